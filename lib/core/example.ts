@@ -1,0 +1,68 @@
+import { SHAPE } from "./escape.js";
+import { arrayShape } from "./kinds/array.js";
+import { predicateShape, schemaShape, type StandardProps } from "./kinds/foreign.js";
+import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
+import { objectShape } from "./kinds/object.js";
+import { isPlain } from "./objects.js";
+import { atPath } from "./paths.js";
+import type { Shape, TypeName } from "./shape.js";
+
+interface Example {
+  readonly [SHAPE]?: Shape;
+  readonly "~standard"?: Partial<StandardProps>;
+  readonly [Symbol.toStringTag]?: string;
+}
+
+/** The shape that an example stands for. A bad example throws, with its path and the fix. */
+export function shapeOf(example: unknown): Shape {
+  return shapeAt(example, [], []);
+}
+
+/** `path` and `parents` are stacks: a level pushes, recurses and pops. */
+export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[]): Shape {
+  if (example == null) return literalShape([example]);
+  const type = typeof example;
+  if (type !== "object" && type !== "function") return typeShape(type as TypeName, example);
+
+  const { [SHAPE]: carried, "~standard": standard } = example as Example;
+  if (carried) return carried;
+  if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
+  if (Array.isArray(example)) return arrayShape(UNKNOWN, example);
+
+  const refuse = (what: string, fix: string): never => {
+    throw new TypeError(atPath(path, `${what} cannot be an example: write ${fix}`));
+  };
+  if (typeof example === "function") {
+    const { name, length } = example;
+    // Classes and built-in constructors are the functions whose prototype cannot be replaced.
+    if (Object.getOwnPropertyDescriptor(example, "prototype")?.writable === false) {
+      const fixes = {
+        String: '""',
+        Number: "0",
+        Boolean: "true",
+        BigInt: "0n",
+        Symbol: "Symbol()",
+        Array: "[]",
+        Object: "{}",
+      };
+      refuse(name || "a class", fixes[name as keyof typeof fixes] ?? `instanceOf(${name})`);
+    }
+    // Async functions and generators have a tag.
+    if (length !== 1 || (example as Example)[Symbol.toStringTag]) {
+      refuse("this function", "a synchronous guard of one argument, isFunction, or lazy(() => x)");
+    }
+    return predicateShape(example as (value: unknown) => unknown);
+  }
+  if (!isPlain(example)) return refuse("an instance", `instanceOf(${example.constructor?.name})`);
+  if (parents.includes(example)) refuse("a cyclic object", "lazy(() => x)");
+
+  parents.push(example);
+  const fields = [...Object.keys(example), ...Object.getOwnPropertySymbols(example)].map((key) => {
+    path.push(key);
+    const shape = shapeAt(example[key], path, parents);
+    path.pop();
+    return { key, shape };
+  });
+  parents.pop();
+  return objectShape(fields);
+}

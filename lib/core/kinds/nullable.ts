@@ -1,0 +1,21 @@
+import type { Shape } from "../shape.js";
+import { either, literalShape } from "./leaves.js";
+
+type Nil = null | undefined;
+
+/** A union of `shape` and `null`, `undefined` or both. It has no options to choose between. */
+export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
+  const { test } = shape;
+  const nils = literalShape(first === second ? [first] : [first, second]);
+  return {
+    kind: "union",
+    options: [shape, nils],
+    test: (value, depth, run) => value === first || value === second || test(value, depth, run),
+    expected: () => either([shape.expected(), nils.expected()]),
+    parts: shape.parts,
+  };
+}
+
+export function optionalShape(shape: Shape): Shape {
+  return orNil(shape, undefined, undefined);
+}

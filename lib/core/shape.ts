@@ -1,0 +1,99 @@
+import type { IssueCode, Path } from "./issue.js";
+
+/**
+ * What a guard accepts, as an immutable tree of data. Readers switch on `kind`.
+ *
+ * Each node also carries its own `Rule`, so a bundle holds only the kinds that it builds, and one
+ * copy of the package can check a shape that another made.
+ */
+export type Shape = Rule & Form;
+
+/** The shapes of one kind. */
+export type ShapeOf<K extends Form["kind"]> = Rule & Extract<Form, { kind: K }>;
+
+type Form = Readonly<
+  | { kind: "unknown" }
+  | { kind: "type"; type: TypeName; example?: unknown }
+  | { kind: "literal"; values: readonly unknown[] }
+  | { kind: "builtin"; name: BuiltinName; example?: unknown }
+  | { kind: "format"; format: FormatName; regex: RegExp; example?: string | undefined }
+  | { kind: "pattern"; regex: RegExp }
+  | { kind: "range"; min: number; max: number; step: number | undefined }
+  | { kind: "equal"; value: unknown }
+  | { kind: "instance"; type: Class; example?: unknown }
+  | { kind: "foreign" }
+  | { kind: "object"; fields: readonly Field[]; strict: boolean }
+  | {
+      kind: "record";
+      key: Shape;
+      item: Shape;
+      required: readonly string[];
+      example?: string | undefined;
+    }
+  | { kind: "array"; item: Shape; example?: readonly unknown[] | undefined }
+  | { kind: "tuple"; items: readonly Shape[]; minLength: number }
+  | { kind: "set"; item: Shape }
+  | { kind: "map"; key: Shape; item: Shape }
+  | { kind: "union"; options: readonly Shape[] }
+  | { kind: "tagged"; key: string; variants: () => readonly Variant[] }
+  | { kind: "all"; members: readonly Shape[] }
+  | { kind: "not"; of: Shape }
+  | { kind: "where"; of: Shape; refine: (value: unknown) => unknown }
+  | { kind: "named"; of: Shape; name: string }
+  | { kind: "lazy"; resolve: () => Shape }
+>;
+
+export type TypeName = "string" | "number" | "boolean" | "bigint" | "symbol" | "function";
+export type BuiltinName = "finite" | "integer" | "object" | "date" | "regexp" | "error";
+export type FormatName = "date" | "dateTime" | "uuid" | "url" | "numeral";
+export type Class<T = unknown> = abstract new (...args: never) => T;
+export type Key = string | symbol;
+
+/** A key is optional exactly when its shape accepts `undefined`. */
+export interface Field {
+  readonly key: Key;
+  readonly shape: Shape;
+}
+
+export interface Variant {
+  readonly name: string;
+  /** The values of the tag that select this variant: its name, and its number if it has one. */
+  readonly tags: readonly unknown[];
+  /** The whole variant, its tag included. */
+  readonly shape: Shape;
+  /** The keys that only other variants have. */
+  readonly foreign: readonly Key[];
+}
+
+/** How a shape checks a value, and how it accounts for a failure. */
+export interface Rule {
+  /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
+  readonly tight?: true;
+  readonly test: Test;
+  /** Completes "expected …". */
+  readonly expected: () => string;
+  /** Where to look inside a value that failed. With no parts, the value as a whole is at fault. */
+  readonly parts?: ((value: unknown, passes: Passes) => Iterable<Part>) | undefined;
+}
+
+/** `depth` is how deeply `value` is nested in the input. May throw an escape: see `escape.ts`. */
+export type Test = (value: unknown, depth: number, run?: Run) => boolean;
+export type Passes = (shape: Shape, value: unknown) => boolean;
+
+/** What the recursive shapes of one check remember. */
+export interface Run {
+  steps?: number;
+  seen?: Map<Test, Map<unknown, number>>;
+}
+
+/** A value to hold against a shape or, with a `code`, a fault that is already certain. */
+export interface Part {
+  readonly shape: Shape;
+  readonly value?: unknown;
+  /** The keys that lead here from the enclosing value. */
+  readonly at?: Path;
+  readonly code?: IssueCode;
+  readonly message?: string | undefined;
+  /** The key is missing: a fault only if the shape refuses `undefined`. */
+  readonly absent?: boolean;
+}

@@ -1,0 +1,108 @@
+import type { Issue } from "./issue.js";
+
+/** Any function that tells whether a value is a `T`. */
+export type TypeGuard<T> = (value: unknown) => value is T;
+
+/** A type guard that knows its shape: it can explain a failure, and it is a Standard Schema. */
+export interface Guard<out T> extends StandardGuard<T> {
+  (value: unknown): value is T;
+}
+
+export interface StandardGuard<out T> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: "looks-like";
+    readonly validate: (
+      value: unknown,
+    ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
+    readonly types?: { readonly input: T; readonly output: T } | undefined;
+  };
+  /** Absent at run time. It lets a hint compare this guard's type with its own, key by key. */
+  readonly "~exact"?: Exact<T>;
+}
+
+/* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-expect-error` does not hold in every TypeScript. */
+/** @ts-ignore Guards stay covariant; only a hint looks inside, and compares in both directions. */
+interface Exact<out T> {
+  readonly is: (type: Spelled<T>) => Spelled<T>;
+}
+/* eslint-enable @typescript-eslint/ban-ts-comment */
+
+/** `T` with what assignability forgives written out, such as an optional key that is left out. */
+export type Spelled<T> = unknown extends T
+  ? unknown
+  : T extends Primitive | AnyFunction | Date
+    ? T
+    : T extends readonly (infer Item)[]
+      ? number extends T["length"]
+        ? { items: Spelled<Item> }
+        : { length: T["length"]; tuple: SpelledKeys<T, keyof T & `${number}`> }
+      : T extends ReadonlyMap<infer Key, infer Item>
+        ? { mapKeys: Spelled<Key>; mapValues: Spelled<Item> }
+        : T extends ReadonlySet<infer Item>
+          ? { setItems: Spelled<Item> }
+          : { keys: keyof T; values: SpelledKeys<T, keyof T> };
+
+type SpelledKeys<T, Keys extends keyof T> = { [K in Keys as K]-?: [Spelled<T[K]>] };
+
+export type Primitive = string | number | boolean | bigint | symbol | null | undefined;
+export type AnyFunction = (...args: never) => unknown;
+
+/** A Standard Schema. A guard changes nothing, so it narrows to the schema's input. */
+export interface Schema<Input> {
+  readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
+}
+
+/**
+ * The type that a guard, or an example, narrows to.
+ *
+ * @example
+ * const isPost = looksLike({ title: "Hello" });
+ * type Post = Infer<typeof isPost>; // { title: string }
+ */
+export type Infer<E> = OneWay<TypeOf<E>>;
+
+/** `T`, but TypeScript will not work back from it to the example that it came from. */
+export type OneWay<T> = [T] extends [infer Same] ? Same : never;
+
+type TypeOf<E> = E extends string
+  ? string
+  : E extends number
+    ? number
+    : E extends boolean
+      ? boolean
+      : E extends Schema<unknown>
+        ? NonNullable<E["~standard"]["types"]>["input"]
+        : E extends null | undefined
+          ? E
+          : E extends bigint
+            ? bigint
+            : E extends symbol
+              ? symbol
+              : E extends AnyFunction
+                ? Narrowed<E>
+                : E extends readonly unknown[]
+                  ? unknown[]
+                  : E extends object
+                    ? keyof E extends never
+                      ? Record<string, unknown>
+                      : WithOptionalKeys<{ -readonly [K in keyof E]: TypeOf<E[K]> }>
+                    : unknown;
+
+type Narrowed<F> = F extends (value: infer Argument) => unknown
+  ? F extends ((value: Argument) => value is infer T extends Argument)
+    ? T
+    : unknown
+  : unknown;
+
+/** Marks the keys that take `undefined` as optional. */
+export type WithOptionalKeys<T> = undefined extends T[keyof T]
+  ? Flat<
+      { [K in keyof T as undefined extends T[K] ? never : K]: T[K] } & {
+        [K in keyof T as undefined extends T[K] ? K : never]?: T[K];
+      }
+    >
+  : T;
+
+/** The same type, shown as one plain object on hover. */
+export type Flat<T> = { [K in keyof T]: T[K] } & {};

@@ -1,0 +1,18 @@
+import { formatShape } from "../core/kinds/strings.js";
+import type { Guard } from "../core/types.js";
+import { ready } from "./ready.js";
+
+/** Accepts days of the calendar, written as `2031-01-05`. */
+export const isIsoDate: Guard<string> = /* @__PURE__ */ ready(() => formatShape("date"));
+
+/** Accepts `2031-01-05T09:30:00Z`. The seconds, their fraction and the zone are optional. */
+export const isIsoDateTime: Guard<string> = /* @__PURE__ */ ready(() => formatShape("dateTime"));
+
+/** Accepts UUIDs of any version, in either case. */
+export const isUuid: Guard<string> = /* @__PURE__ */ ready(() => formatShape("uuid"));
+
+/** Accepts absolute URLs with a host, of any scheme: `https://example.com/a`. */
+export const isUrl: Guard<string> = /* @__PURE__ */ ready(() => formatShape("url"));
+
+/** Accepts decimal numbers written as strings: `"42"`, `"007"`, `"-1.50"`. */
+export const isNumeral: Guard<string> = /* @__PURE__ */ ready(() => formatShape("numeral"));

@@ -1,0 +1,67 @@
+import { demand } from "../core/demand.js";
+import { guardOf } from "../core/guard.js";
+import { instanceShape } from "../core/kinds/builtins.js";
+import { literalShape } from "../core/kinds/leaves.js";
+import { isPlain } from "../core/objects.js";
+import type { Class } from "../core/shape.js";
+import type { Guard } from "../core/types.js";
+
+/**
+ * Accepts this one value, by identity. `NaN` matches `NaN`.
+ *
+ * @example
+ * exactly("draft"); // "draft"
+ */
+export function exactly<const T>(value: T): Guard<T> {
+  return guardOf(literalShape([value]));
+}
+
+type Members<Values> = Values extends Iterable<infer T> ? T : Values[keyof Values];
+
+/**
+ * Accepts any of these values, by identity. Takes an array, a Set or an enum.
+ *
+ * @example
+ * oneOf(["draft", "published"]); // "draft" | "published"
+ */
+export function oneOf<const Values extends object>(values: Values): Guard<Members<Values>> {
+  const iterable = typeof values === "object" && values !== null && Symbol.iterator in values;
+  if (iterable) return guardOf(literalShape([...new Set(values as Iterable<unknown>)]));
+  demand(isPlain(values), "oneOf", "an array of values or an enum", values);
+  // A numeric enum also maps each number back to its name, and those names are not members.
+  const members = Object.entries(values).filter(
+    ([key, name]) =>
+      !(
+        typeof name === "string" &&
+        typeof values[name] === "number" &&
+        String(values[name]) === key
+      ),
+  );
+  return guardOf(literalShape([...new Set(members.map(([, member]) => member))]));
+}
+
+/** A class with a private constructor is known by its prototype alone. */
+type InstanceOf<C> = C extends Class<infer T> ? T : C extends { prototype: infer T } ? T : never;
+
+/**
+ * Accepts instances of a class. For built-in classes, those of another realm pass too.
+ *
+ * @example
+ * instanceOf(Date); // Date
+ */
+export function instanceOf<C extends Class | { prototype: unknown; name: string }>(
+  type: C,
+): Guard<InstanceOf<C>> {
+  demand(canHaveInstances(type), "instanceOf", "a class", type);
+  return guardOf(instanceShape(type as Class));
+}
+
+function canHaveInstances(type: unknown): boolean {
+  try {
+    // Throws for what is not a function, and for arrow functions, which have no prototype.
+    void ({} instanceof (type as Class));
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,77 @@
+import { shapeOf } from "../core/example.js";
+import { accepts } from "../core/guard.js";
+import type { Issue } from "../core/issue.js";
+import { preview } from "../core/preview.js";
+import type { Shape } from "../core/shape.js";
+import type { Infer } from "../core/types.js";
+import { GuardError } from "./issues.js";
+import { issuesOf } from "./near-miss.js";
+
+/** The outcome of `check` and `parseJson`. */
+export type CheckResult<T> = { ok: true; value: T } | { ok: false; issues: Issue[] };
+
+/**
+ * Tells whether a value looks like the example, and narrows it.
+ *
+ * @example
+ * if (is(data, { id: 1 })) data.id; // number
+ */
+export function is<E>(value: unknown, example: E): value is Infer<E> {
+  return accepts(shapeOf(example), value);
+}
+
+/**
+ * Gives the value, typed, or every issue with it, up to 100.
+ *
+ * @example
+ * const result = check(data, { id: 1 });
+ * if (!result.ok) console.error(formatIssues(result.issues));
+ */
+export function check<E>(value: unknown, example: E): CheckResult<Infer<E>> {
+  return checkShape(shapeOf(example), value);
+}
+
+export function checkShape<T>(shape: Shape, value: unknown): CheckResult<T> {
+  return accepts(shape, value)
+    ? { ok: true, value: value as T }
+    : { ok: false, issues: issuesOf(shape, value) };
+}
+
+/**
+ * Narrows a value, or throws a `GuardError`. The `label` starts its message.
+ *
+ * @example
+ * assert(reply, { id: 1 }, "GET /user"); // GET /user: id: expected number, got "7"
+ */
+export function assert<E>(value: unknown, example: E, label?: string): asserts value is Infer<E> {
+  assertShape(shapeOf(example), value, label);
+}
+
+export function assertShape(shape: Shape, value: unknown, label?: string): void {
+  if (!accepts(shape, value)) throw new GuardError(issuesOf(shape, value), label);
+}
+
+/**
+ * Parses JSON and checks it. Malformed text, or `null` in place of text, is an issue like any other.
+ *
+ * @example
+ * const result = parseJson(localStorage.getItem("prefs"), { theme: "dark" });
+ */
+export function parseJson<E>(text: string | null | undefined, example: E): CheckResult<Infer<E>> {
+  const shape = shapeOf(example);
+  const parsed = parseText(text);
+  return parsed.ok ? checkShape(shape, parsed.value) : parsed;
+}
+
+export function parseText(text: unknown): CheckResult<unknown> {
+  let cause = "";
+  try {
+    if (typeof text === "string")
+      return { ok: true, value: JSON.parse(text.replace(/^\uFEFF/, "")) };
+  } catch (error) {
+    cause = ` (${(error as Error).message})`;
+  }
+  const [expected, received] = ["JSON text", preview(text)];
+  const message = `expected ${expected}, got ${received}${cause}`;
+  return { ok: false, issues: [{ code: "bad_json", path: [], expected, received, message }] };
+}
