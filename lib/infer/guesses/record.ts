@@ -1,0 +1,53 @@
+import type { Objects } from "../evidence.js";
+import { isDataKey } from "../keys.js";
+import { fieldsIn, groupsIn, objectsIn, total, typesIn, type View } from "../view.js";
+
+/** Keys that this many objects all share are fields, whatever they look like. */
+const OBJECTS_THAT_FIX_KEYS = 5;
+
+/** Why these objects are records, with keys that are data, if they seem to be. */
+export function guessRecord(objects: readonly Objects[]): string | undefined {
+  const count = total(objects);
+  const fields = fieldsIn(groupsIn(objects));
+  const keys = [...fields.keys()];
+  const views = [...fields.values()];
+  if (keys.length === 0) return undefined;
+
+  const inEvery = views.filter((view) => total(view) === count).length;
+  const fixed = count >= OBJECTS_THAT_FIX_KEYS && inEvery === keys.length;
+  if (fixed && !keys.every((key) => /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key))) return undefined;
+  if (keys.filter(isDataKey).length >= keys.length * 0.8)
+    return "its keys look like ids, dates or other data";
+
+  // Weaker signs count only when all the values are of one type.
+  if (typesIn(views.flat()).size !== 1) return undefined;
+  if (areCodes(keys)) return "its keys look like country, currency or language codes";
+  const seenOnce = views.filter((view) => total(view) === 1).length / keys.length;
+  const rarelyRepeat =
+    inEvery === 0 ? keys.length >= 6 && seenOnce >= 0.5 : keys.length >= 20 && seenOnce >= 0.7;
+  if (count > 1 && rarelyRepeat) return "its keys rarely repeat from one example to the next";
+  const numbered = keys.every((key) => /^[a-z]+\d+$/i.test(key));
+  if (keys.length >= (numbered ? 2 : 8) && holdAlikeObjects(views))
+    return "its keys all hold the same kind of object";
+  return keys.length >= 100 ? `its ${keys.length} keys all hold the same type` : undefined;
+}
+
+function areCodes(keys: readonly string[]): boolean {
+  // Short lower-case words, like `sm` and `lg`, are too often names.
+  if (keys.every((key) => /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/.test(key))) {
+    return keys.length >= (keys.some((key) => key.length > 2) ? 3 : 8);
+  }
+  return (
+    keys.length >= 4 &&
+    keys.every((key) => /^[A-Z]{2,3}$/.test(key) && key.length === keys[0].length)
+  );
+}
+
+/** Whether every value is an object, and most of their keys are common to all. */
+function holdAlikeObjects(views: readonly View[]): boolean {
+  const objects = objectsIn(views.flat());
+  const count = total(objects);
+  const fields = [...fieldsIn(groupsIn(objects)).values()];
+  const common = fields.filter((view) => total(view) === count).length;
+  return common > 0 && common * 3 >= fields.length;
+}

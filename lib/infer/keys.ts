@@ -1,0 +1,47 @@
+// What the spelling of a key suggests.
+
+const DATA_KEYS = [
+  /^-?\d+(?:[.:/-]\d+)*$/, // numbers, times, versions, addresses
+  /^\d{4}-(?:\d\d|[QW]\d)/, // dates
+  /^v\d+(?:\.\d+)+/,
+  /^(?=.*\d)[\da-f-]{12,}$/i, // UUIDs and hashes
+  /^[a-z]+(?:[-_:#]\d+|\d{4,})$/i, // user_17, Q90210
+  /^[^\s@]+@[^\s@.]+\.\S+$/, // email addresses
+  /^\S*\/\S*$/, // URLs, paths, media types
+];
+
+const MAX_KEY_LENGTH = 200;
+
+/** Whether a key looks like a piece of data, such as an id or a date, rather than a field's name. */
+export function isDataKey(key: string): boolean {
+  return key.length > MAX_KEY_LENGTH || DATA_KEYS.some((regex) => regex.test(key)) || isToken(key);
+}
+
+/** Random ids switch between letters and digits far more often than names do. */
+function isToken(key: string): boolean {
+  if (!/^[\w-]{6,}$/.test(key)) return false;
+  const switches = key.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
+  return switches >= (key.length >= 14 ? 2 : 4);
+}
+
+/** Keys whose very name says that they tell variants apart, the surest first. */
+export const TAG_KEYS: readonly string[] = [
+  "__typename",
+  "@type",
+  "_type",
+  "$type",
+  "_tag",
+  "kind",
+  "type",
+  "tag",
+];
+
+/** Keys that often do. */
+export function soundsLikeTag(key: string): boolean {
+  return (
+    TAG_KEYS.includes(key) ||
+    /^(?:event|action|op|status|state|mode|variant)$|(?:_|[a-z](?=[TK]))(?:[Tt]ype|[Kk]ind)$/.test(
+      key,
+    )
+  );
+}

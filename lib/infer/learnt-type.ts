@@ -1,0 +1,147 @@
+import type { AnyFunction, Flat, Infer } from "../core/types.js";
+
+type NoHints = Record<never, never>;
+
+/**
+ * The type of the guard learnt from examples of type `T`: their own type, loosened where the guard
+ * is looser. `Hints` are the hints by path, and `Guess` is whether guesses are on.
+ */
+export type Learnt<T, Hints = NoHints, Guess = true, Path extends string = ""> = Hinted<
+  T,
+  HintAt<Hints, Path>,
+  Hints,
+  Guess,
+  Path
+>;
+
+type HintAt<Hints, Path> = Path extends keyof Hints
+  ? Hints[Path] extends readonly (infer Hint)[]
+    ? Hint
+    : Hints[Path]
+  : never;
+
+/** Without hints the path stays empty, so that a recursive type is one type at every level. */
+type Below<Hints, Path extends string, Step extends string> = keyof Hints extends never
+  ? ""
+  : Step extends "[]"
+    ? `${Path}[]`
+    : Path extends ""
+      ? Step
+      : `${Path}.${Step}`;
+
+type Hinted<T, Hint, Hints, Guess, Path extends string> =
+  | ("optional" extends Hint ? undefined : never)
+  | ("nullable" extends Hint ? null : never)
+  | ([Exclude<Hint, string>] extends [never]
+      ? unknown extends T
+        ? unknown
+        : [T] extends [null | undefined]
+          ? "string" extends Hint
+            ? string | T
+            : unknown
+          : | Scalars<T, Hint>
+            | Lists<T, Hint, Hints, Guess, Path>
+            | Objects<PlainIn<T>, Hint, Hints, Guess, Path>
+      : Infer<Exclude<Hint, string>> | Extract<T, undefined>);
+
+type Opaque = AnyFunction | Date | RegExp | Error | Promise<unknown> | ArrayBufferView;
+type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+
+/** A type with a method is taken for a class instance, which is learnt as itself. */
+type IsInstance<T> = T extends Opaque
+  ? true
+  : T extends Record<string, unknown>
+    ? false
+    : [Extract<T[keyof T], AnyFunction>] extends [never]
+      ? false
+      : true;
+
+type PlainIn<T> = T extends Collection
+  ? never
+  : T extends object
+    ? IsInstance<T> extends true
+      ? never
+      : T
+    : never;
+
+type Scalars<T, Hint> = T extends Collection
+  ? never
+  : T extends object
+    ? IsInstance<T> extends true
+      ? T
+      : never
+    : [Extract<Hint, "enum" | "tag">] extends [never]
+      ? Infer<T>
+      : T;
+
+type ItemOf<T> = T extends readonly (infer Item)[] ? Item : never;
+
+type Lists<T, Hint, Hints, Guess, Path extends string> =
+  | ([Extract<T, readonly unknown[]>] extends [never]
+      ? never
+      : "tuple" extends Hint
+        ? Positions<Extract<T, readonly unknown[]>, Guess>
+        : Learnt<ItemOf<T>, Hints, Guess, Below<Hints, Path, "[]">>[])
+  | (T extends ReadonlyMap<infer Key, infer Item>
+      ? Map<Learnt<Key, NoHints, Guess>, Learnt<Item, Hints, Guess, Below<Hints, Path, "*">>>
+      : T extends ReadonlySet<infer Item>
+        ? Set<Learnt<Item, Hints, Guess, Below<Hints, Path, "[]">>>
+        : never);
+
+type Positions<T, Guess> = { -readonly [I in keyof T]: Learnt<T[I], NoHints, Guess> };
+
+type KeyOf<T> = T extends unknown ? keyof T : never;
+type ValueOf<T, K> = T extends unknown ? (K extends keyof T ? T[K] : undefined) : never;
+type EntryOf<T> = T extends unknown ? { [K in keyof T]-?: T[K] }[keyof T] : never;
+type DataKey = number | `${number}` | `${number}-${number}${string}`;
+
+type IsRecord<T, Hint, Guess> = "record" extends Hint
+  ? true
+  : string extends KeyOf<T>
+    ? true
+    : [Guess, Extract<Hint, "object">, KeyOf<T>] extends [true, never, DataKey]
+      ? [KeyOf<T>] extends [never]
+        ? false
+        : true
+      : false;
+
+type HasTag<T, Hints, Path extends string> =
+  "tag" extends HintAt<Hints, Below<Hints, Path, KeyOf<T> & string>> ? true : false;
+
+type Objects<T, Hint, Hints, Guess, Path extends string> = [T] extends [never]
+  ? never
+  : IsRecord<T, Hint, Guess> extends true
+    ? { [key: string]: Learnt<EntryOf<T>, Hints, Guess, Below<Hints, Path, "*">> }
+    : HasTag<T, Hints, Path> extends true
+      ? T extends unknown
+        ? Merged<T, Hints, Guess, Path>
+        : never
+      : Merged<T, Hints, Guess, Path>;
+
+/** Which keys are optional is decided apart from their types, which may be recursive. */
+type OptionalKeys<T, Hints, Path extends string> = {
+  [K in KeyOf<T>]: undefined extends ValueOf<T, K>
+    ? K
+    : "optional" extends HintAt<Hints, Below<Hints, Path, K & string>>
+      ? K
+      : never;
+}[KeyOf<T>];
+
+/** Objects of several types are learnt as one, with the keys that only some have as optional. */
+type Merged<T, Hints, Guess, Path extends string, Optional = OptionalKeys<T, Hints, Path>> = [
+  KeyOf<T>,
+] extends [never]
+  ? Record<string, unknown>
+  : Flat<
+      {
+        [K in Exclude<KeyOf<T>, Optional>]: Learnt<
+          ValueOf<T, K>,
+          Hints,
+          Guess,
+          Below<Hints, Path, K & string>
+        >;
+      } & {
+        [K in KeyOf<T> & Optional]?:
+          Learnt<ValueOf<T, K>, Hints, Guess, Below<Hints, Path, K & string>> | undefined;
+      }
+    >;

@@ -1,0 +1,185 @@
+import { isAnyDate, isMap, isSet, isValidDate } from "../core/brands.js";
+import { accepts } from "../core/guard.js";
+import { MAX_DEPTH } from "../core/kinds/lazy.js";
+import { formatRegex } from "../core/kinds/strings.js";
+import { type Dictionary, isPlain } from "../core/objects.js";
+import { atPath } from "../core/paths.js";
+import { preview } from "../core/preview.js";
+import type { Class, FormatName } from "../core/shape.js";
+import {
+  addKeys,
+  arraysFor,
+  countString,
+  type Evidence,
+  fieldFor,
+  groupFor,
+  mapOf,
+  mayBe,
+  objectsOf,
+  setOf,
+  stringsOf,
+} from "./evidence.js";
+import { TAG_KEYS } from "./keys.js";
+
+export const FORMATS: readonly FormatName[] = ["date", "dateTime", "uuid", "url", "numeral"];
+
+const MAX_TUPLE_LENGTH = 16;
+const MAX_EXAMPLE_LENGTH = 200;
+
+/** Adds one example to the evidence. */
+export function observe(root: Evidence, example: unknown): void {
+  const hinted = root.study.hints.flatMap(({ kind, place }) =>
+    kind === "tag" ? place.slice(-1) : [],
+  );
+  const tagKeys = [...hinted.filter((step) => typeof step === "string"), ...TAG_KEYS];
+  add(root, example, 0, { parents: [], path: [], tagKeys });
+}
+
+/** `parents` and `path` hold the way down to the current depth, and leftovers past it. */
+interface Walk {
+  readonly parents: object[];
+  readonly path: PropertyKey[];
+  readonly tagKeys: readonly string[];
+}
+
+function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
+  node.count++;
+  if (node.hints.length > 0) tryHints(node, value);
+  const type = typeof value;
+  if (type === "string") return addString(node, value as string);
+  if (type === "undefined") return void node.undefineds++;
+  if (type !== "object") return addSimple(node, type, value);
+  if (value === null) return void node.nulls++;
+
+  walk.parents[depth] = value as object;
+  if (depth > MAX_DEPTH) throw tooDeep(walk);
+  if (Array.isArray(value)) return addArray(node, value, depth, walk);
+  if (isPlain(value)) return addObject(node, value, depth, walk);
+  addInstance(node, value as object, depth, walk);
+}
+
+function tryHints(node: Evidence, value: unknown): void {
+  for (const hint of node.hints) {
+    if (hint.kind === "enum" && ["number", "boolean", "bigint"].includes(typeof value))
+      (node.members ??= new Set()).add(value);
+    if (!hint.guard || node.refused?.has(hint)) continue;
+    let accepted = false;
+    try {
+      accepted = accepts(hint.guard, value);
+    } catch {
+      // The hint may be meant for another place with the same key, so a throw is only a refusal.
+    }
+    if (!accepted) (node.refused ??= new Map()).set(hint, preview(value));
+  }
+}
+
+function addSimple(
+  node: Evidence,
+  type: Parameters<NonNullable<Evidence["simple"]>["set"]>[0],
+  value: unknown,
+): void {
+  node.simple ??= new Map();
+  if (!node.simple.has(type)) node.simple.set(type, value);
+}
+
+function addString(node: Evidence, value: string): void {
+  const strings = stringsOf(node);
+  const { formats } = strings;
+  strings.count++;
+  if (value === "") node.study.hasEmptyString = true;
+  // One plain text settles it: the strings have no format. An empty one is a poor example, though.
+  if (!formats.get("text") && !strings.values?.has(value)) {
+    const format = FORMATS.find((name) => formatRegex(name).test(value)) ?? "text";
+    if (!formats.get(format)) formats.set(format, format === "text" ? excerpt(value) : value);
+  }
+  countString(node, strings, value, 1);
+}
+
+/** Copied by the character, because a slice would keep the whole long string in memory. */
+function excerpt(text: string): string {
+  return text.length > MAX_EXAMPLE_LENGTH
+    ? [...text.slice(0, MAX_EXAMPLE_LENGTH)].slice(0, -1).join("")
+    : text;
+}
+
+function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: Walk): void {
+  const couldBeTuple =
+    node.arrays?.byPosition !== false && (mayBe(node, "tuple") || isMixedRow(row));
+  const arrays = arraysFor(node, couldBeTuple ? row.length : undefined);
+  arrays.count++;
+  for (let i = 0, { length } = row; i < length; i++) {
+    walk.path[depth] = i;
+    add(arrays.items[arrays.byPosition ? i : 0], row[i], depth + 1, walk);
+  }
+}
+
+/** A null may stand in for another type. */
+function isMixedRow(row: readonly unknown[]): boolean {
+  if (row.length < 2 || row.length > MAX_TUPLE_LENGTH) return false;
+  const typeOf = (item: unknown): string =>
+    Array.isArray(item)
+      ? "array"
+      : typeof item === "object" && !isPlain(item)
+        ? "other"
+        : typeof item;
+  const types = Array.from(row, typeOf);
+  return types.some((type) => type !== types[0] || type === "other" || type === "undefined");
+}
+
+function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk): void {
+  const objects = objectsOf(node);
+  const keys = Object.keys(object);
+  objects.count++;
+  if (!objects.values && !sameKeys(objects.last?.keys, keys)) {
+    addKeys(node, objects, keys);
+    if (!objects.values)
+      objects.last = { keys, signature: objects.signatures ? JSON.stringify(keys.toSorted()) : "" };
+  }
+  const group =
+    objects.last && groupFor(node, objects, objects.last.signature, labelOf(object, keys, walk));
+  if (group) group.count++;
+  for (const key of keys) {
+    walk.path[depth] = key;
+    add(group ? fieldFor(node, group, key) : objects.values!, object[key], depth + 1, walk);
+  }
+}
+
+function sameKeys(a: readonly string[] | undefined, b: readonly string[]): boolean {
+  return a?.length === b.length && a.every((key, index) => key === b[index]);
+}
+
+function labelOf(object: Dictionary, keys: readonly string[], walk: Walk): string {
+  const key = walk.tagKeys.find((name) => keys.includes(name) && typeof object[name] === "string");
+  return key === undefined ? "" : `${key}=${String(object[key])}`;
+}
+
+function addInstance(node: Evidence, value: object, depth: number, walk: Walk): void {
+  const type: unknown = Object.getPrototypeOf(value).constructor;
+  const name = typeof type === "function" && value instanceof type ? type.name : "Object";
+  walk.path[depth] = 0;
+  if (name === "Set" && isSet(value)) {
+    const items = setOf(node);
+    for (const item of value) add(items, item, depth + 1, walk);
+  } else if (name === "Map" && isMap(value)) {
+    const map = mapOf(node);
+    for (const [key, item] of value) {
+      add(map.key, key, depth + 1, walk);
+      add(map.item, item, depth + 1, walk);
+    }
+  } else if (name === "Date" && isAnyDate(value)) {
+    addSimple(node, isValidDate(value) ? "date" : Date, value);
+  } else {
+    addSimple(node, name === "Object" ? "object" : (type as Class), value);
+  }
+}
+
+function tooDeep({ parents, path }: Walk): TypeError {
+  const repeat = parents.findIndex((parent, depth) => parents.indexOf(parent) < depth);
+  if (repeat < 0) return new TypeError(`an example is nested more than ${MAX_DEPTH} levels deep`);
+  return new TypeError(
+    atPath(
+      path.slice(0, repeat),
+      "an example is cyclic: describe it with looksLike and lazy(() => x)",
+    ),
+  );
+}
