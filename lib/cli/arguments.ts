@@ -1,0 +1,113 @@
+import { parseArgs } from "node:util";
+import { quote } from "../core/preview.js";
+import { closestTo } from "../core/spelling.js";
+import type { LearnOptions } from "../infer/from-examples.js";
+import type { HintKind } from "../infer/hints.js";
+import { Failure } from "./failure.js";
+
+const OPTIONS = {
+  name: { type: "string" },
+  out: { type: "string" },
+  format: { type: "string" },
+  target: { type: "string" },
+  check: { type: "boolean" },
+  like: { type: "string", multiple: true },
+  json: { type: "boolean" },
+  each: { type: "boolean" },
+  hint: { type: "string", multiple: true },
+  strict: { type: "boolean" },
+  "no-guess": { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean", short: "v" },
+} as const;
+
+const OWN_OPTIONS = {
+  generate: ["name", "out", "format", "target", "check"],
+  check: ["like", "json"],
+};
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
+export interface Arguments {
+  readonly command: "generate" | "check" | "help" | "version";
+  readonly files: readonly string[];
+  /** All that follows `--like`, up to the next option. */
+  readonly fixtures: readonly string[];
+  readonly values: Values;
+  readonly learning: LearnOptions;
+}
+
+export function usage(problem: string): Failure {
+  return new Failure(`${problem} (see looks-like --help)`);
+}
+
+function unknown(what: string, word: string, known: readonly string[]): Failure {
+  const near = closestTo(word, known);
+  return usage(`unknown ${what} ${quote(word)}${near ? `; did you mean ${near}?` : ""}`);
+}
+
+export function parseArguments(args: string[]): Arguments {
+  const { values, tokens } = parse(args);
+  const words: string[] = [];
+  const fixtures: string[] = [];
+  let target = words;
+  for (const token of tokens) {
+    if (token.kind !== "positional")
+      target = token.kind === "option" && token.name === "like" ? fixtures : words;
+    if (token.kind === "positional" || (token.kind === "option" && token.name === "like"))
+      target.push(token.value ?? "");
+  }
+  const [command, ...files] = words;
+  const learning = {
+    hints: parseHintFlags(values.hint ?? []),
+    strict: values.strict,
+    guess: !values["no-guess"],
+  };
+  const parsed = { files, fixtures, values, learning };
+  if (values.help || command === "help") return { ...parsed, command: "help" };
+  if (values.version) return { ...parsed, command: "version" };
+  if (command === undefined) throw usage("name a command: generate or check");
+  if (command !== "generate" && command !== "check")
+    throw unknown("command", command, Object.keys(OWN_OPTIONS));
+
+  const other = command === "check" ? "generate" : "check";
+  const misplaced = OWN_OPTIONS[other].find((name) => name in values);
+  if (misplaced) throw usage(`--${misplaced} is an option of ${other}, not of ${command}`);
+  if (files.length === 0)
+    throw usage(`${command} needs a file, a folder, a glob, or - for standard input`);
+  if ([...files, ...fixtures].filter((file) => file === "-").length > 1)
+    throw usage("standard input (-) can be read only once");
+  return { ...parsed, command };
+}
+
+function parse(
+  args: string[],
+): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true; tokens: true }>> {
+  const config = { args, options: OPTIONS, allowPositionals: true, tokens: true } as const;
+  for (const token of parseArgs({ ...config, strict: false }).tokens) {
+    if (token.kind === "option" && !Object.hasOwn(OPTIONS, token.name)) {
+      throw unknown(
+        "option",
+        token.rawName,
+        Object.keys(OPTIONS).map((name) => `--${name}`),
+      );
+    }
+  }
+  try {
+    return parseArgs(config);
+  } catch (error) {
+    throw usage((error as Error).message.split("\n")[0]);
+  }
+}
+
+/** `fromExamples` checks the paths and kinds. */
+function parseHintFlags(flags: readonly string[]): Record<string, HintKind[]> {
+  const hints = new Map<string, HintKind[]>();
+  for (const flag of flags) {
+    const split = flag.lastIndexOf("=");
+    if (split < 0) throw usage(`--hint needs path=kind, as in byDay=record, got ${quote(flag)}`);
+    const path = flag.slice(0, split);
+    hints.set(path, [...(hints.get(path) ?? []), flag.slice(split + 1) as HintKind]);
+  }
+  return Object.fromEntries(hints);
+}

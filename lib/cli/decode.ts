@@ -1,0 +1,75 @@
+// From bytes to text: the one place that deals with encodings.
+import { TextDecoder } from "node:util";
+import { failureAt } from "./failure.js";
+
+const SIGNATURE_BYTES = 4;
+
+const UNREADABLE: readonly (readonly [signature: RegExp, cause: string])[] = [
+  [/^(?:fffe0000|0000feff|..000000|000000..)/, "it is UTF-32; save it as UTF-8"],
+  [/^1f8b/, "it is compressed with gzip; unpack it first"],
+  [/^504b0304/, "it is a zip archive, such as a spreadsheet, not JSON"],
+];
+
+/** JSON starts with ASCII, so a zero byte gives UTF-16 away even with no byte-order mark. */
+function decoderFor(start: Buffer, file: string): TextDecoder {
+  const signature = start.toString("hex", 0, SIGNATURE_BYTES);
+  const refusal = UNREADABLE.find(([pattern]) => pattern.test(signature));
+  if (refusal) throw failureAt({ file }, refusal[1]);
+  const encoding = /^(?:fffe|..00)/.test(signature)
+    ? "utf-16le"
+    : /^(?:feff|00)/.test(signature)
+      ? "utf-16be"
+      : "utf-8";
+  return new TextDecoder(encoding, { fatal: true });
+}
+
+/** The text of a stream of bytes, in pieces, with no byte-order mark and with `\n` for every line end. */
+export async function* decode(bytes: AsyncIterable<Buffer>, file: string): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  let start = Buffer.alloc(0);
+  let previous = start as Buffer;
+  let endedInReturn = false;
+  const at = { line: 1, column: 1 };
+
+  const advance = (text: string): void => {
+    const lastBreak = text.lastIndexOf("\n");
+    for (let i = text.indexOf("\n"); i >= 0; i = text.indexOf("\n", i + 1)) at.line++;
+    at.column = lastBreak < 0 ? at.column + text.length : text.length - lastBreak;
+  };
+
+  const next = (chunk: Buffer, stream: boolean): string => {
+    decoder ??= decoderFor(chunk, file);
+    let text: string;
+    try {
+      text = decoder.decode(chunk, { stream });
+    } catch {
+      advance(validStart(previous, chunk, decoder.encoding));
+      const cause =
+        decoder.encoding === "utf-8"
+          ? "it is not UTF-8, but perhaps a legacy code page such as Windows-1252"
+          : "it is broken UTF-16";
+      throw failureAt({ file, ...at }, `${cause}; save it as UTF-8`);
+    }
+    previous = chunk;
+    if (text === "") return text;
+    const unsplit = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
+    endedInReturn = text.endsWith("\r");
+    text = unsplit.replace(/\r\n?/g, "\n");
+    advance(text);
+    return text;
+  };
+
+  for await (const chunk of bytes) {
+    if (decoder) yield next(chunk, true);
+    else if ((start = Buffer.concat([start, chunk])).length >= SIGNATURE_BYTES)
+      yield next(start, true);
+  }
+  yield next(decoder ? Buffer.alloc(0) : start, false);
+}
+
+/** The text of `chunk` up to its first bad byte. A character may have begun in the chunk before. */
+function validStart(previous: Buffer, chunk: Buffer, encoding: string): string {
+  const lenient = new TextDecoder(encoding);
+  lenient.decode(previous, { stream: true });
+  return lenient.decode(chunk).split("\uFFFD", 1)[0].replace(/\r\n?/g, "\n");
+}

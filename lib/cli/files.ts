@@ -1,0 +1,67 @@
+import { randomUUID } from "node:crypto";
+import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { glob, isDynamicPattern } from "tinyglobby";
+import { failureAt, fileFailure } from "./failure.js";
+
+const JSON_FILES = "**/*.{json,jsonc,jsonl,ndjson}";
+
+/** The file that a path leads to through any links, whether or not it exists. */
+async function canonical(path: string): Promise<string> {
+  return realpath(path).catch(() => resolve(path));
+}
+
+/** The files that the arguments stand for, each once and in a stable order. `out` is never among them. */
+export async function findFiles(patterns: readonly string[], out?: string): Promise<string[]> {
+  const output = out === undefined ? undefined : await canonical(out);
+  const files = new Map<string, string>();
+  for (const pattern of patterns) {
+    for (const file of await expand(pattern)) {
+      const real = file === "-" ? file : await canonical(file);
+      if (real === output && file === pattern)
+        throw failureAt({ file }, "it is both an input and --out, and would be lost");
+      if (real !== output && !files.has(real)) files.set(real, file);
+    }
+  }
+  if (files.size === 0)
+    throw failureAt({ file: patterns.join(" ") }, "the only file there is --out itself");
+  return [...files.values()];
+}
+
+async function expand(pattern: string): Promise<string[]> {
+  if (pattern === "-") return [pattern];
+  // A real name comes first, even if it has characters that a glob gives a meaning to.
+  const found = await stat(pattern).catch((error: unknown) => {
+    if (!isDynamicPattern(pattern)) throw fileFailure(pattern, "read", error);
+  });
+  if (found && !found.isDirectory()) return [pattern];
+  const ignore = ["**/node_modules/**"];
+  const files = found
+    ? (await glob(JSON_FILES, { cwd: pattern, ignore, caseSensitiveMatch: false })).map((file) =>
+        join(pattern, file),
+      )
+    : await glob(pattern, { expandDirectories: false });
+  if (files.length > 0) return files.sort();
+  throw failureAt(
+    { file: pattern },
+    found ? "the folder has no .json, .jsonc, .jsonl or .ndjson file" : "no file matches",
+  );
+}
+
+/** Replaces a file in one step: it holds either all the old text or all the new. */
+export async function replaceFile(file: string, text: string): Promise<void> {
+  const target = await canonical(file);
+  const draft = join(dirname(target), `.${basename(target)}.${randomUUID()}.tmp`);
+  try {
+    const old = await stat(target).catch(() => undefined);
+    // A device, such as /dev/null, is written to and must not be replaced.
+    if (old && !old.isFile()) return await writeFile(file, text);
+    await mkdir(dirname(target), { recursive: true });
+    await writeFile(draft, text, { flush: true });
+    if (old) await chmod(draft, old.mode);
+    await rename(draft, target);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw fileFailure(file, "write", error);
+  }
+}

@@ -1,0 +1,30 @@
+import { parseArguments } from "./arguments.js";
+import { check } from "./check.js";
+import { EXIT } from "./failure.js";
+import { generate } from "./generate.js";
+import { HELP } from "./help.js";
+import { clearProgress, ClosedPipe, print, tell } from "./terminal.js";
+
+/** Runs the command and gives its exit code. */
+export async function main(argv: string[]): Promise<number> {
+  // A failed write reaches `print`; without a listener it would also crash the process.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  try {
+    const args = parseArguments(argv);
+    if (args.command === "generate") return await generate(args);
+    if (args.command === "check") return await check(args);
+    await print(args.command === "help" ? HELP : `${version()}\n`);
+    return EXIT.fine;
+  } catch (error) {
+    if (error instanceof ClosedPipe) return EXIT.fine;
+    tell("error", error instanceof Error ? error.message : String(error));
+    return EXIT.failure;
+  } finally {
+    clearProgress();
+  }
+}
+
+function version(): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the package's own name finds it from lib/ and from dist/
+  return (require("looks-like/package.json") as { version: string }).version;
+}

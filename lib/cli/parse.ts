@@ -1,0 +1,175 @@
+// From text to a value. `JSON.parse` does the work; jsonc-parser takes over for comments, trailing
+// commas, and whenever a line and a column are needed.
+import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
+import { MAX_DEPTH } from "../core/kinds/lazy.js";
+import { write } from "../core/objects.js";
+import { preview } from "../core/preview.js";
+import { failureAt, formatPosition, type Position } from "./failure.js";
+
+/** Where a text starts. */
+export type Origin = Position & { readonly line: number };
+
+const MAX_REMARKS = 20;
+const MAX_FINDS = 1000;
+
+/** Things about the text that the parsed value no longer shows. */
+export class Remarks {
+  readonly lines: string[] = [];
+  readonly #counts = { duplicate: 0, digits: 0 };
+  readonly #seen = new Set<string>();
+
+  /** After enough of a kind, the slower search for more is called off. */
+  wants(kind: "duplicate" | "digits"): boolean {
+    return this.#counts[kind] < MAX_FINDS && this.lines.length < MAX_REMARKS;
+  }
+
+  add(kind: "duplicate" | "digits", key: string, position: Position, message: string): void {
+    this.#counts[kind]++;
+    if (this.#seen.has(kind + key) || this.lines.length >= MAX_REMARKS) return;
+    this.#seen.add(kind + key);
+    this.lines.push(`${formatPosition(position)}: ${message}`);
+  }
+}
+
+export function parse(text: string, origin: Origin, remarks: Remarks): unknown {
+  const { colons, depth, longestNumber } = survey(text);
+  if (depth <= MAX_DEPTH && !(longestNumber > SAFE_DIGITS && remarks.wants("digits"))) {
+    try {
+      const value: unknown = JSON.parse(text);
+      if (!remarks.wants("duplicate") || countKeys(value) === colons) return value;
+    } catch {
+      // The careful parser below either reads it or says what is wrong.
+    }
+  }
+  return parseCarefully(text, origin, remarks);
+}
+
+/** Whether a text is one whole JSON value. */
+export function isWholeValue(text: string): boolean {
+  try {
+    parse(text, { file: "", line: 1 }, new Remarks());
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const SAFE_DIGITS = 15;
+
+/** Counts what lies outside strings. Every colon there follows a key. */
+function survey(text: string): { colons: number; depth: number; longestNumber: number } {
+  let [colons, level, depth, digits, longestNumber] = [0, 0, 0, 0, 0];
+  for (let i = 0; i < text.length; i++) {
+    const char = text[i];
+    if (char >= "0" && char <= "9") {
+      // The digits of a fraction are not counted: they are rounded as everyone expects.
+      if (digits >= 0 && ++digits > longestNumber) longestNumber = digits;
+      continue;
+    }
+    digits = char === "." ? -1 : 0;
+    if (char === '"')
+      for (i++; i < text.length && text[i] !== '"'; i++) i += text[i] === "\\" ? 1 : 0;
+    else if (char === ":") colons++;
+    else if (char === "{" || char === "[") depth = Math.max(depth, ++level);
+    else if (char === "}" || char === "]") level--;
+  }
+  return { colons, depth, longestNumber };
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let count = Array.isArray(value) ? 0 : items.length;
+  for (const item of items) count += countKeys(item);
+  return count;
+}
+
+function parseCarefully(text: string, origin: Origin, remarks: Remarks): unknown {
+  const top: unknown[] = [];
+  const open: object[] = [top];
+  let key = "";
+  const at = (line: number, column: number): Position => ({
+    file: origin.file,
+    line: origin.line + line,
+    column: column + 1,
+  });
+  const add = (value: unknown): void => {
+    const owner = open[open.length - 1];
+    if (Array.isArray(owner)) owner.push(value);
+    else write(owner, key, value);
+  };
+  const begin = (container: object, line: number, column: number): void => {
+    add(container);
+    if (open.push(container) > MAX_DEPTH + 1)
+      throw failureAt(at(line, column), `nested more than ${MAX_DEPTH} levels deep`);
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (_offset, _length, line, column) => begin({}, line, column),
+      onArrayBegin: (_offset, _length, line, column) => begin([], line, column),
+      onObjectEnd: () => void open.pop(),
+      onArrayEnd: () => void open.pop(),
+      onObjectProperty(name, _offset, _length, line, column) {
+        key = name;
+        if (!Object.hasOwn(open[open.length - 1], key)) return;
+        remarks.add(
+          "duplicate",
+          key,
+          at(line, column),
+          `duplicate key ${preview(key)}; its last value is used`,
+        );
+      },
+      onLiteralValue(value: unknown, offset, length, line, column) {
+        add(value);
+        const digits =
+          typeof value === "number" && !Number.isSafeInteger(value)
+            ? text.slice(offset, offset + length)
+            : "";
+        if (!/^-?\d+$/.test(digits)) return;
+        remarks.add(
+          "digits",
+          key,
+          at(line, column),
+          `${preview(digits).replaceAll('"', "")} is too large for a number to hold exactly, so digits are lost`,
+        );
+      },
+      onError(code, offset, length, line, column) {
+        throw failureAt(
+          at(line, column),
+          `invalid JSON: ${describe(code, text.slice(offset, offset + length))}`,
+        );
+      },
+    },
+    { allowTrailingComma: true },
+  );
+  return top[0];
+}
+
+const CAUSES: Partial<Record<string, string>> = {
+  InvalidNumberFormat: "a malformed number",
+  PropertyNameExpected: "expected a key in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: "expected a colon",
+  CommaExpected: "expected a comma",
+  CloseBraceExpected: "expected a closing }",
+  CloseBracketExpected: "expected a closing ]",
+  EndOfFileExpected: "more follows the value; JSON Lines needs each value on a line of its own",
+  UnexpectedEndOfComment: "a comment is never closed",
+  UnexpectedEndOfString: "a string is never closed",
+  UnexpectedEndOfNumber: "a malformed number",
+  InvalidUnicode: "a malformed \\u escape",
+  InvalidEscapeCharacter: "a malformed escape; a backslash is written \\\\",
+  InvalidCharacter: "a control character in a string",
+};
+
+function describe(code: ParseErrorCode, token: string): string {
+  const cause = CAUSES[printParseErrorCode(code)];
+  if (cause) return token === "" ? `${cause}, but the text ends` : cause;
+  if (/^['‘’“”]/.test(token))
+    return `unexpected ${preview(token)}; JSON takes only straight double quotes`;
+  const isInvisible = /^[\p{Z}\p{C}]/u.test(token);
+  return isInvisible
+    ? `unexpected invisible character U+${token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`
+    : `unexpected ${preview(token)}`;
+}

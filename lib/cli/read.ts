@@ -1,0 +1,159 @@
+import { createReadStream } from "node:fs";
+import { preview } from "../core/preview.js";
+import { decode } from "./decode.js";
+import { type Failure, failureAt, fileFailure } from "./failure.js";
+import { isWholeValue, parse, type Remarks } from "./parse.js";
+import { progress } from "./terminal.js";
+
+/** One value is parsed whole, so it has to fit in memory several times over. */
+const MAX_VALUE_CHARACTERS = 128 * 1024 * 1024;
+
+/** An example, or a value to check, and where it comes from. */
+export interface Item {
+  readonly value: unknown;
+  readonly file: string;
+  /** Its line in JSON Lines, from 1. */
+  readonly line?: number;
+  /** Its index in a top-level array under `--each`, from 0. */
+  readonly item?: number;
+}
+
+/** The values in the files, a batch at a time. JSON Lines is streamed. */
+export async function* readItems(
+  files: readonly string[],
+  each: boolean,
+  remarks: Remarks,
+): AsyncGenerator<Item[]> {
+  let count = 0;
+  for (const path of files) {
+    const file = path === "-" ? "(standard input)" : path;
+    const splitter = new Splitter(file, each, remarks);
+    try {
+      for await (const text of decode(
+        path === "-" ? process.stdin : createReadStream(path),
+        file,
+      )) {
+        const items = splitter.push(text);
+        count += items.length;
+        progress(() => `${count.toLocaleString("en")} values read, at ${file}`);
+        if (items.length > 0) yield items;
+      }
+    } catch (error) {
+      throw fileFailure(file, "read", error);
+    }
+    yield splitter.end();
+  }
+}
+
+/**
+ * Cuts a file's text into values. It is JSON Lines, whatever its extension, if its first value ends
+ * on the line where it starts and another follows.
+ */
+class Splitter {
+  readonly #file: string;
+  readonly #each: boolean;
+  readonly #remarks: Remarks;
+  #mode: "undecided" | "lines" | "document" = "undecided";
+  /** The line in progress or, in a document, all the text so far. */
+  #pending = "";
+  #lineNumber = 0;
+  /** The first value's line, held until it is known whether others follow. */
+  #first: { readonly text: string; readonly line: number } | undefined;
+  /** A comment that goes on past the end of its line. */
+  #inComment = false;
+
+  constructor(file: string, each: boolean, remarks: Remarks) {
+    this.#file = file;
+    this.#each = each;
+    this.#remarks = remarks;
+  }
+
+  push(text: string): Item[] {
+    const items: Item[] = [];
+    let start = 0;
+    for (
+      let end;
+      this.#mode !== "document" && (end = text.indexOf("\n", start)) >= 0;
+      start = end + 1
+    ) {
+      this.#endLine(text.slice(start, end), items);
+    }
+    this.#pending += text.slice(start);
+    if (this.#pending.length > MAX_VALUE_CHARACTERS) throw this.#tooLarge();
+    return items;
+  }
+
+  end(): Item[] {
+    const items: Item[] = [];
+    if (this.#mode !== "document") this.#endLine("", items);
+    if (this.#inComment)
+      throw failureAt(
+        { file: this.#file, line: this.#lineNumber },
+        "invalid JSON: a comment is never closed",
+      );
+    if (this.#mode === "lines") return items;
+    const whole =
+      this.#mode === "document"
+        ? { text: this.#pending.trimEnd(), line: this.#lineNumber }
+        : this.#first;
+    if (!whole) throw failureAt({ file: this.#file }, "it is empty");
+    const { value, ...origin } = this.#parse(whole.text, whole.line);
+    if (this.#mode === "undecided" && /\.(?:jsonl|ndjson)$/i.test(this.#file))
+      return [{ value, ...origin }];
+    return this.#document(value);
+  }
+
+  #endLine(rest: string, items: Item[]): void {
+    const text = this.#uncommented(this.#pending + rest);
+    const line = ++this.#lineNumber;
+    this.#pending = "";
+    if (text.trim() === "") return;
+    if (this.#mode === "undecided" && !this.#first) {
+      if (isWholeValue(text)) this.#first = { text, line };
+      else [this.#mode, this.#pending] = ["document", `${text}\n`];
+      return;
+    }
+    if (this.#first) items.push(this.#parse(this.#first.text, this.#first.line));
+    this.#first = undefined;
+    this.#mode = "lines";
+    items.push(this.#parse(text, line));
+  }
+
+  /** Blanks out the comments, and any byte-order mark left by joining files, at the start of a line. */
+  #uncommented(text: string): string {
+    let start = 0;
+    for (;;) {
+      if (this.#inComment) {
+        const end = text.indexOf("*/", start);
+        if (end < 0) return "";
+        [start, this.#inComment] = [end + 2, false];
+      }
+      while (start < text.length && " \t\uFEFF".includes(text[start])) start++;
+      if (text.startsWith("//", start)) return "";
+      if (!text.startsWith("/*", start))
+        return start === 0 ? text : " ".repeat(start) + text.slice(start);
+      [start, this.#inComment] = [start + 2, true];
+    }
+  }
+
+  #parse(text: string, line: number): Item {
+    const origin = { file: this.#file, line };
+    return { value: parse(text, origin, this.#remarks), ...origin };
+  }
+
+  #document(value: unknown): Item[] {
+    const file = this.#file;
+    if (!this.#each) return [{ value, file }];
+    if (!Array.isArray(value))
+      throw failureAt({ file }, `--each needs an array at the top, got ${preview(value)}`);
+    return value.map((value: unknown, item) => ({ value, file, item }));
+  }
+
+  #tooLarge(): Failure {
+    const limit = `${MAX_VALUE_CHARACTERS / 1024 / 1024} MB`;
+    return failureAt(
+      { file: this.#file },
+      `one JSON value is larger than ${limit}; JSON Lines can be of any size`,
+    );
+  }
+}

@@ -1,0 +1,63 @@
+import { styleText } from "node:util";
+
+const PROGRESS_AFTER_MS = 1000;
+const PROGRESS_EVERY_MS = 200;
+const ERASE_LINE = "\r\u001b[K";
+
+let nextProgress = Date.now() + PROGRESS_AFTER_MS;
+let showsProgress = false;
+
+/** Text from the input must not move the cursor or start a line of its own. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function paint(
+  stream: NodeJS.WriteStream,
+  colour: "red" | "green" | "yellow" | "bold",
+  text: string,
+): string {
+  return stream.isTTY && stream.hasColors()
+    ? styleText(colour, text, { validateStream: false })
+    : text;
+}
+
+/** Shows how far a long run has come, on a terminal only. */
+export function progress(describe: () => string): void {
+  if (!process.stderr.isTTY || Date.now() < nextProgress) return;
+  nextProgress = Date.now() + PROGRESS_EVERY_MS;
+  showsProgress = true;
+  process.stderr.write(
+    ERASE_LINE + printable(describe()).slice(0, (process.stderr.columns || 80) - 1),
+  );
+}
+
+export function clearProgress(): void {
+  if (showsProgress) process.stderr.write(ERASE_LINE);
+  showsProgress = false;
+}
+
+/** One line on standard error. */
+export function tell(label: "note" | "error" | "stale", message: string): void {
+  clearProgress();
+  process.stderr.write(
+    `${paint(process.stderr, label === "note" ? "yellow" : "red", `${label}:`)} ${printable(message)}\n`,
+  );
+}
+
+/** The reader of standard output has gone, as `head` does once it has enough. */
+export class ClosedPipe extends Error {}
+
+/** Writes to standard output, and waits until it is taken, so that output never piles up in memory. */
+export function print(text: string): Promise<void> {
+  clearProgress();
+  return new Promise((resolve, reject) => {
+    process.stdout.write(text, (error) => {
+      if (!error) resolve();
+      else reject((error as NodeJS.ErrnoException).code === "EPIPE" ? new ClosedPipe() : error);
+    });
+  });
+}

@@ -1,0 +1,110 @@
+import { isMap, isSet } from "../core/brands.js";
+import { callUser, failed, settle } from "../core/escape.js";
+import { shapeOf } from "../core/example.js";
+import { carrying, guardOf } from "../core/guard.js";
+import { lazyFinder } from "../core/inspect.js";
+import { synchronous } from "../core/kinds/foreign.js";
+import { lazyShape } from "../core/kinds/lazy.js";
+import { NUMERIC_KEY } from "../core/kinds/record.js";
+import { memoize } from "../core/memoize.js";
+import { has, isPlain, read } from "../core/objects.js";
+import type { Shape, Test } from "../core/shape.js";
+import type { Guard, Infer } from "../core/types.js";
+import { Checks, type Helper, type Leaf } from "./checks.js";
+import { type Code, join, js, member } from "./code.js";
+import { numbering } from "./survey.js";
+
+interface Compiled {
+  readonly guard: (value: unknown) => boolean;
+  readonly test: Test;
+}
+
+/**
+ * An equal guard made of generated code, which is faster. Where evaluating code is forbidden, as
+ * under a Content Security Policy, it gives the ordinary guard.
+ *
+ * @example
+ * const isPoint = compile({ x: 1, y: 2 });
+ */
+export function compile<E>(example: E): Guard<Infer<E>> {
+  const shape = shapeOf(example);
+  const compiled: (shape: Shape) => Compiled | undefined = memoize((part) =>
+    evaluate(part, withCompiledTest),
+  );
+  const withCompiledTest = (part: Shape): Shape => ({
+    ...part,
+    test: compiled(part)?.test ?? part.test,
+  });
+  const root = compiled(shape);
+  return root ? carrying({ ...shape, test: root.test }, root.guard) : guardOf(shape);
+}
+
+const HELPERS: Record<Exclude<Helper, "isObject">, unknown> = {
+  isPlainObject: isPlain,
+  isOwn: (object: object, key: string) => Object.hasOwn(object, key),
+  isNumericKey: (key: string) => NUMERIC_KEY.test(key),
+  has,
+  read,
+  isSet,
+  isMap,
+};
+
+function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compiled | undefined {
+  const constants: unknown[] = [];
+  const constant = memoize((value: unknown) => js`constant${constants.push(value) - 1}`);
+  const number = numbering();
+
+  const leaf = (shape: Leaf, value: Code, depth: Code): Code => {
+    if (shape.kind === "where")
+      return js`(${constant(callUser)}(${constant(synchronous(shape.refine))}, ${value}) === true)`;
+    if (shape.kind !== "lazy") return js`${constant(shape.test)}(${value}, 0)`;
+    // What a `lazy` stands for may not exist yet, so it is compiled at first use.
+    return js`${constant(lazyShape(() => withCompiledTest(shape.resolve())).test)}(${value}, ${depth}, run)`;
+  };
+
+  const checks = new Checks({
+    idOf: (shape) => shape,
+    isRecursive: lazyFinder(),
+    nameFor: () => js`check${number({})}`,
+    helper: (name) => (name === "isObject" ? js`isObject` : constant(HELPERS[name])),
+    constant,
+    leaf,
+    declare: (name, _, body) => js`const ${name} = (value, depth, run) => {\n${body}\n};`,
+    onError: js`(error) { return ${constant(failed)}(error); }`,
+    // If Object.prototype ever gains one of the keys, the plain check takes over. The engine folds this away.
+    beforeObject(shape, keys) {
+      const prototype = constant(Object.prototype);
+      const names = keys
+        .filter((key) => typeof key === "string")
+        .filter((key) => !(key in Object.prototype));
+      const polluted = names.map((key) => js`${member(prototype, key)} !== undefined`);
+      return names.length > 0
+        ? js`if (${join(polluted, " || ")}) return ${constant(shape.test)}(value, depth ?? 0, run);\n`
+        : js``;
+    },
+  });
+
+  const test = checks.functionFor(root);
+  const onEscape = constant(settle);
+  const source = js`"use strict";
+${join(
+  constants.map((_, index) => js`const constant${index} = constants[${index}];`),
+  "\n",
+)}
+const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+${join(checks.functions, "\n")}
+return {
+  test: ${test},
+  guard(value) {
+    try { return ${test}(value, 0); } catch (error) { return ${onEscape}(error); }
+  },
+};`;
+  try {
+    // eslint-disable-next-line no-new-func -- the one place in the package that evaluates code
+    return new Function("constants", String(source))(constants) as Compiled;
+  } catch (error) {
+    // A policy throws an EvalError, or under Trusted Types a TypeError. A SyntaxError is our own bug.
+    if (error instanceof SyntaxError) throw error;
+    return undefined;
+  }
+}

@@ -1,0 +1,289 @@
+import { shapeOf } from "../core/example.js";
+import { descendantsOf, lazyFinder, optionsOf } from "../core/inspect.js";
+import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
+import { type Code, hasLiteral, identifier, join, js, list, objectKey, regExp } from "./code.js";
+import { FORMAT_NAMES, Names, rootName, type SourceOptions } from "./names.js";
+import { fingerprints, refuseParts, sharedIn } from "./survey.js";
+import { Types } from "./types.js";
+import { sourceObstacle } from "./values.js";
+
+const MAX_TEXT_LENGTH = 40;
+
+const BUILTIN_GUARDS: Record<BuiltinName, string> = {
+  finite: "isFiniteNumber",
+  integer: "isInteger",
+  object: "isObject",
+  date: "isDate",
+  regexp: "isRegExp",
+  error: "isError",
+};
+
+const OTHER_GUARDS = ["isUnknown", "isNever", "isDefined", "isSymbol", "isFunction", "isBigInt"];
+
+/**
+ * A TypeScript module that builds the same guard with `looksLike`, for you to edit.
+ *
+ * @example
+ * toExample(fromExamples(users), { name: "User" }); // export const isUser = looksLike({ ... });
+ */
+export function toExample(example: unknown, options: SourceOptions = {}): string {
+  const name = rootName(options.name);
+  const shape = shapeOf(example);
+  refuseParts(shape, "an example", sourceObstacle);
+  return `${new ExampleModule(shape, name).write()}\n`;
+}
+
+class ExampleModule {
+  readonly #root: Shape;
+  readonly #name: string;
+  readonly #types: Types;
+  readonly #names: Names;
+  readonly #print = fingerprints();
+  readonly #hasLazy = lazyFinder();
+  readonly #shared: Set<number>;
+  readonly #constants = new Map<number, Code>();
+  readonly #statements: Code[] = [];
+  readonly #imports = new Map<string, Code>();
+  /** The shapes that a `lazy` refers to. They may be defined after their use. */
+  readonly #awaited: Shape[] = [];
+  readonly #defined = new Set<number>();
+
+  constructor(root: Shape, name: string) {
+    this.#root = root;
+    this.#name = name;
+    this.#types = new Types(root, name, name === "Guard" ? [] : ["Guard"]);
+    const ready = [
+      ...Object.values(BUILTIN_GUARDS),
+      ...Object.values(FORMAT_NAMES).map((format) => `is${format}`),
+    ];
+    this.#names = new Names([`is${name}`, ...ready, ...OTHER_GUARDS]);
+    this.#shared = sharedIn(root, this.#print, ["object", "tagged"]);
+    this.#constants.set(this.#print(root), identifier(`is${name}`));
+  }
+
+  write(): Code {
+    this.#define(this.#root);
+    for (const shape of this.#awaited) this.#define(shape);
+    // TypeScript cannot infer the type of a guard that refers to itself.
+    const isRecursive = this.#hasLazy(this.#root);
+    const inferred = (): Code =>
+      js`export type ${identifier(this.#name)} = ${this.#use("Infer")}<typeof ${this.#nameOf(this.#root)}>;`;
+    const body = isRecursive
+      ? [...this.#types.declarations, ...this.#statements]
+      : [...this.#statements, inferred()];
+    const imports = [...this.#imports]
+      .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+      .map(([name, local]) => {
+        const specifier = String(local) === name ? local : js`${identifier(name)} as ${local}`;
+        return /^[A-Z]/.test(name) ? js`type ${specifier}` : specifier;
+      });
+    return join([js`import ${list("{}", imports, 26)} from "looks-like";`, ...body], "\n\n");
+  }
+
+  /** Imports a name, under another if the module's own exports have taken it. */
+  #use(name: string): Code {
+    const isTaken = name === this.#name || name === `is${this.#name}`;
+    const local = identifier(isTaken ? `${name}_` : name);
+    this.#imports.set(name, local);
+    return local;
+  }
+
+  #call(name: string, ...args: Code[]): Code {
+    return js`${this.#use(name)}${list("()", args)}`;
+  }
+
+  #nameOf(shape: Shape): Code {
+    const id = this.#print(shape);
+    const name =
+      this.#constants.get(id) ??
+      identifier(this.#names.take(`is${this.#types.nameOf(shape) ?? "Part"}`));
+    this.#constants.set(id, name);
+    return name;
+  }
+
+  #define(shape: Shape): Code {
+    const name = this.#nameOf(shape);
+    const id = this.#print(shape);
+    if (this.#defined.has(id)) return name;
+    this.#defined.add(id);
+    const example = this.#inline(shape, false);
+    const guard = /^\w+\(/.test(String(example)) ? example : this.#call("looksLike", example);
+    const typeName = this.#hasLazy(this.#root) ? this.#types.nameOf(shape) : undefined;
+    const type =
+      typeName === undefined ? js`` : js`: ${this.#use("Guard")}<${identifier(typeName)}>`;
+    this.#statements.push(
+      js`${id === this.#print(this.#root) ? js`export ` : js``}const ${name}${type} = ${guard};`,
+    );
+    return name;
+  }
+
+  /** `inStrict` is whether an enclosing `strict(...)` already closes the objects here. */
+  #example(shape: Shape, inStrict: boolean): Code {
+    return this.#shared.has(this.#print(shape))
+      ? this.#define(shape)
+      : this.#inline(shape, inStrict);
+  }
+
+  #inline(shape: Shape, inStrict: boolean): Code {
+    if (
+      !inStrict &&
+      (shape.kind === "object" || shape.kind === "tagged") &&
+      isStrictThroughout(shape)
+    ) {
+      return this.#call("strict", this.#inline(shape, true));
+    }
+    const inner = (part: Shape): Code => this.#example(part, inStrict);
+    switch (shape.kind) {
+      case "unknown":
+        return this.#use("isUnknown");
+      case "type":
+        return this.#primitive(shape);
+      case "literal":
+        return this.#literals(shape.values);
+      case "builtin":
+        return this.#use(BUILTIN_GUARDS[shape.name]);
+      case "format":
+        return this.#use(`is${FORMAT_NAMES[shape.format]}`);
+      case "pattern":
+        return this.#call("matching", regExp(shape.regex));
+      case "range":
+        return this.#call(
+          "inRange",
+          js`${shape.min}`,
+          js`${shape.max}`,
+          ...(shape.step ? [js`{ step: ${shape.step} }`] : []),
+        );
+      case "equal":
+        return this.#call("equalTo", dataCode(shape.value));
+      case "instance":
+        return this.#call("instanceOf", identifier(shape.type.name));
+      case "object":
+        return this.#object(shape.fields, shape.strict, inStrict);
+      case "record":
+        return this.#call("record", this.#recordKey(shape), inner(shape.item));
+      case "array":
+        return shape.item.kind === "unknown" ? js`[]` : this.#call("arrayOf", inner(shape.item));
+      case "tuple":
+        return this.#call("tupleOf", ...shape.items.map(inner));
+      case "set":
+        return this.#call("setOf", inner(shape.item));
+      case "map":
+        return this.#call("mapOf", inner(shape.key), inner(shape.item));
+      case "union":
+        return this.#union(shape, inner);
+      case "tagged":
+        return this.#tagged(shape, inStrict);
+      case "all":
+        return this.#call("allOf", ...shape.members.map(inner));
+      case "not": {
+        const isPresent =
+          shape.of.kind === "literal" &&
+          shape.of.values.length === 1 &&
+          shape.of.values[0] === undefined;
+        // Unlike `not(undefined)`, this is typed as a required key.
+        return isPresent
+          ? this.#call("maybeNull", this.#use("isDefined"))
+          : this.#call("not", this.#example(shape.of, false));
+      }
+      case "named":
+        return this.#call("named", js`${shape.name}`, inner(shape.of));
+      case "lazy":
+        this.#awaited.push(shape.resolve());
+        return this.#call("lazy", js`() => ${this.#nameOf(shape.resolve())}`);
+      case "where":
+      case "foreign":
+        throw new TypeError(`${shape.expected()} cannot be written as an example`);
+    }
+  }
+
+  #primitive({ type, example }: ShapeOf<"type">): Code {
+    if (type === "symbol" || type === "function" || type === "bigint") {
+      return this.#use({ symbol: "isSymbol", function: "isFunction", bigint: "isBigInt" }[type]);
+    }
+    if (type === "string")
+      return js`${[...String(example ?? "")].slice(0, MAX_TEXT_LENGTH).join("")}`;
+    return js`${example ?? (type === "number" ? 0 : true)}`;
+  }
+
+  #literals(values: readonly unknown[]): Code {
+    if (values.length === 0) return this.#use("isNever");
+    if (values.length > 1)
+      return this.#call(
+        "oneOf",
+        list(
+          "[]",
+          values.map((value) => js`${value}`),
+        ),
+      );
+    return values[0] == null ? js`${values[0]}` : this.#call("exactly", js`${values[0]}`);
+  }
+
+  #recordKey({ key, example }: ShapeOf<"record">): Code {
+    return example === undefined ? this.#example(key, false) : js`${example}`;
+  }
+
+  #object(fields: readonly Field[], strict: boolean, inStrict: boolean): Code {
+    const entries = fields.map(
+      ({ key, shape }) => js`${objectKey(String(key))}: ${this.#example(shape, inStrict)}`,
+    );
+    const object = list("{}", entries, 45);
+    // `strict` reaches every depth, while `extend` leaves what it adds as it is.
+    return strict && !inStrict
+      ? this.#call("extend", this.#call("strict", js`{}`), object)
+      : object;
+  }
+
+  #union(shape: Shape, inner: (part: Shape) => Code): Code {
+    const options = optionsOf(shape);
+    const nils = new Set(
+      options.flatMap((option) =>
+        option.kind === "literal" ? option.values.filter((value) => value == null) : [],
+      ),
+    );
+    const rest = options.flatMap((option) => {
+      if (option.kind !== "literal") return inner(option);
+      const values = option.values.filter((value) => value != null);
+      return values.length > 0 ? this.#literals(values) : [];
+    });
+    if (rest.length === 0) return this.#literals([...nils]);
+    const core = rest.length === 1 ? rest[0] : this.#call("anyOf", ...rest);
+    if (nils.size === 0) return core;
+    return this.#call(
+      nils.size === 2 ? "maybeNil" : nils.has(null) ? "maybeNull" : "optional",
+      core,
+    );
+  }
+
+  #tagged({ key, variants }: ShapeOf<"tagged">, inStrict: boolean): Code {
+    const entries = variants().map(({ name, shape }) => {
+      // `tagged` adds the tag itself, but would take a numeric name for a number as well.
+      const isPlain = shape.kind === "object" && Number.isNaN(Number(name));
+      const body = isPlain
+        ? this.#object(
+            shape.fields.filter((field) => field.key !== key),
+            shape.strict,
+            inStrict,
+          )
+        : this.#inline(shape, inStrict);
+      return js`${objectKey(name)}: ${body}`;
+    });
+    return this.#call("tagged", js`${key}`, list("{}", entries, 45));
+  }
+}
+
+/** Whether wrapping the shape in `strict` would close just what is closed already. */
+function isStrictThroughout(shape: Shape): boolean {
+  const parts = [...descendantsOf(shape)];
+  const objects = parts.filter((part) => part.kind === "object");
+  const sharesKeys = parts.some((part) => part.kind === "all");
+  return objects.length > 0 && objects.every((object) => object.strict) && !sharesKeys;
+}
+
+function dataCode(value: unknown): Code {
+  if (hasLiteral(value)) return js`${value}`;
+  if (Array.isArray(value)) return list("[]", value.map(dataCode));
+  return list(
+    "{}",
+    Object.entries(value as object).map(([key, item]) => js`${objectKey(key)}: ${dataCode(item)}`),
+  );
+}

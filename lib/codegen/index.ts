@@ -1,0 +1,5 @@
+export { compile } from "./compile.js";
+export { toExample } from "./example-source.js";
+export { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema.js";
+export type { SourceOptions } from "./names.js";
+export { toTypeScript } from "./typescript.js";

@@ -1,0 +1,304 @@
+import { demand } from "../core/demand.js";
+import { shapeOf } from "../core/example.js";
+import { accepts } from "../core/guard.js";
+import { optionsOf, unwrap } from "../core/inspect.js";
+import { literalShape } from "../core/kinds/leaves.js";
+import { hasWholeSteps, originOf } from "../core/kinds/range.js";
+import { NUMERIC_KEY, takesEveryKey } from "../core/kinds/record.js";
+import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { FORMAT_NAMES, Names, pascalCase, rootName } from "./names.js";
+import { fingerprints, refuseParts, sharedIn } from "./survey.js";
+import { Types } from "./types.js";
+import { isJsonValue, shapeOfEqual } from "./values.js";
+
+/** A JSON Schema, ready for `JSON.stringify` or a validator. */
+export type JsonSchema = Record<string, unknown>;
+
+/** The options of `toJsonSchema`. */
+export interface JsonSchemaOptions {
+  /** `draft-2020-12` unless given. */
+  readonly target?: "draft-2020-12" | "2020-12" | "draft-07" | undefined;
+  /** The schema's `title`. It has none unless given. */
+  readonly name?: string | undefined;
+}
+
+/** A range whose steps JSON Schema cannot count is listed, up to this many values. */
+const MAX_LISTED_STEPS = 1000;
+
+/**
+ * A JSON Schema that accepts the same JSON values as the example.
+ *
+ * @example
+ * toJsonSchema({ id: 1 }); // { type: "object", properties: { id: { type: "number" } }, ... }
+ */
+export function toJsonSchema(example: unknown, options: JsonSchemaOptions = {}): JsonSchema {
+  const { target = "draft-2020-12" } = options;
+  demand(
+    ["draft-2020-12", "2020-12", "draft-07"].includes(target),
+    "the target",
+    'to be "draft-2020-12" or "draft-07"',
+    target,
+  );
+  const name = rootName(options.name);
+  const shape = shapeOf(example);
+  refuseParts(shape, "JSON Schema", obstacle);
+  const isDraft7 = target === "draft-07";
+  return {
+    $schema: isDraft7
+      ? "http://json-schema.org/draft-07/schema#"
+      : "https://json-schema.org/draft/2020-12/schema",
+    ...(options.name === undefined ? {} : { title: name }),
+    ...new SchemaDocument(shape, name, isDraft7).write(),
+  };
+}
+
+function obstacle(shape: Shape): string | undefined {
+  return hasSchema(shape)
+    ? undefined
+    : shape.kind === "record"
+      ? `a key that is ${shape.key.expected()}`
+      : shape.expected();
+}
+
+function hasSchema(shape: Shape): boolean {
+  switch (shape.kind) {
+    case "type":
+      return ["string", "number", "boolean"].includes(shape.type);
+    case "literal":
+      return shape.values.every(
+        (value) => value == null || (typeof value !== "object" && isJsonValue(value)),
+      );
+    case "builtin":
+      return ["finite", "integer", "object"].includes(shape.name);
+    case "pattern":
+      return !/[imsv]/.test(shape.regex.flags) && isUnicodePattern(shape.regex.source);
+    case "range":
+      return rangeSchema(shape) !== undefined;
+    case "equal":
+      return isJsonValue(shape.value);
+    case "record":
+      return optionsOf(unwrap(shape.key)).every((key) =>
+        ["unknown", "type", "literal", "format", "pattern"].includes(unwrap(key).kind),
+      );
+    default:
+      return !["instance", "set", "map"].includes(shape.kind);
+  }
+}
+
+/** Validators read a pattern with the `u` flag. */
+function isUnicodePattern(source: string): boolean {
+  try {
+    return !!new RegExp(source, "u");
+  } catch {
+    return false;
+  }
+}
+
+function rangeSchema({ min, max, step }: ShapeOf<"range">): JsonSchema | undefined {
+  const bounds = {
+    ...(Number.isFinite(min) ? { minimum: min } : {}),
+    ...(Number.isFinite(max) ? { maximum: max } : {}),
+  };
+  if (step === undefined) return { type: "number", ...bounds };
+  if (hasWholeSteps(min, step) && originOf(min) % step === 0)
+    return { type: "integer", ...bounds, ...(step === 1 ? {} : { multipleOf: step }) };
+  const count = Math.floor((max - min) / step + 1e-9) + 1;
+  if (!(count <= MAX_LISTED_STEPS)) return undefined;
+  return {
+    enum: Array.from({ length: count }, (_, i) => Number((min + i * step).toPrecision(15))),
+  };
+}
+
+function literalSchema(values: readonly unknown[]): JsonSchema {
+  const present = [...new Set(values)].filter((value) => value !== undefined);
+  if (present.length !== 1) return present.length > 0 ? { enum: present } : { not: {} };
+  return present[0] === null ? { type: "null" } : { const: present[0] };
+}
+
+function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
+  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] ?? { not: {} });
+}
+
+class SchemaDocument {
+  readonly #root: Shape;
+  readonly #isDraft7: boolean;
+  readonly #types: Types;
+  readonly #names = new Names();
+  readonly #print = fingerprints();
+  readonly #shared: Set<number>;
+  readonly #pointers = new Map<number, string>();
+  readonly #definitions = new Map<string, JsonSchema>();
+
+  constructor(root: Shape, name: string, isDraft7: boolean) {
+    this.#root = unwrap(root);
+    this.#isDraft7 = isDraft7;
+    this.#types = new Types(root, name);
+    this.#shared = sharedIn(root, this.#print, ["object", "tagged", "format"]);
+    for (const top of [root, this.#root]) this.#pointers.set(this.#print(top), "#");
+  }
+
+  write(): JsonSchema {
+    const schema = this.#inline(this.#root);
+    return this.#definitions.size > 0
+      ? { ...schema, [this.#section]: Object.fromEntries(this.#definitions) }
+      : schema;
+  }
+
+  get #section(): string {
+    return this.#isDraft7 ? "definitions" : "$defs";
+  }
+
+  #schema(shape: Shape): JsonSchema {
+    const id = this.#print(shape);
+    if (!this.#shared.has(id)) return this.#inline(shape);
+    if (!this.#pointers.has(id)) {
+      const label =
+        shape.kind === "format" ? FORMAT_NAMES[shape.format] : this.#types.nameOf(shape);
+      const name = this.#names.take(pascalCase(label ?? "") || "Part");
+      this.#pointers.set(id, `#/${this.#section}/${name}`);
+      this.#definitions.set(name, {}).set(name, this.#inline(shape));
+    }
+    return { $ref: this.#pointers.get(id) };
+  }
+
+  #inline(shape: Shape): JsonSchema {
+    switch (shape.kind) {
+      case "unknown":
+        return {};
+      case "type":
+        return { type: shape.type };
+      case "literal":
+        return literalSchema(shape.values);
+      case "builtin":
+        return { type: shape.name === "finite" ? "number" : shape.name };
+      case "format": {
+        // The standard's `date-time` and `uri` are stricter than ours, so those get the pattern alone.
+        const format =
+          shape.format === "date" || shape.format === "uuid" ? { format: shape.format } : {};
+        return { type: "string", ...format, pattern: shape.regex.source };
+      }
+      case "pattern":
+        return { type: "string", pattern: shape.regex.source };
+      case "range":
+        return { ...rangeSchema(shape) };
+      case "equal":
+        return this.#inline(shapeOfEqual(shape.value));
+      case "object":
+        return this.#object(shape.fields, shape.strict);
+      case "record":
+        return this.#record(shape);
+      case "array":
+        return shape.item.kind === "unknown"
+          ? { type: "array" }
+          : { type: "array", items: this.#schema(shape.item) };
+      case "tuple": {
+        const items =
+          shape.items.length > 0
+            ? {
+                [this.#isDraft7 ? "items" : "prefixItems"]: shape.items.map((item) =>
+                  this.#schema(item),
+                ),
+              }
+            : {};
+        return { type: "array", ...items, minItems: shape.minLength, maxItems: shape.items.length };
+      }
+      case "union":
+        return this.#union(shape);
+      case "tagged":
+        return this.#tagged(shape);
+      case "all":
+        return { allOf: shape.members.map((member) => this.#schema(member)) };
+      case "not": {
+        const refused = this.#schema(shape.of);
+        return JSON.stringify(refused) === '{"not":{}}' ? {} : { not: refused };
+      }
+      case "named":
+        return this.#schema(shape.of);
+      case "lazy":
+        return this.#schema(shape.resolve());
+      case "instance":
+      case "set":
+      case "map":
+      case "where":
+      case "foreign":
+        throw new TypeError(`${shape.expected()} cannot be written as JSON Schema`);
+    }
+  }
+
+  #union(shape: Shape): JsonSchema {
+    const options = optionsOf(shape);
+    const values = options
+      .flatMap((option) => (option.kind === "literal" ? option.values : []))
+      .filter((value) => value !== undefined);
+    const others = options
+      .filter((option) => option.kind !== "literal")
+      .map((option) => this.#schema(option));
+    const [first] = others;
+    const isNullable =
+      others.length === 1 &&
+      typeof first.type === "string" &&
+      values.length === 1 &&
+      values[0] === null;
+    if (isNullable && !("allOf" in first)) return { ...first, type: [first.type, "null"] };
+    return anyOf(values.length > 0 ? [...others, literalSchema(values)] : others);
+  }
+
+  #tagged({ variants }: ShapeOf<"tagged">): JsonSchema {
+    return anyOf(
+      variants().map(({ shape, foreign }) => {
+        const absent = foreign.map((key) => ({ key, shape: literalShape([undefined]) }));
+        if (shape.kind === "object")
+          return this.#object([...shape.fields, ...(shape.strict ? [] : absent)], shape.strict);
+        return { allOf: [this.#schema(shape), this.#object(absent, false)] };
+      }),
+    );
+  }
+
+  #object(fields: readonly Field[], strict: boolean): JsonSchema {
+    const entries = fields.map(({ key, shape }) => [String(key), this.#schema(shape)] as const);
+    // Validators written in JavaScript find `constructor` in every object and skip `__proto__`,
+    // unless such a key is named by a pattern.
+    const plain = entries.filter(([key]) => !(key in Object.prototype));
+    const inherited = entries
+      .filter(([key]) => key in Object.prototype)
+      .map(([key, schema]) => [`^${key}$`, schema]);
+    return {
+      type: "object",
+      ...(plain.length > 0 ? { properties: Object.fromEntries(plain) } : {}),
+      ...(inherited.length > 0 ? { patternProperties: Object.fromEntries(inherited) } : {}),
+      ...requiring(
+        fields.filter(({ shape }) => !accepts(shape, undefined)).map(({ key }) => String(key)),
+      ),
+      ...(strict ? { additionalProperties: false } : {}),
+    };
+  }
+
+  #record({ key, item, required }: ShapeOf<"record">): JsonSchema {
+    const names = optionsOf(unwrap(key))
+      .map(unwrap)
+      .map((option): JsonSchema => {
+        if (option.kind === "type" && option.type === "number")
+          return { type: "string", pattern: NUMERIC_KEY.source };
+        return option.kind === "literal"
+          ? literalSchema(option.values.map(String))
+          : this.#schema(option);
+      });
+    return {
+      type: "object",
+      ...(takesEveryKey(key) ? {} : { propertyNames: anyOf(names) }),
+      additionalProperties: this.#schema(item),
+      ...requiring(accepts(item, undefined) ? [] : required),
+    };
+  }
+}
+
+function requiring(keys: readonly string[]): JsonSchema {
+  // Ajv finds inherited keys in any object and overlooks a missing "", so those are asked for again.
+  const listed = keys
+    .filter((key) => key === "" || key in Object.prototype)
+    .map((key) => ({ not: { propertyNames: { not: { const: key } } } }));
+  return {
+    ...(keys.length > 0 ? { required: keys } : {}),
+    ...(listed.length > 0 ? { allOf: listed } : {}),
+  };
+}
