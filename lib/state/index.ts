@@ -1,0 +1,6 @@
+export type { State } from "./cell.js";
+export { type Intersection, intersectStates } from "./intersect.js";
+export { type Match, match } from "./match.js";
+export { legalReducer } from "./reducer.js";
+export type { Transitions } from "./rules.js";
+export { stateOf, type StateOptions } from "./state-of.js";

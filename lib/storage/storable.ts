@@ -1,0 +1,102 @@
+import { accepts } from "../core/guard.js";
+import { facetsOf, literalsOf, shapesBelow } from "../core/inspect.js";
+import { fieldOf } from "../core/kinds/object.js";
+import { atPlace, placesIn } from "../core/places.js";
+import type { Shape, ShapeOf } from "../core/shape.js";
+import { reviveBigInt, reviveDate, revivedAs } from "./codec.js";
+
+/** Throws if JSON cannot hold a part of the shape, or could not tell two of its options apart. */
+export function refuseUnstorable(root: Shape, caller: string): void {
+  for (const [shape, place] of placesIn(root)) {
+    const problem = hasNoJson(shape)
+      ? `${shape.expected()} cannot be stored as JSON`
+      : ambiguityIn(shape);
+    if (problem) throw new TypeError(`${caller}: ${atPlace(place, problem)}`);
+  }
+}
+
+function hasNoJson(shape: Shape): boolean {
+  if (shape.kind === "type") return shape.type === "function" || shape.type === "symbol";
+  if (shape.kind === "builtin") return shape.name === "regexp" || shape.name === "error";
+  return shape.kind === "instance" && !revivedAs(shape);
+}
+
+function ambiguityIn(shape: Shape): string | undefined {
+  if (shape.kind !== "union") return undefined;
+  const pair = first(shape.options, (a, index) =>
+    first(shape.options.slice(index + 1), (b) => clash(a, b, new Map())),
+  );
+  return (
+    pair &&
+    `${pair} are stored alike and could not be told apart; keep one, or put them in a tagged union`
+  );
+}
+
+function first<T>(
+  items: readonly T[],
+  find: (item: T, index: number) => string | undefined,
+): string | undefined {
+  return items.reduce<string | undefined>(
+    (found, item, index) => found ?? find(item, index),
+    undefined,
+  );
+}
+
+/** Names two parts, one of each shape, that can give the same text for different values. */
+function clash(a: Shape, b: Shape, compared: Map<Shape, Set<Shape>>): string | undefined {
+  const partners = compared.get(a) ?? new Set();
+  if (partners.has(b)) return undefined;
+  compared.set(a, partners.add(b));
+  return first(facetsOf(a), (left) =>
+    first(facetsOf(b), (right) => {
+      if (takesTextOf(left, right) || takesTextOf(right, left))
+        return `${left.expected()} and ${right.expected()}`;
+      if (left.kind === "object" && right.kind === "object" && areDistinct(left, right))
+        return undefined;
+      if (containerOf(left) !== containerOf(right)) return undefined;
+      const steps =
+        left.kind === "object"
+          ? left.fields.map(({ key }) => key)
+          : left.kind === "tuple"
+            ? [...left.items.keys()]
+            : [undefined];
+      return first<PropertyKey | undefined>(steps, (step) =>
+        first(shapesBelow([left], step), (x) =>
+          first(shapesBelow([right], step), (y) => clash(x, y, compared)),
+        ),
+      );
+    }),
+  );
+}
+
+function containerOf({ kind }: Shape): string {
+  return kind === "record" ? "object" : kind === "tuple" ? "array" : kind;
+}
+
+/** Whether `other` would take the text that `revived` is stored as. */
+function takesTextOf(revived: Shape, other: Shape): boolean {
+  const type = revivedAs(revived);
+  if (!type || type === revivedAs(other)) return false;
+  if (other.kind === "unknown") return true;
+  if (type === "Set" || type === "Map")
+    return (
+      containerOf(other) === "array" || revivedAs(other) === "Set" || revivedAs(other) === "Map"
+    );
+  if (other.kind === "literal")
+    return other.values.some(
+      (value) => (type === "Date" ? reviveDate : reviveBigInt)(value) !== undefined,
+    );
+  const isString = other.kind === "type" || other.kind === "format" || other.kind === "pattern";
+  return isString && accepts(other, type === "Date" ? new Date(0).toISOString() : "1");
+}
+
+/** Whether a tag, or keys that only one of them needs, tell two objects apart. */
+function areDistinct(a: ShapeOf<"object">, b: ShapeOf<"object">): boolean {
+  const hasOwnKey = (one: ShapeOf<"object">, other: ShapeOf<"object">): boolean =>
+    one.fields.some(({ key, shape }) => !fieldOf(other, key) && !accepts(shape, undefined));
+  const hasTag = a.fields.some(({ key, shape }) => {
+    const other = fieldOf(b, key);
+    return other && literalsOf(shape)?.every((value) => !accepts(other, value));
+  });
+  return hasTag || (hasOwnKey(a, b) && hasOwnKey(b, a));
+}
