@@ -1,0 +1,344 @@
+// The rules of a shape, each with values that may break it. `counterexamples` keeps those that do.
+import { facetsOf, shapesBelow, unwrap } from "../core/inspect.js";
+import type { Path } from "../core/issue.js";
+import { stepToEntry } from "../core/kinds/collections.js";
+import { takesKey } from "../core/kinds/record.js";
+import { type Dictionary, isDictionary, read, write } from "../core/objects.js";
+import { preview } from "../core/preview.js";
+import type { Shape, ShapeOf } from "../core/shape.js";
+import { Defeat, passes, Sampler } from "./sampler.js";
+import { assortedStrings, assortment } from "./variations.js";
+
+export interface Breach {
+  /** From the value that the candidates stand for. */
+  readonly path: Path;
+  /** Completes a sentence that starts with the path. */
+  readonly why: string;
+  readonly candidates: readonly unknown[];
+  /** `type`: the value is of another type altogether. `test`: the rule is the user's own code. */
+  readonly kind?: "type" | "test";
+}
+
+export class Breaches {
+  readonly #sampler = new Sampler(1);
+  /** The rules of a recursive shape are listed at its first level only. */
+  readonly #entered = new Set<Shape>();
+
+  /** A valid value for a shape: `preferred`, if that is one. `at` is for errors. */
+  #valid(shape: Shape, preferred: unknown, at: Path): unknown {
+    if (preferred !== undefined && passes(shape, preferred)) return preferred;
+    return this.#sampler.make(shape, { path: at, mode: "near", level: 0 });
+  }
+
+  /** `base` is a valid value to start from, if there is one; `at` is the way here. */
+  of(shape: Shape, base: unknown, at: Path): Breach[] {
+    this.#entered.add(shape);
+    const here = (why: string, candidates: readonly unknown[]): Breach => ({
+      path: [],
+      why,
+      candidates,
+    });
+    const valid = <T>(): T => this.#valid(shape, base, at) as T;
+    const type = wrongType(shape, base);
+    switch (shape.kind) {
+      case "unknown":
+        return [];
+      case "type":
+      case "literal":
+      case "instance":
+        return [type];
+      case "equal":
+        return [{ ...type, candidates: [...nearMisses(shape.value), ...type.candidates] }];
+      case "builtin": {
+        const wrong = { finite: NaN, integer: 1.5, date: new Date(NaN) }[shape.name as string];
+        return wrong === undefined ? [type] : [type, here(`is ${preview(wrong)}`, [wrong])];
+      }
+      case "format":
+      case "pattern":
+        return [
+          type,
+          here(`is a string, but not ${indefinite(shape)}`, [
+            ...nearMisses(base),
+            ...assortedStrings(),
+          ]),
+        ];
+      case "range":
+        return [type, ...outsideRange(shape).map(([why, ...values]) => here(why, values))];
+      case "foreign":
+        return [
+          {
+            ...here(`is not ${shape.expected()}`, [...nearMisses(base), ...assortment()]),
+            kind: "test",
+          },
+        ];
+      case "not":
+        return facetsOf(shape.of).some(
+          (facet) => facet.kind !== "literal" || facet.values.length > 0,
+        )
+          ? [here(`is ${indefinite(shape.of)}`, [this.#valid(shape.of, undefined, at)])]
+          : [];
+      case "object":
+        return [type, ...this.#object(shape, valid(), at)];
+      case "record":
+        return [type, ...this.#record(shape, valid(), at)];
+      case "array": {
+        const items = Array.isArray(base) ? base : [];
+        return [
+          type,
+          ...this.#below(0, shape.item, items[0], at, (item) => [item, ...items.slice(1)]),
+        ];
+      }
+      case "tuple":
+        return [type, ...this.#tuple(shape, valid(), at)];
+      case "set":
+        return [type, ...this.#below(0, shape.item, undefined, at, (item) => new Set([item]))];
+      case "map":
+        return [type, ...this.#map(shape, at)];
+      case "union":
+        return this.#union(shape, base, at);
+      case "tagged":
+        return [type, ...this.#tagged(shape, base, at)];
+      case "all":
+        return this.#all(shape, valid(), at);
+      case "where": {
+        const start = valid();
+        const tried = [
+          ...nearMisses(start),
+          ...this.#sampler.attempts(shape.of, { path: at, mode: "far", level: 0 }),
+        ];
+        const candidates = tried.filter((value) => passes(shape.of, value));
+        return [
+          ...this.of(shape.of, start, at),
+          { ...here(`fails ${shape.refine.name || "its test"}`, candidates), kind: "test" },
+        ];
+      }
+      case "named":
+        return this.of(shape.of, base, at);
+      case "lazy":
+        return this.#entered.has(shape.resolve()) ? [type] : this.of(shape.resolve(), base, at);
+    }
+  }
+
+  /** The breaches of a part, as breaches of the value that `put` builds around it. */
+  #below(
+    step: PropertyKey,
+    shape: Shape,
+    base: unknown,
+    at: Path,
+    put: (part: unknown) => unknown,
+  ): Breach[] {
+    return this.of(shape, base, [...at, step]).map((breach) => ({
+      ...breach,
+      path: [step, ...breach.path],
+      candidates: breach.candidates.map(put),
+    }));
+  }
+
+  #object({ fields, strict }: ShapeOf<"object">, base: Dictionary, at: Path): Breach[] {
+    const breaches = fields.flatMap(({ key, shape }) => [
+      missing(base, key),
+      ...this.#below(key, shape, read(base, key), at, (part) => withKey(base, key, part)),
+    ]);
+    let extra = "extra";
+    while (extra in base || fields.some(({ key }) => key === extra)) extra += "_";
+    return strict
+      ? [
+          ...breaches,
+          { path: [extra], why: "is an extra key", candidates: [withKey(base, extra, true)] },
+        ]
+      : breaches;
+  }
+
+  #record({ key, item, required }: ShapeOf<"record">, base: Dictionary, at: Path): Breach[] {
+    const name = Object.keys(base)[0] ?? String(this.#valid(key, undefined, at));
+    const breaches = [
+      ...required.map((needed) => missing(base, needed)),
+      ...this.#below(name, item, read(base, name), at, (part) => withKey(base, name, part)),
+    ];
+    const stranger = assortedStrings().find((text) => !takesKey(key, text));
+    if (stranger === undefined) return breaches;
+    const candidates = [withKey(base, stranger, this.#valid(item, read(base, name), at))];
+    return [...breaches, { path: [stranger], why: "is not an allowed key", candidates }];
+  }
+
+  #tuple({ items, minLength }: ShapeOf<"tuple">, base: readonly unknown[], at: Path): Breach[] {
+    const full = items.map((item, index) =>
+      index < base.length ? base[index] : this.#valid(item, undefined, [...at, index]),
+    );
+    return [
+      ...(minLength > 0
+        ? [{ path: [], why: "has too few items", candidates: [full.slice(0, minLength - 1)] }]
+        : []),
+      { path: [], why: "has too many items", candidates: [[...full, full.at(-1) ?? 0]] },
+      ...items.flatMap((item, index) =>
+        this.#below(index, item, full[index], at, (part) => full.with(index, part)),
+      ),
+    ];
+  }
+
+  #map({ key, item }: ShapeOf<"map">, at: Path): Breach[] {
+    const [name, value] = [key, item].map((shape) => this.#valid(shape, undefined, at));
+    const strangers = assortment()
+      .filter((other) => !passes(key, other))
+      .slice(0, 1);
+    return [
+      ...this.#below(stepToEntry(name, 0), item, value, at, (part) => new Map([[name, part]])),
+      ...strangers.map((other) => ({
+        path: [stepToEntry(other, 0)],
+        why: "is not an allowed key",
+        candidates: [new Map([[other, value]])],
+      })),
+    ];
+  }
+
+  #union(shape: ShapeOf<"union">, base: unknown, at: Path): Breach[] {
+    const each = shape.options.map((option) =>
+      this.of(option, passes(option, base) ? base : undefined, at),
+    );
+    const isType = (breach: Breach): boolean => breach.kind === "type" && breach.path.length === 0;
+    const specific = each.map((breaches) => breaches.filter((breach) => !isType(breach)));
+    const several = specific.filter((breaches) => breaches.length > 0).length > 1;
+    const none = wrongType(shape, base);
+    return [
+      {
+        ...none,
+        candidates: [
+          ...each
+            .flat()
+            .filter(isType)
+            .map(({ candidates }) => candidates[0]),
+          ...none.candidates,
+        ],
+      },
+      ...specific.flatMap((breaches, index) =>
+        several ? qualified(breaches, `in option ${index + 1}`) : breaches,
+      ),
+    ];
+  }
+
+  #tagged(shape: ShapeOf<"tagged">, base: unknown, at: Path): Breach[] {
+    const { key } = shape;
+    const start = this.#valid(shape, base, at) as Dictionary;
+    const unknownTags = [...nearMisses(read(start, key)), "text"].map((tag) =>
+      withKey(start, key, tag),
+    );
+    const variants = shape.variants().flatMap(({ name, shape: variant, foreign }) => {
+      const own = this.#valid(variant, start, at) as Dictionary;
+      const strangers = foreign.map((other): Breach => {
+        const value = this.#anyValue(shapesBelow([shape], other), at);
+        return { path: [other], why: "is present", candidates: [withKey(own, other, value)] };
+      });
+      const breaches = this.of(variant, own, at).filter(({ path, kind }) =>
+        path.length > 0 ? path[0] !== key : kind !== "type",
+      );
+      return qualified([...breaches, ...strangers], `when ${key} is ${preview(name)}`);
+    });
+    return [
+      missing(start, key),
+      { path: [key], why: "names no variant", candidates: unknownTags },
+      ...variants,
+    ];
+  }
+
+  /** A fitting value for a key that must not be there, where any value would do. */
+  #anyValue(shapes: readonly Shape[], at: Path): unknown {
+    try {
+      return (shapes.length > 0 ? this.#valid(shapes[0], undefined, at) : undefined) ?? true;
+    } catch (error) {
+      if (error instanceof Defeat) return true;
+      throw error;
+    }
+  }
+
+  /** Candidates that the other members accept come first: they break one rule only. */
+  #all({ members }: ShapeOf<"all">, base: unknown, at: Path): Breach[] {
+    return members.flatMap((member, index) => {
+      const isAlone = (value: unknown): boolean =>
+        members.every((other) => other === member || passes(other, value));
+      return this.of(member, base, at)
+        .filter(
+          ({ kind, path }) =>
+            index === 0 || kind !== "type" || path.length > 0 || unwrap(member).kind === "literal",
+        )
+        .map((breach) => ({
+          ...breach,
+          candidates: [...breach.candidates.filter(isAlone), ...breach.candidates],
+        }));
+    });
+  }
+}
+
+function qualified(breaches: readonly Breach[], condition: string): Breach[] {
+  return breaches.map((breach) => ({ ...breach, why: `${breach.why} ${condition}` }));
+}
+
+/** `a number`, `an array`, `"draft" or "sent"`. */
+function indefinite(shape: Shape): string {
+  const expected = shape.expected();
+  if (!/^(?!an? |any|no |null|undefined|true|false|NaN|Infinity)[A-Za-z]/.test(expected))
+    return expected;
+  return `${/^[aeiouAEIO]/.test(expected) ? "an" : "a"} ${expected}`;
+}
+
+/** The first candidates are the slips that real data has, such as a number in quotes. */
+function wrongType(shape: Shape, base: unknown): Breach {
+  const isText = shape.kind === "format" || shape.kind === "pattern";
+  const quoted = typeof base === "number" || typeof base === "boolean" ? [String(base)] : [];
+  const likely =
+    shape.kind === "literal"
+      ? shape.values.slice(0, 2).flatMap(nearMisses)
+      : isText
+        ? [42]
+        : quoted;
+  const why = `is not ${isText ? "a string" : shape.kind === "range" ? "a number" : indefinite(shape)}`;
+  return {
+    path: [],
+    why,
+    kind: "type",
+    candidates: [...likely, "text", 42, true, null, [], {}, () => {}],
+  };
+}
+
+/** Values of the same type that differ a little. */
+function nearMisses(value: unknown): unknown[] {
+  if (typeof value === "string")
+    return [`not ${value}`, value.slice(0, -1), `${value}?`, value.toUpperCase(), ""];
+  if (typeof value === "number") return [value + 1, value - 1, value + 0.5, -value, 0];
+  if (typeof value === "boolean") return [!value];
+  if (Array.isArray(value)) return [value.slice(1), [...value, ...value], value.toReversed(), []];
+  if (!isDictionary(value)) return [];
+  return Object.entries(value).flatMap(([key, item]) =>
+    typeof item === "object" ? [] : nearMisses(item).map((other) => withKey(value, key, other)),
+  );
+}
+
+function outsideRange({ min, max, step }: ShapeOf<"range">): [why: string, ...values: number[]][] {
+  const stride = step ?? 1;
+  const breaches: [string, ...number[]][] = [];
+  // For a huge bound, a small stride is lost in rounding.
+  if (Number.isFinite(min)) breaches.push([`is below ${min}`, min - stride, min - Math.abs(min)]);
+  if (Number.isFinite(max)) {
+    const lastStep =
+      step && Number.isFinite(min) ? min + Math.floor((max - min) / step + 1e-9) * step : max;
+    breaches.push([`is above ${max}`, lastStep + stride, max + Math.abs(max)]);
+  }
+  const offStep =
+    step &&
+    (Number.isFinite(min)
+      ? min + Math.min(step, max - min) / 2
+      : Math.floor(Math.min(max, 0) / step) * step - step / 2);
+  if (step && offStep !== undefined) breaches.push([`is between steps of ${step}`, offStep]);
+  return breaches;
+}
+
+function withKey(object: Dictionary, key: PropertyKey, value: unknown): Dictionary {
+  const copy = Object.setPrototypeOf({ ...object }, Object.getPrototypeOf(object)) as Dictionary;
+  write(copy, key, value);
+  return copy;
+}
+
+function missing(object: Dictionary, key: PropertyKey): Breach {
+  const copy = withKey(object, key, undefined);
+  delete copy[key];
+  return { path: [key], why: "is missing", candidates: [copy] };
+}

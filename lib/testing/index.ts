@@ -1,0 +1,3 @@
+export { type Counterexample, counterexamples } from "./counterexamples.js";
+export { matchers } from "./matchers.js";
+export { type Overrides, sample, type SampleOptions } from "./sample.js";
