@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+export const BIN = resolve("dist/cjs/cli/bin.js");
+
+const folders: string[] = [];
+process.on("exit", () =>
+  folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })),
+);
+
+export function writeFiles(folder: string, files: Record<string, string | Buffer>) {
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+}
+
+/** A temporary folder with these files in it. */
+export function folderWith(files: Record<string, string | Buffer> = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "looks-like-"));
+  folders.push(folder);
+  writeFiles(folder, files);
+  return folder;
+}
+
+export function node(cwd: string, args: string[], input?: string | Buffer) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd,
+    input,
+    encoding: "utf8",
+    maxBuffer: 1e9,
+    env: { ...process.env, NO_COLOR: "1" },
+  });
+  return { status, stdout, stderr };
+}
+
+/** Runs the built command. The arguments are split at spaces. */
+export const command = (cwd: string, args: string, input?: string | Buffer) =>
+  node(cwd, [BIN, ...args.split(" ").filter(Boolean)], input);

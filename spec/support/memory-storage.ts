@@ -1,0 +1,14 @@
+/** A storage in memory. `fail` may throw, to make an operation fail. */
+export function memoryStorage(initial: Record<string, string> = {}) {
+  const texts = new Map(Object.entries(initial));
+  const storage = {
+    texts,
+    fail: undefined as undefined | ((operation: "get" | "set" | "remove", key: string) => void),
+    getItem: (key) => (storage.fail?.("get", key), texts.get(key) ?? null),
+    setItem: (key, text) => void (storage.fail?.("set", key), texts.set(key, text)),
+    removeItem: (key) => void (storage.fail?.("remove", key), texts.delete(key)),
+  };
+  return storage;
+}
+
+export const quotaError = () => new DOMException("no room", "QuotaExceededError");

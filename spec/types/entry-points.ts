@@ -1,0 +1,54 @@
+import {
+  arrayOf,
+  exactly,
+  type Guard,
+  instanceOf,
+  looksLike,
+  oneOf,
+  optional,
+  tagged,
+} from "looks-like";
+import "looks-like/chai";
+import { compile } from "looks-like/codegen";
+import { intersectStates, match, stateOf } from "looks-like/state";
+import { stored, upgrade } from "looks-like/storage";
+import { sample } from "looks-like/testing";
+import { typeOf } from "./exact.js";
+
+typeOf(compile({ a: 1 })).is<Guard<{ a: number }>>(true);
+
+const prefs = stored(
+  "prefs",
+  { theme: "dark", user: null, seen: new Set([1]) },
+  { storage: sessionStorage },
+);
+typeOf(prefs.get()).is<{ theme: string; user: unknown; seen: Set<number> }>(true);
+typeOf(stored("n", 0).get()).is<number>(true);
+typeOf(stored("t", "a", { guard: oneOf(["a", "b"]) }).get()).is<"a" | "b">(true);
+typeOf(stored("t", { ids: [] }, { guard: { ids: arrayOf(1) } }).get()).is<{ ids: number[] }>(true);
+// @ts-expect-error: the initial value does not fit the guard
+stored("t", "c", { guard: oneOf(["a", "b"]) });
+// @ts-expect-error: a wrong type
+stored("n", 0).set("");
+upgrade({ dark: true }, (old) => typeOf(old).is<{ dark: boolean }>(true));
+
+const request = stateOf(tagged("status", { idle: {}, done: { n: 1 } }), { status: "idle" });
+// @ts-expect-error: a field is missing
+request.set({ status: "done" });
+typeOf(
+  intersectStates({ a: stateOf(oneOf([1, 2]), 1), b: stateOf(oneOf([2, 3]), 2) }, 2).get(),
+).is<2>(true);
+
+const half = match(request.get()).when({ status: exactly("done") }, (done) => done.n);
+// @ts-expect-error: idle is left
+half.exhaustive();
+typeOf(half.when({ status: exactly("idle") }, () => "").exhaustive()).is<number | string>(true);
+half.otherwise((rest) => typeOf(rest).is<{ status: "idle" }>(true));
+match(1 as unknown).when(instanceOf(Error), (error) => typeOf(error).is<Error>(true));
+
+const isUser = looksLike({ id: 1, home: { city: "", zip: optional(1) } });
+typeOf(sample(isUser, { overrides: { home: { city: "Oslo" } } }).id).is<number>(true);
+// @ts-expect-error: a wrong type
+sample(isUser, { overrides: { id: "" } });
+// @ts-expect-error: no such key
+sample(isUser, { overrides: { name: "" } });
