@@ -1,9 +1,9 @@
 // Writes the functions that check a shape. `compile` and generated modules share this, and differ
 // only in their `Dialect`.
-import { childrenOf } from "../core/inspect.js";
+import { childrenOf, keysOf } from "../core/inspect.js";
 import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import { takesEveryKey } from "../core/kinds/record.js";
-import type { Key, Shape, ShapeOf } from "../core/shape.js";
+import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
 import { type Code, hasLiteral, join, js, member } from "./code.js";
 import {
   combined,
@@ -59,21 +59,21 @@ export class Checks {
     return this.#functions;
   }
 
-  /** The name of the function that checks `shape`, and that none of the keys `absent` is there. */
-  functionFor(shape: Shape, absent: readonly Key[] = []): Code {
+  /** The name of the function that checks `shape`. */
+  functionFor(shape: Shape): Code {
     const dialect = this.#dialect;
-    const id = absent.length > 0 ? {} : dialect.idOf(shape);
+    const id = dialect.idOf(shape);
     let name = this.#names.get(id);
     if (name) return name;
     this.#names.set(id, (name = dialect.nameFor(shape)));
     const index = this.#functions.push(js``) - 1;
-    this.#functions[index] = dialect.declare(name, shape, this.#body(shape, absent));
+    this.#functions[index] = dialect.declare(name, shape, this.#body(shape));
     return name;
   }
 
   /** `value` is `down` levels below the value of the function that the call stands in. */
-  #call(shape: Shape, value: Code, down: 0 | 1, absent?: readonly Key[]): Condition {
-    const name = this.functionFor(shape, absent);
+  #call(shape: Shape, value: Code, down: 0 | 1): Condition {
+    const name = this.functionFor(shape);
     return {
       code: this.#dialect.isRecursive(shape)
         ? js`${name}(${value}, ${depthOf(down)}, run)`
@@ -148,18 +148,14 @@ export class Checks {
     return hasLiteral(value) ? js`${value}` : this.#dialect.constant(value);
   }
 
-  #body(shape: Shape, absent: readonly Key[]): Code {
-    const lacks = (): Condition[] => absent.map((key) => ({ code: this.#lacks(key) }));
-    if (shape.kind === "named") return this.#body(shape.of, absent);
-    if (shape.kind === "object") return this.#guarded(this.#object(shape, lacks()));
-    if (absent.length > 0) {
-      return this.#guarded(
-        returning([this.#is("isObject"), this.#call(shape, VALUE, 0), ...lacks()]),
-      );
-    }
+  #body(shape: Shape): Code {
     switch (shape.kind) {
       case "unknown":
         return js`return true;`;
+      case "named":
+        return this.#body(shape.of);
+      case "object":
+        return this.#guarded(this.#object(shape));
       case "all":
         return returning(childrenOf(shape).map((part) => this.#call(part, VALUE, 0)));
       case "range":
@@ -210,12 +206,11 @@ export class Checks {
       : js`!(${name} in value)`;
   }
 
-  #object(shape: ShapeOf<"object">, lacks: readonly Condition[]): Code {
+  #object(shape: ShapeOf<"object">): Code {
     const keys = shape.fields.map(({ key }) => key);
-    const fields = shape.fields.map(({ key, shape }) => this.#condition(shape, this.#read(key), 1));
+    const fields = this.#fields(shape.fields);
     const before = this.#dialect.beforeObject?.(shape, keys) ?? js``;
-    if (!shape.strict)
-      return js`${before}${returning([this.#is("isObject"), ...fields, ...lacks])}`;
+    if (!shape.strict) return js`${before}${returning([this.#is("isObject"), ...fields])}`;
     const known = keys.length > 0 ? [{ code: negated(this.#oneOf(keys, js`key`)) }] : [];
     const isExtra = combined("&&", [
       ...known,
@@ -225,18 +220,30 @@ export class Checks {
 for (const key in value) {
   ${refusing(isExtra)}
 }
-${returning([...fields, ...lacks])}`;
+${returning(fields)}`;
   }
 
   #tagged(shape: ShapeOf<"tagged">): Code {
-    const cases = shape.variants().map(({ tags, shape, foreign }) => {
-      const labels = tags.map((tag) => js`case ${tag}:`);
-      return js`${join(labels, "\n")}\n  return ${this.#call(shape, VALUE, 0, foreign).code};`;
+    const cases = shape.variants().map(({ tags, shape: variant, foreign }) => {
+      // Written in place, a variant's keys are read where the engine meets that variant only.
+      const own =
+        variant.kind === "object" && !variant.strict
+          ? this.#fields(variant.fields.filter(({ key }) => key !== shape.key))
+          : [this.#call(variant, VALUE, 0)];
+      const lacks = foreign.map((key) => ({ code: this.#lacks(key) }));
+      return js`${join(
+        tags.map((tag) => js`case ${tag}:`),
+        "\n",
+      )}\n  ${returning([...own, ...lacks], 4)}`;
     });
-    return js`if (!${this.#is("isObject").code}) return false;
+    return js`${this.#dialect.beforeObject?.(shape, keysOf(shape)) ?? js``}if (!${this.#is("isObject").code}) return false;
 switch (${this.#read(shape.key)}) {
   ${join([...cases, js`default:\n  return false;`], "\n")}
 }`;
+  }
+
+  #fields(fields: readonly Field[]): Condition[] {
+    return fields.map(({ key, shape }) => this.#condition(shape, this.#read(key), 1));
   }
 
   #record({ key, item, required }: ShapeOf<"record">): Code {

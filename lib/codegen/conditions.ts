@@ -44,9 +44,9 @@ function broken({ code, operator, terms }: Condition, margin: number): Code | un
 }
 
 /** A statement that returns whether all the conditions hold. */
-export function returning(conditions: readonly Condition[]): Code {
+export function returning(conditions: readonly Condition[], indent = 0): Code {
   const all = combined("&&", conditions);
-  return js`return ${broken(all, 12) ?? all.code};`;
+  return js`return ${broken(all, 12 + indent) ?? all.code};`;
 }
 
 /** A statement that returns `false` if the condition holds. */

@@ -6,10 +6,10 @@ import type { Issue } from "../core/issue.js";
 import { newListeners } from "../core/listeners.js";
 import { quote } from "../core/preview.js";
 import type { Infer, TypeGuard } from "../core/types.js";
-import { fromExamples } from "../infer/from-examples.js";
 import type { Learnt } from "../infer/learnt-type.js";
 import { assertShape } from "../verify/check.js";
 import { announceChange, watchKey } from "./events.js";
+import { shapeOfInitial } from "./initial.js";
 import {
   type Contract,
   initialReading,
@@ -220,7 +220,7 @@ function contractFor(
   const areUpgrades =
     Array.isArray(upgrades) && upgrades.every((step) => typeof step?.migrate === "function");
   demand(areUpgrades, caller, "a list of upgrade(oldExample, migrate) as its upgrades", upgrades);
-  const shape = shapeOf(guard === undefined ? fromExamples([initial], { guess: false }) : guard);
+  const shape = guard === undefined ? shapeOfInitial(initial, caller) : shapeOf(guard);
   refuseUnstorable(shape, caller);
   assertShape(shape, initial, `${caller}: the initial value`);
   return { shape, initial: copyOf(initial), upgrades };

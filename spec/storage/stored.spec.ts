@@ -4,6 +4,7 @@ import {
   anyOf,
   arrayOf,
   exactly,
+  fromExamples,
   instanceOf,
   is,
   isDate,
@@ -15,8 +16,10 @@ import {
   strict,
   tagged,
 } from "../../lib/index.js";
+import { guardOf } from "../../lib/core/guard.js";
 import { stored, upgrade } from "../../lib/storage/index.js";
-import { json, runs } from "../support/arbitraries.js";
+import { shapeOfInitial } from "../../lib/storage/initial.js";
+import { anything, json, runs, valuesNear } from "../support/arbitraries.js";
 import { memoryStorage, quotaError } from "../support/memory-storage.js";
 
 const prefs = { ui: { dark: false, zoom: 1 }, tags: ["new"] };
@@ -162,6 +165,33 @@ describe("reading", () => {
       }
     });
   }
+});
+
+describe("the guard for an initial value", () => {
+  it("is what fromExamples learns with no guesses", () => {
+    const data = fc.oneof(
+      json,
+      fc.array(json),
+      fc
+        .array(json)
+        .map((items) => [new Set(items), new Map([[1n, items]]), new Date(5), undefined]),
+    );
+    const property = fc.property(data, fc.array(anything), (initial, others) => {
+      const learnt = fromExamples([initial], { guess: false });
+      const values = [initial, ...others, ...valuesNear(learnt)];
+      expect(values.map(guardOf(shapeOfInitial(initial, "")))).to.deep.equal(values.map(learnt));
+    });
+    fc.assert(property, runs(500));
+  });
+
+  it("refuses a cycle and a class instance", () => {
+    const loop = { a: {} };
+    loop.a = loop;
+    expect(() => stored("k", loop)).to.throw(/the initial value is cyclic/);
+    expect(() => stored("k", { url: new URL("https://example.com") })).to.throw(
+      /url: an instance of URL cannot be stored/,
+    );
+  });
 });
 
 describe("writing", () => {

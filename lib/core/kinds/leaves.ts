@@ -16,11 +16,22 @@ export function typeShape(type: TypeName, example?: unknown): Shape {
   };
 }
 
+/** Containers test the commonest leaves in place, to save a call. This numbers them; any other is 0. */
+export function quickTypeOf(shape: Shape): number {
+  return shape.kind === "type" ? ["string", "number", "boolean"].indexOf(shape.type) + 1 : 0;
+}
+
+export function isOfType(value: unknown, quickType: number): boolean {
+  if (quickType === 1) return typeof value === "string";
+  return quickType === 2 ? typeof value === "number" : typeof value === "boolean";
+}
+
 export function literalShape(values: readonly unknown[]): Shape {
   return {
     kind: "literal",
     values,
-    test: (value) => values.includes(value),
+    // `includes` is slower, but finds NaN.
+    test: (value) => (values.length > 0 && value === values[0]) || values.includes(value),
     expected: () => either(values.map(preview)),
   };
 }

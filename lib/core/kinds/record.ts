@@ -2,6 +2,7 @@ import { failed } from "../escape.js";
 import { partAt } from "../explain.js";
 import { isPlain } from "../objects.js";
 import type { Part, Shape } from "../shape.js";
+import { isOfType, quickTypeOf } from "./leaves.js";
 
 /** A key as a number writes it: `7` and `-1.5`, but not `07` or `1.50`. */
 export const NUMERIC_KEY = /^-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?(?:e[+-]\d+)?$/;
@@ -30,6 +31,7 @@ export function recordShape(
 ): Shape {
   const anyKey = takesEveryKey(key);
   const { test } = item;
+  const type = quickTypeOf(item);
   return {
     kind: "record",
     key,
@@ -39,8 +41,12 @@ export function recordShape(
     test(value, depth, run) {
       try {
         if (!isPlain(value)) return false;
-        for (const name of Object.keys(value)) {
-          if (!(anyKey || takesKey(key, name)) || !test(value[name], depth + 1, run)) return false;
+        for (const name in value) {
+          // In this very form, engines answer it from the loop's own state.
+          if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
+          if (!anyKey && !takesKey(key, name)) return false;
+          const member = value[name];
+          if (!(type ? isOfType(member, type) : test(member, depth + 1, run))) return false;
         }
         for (const name of required) {
           if (!Object.hasOwn(value, name) && !test(undefined, depth + 1, run)) return false;

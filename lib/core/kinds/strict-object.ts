@@ -9,16 +9,23 @@ import { objectShape } from "./object.js";
 export function objectWith(fields: readonly Field[], strict: boolean): ShapeOf<"object"> {
   const loose = objectShape(fields);
   if (!strict) return loose;
-  const known = new Set(fields.map((field) => field.key));
+  const keys = fields.map((field) => field.key);
+  const known = new Map(keys.map((key, index) => [key, index]));
+  const { test } = loose;
   return {
     ...loose,
     strict,
     test(value, depth, run) {
       try {
-        return (
-          loose.test(value, depth, run) &&
-          Object.keys(value as object).every((key) => known.has(key))
-        );
+        if (!test(value, depth, run)) return false;
+        // Keys mostly come in the example's order, which is quicker to follow than to look up.
+        let next = 0;
+        for (const key in value as object) {
+          const index = next < keys.length && key === keys[next] ? next : known.get(key);
+          if (index !== undefined) next = index + 1;
+          else if (Object.hasOwn(value as object, key)) return false;
+        }
+        return true;
       } catch (error) {
         return failed(error);
       }

@@ -1,0 +1,18 @@
+// npm run bench                      speed, size and types
+// npm run bench -- scale             a gigabyte of JSON Lines, and learning beside quicktype
+// npm run bench -- inference FOLDER  how exact the guards learnt from the JSON in FOLDER are
+const SUITES = {
+  speed: "./speed/speed.mjs",
+  size: "./size.mjs",
+  types: "./types.mjs",
+  scale: "./scale.mjs",
+  inference: "./inference/inference.mjs",
+};
+
+const [name, ...args] = process.argv.slice(2);
+if (name !== undefined && !Object.hasOwn(SUITES, name)) {
+  console.error(`unknown benchmark "${name}": choose from ${Object.keys(SUITES).join(", ")}`);
+  process.exit(2);
+}
+for (const suite of name ? [name] : ["speed", "size", "types"])
+  await (await import(SUITES[suite])).run(...args);

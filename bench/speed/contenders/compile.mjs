@@ -1,0 +1,2 @@
+export * from "./looks-like.mjs";
+export { compile as toGuard } from "looks-like/codegen";

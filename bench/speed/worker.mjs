@@ -1,0 +1,60 @@
+// Measures one contender, in a process of its own, and prints nanoseconds per check as JSON.
+import assert from "node:assert";
+import { Bench } from "tinybench";
+import { OTHERS, otherValues, WORKLOADS } from "./workloads.mjs";
+
+const [name, task] = process.argv.slice(2);
+const contender = await import(`./contenders/${name}.mjs`);
+const bench = new Bench({
+  time: 200,
+  warmupTime: 100,
+  iterations: 10,
+  warmupIterations: 5,
+  throws: true,
+});
+const sizes = {};
+
+/** Every guard goes through this one loop, so none is inlined into it. */
+function countAccepted(guard, values) {
+  let accepted = 0;
+  for (let i = 0; i < values.length; i++) if (guard(values[i])) accepted++;
+  return accepted;
+}
+
+if (task === "build") {
+  // Keys that are new each time, so that a library's cache of schemas cannot answer.
+  let serial = 0;
+  const batch = 20;
+  let prepared;
+  const prepare = () => {
+    const keys = Array.from({ length: batch }, () => ({ ...OTHERS[0], number: `n${serial++}` }));
+    prepared = keys.map((one) => [
+      one,
+      JSON.parse(`{"${one.number}":1,"s0":"a","o0":{"s0":"b"},"l0":[1,2]}`),
+    ]);
+  };
+  sizes.build = batch;
+  const build = () =>
+    assert(prepared.every(([keys, value]) => contender.toGuard(contender.other(keys))(value)));
+  bench.add("build", build, { beforeEach: prepare });
+} else {
+  for (const keys of OTHERS) {
+    const [guard, values] = [await contender.toGuard(contender.other(keys)), otherValues(keys)];
+    for (let i = 0; i < 100; i++) assert.equal(countAccepted(guard, values), 90);
+  }
+  for (const { title, guard: guardName, valid, values: makeValues } of WORKLOADS) {
+    const [guard, values] = [await contender.toGuard(contender[guardName]()), makeValues()];
+    sizes[title] = values.length;
+    bench.add(title, () => assert(countAccepted(guard, values) === (valid ? values.length : 0)));
+  }
+}
+
+bench.runSync();
+// The quickest batch: on a shared machine, the others mostly measure the neighbours.
+console.log(
+  JSON.stringify(
+    Object.fromEntries(
+      bench.tasks.map(({ name, result }) => [name, (result.latency.min * 1e6) / sizes[name]]),
+    ),
+  ),
+);
