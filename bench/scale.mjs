@@ -14,31 +14,54 @@ const HEAP_MEGABYTES = 200;
 const order = (i) => ({
   id: i,
   placed: new Date(1.9e12 + i * 1e4).toISOString(),
-  customer: { name: `customer ${i}`, site: `https://example.com/${i}`, ...(i % 3 ? { phone: null } : {}) },
-  items: Array.from({ length: 1 + (i % 4) }, (_, k) => ({ sku: `sku ${i % 997} ${k}`, price: (i % 500) / 4 })),
+  customer: {
+    name: `customer ${i}`,
+    site: `https://example.com/${i}`,
+    ...(i % 3 ? { phone: null } : {}),
+  },
+  items: Array.from({ length: 1 + (i % 4) }, (_, k) => ({
+    sku: `sku ${i % 997} ${k}`,
+    price: (i % 500) / 4,
+  })),
 });
 
 const LINES = {
   orders: order,
-  "keys that never repeat": (i) => ({ [`user_${i}`]: { seen: { [(i * 2654435761).toString(36)]: i }, last: order(i) } }),
+  "keys that never repeat": (i) => ({
+    [`user_${i}`]: { seen: { [(i * 2654435761).toString(36)]: i }, last: order(i) },
+  }),
 };
 
 function writeLines(file, makeLine, megabytes) {
   const descriptor = openSync(file, "w");
   for (let i = 0, written = 0; written < megabytes * MEGABYTE; i += 1000) {
-    written += writeSync(descriptor, Array.from({ length: 1000 }, (_, k) => `${JSON.stringify(makeLine(i + k))}\n`).join(""));
+    written += writeSync(
+      descriptor,
+      Array.from({ length: 1000 }, (_, k) => `${JSON.stringify(makeLine(i + k))}\n`).join(""),
+    );
   }
   closeSync(descriptor);
 }
 
 /** Seconds, and the peak of resident memory in megabytes, which includes the heap. */
 function generate(file) {
-  const reportPeak = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
-  const args = [`--max-old-space-size=${HEAP_MEGABYTES}`, "--import", reportPeak, "dist/cjs/cli/bin.js", "generate", file];
+  const reportPeak =
+    "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+  const args = [
+    `--max-old-space-size=${HEAP_MEGABYTES}`,
+    "--import",
+    reportPeak,
+    "dist/cjs/cli/bin.js",
+    "generate",
+    file,
+  ];
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0) throw new Error(stderr);
-  return { seconds: (performance.now() - start) / 1000, peak: (Number(stderr.trim().split("\n").at(-1)) * 1024) / MEGABYTE };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    peak: (Number(stderr.trim().split("\n").at(-1)) * 1024) / MEGABYTE,
+  };
 }
 
 function streaming() {
@@ -47,8 +70,16 @@ function streaming() {
   const file = join(folder, "lines.jsonl");
   try {
     const rows = Object.entries(LINES).map(([title, makeLine]) => {
-      const [small, large] = [100, 1000].map((megabytes) => (writeLines(file, makeLine, megabytes), generate(file)));
-      return [title, `${small.seconds.toFixed(1)} s`, `${large.seconds.toFixed(1)} s`, `${(large.seconds / small.seconds).toFixed(1)}×`, `${count(large.peak)} MB`];
+      const [small, large] = [100, 1000].map(
+        (megabytes) => (writeLines(file, makeLine, megabytes), generate(file)),
+      );
+      return [
+        title,
+        `${small.seconds.toFixed(1)} s`,
+        `${large.seconds.toFixed(1)} s`,
+        `${(large.seconds / small.seconds).toFixed(1)}×`,
+        `${count(large.peak)} MB`,
+      ];
     });
     table([["lines", "100 MB", "1 GB", "growth", "peak memory at 1 GB"], ...rows]);
   } finally {
@@ -59,18 +90,22 @@ function streaming() {
 async function besideQuicktype() {
   heading("From JSON texts to a JSON Schema");
   const rows = [];
-  for (const length of [10, 10_000]) {
+  for (const length of [10, 1000, 100_000]) {
     const texts = Array.from({ length }, (_, i) => JSON.stringify(order(i)));
+    const records = texts.map((text) => JSON.parse(text));
     const bench = new Bench({ time: 2000, iterations: 5, warmupIterations: 2, throws: true })
       .add("looks-like", () => toJsonSchema(fromExamples(texts.map((text) => JSON.parse(text)))))
-      .add("quicktype", () => quicktypeSchema(texts));
-    const [ours, theirs] = (await bench.run()).map(({ result }) => result.latency.p50);
-    rows.push([count(length), `${ours.toFixed(2)} ms`, `${theirs.toFixed(2)} ms`, ratio(theirs / ours)]);
+      .add("quicktype", () => quicktypeSchema(texts))
+      .add("fromExamples", () => fromExamples(records));
+    const [ours, theirs, alone] = (await bench.run()).map(({ result }) => result.latency.p50);
+    const beside = (time) => `${time.toFixed(2)} ms (${ratio(theirs / time)})`;
+    rows.push([count(length), `${theirs.toFixed(2)} ms`, beside(ours), beside(alone)]);
   }
-  table([["records", "looks-like", "quicktype-core", "ratio"], ...rows]);
+  table([["records", "quicktype-core", "looks-like", "`fromExamples` alone"], ...rows]);
 }
 
-export async function run() {
-  await besideQuicktype();
-  streaming();
+/** `only` is `learning` or `streaming`. */
+export async function run(only) {
+  if (only !== "streaming") await besideQuicktype();
+  if (only !== "learning") streaming();
 }

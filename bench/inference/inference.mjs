@@ -8,12 +8,15 @@ import { quicktypeSchema } from "./quicktype.mjs";
 
 /** quicktype marks strings of digits with a format of its own, which Ajv has to be taught. */
 const validator = (schema) =>
-  addFormats(new Ajv({ strict: false, validateSchema: false, logger: false })).addFormat("integer", /^-?\d+$/).compile({ ...schema, $schema: undefined });
+  addFormats(new Ajv({ strict: false, validateSchema: false, logger: false }))
+    .addFormat("integer", /^-?\d+$/)
+    .compile({ ...schema, $schema: undefined });
 
 const LEARNERS = {
   "looks-like": (examples) => fromExamples(examples),
   "genson-js": (examples) => validator(createCompoundSchema(examples)),
-  quicktype: async (examples) => validator(await quicktypeSchema(examples.map((example) => JSON.stringify(example)))),
+  quicktype: async (examples) =>
+    validator(await quicktypeSchema(examples.map((example) => JSON.stringify(example)))),
 };
 
 const percent = (share) => (Number.isNaN(share) ? "none" : `${(share * 100).toFixed(1)}%`);
@@ -22,13 +25,26 @@ const HEAD = ["own examples accepted", "unseen accepted", "damaged rejected", "g
 export async function run(folder) {
   const collections = folder === undefined ? [] : collectionsIn(folder);
   if (collections.length === 0) {
-    console.error("usage: npm run bench -- inference FOLDER, where FOLDER has JSON files with lists of 20 objects or more");
+    console.error(
+      "usage: npm run bench -- inference FOLDER, where FOLDER has JSON files with lists of 20 objects or more",
+    );
     process.exit(2);
   }
   const trials = trialsFor(collections);
   const row = async (label, some, learn) => [label, ...(await score(some, learn)).map(percent)];
   heading(`Guards learnt from ten records, over ${collections.length} collections`);
-  table([["", ...HEAD], ...(await Promise.all(Object.entries(LEARNERS).map(([name, learn]) => row(name, trials, learn))))]);
-  const rows = collections.map(({ name }) => row(name, trials.filter((trial) => trial.name === name), LEARNERS["looks-like"]));
+  table([
+    ["", ...HEAD],
+    ...(await Promise.all(
+      Object.entries(LEARNERS).map(([name, learn]) => row(name, trials, learn)),
+    )),
+  ]);
+  const rows = collections.map(({ name }) =>
+    row(
+      name,
+      trials.filter((trial) => trial.name === name),
+      LEARNERS["looks-like"],
+    ),
+  );
   table([["looks-like, by file", ...HEAD], ...(await Promise.all(rows))]);
 }

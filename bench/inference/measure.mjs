@@ -26,9 +26,15 @@ function listsIn(value) {
 /** The longest list of each file. Lists with the same keys come from one API, and count once. */
 export function collectionsIn(folder) {
   const found = new Map();
-  for (const name of readdirSync(folder).filter((file) => file.endsWith(".json")).sort()) {
-    const [records = []] = listsIn(JSON.parse(readFileSync(join(folder, name), "utf8"))).sort((a, b) => b.length - a.length);
-    const keys = Object.keys(records[0] ?? {}).sort().join();
+  for (const name of readdirSync(folder)
+    .filter((file) => file.endsWith(".json"))
+    .sort()) {
+    const [records = []] = listsIn(JSON.parse(readFileSync(join(folder, name), "utf8"))).sort(
+      (a, b) => b.length - a.length,
+    );
+    const keys = Object.keys(records[0] ?? {})
+      .sort()
+      .join();
     if (records.length >= MIN_RECORDS && !found.has(keys)) found.set(keys, { name, records });
   }
   return [...found.values()];
@@ -93,10 +99,23 @@ export function trialsFor(collections) {
     return SEEDS.map((seed) => {
       const deck = draw(records, seed);
       const examples = deck.splice(0, EXAMPLES);
-      const all = examples.flatMap((example) => [...harms(root, example)].map((harm) => [example, ...harm]));
+      const all = examples.flatMap((example) =>
+        [...harms(root, example)].map((harm) => [example, ...harm]),
+      );
       const spoilt = (wanted) =>
-        draw(all.filter(([, kind]) => kind === wanted), seed).slice(0, MAX_TRIED).map(([example, , path, replacement]) => replaced(example, path, replacement));
-      return { name, examples, unseen: deck.slice(0, MAX_TRIED), damaged: spoilt("damaged"), garbled: spoilt("garbled") };
+        draw(
+          all.filter(([, kind]) => kind === wanted),
+          seed,
+        )
+          .slice(0, MAX_TRIED)
+          .map(([example, , path, replacement]) => replaced(example, path, replacement));
+      return {
+        name,
+        examples,
+        unseen: deck.slice(0, MAX_TRIED),
+        damaged: spoilt("damaged"),
+        garbled: spoilt("garbled"),
+      };
     });
   });
 }
@@ -107,7 +126,10 @@ export async function score(trials, learn) {
   for (const { examples, unseen, damaged, garbled } of trials) {
     const guard = await learn(examples);
     [examples, unseen, damaged, garbled].forEach((values, column) => {
-      if (values.length > 0) columns[column].push(values.filter((value) => guard(value) === column < 2).length / values.length);
+      if (values.length > 0)
+        columns[column].push(
+          values.filter((value) => guard(value) === column < 2).length / values.length,
+        );
     });
   }
   return columns.map((shares) => shares.reduce((sum, share) => sum + share, 0) / shares.length);

@@ -26,7 +26,7 @@ const GLOBALS = `Array ArrayBuffer Atomics BigInt Boolean DataView Date Error Fu
   StyleSheet Text Touch Transformer URL Window Worker`;
 
 function isGlobal(name: string): boolean {
-  return GLOBALS.split(/\s+/).includes(name);
+  return ` ${GLOBALS.replaceAll("\n", " ")} `.includes(` ${name} `);
 }
 
 const MAX_NAME_LENGTH = 40;

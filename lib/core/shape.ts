@@ -84,6 +84,14 @@ export type Passes = (shape: Shape, value: unknown) => boolean;
 export interface Run {
   steps?: number;
   seen?: Map<Test, Map<unknown, number>>;
+  /** The remembered steps that are under way, outermost first. Unset outside any recursion. */
+  trail?: Visit[] | undefined;
+}
+
+export interface Visit {
+  readonly test: Test;
+  readonly value: unknown;
+  readonly depth: number;
 }
 
 /** A value to hold against a shape or, with a `code`, a fault that is already certain. */

@@ -54,6 +54,8 @@ export interface Strings {
   values: Map<string, number> | undefined;
   /** An example of each format seen; `text` is none of them. */
   readonly formats: Map<FormatName | "text", string>;
+  /** The last string's format, which the next most likely has too. */
+  likely: RegExp | undefined;
 }
 
 export interface Arrays {
@@ -72,8 +74,16 @@ export interface Objects {
   labels: Set<string> | undefined;
   /** Takes the place of `groups` when there are too many keys. */
   values: Evidence | undefined;
-  /** The keys of the last object, which the next one most likely shares. */
-  last: { readonly keys: readonly string[]; readonly signature: string } | undefined;
+  /** A cache of the orders of keys met lately, which the next object most likely has too. */
+  layouts: Layout[];
+}
+
+export interface Layout {
+  readonly keys: readonly string[];
+  readonly signature: string;
+  readonly tagKeys: readonly string[];
+  /** By label: the group, and its field for each of `keys`. */
+  readonly slots: Map<string, { readonly group: Group; readonly fields: readonly Evidence[] }>;
 }
 
 /** The objects that have the same keys (`signature`) and the same likely tag (`label`). */
@@ -128,7 +138,7 @@ export function mayBe(node: Evidence, kind: Hint["kind"]): boolean {
 }
 
 export function stringsOf(node: Evidence): Strings {
-  return (node.strings ??= { count: 0, values: new Map(), formats: new Map() });
+  return (node.strings ??= { count: 0, values: new Map(), formats: new Map(), likely: undefined });
 }
 
 export function countString(node: Evidence, strings: Strings, value: string, times: number): void {
@@ -167,7 +177,7 @@ export function objectsOf(node: Evidence): Objects {
     signatures: new Set(),
     labels: new Set(),
     values: undefined,
-    last: undefined,
+    layouts: [],
   });
 }
 
@@ -194,7 +204,8 @@ function valuesOf(node: Evidence, objects: Objects): Evidence {
   for (const group of objects.groups.values())
     for (const field of group.fields.values()) merge(values, field);
   objects.groups.clear();
-  objects.signatures = objects.labels = objects.last = undefined;
+  objects.signatures = objects.labels = undefined;
+  objects.layouts = [];
   return values;
 }
 
@@ -226,6 +237,7 @@ function stopTellingApart(
   if (byLabel) objects.labels = undefined;
   const { groups } = objects;
   objects.groups = new Map();
+  objects.layouts = [];
   for (const group of groups.values()) mergeGroup(node, objects, group);
 }
 

@@ -6,7 +6,7 @@ import { type HintKind, parseHints } from "./hints.js";
 import { learn } from "./learn.js";
 import type { Learnt } from "./learnt-type.js";
 import type { Note } from "./lesson.js";
-import { observe } from "./observe.js";
+import { observer } from "./observe.js";
 
 /** What to take a path for, in place of a guess: one of the kinds, or a guard. */
 export type Hint = HintKind | ((value: unknown) => boolean) | Schema<unknown>;
@@ -38,7 +38,7 @@ export interface Learner {
 export function newLearner({ hints, guess = true, strict = false }: LearnOptions): Learner {
   const root = newEvidence({ hints: parseHints(hints), guess, hasEmptyString: false });
   return {
-    add: (example) => observe(root, example),
+    add: observer(root),
     finish<T>() {
       if (root.count === 0)
         throw new TypeError("fromExamples needs at least one example, got none");

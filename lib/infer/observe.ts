@@ -13,8 +13,10 @@ import {
   type Evidence,
   fieldFor,
   groupFor,
+  type Layout,
   mapOf,
   mayBe,
+  type Objects,
   objectsOf,
   setOf,
   stringsOf,
@@ -25,14 +27,18 @@ export const FORMATS: readonly FormatName[] = ["date", "dateTime", "uuid", "url"
 
 const MAX_TUPLE_LENGTH = 16;
 const MAX_EXAMPLE_LENGTH = 200;
+const MAX_LAYOUTS = 16;
 
-/** Adds one example to the evidence. */
-export function observe(root: Evidence, example: unknown): void {
+const ANY_TEXT = /(?:)/;
+
+/** A function that adds one example to the evidence. */
+export function observer(root: Evidence): (example: unknown) => void {
   const hinted = root.study.hints.flatMap(({ kind, place }) =>
     kind === "tag" ? place.slice(-1) : [],
   );
   const tagKeys = [...hinted.filter((step) => typeof step === "string"), ...TAG_KEYS];
-  add(root, example, 0, { parents: [], path: [], tagKeys });
+  const walk: Walk = { parents: [], path: [], tagKeys };
+  return (example) => add(root, example, 0, walk);
 }
 
 /** `parents` and `path` hold the way down to the current depth, and leftovers past it. */
@@ -88,9 +94,10 @@ function addString(node: Evidence, value: string): void {
   strings.count++;
   if (value === "") node.study.hasEmptyString = true;
   // One plain text settles it: the strings have no format. An empty one is a poor example, though.
-  if (!formats.get("text") && !strings.values?.has(value)) {
+  if (strings.likely !== ANY_TEXT && !strings.likely?.test(value)) {
     const format = FORMATS.find((name) => formatRegex(name).test(value)) ?? "text";
     if (!formats.get(format)) formats.set(format, format === "text" ? excerpt(value) : value);
+    strings.likely = format !== "text" ? formatRegex(format) : value ? ANY_TEXT : undefined;
   }
   countString(node, strings, value, 1);
 }
@@ -116,41 +123,74 @@ function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: 
 /** A null may stand in for another type. */
 function isMixedRow(row: readonly unknown[]): boolean {
   if (row.length < 2 || row.length > MAX_TUPLE_LENGTH) return false;
-  const typeOf = (item: unknown): string =>
-    Array.isArray(item)
-      ? "array"
-      : typeof item === "object" && !isPlain(item)
-        ? "other"
-        : typeof item;
-  const types = Array.from(row, typeOf);
-  return types.some((type) => type !== types[0] || type === "other" || type === "undefined");
+  const first = roughType(row[0]);
+  for (let i = 1; i < row.length; i++) if (roughType(row[i]) !== first) return true;
+  return first === "other" || first === "undefined";
+}
+
+function roughType(item: unknown): string {
+  if (typeof item !== "object") return typeof item;
+  return Array.isArray(item) ? "array" : isPlain(item) ? "object" : "other";
 }
 
 function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk): void {
   const objects = objectsOf(node);
   const keys = Object.keys(object);
   objects.count++;
-  if (!objects.values && !sameKeys(objects.last?.keys, keys)) {
-    addKeys(node, objects, keys);
-    if (!objects.values)
-      objects.last = { keys, signature: objects.signatures ? JSON.stringify(keys.toSorted()) : "" };
-  }
-  const group =
-    objects.last && groupFor(node, objects, objects.last.signature, labelOf(object, keys, walk));
-  if (group) group.count++;
-  for (const key of keys) {
-    walk.path[depth] = key;
-    add(group ? fieldFor(node, group, key) : objects.values!, object[key], depth + 1, walk);
+  const layout = layoutOf(node, objects, keys, walk);
+  const fields = layout && joinGroup(node, objects, layout, object);
+  for (let i = 0; i < keys.length; i++) {
+    walk.path[depth] = keys[i];
+    add(fields ? fields[i] : objects.values!, object[keys[i]], depth + 1, walk);
   }
 }
 
-function sameKeys(a: readonly string[] | undefined, b: readonly string[]): boolean {
-  return a?.length === b.length && a.every((key, index) => key === b[index]);
+/** None, once the keys are too many to tell apart. */
+function layoutOf(
+  node: Evidence,
+  objects: Objects,
+  keys: string[],
+  walk: Walk,
+): Layout | undefined {
+  for (const layout of objects.layouts) if (sameKeys(layout.keys, keys)) return layout;
+  addKeys(node, objects, keys);
+  if (objects.values) return undefined;
+  const signature = objects.signatures ? JSON.stringify(keys.toSorted()) : "";
+  const layout = {
+    keys,
+    signature,
+    tagKeys: walk.tagKeys.filter((key) => keys.includes(key)),
+    slots: new Map(),
+  };
+  if (objects.layouts.push(layout) > MAX_LAYOUTS) objects.layouts.shift();
+  return layout;
 }
 
-function labelOf(object: Dictionary, keys: readonly string[], walk: Walk): string {
-  const key = walk.tagKeys.find((name) => keys.includes(name) && typeof object[name] === "string");
-  return key === undefined ? "" : `${key}=${String(object[key])}`;
+function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Counts an object into its group, and gives the evidence for each of its keys. */
+function joinGroup(
+  node: Evidence,
+  objects: Objects,
+  layout: Layout,
+  object: Dictionary,
+): readonly Evidence[] {
+  const tagKey = objects.labels && layout.tagKeys.find((key) => typeof object[key] === "string");
+  const label = tagKey === undefined ? "" : `${tagKey}=${String(object[tagKey])}`;
+  let slot = layout.slots.get(label);
+  if (!slot) {
+    const group = groupFor(node, objects, layout.signature, label);
+    layout.slots.set(
+      label,
+      (slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) }),
+    );
+  }
+  slot.group.count++;
+  return slot.fields;
 }
 
 function addInstance(node: Evidence, value: object, depth: number, walk: Walk): void {

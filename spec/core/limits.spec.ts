@@ -46,6 +46,20 @@ describe("depth", () => {
     expectAll(node, value, true);
   });
 
+  it("reaches the limit under a shape that needs more stack than there is", () => {
+    const layers = Array.from({ length: 30 }).reduce(
+      (inner) => where(inner, () => true),
+      lazy(() => heavy),
+    );
+    const heavy = looksLike({ next: optional(layers) });
+    expect([chain(2049), chain(2049, 7), chain(2050)].map(heavy)).to.deep.equal([
+      true,
+      false,
+      false,
+    ]);
+    expect(issuesOf(chain(1000, 7), heavy).map(({ path }) => path.length)).to.deep.equal([1000]);
+  });
+
   it("finds a fault at depth 2,000", () => {
     const [issue, ...others] = issuesOf(chain(2000, 7), list);
     expect([issue.code, issue.path.length, others]).to.deep.equal(["mismatch", 2000, []]);

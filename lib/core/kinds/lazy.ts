@@ -1,5 +1,5 @@
-import { callUser, tooDeep } from "../escape.js";
-import type { Run, Shape, Test } from "../shape.js";
+import { callUser, isOverflow, tooDeep } from "../escape.js";
+import type { Run, Shape, Test, Visit } from "../shape.js";
 
 /** A recursive shape follows data no deeper than this. A tree with `children` uses two per level. */
 export const MAX_DEPTH = 2048;
@@ -21,20 +21,10 @@ export function lazyShape(make: () => Shape): Shape {
       const { test } = target ?? callUser(resolve, undefined);
       if (typeof value !== "object" || value === null) return test(value, depth, run);
       if (depth > MAX_DEPTH) throw tooDeep();
+      if (!run.trail) return start({ test, value, depth }, run);
       run.steps = (run.steps ?? 0) + 1;
-      if (run.steps < REMEMBER_AFTER_STEPS && depth < REMEMBER_BELOW_DEPTH)
-        return test(value, depth, run);
-
-      // Objects that are shared, or tried by several options of a union, would take exponential time.
-      // An answer is kept as ±(depth + 1), and holds at that depth and above.
-      const answers = answersOf(test, run);
-      const known = answers.get(value);
-      if (known === IN_PROGRESS) throw tooDeep();
-      if (known !== undefined && Math.abs(known) > depth) return known > 0;
-      answers.set(value, IN_PROGRESS);
-      const passed = test(value, depth, run);
-      answers.set(value, passed ? depth + 1 : -depth - 1);
-      return passed;
+      const isSmall = run.steps < REMEMBER_AFTER_STEPS && depth < REMEMBER_BELOW_DEPTH;
+      return isSmall ? test(value, depth, run) : remembered({ test, value, depth }, run, run.trail);
     },
     expected() {
       if (describing) return "itself";
@@ -47,6 +37,46 @@ export function lazyShape(make: () => Shape): Shape {
     },
     parts: (value, passes) => resolve().parts?.(value, passes) ?? [],
   };
+}
+
+/**
+ * Objects that are shared, or tried by several options of a union, would take exponential time, so
+ * answers are kept: as ±(depth + 1), for they hold at that depth and above.
+ */
+function remembered(visit: Visit, run: Run, trail: Visit[]): boolean {
+  const { test, value, depth } = visit;
+  const answers = answersOf(test, run);
+  const known = answers.get(value);
+  if (known === IN_PROGRESS) throw tooDeep();
+  if (known !== undefined && Math.abs(known) > depth) return known > 0;
+  trail.push(visit);
+  answers.set(value, IN_PROGRESS);
+  const passed = test(value, depth, run);
+  answers.set(value, passed ? depth + 1 : -depth - 1);
+  trail.pop();
+  return passed;
+}
+
+/**
+ * Runs the outermost step of a recursion. If the stack fills up before `MAX_DEPTH`, as it can under
+ * a shape of many layers, the lower half is checked first, from here, and its answer is kept.
+ */
+function start(visit: Visit, run: Run, isLowerHalf = false): boolean {
+  for (;;) {
+    const trail: Visit[] = (run.trail = []);
+    try {
+      return isLowerHalf
+        ? remembered(visit, run, trail)
+        : visit.test(visit.value, visit.depth, run);
+    } catch (error) {
+      for (const { test, value } of trail) answersOf(test, run).delete(value);
+      const middle = trail.at(trail.length >> 1);
+      if (!isOverflow(error) || !middle || middle.depth <= visit.depth) throw error;
+      start(middle, run, true);
+    } finally {
+      run.trail = undefined;
+    }
+  }
 }
 
 function answersOf(test: Test, run: Run): Map<unknown, number> {
