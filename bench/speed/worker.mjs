@@ -22,21 +22,24 @@ function countAccepted(guard, values) {
 }
 
 if (task === "build") {
-  // Keys that are new each time, so that a library's cache of schemas cannot answer.
-  let serial = 0;
   const batch = 20;
-  let prepared;
-  const prepare = () => {
-    const keys = Array.from({ length: batch }, () => ({ ...OTHERS[0], number: `n${serial++}` }));
-    prepared = keys.map((one) => [
-      one,
-      JSON.parse(`{"${one.number}":1,"s0":"a","o0":{"s0":"b"},"l0":[1,2]}`),
-    ]);
-  };
-  sizes.build = batch;
-  const build = () =>
-    assert(prepared.every(([keys, value]) => contender.toGuard(contender.other(keys))(value)));
-  bench.add("build", build, { beforeEach: prepare });
+  let serial = 0;
+  // With new keys, a library's cache of schemas cannot answer, and nor can the engine's of objects.
+  for (const [title, nextKey] of [
+    ["same keys", () => "n0"],
+    ["new keys", () => `n${++serial}`],
+  ]) {
+    let prepared;
+    const beforeEach = () => {
+      prepared = Array.from({ length: batch }, nextKey).map((number) => [
+        { ...OTHERS[0], number },
+        JSON.parse(`{"${number}":1,"s0":"a","o0":{"s0":"b"},"l0":[1,2]}`),
+      ]);
+    };
+    const build = ([keys, value]) => contender.toGuard(contender.other(keys))(value);
+    sizes[title] = batch;
+    bench.add(title, () => assert(prepared.every(build)), { beforeEach });
+  }
 } else {
   for (const keys of OTHERS) {
     const [guard, values] = [await contender.toGuard(contender.other(keys)), otherValues(keys)];

@@ -11,6 +11,7 @@ import {
   type Condition,
   negated,
   refusing,
+  requiring,
   returning,
 } from "./conditions.js";
 
@@ -208,19 +209,19 @@ export class Checks {
 
   #object(shape: ShapeOf<"object">): Code {
     const keys = shape.fields.map(({ key }) => key);
-    const fields = this.#fields(shape.fields);
+    const conditions = [this.#is("isObject"), ...this.#fields(shape.fields)];
     const before = this.#dialect.beforeObject?.(shape, keys) ?? js``;
-    if (!shape.strict) return js`${before}${returning([this.#is("isObject"), ...fields])}`;
+    if (!shape.strict) return js`${before}${returning(conditions)}`;
     const known = keys.length > 0 ? [{ code: negated(this.#oneOf(keys, js`key`)) }] : [];
     const isExtra = combined("&&", [
       ...known,
       { code: js`${this.#dialect.helper("isOwn")}(value, key)` },
     ]);
-    return js`${before}if (!${this.#is("isObject").code}) return false;
+    return js`${before}${requiring(conditions)}
 for (const key in value) {
   ${refusing(isExtra)}
 }
-${returning(fields)}`;
+return true;`;
   }
 
   #tagged(shape: ShapeOf<"tagged">): Code {
@@ -231,12 +232,11 @@ ${returning(fields)}`;
           ? this.#fields(variant.fields.filter(({ key }) => key !== shape.key))
           : [this.#call(variant, VALUE, 0)];
       const lacks = foreign.map((key) => ({ code: this.#lacks(key) }));
-      return js`${join(
-        tags.map((tag) => js`case ${tag}:`),
-        "\n",
-      )}\n  ${returning([...own, ...lacks], 4)}`;
+      const labels = tags.map((tag) => js`case ${tag}:`);
+      return js`${join(labels, "\n")}\n  ${returning([...own, ...lacks], 4)}`;
     });
-    return js`${this.#dialect.beforeObject?.(shape, keysOf(shape)) ?? js``}if (!${this.#is("isObject").code}) return false;
+    const before = this.#dialect.beforeObject?.(shape, keysOf(shape)) ?? js``;
+    return js`${before}${requiring([this.#is("isObject")])}
 switch (${this.#read(shape.key)}) {
   ${join([...cases, js`default:\n  return false;`], "\n")}
 }`;
@@ -259,7 +259,7 @@ switch (${this.#read(shape.key)}) {
     );
     const ending =
       required.length > 0 ? combined("||", [present, this.#call(item, js`undefined`, 1)]) : present;
-    return js`if (!${this.#is("isPlainObject").code}) return false;
+    return js`${requiring([this.#is("isPlainObject")])}
 for (const key in value) {
   ${refusing(combined("&&", [{ code: negated(combined("&&", entry)) }, { code: isOwn(js`key`) }]))}
 }
@@ -270,7 +270,7 @@ ${returning([ending])}`;
     if (item.kind === "unknown") return js`return Array.isArray(value);`;
     return js`if (!Array.isArray(value)) return false;
 for (let i = 0, length = value.length; i < length; i++) {
-  ${refusing({ code: negated(this.#condition(item, js`value[i]`, 1)) })}
+  ${requiring([this.#condition(item, js`value[i]`, 1)])}
 }
 return true;`;
   }
@@ -288,9 +288,9 @@ return true;`;
   }
 
   #loop(helper: Helper, header: Code, conditions: readonly Condition[]): Code {
-    return js`if (!${this.#is(helper).code}) return false;
+    return js`${requiring([this.#is(helper)])}
 for (${header}) {
-  ${refusing({ code: negated(combined("&&", conditions)) })}
+  ${requiring(conditions)}
 }
 return true;`;
   }

@@ -62,6 +62,8 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
     return js`${constant(lazyShape(() => withCompiledTest(shape.resolve())).test)}(${value}, ${depth}, run)`;
   };
 
+  // The guard repeats the root's check rather than call it: engines do not inline a long function.
+  let rootBody = js``;
   const checks = new Checks({
     idOf: (shape) => shape,
     isRecursive: lazyFinder(),
@@ -69,7 +71,10 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
     helper: (name) => (name === "isObject" ? js`isObject` : constant(HELPERS[name])),
     constant,
     leaf,
-    declare: (name, _, body) => js`const ${name} = (value, depth, run) => {\n${body}\n};`,
+    declare(name, shape, body) {
+      if (shape === root) rootBody = body;
+      return js`const ${name} = (value, depth, run) => {\n${body}\n};`;
+    },
     onError: js`(error) { return ${constant(failed)}(error); }`,
     // If Object.prototype ever gains one of the keys, the plain check takes over. The engine folds this away.
     beforeObject(shape, keys) {
@@ -96,7 +101,8 @@ ${join(checks.functions, "\n")}
 return {
   test: ${test},
   guard(value) {
-    try { return ${test}(value, 0); } catch (error) { return ${onEscape}(error); }
+    const depth = 0, run = undefined;
+    try { ${rootBody} } catch (error) { return ${onEscape}(error); }
   },
 };`;
   try {

@@ -54,3 +54,10 @@ export function refusing(condition: Condition): Code {
   const long = broken(condition, 25);
   return long ? js`if ${long} {\n  return false;\n}` : js`if (${condition.code}) return false;`;
 }
+
+/** A statement that returns `false` unless all the conditions hold. */
+export function requiring(conditions: readonly Condition[]): Code {
+  const all = combined("&&", conditions);
+  const long = broken(all, 28);
+  return long ? js`if (!${long}) {\n  return false;\n}` : refusing({ code: negated(all) });
+}

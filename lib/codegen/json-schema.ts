@@ -3,13 +3,13 @@ import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import { optionsOf, unwrap } from "../core/inspect.js";
 import { literalShape } from "../core/kinds/leaves.js";
-import { hasWholeSteps, originOf } from "../core/kinds/range.js";
 import { NUMERIC_KEY, takesEveryKey } from "../core/kinds/record.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { obstacle, rangeSchema } from "./json-schema-limits.js";
 import { FORMAT_NAMES, Names, pascalCase, rootName } from "./names.js";
 import { fingerprints, refuseParts, sharedIn } from "./survey.js";
 import { Types } from "./types.js";
-import { isJsonValue, shapeOfEqual } from "./values.js";
+import { shapeOfEqual } from "./values.js";
 
 /** A JSON Schema, ready for `JSON.stringify` or a validator. */
 export type JsonSchema = Record<string, unknown>;
@@ -21,9 +21,6 @@ export interface JsonSchemaOptions {
   /** The schema's `title`. It has none unless given. */
   readonly name?: string | undefined;
 }
-
-/** A range whose steps JSON Schema cannot count is listed, up to this many values. */
-const MAX_LISTED_STEPS = 1000;
 
 /**
  * A JSON Schema that accepts the same JSON values as the example.
@@ -49,63 +46,6 @@ export function toJsonSchema(example: unknown, options: JsonSchemaOptions = {}):
       : "https://json-schema.org/draft/2020-12/schema",
     ...(options.name === undefined ? {} : { title: name }),
     ...new SchemaDocument(shape, name, isDraft7).write(),
-  };
-}
-
-function obstacle(shape: Shape): string | undefined {
-  return hasSchema(shape)
-    ? undefined
-    : shape.kind === "record"
-      ? `a key that is ${shape.key.expected()}`
-      : shape.expected();
-}
-
-function hasSchema(shape: Shape): boolean {
-  switch (shape.kind) {
-    case "type":
-      return ["string", "number", "boolean"].includes(shape.type);
-    case "literal":
-      return shape.values.every(
-        (value) => value == null || (typeof value !== "object" && isJsonValue(value)),
-      );
-    case "builtin":
-      return ["finite", "integer", "object"].includes(shape.name);
-    case "pattern":
-      return !/[imsv]/.test(shape.regex.flags) && isUnicodePattern(shape.regex.source);
-    case "range":
-      return rangeSchema(shape) !== undefined;
-    case "equal":
-      return isJsonValue(shape.value);
-    case "record":
-      return optionsOf(unwrap(shape.key)).every((key) =>
-        ["unknown", "type", "literal", "format", "pattern"].includes(unwrap(key).kind),
-      );
-    default:
-      return !["instance", "set", "map"].includes(shape.kind);
-  }
-}
-
-/** Validators read a pattern with the `u` flag. */
-function isUnicodePattern(source: string): boolean {
-  try {
-    return !!new RegExp(source, "u");
-  } catch {
-    return false;
-  }
-}
-
-function rangeSchema({ min, max, step }: ShapeOf<"range">): JsonSchema | undefined {
-  const bounds = {
-    ...(Number.isFinite(min) ? { minimum: min } : {}),
-    ...(Number.isFinite(max) ? { maximum: max } : {}),
-  };
-  if (step === undefined) return { type: "number", ...bounds };
-  if (hasWholeSteps(min, step) && originOf(min) % step === 0)
-    return { type: "integer", ...bounds, ...(step === 1 ? {} : { multipleOf: step }) };
-  const count = Math.floor((max - min) / step + 1e-9) + 1;
-  if (!(count <= MAX_LISTED_STEPS)) return undefined;
-  return {
-    enum: Array.from({ length: count }, (_, i) => Number((min + i * step).toPrecision(15))),
   };
 }
 

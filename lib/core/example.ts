@@ -1,11 +1,12 @@
 import { SHAPE } from "./escape.js";
+import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
 import { predicateShape, schemaShape, type StandardProps } from "./kinds/foreign.js";
 import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
-import { objectShape } from "./kinds/object.js";
+import { objectOfSlots, type Slot, slotOf } from "./kinds/object.js";
 import { isPlain } from "./objects.js";
 import { atPath } from "./paths.js";
-import type { Shape, TypeName } from "./shape.js";
+import type { Key, Shape, TypeName } from "./shape.js";
 
 interface Example {
   readonly [SHAPE]?: Shape;
@@ -29,9 +30,6 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
   if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
   if (Array.isArray(example)) return arrayShape(UNKNOWN, example);
 
-  const refuse = (what: string, fix: string): never => {
-    throw new TypeError(atPath(path, `${what} cannot be an example: write ${fix}`));
-  };
   if (typeof example === "function") {
     const { name, length } = example;
     // Classes and built-in constructors are the functions whose prototype cannot be replaced.
@@ -45,24 +43,41 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
         Array: "[]",
         Object: "{}",
       };
-      refuse(name || "a class", fixes[name as keyof typeof fixes] ?? `instanceOf(${name})`);
+      refuse(path, name || "a class", fixes[name as keyof typeof fixes] ?? `instanceOf(${name})`);
     }
     // Async functions and generators have a tag.
     if (length !== 1 || (example as Example)[Symbol.toStringTag]) {
-      refuse("this function", "a synchronous guard of one argument, isFunction, or lazy(() => x)");
+      refuse(
+        path,
+        "this function",
+        "a synchronous guard of one argument, isFunction, or lazy(() => x)",
+      );
     }
     return predicateShape(example as (value: unknown) => unknown);
   }
-  if (!isPlain(example)) return refuse("an instance", `instanceOf(${example.constructor?.name})`);
-  if (parents.includes(example)) refuse("a cyclic object", "lazy(() => x)");
+  if (!isPlain(example))
+    return refuse(path, "an instance", `instanceOf(${example.constructor?.name})`);
+  if (parents.includes(example)) refuse(path, "a cyclic object", "lazy(() => x)");
 
   parents.push(example);
-  const fields = [...Object.keys(example), ...Object.getOwnPropertySymbols(example)].map((key) => {
-    path.push(key);
-    const shape = shapeAt(example[key], path, parents);
-    path.pop();
-    return { key, shape };
-  });
+  const slots: Slot[] = [];
+  for (const key in example) {
+    if (Object.prototype.hasOwnProperty.call(example, key))
+      slots.push(slotAt(key, example[key], path, parents));
+  }
+  for (const key of Object.getOwnPropertySymbols(example))
+    slots.push(slotAt(key, example[key], path, parents));
   parents.pop();
-  return objectShape(fields);
+  return objectOfSlots(slots);
+}
+
+function slotAt(key: Key, example: unknown, path: PropertyKey[], parents: unknown[]): Slot {
+  path.push(key);
+  const shape = shapeAt(example, path, parents);
+  path.pop();
+  return slotOf(key, shape);
+}
+
+function refuse(path: Path, what: string, fix: string): never {
+  throw new TypeError(atPath(path, `${what} cannot be an example: write ${fix}`));
 }

@@ -153,6 +153,7 @@ export function stored(
           text,
           oldText !== null && wouldLose(old, text) ? oldText : undefined,
         );
+      if (text !== oldText) lastHeard = oldText;
     } catch (error) {
       return refuse({
         ok: false,

@@ -3,21 +3,20 @@ import { facetsOf, shapesBelow, unwrap } from "../core/inspect.js";
 import type { Path } from "../core/issue.js";
 import { stepToEntry } from "../core/kinds/collections.js";
 import { takesKey } from "../core/kinds/record.js";
-import { type Dictionary, isDictionary, read, write } from "../core/objects.js";
+import { type Dictionary, read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { Defeat, passes, Sampler } from "./sampler.js";
 import { assortedStrings, assortment } from "./variations.js";
-
-export interface Breach {
-  /** From the value that the candidates stand for. */
-  readonly path: Path;
-  /** Completes a sentence that starts with the path. */
-  readonly why: string;
-  readonly candidates: readonly unknown[];
-  /** `type`: the value is of another type altogether. `test`: the rule is the user's own code. */
-  readonly kind?: "type" | "test";
-}
+import {
+  type Breach,
+  indefinite,
+  missing,
+  nearMisses,
+  outsideRange,
+  withKey,
+  wrongType,
+} from "./wrong-values.js";
 
 export class Breaches {
   readonly #sampler = new Sampler(1);
@@ -270,75 +269,4 @@ export class Breaches {
 
 function qualified(breaches: readonly Breach[], condition: string): Breach[] {
   return breaches.map((breach) => ({ ...breach, why: `${breach.why} ${condition}` }));
-}
-
-/** `a number`, `an array`, `"draft" or "sent"`. */
-function indefinite(shape: Shape): string {
-  const expected = shape.expected();
-  if (!/^(?!an? |any|no |null|undefined|true|false|NaN|Infinity)[A-Za-z]/.test(expected))
-    return expected;
-  return `${/^[aeiouAEIO]/.test(expected) ? "an" : "a"} ${expected}`;
-}
-
-/** The first candidates are the slips that real data has, such as a number in quotes. */
-function wrongType(shape: Shape, base: unknown): Breach {
-  const isText = shape.kind === "format" || shape.kind === "pattern";
-  const quoted = typeof base === "number" || typeof base === "boolean" ? [String(base)] : [];
-  const likely =
-    shape.kind === "literal"
-      ? shape.values.slice(0, 2).flatMap(nearMisses)
-      : isText
-        ? [42]
-        : quoted;
-  const why = `is not ${isText ? "a string" : shape.kind === "range" ? "a number" : indefinite(shape)}`;
-  return {
-    path: [],
-    why,
-    kind: "type",
-    candidates: [...likely, "text", 42, true, null, [], {}, () => {}],
-  };
-}
-
-/** Values of the same type that differ a little. */
-function nearMisses(value: unknown): unknown[] {
-  if (typeof value === "string")
-    return [`not ${value}`, value.slice(0, -1), `${value}?`, value.toUpperCase(), ""];
-  if (typeof value === "number") return [value + 1, value - 1, value + 0.5, -value, 0];
-  if (typeof value === "boolean") return [!value];
-  if (Array.isArray(value)) return [value.slice(1), [...value, ...value], value.toReversed(), []];
-  if (!isDictionary(value)) return [];
-  return Object.entries(value).flatMap(([key, item]) =>
-    typeof item === "object" ? [] : nearMisses(item).map((other) => withKey(value, key, other)),
-  );
-}
-
-function outsideRange({ min, max, step }: ShapeOf<"range">): [why: string, ...values: number[]][] {
-  const stride = step ?? 1;
-  const breaches: [string, ...number[]][] = [];
-  // For a huge bound, a small stride is lost in rounding.
-  if (Number.isFinite(min)) breaches.push([`is below ${min}`, min - stride, min - Math.abs(min)]);
-  if (Number.isFinite(max)) {
-    const lastStep =
-      step && Number.isFinite(min) ? min + Math.floor((max - min) / step + 1e-9) * step : max;
-    breaches.push([`is above ${max}`, lastStep + stride, max + Math.abs(max)]);
-  }
-  const offStep =
-    step &&
-    (Number.isFinite(min)
-      ? min + Math.min(step, max - min) / 2
-      : Math.floor(Math.min(max, 0) / step) * step - step / 2);
-  if (step && offStep !== undefined) breaches.push([`is between steps of ${step}`, offStep]);
-  return breaches;
-}
-
-function withKey(object: Dictionary, key: PropertyKey, value: unknown): Dictionary {
-  const copy = Object.setPrototypeOf({ ...object }, Object.getPrototypeOf(object)) as Dictionary;
-  write(copy, key, value);
-  return copy;
-}
-
-function missing(object: Dictionary, key: PropertyKey): Breach {
-  const copy = withKey(object, key, undefined);
-  delete copy[key];
-  return { path: [key], why: "is missing", candidates: [copy] };
 }

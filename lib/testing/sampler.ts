@@ -1,8 +1,6 @@
-import { isNative } from "../core/brands.js";
 import { copyOf } from "../core/copy.js";
 import { accepts } from "../core/guard.js";
 import { facetsOf, keysOf, lazyFinder, shapesBelow, unwrap } from "../core/inspect.js";
-import type { Path } from "../core/issue.js";
 import { stepToEntry } from "../core/kinds/collections.js";
 import { literalShape, typeShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
@@ -11,33 +9,12 @@ import { takesKey } from "../core/kinds/record.js";
 import { type Dictionary, isPlain, write } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Site } from "./leaf-values.js";
 import { Random } from "./random.js";
-import {
-  assortedStrings,
-  assortment,
-  farFrom,
-  nearDate,
-  nearFormat,
-  nearNumber,
-  nearText,
-  withinRange,
-} from "./variations.js";
+import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
 /** No value was found. Another option of a union may still work. */
 export class Defeat extends TypeError {}
-
-/** How close to the example a value stays. */
-export type Mode = "near" | "exact" | "far";
-
-/** Where a value is being made. */
-export interface Site {
-  readonly path: Path;
-  readonly mode: Mode;
-  /** How many `lazy` shapes lie above. */
-  readonly level: number;
-  /** The keys of this object that the user has fixed. */
-  readonly fixed?: Dictionary | undefined;
-}
 
 /** From this level on, recursion takes the shortest way out. */
 const WIND_UP_LEVEL = 3;
@@ -76,11 +53,11 @@ export class Sampler {
     const random = this.#random;
     switch (shape.kind) {
       case "type":
-        return this.#primitive(shape, site);
+        return makePrimitive(shape, site, random);
       case "literal":
         return this.#search(shape, site, this.#inOrder(shape.values, site));
       case "builtin":
-        return this.#builtin(shape, site);
+        return makeBuiltin(shape, site, random);
       case "format":
         return site.mode === "exact" && shape.example
           ? shape.example
@@ -174,49 +151,6 @@ export class Sampler {
 
   #windsUp(shape: Shape, site: Site): boolean {
     return site.level >= WIND_UP_LEVEL && this.#hasLazy(shape);
-  }
-
-  #primitive({ type, example }: ShapeOf<"type">, { mode, path }: Site): unknown {
-    const random = this.#random;
-    if (mode === "exact" && example !== undefined) return example;
-    switch (type) {
-      case "string":
-        return mode === "far"
-          ? farFrom(String(example ?? "text"), random)
-          : nearText(String(example ?? ""), String(path.at(-1)), random);
-      case "number":
-        return mode === "far"
-          ? farFrom(Number(example) || 1, random)
-          : nearNumber(Number(example ?? 20), random);
-      case "boolean":
-        return random.chance(0.5);
-      case "bigint":
-        return (
-          ((example as bigint | undefined) ?? 1n) +
-          BigInt(random.integer(mode === "far" ? -1000 : 0, 9))
-        );
-      case "symbol":
-        return example ?? Symbol.for("sample");
-      case "function":
-        return example ?? doNothing;
-    }
-  }
-
-  #builtin({ name, example }: ShapeOf<"builtin">, { mode }: Site): unknown {
-    const random = this.#random;
-    switch (name) {
-      case "finite":
-      case "integer":
-        return mode === "far" ? Math.round(Number(farFrom(20, random))) : nearNumber(20, random);
-      case "date":
-        return mode === "exact" && example ? copyOf(example) : nearDate(example, random);
-      case "object":
-        return {};
-      case "regexp":
-        return /sample/;
-      case "error":
-        return new Error("sample");
-    }
   }
 
   /** A few items, or none if none can be made. */
@@ -340,18 +274,4 @@ export function takesOverrides(shape: Shape): boolean {
 
 function below({ path, mode, level }: Site, key: PropertyKey): Site {
   return { path: [...path, key], mode, level };
-}
-
-function doNothing(): void {}
-
-/** The user's own classes are never constructed: that could have effects. */
-function* instancesOf({ type, example }: ShapeOf<"instance">, random: Random): Generator<unknown> {
-  if (example !== undefined) yield example;
-  yield nearDate(undefined, random);
-  yield Promise.resolve();
-  try {
-    if (isNative(type) && type.name !== "Date") yield Reflect.construct(type, []);
-  } catch {
-    // It needs arguments.
-  }
 }

@@ -18,7 +18,8 @@ export function typeShape(type: TypeName, example?: unknown): Shape {
 
 /** Containers test the commonest leaves in place, to save a call. This numbers them; any other is 0. */
 export function quickTypeOf(shape: Shape): number {
-  return shape.kind === "type" ? ["string", "number", "boolean"].indexOf(shape.type) + 1 : 0;
+  const type = shape.kind === "type" && shape.type;
+  return type === "string" ? 1 : type === "number" ? 2 : type === "boolean" ? 3 : 0;
 }
 
 export function isOfType(value: unknown, quickType: number): boolean {

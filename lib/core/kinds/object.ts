@@ -1,16 +1,27 @@
 import { failed } from "../escape.js";
 import { partAt } from "../explain.js";
 import { isDictionary, read } from "../objects.js";
-import type { Field, Shape, ShapeOf } from "../shape.js";
+import type { Field, Key, Shape, ShapeOf, Test } from "../shape.js";
 import { isOfType, quickTypeOf } from "./leaves.js";
 
 /** `for…in` lists all of an object's keys, so a shape gives it up after meeting this many extra ones. */
 const MAX_EXTRA_KEYS = 32;
 
+/** A field with what the check needs of its shape at hand. */
+export interface Slot extends Field {
+  readonly test: Test;
+  readonly type: number;
+}
+
+export function slotOf(key: Key, shape: Shape): Slot {
+  return { key, shape, test: shape.test, type: quickTypeOf(shape) };
+}
+
 export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
-  const keys = fields.map((field) => field.key);
-  const tests = fields.map((field) => field.shape.test);
-  const types = fields.map((field) => quickTypeOf(field.shape));
+  return objectOfSlots(fields.map(({ key, shape }) => slotOf(key, shape)));
+}
+
+export function objectOfSlots(fields: readonly Slot[]): ShapeOf<"object"> {
   const { length } = fields;
   let walks = true;
   return {
@@ -32,17 +43,18 @@ export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
                 walks = false;
                 break;
               }
-              if (i === length || key !== keys[i]) {
-                const at = i + 1 < length && key === keys[i + 1] ? i + 1 : keys.indexOf(key, i);
-                if (at < 0 && (walks = ++extra < MAX_EXTRA_KEYS)) continue;
-                if (at < 0) break;
+              if (i === length || fields[i].key !== key) {
+                let at = i;
+                while (at < length && fields[at].key !== key) at++;
+                if (at === length && (walks = ++extra < MAX_EXTRA_KEYS)) continue;
+                if (at === length) break;
                 // The fields before this one are absent, or come later.
                 for (; i < at; i++)
-                  if (!tests[i](read(value, keys[i]), depth + 1, run)) return false;
+                  if (!fields[i].test(read(value, fields[i].key), depth + 1, run)) return false;
               }
               const item = value[key];
-              if (!(types[i] ? isOfType(item, types[i]) : tests[i](item, depth + 1, run)))
-                return false;
+              const { type, test } = fields[i];
+              if (!(type ? isOfType(item, type) : test(item, depth + 1, run))) return false;
               i++;
             }
           }
@@ -51,8 +63,9 @@ export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
           failed(error);
         }
         for (; i < length; i++) {
-          const item = read(value, keys[i]);
-          if (!(types[i] ? isOfType(item, types[i]) : tests[i](item, depth + 1, run))) return false;
+          const { key, type, test } = fields[i];
+          const item = read(value, key);
+          if (!(type ? isOfType(item, type) : test(item, depth + 1, run))) return false;
         }
         return true;
       } catch (error) {

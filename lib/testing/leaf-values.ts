@@ -1,0 +1,87 @@
+// Values for the shapes that have no others inside them.
+import { isNative } from "../core/brands.js";
+import { copyOf } from "../core/copy.js";
+import type { Path } from "../core/issue.js";
+import type { Dictionary } from "../core/objects.js";
+import type { ShapeOf } from "../core/shape.js";
+import type { Random } from "./random.js";
+import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
+
+/** How close to the example a value stays. */
+export type Mode = "near" | "exact" | "far";
+
+/** Where a value is being made. */
+export interface Site {
+  readonly path: Path;
+  readonly mode: Mode;
+  /** How many `lazy` shapes lie above. */
+  readonly level: number;
+  /** The keys of this object that the user has fixed. */
+  readonly fixed?: Dictionary | undefined;
+}
+
+export function makePrimitive(
+  { type, example }: ShapeOf<"type">,
+  { mode, path }: Site,
+  random: Random,
+): unknown {
+  if (mode === "exact" && example !== undefined) return example;
+  switch (type) {
+    case "string":
+      return mode === "far"
+        ? farFrom(String(example ?? "text"), random)
+        : nearText(String(example ?? ""), String(path.at(-1)), random);
+    case "number":
+      return mode === "far"
+        ? farFrom(Number(example) || 1, random)
+        : nearNumber(Number(example ?? 20), random);
+    case "boolean":
+      return random.chance(0.5);
+    case "bigint":
+      return (
+        ((example as bigint | undefined) ?? 1n) +
+        BigInt(random.integer(mode === "far" ? -1000 : 0, 9))
+      );
+    case "symbol":
+      return example ?? Symbol.for("sample");
+    case "function":
+      return example ?? doNothing;
+  }
+}
+
+export function makeBuiltin(
+  { name, example }: ShapeOf<"builtin">,
+  { mode }: Site,
+  random: Random,
+): unknown {
+  switch (name) {
+    case "finite":
+    case "integer":
+      return mode === "far" ? Math.round(Number(farFrom(20, random))) : nearNumber(20, random);
+    case "date":
+      return mode === "exact" && example ? copyOf(example) : nearDate(example, random);
+    case "object":
+      return {};
+    case "regexp":
+      return /sample/;
+    case "error":
+      return new Error("sample");
+  }
+}
+
+function doNothing(): void {}
+
+/** The user's own classes are never constructed: that could have effects. */
+export function* instancesOf(
+  { type, example }: ShapeOf<"instance">,
+  random: Random,
+): Generator<unknown> {
+  if (example !== undefined) yield example;
+  yield nearDate(undefined, random);
+  yield Promise.resolve();
+  try {
+    if (isNative(type) && type.name !== "Date") yield Reflect.construct(type, []);
+  } catch {
+    // It needs arguments.
+  }
+}
