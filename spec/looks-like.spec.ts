@@ -1,3 +1,4 @@
+import { EventEmitter } from "node:events";
 import { runInNewContext } from "node:vm";
 import { expect } from "chai";
 import fc from "fast-check";
@@ -113,6 +114,7 @@ describe("looksLike", () => {
     [{ a: { b: String } }, /^a\.b: .*""/],
     [{ n: Number }, /^n: .*write 0/],
     [{ "a b": Point }, /^\["a b"\]: .*instanceOf\(Point\)/],
+    [{ p: EventEmitter }, /^p: .*instanceOf\(EventEmitter\)/],
     [{ p: new Point() }, /^p: .*instanceOf\(Point\)/],
     [{ f: () => true }, /^f: .*one argument/],
     [{ f: (a, b) => a === b }, /^f: .*one argument/],

@@ -28,9 +28,16 @@ interface Compiled {
  */
 export function compile<E>(example: E): Guard<Infer<E>> {
   const shape = shapeOf(example);
-  const compiled: (shape: Shape) => Compiled | undefined = memoize((part) =>
-    evaluate(part, withCompiledTest),
-  );
+  const compiled: (shape: Shape) => Compiled | undefined = memoize((part) => {
+    try {
+      return evaluate(part, withCompiledTest);
+    } catch (error) {
+      // A policy forbids it, the shape is too deep to write, or it is not all defined yet. The ordinary
+      // guard copes with each of these. A SyntaxError would be our own bug.
+      if (error instanceof SyntaxError) throw error;
+      return undefined;
+    }
+  });
   const withCompiledTest = (part: Shape): Shape => ({
     ...part,
     test: compiled(part)?.test ?? part.test,
@@ -49,7 +56,7 @@ const HELPERS: Record<Exclude<Helper, "isObject">, unknown> = {
   isMap,
 };
 
-function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compiled | undefined {
+function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compiled {
   const constants: unknown[] = [];
   const constant = memoize((value: unknown) => js`constant${constants.push(value) - 1}`);
   const number = numbering();
@@ -105,12 +112,6 @@ return {
     try { ${rootBody} } catch (error) { return ${onEscape}(error); }
   },
 };`;
-  try {
-    // eslint-disable-next-line no-new-func -- the one place in the package that evaluates code
-    return new Function("constants", String(source))(constants) as Compiled;
-  } catch (error) {
-    // A policy throws an EvalError, or under Trusted Types a TypeError. A SyntaxError is our own bug.
-    if (error instanceof SyntaxError) throw error;
-    return undefined;
-  }
+  // eslint-disable-next-line no-new-func -- the one place in the package that evaluates code
+  return new Function("constants", String(source))(constants) as Compiled;
 }

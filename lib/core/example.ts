@@ -32,8 +32,9 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
 
   if (typeof example === "function") {
     const { name, length } = example;
-    // Classes and built-in constructors are the functions whose prototype cannot be replaced.
-    if (Object.getOwnPropertyDescriptor(example, "prototype")?.writable === false) {
+    // A class has a prototype that cannot be replaced or, if it is of the old kind, one with methods.
+    const prototype = Object.getOwnPropertyDescriptor(example, "prototype");
+    if (prototype && (!prototype.writable || Object.keys(Object(prototype.value)).length > 0)) {
       const fixes = {
         String: '""',
         Number: "0",

@@ -151,7 +151,7 @@ export function stored(
           storage,
           key,
           text,
-          oldText !== null && wouldLose(old, text) ? oldText : undefined,
+          oldText !== null && wouldLose(old, oldText, text) ? oldText : undefined,
         );
       if (text !== oldText) lastHeard = oldText;
     } catch (error) {

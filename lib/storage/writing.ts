@@ -56,7 +56,9 @@ export function withUnknownKeys(shape: Shape, old: Reading, text: string): strin
 }
 
 /** Whether replacing the old text would lose something that the app has not seen. */
-export function wouldLose(old: Reading, text: string | null): boolean {
+export function wouldLose(old: Reading, oldText: string, text: string | null): boolean {
   if (old.status === "invalid" || old.status === "repaired") return true;
+  // Parsing rounds a number that another program wrote with more digits than JavaScript holds.
+  if (/\d{16}|\d[eE]\+?\d{3}/.test(oldText) && JSON.stringify(old.json) !== oldText) return true;
   return losesUnknownKeys(old.shapes, old.json, text === null ? undefined : JSON.parse(text));
 }

@@ -52,8 +52,15 @@ export class Breaches {
         const wrong = { finite: NaN, integer: 1.5, date: new Date(NaN) }[shape.name as string];
         return wrong === undefined ? [type] : [type, here(`is ${preview(wrong)}`, [wrong])];
       }
-      case "format":
       case "pattern":
+        return [
+          type,
+          here(`does not match ${String(shape.regex)}`, [
+            ...nearMisses(base),
+            ...assortedStrings(),
+          ]),
+        ];
+      case "format":
         return [
           type,
           here(`is a string, but not ${indefinite(shape)}`, [
@@ -107,7 +114,7 @@ export class Breaches {
         ];
         const candidates = tried.filter((value) => passes(shape.of, value));
         return [
-          ...this.of(shape.of, start, at),
+          ...this.#own(shape.of, start, at),
           { ...here(`fails ${shape.refine.name || "its test"}`, candidates), kind: "test" },
         ];
       }
@@ -116,6 +123,14 @@ export class Breaches {
       case "lazy":
         return this.#entered.has(shape.resolve()) ? [type] : this.of(shape.resolve(), base, at);
     }
+  }
+
+  /** Only the candidates that `shape` itself refuses, where a rule beside it may refuse others. */
+  #own(shape: Shape, base: unknown, at: Path): Breach[] {
+    return this.of(shape, base, at).map((breach) => ({
+      ...breach,
+      candidates: breach.candidates.filter((value) => !passes(shape, value)),
+    }));
   }
 
   /** The breaches of a part, as breaches of the value that `put` builds around it. */
@@ -254,7 +269,7 @@ export class Breaches {
     return members.flatMap((member, index) => {
       const isAlone = (value: unknown): boolean =>
         members.every((other) => other === member || passes(other, value));
-      return this.of(member, base, at)
+      return this.#own(member, base, at)
         .filter(
           ({ kind, path }) =>
             index === 0 || kind !== "type" || path.length > 0 || unwrap(member).kind === "literal",

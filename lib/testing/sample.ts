@@ -34,7 +34,7 @@ export interface SampleOptions<T> {
  * Makes a valid value that is near the example. It throws, with the path, where it finds none.
  *
  * @example
- * sample({ id: 1, name: "Ada" }, { seed: 7, overrides: { name: "Grace" } }); // { id: 3, name: "Grace" }
+ * sample({ id: 1, name: "Ada" }, { seed: 7, overrides: { name: "Grace" } });
  */
 export function sample<E>(example: E, options: SampleOptions<NoInfer<Infer<E>>> = {}): Infer<E> {
   const { seed = 1, overrides } = options;

@@ -15,6 +15,13 @@ const learnt = fc
     examples,
   }));
 
+/** `compile` may fall back on the ordinary guard, which would agree with itself. */
+function reallyCompiled(example) {
+  const guard = compile(example);
+  expect(String(guard)).to.match(/^guard\(value\)/);
+  return guard;
+}
+
 function agrees(readers, example, values) {
   for (const value of values) {
     const answer = is(value, example);
@@ -32,7 +39,7 @@ describe("every reader of a shape agrees", () => {
       ({ example }, values) => {
         const readers = {
           explained: (value) => check(value, example).ok,
-          compiled: compile(example),
+          compiled: reallyCompiled(example),
           generated: load(toTypeScript(example)).isRoot,
           example: load(toExample(example)).isRoot,
         };
@@ -47,7 +54,7 @@ describe("every reader of a shape agrees", () => {
       shapes("all"),
       fc.array(anything, { minLength: 10 }),
       ({ example }, values) => {
-        agrees({ compiled: compile(example) }, example, [...values, ...valuesNear(example)]);
+        agrees({ compiled: reallyCompiled(example) }, example, [...values, ...valuesNear(example)]);
       },
     );
     fc.assert(property, runs(1000));

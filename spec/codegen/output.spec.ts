@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect } from "chai";
 import ts from "typescript";
-import { toExample, toJsonSchema, toTypeScript } from "../../lib/codegen/index.js";
+import { compile, toExample, toJsonSchema, toTypeScript } from "../../lib/codegen/index.js";
 import {
   arrayOf,
   exactly,
@@ -170,6 +170,10 @@ export type User = Infer<typeof isUser>;
       properties: { id: { type: "number" }, role: { enum: ["a", "b"] } },
       required: ["id"],
     });
+  });
+
+  it("really compiles, where it may", () => {
+    expect(String(compile({ width: 1 }))).to.contain('typeof value.width === "number"');
   });
 
   it("runs where evaluation is forbidden, and so does compile", () => {

@@ -114,6 +114,13 @@ describe("depth", () => {
     expect([left(1), issuesOf(1, left)[0].code]).to.deep.equal([false, "too_deep"]);
   });
 
+  it("takes an example that is 1,000 deep", () => {
+    const guards = [looksLike(chain(1000, 1)), compile(chain(1000, 1))];
+    expect(
+      guards.flatMap((guard) => [guard(chain(1000, 2)), guard(chain(1000, ""))]),
+    ).to.deep.equal([true, false, true, false]);
+  });
+
   it("compiles a guard that refers to itself", () => {
     const compiled = compile({ next: optional(lazy(() => compiled)) });
     expect([compiled(chain(5)), compiled(chain(5, 1))]).to.deep.equal([true, false]);

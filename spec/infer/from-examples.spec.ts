@@ -166,6 +166,13 @@ describe("fromExamples", () => {
       ],
       ["tag kind"],
     ],
+    [
+      "a rare variant",
+      [...figures, { kind: "arc", a: 1 }],
+      [],
+      [{ kind: "arc", r: 1 }],
+      ["tag kind"],
+    ],
     ["tags seen once", [figures[0], figures[2]], [{ kind: "arc" }], [], ["merged kind"]],
     [
       "a string that goes with a gap",

@@ -272,6 +272,13 @@ describe("writing", () => {
     expect(store.rejected()).to.deep.equal(['[{"id":1,"new":2},{"id":2}]']);
   });
 
+  it("saves a text whose digits a number cannot hold", () => {
+    const { store } = open('{"id":9100000000000000001}', { id: 0 });
+    store.update((same) => ({ ...same, id: same.id * 2 }));
+    store.set({ id: 1 });
+    expect(store.rejected()).to.deep.equal(['{"id":9100000000000000001}']);
+  });
+
   it("lets update delete the keys of a record, or of {}", () => {
     for (const options of [{}, { guard: record("", 1) }]) {
       const { store, text } = open('{"a":1}', {}, options);

@@ -160,6 +160,19 @@ describe("counterexamples", () => {
     ]);
   });
 
+  it("breaks the very rule that it names", () => {
+    const typesBy = (example) =>
+      counterexamples(example).map(({ why, value }) => [why, typeof value]);
+    expect(typesBy(allOf("AB", matching(/^[A-Z]+$/)))).to.deep.equal([
+      ["the value is not a string", "number"],
+      ["the value does not match /^[A-Z]+$/", "string"],
+    ]);
+    expect(typesBy(where("1", (text) => text === "1"))).to.deep.equal([
+      ["the value is not a string", "number"],
+      ["the value fails its test", "string"],
+    ]);
+  });
+
   it("breaks a test alone, or says that it cannot", () => {
     const [found] = counterexamples(
       where("1234", function isPin(pin) {

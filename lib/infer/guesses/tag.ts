@@ -12,9 +12,6 @@ export interface Split {
   }[];
 }
 
-/** The share of objects with a tag seen only once estimates how often a new tag will come. */
-const MAX_SHARE_OF_LONE_TAGS = 0.1;
-
 /** The split by `key`, if every object has one of a few strings there. */
 export function splitBy(groups: readonly Group[], key: string): Split | undefined {
   const variants = new Map<string, { name: string; count: number; groups: Group[] }>();
@@ -75,8 +72,8 @@ function isSure({ key, variants }: Split, owners: readonly boolean[][], count: n
   if (variants.length - lone < 2) return false;
   // Two keys that never come together. Keys that are merely missing from some objects prove less.
   const exclusive = owners.some((a) => owners.some((b) => a.every((has, i) => !(has && b[i]))));
-  if (TAG_KEYS.includes(key) || (soundsLikeTag(key) && (exclusive || lone === 0))) {
-    return lone <= count * MAX_SHARE_OF_LONE_TAGS;
-  }
-  return lone === 0 && exclusive;
+  if (!soundsLikeTag(key)) return exclusive && lone === 0;
+  // The share of objects whose tag was seen only once estimates how often a new tag will come.
+  const tolerated = !exclusive ? 0.02 : TAG_KEYS.includes(key) ? 0.25 : 0.1;
+  return lone <= count * tolerated;
 }
