@@ -23,7 +23,8 @@ export function has(object: object, key: PropertyKey): boolean {
 
 /** Like `object[key]`, but what comes from `Object.prototype` reads as `undefined`. */
 export function read(object: object, key: PropertyKey): unknown {
-  return key in Object.prototype && !has(object, key) ? undefined : (object as Dictionary)[key];
+  const value = (object as Dictionary)[key];
+  return value !== undefined && key in Object.prototype && !has(object, key) ? undefined : value;
 }
 
 /** Like `object[key] = value`, but `__proto__` is a key like any other. */

@@ -1,16 +1,20 @@
 import type { Shape } from "../shape.js";
-import { either, literalShape } from "./leaves.js";
+import { either, isOfType, literalShape, quickTypeOf } from "./leaves.js";
 
 type Nil = null | undefined;
 
 /** A union of `shape` and `null`, `undefined` or both. It has no options to choose between. */
 export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
   const { test } = shape;
+  const type = quickTypeOf(shape);
   const nils = literalShape(first === second ? [first] : [first, second]);
   return {
     kind: "union",
     options: [shape, nils],
-    test: (value, depth, run) => value === first || value === second || test(value, depth, run),
+    test: (value, depth, run) =>
+      value === first ||
+      value === second ||
+      (type ? isOfType(value, type) : test(value, depth, run)),
     expected: () => either([shape.expected(), nils.expected()]),
     parts: shape.parts,
   };

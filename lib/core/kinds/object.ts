@@ -1,6 +1,6 @@
 import { failed } from "../escape.js";
 import { partAt } from "../explain.js";
-import { isDictionary, read } from "../objects.js";
+import { type Dictionary, isDictionary, read } from "../objects.js";
 import type { Field, Key, Shape, ShapeOf, Test } from "../shape.js";
 import { isOfType, quickTypeOf } from "./leaves.js";
 
@@ -21,19 +21,21 @@ export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
   return objectOfSlots(fields.map(({ key, shape }) => slotOf(key, shape)));
 }
 
-export function objectOfSlots(fields: readonly Slot[]): ShapeOf<"object"> {
-  const { length } = fields;
+export function objectOfSlots(slots: readonly Slot[]): ShapeOf<"object"> {
   let walks = true;
   return {
     kind: "object",
-    fields,
+    fields: slots,
     strict: false,
     // The fields are checked in order. Engines read `value[key]` several times faster inside
     // `for…in`, so that takes the fields for as long as the value has them in the same order.
+    // `isDictionary` and `isOfType` are written out on that path, which is a tenth faster.
     test(value, depth, run) {
+      const fields = slots;
+      const { length } = fields;
       let i = 0;
       try {
-        if (!isDictionary(value)) return false;
+        if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
         try {
           let extra = 0;
           if (walks && !ArrayBuffer.isView(value)) {
@@ -52,9 +54,17 @@ export function objectOfSlots(fields: readonly Slot[]): ShapeOf<"object"> {
                 for (; i < at; i++)
                   if (!fields[i].test(read(value, fields[i].key), depth + 1, run)) return false;
               }
-              const item = value[key];
+              const item = (value as Dictionary)[key];
               const { type, test } = fields[i];
-              if (!(type ? isOfType(item, type) : test(item, depth + 1, run))) return false;
+              const passed =
+                type === 1
+                  ? typeof item === "string"
+                  : type === 2
+                    ? typeof item === "number"
+                    : type === 3
+                      ? typeof item === "boolean"
+                      : test(item, depth + 1, run);
+              if (!passed) return false;
               i++;
             }
           }
@@ -74,7 +84,7 @@ export function objectOfSlots(fields: readonly Slot[]): ShapeOf<"object"> {
     },
     expected: () => "object",
     parts: (value) =>
-      isDictionary(value) ? fields.map(({ key, shape }) => partAt(value, key, shape)) : [],
+      isDictionary(value) ? slots.map(({ key, shape }) => partAt(value, key, shape)) : [],
   };
 }
 
