@@ -70,6 +70,7 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
   };
 
   // The guard repeats the root's check rather than call it: engines do not inline a long function.
+  // The loop over an array is the exception: it measures faster in a function of its own.
   let rootBody = js``;
   const checks = new Checks({
     idOf: (shape) => shape,
@@ -79,7 +80,7 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
     constant,
     leaf,
     declare(name, shape, body) {
-      if (shape === root) rootBody = body;
+      if (shape === root) rootBody = shape.kind === "array" ? js`return ${name}(value, 0);` : body;
       return js`const ${name} = (value, depth, run) => {\n${body}\n};`;
     },
     onError: js`(error) { return ${constant(failed)}(error); }`,
