@@ -117,7 +117,7 @@ export function newEvidence(study: Study, parent?: Evidence, step?: Step): Evide
   };
 }
 
-export function childOf(parent: Evidence, step: Step): Evidence {
+function childOf(parent: Evidence, step: Step): Evidence {
   return newEvidence(parent.study, parent, step);
 }
 
@@ -248,7 +248,7 @@ export function fieldFor(node: Evidence, group: Group, key: string): Evidence {
 }
 
 /** Adds all that `source` has seen to `target`. */
-export function merge(target: Evidence, source: Evidence): void {
+function merge(target: Evidence, source: Evidence): void {
   target.count += source.count;
   target.nulls += source.nulls;
   target.undefineds += source.undefineds;

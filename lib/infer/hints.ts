@@ -7,7 +7,7 @@ import { closestTo } from "../core/spelling.js";
 import type { Place } from "../core/places.js";
 import { covers, parsePlace } from "./hint-paths.js";
 
-export const HINT_KINDS = [
+const HINT_KINDS = [
   "record",
   "object",
   "tuple",
@@ -53,11 +53,8 @@ function isSchema(value: unknown): boolean {
   return typeof value === "object" && value !== null && "~standard" in value;
 }
 
-/** A hint that cannot be followed. */
-export class HintError extends TypeError {}
-
-export function hintError({ path }: Pick<Hint, "path">, problem: string): HintError {
-  return new HintError(`the hint for ${quote(path)} ${problem}`);
+export function hintError({ path }: Pick<Hint, "path">, problem: string): TypeError {
+  return new TypeError(`the hint for ${quote(path)} ${problem}`);
 }
 
 export function hintsAt(hints: readonly Hint[], place: Place): Hint[] {
@@ -67,7 +64,7 @@ export function hintsAt(hints: readonly Hint[], place: Place): Hint[] {
   );
 }
 
-export function unmatchedHint(hint: Hint, known: readonly string[]): HintError {
+export function unmatchedHint(hint: Hint, known: readonly string[]): TypeError {
   const lastKey = hint.place.findLast((step) => typeof step === "string");
   const near =
     closestTo(hint.path, known) ?? (lastKey && known.find((path) => path.endsWith(lastKey)));

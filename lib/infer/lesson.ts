@@ -1,6 +1,6 @@
 import type { Shape } from "../core/shape.js";
 import type { Evidence, Study } from "./evidence.js";
-import { type Hint, hintError, type HintError, type HintKind, hintsAt } from "./hints.js";
+import { type Hint, hintError, type HintKind, hintsAt } from "./hints.js";
 import { formatPlace, type Place, type Step } from "../core/places.js";
 import type { View } from "./view.js";
 
@@ -54,7 +54,7 @@ export function hintOf(
   return hint;
 }
 
-export function contradiction(hint: Hint, seen: string): HintError {
+export function contradiction(hint: Hint, seen: string): TypeError {
   return hintError(
     hint,
     `(${hint.kind === "guard" ? "a guard" : `"${hint.kind}"`}) contradicts an example: ${seen}`,

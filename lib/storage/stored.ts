@@ -104,7 +104,7 @@ export function stored(
     issueFrom("unreadable", "a working storage", error),
   ];
 
-  function fetch(): { text: string | null } | { text?: undefined; error: unknown } {
+  function lookUp(): { text: string | null } | { text?: undefined; error: unknown } {
     try {
       return { text: readText(findStorage(options.storage), key) };
     } catch (error) {
@@ -112,7 +112,7 @@ export function stored(
     }
   }
 
-  function resultOf(found: ReturnType<typeof fetch>): ReadResult<unknown> {
+  function resultOf(found: ReturnType<typeof lookUp>): ReadResult<unknown> {
     const isKnown = cached !== undefined && cached.text === found.text;
     // The caller holds the cached object too, and may have changed it.
     if (cached && isKnown && accepts(shape, cached.result.value)) return cached.result;
@@ -128,7 +128,7 @@ export function stored(
 
   function tellIfChanged(): void {
     if (listeners.isEmpty()) return;
-    const found = fetch();
+    const found = lookUp();
     if (found.text === undefined || found.text === lastHeard) return;
     lastHeard = found.text;
     listeners.tell(resultOf(found).value);
@@ -146,14 +146,11 @@ export function stored(
       const oldText = readText(storage, key);
       const old = interpret(contract, oldText);
       const text = textOver(old);
-      if (text !== oldText)
-        replaceText(
-          storage,
-          key,
-          text,
-          oldText !== null && wouldLose(old, oldText, text) ? oldText : undefined,
-        );
-      if (text !== oldText) lastHeard = oldText;
+      if (text !== oldText) {
+        const toSave = oldText !== null && wouldLose(old, oldText, text) ? oldText : undefined;
+        replaceText(storage, key, text, toSave);
+        lastHeard = oldText;
+      }
     } catch (error) {
       return refuse({
         ok: false,
@@ -176,11 +173,11 @@ export function stored(
   }
 
   return {
-    get: () => resultOf(fetch()).value,
-    read: () => resultOf(fetch()),
+    get: () => resultOf(lookUp()).value,
+    read: () => resultOf(lookUp()),
     set: (value) => write(value, false),
     update(change) {
-      const found = fetch();
+      const found = lookUp();
       // To go on from the initial value would save it over data that is only out of reach.
       if (found.text === undefined)
         return refuse({ ok: false, reason: "unavailable", issues: unavailable(found.error) });
@@ -192,7 +189,7 @@ export function stored(
     remove: () => commit(() => null),
     subscribe(listener) {
       const remove = listeners.add(listener);
-      if (!stopWatching) [lastHeard, stopWatching] = [fetch().text, watchKey(key, tellIfChanged)];
+      if (!stopWatching) [lastHeard, stopWatching] = [lookUp().text, watchKey(key, tellIfChanged)];
       return () => {
         remove();
         if (!listeners.isEmpty()) return;

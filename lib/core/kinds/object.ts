@@ -38,7 +38,8 @@ export function objectOfSlots(slots: readonly Slot[]): ShapeOf<"object"> {
         if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
         try {
           let extra = 0;
-          if (walks && !ArrayBuffer.isView(value)) {
+          // One object with no prototype would slow the loop for good, and a buffer has a key per byte.
+          if (walks && value instanceof Object && !ArrayBuffer.isView(value)) {
             for (const key in value) {
               // In this very form, engines answer it from the loop's own state.
               if (!Object.prototype.hasOwnProperty.call(value, key)) {
