@@ -44,16 +44,6 @@ export function parse(text: string, origin: Origin, remarks: Remarks): unknown {
   return parseCarefully(text, origin, remarks);
 }
 
-/** Whether a text is one whole JSON value. */
-export function isWholeValue(text: string): boolean {
-  try {
-    parse(text, { file: "", line: 1 }, new Remarks());
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 const SAFE_DIGITS = 15;
 
 /** Counts what lies outside strings. Every colon there follows a key. */

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { preview } from "../core/preview.js";
 import { decode } from "./decode.js";
 import { type Failure, failureAt, fileFailure } from "./failure.js";
-import { isWholeValue, parse, type Remarks } from "./parse.js";
+import { parse, type Remarks } from "./parse.js";
 import { progress } from "./terminal.js";
 
 /** One value is parsed whole, so it has to fit in memory several times over. */
@@ -57,8 +57,8 @@ class Splitter {
   /** The line in progress or, in a document, all the text so far. */
   #pending = "";
   #lineNumber = 0;
-  /** The first value's line, held until it is known whether others follow. */
-  #first: { readonly text: string; readonly line: number } | undefined;
+  /** The first value, held until it is known whether others follow. */
+  #first: Item | undefined;
   /** A comment that goes on past the end of its line. */
   #inComment = false;
 
@@ -94,13 +94,11 @@ class Splitter {
     if (this.#mode === "lines") return items;
     const whole =
       this.#mode === "document"
-        ? { text: this.#pending.trimEnd(), line: this.#lineNumber }
+        ? this.#parse(this.#pending.trimEnd(), this.#lineNumber)
         : this.#first;
     if (!whole) throw failureAt({ file: this.#file }, "it is empty");
-    const { value, ...origin } = this.#parse(whole.text, whole.line);
-    if (this.#mode === "undecided" && /\.(?:jsonl|ndjson)$/i.test(this.#file))
-      return [{ value, ...origin }];
-    return this.#document(value);
+    const isOneLine = this.#mode === "undecided" && /\.(?:jsonl|ndjson)$/i.test(this.#file);
+    return isOneLine ? [whole] : this.#document(whole.value);
   }
 
   #endLine(rest: string, items: Item[]): void {
@@ -109,11 +107,15 @@ class Splitter {
     this.#pending = "";
     if (text.trim() === "") return;
     if (this.#mode === "undecided" && !this.#first) {
-      if (isWholeValue(text)) this.#first = { text, line };
-      else [this.#mode, this.#pending] = ["document", `${text}\n`];
+      try {
+        this.#first = this.#parse(text, line);
+      } catch {
+        // The value goes on past this line, or is broken. Parsing the whole text will tell.
+        [this.#mode, this.#pending] = ["document", `${text}\n`];
+      }
       return;
     }
-    if (this.#first) items.push(this.#parse(this.#first.text, this.#first.line));
+    if (this.#first) items.push(this.#first);
     this.#first = undefined;
     this.#mode = "lines";
     items.push(this.#parse(text, line));

@@ -12,7 +12,6 @@ import type { Shape, Test } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
 import { Checks, type Helper, type Leaf } from "./checks.js";
 import { type Code, join, js, member } from "./code.js";
-import { numbering } from "./survey.js";
 
 interface Compiled {
   readonly guard: (value: unknown) => boolean;
@@ -59,7 +58,7 @@ const HELPERS: Record<Exclude<Helper, "isObject">, unknown> = {
 function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compiled {
   const constants: unknown[] = [];
   const constant = memoize((value: unknown) => js`constant${constants.push(value) - 1}`);
-  const number = numbering();
+  let functions = 0;
 
   const leaf = (shape: Leaf, value: Code, depth: Code): Code => {
     if (shape.kind === "where")
@@ -75,7 +74,7 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
   const checks = new Checks({
     idOf: (shape) => shape,
     isRecursive: lazyFinder(),
-    nameFor: () => js`check${number({})}`,
+    nameFor: () => js`check${functions++}`,
     helper: (name) => (name === "isObject" ? js`isObject` : constant(HELPERS[name])),
     constant,
     leaf,

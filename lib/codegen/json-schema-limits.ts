@@ -1,6 +1,6 @@
 // What JSON Schema can say exactly, and what it cannot.
 import { optionsOf, unwrap } from "../core/inspect.js";
-import { hasWholeSteps, originOf } from "../core/kinds/range.js";
+import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { isJsonValue } from "./values.js";
 
@@ -57,7 +57,7 @@ export function rangeSchema({ min, max, step }: ShapeOf<"range">): object | unde
   if (step === undefined) return { type: "number", ...bounds };
   if (hasWholeSteps(min, step) && originOf(min) % step === 0)
     return { type: "integer", ...bounds, ...(step === 1 ? {} : { multipleOf: step }) };
-  const count = Math.floor((max - min) / step + 1e-9) + 1;
+  const count = Math.floor((max - min) / step + STEP_TOLERANCE) + 1;
   if (!(count <= MAX_LISTED_STEPS)) return undefined;
   return {
     enum: Array.from({ length: count }, (_, i) => Number((min + i * step).toPrecision(15))),

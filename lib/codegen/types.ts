@@ -33,11 +33,10 @@ export class Types {
 
   constructor(root: Shape, name: string, reserved: readonly string[] = []) {
     this.#names = new Names(reserved);
-    const given = [...descendantsOf(root)].flatMap((shape) =>
-      shape.kind === "named" ? chosenName(shape) : [],
-    );
+    const parts = [...descendantsOf(root)];
+    const given = parts.flatMap((shape) => (shape.kind === "named" ? chosenName(shape) : []));
     this.#chosen = new Set([name, ...given]);
-    for (const shape of descendantsOf(root)) {
+    for (const shape of parts) {
       if (shape.kind === "object")
         for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
     }

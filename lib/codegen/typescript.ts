@@ -108,9 +108,10 @@ class GuardModule {
   #declare(name: Code, shape: Shape, body: Code): Code {
     // `noUnusedParameters` lets a name with an underscore go unused.
     const used = String(body).replace(/"(?:[^"\\]|\\.)*"/g, "");
-    const value = /\bvalue\b/.test(used) ? js`value` : js`_value`;
+    const readsValue = /\bvalue\b/.test(used);
     if (name === this.#exported)
-      return js`${this.#signature()} {\n  ${String(value) === "value" ? body : js`void value;\n${body}`}\n}`;
+      return js`${this.#signature()} {\n  ${readsValue ? body : js`void value;\n${body}`}\n}`;
+    const value = readsValue ? js`value` : js`_value`;
     const more = this.#isRecursive(shape) ? js`, depth: number, run: Run_` : js``;
     return js`function ${name}(${value}: unknown${more}): boolean {\n  ${body}\n}`;
   }

@@ -1,5 +1,5 @@
 import { carriesError, isOverflow, settle } from "./escape.js";
-import type { Issue, IssueCode } from "./issue.js";
+import { type Issue, type IssueCode, issueOf } from "./issue.js";
 import { has, read } from "./objects.js";
 import { preview } from "./preview.js";
 import type { Part, Run, Shape } from "./shape.js";
@@ -73,15 +73,9 @@ export function explain(shape: Shape, value: unknown): Issue[] {
     }
     open.push(...inner.reverse());
     if (inner.length) continue;
-    const expected = shape.expected();
-    const received = RECEIVED[code] ?? preview(value);
-    issues.push({
-      code,
-      path,
-      expected,
-      received,
-      message: fault.message ?? `expected ${expected}, got ${received}`,
-    });
+    issues.push(
+      issueOf(code, path, shape.expected(), RECEIVED[code] ?? preview(value), fault.message),
+    );
   }
   return issues;
 }

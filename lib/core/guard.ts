@@ -35,3 +35,12 @@ export function accepts(shape: Shape, value: unknown): boolean {
     return settle(error);
   }
 }
+
+/** As `accepts`, for a value that the user's predicate may never have expected: a throw is a "no". */
+export function passes(shape: Shape, value: unknown): boolean {
+  try {
+    return accepts(shape, value);
+  } catch {
+    return false;
+  }
+}

@@ -24,3 +24,13 @@ export interface Issue {
   /** Both in a sentence, without the path, or your own message from `where`. */
   readonly message: string;
 }
+
+export function issueOf(
+  code: IssueCode,
+  path: PropertyKey[],
+  expected: string,
+  received: string,
+  message = `expected ${expected}, got ${received}`,
+): Issue {
+  return { code, path, expected, received, message };
+}

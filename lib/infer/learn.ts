@@ -1,4 +1,4 @@
-import { accepts } from "../core/guard.js";
+import { passes } from "../core/guard.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { builtinShape, instanceShape } from "../core/kinds/builtins.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
@@ -72,17 +72,8 @@ function learnSpot(spot: Spot): Shape {
   }
   const shape = unionShape(options);
   const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
-  const missing = hintOf(spot, "guard") ? nils.filter((nil) => !takes(shape, nil)) : nils;
+  const missing = hintOf(spot, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
   return missing.length > 0 ? unionShape([shape, literalShape(missing)]) : shape;
-}
-
-/** A hinted predicate may throw on a nil that it was never meant to see. */
-function takes(shape: Shape, value: unknown): boolean {
-  try {
-    return accepts(shape, value);
-  } catch {
-    return false;
-  }
 }
 
 function whatWasSeen({ view }: Spot): string {

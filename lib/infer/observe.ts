@@ -1,11 +1,12 @@
-import { isAnyDate, isMap, isSet, isValidDate } from "../core/brands.js";
-import { accepts } from "../core/guard.js";
+import { isValidDate } from "../core/brands.js";
+import { dataKindOf } from "../core/copy.js";
+import { passes } from "../core/guard.js";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
-import { formatRegex } from "../core/kinds/strings.js";
+import { formatOf, formatRegex } from "../core/kinds/strings.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
-import type { Class, FormatName } from "../core/shape.js";
+import type { Class } from "../core/shape.js";
 import {
   addKeys,
   arraysFor,
@@ -22,8 +23,6 @@ import {
   stringsOf,
 } from "./evidence.js";
 import { TAG_KEYS } from "./keys.js";
-
-export const FORMATS: readonly FormatName[] = ["date", "dateTime", "uuid", "url", "numeral"];
 
 const MAX_TUPLE_LENGTH = 16;
 const MAX_EXAMPLE_LENGTH = 200;
@@ -69,13 +68,8 @@ function tryHints(node: Evidence, value: unknown): void {
     if (hint.kind === "enum" && ["number", "boolean", "bigint"].includes(typeof value))
       (node.members ??= new Set()).add(value);
     if (!hint.guard || node.refused?.has(hint)) continue;
-    let accepted = false;
-    try {
-      accepted = accepts(hint.guard, value);
-    } catch {
-      // The hint may be meant for another place with the same key, so a throw is only a refusal.
-    }
-    if (!accepted) (node.refused ??= new Map()).set(hint, preview(value));
+    // The hint may be meant for another place with the same key, so a throw is only a refusal.
+    if (!passes(hint.guard, value)) (node.refused ??= new Map()).set(hint, preview(value));
   }
 }
 
@@ -95,7 +89,7 @@ function addString(node: Evidence, value: string): void {
   if (value === "") node.study.hasEmptyString = true;
   // One plain text settles it: the strings have no format. An empty one is a poor example, though.
   if (strings.likely !== ANY_TEXT && !strings.likely?.test(value)) {
-    const format = FORMATS.find((name) => formatRegex(name).test(value)) ?? "text";
+    const format = formatOf(value) ?? "text";
     if (!formats.get(format)) formats.set(format, format === "text" ? excerpt(value) : value);
     strings.likely = format !== "text" ? formatRegex(format) : value ? ANY_TEXT : undefined;
   }
@@ -194,22 +188,23 @@ function joinGroup(
 }
 
 function addInstance(node: Evidence, value: object, depth: number, walk: Walk): void {
-  const type: unknown = Object.getPrototypeOf(value).constructor;
-  const name = typeof type === "function" && value instanceof type ? type.name : "Object";
+  const kind = dataKindOf(value);
   walk.path[depth] = 0;
-  if (name === "Set" && isSet(value)) {
+  if (kind === "set") {
     const items = setOf(node);
-    for (const item of value) add(items, item, depth + 1, walk);
-  } else if (name === "Map" && isMap(value)) {
+    for (const item of value as Set<unknown>) add(items, item, depth + 1, walk);
+  } else if (kind === "map") {
     const map = mapOf(node);
-    for (const [key, item] of value) {
+    for (const [key, item] of value as Map<unknown, unknown>) {
       add(map.key, key, depth + 1, walk);
       add(map.item, item, depth + 1, walk);
     }
-  } else if (name === "Date" && isAnyDate(value)) {
+  } else if (kind === "date") {
     addSimple(node, isValidDate(value) ? "date" : Date, value);
   } else {
-    addSimple(node, name === "Object" ? "object" : (type as Class), value);
+    const type: unknown = Object.getPrototypeOf(value).constructor;
+    const hasClass = typeof type === "function" && value instanceof type && type.name !== "Object";
+    addSimple(node, hasClass ? (type as Class) : "object", value);
   }
 }
 

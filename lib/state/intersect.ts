@@ -4,8 +4,8 @@ import { type Cell, newCell, RULES, type State } from "./cell.js";
 import { type Rule, violation } from "./rules.js";
 
 /** Any state, whatever it holds. */
-interface Member<T = unknown> {
-  readonly get: () => T;
+interface Member {
+  readonly get: () => unknown;
   readonly subscribe: (listener: (value: unknown) => void) => () => void;
 }
 

@@ -1,7 +1,7 @@
 import { demand } from "../core/demand.js";
 import { shapeAt, shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
-import type { Issue } from "../core/issue.js";
+import { type Issue, issueOf } from "../core/issue.js";
 import { optionsOf } from "../core/inspect.js";
 import { read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
@@ -64,12 +64,5 @@ function illegalMove(ends: readonly Shape[], from: unknown, to: unknown): Issue 
     const tag = tags.find(({ key }) => read(Object(value), key) !== undefined);
     return tag ? `${String(tag.key)} ${preview(read(Object(value), tag.key))}` : preview(value);
   };
-  const [expected, received] = [`a state that may follow ${describe(from)}`, describe(to)];
-  return {
-    code: "mismatch",
-    path: [],
-    expected,
-    received,
-    message: `expected ${expected}, got ${received}`,
-  };
+  return issueOf("mismatch", [], `a state that may follow ${describe(from)}`, describe(to));
 }

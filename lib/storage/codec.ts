@@ -6,7 +6,7 @@ import { fieldOf } from "../core/kinds/object.js";
 import { formatRegex } from "../core/kinds/strings.js";
 import { memoize } from "../core/memoize.js";
 import { type Dictionary, isPlain, read } from "../core/objects.js";
-import type { Shape } from "../core/shape.js";
+import type { Shape, ShapeOf, Variant } from "../core/shape.js";
 
 /** `undefined` for a value that JSON has no text for. Throws on a cycle. */
 export function encode(value: unknown): string | undefined {
@@ -102,8 +102,7 @@ function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
       return option ? decode(option, json) : json;
     }
     case "tagged": {
-      const variant =
-        isPlain(json) && shape.variants().find(({ tags }) => tags.includes(read(json, shape.key)));
+      const variant = isPlain(json) && variantIn(shape, json);
       return variant ? decode(variant.shape, json) : json;
     }
     case "all":
@@ -126,6 +125,11 @@ function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
     case "not":
       return json;
   }
+}
+
+/** The variant that a stored object's tag names. */
+export function variantIn(shape: ShapeOf<"tagged">, json: Dictionary): Variant | undefined {
+  return shape.variants().find(({ tags }) => tags.includes(read(json, shape.key)));
 }
 
 function mapValues(json: unknown, change: (value: unknown, key: string) => unknown): unknown {

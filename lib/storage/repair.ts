@@ -2,7 +2,7 @@ import { accepts } from "../core/guard.js";
 import { takesKey } from "../core/kinds/record.js";
 import { type Dictionary, isPlain, read, write } from "../core/objects.js";
 import type { Key, Shape } from "../core/shape.js";
-import type { Decode } from "./codec.js";
+import { type Decode, variantIn } from "./codec.js";
 
 /** Nothing of the stored value could be kept. */
 export const LOST: unique symbol = /* @__PURE__ */ Symbol("lost");
@@ -43,7 +43,7 @@ function repairKeys(shape: Shape, stored: Dictionary, initial: unknown, decode: 
       return result;
     }
     case "tagged": {
-      const variant = shape.variants().find(({ tags }) => tags.includes(read(stored, shape.key)));
+      const variant = variantIn(shape, stored);
       if (!variant) return LOST;
       return within(
         variant.shape,

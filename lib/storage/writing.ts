@@ -1,6 +1,6 @@
 import { firstDifference } from "../core/copy.js";
 import { accepts } from "../core/guard.js";
-import type { Issue, Path } from "../core/issue.js";
+import { type Issue, issueOf, type Path } from "../core/issue.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { issuesOf } from "../verify/near-miss.js";
@@ -38,14 +38,7 @@ export function textFor(shape: Shape, value: unknown): string | WriteFailure {
 function lossAt(value: unknown, path: Path): Issue {
   const step = (owner: unknown, key: PropertyKey): unknown =>
     Object(owner instanceof Set || owner instanceof Map ? [...owner] : owner)[key];
-  const received = preview(path.reduce(step, value));
-  return {
-    code: "mismatch",
-    path: [...path],
-    expected: EXPECTED,
-    received,
-    message: `expected ${EXPECTED}, got ${received}`,
-  };
+  return issueOf("mismatch", [...path], EXPECTED, preview(path.reduce(step, value)));
 }
 
 /** The text with the unknown keys of the old one put back, unless the shape refuses them. */

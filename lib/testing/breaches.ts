@@ -1,4 +1,5 @@
 // The rules of a shape, each with values that may break it. `counterexamples` keeps those that do.
+import { passes } from "../core/guard.js";
 import { facetsOf, shapesBelow, unwrap } from "../core/inspect.js";
 import type { Path } from "../core/issue.js";
 import { stepToEntry } from "../core/kinds/collections.js";
@@ -6,7 +7,7 @@ import { takesKey } from "../core/kinds/record.js";
 import { type Dictionary, read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import { Defeat, passes, Sampler } from "./sampler.js";
+import { Defeat, Sampler } from "./sampler.js";
 import { assortedStrings, assortment } from "./variations.js";
 import {
   type Breach,

@@ -1,12 +1,12 @@
 import { copyOf } from "../core/copy.js";
 import { shapeOf } from "../core/example.js";
 import { explain } from "../core/explain.js";
-import { accepts } from "../core/guard.js";
+import { accepts, passes } from "../core/guard.js";
 import type { Path } from "../core/issue.js";
 import { atPath, formatPath } from "../core/paths.js";
 import type { Shape } from "../core/shape.js";
 import { Breaches } from "./breaches.js";
-import { passes, Sampler } from "./sampler.js";
+import { Sampler } from "./sampler.js";
 
 /** A value that is invalid in exactly one way. */
 export interface Counterexample {

@@ -1,5 +1,5 @@
 import { copyOf } from "../core/copy.js";
-import { accepts } from "../core/guard.js";
+import { passes } from "../core/guard.js";
 import { facetsOf, keysOf, lazyFinder, shapesBelow, unwrap } from "../core/inspect.js";
 import { stepToEntry } from "../core/kinds/collections.js";
 import { literalShape, typeShape } from "../core/kinds/leaves.js";
@@ -26,15 +26,6 @@ function attemptModes(site: Site): Mode[] {
   const times = (count: number, mode: Mode): Mode[] => new Array<Mode>(count).fill(mode);
   // An enclosing test has asked for a mode, and gets that first.
   return [site.mode, ...times(25, "near"), "exact", ...times(100, "far")];
-}
-
-/** Whether a made-up value passes. The user's predicate may throw on one that it never expected. */
-export function passes(shape: Shape, value: unknown): boolean {
-  try {
-    return accepts(shape, value);
-  } catch {
-    return false;
-  }
 }
 
 /** Makes values for shapes. */

@@ -1,6 +1,6 @@
 // Values near an example's own.
-import { originOf } from "../core/kinds/range.js";
-import { formatRegex } from "../core/kinds/strings.js";
+import { originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
+import { formatOf, formatRegex } from "../core/kinds/strings.js";
 import type { FormatName, ShapeOf } from "../core/shape.js";
 import type { Random } from "./random.js";
 
@@ -108,9 +108,7 @@ function exampleFor(key: string): string {
 
 export function nearText(given: string, key: string, random: Random): string {
   const example = given || exampleFor(key);
-  const format = (Object.keys(FORMAT_EXAMPLES) as FormatName[]).find((name) =>
-    formatRegex(name).test(example),
-  );
+  const format = formatOf(example);
   if (format) return nearFormat(format, random, example);
   if (/^[^\s@]+@[^\s@]+$/.test(example))
     return example.replace(/^[^@]+/, random.pick(NAMES).toLowerCase());
@@ -169,7 +167,7 @@ export function withinRange({ min, max, step }: ShapeOf<"range">, random: Random
     const origin = originOf(min);
     const steps = random.integer(
       Math.ceil((low - origin) / step),
-      Math.floor((high - origin) / step + 1e-9),
+      Math.floor((high - origin) / step + STEP_TOLERANCE),
     );
     return Number((origin + steps * step).toPrecision(15));
   }

@@ -1,5 +1,6 @@
 // Values that break one rule, made without looking inside a shape.
 import type { Path } from "../core/issue.js";
+import { STEP_TOLERANCE } from "../core/kinds/range.js";
 import { type Dictionary, isDictionary, write } from "../core/objects.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 
@@ -65,7 +66,9 @@ export function outsideRange({
   if (Number.isFinite(min)) breaches.push([`is below ${min}`, min - stride, min - Math.abs(min)]);
   if (Number.isFinite(max)) {
     const lastStep =
-      step && Number.isFinite(min) ? min + Math.floor((max - min) / step + 1e-9) * step : max;
+      step && Number.isFinite(min)
+        ? min + Math.floor((max - min) / step + STEP_TOLERANCE) * step
+        : max;
     breaches.push([`is above ${max}`, lastStep + stride, max + Math.abs(max)]);
   }
   const offStep =

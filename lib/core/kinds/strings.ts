@@ -19,6 +19,13 @@ const FORMATS: Record<FormatName, readonly [expected: string, regex: RegExp]> = 
   numeral: ["numeral", /^-?\d+(?:\.\d+)?$/],
 };
 
+export const ALL_FORMATS: readonly FormatName[] = ["date", "dateTime", "uuid", "url", "numeral"];
+
+/** The format that a text has, if any. No text has two. */
+export function formatOf(text: string): FormatName | undefined {
+  return ALL_FORMATS.find((format) => formatRegex(format).test(text));
+}
+
 export function formatRegex(format: FormatName): RegExp {
   return FORMATS[format][1];
 }

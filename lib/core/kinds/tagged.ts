@@ -29,7 +29,7 @@ export function variantOf(
   key: string,
   name: string,
   body: Shape,
-  tags: readonly unknown[] = [name],
+  tags: readonly unknown[],
 ): OwnVariant {
   const bare = unwrap(body);
   const declared = bare.kind === "object" ? fieldOf(bare, key) : undefined;

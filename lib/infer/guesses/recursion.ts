@@ -24,15 +24,14 @@ export function guessLevels(view: View, readingOf: Reading): Set<Evidence> | und
   const top = view.filter((node) => node.objects);
   let levels = new Set(top);
   const routes: Place[] = [];
-  const tried = new Set<string>();
   // A route found in the deeper levels can bring in more levels, and those more routes.
   for (let size = 0; size < levels.size;) {
     size = levels.size;
     const known = [...levels];
+    const taken = new Set(routes.map(idOf));
     const found = routesFrom(known, [], readingOf).filter(
-      (route) => !tried.has(idOf(route)) && leadsBack(known, route, routes),
+      (route) => !taken.has(idOf(route)) && leadsBack(known, route, routes),
     );
-    for (const route of found) tried.add(idOf(route));
     routes.push(...found);
     levels = closure(top, routes);
   }
