@@ -54,9 +54,16 @@ export class Types {
 
   /** Equal for shapes of the same type, even if they check different formats. */
   readonly #idOf: (shape: Shape) => number = memoize((shape) => {
-    const lines = String(this.#body(shape, { own: "", owner: "" }, this.#placeholder)).split("\n");
+    const text = String(this.#body(shape, { own: "", owner: "" }, this.#placeholder));
+    // The order of an object's fields does not count. A field may take several lines.
+    const members =
+      shape.kind === "object"
+        ? text.split(/(?<=[{;])\n/)
+        : shape.kind === "tagged"
+          ? text.split("\n")
+          : [text];
     return this.#number(
-      (shape.kind === "named" ? `${shape.name}\n` : "") + lines.sort().join("\n"),
+      (shape.kind === "named" ? `${shape.name}\n` : "") + members.sort().join("\n"),
     );
   });
 

@@ -84,6 +84,14 @@ export type User = Infer<typeof isUser>;
     ]);
   });
 
+  it("keeps types apart that differ only in which key has which long union", () => {
+    const long = (prefix) =>
+      oneOf([1, 2, 3, 4, 5, 6].map((n) => `${prefix} with a rather long name ${n}`));
+    const [p, q] = [long("p"), long("q")];
+    const source = toTypeScript({ x: { a: p, b: q }, y: { a: q, b: p }, z: { b: q, a: p } });
+    expect(source).to.contain("  x: X;\n  y: Y;\n  z: X;\n");
+  });
+
   it("keeps awkward keys and values as text, and hides no global", () => {
     const keys = [
       ...AWKWARD_KEYS,
