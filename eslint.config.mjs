@@ -4,8 +4,11 @@ import tseslint from "typescript-eslint";
 
 /** What each part of `lib/` may not import, so that imports run one way. */
 const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "cli"];
+const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer"];
 const FORBIDDEN = {
-  "core/**": ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", ...ENTRY_POINTS],
+  "core/**": ["support", "shapes", ...MAKERS, ...ENTRY_POINTS],
+  "support/**": ["shapes", ...MAKERS, ...ENTRY_POINTS],
+  "shapes/**": [...MAKERS, ...ENTRY_POINTS],
   "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
   "verify/**": ["infer", ...ENTRY_POINTS],
   "infer/**": ["verify", ...ENTRY_POINTS],
@@ -39,9 +42,27 @@ export default defineConfig(
   tseslint.configs.recommended,
   {
     files: ["lib/**"],
+    languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      // A `default` would take a new kind of shape in silence.
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { allowDefaultCaseForExhaustiveSwitch: false },
+      ],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "SwitchCase[test=null]",
+          message: "List every case, so that the compiler finds this switch.",
+        },
+      ],
+      "no-cond-assign": ["error", "always"],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-namespace": ["error", { allowDeclarations: true }],
+      "@typescript-eslint/no-unused-vars": [
+        "error",
+        { varsIgnorePattern: "^_", argsIgnorePattern: "^_" },
+      ],
       "no-eval": "error",
       "no-new-func": "error",
     },

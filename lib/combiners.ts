@@ -1,15 +1,17 @@
-import { demand } from "./core/demand.js";
 import { shapeAt, shapeOf } from "./core/example.js";
 import { guardOf } from "./core/guard.js";
-import { facetsOf, hidesLazy } from "./core/inspect.js";
 import { allShape, notShape } from "./core/kinds/logic.js";
 import { NUMERIC_KEY } from "./core/kinds/record.js";
-import { type OwnVariant, taggedShape, variantOf } from "./core/kinds/tagged.js";
+import { taggedShape } from "./core/kinds/tagged.js";
 import { unionShape } from "./core/kinds/union.js";
 import { isPlain } from "./core/objects.js";
 import { preview } from "./core/preview.js";
-import type { Shape } from "./core/shape.js";
+import type { Variant } from "./core/shape.js";
 import type { Flat, Guard, Infer, OneWay } from "./core/types.js";
+import { hidesLazy } from "./shapes/inspect.js";
+import { hasKeying } from "./shapes/keys.js";
+import { variantOf } from "./shapes/variants.js";
+import { requireArgument } from "./support/arguments.js";
 
 type Intersection<Es> = Es extends readonly [infer First, ...infer Rest]
   ? Infer<First> & Intersection<Rest>
@@ -68,17 +70,6 @@ type Tagged<Key extends string, Variants, Name = keyof Variants> = Name extends 
   ? WithTag<Key, Name, Infer<Variants[Name]>>
   : never;
 
-const OBJECT_KINDS: readonly Shape["kind"][] = [
-  "object",
-  "record",
-  "instance",
-  "builtin",
-  "foreign",
-  "equal",
-  "not",
-  "unknown",
-];
-
 /**
  * Accepts the variant that the value's `key` names. Keys that only other variants have must be absent.
  *
@@ -90,14 +81,14 @@ export function tagged<Key extends string, Variants extends object>(
   key: Key,
   variants: Variants,
 ): Guard<OneWay<Tagged<Key, Variants>>> {
-  demand(typeof key === "string", "tagged", "the name of a key", key);
-  demand(isPlain(variants), "tagged", "an object of variants", variants);
+  requireArgument(typeof key === "string", "tagged", "the name of a key", key);
+  requireArgument(isPlain(variants), "tagged", "an object of variants", variants);
   const bodies = Object.entries(variants).map(([name, example]) => ({
     name,
     body: shapeAt(example, [name], []),
   }));
-  const make = ({ name, body }: (typeof bodies)[number]): OwnVariant => {
-    if (!facetsOf(body).every((facet) => OBJECT_KINDS.includes(facet.kind))) {
+  const make = ({ name, body }: (typeof bodies)[number]): Variant => {
+    if (hasKeying(body, "none")) {
       throw new TypeError(
         `tagged: variant ${preview(name)} must be an object, not ${body.expected()}`,
       );

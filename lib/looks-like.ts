@@ -1,6 +1,6 @@
+import type { ExampleOf } from "./core/example-of.js";
 import { shapeOf } from "./core/example.js";
 import { guardOf } from "./core/guard.js";
-import type { ExampleOf } from "./core/hint.js";
 import type { Guard, Infer, Schema, TypeGuard } from "./core/types.js";
 
 interface NoHint {

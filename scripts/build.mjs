@@ -1,5 +1,6 @@
 // Builds dist/cjs and dist/esm, each with its own types.
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import ts from "typescript";
 
 const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
@@ -25,10 +26,26 @@ build(
   fileNames.filter((file) => !file.includes("/lib/cli/")),
   {
     outDir: "dist/esm",
+    // The first build has checked the types.
+    noCheck: true,
     module: ts.ModuleKind.ES2022,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
   },
 );
 // Bundlers read `sideEffects` from the nearest package.json, so this one repeats it.
 writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));
+
+// lodash.isequal is CommonJS, which a browser cannot import, so the ES modules get it as one of their own.
+const lodash = readFileSync(createRequire(import.meta.url).resolve("lodash.isequal"), "utf8");
+mkdirSync("dist/esm/vendor");
+writeFileSync(
+  "dist/esm/vendor/lodash.isequal.js",
+  `const exports = {};\nconst module = { exports };\n${lodash}\nexport default module.exports;\n`,
+);
+const user = "dist/esm/modifiers/equal-to.js";
+writeFileSync(
+  user,
+  readFileSync(user, "utf8").replace('"lodash.isequal"', '"../vendor/lodash.isequal.js"'),
+);
+
 chmodSync("dist/cjs/cli/bin.js", 0o755);

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { count, heading, ratio, table } from "../report.mjs";
 
 const WORKER = fileURLToPath(new URL("worker.mjs", import.meta.url));
-const ROUNDS = 5;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 
 /** The best of several rounds, in which the contenders take turns. */
 function measure(names, task, flags = []) {
@@ -46,6 +46,19 @@ const CONTESTS = {
       peers: ["zod", "valibot", "arktype", "typebox"],
       flags: ["--disallow-code-generation-from-strings"],
     }),
+  worn: () =>
+    compare("Plain guards, in a process that has met wide objects", {
+      ours: ["looks-like"],
+      peers: ["zod", "valibot", "arktype", "typebox"],
+      flags: ["--disallow-code-generation-from-strings"],
+      task: "worn",
+    }),
+  direct: () =>
+    compare("Compiled guards, each called from a loop of its own", {
+      ours: ["compile", "generated"],
+      peers: ["zod-compiled", "arktype", "typebox", "ajv"],
+      task: "direct",
+    }),
   compiled: () =>
     compare("Compiled guards", {
       ours: ["compile", "generated"],
@@ -60,7 +73,7 @@ const CONTESTS = {
     }),
 };
 
-/** `only` is `plain`, `compiled` or `build`. */
+/** `only` is `plain`, `worn`, `direct`, `compiled` or `build`. */
 export function run(only) {
   for (const name of only ? [only] : Object.keys(CONTESTS)) CONTESTS[name]();
 }

@@ -1,7 +1,7 @@
 // Measures one contender, in a process of its own, and prints nanoseconds per check as JSON.
 import assert from "node:assert";
 import { Bench } from "tinybench";
-import { OTHERS, otherValues, WORKLOADS } from "./workloads.mjs";
+import { OTHERS, otherValues, wearing, WORKLOADS } from "./workloads.mjs";
 
 const [name, task] = process.argv.slice(2);
 const contender = await import(`./contenders/${name}.mjs`);
@@ -44,11 +44,20 @@ if (task === "build") {
   for (const keys of OTHERS) {
     const [guard, values] = [await contender.toGuard(contender.other(keys)), otherValues(keys)];
     for (let i = 0; i < 100; i++) assert.equal(countAccepted(guard, values), 90);
+    if (task === "worn") for (const value of wearing(values[1])) assert(guard(value));
+  }
+  if (task === "worn") {
+    // Every kind of check meets such objects, through guards other than those that are timed.
+    for (const { guard, values } of WORKLOADS.filter(({ title }) => title !== "array"))
+      wearing(values()[0]).forEach(await contender.toGuard(contender[guard]()));
   }
   for (const { title, guard: guardName, valid, values: makeValues } of WORKLOADS) {
     const [guard, values] = [await contender.toGuard(contender[guardName]()), makeValues()];
     sizes[title] = values.length;
-    bench.add(title, () => assert(countAccepted(guard, values) === (valid ? values.length : 0)));
+    // A copy of the loop meets one guard only, which the engine may then inline.
+    const loop =
+      task === "direct" ? new Function(`return ${countAccepted} // ${title}`)() : countAccepted;
+    bench.add(title, () => assert(loop(guard, values) === (valid ? values.length : 0)));
   }
 }
 

@@ -43,6 +43,13 @@ export const otherValues = ({ number, string, inner, list }) =>
     })),
   );
 
+/** Copies of a value that V8 keeps as dictionaries: one with 2,000 more keys, one that has lost a key. */
+export function wearing(value) {
+  const thinned = { gone: 1, ...value };
+  delete thinned.gone;
+  return [thinned, { ...value, ...Object.fromEntries(times(2000, (i) => [`wide${i}`, i])) }];
+}
+
 export const WORKLOADS = [
   { title: "object", guard: "user", valid: true, values: () => parsed(times(1000, user)) },
   {

@@ -1,8 +1,8 @@
 import { parseArgs } from "node:util";
 import { quote } from "../core/preview.js";
-import { closestTo } from "../core/spelling.js";
 import type { LearnOptions } from "../infer/from-examples.js";
 import type { HintKind } from "../infer/hints.js";
+import { closestTo } from "../support/spelling.js";
 import { Failure } from "./failure.js";
 
 const OPTIONS = {
@@ -48,6 +48,7 @@ function unknown(what: string, word: string, known: readonly string[]): Failure 
 
 export function parseArguments(args: string[]): Arguments {
   const { values, tokens } = parse(args);
+  refuseRepeats(tokens);
   const words: string[] = [];
   const fixtures: string[] = [];
   let target = words;
@@ -97,6 +98,19 @@ function parse(
     return parseArgs(config);
   } catch (error) {
     throw usage((error as Error).message.split("\n")[0]);
+  }
+}
+
+function refuseRepeats(tokens: ReturnType<typeof parse>["tokens"]): void {
+  const given = new Map<string, string | undefined>();
+  for (const token of tokens) {
+    if (token.kind !== "option" || "multiple" in OPTIONS[token.name]) continue;
+    const earlier = given.get(token.name) ?? token.value;
+    if (earlier !== token.value)
+      throw usage(
+        `--${token.name} is given twice, as ${quote(String(earlier))} and ${quote(String(token.value))}`,
+      );
+    given.set(token.name, token.value);
   }
 }
 

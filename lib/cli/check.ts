@@ -2,7 +2,7 @@ import type { Issue } from "../core/issue.js";
 import { check as checkValue } from "../verify/check.js";
 import { formatIssues } from "../verify/issues.js";
 import { type Arguments, usage } from "./arguments.js";
-import { EXIT, formatPosition } from "./failure.js";
+import { EXIT, formatFileLine } from "./failure.js";
 import { findFiles } from "./files.js";
 import { learnFrom } from "./learn.js";
 import { Remarks } from "./parse.js";
@@ -18,7 +18,7 @@ interface Report {
 const TEXT: Report = {
   mismatch({ item, ...position }, issues) {
     const where =
-      printable(formatPosition(position)) + (item === undefined ? "" : `, item ${item}`);
+      printable(formatFileLine(position)) + (item === undefined ? "" : `, item ${item}`);
     return issues
       .map(
         (issue) => `${paint(process.stdout, "bold", where)}: ${printable(formatIssues([issue]))}\n`,

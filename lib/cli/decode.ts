@@ -60,9 +60,8 @@ export async function* decode(bytes: AsyncIterable<Buffer>, file: string): Async
   };
 
   for await (const chunk of bytes) {
-    if (decoder) yield next(chunk, true);
-    else if ((start = Buffer.concat([start, chunk])).length >= SIGNATURE_BYTES)
-      yield next(start, true);
+    if (!decoder) start = Buffer.concat([start, chunk]);
+    if (decoder || start.length >= SIGNATURE_BYTES) yield next(decoder ? chunk : start, true);
   }
   yield next(decoder ? Buffer.alloc(0) : start, false);
 }

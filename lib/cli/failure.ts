@@ -4,18 +4,18 @@ export const EXIT = { fine: 0, mismatch: 1, failure: 2 } as const;
 export class Failure extends Error {}
 
 /** A place in a file. Lines and columns count from 1. */
-export interface Position {
+export interface FileLine {
   readonly file: string;
   readonly line?: number;
   readonly column?: number;
 }
 
-export function formatPosition({ file, line, column }: Position): string {
+export function formatFileLine({ file, line, column }: FileLine): string {
   return [file, line, column].filter((part) => part !== undefined).join(":");
 }
 
-export function failureAt(position: Position, cause: string): Failure {
-  return new Failure(`${formatPosition(position)}: ${cause}`);
+export function failureAt(where: FileLine, cause: string): Failure {
+  return new Failure(`${formatFileLine(where)}: ${cause}`);
 }
 
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {

@@ -6,6 +6,8 @@ import { failureAt, fileFailure } from "./failure.js";
 
 const JSON_FILES = "**/*.{json,jsonc,jsonl,ndjson}";
 
+const PACKAGES = ["**/node_modules/**"];
+
 /** The file that a path leads to through any links, whether or not it exists. */
 async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
@@ -32,20 +34,56 @@ async function expand(pattern: string): Promise<string[]> {
   if (pattern === "-") return [pattern];
   // A real name comes first, even if it has characters that a glob gives a meaning to.
   const found = await stat(pattern).catch((error: unknown) => {
-    if (!isDynamicPattern(pattern)) throw fileFailure(pattern, "read", error);
+    if (!isDynamicPattern(pattern.replaceAll("\\", "/"))) throw fileFailure(pattern, "read", error);
   });
   if (found && !found.isDirectory()) return [pattern];
-  const ignore = ["**/node_modules/**"];
+
   const files = found
-    ? (await glob(JSON_FILES, { cwd: pattern, ignore, caseSensitiveMatch: false })).map((file) =>
-        join(pattern, file),
+    ? (await glob(JSON_FILES, { cwd: pattern, ignore: PACKAGES, caseSensitiveMatch: false })).map(
+        (file) => join(pattern, file),
       )
-    : await glob(pattern, { expandDirectories: false });
+    : await matchesOf(pattern);
   if (files.length > 0) return files.sort();
   throw failureAt(
     { file: pattern },
     found ? "the folder has no .json, .jsonc, .jsonl or .ndjson file" : "no file matches",
   );
+}
+
+/** The folders that a glob starts with are taken as they are, so `app/(auth)/*.json` needs no escapes. */
+async function matchesOf(pattern: string): Promise<string[]> {
+  const segments = pattern.split("/");
+  let count = 0;
+  while (
+    count < segments.length - 1 &&
+    (await isFolder(`${segments.slice(0, count + 1).join("/")}/`))
+  )
+    count++;
+  const folder = count > 0 ? `${segments.slice(0, count).join("/")}/` : ".";
+  // Round brackets that offer no choice are a part of a name.
+  const rest = segments
+    .slice(count)
+    .join("/")
+    .replace(/(?<![\\?*+@!])\(([^()|\\]*)\)/g, "\\($1\\)");
+  const ignore = rest.includes("node_modules") ? [] : PACKAGES;
+  const files = await glob(rest, { cwd: folder, ignore, expandDirectories: false });
+  const isWindowsPath = files.length === 0 && pattern.includes("\\");
+  return isWindowsPath
+    ? matchesOf(pattern.replaceAll("\\", "/"))
+    : files.map((file) => join(folder, file));
+}
+
+async function isFolder(path: string): Promise<boolean> {
+  return stat(path).then(
+    (found) => found.isDirectory(),
+    () => false,
+  );
+}
+
+/** The stream that a name for `--out` stands for. To open such a file would empty what it leads to. */
+export function streamNamed(file: string): NodeJS.WriteStream | undefined {
+  if (/^(?:-|\/dev\/stdout|\/(?:dev|proc\/self)\/fd\/1)$/.test(file)) return process.stdout;
+  return /^(?:\/dev\/stderr|\/(?:dev|proc\/self)\/fd\/2)$/.test(file) ? process.stderr : undefined;
 }
 
 /** Replaces a file in one step: it holds either all the old text or all the new. */

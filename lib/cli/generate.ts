@@ -1,20 +1,25 @@
 import { readFile } from "node:fs/promises";
-import { type JsonSchemaOptions, toExample, toJsonSchema, toTypeScript } from "../codegen/index.js";
+import { toExample } from "../codegen/example-source.js";
+import { type JsonSchemaOptions, toJsonSchema } from "../codegen/json-schema.js";
+import { toTypeScript } from "../codegen/typescript.js";
 import { quote } from "../core/preview.js";
 import { type Arguments, usage } from "./arguments.js";
+import { saysTheSame } from "./compare/same.js";
 import { EXIT, fileFailure } from "./failure.js";
-import { findFiles, replaceFile } from "./files.js";
+import { findFiles, replaceFile, streamNamed } from "./files.js";
 import { learnFrom } from "./learn.js";
 import { print, tell } from "./terminal.js";
 
 export async function generate(args: Arguments): Promise<number> {
-  const { out, check } = args.values;
+  const { check, out: named = "-" } = args.values;
+  const stream = streamNamed(named);
+  const out = stream ? undefined : named;
   if (check && out === undefined) throw usage("--check needs --out, the file to compare with");
   const write = writerFor(args);
   // A bad name or target is refused before any long input is read.
   write(null);
   const text = write(await learnFrom(await findFiles(args.files, out), args));
-  if (out === undefined) await print(text);
+  if (out === undefined) await print(text, stream);
   else if (check) return compare(out, text);
   else await replaceFile(out, text);
   return EXIT.fine;
@@ -42,7 +47,7 @@ async function compare(out: string, text: string): Promise<number> {
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );
   const differs = lines.findIndex((line, index) => line !== oldLines[index]);
-  if (differs < 0 && oldLines.length === lines.length) return EXIT.fine;
+  if (old !== undefined && saysTheSame(old, text)) return EXIT.fine;
   const why =
     old === undefined
       ? "does not exist"

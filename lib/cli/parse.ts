@@ -4,10 +4,10 @@ import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
 import { write } from "../core/objects.js";
 import { preview } from "../core/preview.js";
-import { failureAt, formatPosition, type Position } from "./failure.js";
+import { failureAt, type FileLine, formatFileLine } from "./failure.js";
 
 /** Where a text starts. */
-export type Origin = Position & { readonly line: number };
+export type Origin = FileLine & { readonly line: number };
 
 const MAX_REMARKS = 20;
 const MAX_FINDS = 1000;
@@ -23,11 +23,11 @@ export class Remarks {
     return this.#counts[kind] < MAX_FINDS && this.lines.length < MAX_REMARKS;
   }
 
-  add(kind: "duplicate" | "digits", key: string, position: Position, message: string): void {
+  add(kind: "duplicate" | "digits", key: string, where: FileLine, message: string): void {
     this.#counts[kind]++;
     if (this.#seen.has(kind + key) || this.lines.length >= MAX_REMARKS) return;
     this.#seen.add(kind + key);
-    this.lines.push(`${formatPosition(position)}: ${message}`);
+    this.lines.push(`${formatFileLine(where)}: ${message}`);
   }
 }
 
@@ -78,7 +78,7 @@ function parseCarefully(text: string, origin: Origin, remarks: Remarks): unknown
   const top: unknown[] = [];
   const open: object[] = [top];
   let key = "";
-  const at = (line: number, column: number): Position => ({
+  const at = (line: number, column: number): FileLine => ({
     file: origin.file,
     line: origin.line + line,
     column: column + 1,

@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { preview } from "../core/preview.js";
 import { decode } from "./decode.js";
-import { type Failure, failureAt, fileFailure } from "./failure.js";
-import { parse, type Remarks } from "./parse.js";
+import { Failure, failureAt, fileFailure } from "./failure.js";
+import { parse, Remarks } from "./parse.js";
 import { progress } from "./terminal.js";
 
 /** One value is parsed whole, so it has to fit in memory several times over. */
@@ -27,22 +27,29 @@ export async function* readItems(
   let count = 0;
   for (const path of files) {
     const file = path === "-" ? "(standard input)" : path;
-    const splitter = new Splitter(file, each, remarks);
     try {
-      for await (const text of decode(
-        path === "-" ? process.stdin : createReadStream(path),
-        file,
-      )) {
-        const items = splitter.push(text);
+      const texts = decode(path === "-" ? process.stdin : createReadStream(path), file);
+      for await (const items of itemsIn(texts, file, each, remarks)) {
         count += items.length;
         progress(() => `${count.toLocaleString("en")} values read, at ${file}`);
-        if (items.length > 0) yield items;
+        yield items;
       }
     } catch (error) {
       throw fileFailure(file, "read", error);
     }
-    yield splitter.end();
   }
+}
+
+/** The values in one file's text. */
+export async function* itemsIn(
+  texts: AsyncIterable<string>,
+  file: string,
+  each: boolean,
+  remarks: Remarks,
+): AsyncGenerator<Item[]> {
+  const splitter = new Splitter(file, each, remarks);
+  for await (const text of texts) yield splitter.push(text);
+  yield splitter.end();
 }
 
 /**
@@ -71,12 +78,11 @@ class Splitter {
   push(text: string): Item[] {
     const items: Item[] = [];
     let start = 0;
-    for (
-      let end;
-      this.#mode !== "document" && (end = text.indexOf("\n", start)) >= 0;
-      start = end + 1
-    ) {
+    while (this.#mode !== "document") {
+      const end = text.indexOf("\n", start);
+      if (end < 0) break;
       this.#endLine(text.slice(start, end), items);
+      start = end + 1;
     }
     this.#pending += text.slice(start);
     if (this.#pending.length > MAX_VALUE_CHARACTERS) throw this.#tooLarge();

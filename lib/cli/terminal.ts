@@ -20,9 +20,12 @@ export function paint(
   colour: "red" | "green" | "yellow" | "bold",
   text: string,
 ): string {
-  return stream.isTTY && stream.hasColors()
-    ? styleText(colour, text, { validateStream: false })
-    : text;
+  const forced = process.env.FORCE_COLOR;
+  const hasColour =
+    forced === undefined
+      ? stream.isTTY && stream.hasColors()
+      : forced !== "0" && forced !== "false";
+  return hasColour ? styleText(colour, text, { validateStream: false }) : text;
 }
 
 /** Shows how far a long run has come, on a terminal only. */
@@ -52,10 +55,10 @@ export function tell(label: "note" | "error" | "stale", message: string): void {
 export class ClosedPipe extends Error {}
 
 /** Writes to standard output, and waits until it is taken, so that output never piles up in memory. */
-export function print(text: string): Promise<void> {
+export function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
   clearProgress();
   return new Promise((resolve, reject) => {
-    process.stdout.write(text, (error) => {
+    stream.write(text, (error) => {
       if (!error) resolve();
       else reject((error as NodeJS.ErrnoException).code === "EPIPE" ? new ClosedPipe() : error);
     });

@@ -1,50 +1,35 @@
 // Writes the functions that check a shape. `compile` and generated modules share this, and differ
 // only in their `Dialect`.
-import { childrenOf, keysOf } from "../core/inspect.js";
-import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
-import { takesEveryKey } from "../core/kinds/record.js";
-import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
-import { type Code, hasLiteral, join, js, member } from "./code.js";
+import { LONG_ARRAY } from "../core/kinds/array.js";
+import { MAX_COMPARISONS } from "../core/kinds/leaves.js";
 import {
-  combined,
-  comparison,
+  hasWholeSteps,
+  originOf,
+  RELATIVE_TOLERANCE,
+  STEP_TOLERANCE,
+} from "../core/kinds/range.js";
+import { takesEveryKey } from "../core/kinds/record.js";
+import { strayKeysOf } from "../core/kinds/tagged.js";
+import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
+import { keysOf } from "../shapes/keys.js";
+import { hasFewStrayKeys } from "../shapes/variants.js";
+import { type Code, hasLiteral, join, js } from "./code.js";
+import {
+  call,
+  compare,
   type Condition,
-  negated,
+  every,
+  expression,
+  negate,
   refusing,
   requiring,
   returning,
+  some,
 } from "./conditions.js";
-
-/** The small functions that checks call. A dialect defines or supplies those that are used. */
-export type Helper =
-  "isObject" | "isPlainObject" | "isOwn" | "has" | "read" | "isSet" | "isMap" | "isNumericKey";
-
-export interface Dialect {
-  /** Equal for shapes that can share a function. */
-  readonly idOf: (shape: Shape) => unknown;
-  /** Whether the function for a shape needs the depth of its value and the state of the run. */
-  readonly isRecursive: (shape: Shape) => boolean;
-  readonly nameFor: (shape: Shape) => Code;
-  readonly helper: (name: Helper) => Code;
-  /** A value that has no literal, or that is better made once. */
-  readonly constant: (value: unknown) => Code;
-  /** The check for a shape whose rule is not written out here. */
-  readonly leaf: (shape: Leaf, value: Code, depth: Code) => Code;
-  readonly declare: (name: Code, shape: Shape, body: Code) => Code;
-  /** What follows `catch`. */
-  readonly onError: Code;
-  /** A statement to put before an object's keys are read. */
-  readonly beforeObject?: (shape: Shape, keys: readonly Key[]) => Code;
-}
-
-export type Leaf = ShapeOf<
-  "builtin" | "format" | "pattern" | "equal" | "instance" | "foreign" | "lazy" | "where"
->;
-
-/** Past this many, a Set is quicker than comparing one by one. */
-const MAX_COMPARISONS = 16;
+import type { Dialect, Helper } from "./dialect.js";
 
 const VALUE = /* @__PURE__ */ js`value`;
+const KEY = /* @__PURE__ */ js`key`;
 
 export class Checks {
   readonly #dialect: Dialect;
@@ -64,9 +49,10 @@ export class Checks {
   functionFor(shape: Shape): Code {
     const dialect = this.#dialect;
     const id = dialect.idOf(shape);
-    let name = this.#names.get(id);
-    if (name) return name;
-    this.#names.set(id, (name = dialect.nameFor(shape)));
+    const known = this.#names.get(id);
+    if (known) return known;
+    const name = dialect.nameFor(shape);
+    this.#names.set(id, name);
     const index = this.#functions.push(js``) - 1;
     this.#functions[index] = dialect.declare(name, shape, this.#body(shape));
     return name;
@@ -75,42 +61,44 @@ export class Checks {
   /** `value` is `down` levels below the value of the function that the call stands in. */
   #call(shape: Shape, value: Code, down: 0 | 1): Condition {
     const name = this.functionFor(shape);
-    return {
-      code: this.#dialect.isRecursive(shape)
+    return call(
+      this.#dialect.isRecursive(shape)
         ? js`${name}(${value}, ${depthOf(down)}, run)`
         : js`${name}(${value})`,
-    };
+    );
+  }
+
+  #helper(helper: Helper, ...args: Code[]): Code {
+    return js`${this.#dialect.helper(helper)}(${join(args, ", ")})`;
   }
 
   #condition(shape: Shape, value: Code, down: 0 | 1): Condition {
     switch (shape.kind) {
       case "type":
-        return comparison(js`typeof ${value}`, js`${shape.type}`);
+        return compare(js`typeof ${value}`, "===", js`${shape.type}`);
       case "literal":
-        if (shape.values.length === 0) return this.#call(shape, value, down);
-        return this.#oneOf(shape.values, value);
+        return shape.values.length > 0
+          ? this.#oneOf(shape.values, value)
+          : this.#call(shape, value, down);
       case "union": {
         // As in the plain guard, `optional(x)` never shows `undefined` to `x`.
         const { options } = shape;
         const ordered = options.length === 2 && isNils(options[1]) ? options.toReversed() : options;
-        return combined(
-          "||",
-          ordered.map((option) => this.#condition(option, value, down)),
-        );
+        return some(ordered.map((option) => this.#condition(option, value, down)));
       }
-      case "not": {
+      case "not":
         // TypeScript narrows by most negated tests, and may then refuse to compile the next one.
-        const inner = isNils(shape.of)
-          ? this.#condition(shape.of, value, down)
-          : this.#call(shape.of, value, down);
-        return { code: negated(inner) };
-      }
+        return negate(
+          isNils(shape.of)
+            ? this.#condition(shape.of, value, down)
+            : this.#call(shape.of, value, down),
+        );
       case "named":
         return this.#condition(shape.of, value, down);
       case "where":
-        return combined("&&", [
+        return every([
           this.#condition(shape.of, value, down),
-          { code: this.#dialect.leaf(shape, value, depthOf(down)) },
+          this.#dialect.leaf(shape, value, depthOf(down)),
         ]);
       case "builtin":
       case "format":
@@ -119,7 +107,7 @@ export class Checks {
       case "instance":
       case "foreign":
       case "lazy":
-        return { code: this.#dialect.leaf(shape, value, depthOf(down)) };
+        return this.#dialect.leaf(shape, value, depthOf(down));
       // Even where anything passes, the value is read: a getter that throws does not pass.
       case "unknown":
       case "all":
@@ -137,12 +125,14 @@ export class Checks {
 
   #oneOf(values: readonly unknown[], value: Code): Condition {
     if (values.length > MAX_COMPARISONS)
-      return { code: js`${this.#dialect.constant(new Set(values))}.has(${value})` };
-    const is = (one: unknown): Condition =>
-      Number.isNaN(one)
-        ? { code: js`Number.isNaN(${value})` }
-        : comparison(value, this.#value(one));
-    return combined("||", values.map(is));
+      return call(js`${this.#dialect.constant(new Set(values))}.has(${value})`);
+    return some(
+      values.map((one) =>
+        Number.isNaN(one)
+          ? call(js`Number.isNaN(${value})`)
+          : compare(value, "===", this.#value(one)),
+      ),
+    );
   }
 
   #value(value: unknown): Code {
@@ -158,7 +148,7 @@ export class Checks {
       case "object":
         return this.#guarded(this.#object(shape));
       case "all":
-        return returning(childrenOf(shape).map((part) => this.#call(part, VALUE, 0)));
+        return returning(shape.members.map((member) => this.#call(member, VALUE, 0)));
       case "range":
         return returning(rangeConditions(shape));
       case "tagged":
@@ -170,17 +160,25 @@ export class Checks {
       case "tuple":
         return this.#guarded(this.#tuple(shape));
       case "set":
-        return this.#loop("isSet", js`const item of Set.prototype.values.call(value)`, [
-          this.#condition(shape.item, js`item`, 1),
-        ]);
+        return this.#collection("membersOf", js`item`, [this.#condition(shape.item, js`item`, 1)]);
       case "map":
-        return this.#loop("isMap", js`const [key, item] of Map.prototype.entries.call(value)`, [
+        return this.#collection("entriesOf", js`[key, item]`, [
           this.#call(shape.key, js`key`, 1),
           this.#call(shape.item, js`item`, 1),
         ]);
       case "literal":
         return returning([this.#oneOf(shape.values, VALUE)]);
-      default:
+      case "type":
+      case "union":
+      case "not":
+      case "where":
+      case "builtin":
+      case "format":
+      case "pattern":
+      case "equal":
+      case "instance":
+      case "foreign":
+      case "lazy":
         return returning([this.#condition(shape, VALUE, 0)]);
     }
   }
@@ -190,53 +188,67 @@ export class Checks {
     return js`try {\n  ${body}\n} catch ${this.#dialect.onError}`;
   }
 
-  #is(helper: Helper): Condition {
-    return { code: js`${this.#dialect.helper(helper)}(value)` };
-  }
-
   #read(key: Key): Code {
-    if (key in Object.prototype)
-      return js`${this.#dialect.helper("read")}(value, ${this.#value(key)})`;
-    return typeof key === "string" ? member(VALUE, key) : js`value[${this.#value(key)}]`;
+    if (key in Object.prototype) return this.#helper("read", VALUE, this.#value(key));
+    return typeof key === "string"
+      ? this.#dialect.member(VALUE, key)
+      : js`value[${this.#value(key)}]`;
   }
 
-  #lacks(key: Key): Code {
+  #has(key: Key): Condition {
     const name = this.#value(key);
     return key in Object.prototype
-      ? js`!${this.#dialect.helper("has")}(value, ${name})`
-      : js`!(${name} in value)`;
+      ? call(this.#helper("has", VALUE, name))
+      : compare(name, "in", VALUE);
+  }
+
+  #isOwn(key: Code): Condition {
+    return call(this.#helper("isOwn", VALUE, key));
   }
 
   #object(shape: ShapeOf<"object">): Code {
-    const keys = shape.fields.map(({ key }) => key);
-    const conditions = [this.#is("isObject"), ...this.#fields(shape.fields)];
+    const keys = keysOf(shape);
+    const conditions = [call(this.#helper("isObject", VALUE)), ...this.#fields(shape.fields)];
     const before = this.#dialect.beforeObject?.(shape, keys) ?? js``;
     if (!shape.strict) return js`${before}${returning(conditions)}`;
-    const known = keys.length > 0 ? [{ code: negated(this.#oneOf(keys, js`key`)) }] : [];
-    const isExtra = combined("&&", [
-      ...known,
-      { code: js`${this.#dialect.helper("isOwn")}(value, key)` },
-    ]);
     return js`${before}${requiring(conditions)}
 for (const key in value) {
-  ${refusing(isExtra)}
+  ${refusing(every([...this.#isNoneOf(keys), this.#isOwn(KEY)]))}
 }
 return true;`;
   }
 
+  #isNoneOf(keys: readonly Key[]): Condition[] {
+    return keys.length > 0 ? [negate(this.#oneOf(keys, KEY))] : [];
+  }
+
   #tagged(shape: ShapeOf<"tagged">): Code {
-    const cases = shape.variants().map(({ tags, shape: variant, foreign }) => {
+    const isSmall = hasFewStrayKeys(shape);
+    const cases = shape.variants().map((variant) => {
+      const body = variant.shape;
       // Written in place, a variant's keys are read where the engine meets that variant only.
       const own =
-        variant.kind === "object" && !variant.strict
-          ? this.#fields(variant.fields.filter(({ key }) => key !== shape.key))
-          : [this.#call(variant, VALUE, 0)];
-      const lacks = foreign.map((key) => ({ code: this.#lacks(key) }));
-      const labels = tags.map((tag) => js`case ${tag}:`);
-      return js`${join(labels, "\n")}\n  ${returning([...own, ...lacks], 4)}`;
+        isSmall && body.kind === "object" && !body.strict
+          ? this.#fields(body.fields.filter(({ key }) => key !== shape.key))
+          : [this.#call(body, VALUE, 0)];
+      const strays = isSmall
+        ? strayKeysOf(shape.keys(), variant).map((key) => this.#has(key))
+        : [
+            call(
+              this.#helper(
+                "hasStrayKey",
+                VALUE,
+                this.#value(shape.keys()),
+                this.#value(variant.keys),
+              ),
+            ),
+          ];
+      const labels = variant.tags.map((tag) => js`case ${tag}:`);
+      return js`${join(labels, "\n")}\n  ${returning([...own, ...strays.map(negate)], 4)}`;
     });
-    const before = this.#dialect.beforeObject?.(shape, keysOf(shape)) ?? js``;
-    return js`${before}${requiring([this.#is("isObject")])}
+    const before =
+      this.#dialect.beforeObject?.(shape, isSmall ? [...shape.keys()] : [shape.key]) ?? js``;
+    return js`${before}${requiring([call(this.#helper("isObject", VALUE))])}
 switch (${this.#read(shape.key)}) {
   ${join([...cases, js`default:\n  return false;`], "\n")}
 }`;
@@ -246,50 +258,55 @@ switch (${this.#read(shape.key)}) {
     return fields.map(({ key, shape }) => this.#condition(shape, this.#read(key), 1));
   }
 
-  #record({ key, item, required }: ShapeOf<"record">): Code {
-    const isOwn = (name: Code): Code => js`${this.#dialect.helper("isOwn")}(value, ${name})`;
+  #record({ key, item, required, except }: ShapeOf<"record">): Code {
     const entry = [this.#condition(item, js`value[key]`, 1)];
     if (!takesEveryKey(key)) {
-      const asNumber = js`${this.#dialect.helper("isNumericKey")}(key) && ${this.#call(key, js`Number(key)`, 0).code}`;
-      entry.unshift(combined("||", [this.#call(key, js`key`, 0), { code: js`(${asNumber})` }]));
+      const asNumber = every([
+        call(this.#helper("isNumericKey", KEY)),
+        this.#call(key, js`Number(key)`, 0),
+      ]);
+      entry.unshift(some([this.#call(key, KEY, 0), asNumber]));
     }
-    const present = combined(
-      "&&",
-      required.map((name) => ({ code: isOwn(js`${name}`) })),
-    );
+    const present = every(required.map((name) => this.#isOwn(js`${name}`)));
     const ending =
-      required.length > 0 ? combined("||", [present, this.#call(item, js`undefined`, 1)]) : present;
-    return js`${requiring([this.#is("isPlainObject")])}
+      required.length > 0 ? some([present, this.#call(item, js`undefined`, 1)]) : present;
+    return js`${requiring([call(this.#helper("isPlainObject", VALUE))])}
 for (const key in value) {
-  ${refusing(combined("&&", [{ code: negated(combined("&&", entry)) }, { code: isOwn(js`key`) }]))}
+  ${refusing(every([...this.#isNoneOf(except), negate(every(entry)), this.#isOwn(KEY)]))}
 }
 ${returning([ending])}`;
   }
 
   #array(item: Shape): Code {
     if (item.kind === "unknown") return js`return Array.isArray(value);`;
+    const steps = [requiring([this.#condition(item, js`value[i]`, 1)])];
+    if (this.#dialect.mayTakeUndefined(item)) {
+      const rest = expression(this.#condition(item, js`value[index]`, 1), 60);
+      steps.push(js`if (length > ${LONG_ARRAY} && !(i in value)) {
+  return ${this.#helper("indicesAfter", VALUE, js`i`)}.every((index) => ${rest});
+}`);
+    }
     return js`if (!Array.isArray(value)) return false;
 for (let i = 0, length = value.length; i < length; i++) {
-  ${requiring([this.#condition(item, js`value[i]`, 1)])}
+  ${join(steps, "\n")}
 }
 return true;`;
   }
 
   #tuple({ items, minLength }: ShapeOf<"tuple">): Code {
-    const length =
+    const length = js`value.length`;
+    const bounds =
       minLength === items.length
-        ? [js`value.length === ${minLength}`]
-        : [js`value.length >= ${minLength}`, js`value.length <= ${items.length}`];
+        ? [compare(length, "===", js`${minLength}`)]
+        : [compare(length, ">=", js`${minLength}`), compare(length, "<=", js`${items.length}`)];
     const positions = items.map((item, i) => this.#condition(item, js`value[${i}]`, 1));
-    return returning([
-      ...[js`Array.isArray(value)`, ...length].map((code) => ({ code })),
-      ...positions,
-    ]);
+    return returning([call(js`Array.isArray(value)`), ...bounds, ...positions]);
   }
 
-  #loop(helper: Helper, header: Code, conditions: readonly Condition[]): Code {
-    return js`${requiring([this.#is(helper)])}
-for (${header}) {
+  #collection(helper: Helper, member: Code, conditions: readonly Condition[]): Code {
+    return js`const contents = ${this.#helper(helper, VALUE)};
+if (!contents) return false;
+for (const ${member} of contents) {
   ${requiring(conditions)}
 }
 return true;`;
@@ -305,14 +322,21 @@ function isNils(shape: Shape): boolean {
 }
 
 function rangeConditions({ min, max, step }: ShapeOf<"range">): Condition[] {
-  const conditions = [js`typeof value === "number"`, js`value >= ${min}`, js`value <= ${max}`];
-  const offset = originOf(min) === 0 ? VALUE : js`(value - ${min})`;
-  if (step !== undefined && hasWholeSteps(min, step)) {
-    conditions.push(js`Number.isInteger(value)`, js`${offset} % ${step} === 0`);
-  } else if (step !== undefined) {
-    conditions.push(
-      js`Math.abs(${offset} / ${step} - Math.round(${offset} / ${step})) <= ${STEP_TOLERANCE}`,
-    );
-  }
-  return conditions.map((code) => ({ code }));
+  const bounds = [
+    compare(js`typeof value`, "===", js`"number"`),
+    compare(VALUE, ">=", js`${min}`),
+    compare(VALUE, "<=", js`${max}`),
+  ];
+  if (step === undefined) return bounds;
+  const origin = originOf(min);
+  const offset = origin === 0 ? VALUE : js`(value - ${min})`;
+  if (hasWholeSteps(min, step))
+    return [
+      ...bounds,
+      call(js`Number.isInteger(value)`),
+      compare(js`${offset} % ${step}`, "===", js`0`),
+    ];
+  const miss = js`Math.abs(${offset} / ${step} - Math.round(${offset} / ${step}))`;
+  const rounding = js`((Math.abs(value) + ${Math.abs(origin)}) / ${step}) * ${RELATIVE_TOLERANCE}`;
+  return [...bounds, compare(miss, "<=", js`${STEP_TOLERANCE} + ${rounding}`)];
 }

@@ -58,7 +58,12 @@ export function identifier(name: string): Code {
 
 /** `owner.key`, or `owner["a key"]`. */
 export function member(owner: Code, key: string): Code {
-  return ASCII_NAME.test(key) ? js`${owner}.${identifier(key)}` : js`${owner}[${key}]`;
+  return ASCII_NAME.test(key) ? js`${owner}.${identifier(key)}` : indexed(owner, key);
+}
+
+/** `owner["key"]`, which `noPropertyAccessFromIndexSignature` asks for. */
+export function indexed(owner: Code, key: string): Code {
+  return js`${owner}[${key}]`;
 }
 
 /** A key in a type. */
@@ -83,10 +88,10 @@ export function regExp({ source, flags }: RegExp): Code {
       : js`new RegExp(${source})`;
 }
 
-export function join(
-  parts: readonly Code[],
-  separator: ", " | " | " | " & " | " && " | " || " | "\n" | "\n\n" | " &&\n" | " ||\n",
-): Code {
+type Operator = "|" | "&" | "&&" | "||" | "===" | "!==" | "<=" | ">=" | ">" | "in";
+type Separator = ", " | "\n" | "\n\n" | ` ${Operator}${" " | "\n"}`;
+
+export function join(parts: readonly Code[], separator: Separator): Code {
   return new Code(parts.join(separator));
 }
 

@@ -1,17 +1,22 @@
-import { isMap, isSet } from "../core/brands.js";
+import { entriesOf, membersOf } from "../core/brands.js";
 import { callUser, failed, settle } from "../core/escape.js";
 import { shapeOf } from "../core/example.js";
-import { carrying, guardOf } from "../core/guard.js";
-import { lazyFinder } from "../core/inspect.js";
+import { accepts, carrying, guardOf } from "../core/guard.js";
+import { indicesAfter } from "../core/kinds/array.js";
 import { synchronous } from "../core/kinds/foreign.js";
 import { lazyShape } from "../core/kinds/lazy.js";
 import { NUMERIC_KEY } from "../core/kinds/record.js";
-import { memoize } from "../core/memoize.js";
+import { strayKeysIn } from "../core/kinds/tagged.js";
 import { has, isPlain, read } from "../core/objects.js";
-import type { Shape, Test } from "../core/shape.js";
+import type { Key, Shape, Test } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
-import { Checks, type Helper, type Leaf } from "./checks.js";
+import { facetsOf, hidesLazy, lazyFinder } from "../shapes/inspect.js";
+import { keyingOf } from "../shapes/keys.js";
+import { memoize } from "../support/memoize.js";
+import { Checks } from "./checks.js";
 import { type Code, join, js, member } from "./code.js";
+import { call, compare, type Condition, expression, some } from "./conditions.js";
+import type { Helper, Leaf } from "./dialect.js";
 
 interface Compiled {
   readonly guard: (value: unknown) => boolean;
@@ -51,8 +56,11 @@ const HELPERS: Record<Exclude<Helper, "isObject">, unknown> = {
   isNumericKey: (key: string) => NUMERIC_KEY.test(key),
   has,
   read,
-  isSet,
-  isMap,
+  membersOf,
+  entriesOf,
+  indicesAfter,
+  hasStrayKey: (value: object, all: Set<Key>, keys: Set<Key>) =>
+    strayKeysIn(value, all, { keys }).length > 0,
 };
 
 function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compiled {
@@ -60,12 +68,18 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
   const constant = memoize((value: unknown) => js`constant${constants.push(value) - 1}`);
   let functions = 0;
 
-  const leaf = (shape: Leaf, value: Code, depth: Code): Code => {
+  const leaf = (shape: Leaf, value: Code, depth: Code): Condition => {
     if (shape.kind === "where")
-      return js`(${constant(callUser)}(${constant(synchronous(shape.refine))}, ${value}) === true)`;
-    if (shape.kind !== "lazy") return js`${constant(shape.test)}(${value}, 0)`;
+      return compare(
+        js`${constant(callUser)}(${constant(synchronous(shape.refine))}, ${value})`,
+        "===",
+        js`true`,
+      );
+    if (shape.kind !== "lazy") return call(js`${constant(shape.test)}(${value}, 0)`);
     // What a `lazy` stands for may not exist yet, so it is compiled at first use.
-    return js`${constant(lazyShape(() => withCompiledTest(shape.resolve())).test)}(${value}, ${depth}, run)`;
+    return call(
+      js`${constant(lazyShape(() => withCompiledTest(shape.resolve())).test)}(${value}, ${depth}, run)`,
+    );
   };
 
   // The guard repeats the root's check rather than call it: engines do not inline a long function.
@@ -74,6 +88,10 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
   const checks = new Checks({
     idOf: (shape) => shape,
     isRecursive: lazyFinder(),
+    mayTakeUndefined: (shape) =>
+      hidesLazy(shape) ||
+      facetsOf(shape).some((facet) => keyingOf(facet) === "opaque" || accepts(facet, undefined)),
+    member,
     nameFor: () => js`check${functions++}`,
     helper: (name) => (name === "isObject" ? js`isObject` : constant(HELPERS[name])),
     constant,
@@ -89,9 +107,9 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
       const names = keys
         .filter((key) => typeof key === "string")
         .filter((key) => !(key in Object.prototype));
-      const polluted = names.map((key) => js`${member(prototype, key)} !== undefined`);
+      const polluted = names.map((key) => compare(member(prototype, key), "!==", js`undefined`));
       return names.length > 0
-        ? js`if (${join(polluted, " || ")}) return ${constant(shape.test)}(value, depth ?? 0, run);\n`
+        ? js`if (${expression(some(polluted), 0)}) return ${constant(shape.test)}(value, depth ?? 0, run);\n`
         : js``;
     },
   });

@@ -1,9 +1,13 @@
 import { shapeOf } from "../core/example.js";
-import { descendantsOf, lazyFinder, optionsOf } from "../core/inspect.js";
+import { FORMATS } from "../core/formats.js";
+import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
+import { descendantsOf } from "../shapes/children.js";
+import { fingerprints } from "../shapes/fingerprint.js";
+import { lazyFinder, optionsOf } from "../shapes/inspect.js";
 import { type Code, hasLiteral, identifier, join, js, list, objectKey, regExp } from "./code.js";
-import { FORMAT_NAMES, Names, rootName, type SourceOptions } from "./names.js";
-import { fingerprints, refuseParts, sharedIn } from "./survey.js";
+import { Names, rootName, type SourceOptions } from "./names.js";
+import { refuseParts, sharedIn } from "./survey.js";
 import { Types } from "./types.js";
 import { sourceObstacle } from "./values.js";
 
@@ -47,6 +51,8 @@ class ExampleModule {
   /** The shapes that a `lazy` refers to. They may be defined after their use. */
   readonly #awaited: Shape[] = [];
   readonly #defined = new Set<number>();
+  /** The examples that are guards already, and need no `looksLike` around them. */
+  readonly #calls = new WeakSet<Code>();
 
   constructor(root: Shape, name: string) {
     this.#root = root;
@@ -54,7 +60,7 @@ class ExampleModule {
     this.#types = new Types(root, name, name === "Guard" ? [] : ["Guard"]);
     const ready = [
       ...Object.values(BUILTIN_GUARDS),
-      ...Object.values(FORMAT_NAMES).map((format) => `is${format}`),
+      ...Object.values(FORMATS).map((format) => `is${format.name}`),
     ];
     this.#names = new Names([`is${name}`, ...ready, ...OTHER_GUARDS]);
     this.#shared = sharedIn(root, this.#print, ["object", "tagged"]);
@@ -74,22 +80,27 @@ class ExampleModule {
     const imports = [...this.#imports]
       .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
       .map(([name, local]) => {
-        const specifier = String(local) === name ? local : js`${identifier(name)} as ${local}`;
+        const specifier = !this.#isTaken(name) ? local : js`${identifier(name)} as ${local}`;
         return /^[A-Z]/.test(name) ? js`type ${specifier}` : specifier;
       });
     return join([js`import ${list("{}", imports, 26)} from "looks-like";`, ...body], "\n\n");
   }
 
+  #isTaken(name: string): boolean {
+    return name === this.#name || name === `is${this.#name}`;
+  }
+
   /** Imports a name, under another if the module's own exports have taken it. */
   #use(name: string): Code {
-    const isTaken = name === this.#name || name === `is${this.#name}`;
-    const local = identifier(isTaken ? `${name}_` : name);
+    const local = identifier(this.#isTaken(name) ? `${name}_` : name);
     this.#imports.set(name, local);
     return local;
   }
 
   #call(name: string, ...args: Code[]): Code {
-    return js`${this.#use(name)}${list("()", args)}`;
+    const code = js`${this.#use(name)}${list("()", args)}`;
+    this.#calls.add(code);
+    return code;
   }
 
   #nameOf(shape: Shape): Code {
@@ -107,7 +118,7 @@ class ExampleModule {
     if (this.#defined.has(id)) return name;
     this.#defined.add(id);
     const example = this.#inline(shape, false);
-    const guard = /^\w+\(/.test(String(example)) ? example : this.#call("looksLike", example);
+    const guard = this.#calls.has(example) ? example : this.#call("looksLike", example);
     const typeName = this.#hasLazy(this.#root) ? this.#types.nameOf(shape) : undefined;
     const type =
       typeName === undefined ? js`` : js`: ${this.#use("Guard")}<${identifier(typeName)}>`;
@@ -143,7 +154,7 @@ class ExampleModule {
       case "builtin":
         return this.#use(BUILTIN_GUARDS[shape.name]);
       case "format":
-        return this.#use(`is${FORMAT_NAMES[shape.format]}`);
+        return this.#use(`is${FORMATS[shape.format].name}`);
       case "pattern":
         return this.#call("matching", regExp(shape.regex));
       case "range":
@@ -159,8 +170,12 @@ class ExampleModule {
         return this.#call("instanceOf", identifier(shape.type.name));
       case "object":
         return this.#object(shape.fields, shape.strict, inStrict);
-      case "record":
-        return this.#call("record", this.#recordKey(shape), inner(shape.item));
+      case "record": {
+        const record = this.#call("record", this.#recordKey(shape), inner(shape.item));
+        if (shape.except.length === 0) return record;
+        const free = shape.except.map((key) => ({ key, shape: UNKNOWN }));
+        return this.#call("extend", record, this.#object(free, false, false));
+      }
       case "array":
         return shape.item.kind === "unknown" ? js`[]` : this.#call("arrayOf", inner(shape.item));
       case "tuple":

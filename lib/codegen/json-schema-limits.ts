@@ -1,7 +1,7 @@
 // What JSON Schema can say exactly, and what it cannot.
-import { optionsOf, unwrap } from "../core/inspect.js";
 import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
+import { optionsOf, unwrap } from "../shapes/inspect.js";
 import { isJsonValue } from "./values.js";
 
 /** A range whose steps JSON Schema cannot count is listed, up to this many values. */
@@ -35,8 +35,24 @@ function hasSchema(shape: Shape): boolean {
       return optionsOf(unwrap(shape.key)).every((key) =>
         ["unknown", "type", "literal", "format", "pattern"].includes(unwrap(key).kind),
       );
-    default:
-      return !["instance", "set", "map"].includes(shape.kind);
+    case "instance":
+    case "set":
+    case "map":
+    case "where":
+    case "foreign":
+      return false;
+    case "unknown":
+    case "format":
+    case "object":
+    case "array":
+    case "tuple":
+    case "union":
+    case "tagged":
+    case "all":
+    case "not":
+    case "named":
+    case "lazy":
+      return true;
   }
 }
 

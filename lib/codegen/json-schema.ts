@@ -1,13 +1,17 @@
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
+import { FORMATS } from "../core/formats.js";
 import { accepts } from "../core/guard.js";
-import { optionsOf, unwrap } from "../core/inspect.js";
-import { literalShape } from "../core/kinds/leaves.js";
+import { ABSENT, UNKNOWN } from "../core/kinds/leaves.js";
 import { NUMERIC_KEY, takesEveryKey } from "../core/kinds/record.js";
+import { strayKeysOf } from "../core/kinds/tagged.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { fingerprints } from "../shapes/fingerprint.js";
+import { optionsOf, unwrap } from "../shapes/inspect.js";
+import { hasFewStrayKeys } from "../shapes/variants.js";
+import { requireArgument } from "../support/arguments.js";
 import { obstacle, rangeSchema } from "./json-schema-limits.js";
-import { FORMAT_NAMES, Names, pascalCase, rootName } from "./names.js";
-import { fingerprints, refuseParts, sharedIn } from "./survey.js";
+import { Names, pascalCase, rootName } from "./names.js";
+import { refuseParts, sharedIn } from "./survey.js";
 import { Types } from "./types.js";
 import { shapeOfEqual } from "./values.js";
 
@@ -30,7 +34,7 @@ export interface JsonSchemaOptions {
  */
 export function toJsonSchema(example: unknown, options: JsonSchemaOptions = {}): JsonSchema {
   const { target = "draft-2020-12" } = options;
-  demand(
+  requireArgument(
     ["draft-2020-12", "2020-12", "draft-07"].includes(target),
     "the target",
     'to be "draft-2020-12" or "draft-07"',
@@ -93,12 +97,22 @@ class SchemaDocument {
     if (!this.#shared.has(id)) return this.#inline(shape);
     if (!this.#pointers.has(id)) {
       const label =
-        shape.kind === "format" ? FORMAT_NAMES[shape.format] : this.#types.nameOf(shape);
-      const name = this.#names.take(pascalCase(label ?? "") || "Part");
-      this.#pointers.set(id, `#/${this.#section}/${name}`);
-      this.#definitions.set(name, {}).set(name, this.#inline(shape));
+        shape.kind === "format" ? FORMATS[shape.format].name : this.#types.nameOf(shape);
+      this.#define(pascalCase(label ?? "") || "Part", (pointer) => {
+        this.#pointers.set(id, pointer);
+        return this.#inline(shape);
+      });
     }
     return { $ref: this.#pointers.get(id) };
+  }
+
+  /** Gives the pointer to a new definition, which comes before those inside it. */
+  #define(label: string, write: (pointer: string) => JsonSchema): string {
+    const name = this.#names.take(label);
+    const pointer = `#/${this.#section}/${name}`;
+    this.#definitions.set(name, {});
+    this.#definitions.set(name, write(pointer));
+    return pointer;
   }
 
   #inline(shape: Shape): JsonSchema {
@@ -112,10 +126,12 @@ class SchemaDocument {
       case "builtin":
         return { type: shape.name === "finite" ? "number" : shape.name };
       case "format": {
-        // The standard's `date-time` and `uri` are stricter than ours, so those get the pattern alone.
-        const format =
-          shape.format === "date" || shape.format === "uuid" ? { format: shape.format } : {};
-        return { type: "string", ...format, pattern: shape.regex.source };
+        const { standard } = FORMATS[shape.format];
+        return {
+          type: "string",
+          ...(standard && { format: standard }),
+          pattern: shape.regex.source,
+        };
       }
       case "pattern":
         return { type: "string", pattern: shape.regex.source };
@@ -131,17 +147,8 @@ class SchemaDocument {
         return shape.item.kind === "unknown"
           ? { type: "array" }
           : { type: "array", items: this.#schema(shape.item) };
-      case "tuple": {
-        const items =
-          shape.items.length > 0
-            ? {
-                [this.#isDraft7 ? "items" : "prefixItems"]: shape.items.map((item) =>
-                  this.#schema(item),
-                ),
-              }
-            : {};
-        return { type: "array", ...items, minItems: shape.minLength, maxItems: shape.items.length };
-      }
+      case "tuple":
+        return this.#tuple(shape);
       case "union":
         return this.#union(shape);
       case "tagged":
@@ -165,6 +172,20 @@ class SchemaDocument {
     }
   }
 
+  /** One option for each length: Ajv's strict mode takes no tuple whose length is open. */
+  #tuple({ items, minLength }: ShapeOf<"tuple">): JsonSchema {
+    const schemas = items.map((item) => this.#schema(item));
+    const ofLength = (length: number): JsonSchema => ({
+      type: "array",
+      ...(length > 0 && { [this.#isDraft7 ? "items" : "prefixItems"]: schemas.slice(0, length) }),
+      minItems: length,
+      maxItems: length,
+    });
+    return anyOf(
+      Array.from({ length: items.length - minLength + 1 }, (_, i) => ofLength(minLength + i)),
+    );
+  }
+
   #union(shape: Shape): JsonSchema {
     const options = optionsOf(shape);
     const values = options
@@ -183,10 +204,22 @@ class SchemaDocument {
     return anyOf(values.length > 0 ? [...others, literalSchema(values)] : others);
   }
 
-  #tagged({ variants }: ShapeOf<"tagged">): JsonSchema {
+  #tagged(tagged: ShapeOf<"tagged">): JsonSchema {
+    const all = tagged.keys();
+    if (!hasFewStrayKeys(tagged)) {
+      const anyKey = { $ref: this.#define("VariantKey", () => ({ enum: [...all] })) };
+      return anyOf(
+        tagged.variants().map(({ shape, keys }) => ({
+          type: "object",
+          ...(shape.kind === "object" ? this.#inline(shape) : { allOf: [this.#schema(shape)] }),
+          propertyNames: anyOf([{ enum: [...keys] }, { not: anyKey }]),
+        })),
+      );
+    }
     return anyOf(
-      variants().map(({ shape, foreign }) => {
-        const absent = foreign.map((key) => ({ key, shape: literalShape([undefined]) }));
+      tagged.variants().map((variant) => {
+        const { shape } = variant;
+        const absent = strayKeysOf(all, variant).map((key) => ({ key, shape: ABSENT }));
         if (shape.kind === "object")
           return this.#object([...shape.fields, ...(shape.strict ? [] : absent)], shape.strict);
         return { allOf: [this.#schema(shape), this.#object(absent, false)] };
@@ -213,7 +246,7 @@ class SchemaDocument {
     };
   }
 
-  #record({ key, item, required }: ShapeOf<"record">): JsonSchema {
+  #record({ key, item, required, except }: ShapeOf<"record">): JsonSchema {
     const names = optionsOf(unwrap(key))
       .map(unwrap)
       .map((option): JsonSchema => {
@@ -223,11 +256,15 @@ class SchemaDocument {
           ? literalSchema(option.values.map(String))
           : this.#schema(option);
       });
+    if (except.length > 0) names.push(literalSchema(except));
+    const listed = [
+      ...required.map((name) => ({ key: name, shape: item })),
+      ...except.map((name) => ({ key: name, shape: UNKNOWN })),
+    ];
     return {
-      type: "object",
+      ...this.#object(listed, false),
       ...(takesEveryKey(key) ? {} : { propertyNames: anyOf(names) }),
       additionalProperties: this.#schema(item),
-      ...requiring(accepts(item, undefined) ? [] : required),
     };
   }
 }
@@ -237,8 +274,10 @@ function requiring(keys: readonly string[]): JsonSchema {
   const listed = keys
     .filter((key) => key === "" || key in Object.prototype)
     .map((key) => ({ not: { propertyNames: { not: { const: key } } } }));
+  // Its strict mode wants each required key among the `properties`.
+  const plain = keys.filter((key) => !(key in Object.prototype));
   return {
-    ...(keys.length > 0 ? { required: keys } : {}),
+    ...(plain.length > 0 ? { required: plain } : {}),
     ...(listed.length > 0 ? { allOf: listed } : {}),
   };
 }

@@ -1,10 +1,11 @@
 // The helpers that a generated module defines for itself. Each mirrors a function of the core.
+import { MAX_COLLECTION_SIZE } from "../core/brands.js";
 import { MAX_DEPTH, REMEMBER_AFTER_STEPS, REMEMBER_BELOW_DEPTH } from "../core/kinds/lazy.js";
 import { NUMERIC_KEY } from "../core/kinds/record.js";
-import type { Helper } from "./checks.js";
 import { type Code, js, regExp } from "./code.js";
+import type { Helper } from "./dialect.js";
 
-export type ModuleHelper = Helper | "isValidDate" | "descendsFrom" | "descend";
+export type ModuleHelper = Helper | "contentsOf" | "isValidDate" | "descendsFrom" | "descend";
 
 export const MODULE_HELPERS: readonly ModuleHelper[] = [
   "isObject",
@@ -12,8 +13,11 @@ export const MODULE_HELPERS: readonly ModuleHelper[] = [
   "isOwn",
   "has",
   "read",
-  "isSet",
-  "isMap",
+  "membersOf",
+  "entriesOf",
+  "contentsOf",
+  "indicesAfter",
+  "hasStrayKey",
   "isNumericKey",
   "isValidDate",
   "descendsFrom",
@@ -47,12 +51,59 @@ function ${name}(object: object, key: string): boolean {
       return js`function ${name}(object: { [key: string]: unknown }, key: string): unknown {
   return ${use("has")}(object, key) ? object[key] : undefined;
 }`;
-    case "isSet":
-      return brandCheck(name, js`Set.prototype.has.call(value, 0);\nreturn true;`);
-    case "isMap":
-      return brandCheck(name, js`Map.prototype.has.call(value, 0);\nreturn true;`);
+    case "membersOf":
+      return js`function ${name}(value: unknown): unknown[] | undefined {
+  return ${use("contentsOf")}(value, Set);
+}`;
+    case "entriesOf":
+      return js`function ${name}(value: unknown): [unknown, unknown][] | undefined {
+  return ${use("contentsOf")}(value, Map) as [unknown, unknown][] | undefined;
+}`;
+    case "contentsOf":
+      return js`/** What a Set or a Map holds. A proxy or a draft of one is asked for as much as it says it has. */
+function ${name}(value: unknown, type: typeof Set | typeof Map): unknown[] | undefined {
+  let ownSize: unknown;
+  try {
+    ownSize = Reflect.get(type.prototype, "size", value);
+  } catch {
+    if (!${use("descendsFrom")}(value, type.name)) return undefined;
+  }
+  try {
+    const collection = value as globalThis.Set<unknown>;
+    const { size } = collection;
+    const source = ownSize !== undefined && size === ownSize ? type.prototype : collection;
+    const contents: unknown[] = [];
+    for (const member of (source as typeof collection)[Symbol.iterator].call(value)) {
+      if (contents.push(member) > Math.min(size || 0, ${MAX_COLLECTION_SIZE})) return undefined;
+    }
+    return contents;
+  } catch {
+    return undefined;
+  }
+}`;
+    case "indicesAfter":
+      return js`/** The indices that hold an item. A long array may be nearly all holes. */
+function ${name}(array: unknown[], start: number): number[] {
+  const indices = Object.getOwnPropertyNames(array).map(Number);
+  return indices.filter((index) => index > start && index < array.length);
+}`;
+    case "hasStrayKey":
+      return js`type Keys_ = globalThis.Set<unknown>;
+
+/** Whether a value has a key that only other variants have. */
+function ${name}(value: object, all: Keys_, own: Keys_): boolean {
+  const isStray = (key: string): boolean => all.has(key) && !own.has(key);
+  if (Object.getOwnPropertyNames(value).some(isStray)) return true;
+  return !${use("isPlainObject")}(value) && ${name}(Object.getPrototypeOf(value), all, own);
+}`;
     case "isValidDate":
-      return brandCheck(name, js`return !isNaN(Date.prototype.getTime.call(value));`);
+      return js`function ${name}(value: unknown): boolean {
+  try {
+    return !isNaN(Date.prototype.getTime.call(value));
+  } catch {
+    return false;
+  }
+}`;
     case "isNumericKey":
       return js`function ${name}(key: string): boolean {
   return ${regExp(NUMERIC_KEY)}.test(key);
@@ -96,15 +147,4 @@ function ${name}(check: Check_, value: unknown, depth: number, run: Run_): boole
   return passed;
 }`;
   }
-}
-
-/** A built-in's own methods throw on anything else, in any realm. */
-function brandCheck(name: Code, probe: Code): Code {
-  return js`function ${name}(value: unknown): boolean {
-  try {
-    ${probe}
-  } catch {
-    return false;
-  }
-}`;
 }

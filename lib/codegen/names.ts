@@ -1,19 +1,11 @@
-import { demand } from "../core/demand.js";
-import type { FormatName, Shape, ShapeOf } from "../core/shape.js";
+import type { Shape, ShapeOf } from "../core/shape.js";
+import { requireArgument } from "../support/arguments.js";
 
 /** The options of `toTypeScript` and `toExample`. */
 export interface SourceOptions {
   /** The name of the type; the guard is `is` and this name. `Root` unless given. */
   readonly name?: string | undefined;
 }
-
-export const FORMAT_NAMES: Record<FormatName, string> = {
-  date: "IsoDate",
-  dateTime: "IsoDateTime",
-  uuid: "Uuid",
-  url: "Url",
-  numeral: "Numeral",
-};
 
 /** Global types that a name made from a key must not hide. */
 const GLOBALS = `Array ArrayBuffer Atomics BigInt Boolean DataView Date Error Function Generator Infinity Intl
@@ -52,7 +44,7 @@ export function rootName(name: unknown = "Root"): string {
     typeof name === "string" &&
     /^[\p{L}_$][\p{L}\d_$]*(?:[ -][\p{L}\d]+)*$/u.test(name) &&
     !name.endsWith("_");
-  demand(isName, "the name", "to be a word like User, of letters and digits", name);
+  requireArgument(isName, "the name", "to be a word like User, of letters and digits", name);
   return name.replace(/(?:^|[ -])(.)/gu, (_, first: string) => first.toUpperCase());
 }
 
@@ -120,6 +112,8 @@ export function candidatesFor({ own, owner }: Naming, shape: Shape): string[] {
 /** Hands out names, each once. */
 export class Names {
   readonly #taken: Set<string>;
+  /** The last number that was put after each name. */
+  readonly #numbers = new Map<string, number>();
 
   constructor(taken: Iterable<string> = []) {
     this.#taken = new Set(taken);
@@ -128,8 +122,12 @@ export class Names {
   /** The first candidate that is free, else the last one with a number. */
   take(...candidates: string[]): string {
     let name = candidates.find((candidate) => !this.#taken.has(candidate));
-    for (let n = 2; name === undefined || this.#taken.has(name); n++)
-      name = `${candidates.at(-1)}${n}`;
+    const stem = candidates.at(-1) ?? "";
+    while (name === undefined || this.#taken.has(name)) {
+      const number = (this.#numbers.get(stem) ?? 1) + 1;
+      this.#numbers.set(stem, number);
+      name = stem + number;
+    }
     this.#taken.add(name);
     return name;
   }

@@ -1,8 +1,10 @@
 import { accepts } from "../core/guard.js";
-import { descendantsOf, lazyFinder, literalsOf, optionsOf } from "../core/inspect.js";
-import { memoize } from "../core/memoize.js";
-import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
-import { type Code, fits, identifier, join, js, typeKey } from "./code.js";
+import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { descendantsOf } from "../shapes/children.js";
+import { fingerprints } from "../shapes/fingerprint.js";
+import { lazyFinder, literalsOf } from "../shapes/inspect.js";
+import { type Code, identifier, js } from "./code.js";
+import { erase, type Erased } from "./erase.js";
 import {
   candidatesFor,
   chosenName,
@@ -13,11 +15,9 @@ import {
   pascalCase,
   singular,
 } from "./names.js";
-import { numbering } from "./survey.js";
-import { shapeOfEqual } from "./values.js";
+import { atom, declaration, type Type, unionOf } from "./type-tree.js";
 
-/** Writes a shape that stands inside another. */
-type Refer = (shape: Shape, naming: Naming) => Code;
+const ANYTHING = /* @__PURE__ */ atom(/* @__PURE__ */ js`unknown`);
 
 /** The TypeScript types of a shape: one declaration for each distinct object, named after its key. */
 export class Types {
@@ -28,7 +28,8 @@ export class Types {
   readonly #chosen: Set<string>;
   /** The keys under which each type stands. */
   readonly #keyNames = new Map<number, string[]>();
-  readonly #number = numbering();
+  /** Equal for shapes of the same type, even if they check different formats. */
+  readonly #idOf = fingerprints(erase);
   readonly #hasLazy = lazyFinder();
 
   constructor(root: Shape, name: string, reserved: readonly string[] = []) {
@@ -52,39 +53,23 @@ export class Types {
     return this.#declared.get(this.#idOf(shape));
   }
 
-  /** Equal for shapes of the same type, even if they check different formats. */
-  readonly #idOf: (shape: Shape) => number = memoize((shape) => {
-    const text = String(this.#body(shape, { own: "", owner: "" }, this.#placeholder));
-    // The order of an object's fields does not count. A field may take several lines.
-    const members =
-      shape.kind === "object"
-        ? text.split(/(?<=[{;])\n/)
-        : shape.kind === "tagged"
-          ? text.split("\n")
-          : [text];
-    return this.#number(
-      (shape.kind === "named" ? `${shape.name}\n` : "") + members.sort().join("\n"),
-    );
-  });
-
-  readonly #placeholder: Refer = (shape, naming) => {
-    if (shape.kind === "lazy") return js`Lazy${this.#number(shape.resolve())}`;
-    return needsName(shape)
-      ? js`Type${this.#idOf(shape)}`
-      : this.#body(shape, naming, this.#placeholder);
-  };
-
-  readonly #refer: Refer = (shape, naming) => {
-    if (shape.kind !== "lazy" && !needsName(shape)) return this.#body(shape, naming, this.#refer);
-    let target = shape;
+  /** The type of a shape that stands inside another. */
+  #refer(given: Shape, naming: Naming): Type {
+    const shape = erase(given);
+    if (shape.kind !== "lazy" && !needsName(shape)) return this.#body(shape, naming);
+    let target: Shape = shape;
     while (target.kind === "lazy") target = target.resolve();
-    if (target.kind === "named") return identifier(this.#declare(target, [chosenName(target)]));
-    const own = commonEnding(this.#keyNames.get(this.#idOf(target)) ?? []) || naming.own;
-    const candidates = candidatesFor({ ...naming, own }, target).filter(
-      (name) => !this.#chosen.has(name),
+    return atom(
+      identifier(this.nameOf(target) ?? this.#declare(target, this.#candidates(target, naming))),
     );
-    return identifier(this.#declare(target, candidates.length > 0 ? candidates : ["Part"]));
-  };
+  }
+
+  #candidates(shape: Shape, naming: Naming): string[] {
+    if (shape.kind === "named") return [chosenName(shape)];
+    const own = commonEnding(this.#keyNames.get(this.#idOf(shape)) ?? []) || naming.own;
+    const free = candidatesFor({ ...naming, own }, shape).filter((name) => !this.#chosen.has(name));
+    return free.length > 0 ? free : ["Part"];
+  }
 
   #noteKey(shape: Shape, name: string): void {
     if (shape.kind === "union") shape.options.forEach((option) => this.#noteKey(option, name));
@@ -95,24 +80,17 @@ export class Types {
   }
 
   #declare(shape: Shape, candidates: readonly string[]): string {
-    const known = this.nameOf(shape);
-    if (known !== undefined) return known;
     const name = this.#names.take(...candidates);
     this.#declared.set(this.#idOf(shape), name);
-    let bare = shape;
+    let bare = erase(shape);
     while (bare.kind === "named" || bare.kind === "lazy") {
-      bare = bare.kind === "named" ? bare.of : bare.resolve();
+      bare = erase(bare.kind === "named" ? bare.of : bare.resolve());
       if (this.nameOf(bare) === undefined && (needsName(bare) || this.#hasLazy(bare)))
         this.#declared.set(this.#idOf(bare), name);
     }
     // Its place is taken first, so that a type comes before those inside it.
     const index = this.#declarations.push(js``) - 1;
-    const body = this.#body(bare, { own: name, owner: name }, this.#refer);
-    const isInterface = bare.kind === "object" && bare.fields.length > 0;
-    const id = identifier(name);
-    this.#declarations[index] = isInterface
-      ? js`export interface ${id} ${body}`
-      : js`export type ${id} =${spaced(body)};`;
+    this.#declarations[index] = declaration(name, this.#body(bare, { own: name, owner: name }));
     return name;
   }
 
@@ -120,116 +98,88 @@ export class Types {
     return this.#chosen.has(name) ? js`globalThis.${identifier(name)}` : identifier(name);
   }
 
-  #body(shape: Shape, naming: Naming, refer: Refer): Code {
-    const itemNaming = { ...naming, own: itemName(naming) };
+  #generic(name: string, ...parameters: Type[]): Type {
+    return { kind: "generic", name: this.#global(name), parameters };
+  }
+
+  #body(shape: Erased, naming: Naming): Type {
+    const item = (inner: Shape): Type => this.#refer(inner, { ...naming, own: itemName(naming) });
     switch (shape.kind) {
       case "unknown":
       case "not":
-      case "foreign":
-        return js`unknown`;
+        return ANYTHING;
       case "type":
-        return shape.type === "function"
-          ? js`(...args: unknown[]) => unknown`
-          : identifier(shape.type);
-      case "format":
-      case "pattern":
-        return js`string`;
-      case "range":
-        return js`number`;
+        return shape.type === "function" ? { kind: "function" } : atom(identifier(shape.type));
       case "builtin":
-        return this.#builtin(shape.name);
-      case "instance": {
-        const parameters = { Map: js`<unknown, unknown>`, Set: js`<unknown>` }[
-          shape.type.name as "Map" | "Set"
-        ];
-        return js`${this.#global(shape.type.name)}${parameters ?? js``}`;
-      }
-      case "equal":
-        return refer(shapeOfEqual(shape.value), naming);
+        return atom(this.#global(shape.name === "regexp" ? "RegExp" : pascalCase(shape.name)));
+      case "instance":
+        if (shape.type.name === "Map") return this.#generic("Map", ANYTHING, ANYTHING);
+        return shape.type.name === "Set"
+          ? this.#generic("Set", ANYTHING)
+          : atom(this.#global(shape.type.name));
       case "literal":
-      case "union":
-        return union(this.#options(shape, naming, refer));
+        return unionOf(shape.values.map((value) => atom(js`${value}`)));
+      case "union": {
+        const distinct = new Map(shape.options.map((option) => [this.#idOf(option), option]));
+        return unionOf([...distinct.values()].map((option) => this.#refer(option, naming)));
+      }
       case "tagged":
-        return union(
+        return unionOf(
           shape
             .variants()
-            .map(({ name, shape }) => refer(shape, { own: pascalCase(name), owner: naming.own })),
+            .map(({ name, shape }) =>
+              this.#refer(shape, { own: pascalCase(name), owner: naming.own }),
+            ),
         );
       case "all":
-        return join(
-          shape.members.map((member) => grouped(refer(member, naming))),
-          " & ",
-        );
+        return {
+          kind: "intersection",
+          members: shape.members.map((member) => this.#refer(member, naming)),
+        };
       case "object":
-        return shape.fields.length > 0
-          ? this.#fields(shape.fields, naming, refer)
-          : this.#builtin("object");
+        return this.#object(shape.fields, naming);
       case "record":
-        return this.#record(shape, itemNaming, refer);
+        return this.#record(shape, item(shape.item));
       case "array":
-        return js`${grouped(refer(shape.item, itemNaming))}[]`;
-      case "tuple": {
-        const items = shape.items.map((item) => refer(item, itemNaming));
-        return js`[${join(
-          items.map((item, i) => (i < shape.minLength ? item : js`${grouped(item)}?`)),
-          ", ",
-        )}]`;
-      }
+        return { kind: "array", item: item(shape.item) };
+      case "tuple":
+        return { kind: "tuple", items: shape.items.map(item), minLength: shape.minLength };
       case "set":
-        return js`${this.#global("Set")}<${refer(shape.item, itemNaming)}>`;
+        return this.#generic("Set", item(shape.item));
       case "map":
-        return js`${this.#global("Map")}<${refer(shape.key, { ...naming, own: `${naming.own}Key` })}, ${refer(shape.item, itemNaming)}>`;
-      case "where":
+        return this.#generic(
+          "Map",
+          this.#refer(shape.key, { ...naming, own: `${naming.own}Key` }),
+          item(shape.item),
+        );
       case "named":
-        return refer(shape.of, naming);
       case "lazy":
-        return refer(shape, naming);
+        return this.#refer(shape, naming);
     }
   }
 
-  #builtin(name: BuiltinName): Code {
-    if (name === "finite" || name === "integer") return js`number`;
-    if (name === "object") return js`${this.#global("Record")}<string, unknown>`;
-    return this.#global({ date: "Date", regexp: "RegExp", error: "Error" }[name]);
+  #object(fields: readonly Field[], { own }: Naming): Type {
+    if (fields.length === 0) return this.#generic("Record", atom(js`string`), ANYTHING);
+    const properties = fields.map(({ key, shape }) => ({
+      key: String(key),
+      optional: accepts(shape, undefined),
+      type: this.#refer(shape, { own: pascalCase(String(key)), owner: own }),
+    }));
+    return { kind: "object", properties };
   }
 
-  /** The members of a union, each once, and without those that another one covers. */
-  #options(shape: Shape, naming: Naming, refer: Refer): Code[] {
-    const all = optionsOf(shape).flatMap((option) => {
-      if (option.kind === "literal")
-        return option.values.map((value) => ({ code: literalType(value), within: typeof value }));
-      const code = refer(option, naming);
-      return { code: option.kind === "type" ? grouped(code) : code, within: "unknown" };
-    });
-    const texts = all.map(({ code }) => String(code));
-    if (texts.includes("unknown")) return [js`unknown`];
-    const isCovered = (within: string, index: number): boolean =>
-      within !== texts[index] && texts.includes(within);
-    return all
-      .filter(({ within }, i) => texts.indexOf(texts[i]) === i && !isCovered(within, i))
-      .map(({ code }) => code);
-  }
-
-  #fields(fields: readonly Field[], { own }: Naming, refer: Refer): Code {
-    const lines = fields.map(({ key, shape }) => {
-      const type = refer(shape, { own: pascalCase(String(key)), owner: own });
-      return js`${typeKey(String(key))}${accepts(shape, undefined) ? js`?` : js``}:${spaced(type)};`;
-    });
-    return js`{\n  ${join(lines, "\n")}\n}`;
-  }
-
-  #record(shape: ShapeOf<"record">, naming: Naming, refer: Refer): Code {
-    const item = refer(shape.item, naming);
+  #record(shape: ShapeOf<"record">, item: Type): Type {
     const listed = literalsOf(shape.key);
     if (listed?.length) {
-      const record = js`{ [Key in ${union(listed.map(literalType))}]`;
-      return accepts(shape.item, undefined) ? js`${record}?: ${item} }` : js`${record}: ${item} }`;
+      const keys = unionOf(listed.map((key) => atom(js`${key}`)));
+      return { kind: "mapped", keys, item, optional: accepts(shape.item, undefined) };
     }
-    const key = String(refer(shape.key, naming)) === "number" ? js`number` : js`string`;
+    const erased = erase(shape.key);
+    const key = atom(erased.kind === "type" && erased.type === "number" ? js`number` : js`string`);
     // An alias cannot refer to itself through `Record`.
     return this.#hasLazy(shape.item)
-      ? js`{ [key: ${key}]: ${item} }`
-      : js`${this.#global("Record")}<${key}, ${item}>`;
+      ? { kind: "index", key, item }
+      : this.#generic("Record", key, item);
   }
 }
 
@@ -239,38 +189,4 @@ function needsName(shape: Shape): boolean {
     shape.kind === "named" ||
     (shape.kind === "object" && shape.fields.length > 0)
   );
-}
-
-function literalType(value: unknown): Code {
-  return typeof value === "number" && !Number.isFinite(value) ? js`number` : js`${value}`;
-}
-
-function union(members: readonly Code[]): Code {
-  if (members.length === 0) return js`never`;
-  const line = join(members, " | ");
-  return members.length === 1 || fits(line, 24)
-    ? line
-    : js`\n  ${join(
-        members.map((member) => js`| ${member}`),
-        "\n",
-      )}`;
-}
-
-/** A long union starts on a line of its own, and needs no space before it. */
-function spaced(type: Code): Code {
-  return String(type).startsWith("\n") ? type : js` ${type}`;
-}
-
-/** In brackets, if it is a union, an intersection or a function at its top level. */
-function grouped(type: Code): Code {
-  let text = String(type)
-    .replace(/"(?:[^"\\]|\\.)*"/g, '""')
-    .replaceAll("=>", "|");
-  for (let before = ""; before !== text;)
-    [before, text] = [text, text.replace(/[([{<][^()[\]{}<>]*[)\]}>]/g, "")];
-  return /[|&]/.test(text)
-    ? String(type).startsWith("\n")
-      ? js`(${type}\n)`
-      : js`(${type})`
-    : type;
 }

@@ -1,12 +1,18 @@
 import { shapeOf } from "../core/example.js";
-import { lazyFinder, unwrap } from "../core/inspect.js";
+import { FORMATS } from "../core/formats.js";
+import { accepts } from "../core/guard.js";
 import { objectShape } from "../core/kinds/object.js";
 import type { Shape } from "../core/shape.js";
-import { Checks, type Dialect, type Leaf } from "./checks.js";
-import { type Code, fits, identifier, join, js, list, regExp } from "./code.js";
+import { fingerprints } from "../shapes/fingerprint.js";
+import { lazyFinder, unwrap } from "../shapes/inspect.js";
+import { memoize } from "../support/memoize.js";
+import { Checks } from "./checks.js";
+import { type Code, fits, identifier, indexed, join, js, list, regExp } from "./code.js";
+import { call } from "./conditions.js";
+import type { Dialect, Leaf } from "./dialect.js";
 import { defineHelper, MODULE_HELPERS, type ModuleHelper } from "./module-helpers.js";
-import { FORMAT_NAMES, Names, pascalCase, rootName, type SourceOptions } from "./names.js";
-import { fingerprints, refuseParts } from "./survey.js";
+import { Names, pascalCase, rootName, type SourceOptions } from "./names.js";
+import { refuseParts } from "./survey.js";
 import { Types } from "./types.js";
 import { shapeOfEqual, sourceObstacle } from "./values.js";
 
@@ -26,6 +32,12 @@ export function toTypeScript(example: unknown, options: SourceOptions = {}): str
     ...types.declarations,
   ];
   return `${join([...parts, ...new GuardModule(shape, name, types).write()], "\n\n")}\n`;
+}
+
+/** Whether a shape gives every value the same answer, without a look at it. */
+function isConstant(shape: Shape): boolean {
+  if (shape.kind === "named") return isConstant(shape.of);
+  return shape.kind === "unknown" || (shape.kind === "literal" && shape.values.length === 0);
 }
 
 const KIND_LABELS: Partial<Record<Shape["kind"], string>> = {
@@ -48,11 +60,12 @@ class GuardModule {
   readonly #constants: Code[] = [];
   readonly #helperNames = new Map<ModuleHelper, Code>();
   readonly #matchers = new Map<number, Code>();
-  #exported: Code | undefined;
+  readonly #exported: Code;
 
   constructor(root: Shape, name: string, types: Types) {
     this.#root = root;
     this.#name = name;
+    this.#exported = identifier(`is${name}`);
     this.#types = types;
     this.#names = new Names([`is${name}`, "isNaN", "isFinite", ...MODULE_HELPERS]);
     const dialect: Dialect = {
@@ -60,8 +73,10 @@ class GuardModule {
       isRecursive: this.#isRecursive,
       nameFor: (shape) => this.#nameFor(shape),
       helper: (helper) => this.#helper(helper),
-      constant: (values) => this.#set(values as Set<unknown>),
-      leaf: (shape, value, depth) => this.#leaf(shape, value, depth),
+      mayTakeUndefined: (shape) => accepts(shape, undefined),
+      member: indexed,
+      constant: memoize((values) => this.#set(values as Set<unknown>)),
+      leaf: (shape, value, depth) => call(this.#leaf(shape, value, depth)),
       declare: (name, shape, body) => this.#declare(name, shape, body),
       onError: js`{\n  return false;\n}`,
     };
@@ -84,8 +99,7 @@ class GuardModule {
 
   #nameFor(shape: Shape): Code {
     if (this.#isRecursive(shape)) return identifier(this.#names.take(`check${this.#label(shape)}`));
-    if (shape === this.#root && !this.#exported)
-      return (this.#exported = identifier(`is${this.#name}`));
+    if (shape === this.#root) return this.#exported;
     return identifier(this.#names.take(`is${this.#label(shape)}`));
   }
 
@@ -96,7 +110,7 @@ class GuardModule {
     if ("item" in shape) return this.#label(shape.item) + pascalCase(shape.kind);
     if (shape.kind === "lazy" || shape.kind === "named") return this.#label(unwrap(shape));
     if (shape.kind === "type") return pascalCase(shape.type);
-    if (shape.kind === "format") return FORMAT_NAMES[shape.format];
+    if (shape.kind === "format") return FORMATS[shape.format].name;
     if (shape.kind === "object")
       return shape.fields.length > 0 ? "Fields" : shape.strict ? "EmptyObject" : "AnyObject";
     const isNullable =
@@ -107,8 +121,7 @@ class GuardModule {
 
   #declare(name: Code, shape: Shape, body: Code): Code {
     // `noUnusedParameters` lets a name with an underscore go unused.
-    const used = String(body).replace(/"(?:[^"\\]|\\.)*"/g, "");
-    const readsValue = /\bvalue\b/.test(used);
+    const readsValue = !isConstant(shape);
     if (name === this.#exported)
       return js`${this.#signature()} {\n  ${readsValue ? body : js`void value;\n${body}`}\n}`;
     const value = readsValue ? js`value` : js`_value`;
@@ -117,12 +130,10 @@ class GuardModule {
   }
 
   #helper(helper: ModuleHelper): Code {
-    let name = this.#helperNames.get(helper);
-    if (name) return name;
-    this.#helperNames.set(
-      helper,
-      (name = identifier(helper === `is${this.#name}` ? `${helper}Value` : helper)),
-    );
+    const known = this.#helperNames.get(helper);
+    if (known) return known;
+    const name = identifier(helper === `is${this.#name}` ? `${helper}Value` : helper);
+    this.#helperNames.set(helper, name);
     const index = this.#helpers.push(js``) - 1;
     this.#helpers[index] = defineHelper(helper, (other) => this.#helper(other));
     return name;
@@ -144,10 +155,10 @@ class GuardModule {
     if (known) return known;
     const name = identifier(
       this.#names.take(
-        shape.kind === "format" ? `is${FORMAT_NAMES[shape.format]}` : "matchesPattern",
+        shape.kind === "format" ? `is${FORMATS[shape.format].name}` : "matchesPattern",
       ),
     );
-    const label = shape.kind === "format" ? `${FORMAT_NAMES[shape.format]}Pattern` : "Pattern";
+    const label = shape.kind === "format" ? `${FORMATS[shape.format].name}Pattern` : "Pattern";
     const pattern = identifier(this.#names.take(label.replace(/\B[A-Z]/g, "_$&").toUpperCase()));
     this.#matchers.set(this.#print(shape), name);
     const regex = regExp(shape.regex);

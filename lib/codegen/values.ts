@@ -1,12 +1,12 @@
 // Exact values, as `exactly`, `oneOf` and `equalTo` hold them.
 import { isNative } from "../core/brands.js";
-import { dataKindOf } from "../core/copy.js";
 import { literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { recordShape } from "../core/kinds/record.js";
 import { objectWith } from "../core/kinds/strict-object.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import type { Shape } from "../core/shape.js";
+import { dataKindOf } from "../support/copy.js";
 import { hasLiteral } from "./code.js";
 
 /** Whether a value is made of what JSON holds, and nothing else. */

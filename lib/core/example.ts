@@ -1,4 +1,3 @@
-import { SHAPE } from "./escape.js";
 import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
 import { predicateShape, schemaShape, type StandardProps } from "./kinds/foreign.js";
@@ -6,12 +5,11 @@ import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
 import { objectOfSlots, type Slot, slotOf } from "./kinds/object.js";
 import { isPlain } from "./objects.js";
 import { atPath } from "./paths.js";
-import type { Key, Shape, TypeName } from "./shape.js";
+import { type Key, SHAPE, type Shape, type TypeName } from "./shape.js";
 
 interface Example {
   readonly [SHAPE]?: Shape;
   readonly "~standard"?: Partial<StandardProps>;
-  readonly [Symbol.toStringTag]?: string;
 }
 
 /** The shape that an example stands for. A bad example throws, with its path and the fix. */
@@ -30,32 +28,8 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
   if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
   if (Array.isArray(example)) return arrayShape(UNKNOWN, example);
 
-  if (typeof example === "function") {
-    const { name, length } = example;
-    // A class has a prototype that cannot be replaced or, if it is of the old kind, one with methods.
-    const prototype = Object.getOwnPropertyDescriptor(example, "prototype");
-    if (prototype && (!prototype.writable || Object.keys(Object(prototype.value)).length > 0)) {
-      const fixes = {
-        String: '""',
-        Number: "0",
-        Boolean: "true",
-        BigInt: "0n",
-        Symbol: "Symbol()",
-        Array: "[]",
-        Object: "{}",
-      };
-      refuse(path, name || "a class", fixes[name as keyof typeof fixes] ?? `instanceOf(${name})`);
-    }
-    // Async functions and generators have a tag.
-    if (length !== 1 || (example as Example)[Symbol.toStringTag]) {
-      refuse(
-        path,
-        "this function",
-        "a synchronous guard of one argument, isFunction, or lazy(() => x)",
-      );
-    }
-    return predicateShape(example as (value: unknown) => unknown);
-  }
+  if (typeof example === "function")
+    return shapeOfFunction(example as (value: unknown) => unknown, path);
   if (!isPlain(example))
     return refuse(path, "an instance", `instanceOf(${example.constructor?.name})`);
   if (parents.includes(example)) refuse(path, "a cyclic object", "lazy(() => x)");
@@ -70,6 +44,34 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
     slots.push(slotAt(key, example[key], path, parents));
   parents.pop();
   return objectOfSlots(slots);
+}
+
+/** What to write in place of a class whose values are no instances. */
+const EXAMPLES_OF_CLASSES: Partial<Record<string, string>> = {
+  String: '""',
+  Number: "0",
+  Boolean: "true",
+  BigInt: "0n",
+  Symbol: "Symbol()",
+  Array: "[]",
+  Object: "{}",
+};
+
+function shapeOfFunction(fn: (value: unknown) => unknown, path: Path): Shape {
+  const { name } = fn;
+  // A class has a prototype that cannot be replaced or, if it is of the old kind, one with methods.
+  const prototype = Object.getOwnPropertyDescriptor(fn, "prototype");
+  const isClass =
+    prototype && (!prototype.writable || Object.keys(Object(prototype.value)).length > 0);
+  if (isClass) refuse(path, name || "a class", EXAMPLES_OF_CLASSES[name] ?? `instanceOf(${name})`);
+  const isAsyncOrGenerator = Symbol.toStringTag in fn;
+  if (fn.length !== 1 || isAsyncOrGenerator)
+    refuse(
+      path,
+      "this function",
+      "a synchronous guard of one argument, isFunction, or lazy(() => x)",
+    );
+  return predicateShape(fn);
 }
 
 function slotAt(key: Key, example: unknown, path: PropertyKey[], parents: unknown[]): Slot {

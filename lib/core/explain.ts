@@ -1,4 +1,4 @@
-import { carriesError, isOverflow, settle } from "./escape.js";
+import { isOverflow, isUserError, settle } from "./escape.js";
 import { type Issue, type IssueCode, issueOf } from "./issue.js";
 import { has, read } from "./objects.js";
 import { preview } from "./preview.js";
@@ -48,7 +48,7 @@ export function explain(shape: Shape, value: unknown): Issue[] {
         return undefined;
       if (part.absent) code = "missing_key";
     } catch (error) {
-      if (carriesError(error)) throw error;
+      if (isUserError(error)) throw error;
       // An object or array can still say which of its keys is too deep.
       if (part.shape.kind !== "object" && part.shape.kind !== "array") code = "too_deep";
     }
@@ -57,7 +57,7 @@ export function explain(shape: Shape, value: unknown): Issue[] {
 
   // The root is the one part of a stand-in, so that it is judged like any other.
   const open: Fault[] = [{ shape: { ...shape, parts: () => [{ shape, value }] }, value, path: [] }];
-  for (let fault; issues.length < MAX_ISSUES && (fault = open.pop());) {
+  for (let fault = open.pop(); fault && issues.length < MAX_ISSUES; fault = open.pop()) {
     const { path, shape, value, code = "mismatch" } = fault;
     const inner: Fault[] = [];
     try {

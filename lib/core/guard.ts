@@ -1,6 +1,6 @@
-import { settle, SHAPE } from "./escape.js";
+import { settle } from "./escape.js";
 import { explain } from "./explain.js";
-import type { Shape } from "./shape.js";
+import { type Shape, SHAPE } from "./shape.js";
 import type { Guard } from "./types.js";
 
 /** The guard for a shape. This is where a shape gets its static type. */

@@ -36,3 +36,14 @@ export function write(object: object, key: PropertyKey, value: unknown): void {
     configurable: true,
   });
 }
+
+const NO_KEYS = {};
+
+/**
+ * Whether `for…in` is quick on an object, and lists no key of an `Object.prototype`. One of another
+ * realm has another, one with no prototype slows the loop for good, and a buffer has a key per byte.
+ */
+export function isWalkable(value: object): boolean {
+  for (const _added in NO_KEYS) return false;
+  return value instanceof Object && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}

@@ -1,15 +1,19 @@
+import type { FormatName } from "./formats.js";
 import type { IssueCode, Path } from "./issue.js";
+
+/** The key under which a guard carries its shape. */
+export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.shape");
 
 /**
  * What a guard accepts, as an immutable tree of data. Readers switch on `kind`.
  *
- * Each node also carries its own `Rule`, so a bundle holds only the kinds that it builds, and one
+ * Each node also carries its own `Checker`, so a bundle holds only the kinds that it builds, and one
  * copy of the package can check a shape that another made.
  */
-export type Shape = Rule & Form;
+export type Shape = Checker & Form;
 
 /** The shapes of one kind. */
-export type ShapeOf<K extends Form["kind"]> = Rule & Extract<Form, { kind: K }>;
+export type ShapeOf<K extends Form["kind"]> = Checker & Extract<Form, { kind: K }>;
 
 type Form = Readonly<
   | { kind: "unknown" }
@@ -23,19 +27,19 @@ type Form = Readonly<
   | { kind: "instance"; type: Class; example?: unknown }
   | { kind: "foreign" }
   | { kind: "object"; fields: readonly Field[]; strict: boolean }
-  | {
-      kind: "record";
-      key: Shape;
-      item: Shape;
-      required: readonly string[];
-      example?: string | undefined;
-    }
+  | ({ kind: "record"; key: Shape; item: Shape } & RecordKeys)
   | { kind: "array"; item: Shape; example?: readonly unknown[] | undefined }
   | { kind: "tuple"; items: readonly Shape[]; minLength: number }
   | { kind: "set"; item: Shape }
   | { kind: "map"; key: Shape; item: Shape }
   | { kind: "union"; options: readonly Shape[] }
-  | { kind: "tagged"; key: string; variants: () => readonly Variant[] }
+  | {
+      kind: "tagged";
+      key: string;
+      variants: () => readonly Variant[];
+      /** The keys of all variants. */
+      keys: () => ReadonlySet<Key>;
+    }
   | { kind: "all"; members: readonly Shape[] }
   | { kind: "not"; of: Shape }
   | { kind: "where"; of: Shape; refine: (value: unknown) => unknown }
@@ -45,7 +49,7 @@ type Form = Readonly<
 
 export type TypeName = "string" | "number" | "boolean" | "bigint" | "symbol" | "function";
 export type BuiltinName = "finite" | "integer" | "object" | "date" | "regexp" | "error";
-export type FormatName = "date" | "dateTime" | "uuid" | "url" | "numeral";
+
 export type Class<T = unknown> = abstract new (...args: never) => T;
 export type Key = string | symbol;
 
@@ -55,18 +59,27 @@ export interface Field {
   readonly shape: Shape;
 }
 
+/** What a record says about particular keys. */
+export interface RecordKeys {
+  readonly required: readonly string[];
+  /** The keys that it leaves to another shape, as after `extend`. */
+  readonly except: readonly string[];
+  /** A key from the examples, kept for `sample`. */
+  readonly example?: string | undefined;
+}
+
 export interface Variant {
   readonly name: string;
   /** The values of the tag that select this variant: its name, and its number if it has one. */
   readonly tags: readonly unknown[];
   /** The whole variant, its tag included. */
   readonly shape: Shape;
-  /** The keys that only other variants have. */
-  readonly foreign: readonly Key[];
+  /** The keys that it names. Those that only other variants name are stray, and must be absent. */
+  readonly keys: ReadonlySet<Key>;
 }
 
 /** How a shape checks a value, and how it accounts for a failure. */
-export interface Rule {
+export interface Checker {
   /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
   readonly tight?: true;
   readonly test: Test;
@@ -83,6 +96,8 @@ export type Passes = (shape: Shape, value: unknown) => boolean;
 /** What the recursive shapes of one check remember. */
 export interface Run {
   steps?: number;
+  /** How long the trail was when the stack last proved to have room. */
+  proven?: number;
   seen?: Map<Test, Map<unknown, number>>;
   /** The remembered steps that are under way, outermost first. Unset outside any recursion. */
   trail?: Visit[] | undefined;

@@ -1,11 +1,12 @@
 // Evidence sums up the values seen at one place. Every part of it has a cap, past which it turns
 // into a coarser summary. Whether a cap is passed depends only on the set of values seen, so the
 // evidence does not depend on their order, and its size follows the shape, not the amount of data.
-import type { Class, FormatName, TypeName } from "../core/shape.js";
+import type { FormatName } from "../core/formats.js";
+import type { Class, TypeName } from "../core/shape.js";
+import { ITEMS, KEYS, type Step, VALUES } from "../shapes/places.js";
+import { covers } from "./hint-paths.js";
 import type { Hint } from "./hints.js";
 import { isDataKey } from "./keys.js";
-import { ITEMS, MAP_KEYS, type Step, VALUES } from "../core/places.js";
-import { covers } from "./hint-paths.js";
 
 /** Distinct strings, which may turn out to be tags. */
 const MAX_STRINGS = 48;
@@ -30,7 +31,7 @@ export interface Evidence {
   readonly study: Study;
   readonly parent: Evidence | undefined;
   readonly step: Step | undefined;
-  /** The hints that may turn out to apply here. They lift the caps that would defeat them. */
+  /** The hints that may turn out to apply here. They lift the caps that would failure them. */
   readonly hints: readonly Hint[];
   count: number;
   nulls: number;
@@ -270,7 +271,7 @@ export function setOf(node: Evidence): Evidence {
 }
 
 export function mapOf(node: Evidence): NonNullable<Evidence["map"]> {
-  return (node.map ??= { key: childOf(node, MAP_KEYS), item: childOf(node, VALUES) });
+  return (node.map ??= { key: childOf(node, KEYS), item: childOf(node, VALUES) });
 }
 
 export function keepFirst<K, V>(target: Map<K, V>, source: Iterable<readonly [K, V]>): Map<K, V> {

@@ -1,6 +1,6 @@
-import { demand } from "../core/demand.js";
 import { guardOf } from "../core/guard.js";
 import type { Guard, Schema } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
 import { newEvidence } from "./evidence.js";
 import { type HintKind, parseHints } from "./hints.js";
 import { learn } from "./learn.js";
@@ -60,7 +60,7 @@ export function fromExamples<
   Guess extends boolean = true,
 >(examples: Iterable<T>, options: LearnOptions<H, Guess> = {}): LearntGuard<Learnt<T, H, Guess>> {
   const isList = typeof examples === "object" && examples !== null && Symbol.iterator in examples;
-  demand(isList, "fromExamples", "an array, or another iterable, of examples", examples);
+  requireArgument(isList, "fromExamples", "an array, or another iterable, of examples", examples);
   const learner = newLearner(options);
   for (const example of examples) learner.add(example);
   return learner.finish();

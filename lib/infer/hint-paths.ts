@@ -1,4 +1,4 @@
-import { ITEMS, type Place, type Step, VALUES } from "../core/places.js";
+import { ITEMS, type Place, type Step, VALUES } from "../shapes/places.js";
 
 /** The reverse of `formatPlace`. Both `""` and `"."` are the examples themselves. */
 export function parsePlace(text: string): Place | undefined {

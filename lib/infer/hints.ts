@@ -1,10 +1,10 @@
-import { demand } from "../core/demand.js";
 import { shapeAt } from "../core/example.js";
 import { isPlain } from "../core/objects.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { closestTo } from "../core/spelling.js";
-import type { Place } from "../core/places.js";
+import type { Place } from "../shapes/places.js";
+import { requireArgument } from "../support/arguments.js";
+import { closestTo } from "../support/spelling.js";
 import { covers, parsePlace } from "./hint-paths.js";
 
 const HINT_KINDS = [
@@ -30,7 +30,7 @@ export interface Hint {
 }
 
 export function parseHints(hints: unknown = {}): Hint[] {
-  demand(isPlain(hints), "hints", "an object of paths", hints);
+  requireArgument(isPlain(hints), "hints", "an object of paths", hints);
   return Object.entries(hints).flatMap(([path, given]) => {
     const place = parsePlace(path);
     if (!place)

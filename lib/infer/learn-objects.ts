@@ -5,6 +5,8 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { taggedShape } from "../core/kinds/tagged.js";
 import { preview } from "../core/preview.js";
 import type { Field, Shape } from "../core/shape.js";
+import { formatPlace, VALUES } from "../shapes/places.js";
+import { newVariant } from "../shapes/variants.js";
 import type { Group } from "./evidence.js";
 import { guessRecord } from "./guesses/record.js";
 import { guessLevels } from "./guesses/recursion.js";
@@ -12,7 +14,6 @@ import { decisiveSplits, type Split, splitBy } from "./guesses/tag.js";
 import { hintsAt } from "./hints.js";
 import { soundsLikeTag } from "./keys.js";
 import { contradiction, hintOf, learnBelow, note, type Spot } from "./lesson.js";
-import { formatPlace, VALUES } from "../core/places.js";
 import { fieldsIn, groupsIn, objectsIn, total, typesIn, valuesIn } from "./view.js";
 
 /** The shape of the plain objects at a spot: a way back up, a record, a tagged union or an object. */
@@ -70,7 +71,7 @@ function learnRecord(spot: Spot, reason: string): Shape {
   if (reason)
     note(spot, "record", `guessed a record, as ${reason}; the hint "object" keeps the keys`);
   const [example] = objects.find(({ keys }) => keys.size > 0)?.keys ?? [];
-  return recordShape(typeShape("string"), learnBelow(spot, VALUES, valuesIn(objects)), [], example);
+  return recordShape(typeShape("string"), learnBelow(spot, VALUES, valuesIn(objects)), { example });
 }
 
 function learnVariants(spot: Spot): Shape {
@@ -92,7 +93,7 @@ function learnVariants(spot: Spot): Shape {
       { key: split.key, shape: literalShape([name]) },
       ...learnFields(spot, groups, split.key),
     ];
-    return { name, tags: [name], shape: objectWith(fields, spot.lesson.strict) };
+    return newVariant(name, [name], objectWith(fields, spot.lesson.strict));
   });
   return taggedShape(split.key, () => variants);
 }

@@ -8,6 +8,8 @@ import { formatShape } from "../core/kinds/strings.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
+import { minLengthOf } from "../shapes/inspect.js";
+import { formatPlace, ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { type Evidence, keepFirst } from "./evidence.js";
 import { guessFormats } from "./guesses/format.js";
 import { guessTuple, positionsIn } from "./guesses/tuple.js";
@@ -18,11 +20,10 @@ import {
   hintOf,
   learnBelow,
   type Lesson,
-  note,
   type Note,
+  note,
   type Spot,
 } from "./lesson.js";
-import { formatPlace, ITEMS, MAP_KEYS, VALUES } from "../core/places.js";
 import { itemsIn, stringsIn, total, typesIn } from "./view.js";
 
 /** Deeper levels that do not repeat a shape are left open: no type checker or reader would follow. */
@@ -105,7 +106,7 @@ function learnOptions(spot: Spot): Shape[] {
   if (maps.length > 0) {
     const keys = learnBelow(
       spot,
-      MAP_KEYS,
+      KEYS,
       maps.map(({ key }) => key),
     );
     options.push(
@@ -189,7 +190,8 @@ function learnArrays(spot: Spot): Shape {
     );
   }
   if (positions && (guessed || hint?.kind === "tuple")) {
-    return tupleShape(positions.map((view, index) => learnBelow(spot, index, view)));
+    const items = positions.map((view, index) => learnBelow(spot, index, view));
+    return tupleShape(items, minLengthOf(items));
   }
   return arrayShape(learnBelow(spot, ITEMS, itemsIn(spot.view)));
 }

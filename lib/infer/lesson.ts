@@ -1,7 +1,7 @@
 import type { Shape } from "../core/shape.js";
+import { formatPlace, type Place, type Step } from "../shapes/places.js";
 import type { Evidence, Study } from "./evidence.js";
 import { type Hint, hintError, type HintKind, hintsAt } from "./hints.js";
-import { formatPlace, type Place, type Step } from "../core/places.js";
 import type { View } from "./view.js";
 
 /** A guess that `fromExamples` made, or something that the examples could not settle. */

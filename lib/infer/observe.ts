@@ -1,12 +1,12 @@
 import { isValidDate } from "../core/brands.js";
-import { dataKindOf } from "../core/copy.js";
+import { formatOf, FORMATS } from "../core/formats.js";
 import { passes } from "../core/guard.js";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
-import { formatOf, formatRegex } from "../core/kinds/strings.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Class } from "../core/shape.js";
+import { dataKindOf } from "../support/copy.js";
 import {
   addKeys,
   arraysFor,
@@ -91,7 +91,7 @@ function addString(node: Evidence, value: string): void {
   if (strings.likely !== ANY_TEXT && !strings.likely?.test(value)) {
     const format = formatOf(value) ?? "text";
     if (!formats.get(format)) formats.set(format, format === "text" ? excerpt(value) : value);
-    strings.likely = format !== "text" ? formatRegex(format) : value ? ANY_TEXT : undefined;
+    strings.likely = format !== "text" ? FORMATS[format].regex : value ? ANY_TEXT : undefined;
   }
   countString(node, strings, value, 1);
 }

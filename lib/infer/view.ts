@@ -1,6 +1,6 @@
 // A view is a list of evidence that is read as one, such as a field across all levels of a tree.
+import { ITEMS, type Step, VALUES } from "../shapes/places.js";
 import type { Evidence, Group, Objects } from "./evidence.js";
-import { ITEMS, type Step, VALUES } from "../core/places.js";
 
 export type View = readonly Evidence[];
 

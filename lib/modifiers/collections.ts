@@ -1,12 +1,14 @@
 import { shapeAt, shapeOf } from "../core/example.js";
 import { accepts, guardOf } from "../core/guard.js";
-import { literalsOf, optionsOf } from "../core/inspect.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
+import { lazyShape } from "../core/kinds/lazy.js";
 import { recordShape } from "../core/kinds/record.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import type { Shape } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
+import { shapesIn } from "../shapes/children.js";
+import { type Facet, facetsOf, hidesLazy, isCombiner, minLengthOf } from "../shapes/inspect.js";
 
 /**
  * Accepts arrays whose items all look like the example. A hole counts as `undefined`.
@@ -40,39 +42,23 @@ type Items<Es> = Es extends readonly unknown[]
  */
 export function tupleOf<Es extends readonly unknown[]>(...examples: Es): Guard<Tuple<Es>> {
   const items = examples.map((example, index) => shapeAt(example, [index], []));
-  return guardOf(tupleShape(items, items.findLastIndex((item) => !namesUndefined(item)) + 1));
+  return guardOf(tupleShape(items, minLengthOf(items)));
 }
 
-/** Tells by reading the shape: to run it would call predicates, and `lazy` too early. */
-function namesUndefined(shape: Shape): boolean {
-  if (shape.kind === "named") return namesUndefined(shape.of);
-  if (shape.kind === "where") return namesUndefined(shape.of);
-  if (shape.kind === "union") return shape.options.some(namesUndefined);
-  return shape.kind === "literal" && accepts(shape, undefined);
-}
+/** Only our own guards can list their keys, so those of any other may be absent. */
+type ListsKeys<K> = K extends { readonly "~standard": { readonly vendor: "looks-like" } }
+  ? true
+  : false;
 
-type RecordOf<K, T> = [K] extends [PropertyKey]
+type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
   ? string extends K
     ? Record<string, T>
     : number extends K
       ? Record<K, T>
-      : undefined extends T
-        ? { [P in K]?: T }
-        : Record<K, T>
+      : [Listed, undefined extends T ? true : false] extends [true, false]
+        ? Record<K, T>
+        : { [P in K]?: T }
   : Record<string, T>;
-
-const KEY_KINDS: readonly Shape["kind"][] = [
-  "unknown",
-  "format",
-  "pattern",
-  "range",
-  "foreign",
-  "where",
-  "all",
-  "not",
-  "named",
-  "lazy",
-];
 
 /**
  * Accepts plain objects whose keys all look like `key` and whose values all look like `example`.
@@ -82,20 +68,51 @@ const KEY_KINDS: readonly Shape["kind"][] = [
  * record("ada", 36); // Record<string, number>
  * record(oneOf(["en", "fr"]), "Hello"); // { en: string; fr: string }
  */
-export function record<K, E>(key: K, example: E): Guard<RecordOf<Infer<K>, Infer<E>>> {
-  const keys = shapeOf(key);
-  if (!optionsOf(keys).some(canBeKey)) {
+export function record<K, E>(
+  key: K,
+  example: E,
+): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>> {
+  const [keys, item] = [shapeOf(key), shapeOf(example)];
+  if (!hidesLazy(keys) && !facetsOf(keys).some(canBeKey)) {
     throw new TypeError(`record needs a string or a number as its key, not ${keys.expected()}`);
   }
-  const required = [...new Set(literalsOf(keys)?.map(String))];
-  return guardOf(recordShape(keys, shapeOf(example), required));
+  const make = (): Shape => recordShape(keys, item, { required: requiredKeys(keys) });
+  return guardOf(hidesLazy(keys) ? lazyShape(make) : make());
 }
 
-function canBeKey(shape: Shape): boolean {
-  if (shape.kind === "literal") {
-    return shape.values.every((value) => typeof value === "string" || Number.isFinite(value));
+/** The keys that the type of the record lists. Beside `""`, TypeScript forgets them all. */
+function requiredKeys(keys: Shape): string[] {
+  const listed = (shape: Shape): readonly unknown[] => {
+    if (shape.kind === "literal") return shape.values;
+    const isOpen =
+      shape.kind === "union" &&
+      shape.options.some((option) => listed(option).length === 0 && isText(option));
+    return isCombiner(shape) && !isOpen ? shapesIn(shape).flatMap(listed) : [];
+  };
+  return [
+    ...new Set(
+      listed(keys)
+        .filter((name) => accepts(keys, name))
+        .map(String),
+    ),
+  ];
+}
+
+function isText(shape: Shape): boolean {
+  return facetsOf(shape).some(
+    (facet) =>
+      facet.kind === "format" ||
+      facet.kind === "pattern" ||
+      (facet.kind !== "foreign" && accepts(facet, "")),
+  );
+}
+
+function canBeKey(facet: Facet): boolean {
+  if (facet.kind === "literal") {
+    return facet.values.every((value) => typeof value === "string" || Number.isFinite(value));
   }
-  return KEY_KINDS.includes(shape.kind) || accepts(shape, "") || accepts(shape, 0);
+  const kinds: Facet["kind"][] = ["format", "pattern", "range", "foreign", "not"];
+  return kinds.includes(facet.kind) || accepts(facet, "") || accepts(facet, 0);
 }
 
 /**

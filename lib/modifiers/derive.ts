@@ -1,12 +1,13 @@
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
-import { facetsOf, hidesLazy, keysOf, unwrap } from "../core/inspect.js";
 import { optionalShape } from "../core/kinds/nullable.js";
 import { takesKey } from "../core/kinds/record.js";
 import { preview } from "../core/preview.js";
 import type { Key, Shape } from "../core/shape.js";
 import type { Flat, Guard, Infer } from "../core/types.js";
+import { facetsOf, hidesLazy, unwrap } from "../shapes/inspect.js";
+import { keysOf } from "../shapes/keys.js";
+import { requireArgument } from "../support/arguments.js";
 import { reshape } from "./reshape.js";
 
 /** TypeScript first tries a call with `unknown` for an example that has modifiers in it. */
@@ -115,14 +116,17 @@ type Added<More> = keyof More extends never ? unknown : Infer<More>;
 
 /** The keys as a shape holds them. One that the shape does not have is most likely a typo. */
 function knownKeys(caller: string, shape: Shape, keys: readonly unknown[]): Key[] {
-  demand(Array.isArray(keys), caller, "an array of keys", keys);
+  requireArgument(Array.isArray(keys), caller, "an array of keys", keys);
   const names = keys.map((key) => (typeof key === "symbol" ? key : String(key)));
   if (hidesLazy(shape)) return names;
   const facets = facetsOf(shape);
   const known = keysOf(shape);
   const isKnown = (key: Key): boolean =>
     known.includes(key) ||
-    facets.some((facet) => facet.kind === "record" && takesKey(facet.key, String(key)));
+    facets.some(
+      (facet) =>
+        facet.kind === "foreign" || (facet.kind === "record" && takesKey(facet.key, String(key))),
+    );
   const stray = names.find((key) => !isKnown(key));
   // Without any keys it is no object at all, which `reshape` says.
   if (stray !== undefined && known.length > 0)

@@ -1,10 +1,12 @@
 // Alone in its file, so that only a bundle that uses `equalTo` holds lodash.
 import isEqual from "lodash.isequal";
-import { copyOf } from "../core/copy.js";
+import { entriesOf, membersOf } from "../core/brands.js";
 import { guardOf } from "../core/guard.js";
 import { safely } from "../core/kinds/builtins.js";
+import type { Dictionary } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Guard } from "../core/types.js";
+import { copyOf } from "../support/copy.js";
 
 const MAX_SHOWN = 60;
 
@@ -19,9 +21,32 @@ export function equalTo<T>(value: T): Guard<T> {
   return guardOf({
     kind: "equal",
     value: kept,
-    test: safely((other) => isEqual(kept, other)),
+    test: safely((other) => isEqual(kept, other) && collectionsAgree(kept, other)),
     expected: () => `a value equal to ${show(kept)}`,
   });
+}
+
+/**
+ * Inside a Map or a Set, lodash ignores all order: of a key and its value, and of array items. So
+ * for two values that it has found equal, this pairs their members off again.
+ */
+function collectionsAgree(a: unknown, b: unknown, compared = new Map<unknown, unknown>()): boolean {
+  if (Object(a) !== a || a === b || compared.get(a) === b) return true;
+  compared.set(a, b);
+  const [left, right] = [a, b].map((side) => entriesOf(side) ?? membersOf(side));
+  const agree = (x: unknown, y: unknown): boolean => collectionsAgree(x, y, compared);
+  const unmatched = [...(right ?? [])];
+  const takeMatch = (member: unknown): boolean => {
+    const index = unmatched.findIndex((other) => isEqual(member, other) && agree(member, other));
+    return index >= 0 && unmatched.splice(index, 1).length > 0;
+  };
+  const agrees = left
+    ? [...left].every(takeMatch)
+    : Reflect.ownKeys(a as object).every((key) =>
+        agree((a as Dictionary)[key], (b as Dictionary | undefined)?.[key]),
+      );
+  if (!agrees) compared.delete(a);
+  return agrees;
 }
 
 /** JSON where that is short and true to the value, else a preview. */

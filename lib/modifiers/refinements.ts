@@ -1,11 +1,11 @@
 import { descendsFrom } from "../core/brands.js";
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
 import { whereShape } from "../core/kinds/logic.js";
 import { rangeShape } from "../core/kinds/range.js";
 import { patternShape } from "../core/kinds/strings.js";
 import type { Guard, Infer } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
 
 /**
  * Accepts what looks like the example and then passes `test`. The test returns `true` to accept, and
@@ -20,7 +20,7 @@ export function where<E, T extends Infer<E>>(
 ): Guard<T>;
 export function where<E>(example: E, test: (value: Infer<E>) => boolean | string): Guard<Infer<E>>;
 export function where(example: unknown, test: (value: never) => unknown): Guard<unknown> {
-  demand(
+  requireArgument(
     typeof test === "function" && !(Symbol.toStringTag in test),
     "where",
     "a synchronous test",
@@ -41,9 +41,19 @@ export function inRange(
   options: { step?: number | undefined } = {},
 ): Guard<number> {
   const { step } = options;
-  demand(typeof min === "number" && !Number.isNaN(min), "inRange", "a number as its minimum", min);
-  demand(typeof max === "number" && max >= min, "inRange", `a maximum of at least ${min}`, max);
-  demand(
+  requireArgument(
+    typeof min === "number" && !Number.isNaN(min),
+    "inRange",
+    "a number as its minimum",
+    min,
+  );
+  requireArgument(
+    typeof max === "number" && max >= min,
+    "inRange",
+    `a maximum of at least ${min}`,
+    max,
+  );
+  requireArgument(
     step === undefined || (Number.isFinite(step) && step > 0),
     "inRange",
     "a step above 0",
@@ -59,6 +69,6 @@ export function inRange(
  * matching(/^[A-Z]{3}$/); // string
  */
 export function matching(regex: RegExp): Guard<string> {
-  demand(descendsFrom(regex, "RegExp"), "matching", "a regular expression", regex);
+  requireArgument(descendsFrom(regex, "RegExp"), "matching", "a regular expression", regex);
   return guardOf(patternShape(regex));
 }

@@ -1,14 +1,18 @@
-import { hidesLazy, keysOf, literalsOf, optionsOf } from "../core/inspect.js";
 import { lazyShape } from "../core/kinds/lazy.js";
-import { literalShape } from "../core/kinds/leaves.js";
-import { allShape, whereShape } from "../core/kinds/logic.js";
+import { ABSENT } from "../core/kinds/leaves.js";
+import { allShape } from "../core/kinds/logic.js";
 import { optionalShape } from "../core/kinds/nullable.js";
 import { objectShape } from "../core/kinds/object.js";
 import { recordShape, takesKey } from "../core/kinds/record.js";
 import { objectWith } from "../core/kinds/strict-object.js";
-import { taggedShape } from "../core/kinds/tagged.js";
+import { strayKeysOf } from "../core/kinds/tagged.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
+import { childrenOf } from "../shapes/children.js";
+import { type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
+import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
+import { mapChildren } from "../shapes/map-children.js";
+import { excusing } from "./excuse.js";
 
 /** What `partial`, `pick`, `omit` or `extend` does to an object's keys. */
 export interface Change {
@@ -24,92 +28,122 @@ export interface Change {
 
 /** Applies a change to every object that `shape` may stand for, through any combiner. */
 export function reshape(shape: Shape, change: Change): Shape {
-  const within = (inner: Shape): Shape => reshape(inner, change);
-  switch (shape.kind) {
-    case "object":
-      return objectWith(change.fields(shape.fields), shape.strict);
-    case "record":
-      return reshapeRecord(shape, change);
-    case "tagged":
-      return reshapeTagged(shape, change);
-    case "union":
-      if (!optionsOf(shape).some(mayHaveKeys)) break;
-      return unionShape(
-        optionsOf(shape).map((option) => (mayHaveKeys(option) ? within(option) : option)),
-      );
-    case "all":
-      // Like a `where`, a member with no keys to change is a rule about the whole object.
-      if (!shape.members.some(showsKeys)) break;
-      return allShape(
-        shape.members.flatMap((member) =>
-          showsKeys(member) ? within(member) : keepsWhole(shape, change) ? member : [],
-        ),
-      );
-    case "where":
-      return keepsWhole(shape, change)
-        ? whereShape(within(shape.of), shape.refine)
-        : within(shape.of);
-    // The result is no longer the thing that had the name.
-    case "named":
-      return within(shape.of);
-    case "lazy":
-      return lazyShape(() => within(shape.resolve()));
-  }
-  if (change.added && mayHaveKeys(shape)) return allShape([shape, change.added]);
-  throw new TypeError(
-    `${change.caller} needs an object example whose keys it can see, not ${shape.expected()}`,
+  // The result is no longer the thing that had the name.
+  if (shape.kind === "named") return reshape(shape.of, change);
+  if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, change));
+  const keyings: Keying[] = change.added ? ["listed", "open", "opaque"] : ["listed", "open"];
+  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, change);
+  return rebuild(shape, change);
+}
+
+function noKeys(shape: Shape, { caller }: Change): TypeError {
+  return new TypeError(
+    `${caller} needs an object example whose keys it can see, not ${shape.expected()}`,
   );
+}
+
+function rebuild(shape: Shape, change: Change): Shape {
+  if (!isCombiner(shape)) return rebuildFacet(shape, change);
+  if (!showsKeys(shape) && !change.added && !hasKeying(shape, "opaque")) return shape;
+  const within = (child: Shape): Shape => rebuild(child, change);
+  switch (shape.kind) {
+    case "named":
+      return showsKeys(shape) || change.added ? within(shape.of) : mapChildren(shape, within);
+    case "union":
+    case "lazy":
+      return mapChildren(shape, within);
+    case "tagged":
+      return change.touches(shape.key) ? untagged(shape, change) : mapChildren(shape, within);
+    case "all":
+      return rebuildAll(shape, change);
+    case "where":
+      // The test may read any key, so it holds only while all are there.
+      return leavesKeys(shape, change) || !showsKeys(shape)
+        ? mapChildren(shape, within)
+        : within(shape.of);
+  }
+}
+
+function rebuildFacet(facet: Facet, change: Change): Shape {
+  if (facet.kind === "object") return objectWith(change.fields(facet.fields), facet.strict);
+  if (facet.kind === "record") return rebuildRecord(facet, change);
+  const loosened = facet.kind === "foreign" ? excusing(facet, change) : facet;
+  // The type of the result has the added keys, whatever kind of object the value is.
+  return change.added && takesObjects(facet) ? allShape([loosened, change.added]) : loosened;
+}
+
+function takesObjects(facet: Facet): boolean {
+  if (facet.kind === "type") return facet.type === "function";
+  if (facet.kind === "equal") return Object(facet.value) === facet.value;
+  if (facet.kind === "literal") return facet.values.some((value) => Object(value) === value);
+  return keyingOf(facet) === "opaque" || childrenOf(facet).length > 0 || facet.kind === "tuple";
 }
 
 function showsKeys(shape: Shape): boolean {
-  return (
-    hidesLazy(shape) ||
-    shape.kind === "object" ||
-    shape.kind === "record" ||
-    keysOf(shape).length > 0
-  );
+  return hidesLazy(shape) || hasKeying(shape, "listed", "open");
 }
 
-function mayHaveKeys(shape: Shape): boolean {
-  if (shape.kind === "builtin") return shape.name === "object";
-  return showsKeys(shape) || shape.kind === "foreign" || shape.kind === "instance";
-}
-
-/** A rule written for the whole object may read any of its keys, so it holds only while all are there. */
-function keepsWhole(shape: Shape, change: Change): boolean {
+/** Whether the change only adds keys. */
+function leavesKeys(shape: Shape, change: Change): boolean {
   return !!change.added && (hidesLazy(shape) || !keysOf(shape).some(change.touches));
 }
 
-function reshapeRecord(shape: ShapeOf<"record">, change: Change): Shape {
-  const { key, item, required, example } = shape;
-  const listed = literalsOf(key)?.map(String);
-  if (change.caller === "partial")
-    return recordShape(key, listed ? optionalShape(item) : item, [], example);
-  const fieldFor = (name: Key): Field => ({
-    key: name,
-    shape: required.includes(name as string) ? item : optionalShape(item),
+function rebuildAll(shape: ShapeOf<"all">, change: Change): Shape {
+  if (!showsKeys(shape) && change.added)
+    return hasKeying(shape, "none") ? shape : allShape([shape, change.added]);
+  const members = shape.members.flatMap((member) => {
+    if (showsKeys(member)) return rebuild(member, change);
+    if (member.kind === "foreign") return excusing(member, change);
+    // A class brings keys to the type, which only `pick` and `partial` let a plain object do without.
+    const bringsKeys = member.kind === "instance" || member.kind === "equal";
+    const keepsKeys = change.caller === "omit" || change.caller === "extend";
+    return leavesKeys(shape, change) || !showsKeys(shape) || (bringsKeys && keepsKeys)
+      ? member
+      : [];
   });
-  if (listed) return objectWith(change.fields(listed.map(fieldFor)), true);
-  if (change.only)
-    return objectShape(change.only.filter((name) => takesKey(key, String(name))).map(fieldFor));
-  return change.added ? allShape([shape, change.added]) : shape;
+  return allShape(members);
 }
 
-function reshapeTagged(shape: ShapeOf<"tagged">, change: Change): Shape {
-  if (!change.touches(shape.key)) {
-    return taggedShape(shape.key, () =>
-      shape.variants().map((variant) => ({ ...variant, shape: reshape(variant.shape, change) })),
-    );
+function rebuildRecord(shape: ShapeOf<"record">, change: Change): Shape {
+  const { key, item, required, except } = shape;
+  const listed = literalsOf(key)?.map(String);
+  if (change.caller === "partial")
+    return recordShape(key, required.length > 0 ? optionalShape(item) : item, {
+      ...shape,
+      required: [],
+    });
+  const needed = new Set<Key>(required);
+  const fieldFor = (name: Key): Field => ({
+    key: name,
+    shape: needed.has(name) ? item : optionalShape(item),
+  });
+  if (listed) return objectWith(change.fields(listed.map(fieldFor)), true);
+  if (change.only) {
+    const names = change.only
+      .map(String)
+      .filter((name) => takesKey(key, name) && !except.includes(name));
+    return objectShape(names.map(fieldFor));
   }
-  // With no tag to go by, any variant will do, but still none that mixes in another's keys.
+  const untouched = (names: readonly string[]): string[] =>
+    names.filter((name) => !change.touches(name));
+  const added = change.added ? keysOf(change.added).filter((name) => typeof name === "string") : [];
+  const record = recordShape(key, item, {
+    ...shape,
+    required: untouched(required),
+    except: [...untouched(except), ...added],
+  });
+  return change.added ? allShape([record, change.added]) : record;
+}
+
+/** With no tag to go by, any variant will do, but still none that mixes in another's keys. */
+function untagged(shape: ShapeOf<"tagged">, change: Change): Shape {
   return lazyShape(() =>
     unionShape(
       shape.variants().map((variant) => {
-        const own = reshape(variant.shape, change);
-        const others = variant.foreign.filter(
-          (key) => change.caller === "partial" || !change.touches(key),
-        );
-        const absent = others.map((key) => ({ key, shape: literalShape([undefined]) }));
+        const own = rebuild(variant.shape, change);
+        const absent = strayKeysOf(shape.keys(), variant)
+          .filter((key) => change.caller === "partial" || !change.touches(key))
+          .map((key) => ({ key, shape: ABSENT }));
         if (own.kind === "object")
           return own.strict ? own : objectShape([...own.fields, ...absent]);
         return allShape([own, objectShape(absent)]);

@@ -1,10 +1,10 @@
-import { demand } from "../core/demand.js";
 import { guardOf } from "../core/guard.js";
 import { instanceShape } from "../core/kinds/builtins.js";
 import { literalShape } from "../core/kinds/leaves.js";
 import { isPlain } from "../core/objects.js";
 import type { Class } from "../core/shape.js";
 import type { Guard } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
 
 /**
  * Accepts this one value, by identity. `NaN` matches `NaN`.
@@ -27,7 +27,7 @@ type Members<Values> = Values extends Iterable<infer T> ? T : Values[keyof Value
 export function oneOf<const Values extends object>(values: Values): Guard<Members<Values>> {
   const iterable = typeof values === "object" && values !== null && Symbol.iterator in values;
   if (iterable) return guardOf(literalShape([...new Set(values as Iterable<unknown>)]));
-  demand(isPlain(values), "oneOf", "an array of values or an enum", values);
+  requireArgument(isPlain(values), "oneOf", "an array of values or an enum", values);
   // A numeric enum also maps each number back to its name, and those names are not members.
   const members = Object.entries(values).filter(
     ([key, name]) =>
@@ -52,7 +52,7 @@ type InstanceOf<C> = C extends Class<infer T> ? T : C extends { prototype: infer
 export function instanceOf<C extends Class | { prototype: unknown; name: string }>(
   type: C,
 ): Guard<InstanceOf<C>> {
-  demand(canHaveInstances(type), "instanceOf", "a class", type);
+  requireArgument(canHaveInstances(type), "instanceOf", "a class", type);
   return guardOf(instanceShape(type as Class));
 }
 

@@ -1,9 +1,9 @@
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
 import { lazyShape } from "../core/kinds/lazy.js";
 import { namedShape } from "../core/kinds/named.js";
 import type { AnyFunction, Guard, Infer, Primitive } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
 
 /**
  * Accepts what the returned example accepts. The function runs once, at first use, so a guard can
@@ -15,7 +15,7 @@ import type { AnyFunction, Guard, Infer, Primitive } from "../core/types.js";
  */
 export function lazy<E>(example: () => E): Guard<Infer<E>> {
   const isThunk = typeof example === "function" && example.length === 0;
-  demand(isThunk, "lazy", "a function of no arguments, as in lazy(() => x)", example);
+  requireArgument(isThunk, "lazy", "a function of no arguments, as in lazy(() => x)", example);
   return guardOf(lazyShape(() => shapeOf(example())));
 }
 
@@ -26,7 +26,7 @@ export function lazy<E>(example: () => E): Guard<Infer<E>> {
  * named("User", { id: 1 }); // fails with: expected User, got 7
  */
 export function named<E>(name: string, example: E): Guard<Infer<E>> {
-  demand(typeof name === "string" && name !== "", "named", "a name", name);
+  requireArgument(typeof name === "string" && name !== "", "named", "a name", name);
   return guardOf(namedShape(name, shapeOf(example)));
 }
 

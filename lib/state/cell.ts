@@ -1,7 +1,7 @@
-import { copyOf, firstDifference } from "../core/copy.js";
 import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
-import { newListeners } from "../core/listeners.js";
+import { copyOf, firstDifference } from "../support/copy.js";
+import { newListeners } from "../support/listeners.js";
 import { type Rule, violation } from "./rules.js";
 
 /** A value that is always legal. Its functions need no `this`, so they can be passed around. */
@@ -28,7 +28,7 @@ export interface Cell<T> {
 }
 
 /** Gives `value` or, if it has been changed in place since this call, a copy of what it was. */
-function preserve<T>(value: T): () => T {
+export function preserve<T>(value: T): () => T {
   const copy = copyOf(value);
   return () => (firstDifference(copy, value) ? copyOf(copy) : value);
 }

@@ -1,5 +1,5 @@
-import { demand } from "../core/demand.js";
 import { isPlain } from "../core/objects.js";
+import { requireArgument } from "../support/arguments.js";
 import { type Cell, newCell, RULES, type State } from "./cell.js";
 import { type Rule, violation } from "./rules.js";
 
@@ -39,7 +39,7 @@ export function intersectStates<Members extends Record<string, Member>>(
   initial: NoInfer<Common<Members>>,
 ): Intersection<Common<Members>, keyof Members> {
   type T = Common<Members>;
-  demand(isPlain(members), "intersectStates", "an object of states", members);
+  requireArgument(isPlain(members), "intersectStates", "an object of states", members);
   let rulesByName = new Map(
     Object.entries(members).map(([name, member]) => [name, rulesOf(name, member)]),
   );
@@ -58,7 +58,7 @@ export function intersectStates<Members extends Record<string, Member>>(
     ...state,
     swap(key, member) {
       const name = String(key);
-      demand(
+      requireArgument(
         rulesByName.has(name),
         "swap",
         `the name of a member (${[...rulesByName.keys()].join(", ")})`,
@@ -80,6 +80,11 @@ export function intersectStates<Members extends Record<string, Member>>(
 /** A member that is an intersection brings the rules that it has now: its later swaps do not count. */
 function rulesOf(name: string, member: Member): Rule[] {
   const rules = (member as Partial<Cell<unknown>["state"]> | undefined)?.[RULES];
-  demand(rules !== undefined, "intersectStates", `a state from stateOf as ${name}`, member);
+  requireArgument(
+    rules !== undefined,
+    "intersectStates",
+    `a state from stateOf as ${name}`,
+    member,
+  );
   return rules().map((rule) => ({ ...rule, member: name }));
 }

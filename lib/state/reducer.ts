@@ -1,5 +1,7 @@
-import { demand } from "../core/demand.js";
 import type { Infer } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
+import { isDraft } from "../support/copy.js";
+import { preserve } from "./cell.js";
 import { ruleOf, type Transitions, violation } from "./rules.js";
 
 /**
@@ -14,12 +16,15 @@ export function legalReducer<E, Action, S extends Infer<E> = Infer<E>>(
   reducer: (state: S | undefined, action: Action) => NoInfer<S>,
   options: { readonly transitions?: Transitions | undefined } = {},
 ): (state: S | undefined, action: Action) => S {
-  demand(typeof reducer === "function", "legalReducer", "a reducer", reducer);
+  requireArgument(typeof reducer === "function", "legalReducer", "a reducer", reducer);
   const rules = [ruleOf(example, options.transitions)];
   return (state, action) => {
+    // The reducer may change the state in place, as it does to a draft of immer's.
+    const before = options.transitions ? preserve(state) : () => state;
     const next = reducer(state, action);
+    const result = next === undefined && isDraft(state) ? state : next;
     // Redux asks for the initial state with `undefined`, which is no move.
-    const error = violation(rules, next, state === undefined ? undefined : { value: state });
+    const error = violation(rules, result, state === undefined ? undefined : { value: before() });
     if (error) throw error;
     return next;
   };

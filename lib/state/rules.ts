@@ -1,11 +1,11 @@
-import { demand } from "../core/demand.js";
 import { shapeAt, shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import { type Issue, issueOf } from "../core/issue.js";
-import { optionsOf } from "../core/inspect.js";
 import { read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
+import { optionsOf } from "../shapes/inspect.js";
+import { requireArgument } from "../support/arguments.js";
 import { GuardError } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 
@@ -25,7 +25,7 @@ export function ruleOf(example: unknown, transitions: Transitions | undefined): 
     transitions === undefined ||
     (Array.isArray(transitions) &&
       transitions.every((pair) => Array.isArray(pair) && pair.length === 2));
-  demand(arePairs, "transitions", "to be pairs [from, to] of examples", transitions);
+  requireArgument(arePairs, "transitions", "to be pairs [from, to] of examples", transitions);
   const moves = transitions?.map((pair, index) =>
     pair.map((end: unknown, side: number) => shapeAt(end, ["transitions", index, side], [])),
   );

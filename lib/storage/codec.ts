@@ -1,12 +1,14 @@
 // The stored format: plain JSON, in which a Date is an ISO string, a Set an array, a Map an array of
 // pairs and a bigint a decimal string. Every later release must read it: see docs/storage-format.md.
-import { copyOf, dataKindOf } from "../core/copy.js";
+import { FORMATS } from "../core/formats.js";
 import { accepts } from "../core/guard.js";
-import { fieldOf } from "../core/kinds/object.js";
-import { formatRegex } from "../core/kinds/strings.js";
-import { memoize } from "../core/memoize.js";
-import { type Dictionary, isPlain, read } from "../core/objects.js";
-import type { Shape, ShapeOf, Variant } from "../core/shape.js";
+import { closestOptions } from "../core/kinds/union.js";
+import { type Dictionary, isPlain } from "../core/objects.js";
+import type { Shape } from "../core/shape.js";
+import { fieldOf } from "../shapes/inspect.js";
+import { variantIn } from "../shapes/variants.js";
+import { copyOf, dataKindOf } from "../support/copy.js";
+import { memoize } from "../support/memoize.js";
 
 /** `undefined` for a value that JSON has no text for. Throws on a cycle. */
 export function encode(value: unknown): string | undefined {
@@ -32,8 +34,8 @@ export function reviveDate(json: unknown): Date | undefined {
   const date = new Date(json);
   if (Number.isNaN(date.getTime())) return undefined;
   const isIso =
-    formatRegex("dateTime").test(json) ||
-    formatRegex("date").test(json) ||
+    FORMATS.dateTime.regex.test(json) ||
+    FORMATS.date.regex.test(json) ||
     date.toISOString() === json;
   return isIso ? date : undefined;
 }
@@ -98,7 +100,7 @@ function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
     case "union": {
       const option =
         shape.options.find((option) => accepts(option, decode(option, json))) ??
-        shape.options.at(0);
+        closestOptions(shape.options, json, accepts).at(0);
       return option ? decode(option, json) : json;
     }
     case "tagged": {
@@ -125,11 +127,6 @@ function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
     case "not":
       return json;
   }
-}
-
-/** The variant that a stored object's tag names. */
-export function variantIn(shape: ShapeOf<"tagged">, json: Dictionary): Variant | undefined {
-  return shape.variants().find(({ tags }) => tags.includes(read(json, shape.key)));
 }
 
 function mapValues(json: unknown, change: (value: unknown, key: string) => unknown): unknown {

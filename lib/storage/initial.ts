@@ -1,7 +1,6 @@
 // What `fromExamples([initial], { guess: false })` learns, and a test holds it to that. It is worked
 // out here because the summaries, guesses and hints of `fromExamples` would double an app's bundle.
 import { isValidDate } from "../core/brands.js";
-import { dataKindOf } from "../core/copy.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { builtinShape, instanceShape } from "../core/kinds/builtins.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
@@ -11,6 +10,7 @@ import { objectShape } from "../core/kinds/object.js";
 import { unionShape } from "../core/kinds/union.js";
 import { read } from "../core/objects.js";
 import type { Class, Shape, TypeName } from "../core/shape.js";
+import { dataKindOf } from "../support/copy.js";
 
 const MAX_DEPTH = 100;
 

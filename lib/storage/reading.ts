@@ -1,8 +1,8 @@
-import { copyOf } from "../core/copy.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
+import { copyOf } from "../support/copy.js";
 import { parseText } from "../verify/check.js";
 import { issuesOf } from "../verify/near-miss.js";
 import { newDecoder } from "./codec.js";

@@ -1,8 +1,11 @@
 import { accepts } from "../core/guard.js";
 import { takesKey } from "../core/kinds/record.js";
+import { isStray } from "../core/kinds/tagged.js";
+import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain, read, write } from "../core/objects.js";
 import type { Key, Shape } from "../core/shape.js";
-import { type Decode, variantIn } from "./codec.js";
+import { variantIn } from "../shapes/variants.js";
+import type { Decode } from "./codec.js";
 
 /** Nothing of the stored value could be kept. */
 export const LOST: unique symbol = /* @__PURE__ */ Symbol("lost");
@@ -48,18 +51,16 @@ function repairKeys(shape: Shape, stored: Dictionary, initial: unknown, decode: 
       return within(
         variant.shape,
         Object.fromEntries(
-          Object.entries(stored).filter(([key]) => !variant.foreign.includes(key)),
+          Object.entries(stored).filter(([key]) => !isStray(key, shape.keys(), variant)),
         ),
       );
     }
     case "union": {
-      // The option that keeps the most of the stored keys as they were.
-      const keptBy = (value: unknown): number =>
-        Object.keys(stored).filter((key) => read(value as object, key) === stored[key]).length;
-      const results = shape.options
-        .map((option) => within(option))
-        .filter((result) => result !== LOST);
-      return results.sort((a, b) => keptBy(b) - keptBy(a))[0] ?? LOST;
+      for (const option of closestOptions(shape.options, stored, accepts)) {
+        const repaired = within(option);
+        if (repaired !== LOST) return repaired;
+      }
+      return LOST;
     }
     case "all":
       return shape.members.reduce(
@@ -71,7 +72,21 @@ function repairKeys(shape: Shape, stored: Dictionary, initial: unknown, decode: 
       return within(shape.of);
     case "lazy":
       return within(shape.resolve());
-    default:
+    case "unknown":
+    case "type":
+    case "literal":
+    case "builtin":
+    case "format":
+    case "pattern":
+    case "range":
+    case "equal":
+    case "instance":
+    case "foreign":
+    case "array":
+    case "tuple":
+    case "set":
+    case "map":
+    case "not":
       return LOST;
   }
 }

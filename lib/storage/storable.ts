@@ -1,9 +1,9 @@
 import { accepts } from "../core/guard.js";
-import { facetsOf, literalsOf, shapesBelow } from "../core/inspect.js";
-import { fieldOf } from "../core/kinds/object.js";
-import { atPlace, placesIn } from "../core/places.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import { reviveBigInt, reviveDate, revivedAs } from "./codec.js";
+import { placesIn } from "../shapes/children.js";
+import { facetsOf, fieldOf, literalsOf, shapesBelow } from "../shapes/inspect.js";
+import { atPlace } from "../shapes/places.js";
+import { reviveBigInt, revivedAs, reviveDate } from "./codec.js";
 
 /** Throws if JSON cannot hold a part of the shape, or could not tell two of its options apart. */
 export function refuseUnstorable(root: Shape, caller: string): void {

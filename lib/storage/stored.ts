@@ -1,12 +1,12 @@
-import { copyOf } from "../core/copy.js";
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
-import { newListeners } from "../core/listeners.js";
 import { quote } from "../core/preview.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import type { Learnt } from "../infer/learnt-type.js";
+import { requireArgument } from "../support/arguments.js";
+import { copyOf } from "../support/copy.js";
+import { newListeners } from "../support/listeners.js";
 import { assertShape } from "../verify/check.js";
 import { announceChange, watchKey } from "./events.js";
 import { shapeOfInitial } from "./initial.js";
@@ -212,12 +212,17 @@ function contractFor(
   initial: unknown,
   options: StoredOptions & { readonly guard?: unknown },
 ): Contract {
-  demand(typeof key === "string", "stored", "a string as its key", key);
+  requireArgument(typeof key === "string", "stored", "a string as its key", key);
   const { guard, upgrades = [] } = options;
   const caller = `stored(${quote(key)})`;
   const areUpgrades =
     Array.isArray(upgrades) && upgrades.every((step) => typeof step?.migrate === "function");
-  demand(areUpgrades, caller, "a list of upgrade(oldExample, migrate) as its upgrades", upgrades);
+  requireArgument(
+    areUpgrades,
+    caller,
+    "a list of upgrade(oldExample, migrate) as its upgrades",
+    upgrades,
+  );
   const shape = guard === undefined ? shapeOfInitial(initial, caller) : shapeOf(guard);
   refuseUnstorable(shape, caller);
   assertShape(shape, initial, `${caller}: the initial value`);

@@ -1,16 +1,15 @@
 // Stored keys that the guard does not know, such as those that a newer release of the app wrote.
-import { facetsOf, keysOf, shapesBelow } from "../core/inspect.js";
 import { isPlain, write } from "../core/objects.js";
 import type { Shape } from "../core/shape.js";
+import { facetsOf, shapesBelow } from "../shapes/inspect.js";
+import { hasKeying, keysOf } from "../shapes/keys.js";
 
 /** Tells the unknown keys of an object that `shapes` describe. */
 function unknownKeyTest(shapes: readonly Shape[]): (key: string) => boolean {
-  const facets = shapes.flatMap((shape) => facetsOf(shape));
-  // Where no keys are named, as in a record or `{}`, they are all the app's own to add and delete.
-  const namesKeys = facets.some((facet) => facet.kind === "object" && facet.fields.length > 0);
-  if (!namesKeys || facets.some((facet) => facet.kind === "record")) return () => false;
   const known = new Set(shapes.flatMap(keysOf));
-  return (key) => !known.has(key);
+  // Where no keys are named, as in a record or `{}`, they are all the app's own to add and delete.
+  const isOpen = known.size === 0 || shapes.some((shape) => hasKeying(shape, "open"));
+  return (key) => !isOpen && !known.has(key);
 }
 
 /** The path of each unknown key in parsed JSON, with no positions, as array items can move. */

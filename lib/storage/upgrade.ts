@@ -1,9 +1,9 @@
-import { copyOf } from "../core/copy.js";
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
 import { accepts, guardOf } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import type { Infer, TypeGuard } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
+import { copyOf } from "../support/copy.js";
 import type { Decode } from "./codec.js";
 import { unknownKeysIn } from "./unknown-keys.js";
 
@@ -20,7 +20,7 @@ export interface Upgrade {
  * upgrade({ dark: true }, (old) => ({ theme: old.dark ? "dark" : "light" }));
  */
 export function upgrade<E>(oldExample: E, migrate: (old: Infer<E>) => unknown): Upgrade {
-  demand(typeof migrate === "function", "upgrade", "a function", migrate);
+  requireArgument(typeof migrate === "function", "upgrade", "a function", migrate);
   return { from: guardOf(shapeOf(oldExample)), migrate };
 }
 

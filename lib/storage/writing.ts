@@ -1,8 +1,8 @@
-import { firstDifference } from "../core/copy.js";
 import { accepts } from "../core/guard.js";
 import { type Issue, issueOf, type Path } from "../core/issue.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
+import { firstDifference } from "../support/copy.js";
 import { issuesOf } from "../verify/near-miss.js";
 import { encode, newDecoder } from "./codec.js";
 import { issueFrom, type Reading } from "./reading.js";

@@ -1,15 +1,19 @@
 // The rules of a shape, each with values that may break it. `counterexamples` keeps those that do.
 import { passes } from "../core/guard.js";
-import { facetsOf, shapesBelow, unwrap } from "../core/inspect.js";
 import type { Path } from "../core/issue.js";
 import { stepToEntry } from "../core/kinds/collections.js";
+import { literalShape } from "../core/kinds/leaves.js";
 import { takesKey } from "../core/kinds/record.js";
+import { strayKeysOf } from "../core/kinds/tagged.js";
 import { type Dictionary, read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import { Defeat, Sampler } from "./sampler.js";
+import { facetsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasFewStrayKeys } from "../shapes/variants.js";
+import { NoSample, Sampler } from "./sampler.js";
 import { assortedStrings, assortment } from "./variations.js";
 import {
+  asWhole,
   type Breach,
   indefinite,
   missing,
@@ -128,10 +132,12 @@ export class Breaches {
 
   /** Only the candidates that `shape` itself refuses, where a rule beside it may refuse others. */
   #own(shape: Shape, base: unknown, at: Path): Breach[] {
-    return this.of(shape, base, at).map((breach) => ({
-      ...breach,
-      candidates: breach.candidates.filter((value) => !passes(shape, value)),
-    }));
+    return this.of(shape, base, at)
+      .map(asWhole)
+      .map((breach) => ({
+        ...breach,
+        candidates: breach.candidates.filter((value) => !passes(shape, value)),
+      }));
   }
 
   /** The breaches of a part, as breaches of the value that `put` builds around it. */
@@ -142,16 +148,19 @@ export class Breaches {
     at: Path,
     put: (part: unknown) => unknown,
   ): Breach[] {
-    return this.of(shape, base, [...at, step]).map((breach) => ({
-      ...breach,
-      path: [step, ...breach.path],
-      candidates: breach.candidates.map(put),
-    }));
+    return this.of(shape, base, [...at, step]).map((breach) => {
+      const inner = breach.part ?? { shape, path: breach.path, put: (part: unknown) => part };
+      return {
+        ...breach,
+        path: [step, ...breach.path],
+        part: { ...inner, put: (part) => put(inner.put(part)) },
+      };
+    });
   }
 
   #object({ fields, strict }: ShapeOf<"object">, base: Dictionary, at: Path): Breach[] {
     const breaches = fields.flatMap(({ key, shape }) => [
-      missing(base, key),
+      missing(base, key, shape),
       ...this.#below(key, shape, read(base, key), at, (part) => withKey(base, key, part)),
     ]);
     let extra = "extra";
@@ -164,10 +173,16 @@ export class Breaches {
       : breaches;
   }
 
-  #record({ key, item, required }: ShapeOf<"record">, base: Dictionary, at: Path): Breach[] {
-    const name = Object.keys(base)[0] ?? String(this.#valid(key, undefined, at));
+  #record(
+    { key, item, required, except }: ShapeOf<"record">,
+    base: Dictionary,
+    at: Path,
+  ): Breach[] {
+    const name =
+      Object.keys(base).find((own) => !except.includes(own)) ??
+      String(this.#valid(key, undefined, at));
     const breaches = [
-      ...required.map((needed) => missing(base, needed)),
+      ...required.map((needed) => missing(base, needed, item)),
       ...this.#below(name, item, read(base, name), at, (part) => withKey(base, name, part)),
     ];
     const stranger = assortedStrings().find((text) => !takesKey(key, text));
@@ -207,9 +222,12 @@ export class Breaches {
   }
 
   #union(shape: ShapeOf<"union">, base: unknown, at: Path): Breach[] {
-    const each = shape.options.map((option) =>
-      this.of(option, passes(option, base) ? base : undefined, at),
-    );
+    // Beside mere literals, as under `optional`, a fault inside a value stays just what it is.
+    const areRivals = shape.options.filter((option) => option.kind !== "literal").length > 1;
+    const each = shape.options.map((option) => {
+      const breaches = this.of(option, passes(option, base) ? base : undefined, at);
+      return areRivals ? breaches.map(asWhole) : breaches;
+    });
     const isType = (breach: Breach): boolean => breach.kind === "type" && breach.path.length === 0;
     const specific = each.map((breaches) => breaches.filter((breach) => !isType(breach)));
     const several = specific.filter((breaches) => breaches.length > 0).length > 1;
@@ -237,10 +255,16 @@ export class Breaches {
     const unknownTags = [...nearMisses(read(start, key)), "text"].map((tag) =>
       withKey(start, key, tag),
     );
-    const variants = shape.variants().flatMap(({ name, shape: variant, foreign }) => {
+    const owners = new Map(
+      shape.variants().flatMap(({ shape, keys }) => [...keys].map((other) => [other, shape])),
+    );
+    // All stray keys break the same rule, so where they are very many, one stands for all.
+    const limit = hasFewStrayKeys(shape) ? Infinity : 1;
+    const variants = shape.variants().flatMap((each) => {
+      const { name, shape: variant } = each;
       const own = this.#valid(variant, start, at) as Dictionary;
-      const strangers = foreign.map((other): Breach => {
-        const value = this.#anyValue(shapesBelow([shape], other), at);
+      const strangers = strayKeysOf(shape.keys(), each, limit).map((other): Breach => {
+        const value = this.#anyValue(shapesBelow([owners.get(other) ?? shape], other), at);
         return { path: [other], why: "is present", candidates: [withKey(own, other, value)] };
       });
       const breaches = this.of(variant, own, at).filter(({ path, kind }) =>
@@ -249,7 +273,7 @@ export class Breaches {
       return qualified([...breaches, ...strangers], `when ${key} is ${preview(name)}`);
     });
     return [
-      missing(start, key),
+      missing(start, key, literalShape([])),
       { path: [key], why: "names no variant", candidates: unknownTags },
       ...variants,
     ];
@@ -260,7 +284,7 @@ export class Breaches {
     try {
       return (shapes.length > 0 ? this.#valid(shapes[0], undefined, at) : undefined) ?? true;
     } catch (error) {
-      if (error instanceof Defeat) return true;
+      if (error instanceof NoSample) return true;
       throw error;
     }
   }

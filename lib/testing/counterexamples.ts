@@ -1,10 +1,11 @@
-import { copyOf } from "../core/copy.js";
 import { shapeOf } from "../core/example.js";
 import { explain } from "../core/explain.js";
 import { accepts, passes } from "../core/guard.js";
 import type { Path } from "../core/issue.js";
 import { atPath, formatPath } from "../core/paths.js";
 import type { Shape } from "../core/shape.js";
+import { copyOf } from "../support/copy.js";
+import { memoize } from "../support/memoize.js";
 import { Breaches } from "./breaches.js";
 import { Sampler } from "./sampler.js";
 
@@ -31,19 +32,35 @@ export function counterexamples(example: unknown): Counterexample[] {
     ? undefined
     : new Sampler(1).make(shape, { path: [], mode: "near", level: 0 });
   const found = new Map<string, Counterexample>();
-  for (const { path, why, candidates, kind } of new Breaches().of(shape, base, [])) {
-    const index = candidates.findIndex((value) => failsOnlyAt(shape, value, path));
+  for (const { path, why, candidates, kind, part } of new Breaches().of(shape, base, [])) {
+    const judged = part ?? { shape, path, put: (whole: unknown) => whole };
+    const index = candidates.findIndex((value) => failsOnlyAt(judged.shape, value, judged.path));
     const title = `${formatPath(path) || "the value"} ${why}`;
     if (index >= 0) {
       let unique = title;
       for (let n = 2; found.has(unique); n++) unique = `${title} (${n})`;
-      found.set(unique, { value: copyOf(candidates[index]), path: [...path], why: unique });
-    } else if (kind === "test" && candidates.every((value) => passes(shape, value))) {
+      found.set(
+        unique,
+        counterexample(() => copyOf(judged.put(candidates[index])), path, unique),
+      );
+    } else if (kind === "test" && candidates.every((value) => passes(judged.shape, value))) {
       throw new TypeError(`counterexamples: ${atPath(path, `found no value that ${why}`)}`);
     }
     // Otherwise the rule cannot be broken alone: the key is optional, or another option takes the value.
   }
   return [...found.values()];
+}
+
+/** The value is made when it is first read: a copy of a wide object for each of its keys is a lot. */
+function counterexample(make: () => unknown, path: Path, why: string): Counterexample {
+  const made = memoize(make);
+  return {
+    get value() {
+      return made(undefined);
+    },
+    path: [...path],
+    why,
+  };
 }
 
 function failsOnlyAt(shape: Shape, value: unknown, path: Path): boolean {

@@ -1,17 +1,17 @@
 // Values for the shapes that have no others inside them.
 import { isNative } from "../core/brands.js";
-import { copyOf } from "../core/copy.js";
 import type { Path } from "../core/issue.js";
 import type { Dictionary } from "../core/objects.js";
 import type { ShapeOf } from "../core/shape.js";
-import type { Random } from "./random.js";
+import { copyOf } from "../support/copy.js";
+import { Random } from "./random.js";
 import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
 
 /** How close to the example a value stays. */
 export type Mode = "near" | "exact" | "far";
 
 /** Where a value is being made. */
-export interface Site {
+export interface Task {
   readonly path: Path;
   readonly mode: Mode;
   /** How many `lazy` shapes lie above. */
@@ -22,7 +22,7 @@ export interface Site {
 
 export function makePrimitive(
   { type, example }: ShapeOf<"type">,
-  { mode, path }: Site,
+  { mode, path }: Task,
   random: Random,
 ): unknown {
   if (mode === "exact" && example !== undefined) return example;
@@ -51,7 +51,7 @@ export function makePrimitive(
 
 export function makeBuiltin(
   { name, example }: ShapeOf<"builtin">,
-  { mode }: Site,
+  { mode }: Task,
   random: Random,
 ): unknown {
   switch (name) {

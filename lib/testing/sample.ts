@@ -1,11 +1,12 @@
-import { demand } from "../core/demand.js";
 import { shapeOf } from "../core/example.js";
-import { facetsOf, keysOf, shapesBelow } from "../core/inspect.js";
 import type { Path } from "../core/issue.js";
 import { isPlain } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import type { Shape } from "../core/shape.js";
 import type { AnyFunction, Infer } from "../core/types.js";
+import { facetsOf, shapesBelow } from "../shapes/inspect.js";
+import { hasKeying, keysOf } from "../shapes/keys.js";
+import { requireArgument } from "../support/arguments.js";
 import { assertShape } from "../verify/check.js";
 import { Sampler, takesOverrides } from "./sampler.js";
 
@@ -38,7 +39,7 @@ export interface SampleOptions<T> {
  */
 export function sample<E>(example: E, options: SampleOptions<NoInfer<Infer<E>>> = {}): Infer<E> {
   const { seed = 1, overrides } = options;
-  demand(
+  requireArgument(
     typeof seed === "number" || typeof seed === "string",
     "sample",
     "a number or a string as its seed",
@@ -65,8 +66,8 @@ function refuseStrayKeys(shapes: readonly Shape[], overrides: unknown, path: Pat
   const known = shapes.flatMap(keysOf);
   const isOpen =
     known.length === 0 ||
-    shapes.some((shape) =>
-      facetsOf(shape).some(({ kind }) => kind === "record" || kind === "foreign"),
+    shapes.some(
+      (shape) => hasKeying(shape, "open") || facetsOf(shape).some(({ kind }) => kind === "foreign"),
     );
   for (const [key, value] of Object.entries(overrides)) {
     if (!isOpen && !known.includes(key))

@@ -1,20 +1,22 @@
-import { copyOf } from "../core/copy.js";
 import { passes } from "../core/guard.js";
-import { facetsOf, keysOf, lazyFinder, shapesBelow, unwrap } from "../core/inspect.js";
 import { stepToEntry } from "../core/kinds/collections.js";
 import { literalShape, typeShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { takesKey } from "../core/kinds/record.js";
+import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain, write } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
-import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Site } from "./leaf-values.js";
+import { facetsOf, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasKeying, keysOf } from "../shapes/keys.js";
+import { copyOf } from "../support/copy.js";
+import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
 import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
 /** No value was found. Another option of a union may still work. */
-export class Defeat extends TypeError {}
+export class NoSample extends TypeError {}
 
 /** From this level on, recursion takes the shortest way out. */
 const WIND_UP_LEVEL = 3;
@@ -22,10 +24,10 @@ const MAX_LEVEL = 20;
 const MAX_STEPS = 1_000_000;
 
 /** What to try against a test that cannot be read: like the example, the example itself, then anything. */
-function attemptModes(site: Site): Mode[] {
+function attemptModes(task: Task): Mode[] {
   const times = (count: number, mode: Mode): Mode[] => new Array<Mode>(count).fill(mode);
   // An enclosing test has asked for a mode, and gets that first.
-  return [site.mode, ...times(25, "near"), "exact", ...times(100, "far")];
+  return [task.mode, ...times(25, "near"), "exact", ...times(100, "far")];
 }
 
 /** Makes values for shapes. */
@@ -38,195 +40,198 @@ export class Sampler {
     this.#random = new Random(seed);
   }
 
-  make(shape: Shape, site: Site): unknown {
+  make(shape: Shape, task: Task): unknown {
     if (++this.#steps > MAX_STEPS)
-      throw new TypeError(atPath(site.path, "gave up the search for a value"));
+      throw new TypeError(atPath(task.path, "gave up the search for a value"));
     const random = this.#random;
     switch (shape.kind) {
       case "type":
-        return makePrimitive(shape, site, random);
+        return makePrimitive(shape, task, random);
       case "literal":
-        return this.#search(shape, site, this.#inOrder(shape.values, site));
+        return shape.values.length > 0 && task.mode !== "exact"
+          ? random.pick(shape.values)
+          : this.#search(shape, task, shape.values);
       case "builtin":
-        return makeBuiltin(shape, site, random);
+        return makeBuiltin(shape, task, random);
       case "format":
-        return site.mode === "exact" && shape.example
+        return task.mode === "exact" && shape.example
           ? shape.example
           : nearFormat(shape.format, random, shape.example);
       case "range":
-        return this.#search(shape, site, [withinRange(shape, random), shape.min, shape.max]);
+        return this.#search(shape, task, [withinRange(shape, random), shape.min, shape.max]);
       case "equal":
         return copyOf(shape.value);
       case "instance":
-        return this.#search(shape, site, instancesOf(shape, random));
+        return this.#search(shape, task, instancesOf(shape, random));
       case "pattern":
-        return this.#search(shape, site, this.#inOrder(assortedStrings(), site));
+        return this.#search(shape, task, this.#inOrder(assortedStrings(), task));
       case "unknown":
       case "not":
       case "foreign":
-        return this.#search(shape, site, [
-          nearText("", String(site.path.at(-1)), random),
+        return this.#search(shape, task, [
+          nearText("", String(task.path.at(-1)), random),
           ...assortment(),
         ]);
       case "object":
-        return this.#object(shape.fields, shape.strict, site);
+        return this.#object(shape.fields, shape.strict, task);
       case "record":
-        return this.#record(shape, site);
+        return this.#record(shape, task);
       case "array":
         if (shape.item.kind === "unknown") return copyOf([...(shape.example ?? [])]);
-        return this.#several(shape.item, site, (index) =>
-          this.make(shape.item, below(site, index)),
+        return this.#several(shape.item, task, (index) =>
+          this.make(shape.item, below(task, index)),
         );
       case "tuple": {
-        const length = this.#windsUp(shape, site)
+        const length = this.#windsUp(shape, task)
           ? shape.minLength
           : random.integer(shape.minLength, shape.items.length);
         return shape.items
           .slice(0, length)
-          .map((item, index) => this.make(item, below(site, index)));
+          .map((item, index) => this.make(item, below(task, index)));
       }
       case "set":
         return new Set(
-          this.#several(shape.item, site, (index) => this.make(shape.item, below(site, index))),
+          this.#several(shape.item, task, (index) => this.make(shape.item, below(task, index))),
         );
       case "map":
         return new Map(
-          this.#several(shape, site, (index) => {
-            const key = this.make(shape.key, below(site, index));
-            return [key, this.make(shape.item, below(site, stepToEntry(key, index)))] as const;
+          this.#several(shape, task, (index) => {
+            const key = this.make(shape.key, below(task, index));
+            return [key, this.make(shape.item, below(task, stepToEntry(key, index)))] as const;
           }),
         );
       case "union":
-        return this.#choose(shape, shape.options, site);
+        return this.#choose(shape, shape.options, task);
       case "tagged":
         return this.#choose(
           shape,
           shape.variants().map((variant) => variant.shape),
-          site,
+          task,
         );
       case "all":
-        return this.#search(shape, site, this.#combinations(shape.members, site));
+        return this.#search(shape, task, this.#combinations(shape.members, task));
       case "where":
-        return this.#search(shape, site, this.attempts(shape.of, site));
+        return this.#search(shape, task, this.attempts(shape.of, task));
       case "named":
-        return this.make(shape.of, site);
+        return this.make(shape.of, task);
       case "lazy":
-        if (site.level >= MAX_LEVEL)
-          throw new Defeat(atPath(site.path.slice(0, 3), "the recursion has no way to end"));
-        return this.make(shape.resolve(), { ...site, level: site.level + 1 });
+        if (task.level >= MAX_LEVEL)
+          throw new NoSample(atPath(task.path.slice(0, 3), "the recursion has no way to end"));
+        return this.make(shape.resolve(), { ...task, level: task.level + 1 });
     }
   }
 
   /** Many values for a shape, ever further from its example. */
-  *attempts(shape: Shape, site: Site): Generator<unknown> {
-    for (const mode of attemptModes(site)) yield this.make(shape, { ...site, mode });
+  *attempts(shape: Shape, task: Task): Generator<unknown> {
+    for (const mode of attemptModes(task)) yield this.make(shape, { ...task, mode });
   }
 
-  #search(shape: Shape, site: Site, candidates: Iterable<unknown>): unknown {
+  #search(shape: Shape, task: Task, candidates: Iterable<unknown>): unknown {
     let last: unknown;
     for (last of candidates) if (passes(shape, last)) return last;
     // The overrides may be at fault, which the check of the whole value will show.
-    if (site.fixed && last !== undefined) return last;
+    if (task.fixed && last !== undefined) return last;
     const fix =
       shape.kind === "pattern"
         ? 'put an example beside it, as in allOf("AB-12", matching(...))'
         : "give an example that passes";
-    throw new Defeat(
-      atPath(site.path, `cannot make ${shape.expected()}: ${fix}, or fix it in overrides`),
+    throw new NoSample(
+      atPath(task.path, `cannot make ${shape.expected()}: ${fix}, or fix it in overrides`),
     );
   }
 
-  #inOrder<T>(items: readonly T[], { mode }: Site): readonly T[] {
+  #inOrder<T>(items: readonly T[], { mode }: Task): readonly T[] {
     return mode === "exact" ? items : this.#random.shuffled(items);
   }
 
-  #windsUp(shape: Shape, site: Site): boolean {
-    return site.level >= WIND_UP_LEVEL && this.#hasLazy(shape);
+  #windsUp(shape: Shape, task: Task): boolean {
+    return task.level >= WIND_UP_LEVEL && this.#hasLazy(shape);
   }
 
   /** A few items, or none if none can be made. */
-  #several<T>(item: Shape, site: Site, make: (index: number) => T): T[] {
+  #several<T>(item: Shape, task: Task, make: (index: number) => T): T[] {
     const count =
-      site.mode === "exact"
+      task.mode === "exact"
         ? 1
-        : site.mode === "far" && site.path.length < 3
+        : task.mode === "far" && task.path.length < 3
           ? this.#random.integer(0, 6)
           : this.#random.integer(1, 3);
     const isEmpty =
-      this.#windsUp(item, site) ||
+      this.#windsUp(item, task) ||
       facetsOf(item).every((facet) => facet.kind === "literal" && facet.values.length === 0);
     return Array.from({ length: isEmpty ? 0 : count }, (_, index) => make(index));
   }
 
-  #choose(shape: Shape, options: readonly Shape[], site: Site): unknown {
+  #choose(shape: Shape, options: readonly Shape[], task: Task): unknown {
     // A value is more telling than a nil, and what the user has fixed needs an object to go into.
-    const prefersValue = site.mode === "exact" || !!site.fixed || this.#random.chance(0.5);
-    const fixedKeys = Object.keys(site.fixed ?? {});
+    const prefersValue = task.mode === "exact" || !!task.fixed || this.#random.chance(0.5);
     const cost = (option: Shape): number =>
-      (fixedKeys.length > 0
-        ? fixedKeys.filter((key) => !keysOf(option).includes(key)).length * 4
-        : 0) +
-      (this.#windsUp(option, site) ? 2 : 0) +
+      (this.#windsUp(option, task) ? 2 : 0) +
       Number(
         prefersValue &&
           option.kind === "literal" &&
           option.values.every((value) => value == null || value === ""),
       );
-    let defeat: Defeat | undefined;
+    let failure: NoSample | undefined;
     const refused: unknown[] = [];
-    for (const option of this.#inOrder(options, site).toSorted((a, b) => cost(a) - cost(b))) {
+    const cheapest = this.#inOrder(options, task).toSorted((a, b) => cost(a) - cost(b));
+    const closest = task.fixed ? closestOptions(cheapest, task.fixed, givenPasses) : [];
+    for (const option of new Set([...closest, ...cheapest])) {
       try {
-        const value = this.make(option, site);
-        if (!site.fixed || (isPlain(value) && passes(shape, value))) return value;
+        const value = this.make(option, task);
+        if (!task.fixed || (isPlain(value) && passes(shape, value))) return value;
         if (isPlain(value)) refused.push(value);
       } catch (error) {
-        if (!(error instanceof Defeat)) throw error;
-        defeat ??= error;
+        if (!(error instanceof NoSample)) throw error;
+        failure ??= error;
       }
     }
-    if (defeat && refused.length === 0) throw defeat;
-    return this.#search(shape, site, site.fixed ? [refused[0] ?? site.fixed] : []);
+    if (failure && refused.length === 0) throw failure;
+    return this.#search(shape, task, task.fixed ? [refused[0] ?? task.fixed] : []);
   }
 
-  #object(fields: readonly Field[], strict: boolean, site: Site): Dictionary {
+  #object(fields: readonly Field[], strict: boolean, task: Task): Dictionary {
     const result: Dictionary = {};
     for (const { key, shape } of fields) {
       // Under `strict`, such a key may be another member's, of an `allOf`.
-      const value = this.#entry(strict && shape.kind === "unknown" ? undefined : shape, site, key);
+      const value = this.#entry(strict && shape.kind === "unknown" ? undefined : shape, task, key);
       if (value !== undefined) write(result, key, value);
     }
+    if (!task.fixed) return result;
     const isField = (key: string): boolean => fields.some((field) => field.key === key);
     return {
       ...result,
-      ...Object.fromEntries(Object.entries(site.fixed ?? {}).filter(([key]) => !isField(key))),
+      ...Object.fromEntries(Object.entries(task.fixed).filter(([key]) => !isField(key))),
     };
   }
 
   /** The value under a key: what the user has fixed, with the rest of an object made up around it. */
-  #entry(shape: Shape | undefined, site: Site, key: PropertyKey): unknown {
-    const inner = below(site, key);
-    if (!site.fixed || !Object.hasOwn(site.fixed, key)) return shape && this.make(shape, inner);
-    const fixed = site.fixed[key];
+  #entry(shape: Shape | undefined, task: Task, key: PropertyKey): unknown {
+    const inner = below(task, key);
+    if (!task.fixed || !Object.hasOwn(task.fixed, key)) return shape && this.make(shape, inner);
+    const fixed = task.fixed[key];
     return shape && isPlain(fixed) && takesOverrides(shape)
       ? this.make(shape, { ...inner, fixed })
       : fixed;
   }
 
-  #record(shape: ShapeOf<"record">, site: Site): Dictionary {
+  #record(shape: ShapeOf<"record">, task: Task): Dictionary {
     const keyShape = shape.example === undefined ? shape.key : typeShape("string", shape.example);
-    const makeKey = (): string => String(this.make(keyShape, { ...site, fixed: undefined }));
-    const others = site.fixed
-      ? Object.keys(site.fixed)
-      : this.#several(shape, site, makeKey).filter((key) => takesKey(shape.key, key));
+    const makeKey = (): string => String(this.make(keyShape, { ...task, fixed: undefined }));
+    const others = task.fixed
+      ? Object.keys(task.fixed)
+      : this.#several(shape, task, makeKey).filter(
+          (key) => takesKey(shape.key, key) && !shape.except.includes(key),
+        );
     const entries = [...new Set([...shape.required, ...others])].map((key) => [
       key,
-      this.#entry(shape.item, site, key),
+      this.#entry(shape.item, task, key),
     ]);
     return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Dictionary;
   }
 
   /** Candidates for `allOf`: each member's values, and objects with the keys of all. */
-  *#combinations(members: readonly Shape[], site: Site): Generator<unknown> {
+  *#combinations(members: readonly Shape[], task: Task): Generator<unknown> {
     const objects = members.map(unwrap).filter((member) => member.kind === "object");
     const keys = [...new Set(objects.flatMap(keysOf))];
     const merged = objectShape(
@@ -240,13 +245,13 @@ export class Sampler {
       ...(objects.length > 0 ? [merged] : []),
       ...members.filter((member) => unwrap(member).kind !== "object"),
     ];
-    for (const mode of attemptModes(site)) {
+    for (const mode of attemptModes(task)) {
       const values = sources.flatMap((source) => {
         try {
-          return [this.make(source, { ...site, mode })];
+          return [this.make(source, { ...task, mode })];
         } catch (error) {
           // A member that is only a test has no values of its own, but an object has to have.
-          if (error instanceof Defeat && source !== merged) return [];
+          if (error instanceof NoSample && source !== merged) return [];
           throw error;
         }
       });
@@ -258,11 +263,16 @@ export class Sampler {
   }
 }
 
-/** Whether overrides for this shape name some of its keys, rather than the whole value. */
-export function takesOverrides(shape: Shape): boolean {
-  return facetsOf(shape).some((facet) => facet.kind === "object" || facet.kind === "record");
+/** Overrides are partial, so a key that they leave out counts against no option. */
+function givenPasses(shape: Shape, value: unknown): boolean {
+  return value === undefined || passes(shape, value);
 }
 
-function below({ path, mode, level }: Site, key: PropertyKey): Site {
+/** Whether overrides for this shape name some of its keys, rather than the whole value. */
+export function takesOverrides(shape: Shape): boolean {
+  return hasKeying(shape, "listed", "open");
+}
+
+function below({ path, mode, level }: Task, key: PropertyKey): Task {
   return { path: [...path, key], mode, level };
 }

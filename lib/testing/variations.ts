@@ -1,8 +1,8 @@
 // Values near an example's own.
+import { type FormatName, formatOf, FORMATS } from "../core/formats.js";
 import { originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
-import { formatOf, formatRegex } from "../core/kinds/strings.js";
-import type { FormatName, ShapeOf } from "../core/shape.js";
-import type { Random } from "./random.js";
+import type { ShapeOf } from "../core/shape.js";
+import { Random } from "./random.js";
 
 const NAMES = [
   "Alma",
@@ -41,20 +41,12 @@ const WORDS = [
   "willow",
 ];
 
-const FORMAT_EXAMPLES: Record<FormatName, string> = {
-  date: "2030-06-15",
-  dateTime: "2030-06-15T09:30:00Z",
-  uuid: "3f2b8c1e-5a47-4d09-b6e3-91c7d2a40f58",
-  url: "https://example.com/",
-  numeral: "42",
-};
-
 const DAY = 24 * 60 * 60 * 1000;
 
 export function nearFormat(
   format: FormatName,
   random: Random,
-  example = FORMAT_EXAMPLES[format],
+  example = FORMATS[format].example,
 ): string {
   switch (format) {
     case "date":
@@ -69,10 +61,10 @@ export function nearFormat(
           () => `T${random.integer(10, 23)}:${random.integer(10, 59)}`,
         );
       // Years before 0 and after 9999 are written another way.
-      return formatRegex(format).test(day + time) ? day + time : example;
+      return FORMATS[format].regex.test(day + time) ? day + time : example;
     }
     case "uuid":
-      return FORMAT_EXAMPLES.uuid.replace(/[\da-f]/g, (digit, at) =>
+      return FORMATS.uuid.example.replace(/[\da-f]/g, (digit, at) =>
         at === 14 || at === 19 ? digit : random.pick("0123456789abcdef"),
       );
     case "url": {
@@ -102,7 +94,7 @@ function nearDigits(text: string, random: Random): string {
 /** With no example, the key's name is all there is to go by. */
 function exampleFor(key: string): string {
   if (/mail/i.test(key)) return "ada@example.com";
-  if (/url|href|link/i.test(key)) return FORMAT_EXAMPLES.url;
+  if (/url|href|link/i.test(key)) return FORMATS.url.example;
   return /name|title/i.test(key) ? "Ada" : "text";
 }
 
@@ -209,7 +201,7 @@ export function assortedStrings(): string[] {
     "?!",
     "ada@example.com",
     "text".repeat(100),
-    ...Object.values(FORMAT_EXAMPLES),
+    ...Object.values(FORMATS).map(({ example }) => example),
   ];
 }
 

@@ -6,13 +6,28 @@ import type { Shape, ShapeOf } from "../core/shape.js";
 
 /** A rule, with values that may break it. */
 export interface Breach {
-  /** From the value that the candidates stand for. */
+  /** From the whole value. */
   readonly path: Path;
   /** Completes a sentence that starts with the path. */
   readonly why: string;
   readonly candidates: readonly unknown[];
   /** `type`: the value is of another type altogether. `test`: the rule is the user's own code. */
   readonly kind?: "type" | "test";
+  /** Set where the candidates stand for a part that can be judged alone, which saves copying the rest. */
+  readonly part?: Part;
+}
+
+interface Part {
+  readonly shape: Shape;
+  /** Where in the part the fault must be found. */
+  readonly path: Path;
+  /** The whole value, with a candidate in the part's place. */
+  readonly put: (candidate: unknown) => unknown;
+}
+
+/** A breach whose candidates are whole values, for a rule beside it that may take or refuse them. */
+export function asWhole({ part, ...breach }: Breach): Breach {
+  return part ? { ...breach, candidates: breach.candidates.map(part.put) } : breach;
 }
 
 /** `a number`, `an array`, `"draft" or "sent"`. */
@@ -86,8 +101,16 @@ export function withKey(object: Dictionary, key: PropertyKey, value: unknown): D
   return copy;
 }
 
-export function missing(object: Dictionary, key: PropertyKey): Breach {
-  const copy = withKey(object, key, undefined);
-  delete copy[key];
-  return { path: [key], why: "is missing", candidates: [copy] };
+export function missing(object: Dictionary, key: PropertyKey, shape: Shape): Breach {
+  const put = (): Dictionary => {
+    const copy = withKey(object, key, undefined);
+    delete copy[key];
+    return copy;
+  };
+  return {
+    path: [key],
+    why: "is missing",
+    candidates: [undefined],
+    part: { shape, path: [], put },
+  };
 }

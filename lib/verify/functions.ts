@@ -1,4 +1,3 @@
-import { demand } from "../core/demand.js";
 import { isOverflow } from "../core/escape.js";
 import { shapeAt } from "../core/example.js";
 import { accepts, guardOf } from "../core/guard.js";
@@ -6,6 +5,7 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import { whereShape } from "../core/kinds/logic.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import type { Guard, Infer } from "../core/types.js";
+import { requireArgument } from "../support/arguments.js";
 import { GuardError } from "./issues.js";
 import { issuesOf } from "./near-miss.js";
 
@@ -30,13 +30,13 @@ export function guarded<Es extends readonly [] | readonly unknown[], R, This = u
   fn: (this: This, ...args: Arguments<Es>) => R,
   options: { onFail?: ((error: GuardError) => void) | undefined } = {},
 ): (this: This, ...args: Arguments<Es>) => R {
-  demand(
+  requireArgument(
     Array.isArray(examples),
     "guarded",
     "an array with an example for each argument",
     examples,
   );
-  demand(typeof fn === "function", "guarded", "a function", fn);
+  requireArgument(typeof fn === "function", "guarded", "a function", fn);
   const { onFail } = options;
   const items = Array.from(examples, (example, index) => shapeAt(example, [index], []));
   const shape = tupleShape(items);
@@ -58,8 +58,18 @@ export function guarded<Es extends readonly [] | readonly unknown[], R, This = u
   });
 }
 
+/** Tells a function that answers `false` from a parser that has handed `false` back. */
+function isPredicate(fn: (value: unknown) => unknown): boolean {
+  try {
+    return typeof fn(Symbol()) === "boolean";
+  } catch {
+    return false;
+  }
+}
+
 /**
- * Makes a guard of a function that throws on a bad value. The error's message becomes the issue's.
+ * Makes a guard of a function that throws, or returns `false`, on a bad value.
+ * The error's message becomes the issue's.
  *
  * @example
  * const isPort = fromAssertion(assertPort); // Guard<Port>, if it `asserts value is Port`
@@ -68,14 +78,15 @@ export function fromAssertion<T = unknown>(
   assertion: ((value: unknown) => asserts value is T) | ((value: unknown) => unknown),
 ): Guard<T> {
   const isSynchronous = typeof assertion === "function" && !(Symbol.toStringTag in assertion);
-  demand(isSynchronous, "fromAssertion", "a synchronous function", assertion);
+  requireArgument(isSynchronous, "fromAssertion", "a synchronous function", assertion);
   const refine = (value: unknown): unknown => {
     try {
       const result = (assertion as (value: unknown) => Partial<Promise<unknown>> | undefined)(
         value,
       );
       // A promise is handed on, to be refused: its rejection would come too late.
-      return result !== value && result?.then ? result : true;
+      if (result !== value && result?.then) return result;
+      return !((result as unknown) === false && (value !== false || isPredicate(assertion)));
     } catch (error) {
       if (isOverflow(error)) throw error;
       return typeof error === "string"

@@ -16,7 +16,7 @@ export function formatIssues(issues: readonly Issue[]): string {
 }
 
 function formatIssue({ path, message }: Issue): string {
-  const line = message.replace(/\s*[\r\n]\s*/g, " ");
+  const line = message.replace(/\s+/g, (gap) => (/[\r\n]/.test(gap) ? " " : gap));
   if (path.length <= MAX_PATH_SHOWN) return atPath(path, line);
   const half = MAX_PATH_SHOWN / 2;
   return `${formatPath(path.slice(0, half))} … ${atPath(path.slice(-half), line)}`;

@@ -1,51 +1,16 @@
-import { once } from "node:events";
-import { existsSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { delimiter, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect } from "chai";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
+import { eventually, launch, servePage } from "../support/browser.js";
 
 declare const app, localStorage, sessionStorage;
-
-const PAGE =
-  '<!doctype html><link rel="icon" href="data:,"><main><p>dark</p></main><script src="/page.js"></script>';
-const QUIET = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-function findChromium() {
-  const found = process.env.PATH?.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
-    .find(existsSync);
-  if (!found) throw new Error("chromium is not on PATH; on Debian: apt-get install chromium");
-  return found;
-}
-
-/** Waits, for five seconds at most, until the page gives the expected answer. */
-async function eventually(page, ask, expected) {
-  for (
-    let i = 0;
-    i < 100 && JSON.stringify(await page.evaluate(ask)) !== JSON.stringify(expected);
-    i++
-  )
-    await setTimeout(50);
-  expect(await page.evaluate(ask)).to.deep.equal(expected);
-}
 
 describe("stored, in Chromium, under script-src 'self'", () => {
   let server, browser, context, page;
 
   const openTab = async () => {
     const tab = await context.newPage();
-    await tab.goto(`http://localhost:${(server.address() as AddressInfo).port}/`);
+    await tab.goto(server.url);
     return tab;
   };
   const setTheme = (tab, theme) =>
@@ -57,16 +22,8 @@ describe("stored, in Chromium, under script-src 'self'", () => {
       bundle: true,
       write: false,
     }).outputFiles;
-    server = createServer((request, response) => {
-      const isScript = request.url === "/page.js";
-      response.writeHead(200, {
-        "content-type": `text/${isScript ? "javascript" : "html"}; charset=utf-8`,
-        "content-security-policy": "script-src 'self'",
-      });
-      response.end(isScript ? script.text : PAGE);
-    }).listen(0, "127.0.0.1");
-    await once(server, "listening");
-    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+    server = await servePage("<main><p>dark</p></main>", () => script.text);
+    browser = await launch();
   });
 
   beforeEach(async () => {

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect } from "chai";
+import { buildSync } from "esbuild";
 import ts from "typescript";
 import { compile, toExample, toJsonSchema, toTypeScript } from "../../lib/codegen/index.js";
 import {
@@ -37,8 +38,8 @@ export function isUser(value: unknown): value is User {
   try {
     return (
       isObject(value) &&
-      typeof value.id === "number" &&
-      (value.nick === undefined || typeof value.nick === "string")
+      typeof value["id"] === "number" &&
+      (value["nick"] === undefined || typeof value["nick"] === "string")
     );
   } catch {
     return false;
@@ -188,8 +189,16 @@ export type User = Infer<typeof isUser>;
     const { outputText } = ts.transpileModule(toTypeScript({ a: 1 }), {
       compilerOptions: { module: ts.ModuleKind.CommonJS },
     });
+    const stdin = { contents: 'export { compile } from "./lib/codegen";', resolveDir: "." };
+    const [bundle] = buildSync({
+      stdin,
+      bundle: true,
+      globalName: "codegen",
+      write: false,
+    }).outputFiles;
     const script = `${outputText}
-      const compiled = require("./dist/cjs/codegen").compile({ a: 1 });
+${bundle.text}
+      const compiled = codegen.compile({ a: 1 });
       console.log([isRoot, compiled].flatMap((guard) => [guard({ a: 2 }), guard({})]).join());`;
     const output = execFileSync(
       process.execPath,

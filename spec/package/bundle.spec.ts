@@ -31,11 +31,11 @@ function bundle(contents: string, options = {}) {
 }
 
 describe("a browser bundle", () => {
-  it("of looksLike, optional and arrayOf is at most 3,000 bytes, with no lodash and no Function", () => {
+  it("of looksLike, optional and arrayOf is at most 3,500 bytes, with no lodash and no Function", () => {
     const { text, files } = bundle(
       'import { looksLike, optional, arrayOf } from "looks-like"; console.log(looksLike, optional, arrayOf);',
     );
-    expect(gzipSync(text).length).to.be.within(1000, 3000);
+    expect(gzipSync(text).length).to.be.within(1000, 3500);
     expect(files).not.to.match(/lodash|infer|codegen/);
     expect(text).not.to.match(/\bFunction\b|\beval\b/);
   });

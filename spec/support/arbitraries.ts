@@ -2,6 +2,8 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import * as L from "../../lib/index.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";
+import { NoSample } from "../../lib/testing/sampler.js";
+import { leaf, MODIFIERS, object, ofValue, READY } from "./model.js";
 import { revoked, withThrowingGetter } from "./tables.js";
 
 /** Every property runs from this seed, unless SEED says otherwise. */
@@ -99,37 +101,47 @@ export const anything = fc.letrec((tie) => ({
   ),
 })).value;
 
-/** An example, with the source that builds it, so that a failing property can be read. */
+/** An example, with the source that builds it, so that a failing property can be read, and its model. */
 class Built {
   constructor(
     readonly example,
     readonly source: string,
+    readonly m?,
   ) {}
   [fc.toStringMethod]() {
     return this.source;
   }
 }
 
-const plain = (value) => new Built(value, fc.stringify(value));
-const ready = (name) => new Built(L[name], name);
+const plain = (value) => new Built(value, fc.stringify(value), ofValue(value));
+const ready = (name) => new Built(L[name], name, READY[name]);
 const call = (name, ...args: Built[]) =>
   new Built(
     L[name](...args.map((arg) => arg.example)),
     `${name}(${args.map((arg) => arg.source).join(", ")})`,
+    args.every(({ m }) => m) ? MODIFIERS[name]?.(...args) : undefined,
   );
 const built = (entries: [string, Built][]) => {
   const unique = [...new Map(entries)];
   return new Built(
     Object.fromEntries(unique.map(([name, part]) => [name, part.example])),
     `{ ${unique.map(([name, part]) => `[${JSON.stringify(name)}]: ${part.source}`).join(", ")} }`,
+    unique.every(([, { m }]) => m) ? object(unique.map(([name, { m }]) => [name, m])) : undefined,
   );
 };
 
 function recursive(wrapper: string, payload: Built) {
   const self = L.looksLike({ a: payload.example, b: L[wrapper](L.lazy(() => self)) });
+  const m =
+    payload.m &&
+    object([
+      ["a", payload.m],
+      ["b", MODIFIERS[wrapper]({ m: { is: "lazy", get: () => m } })],
+    ]);
   return new Built(
     self,
     `(self = looksLike({ a: ${payload.source}, b: ${wrapper}(lazy(() => self)) }))`,
+    m,
   );
 }
 
@@ -176,7 +188,11 @@ export function shapes(reach: "json" | "source" | "all", satisfiable = false): f
   if (reach === "all")
     leaves.push(
       call("where", plain(8), new Built((n) => n % 2 === 0 || "odd", "isEven")),
-      new Built((v) => typeof v === "string", "isText"),
+      new Built(
+        (v) => typeof v === "string",
+        "isText",
+        leaf((v) => typeof v === "string"),
+      ),
     );
 
   const tree = fc.letrec((tie) => {
@@ -237,6 +253,23 @@ export function shapes(reach: "json" | "source" | "all", satisfiable = false): f
           .map(([name, item]) => call(reach === "json" ? "record" : "mapOf", name, item)),
         tagged,
         fc.oneof(object, tagged).map((inner) => call("partial", inner)),
+        fc
+          .tuple(fc.constantFrom("pick", "omit"), object)
+          .chain(([name, inner]) =>
+            fc.subarray(Object.keys(inner.example)).map((keys) => call(name, inner, plain(keys))),
+          ),
+        fc
+          .tuple(fc.constantFrom("pick", "omit"), tagged, fc.subarray(["kind", "a", "b"]))
+          .map(([name, inner, keys]) => call(name, inner, plain(keys))),
+        fc
+          .tuple(
+            fc.oneof(
+              tagged,
+              fc.tuple(keys, part).map(([name, item]) => call("record", name, item)),
+            ),
+            body,
+          )
+          .map(([base, more]) => call("extend", base, more)),
         fc.tuple(body, object).map(([base, more]) => call("extend", call("strict", base), more)),
         fc
           .tuple(fc.constantFrom("User", "Record", "a b"), part)
@@ -250,13 +283,20 @@ export function shapes(reach: "json" | "source" | "all", satisfiable = false): f
   return tree.shape as fc.Arbitrary<Built>;
 }
 
+export const learnt = fc
+  .tuple(fc.array(json, { minLength: 1, maxLength: 6 }), fc.boolean())
+  .map(([examples, strict]) => ({ example: L.fromExamples(examples, { strict }), examples }));
+
 /** Values on both sides of a shape's rules. Random values alone would nearly all just fail. */
 export function valuesNear(example): unknown[] {
   const attempt = (make) => {
     try {
       return make();
-    } catch {
-      return [];
+    } catch (error) {
+      // Some shapes accept nothing, and some tests refuse nothing. Any other error is a fault.
+      if (error instanceof NoSample || /^counterexamples: .*found no value/s.test(error.message))
+        return [];
+      throw error;
     }
   };
   return [

@@ -1,25 +1,22 @@
 import { resolve } from "node:path";
 import { runInThisContext } from "node:vm";
+import strictest from "@tsconfig/strictest/tsconfig.json";
+import { transformSync } from "esbuild";
 import ts from "typescript";
 import * as library from "../../lib/index.js";
 
 /** Runs generated source, and gives its exports. */
 export function load(source: string) {
-  const { outputText } = ts.transpileModule(source, {
-    compilerOptions: { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2022 },
-  });
-  const exports: Record<string, (value: unknown) => boolean> = {};
-  runInThisContext(`(exports, require) => {${outputText}\n}`)(exports, () => library);
-  return exports;
+  const { code } = transformSync(source, { loader: "ts", format: "cjs" });
+  const module = { exports: {} as Record<string, (value: unknown) => boolean> };
+  runInThisContext(`(module, require) => {${code}\n}`)(module, () => library);
+  return module.exports;
 }
 
-/** The compiler's complaints about some modules, under the strictest common settings. */
+/** The compiler's complaints about some modules, under `@tsconfig/strictest`. */
 export function compileErrors(sources: string[]): string[] {
   const options: ts.CompilerOptions = {
-    strict: true,
-    noUnusedLocals: true,
-    noUnusedParameters: true,
-    exactOptionalPropertyTypes: true,
+    ...ts.convertCompilerOptionsFromJson(strictest.compilerOptions, ".").options,
     target: ts.ScriptTarget.ES2022,
     lib: ["lib.es2023.d.ts"],
     module: ts.ModuleKind.Preserve,

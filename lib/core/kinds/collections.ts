@@ -1,5 +1,4 @@
-// Entries are read through the built-in iterators, which a value cannot replace with endless ones.
-import { isMap, isSet } from "../brands.js";
+import { entriesOf, membersOf } from "../brands.js";
 import type { Shape } from "../shape.js";
 import { badKey } from "./record.js";
 
@@ -8,17 +7,17 @@ export function setShape(item: Shape): Shape {
     kind: "set",
     item,
     test(value, depth, run) {
-      if (!isSet(value)) return false;
-      for (const member of Set.prototype.values.call(value)) {
+      const members = membersOf(value);
+      if (!members) return false;
+      for (const member of members) {
         if (!item.test(member, depth + 1, run)) return false;
       }
       return true;
     },
     expected: () => "Set",
     *parts(value) {
-      if (!isSet(value)) return;
       let index = 0;
-      for (const member of Set.prototype.values.call(value))
+      for (const member of membersOf(value) ?? [])
         yield { at: [index++], shape: item, value: member };
     },
   };
@@ -37,17 +36,17 @@ export function mapShape(key: Shape, item: Shape): Shape {
     key,
     item,
     test(value, depth, run) {
-      if (!isMap(value)) return false;
-      for (const [name, member] of Map.prototype.entries.call(value)) {
+      const entries = entriesOf(value);
+      if (!entries) return false;
+      for (const [name, member] of entries) {
         if (!key.test(name, depth + 1, run) || !item.test(member, depth + 1, run)) return false;
       }
       return true;
     },
     expected: () => "Map",
     *parts(value, passes) {
-      if (!isMap(value)) return;
       let index = 0;
-      for (const [name, member] of Map.prototype.entries.call(value)) {
+      for (const [name, member] of entriesOf(value) ?? []) {
         const step = stepToEntry(name, index++);
         yield passes(key, name)
           ? { at: [step], shape: item, value: member }

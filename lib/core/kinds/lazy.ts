@@ -50,6 +50,10 @@ function remembered(visit: Visit, run: Run, trail: Visit[]): boolean {
   if (known === IN_PROGRESS) throw tooDeep();
   if (known !== undefined && Math.abs(known) > depth) return known > 0;
   trail.push(visit);
+  if (trail.length > (run.proven ?? 0)) {
+    requireStack();
+    run.proven = trail.length;
+  }
   answers.set(value, IN_PROGRESS);
   const passed = test(value, depth, run);
   answers.set(value, passed ? depth + 1 : -depth - 1);
@@ -63,7 +67,9 @@ function remembered(visit: Visit, run: Run, trail: Visit[]): boolean {
  */
 function start(visit: Visit, run: Run, isLowerHalf = false): boolean {
   for (;;) {
-    const trail: Visit[] = (run.trail = []);
+    const trail: Visit[] = [];
+    run.trail = trail;
+    run.proven = 0;
     try {
       return isLowerHalf
         ? remembered(visit, run, trail)
@@ -79,9 +85,20 @@ function start(visit: Visit, run: Run, isLowerHalf = false): boolean {
   }
 }
 
+/** Arguments are put on the stack, at 8 bytes each. */
+const SPARE_STACK_SLOTS = 8192;
+
+/**
+ * Overflows the stack here, if it is nearly full, rather than in the checks that follow: when the
+ * stack runs out while a regular expression is compiled, V8 ends the process.
+ */
+function requireStack(): void {
+  Reflect.apply(() => {}, undefined, new Array(SPARE_STACK_SLOTS));
+}
+
 function answersOf(test: Test, run: Run): Map<unknown, number> {
   run.seen ??= new Map();
-  let answers = run.seen.get(test);
-  if (!answers) run.seen.set(test, (answers = new Map()));
+  const answers = run.seen.get(test) ?? new Map<unknown, number>();
+  run.seen.set(test, answers);
   return answers;
 }

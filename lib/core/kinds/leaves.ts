@@ -16,26 +16,35 @@ export function typeShape(type: TypeName, example?: unknown): Shape {
   };
 }
 
-/** Containers test the commonest leaves in place, to save a call. This numbers them; any other is 0. */
-export function quickTypeOf(shape: Shape): number {
+/** Containers test the commonest leaves in place, to save a call. */
+export type QuickType = "string" | "number" | "boolean" | "other";
+
+export function quickTypeOf(shape: Shape): QuickType {
   const type = shape.kind === "type" && shape.type;
-  return type === "string" ? 1 : type === "number" ? 2 : type === "boolean" ? 3 : 0;
+  return type === "string" || type === "number" || type === "boolean" ? type : "other";
 }
 
-export function isOfType(value: unknown, quickType: number): boolean {
-  if (quickType === 1) return typeof value === "string";
-  return quickType === 2 ? typeof value === "number" : typeof value === "boolean";
+/** `typeof` is quick only against a literal, so each type has a branch. */
+export function hasQuickType(value: unknown, type: QuickType): boolean {
+  if (type === "string") return typeof value === "string";
+  return type === "number" ? typeof value === "number" : typeof value === "boolean";
 }
+
+/** Past this many values, a Set is quicker than comparing one by one. */
+export const MAX_COMPARISONS = 16;
 
 export function literalShape(values: readonly unknown[]): Shape {
+  const many = values.length > MAX_COMPARISONS ? new Set(values) : undefined;
   return {
     kind: "literal",
     values,
-    // `includes` is slower, but finds NaN.
-    test: (value) => (values.length > 0 && value === values[0]) || values.includes(value),
+    test: (value) => (many ? many.has(value) : values.includes(value)),
     expected: () => either(values.map(preview)),
   };
 }
+
+/** What a key that must not be there may hold. */
+export const ABSENT: Shape = /* @__PURE__ */ literalShape([undefined]);
 
 /** `a or b`, with no repeats, and cut short if it is long. */
 export function either(labels: readonly string[]): string {

@@ -1,12 +1,12 @@
 import type { Shape } from "../shape.js";
-import { either, isOfType, literalShape, quickTypeOf } from "./leaves.js";
+import { either, hasQuickType, literalShape, quickTypeOf } from "./leaves.js";
 
 type Nil = null | undefined;
 
 /** A union of `shape` and `null`, `undefined` or both. It has no options to choose between. */
 export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
   const { test } = shape;
-  const type = quickTypeOf(shape);
+  const quickType = quickTypeOf(shape);
   const nils = literalShape(first === second ? [first] : [first, second]);
   return {
     kind: "union",
@@ -14,7 +14,7 @@ export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
     test: (value, depth, run) =>
       value === first ||
       value === second ||
-      (type ? isOfType(value, type) : test(value, depth, run)),
+      (quickType !== "other" ? hasQuickType(value, quickType) : test(value, depth, run)),
     expected: () => either([shape.expected(), nils.expected()]),
     parts: shape.parts,
   };

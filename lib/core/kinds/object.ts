@@ -1,20 +1,17 @@
 import { failed } from "../escape.js";
 import { partAt } from "../explain.js";
-import { type Dictionary, isDictionary, read } from "../objects.js";
-import type { Field, Key, Shape, ShapeOf, Test } from "../shape.js";
-import { isOfType, quickTypeOf } from "./leaves.js";
-
-/** `for…in` lists all of an object's keys, so a shape gives it up after meeting this many extra ones. */
-const MAX_EXTRA_KEYS = 32;
+import { type Dictionary, isDictionary, isWalkable, read } from "../objects.js";
+import type { Field, Key, Run, Shape, ShapeOf, Test } from "../shape.js";
+import { type QuickType, quickTypeOf } from "./leaves.js";
 
 /** A field with what the check needs of its shape at hand. */
 export interface Slot extends Field {
   readonly test: Test;
-  readonly type: number;
+  readonly quickType: QuickType;
 }
 
 export function slotOf(key: Key, shape: Shape): Slot {
-  return { key, shape, test: shape.test, type: quickTypeOf(shape) };
+  return { key, shape, test: shape.test, quickType: quickTypeOf(shape) };
 }
 
 export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
@@ -22,74 +19,83 @@ export function objectShape(fields: readonly Field[]): ShapeOf<"object"> {
 }
 
 export function objectOfSlots(slots: readonly Slot[]): ShapeOf<"object"> {
-  let walks = true;
   return {
     kind: "object",
     fields: slots,
     strict: false,
-    // The fields are checked in order. Engines read `value[key]` several times faster inside
-    // `for…in`, so that takes the fields for as long as the value has them in the same order.
-    // `isDictionary` and `isOfType` are written out on that path, which is a tenth faster.
-    test(value, depth, run) {
-      const fields = slots;
-      const { length } = fields;
-      let i = 0;
-      try {
-        if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
-        try {
-          let extra = 0;
-          // One object with no prototype would slow the loop for good, and a buffer has a key per byte.
-          if (walks && value instanceof Object && !ArrayBuffer.isView(value)) {
-            for (const key in value) {
-              // In this very form, engines answer it from the loop's own state.
-              if (!Object.prototype.hasOwnProperty.call(value, key)) {
-                walks = false;
-                break;
-              }
-              if (i === length || fields[i].key !== key) {
-                let at = i;
-                while (at < length && fields[at].key !== key) at++;
-                if (at === length && (walks = ++extra < MAX_EXTRA_KEYS)) continue;
-                if (at === length) break;
-                // The fields before this one are absent, or come later.
-                for (; i < at; i++)
-                  if (!fields[i].test(read(value, fields[i].key), depth + 1, run)) return false;
-              }
-              const item = (value as Dictionary)[key];
-              const { type, test } = fields[i];
-              const passed =
-                type === 1
-                  ? typeof item === "string"
-                  : type === 2
-                    ? typeof item === "number"
-                    : type === 3
-                      ? typeof item === "boolean"
-                      : test(item, depth + 1, run);
-              if (!passed) return false;
-              i++;
-            }
-          }
-        } catch (error) {
-          // A proxy may refuse to list its keys, and still give their values below.
-          failed(error);
-        }
-        for (; i < length; i++) {
-          const { key, type, test } = fields[i];
-          const item = read(value, key);
-          if (!(type ? isOfType(item, type) : test(item, depth + 1, run))) return false;
-        }
-        return true;
-      } catch (error) {
-        return failed(error);
-      }
-    },
+    test: walkingTest(slots),
     expected: () => "object",
     parts: (value) =>
       isDictionary(value) ? slots.map(({ key, shape }) => partAt(value, key, shape)) : [],
   };
 }
 
-/** The shape under `key`, if the object names that key. */
-export function fieldOf(shape: ShapeOf<"object">, key: PropertyKey): Shape | undefined {
-  return shape.fields.find((field) => field.key === key)?.shape;
+/** The whole rule for an object, from the field at `start` on. */
+function readFields(
+  slots: readonly Slot[],
+  start: number,
+  value: unknown,
+  depth: number,
+  run: Run | undefined,
+): boolean {
+  try {
+    if (!isDictionary(value)) return false;
+    for (let i = start; i < slots.length; i++) {
+      if (!slots[i].test(read(value, slots[i].key), depth + 1, run)) return false;
+    }
+    return true;
+  } catch (error) {
+    return failed(error);
+  }
+}
+
+/** `for…in` lists all of an object's keys, so a shape gives it up once it meets this many extra ones. */
+const MAX_EXTRA_KEYS = 32;
+
+/**
+ * A short cut before `readFields`: engines read `value[key]` fastest inside `for…in`, so that takes
+ * the fields for as long as the value has them in order. It calls no helper in the loop, where each
+ * costs about a tenth. `npm run bench -- speed plain` measures it.
+ */
+function walkingTest(fields: readonly Slot[]): Test {
+  let isWorthIt = true;
+  return (value, depth, run) => {
+    if (typeof value !== "object" || value === null) return false;
+    const slots = fields;
+    const { length } = slots;
+    let next = 0;
+    let extraKeys = 0;
+    try {
+      if (isWorthIt && isWalkable(value)) {
+        for (const key in value) {
+          if (next === length || slots[next].key !== key) {
+            let found = next;
+            while (found < length && slots[found].key !== key) found++;
+            if (found === length) {
+              isWorthIt = ++extraKeys < MAX_EXTRA_KEYS;
+              if (isWorthIt) continue;
+              break;
+            }
+            // The fields before this one are absent, or come later.
+            for (; next < found; next++)
+              if (!slots[next].test(read(value, slots[next].key), depth + 1, run)) return false;
+          }
+          const item = (value as Dictionary)[key];
+          const { quickType, test } = slots[next];
+          let passed;
+          if (quickType === "string") passed = typeof item === "string";
+          else if (quickType === "number") passed = typeof item === "number";
+          else if (quickType === "boolean") passed = typeof item === "boolean";
+          else passed = test(item, depth + 1, run);
+          if (!passed) return false;
+          next++;
+        }
+        if (next === length) return true;
+      }
+    } catch (error) {
+      // A proxy may refuse to list its keys, and still give their values.
+      failed(error);
+    }
+    return readFields(slots, next, value, depth, run);
+  };
 }

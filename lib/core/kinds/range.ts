@@ -3,6 +3,9 @@ import type { Shape } from "../shape.js";
 /** How far, in steps, a number may be off a fractional step: 0.1 + 0.2 is not quite 0.3. */
 export const STEP_TOLERANCE = 1e-9;
 
+/** Rounding grows with a number's size, and so does the tolerance: by this share, a few last bits. */
+export const RELATIVE_TOLERANCE = 1e-15;
+
 /** Where the steps of a range count from. */
 export function originOf(min: number): number {
   return Number.isFinite(min) ? min : 0;
@@ -19,7 +22,8 @@ export function rangeShape(min: number, max: number, step: number | undefined): 
     if (step === undefined) return true;
     if (hasWholeSteps(min, step)) return Number.isInteger(value) && (value - origin) % step === 0;
     const steps = (value - origin) / step;
-    return Math.abs(steps - Math.round(steps)) <= STEP_TOLERANCE;
+    const rounding = ((Math.abs(value) + Math.abs(origin)) / step) * RELATIVE_TOLERANCE;
+    return Math.abs(steps - Math.round(steps)) <= STEP_TOLERANCE + rounding;
   };
   return {
     kind: "range",

@@ -1,8 +1,8 @@
 import { failed } from "../escape.js";
 import { partAt } from "../explain.js";
-import { isPlain } from "../objects.js";
-import type { Part, Shape } from "../shape.js";
-import { isOfType, quickTypeOf } from "./leaves.js";
+import { isPlain, isWalkable } from "../objects.js";
+import type { Part, RecordKeys, Shape } from "../shape.js";
+import { hasQuickType, quickTypeOf } from "./leaves.js";
 
 /** A key as a number writes it: `7` and `-1.5`, but not `07` or `1.50`. */
 export const NUMERIC_KEY = /^-?(?:0|[1-9]\d*)(?:\.\d*[1-9])?(?:e[+-]\d+)?$/;
@@ -22,31 +22,36 @@ export function badKey(shape: Shape, key: unknown, at: PropertyKey): Part {
   return { code: "bad_key", shape: { ...shape, expected }, value: key, at: [at] };
 }
 
-/** `example` is a key from the examples, kept for `sample`. */
 export function recordShape(
   key: Shape,
   item: Shape,
-  required: readonly string[] = [],
-  example?: string,
+  { required = [], except = [], example }: Partial<RecordKeys> = {},
 ): Shape {
   const anyKey = takesEveryKey(key);
   const { test } = item;
-  const type = quickTypeOf(item);
+  const quickType = quickTypeOf(item);
   return {
     kind: "record",
     key,
     item,
     required,
+    except,
     example,
     test(value, depth, run) {
       try {
         if (!isPlain(value)) return false;
+        const mayInherit = !isWalkable(value);
         for (const name in value) {
-          // In this very form, engines answer it from the loop's own state.
-          if (!Object.prototype.hasOwnProperty.call(value, name)) continue;
+          if (mayInherit && !Object.hasOwn(value, name)) continue;
+          if (except.length > 0 && except.includes(name)) continue;
           if (!anyKey && !takesKey(key, name)) return false;
           const member = value[name];
-          if (!(type ? isOfType(member, type) : test(member, depth + 1, run))) return false;
+          if (
+            !(quickType !== "other"
+              ? hasQuickType(member, quickType)
+              : test(member, depth + 1, run))
+          )
+            return false;
         }
         for (const name of required) {
           if (!Object.hasOwn(value, name) && !test(undefined, depth + 1, run)) return false;
@@ -60,6 +65,7 @@ export function recordShape(
     *parts(value) {
       if (!isPlain(value)) return;
       for (const name of Object.keys(value)) {
+        if (except.includes(name)) continue;
         yield takesKey(key, name) ? partAt(value, name, item) : badKey(key, name, name);
       }
       for (const name of required) if (!Object.hasOwn(value, name)) yield partAt(value, name, item);

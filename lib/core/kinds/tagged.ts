@@ -1,74 +1,40 @@
 import { callUser, failed } from "../escape.js";
 import { partAt } from "../explain.js";
-import { accepts } from "../guard.js";
-import { keysOf, unwrap } from "../inspect.js";
-import { has, isDictionary } from "../objects.js";
+import { has, isDictionary, isPlain } from "../objects.js";
 import { quote } from "../preview.js";
 import type { Key, Shape, ShapeOf, Test, TypeName, Variant } from "../shape.js";
-import { literalShape, typeShape } from "./leaves.js";
-import { allShape } from "./logic.js";
-import { namedShape } from "./named.js";
-import { fieldOf, objectShape } from "./object.js";
+import { literalShape, typeShape, UNKNOWN } from "./leaves.js";
 import { extraKey, objectWith } from "./strict-object.js";
 
-/** A variant that has its tag, but does not yet know the other variants' keys. */
-export type OwnVariant = Omit<Variant, "foreign">;
-
-/** A variant, laid out for checking. */
-interface Case extends Variant {
-  readonly test: Test;
-  readonly keys: readonly Key[];
-  /** The foreign keys, if there are enough that to go through the value's own keys is quicker. */
-  readonly many: ReadonlySet<Key> | undefined;
-}
-
+/** Up to this many, to look for each key of other variants is quicker than to list a value's keys. */
 const FEW_KEYS = 3;
 
-/** Gives `body` its tag. A body that names the key itself narrows down the tags it goes by. */
-export function variantOf(
-  key: string,
-  name: string,
-  body: Shape,
-  tags: readonly unknown[],
-): OwnVariant {
-  const bare = unwrap(body);
-  const declared = bare.kind === "object" ? fieldOf(bare, key) : undefined;
-  const allowed = declared ? tags.filter((tag) => accepts(declared, tag)) : tags;
-  if (allowed.length === 0) {
-    throw new TypeError(
-      `tagged: variant ${quote(name)} wants its ${quote(key)} to be ${declared?.expected()}`,
-    );
-  }
-  const tag = { key, shape: literalShape(allowed) };
-  if (bare.kind !== "object")
-    return { name, tags: allowed, shape: allShape([objectShape([tag]), body]) };
-  const shape = objectWith([tag, ...bare.fields.filter((field) => field.key !== key)], bare.strict);
-  return {
-    name,
-    tags: allowed,
-    shape: body.kind === "named" ? namedShape(body.name, shape) : shape,
-  };
+/** A variant, laid out for checking. */
+interface Case {
+  readonly variant: Variant;
+  readonly test: Test;
+  readonly hasStrayKey: (value: object) => boolean;
 }
 
 /** `make` runs at first use, when the guards that a `lazy` variant refers to exist. */
-export function taggedShape(key: string, make: () => readonly OwnVariant[]): ShapeOf<"tagged"> {
-  let list: readonly Variant[] | undefined;
-  let byTag: Map<unknown, Case> | undefined;
-  const variants = (): readonly Variant[] => (list ??= withForeignKeys(make()));
+export function taggedShape(key: string, make: () => readonly Variant[]): ShapeOf<"tagged"> {
+  const variants = once(make);
+  const keys = once(() => new Set(variants().flatMap((variant) => [...variant.keys])));
+  const layOut = (): Map<unknown, Case> => casesByTag(key, variants(), keys());
+  let cases: Map<unknown, Case> | undefined;
   const select = (tag: unknown): Case | undefined =>
-    (byTag ??= new Map(
-      callUser(variants, undefined).flatMap((variant) => casesOf(key, variant)),
-    )).get(tag);
+    (cases ??= callUser(layOut, undefined)).get(tag);
   return {
     kind: "tagged",
     key,
     variants,
+    keys,
     test(value, depth, run) {
       try {
         if (!isDictionary(value)) return false;
         // A tag from Object.prototype may select a variant here, but then fails its test.
-        const variant = select(value[key]);
-        return !!variant && variant.test(value, depth, run) && !hasForeignKey(value, variant);
+        const chosen = select(value[key]);
+        return !!chosen && chosen.test(value, depth, run) && !chosen.hasStrayKey(value);
       } catch (error) {
         return failed(error);
       }
@@ -76,60 +42,106 @@ export function taggedShape(key: string, make: () => readonly OwnVariant[]): Sha
     expected: () => "object",
     *parts(value, passes) {
       if (!isDictionary(value)) return;
-      const tag = partAt(value, key, literalShape(variants().flatMap((variant) => variant.tags)));
-      const variant = select(tag.value);
-      if (!variant) return yield tag;
-      const bare = unwrap(variant.shape);
-      yield* bare.parts?.(value, passes) ?? [];
-      // A strict variant has reported them already.
-      if (bare.kind === "object" && bare.strict) return;
-      for (const name of variant.foreign) {
-        if (has(value, name))
-          yield extraKey(value, name, `no such key when ${key} is ${quote(variant.name)}`);
+      const variant = select(partAt(value, key, UNKNOWN).value)?.variant;
+      if (!variant)
+        return yield partAt(value, key, literalShape(variants().flatMap(({ tags }) => tags)));
+      const strays = strayKeysIn(value, keys(), variant);
+      const reported = new Set<unknown>();
+      const body = variant.shape.kind === "named" ? variant.shape.of : variant.shape;
+      for (const part of body.parts?.(value, passes) ?? []) {
+        // A strict variant reports such keys itself.
+        if (part.code === "extra_key") reported.add(part.at?.[0]);
+        yield part;
+      }
+      for (const stray of strays) {
+        if (!reported.has(stray))
+          yield extraKey(value, stray, `no such key when ${key} is ${quote(variant.name)}`);
       }
     },
   };
 }
 
-function casesOf(tagKey: string, variant: Variant): [tag: unknown, Case][] {
-  const { shape, foreign, tags } = variant;
-  const isMany = foreign.length > FEW_KEYS && foreign.every((key) => typeof key === "string");
-  // The tag has been matched already, and to test its type is quicker than to match it again.
-  const { test } =
-    shape.kind === "object" && tags.length === 1
-      ? objectWith(
-          shape.fields.map((field) =>
-            field.key === tagKey
-              ? { key: tagKey, shape: typeShape(typeof tags[0] as TypeName) }
-              : field,
-          ),
-          shape.strict,
-        )
-      : shape;
-  const laidOut = {
-    ...variant,
-    test,
-    keys: keysOf(shape),
-    many: isMany ? new Set(foreign) : undefined,
-  };
-  return tags.map((tag) => [tag, laidOut]);
+/** A key is stray in a variant if only other variants have it. Every reader goes by this. */
+export function isStray(key: Key, all: ReadonlySet<Key>, variant: Pick<Variant, "keys">): boolean {
+  return all.has(key) && !variant.keys.has(key);
 }
 
-function hasForeignKey(value: object, { keys, foreign, many }: Case): boolean {
-  if (!many || Object.getPrototypeOf(value) !== Object.prototype)
-    return foreign.some((key) => has(value, key));
-  const names = Object.getOwnPropertyNames(value);
-  for (let i = 0; i < names.length; i++) {
-    if ((i >= keys.length || names[i] !== keys[i]) && many.has(names[i])) return true;
+/** The first keys that are stray in a variant. All of them, for all variants, are very many. */
+export function strayKeysOf(all: ReadonlySet<Key>, variant: Variant, limit = Infinity): Key[] {
+  const strays: Key[] = [];
+  for (const key of all) {
+    if (strays.length >= limit) break;
+    if (isStray(key, all, variant)) strays.push(key);
   }
-  return false;
+  return strays;
 }
 
-function withForeignKeys(variants: readonly OwnVariant[]): Variant[] {
-  const keys = variants.map((variant) => keysOf(variant.shape));
-  const all = [...new Set(keys.flat())];
-  return variants.map((variant, index) => ({
-    ...variant,
-    foreign: all.filter((key) => !keys[index].includes(key)),
-  }));
+/** The stray keys that a value has, at the cost of its own keys. */
+export function strayKeysIn(
+  value: object,
+  all: ReadonlySet<Key>,
+  variant: Pick<Variant, "keys">,
+): Key[] {
+  const strays = new Set<Key>();
+  // A proxy can make up a chain of prototypes that has no end.
+  for (let owner = value, level = 0; owner && level < 100; level++) {
+    for (const key of Reflect.ownKeys(owner))
+      if (isStray(key, all, variant) && has(value, key)) strays.add(key);
+    if (isPlain(owner)) break;
+    owner = Object.getPrototypeOf(owner) as object;
+  }
+  return [...strays];
+}
+
+function casesByTag(
+  key: string,
+  variants: readonly Variant[],
+  all: ReadonlySet<Key>,
+): Map<unknown, Case> {
+  const hasSymbols = [...all].some((name) => typeof name === "symbol");
+  return new Map(
+    variants.flatMap((variant) => {
+      const { test } = withTagMatched(key, variant);
+      const laidOut = { variant, test, hasStrayKey: strayKeyTest(all, variant, hasSymbols) };
+      return variant.tags.map((tag) => [tag, laidOut] as const);
+    }),
+  );
+}
+
+/** The tag has been matched already, and to test its type is quicker than to match it again. */
+function withTagMatched(key: string, { shape, tags }: Variant): Shape {
+  if (shape.kind !== "object" || tags.length !== 1) return shape;
+  const tag = { key, shape: typeShape(typeof tags[0] as TypeName) };
+  return objectWith(
+    shape.fields.map((field) => (field.key === key ? tag : field)),
+    shape.strict,
+  );
+}
+
+function strayKeyTest(
+  all: ReadonlySet<Key>,
+  variant: Variant,
+  hasSymbols: boolean,
+): Case["hasStrayKey"] {
+  if (all.size - variant.keys.size <= FEW_KEYS) {
+    const strays = strayKeysOf(all, variant);
+    return (value) => strays.some((key) => has(value, key));
+  }
+  const usual = [...variant.keys];
+  return (value) => {
+    if (hasSymbols || Object.getPrototypeOf(value) !== Object.prototype)
+      return strayKeysIn(value, all, variant).length > 0;
+    // Keys mostly come in the example's order, which is quicker to follow than to look up.
+    const names = Object.getOwnPropertyNames(value);
+    for (let i = 0; i < names.length; i++) {
+      const isUsual = i < usual.length && names[i] === usual[i];
+      if (!isUsual && isStray(names[i], all, variant)) return true;
+    }
+    return false;
+  };
+}
+
+function once<T extends object>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
 }

@@ -32,11 +32,25 @@ interface Fit {
 /** A tag outweighs any number of other keys. */
 const TAG_WEIGHT = 1000;
 
+/** For the options that a value is at least of the right type for. */
+function fitsOf(options: readonly Shape[], value: unknown, passes: Passes): Fit[] {
+  return options.flatMap((option) => fitOf(option, value, passes) ?? []);
+}
+
+function closestFirst(fits: readonly Fit[]): Fit[] {
+  return [...fits].sort((a, b) => b.score - a.score);
+}
+
+/** The one ranking of options: messages, repairs and overrides all go by it. */
+export function closestOptions(options: readonly Shape[], value: unknown, passes: Passes): Shape[] {
+  return closestFirst(fitsOf(options, value, passes)).map((fit) => fit.option);
+}
+
 /** The one option worth reporting. None, if the value is not even of any option's type. */
 function closest(options: readonly Shape[], value: unknown, passes: Passes): Part[] {
-  const fits = options.flatMap((option) => fitOf(option, value, passes) ?? []);
-  if (fits.length === 0) return [];
-  const best = fits.reduce((a, b) => (b.score > a.score ? b : a));
+  const fits = fitsOf(options, value, passes);
+  const best = closestFirst(fits).at(0);
+  if (!best) return [];
   for (const tag of best.wrongTags) {
     const wanted = fits.map((fit) => fit.wrongTags.find((other) => other.at?.[0] === tag.at?.[0]));
     // No option goes by this tag, so the tag is the fault, whatever the other keys hold.

@@ -1,5 +1,4 @@
-import { ALL_FORMATS } from "../../core/kinds/strings.js";
-import type { FormatName } from "../../core/shape.js";
+import { FORMAT_NAMES, type FormatName } from "../../core/formats.js";
 import { stringsIn, total, type View } from "../view.js";
 
 /** One or two values prove no format, however often they repeat. */
@@ -9,7 +8,7 @@ const MIN_DISTINCT = 3;
 export function guessFormats(view: View): FormatName[] {
   const strings = view.flatMap((node) => node.strings ?? []);
   const seen = new Set(strings.flatMap(({ formats }) => [...formats.keys()]));
-  const formats = ALL_FORMATS.filter((format) => seen.has(format));
+  const formats = FORMAT_NAMES.filter((format) => seen.has(format));
   const agree = !seen.has("text") && (formats.length === 1 || formats.join() === "date,dateTime");
   const distinct = stringsIn(view)?.size ?? total(strings);
   return agree && distinct >= MIN_DISTINCT ? formats : [];

@@ -1,5 +1,5 @@
+import { ITEMS, type Place, VALUES } from "../../shapes/places.js";
 import type { Evidence } from "../evidence.js";
-import { ITEMS, type Place, VALUES } from "../../core/places.js";
 import {
   fieldsIn,
   groupsIn,

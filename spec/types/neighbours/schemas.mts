@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type } from "arktype";
 import { expectTypeOf } from "expect-type";
-import { type Infer, inRange, looksLike } from "looks-like";
+import { type Infer, inRange, looksLike, record } from "looks-like";
 import { legalReducer } from "looks-like/state";
 import { legacy_createStore as createStore } from "redux";
 import * as v from "valibot";
@@ -25,3 +25,7 @@ const counter = (state = { n: 0 }, action: { type: string }) =>
 expectTypeOf(createStore(legalReducer({ n: inRange(0, 9) }, counter)).getState()).toEqualTypeOf<{
   n: number;
 }>();
+
+// Another library cannot list its keys to the check, so the type does not promise them.
+export const words = record(z.enum(["en", "fr"]), "");
+expectTypeOf<Infer<typeof words>>().toEqualTypeOf<{ en?: string; fr?: string }>();

@@ -1,6 +1,6 @@
-import { isAnyDate, isMap, isSet } from "./brands.js";
-import type { Path } from "./issue.js";
-import { type Dictionary, isPlain, read, write } from "./objects.js";
+import { entriesOf, isAnyDate, membersOf } from "../core/brands.js";
+import type { Path } from "../core/issue.js";
+import { type Dictionary, isPlain, read, write } from "../core/objects.js";
 
 type DataKind = "array" | "object" | "date" | "set" | "map";
 
@@ -11,14 +11,22 @@ export function dataKindOf(value: unknown): DataKind | undefined {
   const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
   if (name === "Array" && Array.isArray(value)) return "array";
   if (name === "Date" && isAnyDate(value)) return "date";
-  if (name === "Set" && isSet(value)) return "set";
-  return name === "Map" && isMap(value) ? "map" : undefined;
+  if ((name === "Set" || isDraft(value)) && membersOf(value)) return "set";
+  return (name === "Map" || isDraft(value)) && entriesOf(value) ? "map" : undefined;
+}
+
+/** Whether this is what immer, or Redux Toolkit, hands a reducer to change in place. */
+export function isDraft(value: unknown): boolean {
+  return !!(value as Dictionary | undefined)?.[Symbol.for("immer-state")];
 }
 
 /** A deep copy of plain data. Class instances and functions are shared, and cycles are kept. */
 export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (copies.has(value)) return copies.get(value) as T;
-  const keep = <C>(copy: C): C => (copies.set(value, copy), copy);
+  const keep = <C>(copy: C): C => {
+    copies.set(value, copy);
+    return copy;
+  };
   switch (dataKindOf(value)) {
     case undefined:
       return value;

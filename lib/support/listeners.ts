@@ -1,4 +1,4 @@
-import { demand } from "./demand.js";
+import { requireArgument } from "./arguments.js";
 
 export interface Listeners<Args extends unknown[]> {
   /** Gives a function that removes the listener again. */
@@ -16,7 +16,7 @@ export function newListeners<Args extends unknown[]>(): Listeners<Args> {
   const queue: Args[] = [];
   return {
     add(listener) {
-      demand(typeof listener === "function", "subscribe", "a function", listener);
+      requireArgument(typeof listener === "function", "subscribe", "a function", listener);
       const entry = { listener };
       entries.add(entry);
       return () => void entries.delete(entry);

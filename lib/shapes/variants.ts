@@ -1,0 +1,52 @@
+import { accepts } from "../core/guard.js";
+import { literalShape } from "../core/kinds/leaves.js";
+import { allShape } from "../core/kinds/logic.js";
+import { namedShape } from "../core/kinds/named.js";
+import { objectShape } from "../core/kinds/object.js";
+import { objectWith } from "../core/kinds/strict-object.js";
+import { read } from "../core/objects.js";
+import { quote } from "../core/preview.js";
+import type { Shape, ShapeOf, Variant } from "../core/shape.js";
+import { fieldOf, unwrap } from "./inspect.js";
+import { keysOf } from "./keys.js";
+
+/** `shape` is the whole variant, its tag included. */
+export function newVariant(name: string, tags: readonly unknown[], shape: Shape): Variant {
+  return { name, tags, shape, keys: new Set(keysOf(shape)) };
+}
+
+/** Gives `body` its tag. A body that names the key itself narrows down the tags it goes by. */
+export function variantOf(
+  key: string,
+  name: string,
+  body: Shape,
+  tags: readonly unknown[],
+): Variant {
+  const bare = unwrap(body);
+  const declared = bare.kind === "object" ? fieldOf(bare, key) : undefined;
+  const allowed = declared ? tags.filter((tag) => accepts(declared, tag)) : tags;
+  if (allowed.length === 0) {
+    throw new TypeError(
+      `tagged: variant ${quote(name)} wants its ${quote(key)} to be ${declared?.expected()}`,
+    );
+  }
+  const tag = { key, shape: literalShape(allowed) };
+  if (bare.kind !== "object")
+    return newVariant(name, allowed, allShape([objectShape([tag]), body]));
+  const shape = objectWith([tag, ...bare.fields.filter((field) => field.key !== key)], bare.strict);
+  return newVariant(name, allowed, body.kind === "named" ? namedShape(body.name, shape) : shape);
+}
+
+/** The variant that an object's tag names. */
+export function variantIn(shape: ShapeOf<"tagged">, value: object): Variant | undefined {
+  const tag = read(value, shape.key);
+  return shape.variants().find(({ tags }) => tags.includes(tag));
+}
+
+const MAX_SPELT_OUT = 400;
+
+/** Whether to name the stray keys of each variant costs so little that a reader may do it. */
+export function hasFewStrayKeys(shape: ShapeOf<"tagged">): boolean {
+  const { size } = shape.keys();
+  return shape.variants().reduce((sum, { keys }) => sum + size - keys.size, 0) <= MAX_SPELT_OUT;
+}

@@ -1,0 +1,5 @@
+// Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
+import { parsers } from "./parsers.js";
+import { readers } from "./readers.js";
+
+export const PROPERTIES = { ...readers, ...parsers };
