@@ -1,10 +1,12 @@
 // npm run bench                      speed, size and types
 // npm run bench -- growth            what ten times the size costs
+// npm run bench -- storage           what a stored list costs
 // npm run bench -- scale             a gigabyte of JSON Lines, and learning beside quicktype
 // npm run bench -- inference FOLDER  how exact the guards learnt from the JSON in FOLDER are
 const SUITES = {
   speed: "./speed/speed.mjs",
   size: "./size.mjs",
+  storage: "./storage.mjs",
   growth: "./growth/growth.mjs",
   types: "./types.mjs",
   scale: "./scale.mjs",

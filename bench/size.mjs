@@ -27,6 +27,7 @@ export function run() {
     bundle("looksLike, optional, arrayOf, check, formatIssues", "looks-like"),
     bundle("fromExamples", "looks-like"),
     bundle("stored", "looks-like/storage"),
+    bundle("repair", "looks-like/storage"),
     bundle("object, string, number, optional, array, is", "valibot"),
     bundle("object, string, number, optional, array", "zod/mini"),
     bundle("object, string, number, optional, array", "zod"),

@@ -10,6 +10,7 @@ export { maybeNil, maybeNull, optional } from "./modifiers/nullable.js";
 export { inRange, matching, where } from "./modifiers/refinements.js";
 export { strict } from "./modifiers/strict.js";
 export { exactly, instanceOf, oneOf } from "./modifiers/values.js";
+export { withDefault } from "./modifiers/with-default.js";
 export { lazy, named, readonly } from "./modifiers/wrappers.js";
 
 export * from "./guards/objects.js";

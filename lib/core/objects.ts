@@ -29,12 +29,14 @@ export function read(object: object, key: PropertyKey): unknown {
 
 /** Like `object[key] = value`, but `__proto__` is a key like any other. */
 export function write(object: object, key: PropertyKey, value: unknown): void {
-  Object.defineProperty(object, key, {
-    value,
-    enumerable: true,
-    writable: true,
-    configurable: true,
-  });
+  if (key in Object.prototype)
+    Object.defineProperty(object, key, {
+      value,
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
+  else (object as Dictionary)[key] = value;
 }
 
 const NO_KEYS = {};

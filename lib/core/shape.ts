@@ -10,10 +10,10 @@ export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.shape
  * Each node also carries its own `Checker`, so a bundle holds only the kinds that it builds, and one
  * copy of the package can check a shape that another made.
  */
-export type Shape = Checker & Form;
+export type Shape = Checker & Marks & Form;
 
 /** The shapes of one kind. */
-export type ShapeOf<K extends Form["kind"]> = Checker & Extract<Form, { kind: K }>;
+export type ShapeOf<K extends Form["kind"]> = Checker & Marks & Extract<Form, { kind: K }>;
 
 type Form = Readonly<
   | { kind: "unknown" }
@@ -78,10 +78,16 @@ export interface Variant {
   readonly keys: ReadonlySet<Key>;
 }
 
-/** How a shape checks a value, and how it accounts for a failure. */
-export interface Checker {
+/** What any kind of shape may carry. None of it changes what passes. */
+export interface Marks {
   /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
   readonly tight?: true;
+  /** From `withDefault`. */
+  readonly fallback?: { readonly value: unknown };
+}
+
+/** How a shape checks a value, and how it accounts for a failure. */
+export interface Checker {
   readonly test: Test;
   /** Completes "expected …". */
   readonly expected: () => string;

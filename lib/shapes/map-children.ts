@@ -16,10 +16,14 @@ import { ITEMS, KEYS, VALUES } from "./places.js";
 import { newVariant } from "./variants.js";
 
 /** A shape like this one, with what `change` makes of each child. A `lazy` is not called yet. */
-export function mapChildren(
-  shape: Shape,
-  change: (child: Shape, step?: Child["step"]) => Shape,
-): Shape {
+export function mapChildren(shape: Shape, change: ChangeChild): Shape {
+  const rebuilt = rebuild(shape, change);
+  return shape.fallback ? { ...rebuilt, fallback: shape.fallback } : rebuilt;
+}
+
+type ChangeChild = (child: Shape, step?: Child["step"]) => Shape;
+
+function rebuild(shape: Shape, change: ChangeChild): Shape {
   switch (shape.kind) {
     case "object":
       return objectWith(

@@ -1,23 +1,34 @@
 // The stored format: plain JSON, in which a Date is an ISO string, a Set an array, a Map an array of
 // pairs and a bigint a decimal string. Every later release must read it: see docs/storage-format.md.
-import { FORMATS } from "../core/formats.js";
 import { accepts } from "../core/guard.js";
+import { UNKNOWN } from "../core/kinds/leaves.js";
 import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
-import type { Shape } from "../core/shape.js";
-import { fieldOf } from "../shapes/inspect.js";
+import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { shapesIn } from "../shapes/children.js";
+import { type Combiner, type Facet, isCombiner } from "../shapes/inspect.js";
 import { variantIn } from "../shapes/variants.js";
 import { copyOf, dataKindOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
+import { itemsOf, mapItems, mapValues } from "./data.js";
+
+/** The texts that `toISOString` would not give back, by the Date read from each, and by its time. */
+export type Spellings = Map<unknown, string>;
 
 /** `undefined` for a value that JSON has no text for. Throws on a cycle. */
-export function encode(value: unknown): string | undefined {
-  return JSON.stringify(value, function (this: Dictionary, key, converted: unknown) {
-    const original = this[key];
-    if (typeof original === "bigint") return String(original);
-    const kind = dataKindOf(original);
-    return kind === "set" || kind === "map" ? [...(original as Set<unknown>)] : converted;
-  });
+export function encode(value: unknown, spellings?: Spellings): string | undefined {
+  const toJson = (part: unknown): unknown => {
+    if (typeof part === "bigint") return String(part);
+    const kind = dataKindOf(part);
+    if (kind === "date") {
+      const text = spellings?.get(part) ?? spellings?.get(Number(part));
+      return Number(reviveDate(text)) === Number(part) ? text : part;
+    }
+    if (kind === "object") return mapValues(part as Dictionary, toJson);
+    const items = itemsOf(part);
+    return items ? mapItems(items, toJson) : part;
+  };
+  return JSON.stringify(toJson(value));
 }
 
 /** What a shape turns text or arrays back into, if anything. */
@@ -29,91 +40,108 @@ export function revivedAs(shape: Shape): "Date" | "bigint" | "Set" | "Map" | und
   return shape.kind === "set" ? "Set" : shape.kind === "map" ? "Map" : undefined;
 }
 
+const ISO_DATE =
+  /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))(?:(T(?!24)\d\d:\d\d[\d:.]*Z?)(?:([+-]\d\d):?(\d\d)?)?)?$/;
+
 export function reviveDate(json: unknown): Date | undefined {
-  if (typeof json !== "string") return undefined;
-  const date = new Date(json);
-  if (Number.isNaN(date.getTime())) return undefined;
-  const isIso =
-    FORMATS.dateTime.regex.test(json) ||
-    FORMATS.date.regex.test(json) ||
-    date.toISOString() === json;
-  return isIso ? date : undefined;
+  const match = typeof json === "string" && ISO_DATE.exec(json);
+  if (!match) return undefined;
+  const [, day, dayOfMonth, time = "", zoneHours, zoneMinutes = "00"] = match;
+  // Engines read a zone only as +01:00, and would take 30 February for a day in March.
+  const date = new Date(day + time + (zoneHours ? `${zoneHours}:${zoneMinutes}` : ""));
+  const isDay = dayOfMonth < "29" || new Date(day).getUTCDate() === Number(dayOfMonth);
+  return isDay && !Number.isNaN(Number(date)) ? date : undefined;
 }
 
 export function reviveBigInt(json: unknown): bigint | undefined {
   return typeof json === "string" && /^(?:0|-?[1-9]\d*)$/.test(json) ? BigInt(json) : undefined;
 }
 
-/** Revives parsed JSON where a shape has a Date, bigint, Set or Map. What does not fit stays as it is. */
+/**
+ * Revives parsed JSON where a shape has a Date, bigint, Set or Map. What does not fit stays as it
+ * is, and what does not change is not copied.
+ */
 export type Decode = (shape: Shape, json: unknown) => unknown;
 
-/** It remembers its results, as nested unions would otherwise decode the same part again and again. */
-export function newDecoder(): Decode {
-  const decoderFor = memoize((shape: Shape) =>
-    memoize((json: unknown) => decodeAs(shape, json, decode)),
-  );
-  const decode: Decode = (shape, json) =>
-    typeof json === "object" && json !== null
-      ? decoderFor(shape)(json)
-      : decodeAs(shape, json, decode);
+export function newDecoder(spellings?: Spellings): Decode {
+  // Nested unions would otherwise decode the same part again and again.
+  const choose = memoize((shape: ShapeOf<"union">) => memoize((json) => decodeUnion(shape, json)));
+
+  function decodeUnion({ options }: ShapeOf<"union">, json: unknown): unknown {
+    for (const option of options) {
+      const value = decode(option, json);
+      if (accepts(option, value)) return value;
+    }
+    const [closest] = closestOptions(options, json, accepts);
+    return closest ? decode(closest, json) : json;
+  }
+
+  function decodeDate(json: unknown): unknown {
+    const date = reviveDate(json);
+    if (date && !/\.\d{3}Z$/.test(json as string))
+      spellings?.set(date, json as string).set(Number(date), json as string);
+    return date ?? json;
+  }
+
+  function decode(shape: Shape, json: unknown): unknown {
+    if (typeof json !== "string" && (typeof json !== "object" || json === null)) return json;
+    // Most leaves are of this kind.
+    if (shape.kind === "type" && shape.type !== "bigint") return json;
+    const revived = revivedAs(shape);
+    if (revived === "Date") return decodeDate(json);
+    if (revived === "bigint") return reviveBigInt(json) ?? json;
+    if (revived) return Array.isArray(json) ? decodeCollection(shape, json, decode) : json;
+    if (shape.kind === "union")
+      return typeof json === "string" ? decodeUnion(shape, json) : choose(shape)(json);
+    if (isCombiner(shape))
+      return partsFor(shape, json).reduce((value, part) => decode(part, value), json as unknown);
+    return decodeFacet(shape, json, decode);
+  }
   return decode;
 }
 
-function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
-  const revived = revivedAs(shape);
-  if (revived === "Date") return reviveDate(json) ?? json;
-  if (revived === "bigint") return reviveBigInt(json) ?? json;
-  const item = (value: unknown): unknown => ("item" in shape ? decode(shape.item, value) : value);
-  if (revived === "Set") return Array.isArray(json) ? new Set(json.map(item)) : json;
-  if (revived === "Map") {
-    if (!Array.isArray(json) || !json.every((pair) => Array.isArray(pair) && pair.length === 2))
-      return json;
-    const map = new Map(
-      json.map(([key, value]) => [
-        shape.kind === "map" ? decode(shape.key, key) : key,
-        item(value),
-      ]),
-    );
-    // A repeated key would lose a value.
-    return map.size === json.length ? map : json;
-  }
-  switch (shape.kind) {
+/** The parts of a combiner that all apply to a value. */
+export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
+  if (shape.kind !== "tagged") return shapesIn(shape);
+  const variant = isPlain(value) && variantIn(shape, value);
+  return variant ? [variant.shape] : [];
+}
+
+function decodeCollection(shape: Shape, json: unknown[], decode: Decode): unknown {
+  const item = "item" in shape ? shape.item : UNKNOWN;
+  if (revivedAs(shape) === "Set") return new Set(json.map((member) => decode(item, member)));
+  if (!json.every(isPair)) return json;
+  const keys = shape.kind === "map" ? shape.key : UNKNOWN;
+  const map = new Map(json.map(([key, value]) => [decode(keys, key), decode(item, value)]));
+  // A repeated key would lose a value.
+  return map.size === json.length ? map : json;
+}
+
+export function isPair(value: unknown): value is [unknown, unknown] {
+  return Array.isArray(value) && value.length === 2;
+}
+
+function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
+  switch (facet.kind) {
     case "literal":
       return (
-        shape.values.find((value) => typeof value === "bigint" && String(value) === json) ?? json
+        facet.values.find((value) => typeof value === "bigint" && String(value) === json) ?? json
       );
     case "equal":
-      return encode(shape.value) === encode(json) ? copyOf(shape.value) : json;
+      return encode(facet.value) === encode(json) ? copyOf(facet.value) : json;
     case "object":
-      return mapValues(json, (value, key) => {
-        const field = fieldOf(shape, key);
-        return field ? decode(field, value) : value;
-      });
+      return isPlain(json) ? decodeFields(facet.fields, json, decode) : json;
     case "record":
-      return mapValues(json, item);
+      if (!isPlain(json)) return json;
+      return mapValues(json, (value, key) =>
+        facet.except.includes(key) ? value : decode(facet.item, value),
+      );
     case "array":
-      return Array.isArray(json) ? json.map(item) : json;
+      return Array.isArray(json) ? mapItems(json, (item) => decode(facet.item, item)) : json;
     case "tuple":
       return Array.isArray(json)
-        ? json.map((value, i) => (i < shape.items.length ? decode(shape.items[i], value) : value))
+        ? json.map((item, i) => decode(facet.items[i] ?? UNKNOWN, item))
         : json;
-    case "union": {
-      const option =
-        shape.options.find((option) => accepts(option, decode(option, json))) ??
-        closestOptions(shape.options, json, accepts).at(0);
-      return option ? decode(option, json) : json;
-    }
-    case "tagged": {
-      const variant = isPlain(json) && variantIn(shape, json);
-      return variant ? decode(variant.shape, json) : json;
-    }
-    case "all":
-      return shape.members.reduce((value, member) => decode(member, value), json);
-    case "where":
-    case "named":
-      return decode(shape.of, json);
-    case "lazy":
-      return decode(shape.resolve(), json);
     case "unknown":
     case "type":
     case "builtin":
@@ -129,8 +157,12 @@ function decodeAs(shape: Shape, json: unknown, decode: Decode): unknown {
   }
 }
 
-function mapValues(json: unknown, change: (value: unknown, key: string) => unknown): unknown {
-  return isPlain(json)
-    ? Object.fromEntries(Object.entries(json).map(([key, value]) => [key, change(value, key)]))
-    : json;
+function decodeFields(fields: readonly Field[], json: Dictionary, decode: Decode): Dictionary {
+  let result = json;
+  for (const { key, shape } of fields) {
+    const old = json[key];
+    const value = decode(shape, old);
+    if (!Object.is(value, old)) result = { ...result, [key]: value };
+  }
+  return result;
 }

@@ -1,5 +1,7 @@
+export type { RepairOptions } from "./contract.js";
 export type { ReadResult } from "./reading.js";
+export { repair } from "./repair.js";
 export type { StorageLike } from "./slot.js";
 export { type Stored, stored, type StoredOptions } from "./stored.js";
+export type { WriteResult } from "./text.js";
 export { type Upgrade, upgrade } from "./upgrade.js";
-export type { WriteResult } from "./writing.js";

@@ -44,12 +44,12 @@ export function shapeOfInitial(initial: unknown, caller: string): Shape {
         depth,
       );
     if (typeof kind !== "string") return instanceShape(kind);
-    if (kind === "array") return arrayShape(merged(items(), depth));
+    if (kind === "array") return arrayShape(merged(items(), depth), values[0] as unknown[]);
     if (kind === "set") return setShape(merged(items(), depth));
     if (kind === "map") return mapShape(column(0), column(1));
     if (kind === "date")
-      return values.every(isValidDate) ? builtinShape("date") : instanceShape(Date);
-    if (kind !== "object") return typeShape(kind as TypeName);
+      return values.every(isValidDate) ? builtinShape("date", values[0]) : instanceShape(Date);
+    if (kind !== "object") return typeShape(kind as TypeName, values[0]);
     const objects = values as readonly object[];
     const keys = [...new Set(objects.flatMap((object) => Object.keys(object)))];
     return objectShape(

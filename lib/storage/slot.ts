@@ -1,4 +1,6 @@
 // One key of a storage, and its list of rejected texts. Everything here throws if the storage does.
+import { issueFrom } from "./reading.js";
+import type { WriteFailure } from "./text.js";
 
 /** What `stored` needs of a storage. `localStorage` and `sessionStorage` have it. */
 export interface StorageLike {
@@ -20,7 +22,11 @@ export function findStorage(source: StorageSource | undefined): StorageLike {
 }
 
 export function readText(storage: StorageLike, key: string): string | null {
-  return storage.getItem(key) ?? null;
+  const text = storage.getItem(key) ?? null;
+  const promise = text as Partial<Promise<unknown>> | null;
+  if (!promise?.then) return text;
+  promise.then(undefined, () => {});
+  throw new Error("it returns promises; await its data yourself, and pass that to repair()");
 }
 
 function writeText(storage: StorageLike, key: string, text: string | null): void {
@@ -28,7 +34,7 @@ function writeText(storage: StorageLike, key: string, text: string | null): void
   else storage.setItem(key, text);
 }
 
-function rejectedKey(key: string): string {
+export function rejectedKey(key: string): string {
   return `${key}.rejected`;
 }
 
@@ -52,27 +58,35 @@ export function replaceText(
   storage: StorageLike,
   key: string,
   text: string | null,
-  rejected?: string,
+  rejected: string | null,
 ): void {
-  if (rejected === undefined) return writeText(storage, key, text);
   const before = readText(storage, rejectedKey(key));
-  const list = parseRejected(before);
-  if (list.includes(rejected)) return writeText(storage, key, text);
-  storage.setItem(rejectedKey(key), JSON.stringify([...list, rejected]));
+  const list = parseRejected(rejected === null ? null : before);
+  const saves = rejected !== null && !list.includes(rejected);
   try {
+    if (saves) storage.setItem(rejectedKey(key), JSON.stringify([...list, rejected]));
     writeText(storage, key, text);
   } catch (error) {
     try {
       // The copy takes up room, and is not needed while the original stays.
-      if (readText(storage, key) === rejected) writeText(storage, rejectedKey(key), before);
+      if (saves && readText(storage, key) === rejected)
+        writeText(storage, rejectedKey(key), before);
     } catch {
       // Then the text is there twice, which loses nothing.
     }
-    throw error;
+    if (!isQuotaError(error) || (!saves && before === null)) throw error;
+    throw new Error(
+      "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too",
+    );
   }
 }
 
-export function isQuotaError(error: unknown): boolean {
+export function failureOf(error: unknown): WriteFailure {
+  const issues = [issueFrom("unreadable", "a working storage", error)];
+  return { ok: false, reason: isQuotaError(error) ? "full" : "unavailable", issues };
+}
+
+function isQuotaError(error: unknown): boolean {
   const { name, message, code } = Object(error) as Record<string, unknown>;
   return (
     code === 22 || code === 1014 || /quota|\bfull\b/i.test(`${String(name)} ${String(message)}`)

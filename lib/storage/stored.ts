@@ -1,40 +1,29 @@
-import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
+import type { Dictionary } from "../core/objects.js";
 import { quote } from "../core/preview.js";
 import type { Infer, TypeGuard } from "../core/types.js";
-import type { Learnt } from "../infer/learnt-type.js";
 import { requireArgument } from "../support/arguments.js";
 import { copyOf } from "../support/copy.js";
 import { newListeners } from "../support/listeners.js";
-import { assertShape } from "../verify/check.js";
+import { contractFor, type RepairOptions } from "./contract.js";
 import { announceChange, watchKey } from "./events.js";
-import { shapeOfInitial } from "./initial.js";
+import type { Hiding, Unguessed } from "./hidden.js";
+import { sharedWith } from "./identity.js";
+import { initialReading, type ReadResult } from "./reading.js";
 import {
-  type Contract,
-  initialReading,
-  interpret,
-  issueFrom,
-  type Reading,
-  type ReadResult,
-} from "./reading.js";
-import {
+  failureOf,
   findStorage,
-  isQuotaError,
   readRejected,
   readText,
+  rejectedKey,
   replaceText,
+  type StorageLike,
   type StorageSource,
 } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
-import type { Upgrade } from "./upgrade.js";
-import {
-  textFor,
-  withUnknownKeys,
-  wouldLose,
-  type WriteFailure,
-  type WriteResult,
-} from "./writing.js";
+import { readingOfText, type WriteFailure, type WriteResult } from "./text.js";
+import { foundIn, planWrite } from "./writer.js";
 
 /** A value in a storage. Its functions need no `this`, so they can be passed around. */
 export interface Stored<T> {
@@ -45,20 +34,25 @@ export interface Stored<T> {
   readonly set: (value: T) => WriteResult;
   /** Writes what `change` makes of the current value. Keys that the guard does not know survive. */
   readonly update: (change: (current: T) => T) => WriteResult;
+  /** Deletes the value. It is saved first only if nothing of it could be read. */
   readonly remove: () => WriteResult;
   /** Hears every change, from this tab or another. Gives a function that stops it. */
   readonly subscribe: (listener: (value: T) => void) => () => void;
   /** The texts that a write replaced although they could not be read whole, oldest first. */
   readonly rejected: () => string[];
+  /** Deletes the saved texts. It needs no room. */
+  readonly clearRejected: () => WriteResult;
+  /** Deletes the saved texts and the value. It needs no room. */
+  readonly purge: () => WriteResult;
 }
 
 /** The options of `stored`, apart from `guard`. */
-export interface StoredOptions {
+export interface StoredOptions extends RepairOptions {
   /** `localStorage` unless given. It is looked up at each use. */
   readonly storage?: StorageSource | undefined;
-  /** Oldest first. */
-  readonly upgrades?: readonly Upgrade[] | undefined;
-  /** Hears each issue of a text that could not be read whole, and of a write that failed. */
+  /** For a string: the stored text is the value itself, with no quotes. */
+  readonly raw?: boolean | undefined;
+  /** Hears each issue of a text that could not be read whole, and of a write that failed. Never inside `get` or `read`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 
@@ -80,19 +74,34 @@ export function stored<E>(
   initial: NoInfer<Infer<E>>,
   options: StoredOptions & { readonly guard: E },
 ): Stored<Infer<E>>;
+/**
+ * @deprecated The type says more than this initial value can show, such as the items of an empty
+ * list, or what else may stand for `null`. That would go unchecked: pass a `guard`.
+ */
+export function stored<T>(
+  key: string,
+  initial: T & NoInfer<Hiding<T>>,
+  options?: StoredOptions & { readonly guard?: undefined },
+): Stored<Unguessed<T>>;
+/** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
 export function stored<T>(
   key: string,
   initial: T,
   options?: StoredOptions & { readonly guard?: undefined },
-): Stored<Learnt<T, Record<never, never>, false>>;
+): Stored<Unguessed<T>>;
 export function stored(
   key: string,
   initial: unknown,
   options: StoredOptions & { readonly guard?: unknown } = {},
 ): Stored<unknown> {
-  const contract = contractFor(key, initial, options);
-  const { shape } = contract;
+  requireArgument(typeof key === "string", "stored", "a string as its key", key);
+  const contract = {
+    ...contractFor(`stored(${quote(key)})`, initial, options, refuseUnstorable),
+    raw: !!options.raw,
+  };
   const listeners = newListeners<[unknown]>();
+  /** The places of the unknown keys that this store wrote, and so may remove. */
+  const ownKeys = new Set<string>();
   /** `text` is `undefined` while the storage is unavailable. */
   let cached: { text: string | null | undefined; result: ReadResult<unknown> } | undefined;
   let lastHeard: string | null | undefined;
@@ -100,9 +109,6 @@ export function stored(
 
   const report = (issues: readonly Issue[]): void =>
     issues.forEach((issue) => options.onIssue?.(issue));
-  const unavailable = (error: unknown): Issue[] => [
-    issueFrom("unreadable", "a working storage", error),
-  ];
 
   function lookUp(): { text: string | null } | { text?: undefined; error: unknown } {
     try {
@@ -115,15 +121,19 @@ export function stored(
   function resultOf(found: ReturnType<typeof lookUp>): ReadResult<unknown> {
     const isKnown = cached !== undefined && cached.text === found.text;
     // The caller holds the cached object too, and may have changed it.
-    if (cached && isKnown && accepts(shape, cached.result.value)) return cached.result;
+    if (cached && isKnown && accepts(contract.shape, cached.result.value)) return cached.result;
     const { status, value, issues } =
       found.text === undefined
-        ? initialReading(contract, "unavailable", unavailable(found.error))
-        : interpret(contract, found.text);
-    const result = { status, value, issues };
-    cached = { text: found.text, result };
-    if (!isKnown && status !== "unavailable") report(issues);
-    return result;
+        ? initialReading(contract, "unavailable", failureOf(found.error).issues)
+        : readingOfText(contract, found.text);
+    cached = {
+      text: found.text,
+      result: { status, value: sharedWith(cached?.result.value, value), issues },
+    };
+    // React reads while it renders, when a listener must not set any state.
+    if (!isKnown && status !== "unavailable" && issues.length > 0)
+      queueMicrotask(() => report(issues));
+    return cached.result;
   }
 
   function tellIfChanged(): void {
@@ -139,24 +149,15 @@ export function stored(
     return failure;
   }
 
-  /** The old text is read at the last moment: another tab may have changed it. */
-  function commit(textOver: (old: Reading) => string | null): WriteResult {
+  /** Runs `change` on the storage, and tells everyone. It gets the text that is there. */
+  function commit(change: (storage: StorageLike, text: string | null) => void): WriteResult {
     try {
       const storage = findStorage(options.storage);
-      const oldText = readText(storage, key);
-      const old = interpret(contract, oldText);
-      const text = textOver(old);
-      if (text !== oldText) {
-        const toSave = oldText !== null && wouldLose(old, oldText, text) ? oldText : undefined;
-        replaceText(storage, key, text, toSave);
-        lastHeard = oldText;
-      }
+      const text = readText(storage, key);
+      change(storage, text);
+      lastHeard = text;
     } catch (error) {
-      return refuse({
-        ok: false,
-        reason: isQuotaError(error) ? "full" : "unavailable",
-        issues: unavailable(error),
-      });
+      return refuse(failureOf(error));
     }
     try {
       tellIfChanged();
@@ -166,27 +167,52 @@ export function stored(
     return { ok: true };
   }
 
-  function write(value: unknown, keepUnknownKeys: boolean): WriteResult {
-    const text = textFor(shape, value);
-    if (typeof text !== "string") return refuse(text);
-    return commit((old) => (keepUnknownKeys ? withUnknownKeys(shape, old, text) : text));
+  function write(change: (current: unknown) => unknown, isUpdate: boolean): WriteResult {
+    const found = lookUp();
+    // To go on from the initial value would save it over data that is only out of reach.
+    if (found.text === undefined) return refuse(failureOf(found.error));
+    let old = foundIn(contract, found.text);
+    if (isUpdate && cached?.text !== found.text) report(old.issues);
+    // What `change` deletes in place shows against the original.
+    const copies = new Map<unknown, Dictionary>();
+    const given = isUpdate && old.unknown.size > 0 ? copyOf(old.value, copies) : old.value;
+    for (const [date, text] of [...old.spellings])
+      old.spellings.set(copies.get(date) ?? date, text);
+    const value = change(given);
+    const isDeleted = (owner: Dictionary, name: string, place: string): boolean =>
+      ownKeys.has(place) || !Object.hasOwn(copies.get(owner) ?? owner, name);
+
+    // `change` itself, or another tab, may have written meanwhile.
+    const now = lookUp();
+    if (now.text === undefined) return refuse(failureOf(now.error));
+    if (now.text !== old.text) old = foundIn(contract, now.text);
+    const plan = planWrite(contract, old, value, isUpdate, isDeleted);
+    if ("ok" in plan) return refuse(plan);
+    const result = commit((storage) => {
+      if (plan.text !== old.text)
+        replaceText(storage, key, plan.text, plan.savesOld ? old.text : null);
+      for (const place of plan.written) ownKeys.add(place);
+    });
+    return result.ok && plan.kept.length > 0 ? { ok: true, kept: plan.kept } : result;
   }
 
   return {
     get: () => resultOf(lookUp()).value,
     read: () => resultOf(lookUp()),
-    set: (value) => write(value, false),
-    update(change) {
-      const found = lookUp();
-      // To go on from the initial value would save it over data that is only out of reach.
-      if (found.text === undefined)
-        return refuse({ ok: false, reason: "unavailable", issues: unavailable(found.error) });
-      // `change` gets a value of its own, so that altering it cannot alter what `get` has handed out.
-      const { value, issues } = interpret(contract, found.text);
-      if (cached?.text !== found.text) report(issues);
-      return write(change(value), true);
-    },
-    remove: () => commit(() => null),
+    set: (value) => write(() => value, false),
+    update: (change) => write(change, true),
+    remove: () =>
+      commit((storage, text) =>
+        replaceText(
+          storage,
+          key,
+          null,
+          readingOfText(contract, text).status === "invalid" ? text : null,
+        ),
+      ),
+    clearRejected: () => commit((storage) => storage.removeItem(rejectedKey(key))),
+    purge: () =>
+      commit((storage) => [rejectedKey(key), key].forEach((name) => storage.removeItem(name))),
     subscribe(listener) {
       const remove = listeners.add(listener);
       if (!stopWatching) [lastHeard, stopWatching] = [lookUp().text, watchKey(key, tellIfChanged)];
@@ -205,26 +231,4 @@ export function stored(
       }
     },
   };
-}
-
-function contractFor(
-  key: string,
-  initial: unknown,
-  options: StoredOptions & { readonly guard?: unknown },
-): Contract {
-  requireArgument(typeof key === "string", "stored", "a string as its key", key);
-  const { guard, upgrades = [] } = options;
-  const caller = `stored(${quote(key)})`;
-  const areUpgrades =
-    Array.isArray(upgrades) && upgrades.every((step) => typeof step?.migrate === "function");
-  requireArgument(
-    areUpgrades,
-    caller,
-    "a list of upgrade(oldExample, migrate) as its upgrades",
-    upgrades,
-  );
-  const shape = guard === undefined ? shapeOfInitial(initial, caller) : shapeOf(guard);
-  refuseUnstorable(shape, caller);
-  assertShape(shape, initial, `${caller}: the initial value`);
-  return { shape, initial: copyOf(initial), upgrades };
 }

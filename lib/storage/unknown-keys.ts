@@ -1,58 +1,68 @@
-// Stored keys that the guard does not know, such as those that a newer release of the app wrote.
-import { isPlain, write } from "../core/objects.js";
-import type { Shape } from "../core/shape.js";
-import { facetsOf, shapesBelow } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+// What a write does with stored keys that the guard does not know.
+import { type Dictionary, isPlain, read } from "../core/objects.js";
+import { dataKindOf } from "../support/copy.js";
+import { encode } from "./codec.js";
+import { itemsOf, mapValues } from "./data.js";
+import { pairItems } from "./identity.js";
+import { type KnownKeys, visitLeaves } from "./known-keys.js";
 
-/** Tells the unknown keys of an object that `shapes` describe. */
-function unknownKeyTest(shapes: readonly Shape[]): (key: string) => boolean {
-  const known = new Set(shapes.flatMap(keysOf));
-  // Where no keys are named, as in a record or `{}`, they are all the app's own to add and delete.
-  const isOpen = known.size === 0 || shapes.some((shape) => hasKeying(shape, "open"));
-  return (key) => !isOpen && !known.has(key);
-}
-
-/** The path of each unknown key in parsed JSON, with no positions, as array items can move. */
-export function unknownKeysIn(shapes: readonly Shape[], json: unknown, path = ""): string[] {
-  if (shapes.length === 0) return [];
-  if (Array.isArray(json)) {
-    // A Map is stored as pairs, with its values one level further down.
-    const isMap = shapes.some((shape) => facetsOf(shape).some((facet) => facet.kind === "map"));
-    return json.flatMap((item, index) =>
-      unknownKeysIn(shapesBelow(shapes, index), isMap ? Object(item)[1] : item, `${path}[]`),
-    );
-  }
-  if (!isPlain(json)) return [];
-  const isUnknown = unknownKeyTest(shapes);
-  return Object.entries(json).flatMap(([key, value]) => {
-    const inner = path + JSON.stringify(key);
-    return isUnknown(key)
-      ? [inner]
-      : typeof value === "object"
-        ? unknownKeysIn(shapesBelow(shapes, key), value, inner)
-        : [];
+/** Each unknown key in a value, with what it holds, and its place. */
+export function unknownKeysIn(known: KnownKeys, value: unknown): Map<string, string> {
+  const found = new Map<string, string>();
+  visitLeaves(known, value, (leaf, _key, place) => {
+    if (place !== undefined && leaf !== undefined) found.set(place + encode(leaf), place);
   });
+  return found;
 }
 
-/** Whether an unknown key of `before` has no counterpart in `after`. */
-export function losesUnknownKeys(
-  shapes: readonly Shape[],
+export interface Carried {
+  /** The new value, with unknown keys put back. */
+  readonly value: unknown;
+  readonly kept: PropertyKey[][];
+  /** Whether any were left out by mistake, and could not be put back. */
+  readonly loses: boolean;
+}
+
+/**
+ * Compares a new value with the old. An unknown key is missed only if the object that held it is
+ * still there: one that went with its item or its entry was deleted.
+ */
+export function carryUnknownKeys(
+  root: KnownKeys,
   before: unknown,
   after: unknown,
-): boolean {
-  const owed = new Map<string, number>();
-  for (const path of unknownKeysIn(shapes, before)) owed.set(path, (owed.get(path) ?? 0) + 1);
-  if (owed.size > 0)
-    for (const path of unknownKeysIn(shapes, after)) owed.set(path, (owed.get(path) ?? 0) - 1);
-  return [...owed.values()].some((count) => count > 0);
-}
+  mayCarry: boolean,
+  isDeleted: (owner: Dictionary, key: string, place: string) => boolean,
+): Carried {
+  const kept: PropertyKey[][] = [];
+  let loses = false;
 
-/** Copies the unknown keys of `before` into the objects of `after` that stand at the same keys. */
-export function carryUnknownKeys(shapes: readonly Shape[], before: unknown, after: unknown): void {
-  if (!isPlain(before) || !isPlain(after)) return;
-  const isUnknown = unknownKeyTest(shapes);
-  for (const [key, value] of Object.entries(before)) {
-    if (Object.hasOwn(after, key)) carryUnknownKeys(shapesBelow(shapes, key), value, after[key]);
-    else if (isUnknown(key)) write(after, key, value);
+  /** There is no `path` where nothing is put back: which item is which is only a guess. */
+  function carry(known: KnownKeys, old: unknown, value: unknown, path?: string[]): unknown {
+    if (!isPlain(old) || !isPlain(value)) {
+      const [olds, news] = [old, value].map(itemsOf);
+      const isMap = dataKindOf(value) === "map";
+      const inner = (item: unknown): unknown => (isMap ? Object(item)[1] : item);
+      if (olds && news)
+        pairItems(olds, news, isMap).forEach((partner, i) =>
+          carry(known.below(i), inner(partner), inner(news[i])),
+        );
+      return value;
+    }
+    let result = mapValues(value, (part, key) =>
+      known.has(key) ? carry(known.below(key), read(old, key), part, path && [...path, key]) : part,
+    );
+    for (const key of Object.keys(old)) {
+      if (known.has(key) || Object.hasOwn(value, key) || isDeleted(old, key, known.place + key))
+        continue;
+      if (path) {
+        result = { ...result, [key]: old[key] };
+        kept.push([...path, key]);
+      } else loses = true;
+    }
+    return result;
   }
+
+  const value = carry(root, before, after, mayCarry ? [] : undefined);
+  return { value, kept, loses };
 }

@@ -7,8 +7,10 @@ type DataKind = "array" | "object" | "date" | "set" | "map";
 /** What kind of plain data an object is. An instance of a subclass is none. */
 export function dataKindOf(value: unknown): DataKind | undefined {
   if (typeof value !== "object" || value === null) return undefined;
-  if (isPlain(value)) return "object";
-  const name: unknown = Object.getPrototypeOf(value)?.constructor?.name;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Array.prototype && Array.isArray(value)) return "array";
+  if (prototype === Object.prototype || isPlain(value)) return "object";
+  const name: unknown = (prototype as object).constructor?.name;
   if (name === "Array" && Array.isArray(value)) return "array";
   if (name === "Date" && isAnyDate(value)) return "date";
   if ((name === "Set" || isDraft(value)) && membersOf(value)) return "set";
@@ -22,6 +24,7 @@ export function isDraft(value: unknown): boolean {
 
 /** A deep copy of plain data. Class instances and functions are shared, and cycles are kept. */
 export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
+  if (typeof value !== "object") return value;
   if (copies.has(value)) return copies.get(value) as T;
   const keep = <C>(copy: C): C => {
     copies.set(value, copy);
@@ -48,9 +51,7 @@ export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
       const source = value as Dictionary;
       const blank = Object.getPrototypeOf(source) ? {} : Object.create(null);
       const copy: object = keep(Array.isArray(source) ? new Array(source.length) : blank);
-      for (const key of Reflect.ownKeys(source)) {
-        if (isListed(source, key)) write(copy, key, copyOf(source[key], copies));
-      }
+      for (const key of listedKeys(source)) write(copy, key, copyOf(source[key], copies));
       return copy as T;
     }
   }
@@ -60,27 +61,64 @@ export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
  * The path of the first difference between two pieces of plain data, if they differ. Unlike a deep
  * equal, it says where, and takes a key that holds `undefined` for an absent one, as JSON does.
  */
-export function firstDifference(
-  a: unknown,
-  b: unknown,
-  compared = new Map<unknown, unknown>(),
-): Path | undefined {
-  if (a === b || Object.is(a, b) || (compared.has(a) && compared.get(a) === b)) return undefined;
+export function firstDifference(a: unknown, b: unknown): Path | undefined {
+  return differenceAt(a, b, 0, { steps: 0, pairs: new Map() });
+}
+
+/** To remember each pair costs more than to compare it, so small and shallow data goes without. */
+const REMEMBER_BELOW_DEPTH = 32;
+const REMEMBER_AFTER_STEPS = 200_000;
+
+interface Compared {
+  steps: number;
+  readonly pairs: Map<unknown, unknown>;
+}
+
+function differenceAt(a: unknown, b: unknown, depth: number, compared: Compared): Path | undefined {
+  if (a === b || Object.is(a, b)) return undefined;
   const kind = dataKindOf(a);
   if (!kind || kind !== dataKindOf(b)) return [];
   if (kind === "date") return Object.is(Number(a), Number(b)) ? undefined : [];
-  compared.set(a, b);
-  const [left, right] = [a, b].map((side) =>
-    kind === "set" || kind === "map" ? [...(side as Set<unknown>)] : side,
-  ) as Dictionary[];
-  if (kind !== "object" && left.length !== right.length) return [];
-  for (const key of new Set([...Reflect.ownKeys(left), ...Reflect.ownKeys(right)])) {
-    if (!isListed(left, key) && !isListed(right, key)) continue;
-    const inner = firstDifference(read(left, key), read(right, key), compared);
-    if (inner)
-      return [kind !== "object" && /^\d+$/.test(String(key)) ? Number(key) : key, ...inner];
+  if (++compared.steps > REMEMBER_AFTER_STEPS || depth > REMEMBER_BELOW_DEPTH) {
+    if (compared.pairs.get(a) === b) return undefined;
+    compared.pairs.set(a, b);
   }
-  return undefined;
+  if (kind === "object") {
+    for (const key of keysOfEither(a as object, b as object)) {
+      if ((a as Dictionary)[key] === (b as Dictionary)[key]) continue;
+      const inner = differenceAt(
+        read(a as object, key),
+        read(b as object, key),
+        depth + 1,
+        compared,
+      );
+      if (inner) return [key, ...inner];
+    }
+    return undefined;
+  }
+  const left = kind === "array" ? (a as unknown[]) : [...(a as unknown[])];
+  const right = kind === "array" ? (b as unknown[]) : [...(b as unknown[])];
+  if (left.length !== right.length) return [];
+  for (let i = 0; i < left.length; i++) {
+    const inner = differenceAt(left[i], right[i], depth + 1, compared);
+    if (inner) return [i, ...inner];
+  }
+  // JSON leaves out the other keys of an array.
+  return Object.values(left).length > left.length || Object.values(right).length > right.length
+    ? []
+    : undefined;
+}
+
+function keysOfEither(a: object, b: object): PropertyKey[] {
+  const [left, right] = [listedKeys(a), listedKeys(b)];
+  const areSame = left.length === right.length && left.every((key, i) => key === right[i]);
+  return areSame ? left : [...left, ...right];
+}
+
+function listedKeys(object: object): PropertyKey[] {
+  const symbols = Object.getOwnPropertySymbols(object);
+  const keys: PropertyKey[] = Object.keys(object);
+  return symbols.length > 0 ? keys.concat(symbols.filter((key) => isListed(object, key))) : keys;
 }
 
 function isListed(object: object, key: PropertyKey): boolean {

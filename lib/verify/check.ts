@@ -1,11 +1,11 @@
 import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
-import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import type { Infer } from "../core/types.js";
 import { GuardError } from "./issues.js";
 import { issuesOf } from "./near-miss.js";
+import { parseText } from "./parse-text.js";
 
 /** The outcome of `check` and `parseJson`. */
 export type CheckResult<T> = { ok: true; value: T } | { ok: false; issues: Issue[] };
@@ -61,17 +61,4 @@ export function parseJson<E>(text: string | null | undefined, example: E): Check
   const shape = shapeOf(example);
   const parsed = parseText(text);
   return parsed.ok ? checkShape(shape, parsed.value) : parsed;
-}
-
-export function parseText(text: unknown): CheckResult<unknown> {
-  let cause = "";
-  try {
-    if (typeof text === "string")
-      return { ok: true, value: JSON.parse(text.replace(/^\uFEFF/, "")) };
-  } catch (error) {
-    cause = ` (${(error as Error).message})`;
-  }
-  const [expected, received] = ["JSON text", preview(text)];
-  const message = `expected ${expected}, got ${received}${cause}`;
-  return { ok: false, issues: [{ code: "bad_json", path: [], expected, received, message }] };
 }

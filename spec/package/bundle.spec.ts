@@ -53,6 +53,13 @@ describe("a browser bundle", () => {
     expect(text).not.to.match(/\bFunction\(|\beval\(/);
   });
 
+  it("of stored is at most 13,500 bytes, and of repair far less", () => {
+    const [stored, repair] = ["stored", "repair"].map(
+      (name) => gzipSync(bundle(`export { ${name} } from "looks-like/storage";`).text).length,
+    );
+    expect([stored <= 13_500, repair <= 9500]).to.deep.equal([true, true]);
+  });
+
   it("of one ready guard holds no other", () => {
     expect(bundle('export { isString } from "looks-like";').text).not.to.match(
       /finite|UUID|anything but/,

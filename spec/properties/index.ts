@@ -1,5 +1,6 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
+import { storage } from "./storage.js";
 
-export const PROPERTIES = { ...readers, ...parsers };
+export const PROPERTIES = { ...readers, ...parsers, ...storage };

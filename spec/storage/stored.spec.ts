@@ -39,6 +39,11 @@ const failing =
     if (tried === operation && at === key) throw error;
   };
 
+const holdsAll = (value, data) =>
+  Object(data) === data && !Array.isArray(data)
+    ? Object(value) === value && Object.keys(data).every((key) => holdsAll(value[key], data[key]))
+    : JSON.stringify(value) === JSON.stringify(data);
+
 describe("reading", () => {
   const figure = tagged("kind", { dot: { r: 1, at: optional(isDate) }, box: { w: 1 } });
   const tree = { at: isDate, kids: arrayOf(lazy(() => tree)) };
@@ -62,7 +67,7 @@ describe("reading", () => {
       "a bad item",
       '{"ui":{"zoom":3},"tags":["a",1],"more":1}',
       "repaired",
-      { ui: { dark: false, zoom: 3 }, tags: ["new"], more: 1 },
+      { ui: { dark: false, zoom: 3 }, tags: ["a"], more: 1 },
     ],
     ["a bad entry", '{"a":1,"b":""}', "repaired", { a: 1 }, {}, { guard: record("", 1) }],
     [
@@ -123,12 +128,15 @@ describe("reading", () => {
     });
   }
 
-  it("gives the same object while the text is unchanged, and reports its issues once", () => {
+  it("gives the same object while the text is unchanged, and reports its issues once", async () => {
     const heard: unknown[] = [];
     const { store, storage } = open('{"tags":[]}', prefs, {
       onIssue: (issue) => heard.push(issue.path),
     });
     const first = store.get();
+    store.get();
+    expect(heard).to.deep.equal([]);
+    await Promise.resolve();
     expect([store.get() === first, heard]).to.deep.equal([true, [["ui"]]]);
     expect(first.ui).not.to.equal(prefs.ui);
     storage.texts.set("k", JSON.stringify(prefs));
@@ -392,10 +400,18 @@ describe("a storage that fails at random", () => {
             // The test itself overwrites this text, so the store owes it no longer.
             owed.delete(before!);
             storage.texts.set("k", argument);
-            if (calm().read().status !== "ok") owed.add(argument);
+            const { status, value } = calm().read();
+            // A repair that only adds keys has read the text whole.
+            if (
+              status === "invalid" ||
+              (status === "repaired" && !holdsAll(value, JSON.parse(argument)))
+            )
+              owed.add(argument);
           } else {
+            const isReadable = calm().read().status !== "invalid";
             const result = store[name](name === "update" ? () => argument : argument);
             if (!result.ok) expect(text()).to.equal(before);
+            else if (name === "remove" && isReadable) owed.delete(before!);
           }
           expect(is(store.get(), initial)).to.equal(true);
           expect([text(), ...calm().rejected()]).to.include.members([...owed]);

@@ -294,7 +294,7 @@ export function valuesNear(example): unknown[] {
       return make();
     } catch (error) {
       // Some shapes accept nothing, and some tests refuse nothing. Any other error is a fault.
-      if (error instanceof NoSample || /^counterexamples: .*found no value/s.test(error.message))
+      if (error instanceof NoSample || /found no value that|gave up the search/.test(error.message))
         return [];
       throw error;
     }

@@ -2,7 +2,7 @@
 import { FORMATS } from "../../core/formats.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { quote } from "../../core/preview.js";
-import { parseText } from "../../verify/check.js";
+import { parseText } from "../../verify/parse-text.js";
 import { type Declaration, declarationsIn, digest, digestsOf } from "./outline.js";
 
 /** Deeper than this, a difference still shows in the declaration where it stands. */

@@ -1,0 +1,70 @@
+// Which item of a list is which, after a change.
+import { type Dictionary, isPlain } from "../core/objects.js";
+import { dataKindOf, firstDifference } from "../support/copy.js";
+import { encode } from "./codec.js";
+import { itemsOf, listLike, mapValues } from "./data.js";
+
+/** What an item goes by: its `id`, or its key in a Map. */
+function idOf(item: unknown, isEntry: boolean): unknown {
+  return isEntry ? encode((item as unknown[])[0]) : isPlain(item) ? item.id : undefined;
+}
+
+/**
+ * For each new item, the old one that it is: an equal one, else one with its id, else the next
+ * that is left and has no id.
+ */
+export function pairItems(olds: unknown[], news: unknown[], areEntries: boolean): unknown[] {
+  // Most changes leave most items where they were, and to compare those is the quickest.
+
+  const shift = olds.length - news.length;
+  const left = new Set(olds.keys());
+  const partners = news.map((item, i) =>
+    [i, i + shift].find((j) => left.has(j) && !firstDifference(olds[j], item) && left.delete(j)),
+  );
+  for (const keyOf of [
+    (item: unknown) => encode(item),
+    (item: unknown) => idOf(item, areEntries),
+  ]) {
+    const waiting = new Map<unknown, number[]>();
+    for (const j of [...left].reverse()) {
+      const key = keyOf(olds[j]);
+      if (!waiting.get(key)?.push(j)) waiting.set(key, [j]);
+    }
+    news.forEach((item, i) => {
+      partners[i] ??= waiting.get(keyOf(item))?.pop();
+      left.delete(partners[i] ?? -1);
+    });
+  }
+  return partners.map((j) => olds[j ?? -1]);
+}
+
+/** `value`, in which each part that `old` has too is that very part. */
+export function sharedWith(old: unknown, value: unknown): unknown {
+  try {
+    return share(old, value);
+  } catch {
+    // The caller has made a cycle of the old value, or the data is deeper than the stack.
+    return value;
+  }
+}
+
+function share(old: unknown, value: unknown): unknown {
+  const kind = dataKindOf(value);
+  if (!kind || kind !== dataKindOf(old)) return value;
+  if (kind === "date") return Number(old) === Number(value) ? old : value;
+  if (kind === "object") {
+    const [before, after] = [old, value] as Dictionary[];
+    const shared = mapValues(after, (part, key) => share(before[key], part));
+    const [oldKeys, keys] = [Object.keys(before), Object.keys(after)];
+    const isSame =
+      oldKeys.length === keys.length &&
+      keys.every((key, i) => key === oldKeys[i] && Object.is(before[key], shared[key]));
+    return isSame ? old : shared;
+  }
+  const [olds, news] = [old, value].map(itemsOf) as unknown[][];
+  const isFlat = news.every((item) => typeof item !== "object");
+  const partners = isFlat ? [] : pairItems(olds, news, kind === "map");
+  const items = news.map((item, i) => share(partners[i], item));
+  const isSame = olds.length === items.length && items.every((item, i) => Object.is(item, olds[i]));
+  return isSame ? old : listLike(value, items);
+}

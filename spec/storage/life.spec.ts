@@ -1,0 +1,4 @@
+import { storage } from "../properties/storage.js";
+import { holds } from "../support/seeded.js";
+
+describe("an app through its releases", () => holds(storage));
