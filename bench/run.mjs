@@ -2,7 +2,7 @@
 // npm run bench -- growth            what ten times the size costs
 // npm run bench -- storage           what a stored list costs
 // npm run bench -- scale             a gigabyte of JSON Lines, and learning beside quicktype
-// npm run bench -- inference FOLDER  how exact the guards learnt from the JSON in FOLDER are
+// npm run bench -- inference DIR [N] how exact a guard is that is learnt from N records of the JSON in DIR
 const SUITES = {
   speed: "./speed/speed.mjs",
   size: "./size.mjs",

@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -64,6 +64,22 @@ function generate(file) {
   };
 }
 
+/** Seconds to read and parse the lines, and do no more. */
+function readAndParse(file) {
+  const script = `
+    (async () => {
+      let rest = "";
+      for await (const chunk of fs.createReadStream(process.argv[1], "utf8")) {
+        const lines = (rest + chunk).split("\\n");
+        rest = lines.pop();
+        for (const line of lines) JSON.parse(line);
+      }
+    })()`;
+  const start = performance.now();
+  execFileSync(process.execPath, ["-e", script, file]);
+  return (performance.now() - start) / 1000;
+}
+
 function streaming() {
   heading(`generate on JSON Lines, under a heap of ${HEAP_MEGABYTES} MB`);
   const folder = mkdtempSync(join(tmpdir(), "looks-like-"));
@@ -79,9 +95,13 @@ function streaming() {
         `${large.seconds.toFixed(1)} s`,
         `${(large.seconds / small.seconds).toFixed(1)}×`,
         `${count(large.peak)} MB`,
+        ratio(large.seconds / readAndParse(file)),
       ];
     });
-    table([["lines", "100 MB", "1 GB", "growth", "peak memory at 1 GB"], ...rows]);
+    table([
+      ["lines", "100 MB", "1 GB", "growth", "peak memory at 1 GB", "against parsing alone"],
+      ...rows,
+    ]);
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -58,9 +58,14 @@ type Tags<Name> = Name extends number
     ? N | Name
     : Name;
 
+/** A variant that declares its tag as a boolean goes by the one that its name spells. */
+type Declared<Name, Tag> = [Tag, Name] extends [boolean, `${infer B extends boolean}`]
+  ? B & Tag
+  : Tags<Name> & Tag;
+
 type WithTag<Key extends string, Name, Body> = Body extends unknown
   ? Flat<
-      { [K in Key]: Key extends keyof Body ? Tags<Name> & Body[Key] : Tags<Name> } & {
+      { [K in Key]: Key extends keyof Body ? Declared<Name, Body[Key]> : Tags<Name> } & {
         [K in keyof Body as K extends Key ? never : string extends K ? never : K]: Body[K];
       }
     >

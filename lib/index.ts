@@ -28,4 +28,4 @@ export {
   type LearnOptions,
   type LearntGuard,
 } from "./infer/from-examples.js";
-export type { Note } from "./infer/lesson.js";
+export type { Note } from "./infer/findings.js";

@@ -1,4 +1,7 @@
 // Each row gives, for a size, the work to time. What the work returns is its output.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { parse } from "acorn";
 import * as L from "looks-like";
 import { compile, toJsonSchema, toTypeScript } from "looks-like/codegen";
 import { counterexamples } from "looks-like/testing";
@@ -20,6 +23,72 @@ const on = (prepare, work) => (size) => {
   const input = prepare(size);
   return () => work(input);
 };
+
+/** Numbers that depend on the seed alone. */
+function dice(seed) {
+  return (sides) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return Math.floor((seed / 2 ** 32) * sides);
+  };
+}
+
+function* trees(count) {
+  const roll = dice(1);
+  const tree = (size) => {
+    const left = roll(size);
+    return size === 0 ? null : { n: roll(1000), l: tree(left), r: tree(size - 1 - left) };
+  };
+  for (let i = 0; i < count; i++) yield tree(85);
+}
+
+function* mapsInMaps(count) {
+  const roll = dice(1);
+  const word = (n) =>
+    "w" +
+    [...n.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("") +
+    "ord";
+  const map = (make) => Object.fromEntries(times(20, () => [word(roll(900)), make()]));
+  for (let i = 0; i < count; i++) yield map(() => map(() => roll(100)));
+}
+
+/** Rows of text in which some cells are missing. */
+function wideRows(width) {
+  const roll = dice(1);
+  const name = (n) => "key" + [...String(n)].map((digit) => "abcdefghij"[digit]).join("");
+  return times(60, () =>
+    Object.fromEntries(
+      times(width, (i) => [name(i), i % 2 ? `v${roll(3)}` : roll(9)]).filter(() => roll(10) > 0),
+    ),
+  );
+}
+
+/** The first tenths of acorn's syntax tree of itself. */
+function syntaxTree(tenths) {
+  const source = readFileSync(createRequire(import.meta.url).resolve("acorn"), "utf8");
+  const tree = JSON.parse(JSON.stringify(parse(source, { ecmaVersion: "latest" })));
+  const { body } = tree.body[0].expression.arguments[1];
+  const end = body.start + ((body.end - body.start) * tenths) / 10;
+  body.body = body.body.filter((statement) => statement.end <= end);
+  return [tree];
+}
+
+const LEARNING = {
+  "tenths of a syntax tree": [1, syntaxTree],
+  "binary trees": [10_000, trees, { heap: 200, rounds: 1 }],
+  "lines of maps in maps": [3000, mapsInMaps, { heap: 200, rounds: 1 }],
+  "keys of 60 rows": [90, wideRows],
+};
+
+const learning = Object.entries(LEARNING).flatMap(([title, [size, make, options]]) =>
+  [true, "eager", ...(make === syntaxTree ? [false] : [])].map((guess) => [
+    `${title}, guess: ${guess}`,
+    [
+      size,
+      on(make, (examples) => (guess ? toTypeScript : Boolean)(L.fromExamples(examples, { guess }))),
+      options,
+    ],
+  ]),
+);
 
 export const ROWS = {
   "spaces in a message": [
@@ -44,4 +113,5 @@ export const ROWS = {
   "values of oneOf, to TypeScript": [30_000, on((n) => L.oneOf(times(n, String)), toTypeScript)],
   "counterexamples of variants": [100, on(variants, titles)],
   "counterexamples of keys": [1000, on((n) => keys(n, "key"), titles)],
+  ...Object.fromEntries(learning),
 };

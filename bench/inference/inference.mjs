@@ -13,26 +13,34 @@ const validator = (schema) =>
     .compile({ ...schema, $schema: undefined });
 
 const LEARNERS = {
-  "looks-like": (examples) => fromExamples(examples),
+  eager: (examples) => fromExamples(examples, { guess: "eager" }),
+  default: (examples) => fromExamples(examples),
+  "no guesses": (examples) => fromExamples(examples, { guess: false }),
   "genson-js": (examples) => validator(createCompoundSchema(examples)),
   quicktype: async (examples) =>
     validator(await quicktypeSchema(examples.map((example) => JSON.stringify(example)))),
 };
 
 const percent = (share) => (Number.isNaN(share) ? "none" : `${(share * 100).toFixed(1)}%`);
-const HEAD = ["own examples accepted", "unseen accepted", "damaged rejected", "garbled rejected"];
+const HEAD = [
+  "own examples accepted",
+  "unseen accepted",
+  "damaged rejected",
+  "garbled rejected",
+  "crossed rejected",
+];
 
-export async function run(folder) {
+export async function run(folder, size = "10") {
   const collections = folder === undefined ? [] : collectionsIn(folder);
   if (collections.length === 0) {
     console.error(
-      "usage: npm run bench -- inference FOLDER, where FOLDER has JSON files with lists of 20 objects or more",
+      "usage: npm run bench -- inference FOLDER [EXAMPLES], where FOLDER has JSON files with lists of 20 objects or more",
     );
     process.exit(2);
   }
-  const trials = trialsFor(collections);
+  const trials = trialsFor(collections, Number(size));
   const row = async (label, some, learn) => [label, ...(await score(some, learn)).map(percent)];
-  heading(`Guards learnt from ten records, over ${collections.length} collections`);
+  heading(`Guards learnt from ${size} of their records, over ${collections.length} collections`);
   table([
     ["", ...HEAD],
     ...(await Promise.all(
@@ -43,8 +51,8 @@ export async function run(folder) {
     row(
       name,
       trials.filter((trial) => trial.name === name),
-      LEARNERS["looks-like"],
+      LEARNERS.eager,
     ),
   );
-  table([["looks-like, by file", ...HEAD], ...(await Promise.all(rows))]);
+  table([["eager, by file", ...HEAD], ...(await Promise.all(rows))]);
 }

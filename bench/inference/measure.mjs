@@ -1,17 +1,25 @@
-// How exact is a guard learnt from ten records? It should accept the records that it never saw, and
-// refuse examples that were damaged (a wrong type, a null, a lost key) or garbled (a word in place
-// of a date, URL, UUID or numeral) in a way that no record of the whole collection allows.
+// How exact is a guard learnt from a few records? It should accept the records that it never saw, and
+// refuse examples that were spoilt in a way that no record of the whole collection allows:
+//   damaged  a wrong type, a null, a lost key
+//   garbled  a word in place of a date, URL, UUID, numeral, email address, hash or colour
+//   crossed  one variant's tag on another's body
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
-const [EXAMPLES, MIN_RECORDS, MAX_TRIED] = [10, 20, 200];
+const [MIN_RECORDS, MAX_TRIED] = [20, 200];
+/** A format, or what a variant always has, counts as true once this many values show it. */
+const MIN_PROOF = 5;
+const TAG_KEY = /^(?:__typename|action|object|(?:.*_)?(?:type|kind))$/;
 const SEEDS = [1, 2, 3];
 
 const FORMATS = {
-  date: /^\d{4}-\d{2}-\d{2}(?:T\d{2}:\d{2}[\d:.]*(?:Z|[+-]\d{2}:?\d{2})?)?$/,
+  date: /^\d{4}-\d{2}-\d{2}(?:[T ]\d{2}:\d{2}[\d:.]*(?:Z|[+-]\d{2}:?\d{2})?)?$/,
   url: /^https?:\/\/\S+$/,
   uuid: /^[0-9a-f]{8}-(?:[0-9a-f]{4}-){3}[0-9a-f]{12}$/i,
   numeral: /^-?\d+(?:\.\d+)?$/,
+  email: /^[^\s@]+@[\w-]+(?:\.[\w-]+)+$/,
+  hash: /^(?:[0-9a-f]{32}|[0-9a-f]{40}|[0-9a-f]{64})$/i,
+  colour: /^#(?:[0-9a-f]{3}|[0-9a-f]{6}|[0-9a-f]{8})$/i,
 };
 
 const typeOf = (value) => (Array.isArray(value) ? "array" : value === null ? "null" : typeof value);
@@ -56,11 +64,38 @@ function draw(items, seed) {
 function tally(node, value) {
   node.types.push(typeOf(value));
   if (typeof value === "string") node.formats = node.formats.filter((format) => format.test(value));
-  for (const [key, child] of childrenOf(value)) tally(tallyBelow(node, value, key), child);
+  for (const [key, child] of childrenOf(value)) {
+    const { bodies } = tally(tallyBelow(node, value, key), child);
+    if (typeof child === "string" && TAG_KEY.test(key))
+      bodies.set(child, [...(bodies.get(child) ?? []), keysOf(value)]);
+  }
   return node;
 }
 
-const newTally = () => ({ types: [], formats: Object.values(FORMATS), below: new Map() });
+/** An object's keys, and those of the objects in it. */
+function keysOf(object) {
+  const inner = ([key, child]) =>
+    typeOf(child) === "object" ? Object.keys(child).map((name) => `${key} ${name}`) : [];
+  return new Set([...Object.keys(object), ...Object.entries(object).flatMap(inner)]);
+}
+
+/** The tags that always come with a key that this body lacks. The examples must show both tags twice. */
+function* foreignTags(truth, shown, tag, body) {
+  const isShown = (one) => shown.bodies.get(one)?.length > 1;
+  if (!isShown(tag)) return;
+  const own = keysOf(body);
+  for (const [other, bodies] of truth.bodies) {
+    const isLacking = (key) => !own.has(key) && bodies.every((keys) => keys.has(key));
+    if (isShown(other) && bodies.length >= MIN_PROOF && [...bodies[0]].some(isLacking)) yield other;
+  }
+}
+
+const newTally = () => ({
+  types: [],
+  formats: Object.values(FORMATS),
+  below: new Map(),
+  bodies: new Map(),
+});
 
 function tallyBelow(node, value, key) {
   const step = Array.isArray(value) ? null : key;
@@ -70,7 +105,7 @@ function tallyBelow(node, value, key) {
 const GONE = Symbol("gone");
 
 /** Each way to spoil a value, as the kind of harm, the path, and what goes there. */
-function* harms(node, value, path = []) {
+function* harms(node, shown, value, path = []) {
   for (const [key, child] of childrenOf(value)) {
     const inner = tallyBelow(node, value, key);
     const at = [...path, key];
@@ -80,8 +115,13 @@ function* harms(node, value, path = []) {
     if (!inner.types.includes("null")) yield ["damaged", at, null];
     const owners = node.types.filter((type) => type === "object").length;
     if (!Array.isArray(value) && inner.types.length === owners) yield ["damaged", at, GONE];
-    if (typeof child === "string" && inner.formats.length > 0) yield ["garbled", at, "oops"];
-    yield* harms(inner, child, at);
+    const isProven =
+      inner.formats.length > 0 &&
+      inner.types.filter((type) => type === "string").length >= MIN_PROOF;
+    if (typeof child === "string" && isProven) yield ["garbled", at, "oops"];
+    const shownHere = tallyBelow(shown, value, key);
+    for (const tag of foreignTags(inner, shownHere, child, value)) yield ["crossed", at, tag];
+    yield* harms(inner, shownHere, child, at);
   }
 }
 
@@ -93,14 +133,15 @@ function replaced(value, [key, ...rest], replacement) {
 }
 
 /** For each collection and seed: the examples, and the values that a guard should accept and refuse. */
-export function trialsFor(collections) {
+export function trialsFor(collections, size) {
   return collections.flatMap(({ name, records }) => {
     const root = records.reduce(tally, newTally());
     return SEEDS.map((seed) => {
       const deck = draw(records, seed);
-      const examples = deck.splice(0, EXAMPLES);
+      const examples = deck.splice(0, size);
+      const shown = examples.reduce(tally, newTally());
       const all = examples.flatMap((example) =>
-        [...harms(root, example)].map((harm) => [example, ...harm]),
+        [...harms(root, shown, example)].map((harm) => [example, ...harm]),
       );
       const spoilt = (wanted) =>
         draw(
@@ -115,17 +156,18 @@ export function trialsFor(collections) {
         unseen: deck.slice(0, MAX_TRIED),
         damaged: spoilt("damaged"),
         garbled: spoilt("garbled"),
+        crossed: spoilt("crossed"),
       };
     });
   });
 }
 
-/** The mean share of right answers for own, unseen, damaged and garbled values. */
+/** The mean share of right answers for own, unseen, damaged, garbled and crossed values. */
 export async function score(trials, learn) {
-  const columns = [[], [], [], []];
-  for (const { examples, unseen, damaged, garbled } of trials) {
+  const columns = [[], [], [], [], []];
+  for (const { examples, unseen, damaged, garbled, crossed } of trials) {
     const guard = await learn(examples);
-    [examples, unseen, damaged, garbled].forEach((values, column) => {
+    [examples, unseen, damaged, garbled, crossed].forEach((values, column) => {
       if (values.length > 0)
         columns[column].push(
           values.filter((value) => guard(value) === column < 2).length / values.length,

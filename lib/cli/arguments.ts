@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { quote } from "../core/preview.js";
-import type { LearnOptions } from "../infer/from-examples.js";
 import type { HintKind } from "../infer/hints.js";
+import type { AnyLearnOptions } from "../infer/learner.js";
 import { closestTo } from "../support/spelling.js";
 import { Failure } from "./failure.js";
 
@@ -17,6 +17,9 @@ const OPTIONS = {
   hint: { type: "string", multiple: true },
   strict: { type: "boolean" },
   "no-guess": { type: "boolean" },
+  eager: { type: "boolean" },
+  verbose: { type: "boolean" },
+  quiet: { type: "boolean" },
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
 } as const;
@@ -34,7 +37,7 @@ export interface Arguments {
   /** All that follows `--like`, up to the next option. */
   readonly fixtures: readonly string[];
   readonly values: Values;
-  readonly learning: LearnOptions;
+  readonly learning: AnyLearnOptions;
 }
 
 export function usage(problem: string): Failure {
@@ -62,8 +65,13 @@ export function parseArguments(args: string[]): Arguments {
   const learning = {
     hints: parseHintFlags(values.hint ?? []),
     strict: values.strict,
-    guess: !values["no-guess"],
+    guess: values.eager ? ("eager" as const) : !values["no-guess"],
   };
+  for (const [a, b] of [
+    ["eager", "no-guess"],
+    ["verbose", "quiet"],
+  ] as const)
+    if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);
   const parsed = { files, fixtures, values, learning };
   if (values.help || command === "help") return { ...parsed, command: "help" };
   if (values.version) return { ...parsed, command: "version" };

@@ -4,10 +4,10 @@ import { formatIssues } from "../verify/issues.js";
 import { type Arguments, usage } from "./arguments.js";
 import { EXIT, formatFileLine } from "./failure.js";
 import { findFiles } from "./files.js";
-import { learnFrom } from "./learn.js";
+import { learnFrom, tellNotes } from "./learn.js";
 import { Remarks } from "./parse.js";
 import { type Item, readItems } from "./read.js";
-import { ClosedPipe, paint, print, printable, tell } from "./terminal.js";
+import { ClosedPipe, paint, print, printable } from "./terminal.js";
 
 /** A report is written as it grows, so that memory does not follow the number of mismatches. */
 interface Report {
@@ -56,7 +56,7 @@ export async function check(args: Arguments): Promise<number> {
         if (!result.ok) await print(report.mismatch(item, result.issues, failed++ === 0));
       }
     }
-    for (const line of remarks.lines) tell("note", line);
+    tellNotes(remarks, [], args.values, String);
     await print(report.end(checked, failed));
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;

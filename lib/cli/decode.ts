@@ -54,7 +54,7 @@ export async function* decode(bytes: AsyncIterable<Buffer>, file: string): Async
     if (text === "") return text;
     const unsplit = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
     endedInReturn = text.endsWith("\r");
-    text = unsplit.replace(/\r\n?/g, "\n");
+    text = unsplit.includes("\r") ? unsplit.replace(/\r\n?/g, "\n") : unsplit;
     advance(text);
     return text;
   };

@@ -21,8 +21,11 @@ Options of check
 Options of both
   --each               the items of a top-level array are the examples
   --hint <path=kind>   overrule a guess; may be repeated. Kinds: record, object,
-                       tuple, array, enum, tag, string, optional, nullable
+                       tuple, array, enum, tag, string, optional, nullable, or a
+                       format such as url, date or email
   --strict             refuse keys that no example has
+  --eager              guess more: formats from one value, payloads, shared types
+  --verbose, --quiet   print every note, or none
   --no-guess           guess no records, tuples, tags, recursion or formats
   -h, --help           show this help
   -v, --version        show the version

@@ -2,7 +2,7 @@
 // commas, and whenever a line and a column are needed.
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
-import { write } from "../core/objects.js";
+import { type Dictionary, write } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import { failureAt, type FileLine, formatFileLine } from "./failure.js";
 
@@ -32,16 +32,34 @@ export class Remarks {
 }
 
 export function parse(text: string, origin: Origin, remarks: Remarks): unknown {
+  const quick = parseQuickly(text);
+  if (quick) return quick.value;
   const { colons, depth, longestNumber } = survey(text);
   if (depth <= MAX_DEPTH && !(longestNumber > SAFE_DIGITS && remarks.wants("digits"))) {
     try {
       const value: unknown = JSON.parse(text);
-      if (!remarks.wants("duplicate") || countKeys(value) === colons) return value;
+      if (!remarks.wants("duplicate") || countKeys(value, false) === colons) return value;
     } catch {
       // The careful parser below either reads it or says what is wrong.
     }
   }
   return parseCarefully(text, origin, remarks);
+}
+
+/**
+ * The common case, with no look at each character: it is short and so not deep, every `":` ends a
+ * key that the value has, and no number is too large.
+ */
+function parseQuickly(text: string): { value: unknown } | undefined {
+  if (text.length > MAX_DEPTH * 2) return undefined;
+  let keys = 0;
+  for (let i = text.indexOf('":'); i >= 0; i = text.indexOf('":', i + 2)) keys++;
+  try {
+    const value: unknown = JSON.parse(text);
+    return countKeys(value) === keys ? { value } : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 const SAFE_DIGITS = 15;
@@ -66,11 +84,14 @@ function survey(text: string): { colons: number; depth: number; longestNumber: n
   return { colons, depth, longestNumber };
 }
 
-function countKeys(value: unknown): number {
+/** `NaN` if there is a number that may have lost digits, and `strictly` is set. */
+function countKeys(value: unknown, strictly = true): number {
+  if (typeof value === "number")
+    return strictly && Math.abs(value) > Number.MAX_SAFE_INTEGER ? NaN : 0;
   if (typeof value !== "object" || value === null) return 0;
-  const items: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  let count = Array.isArray(value) ? 0 : items.length;
-  for (const item of items) count += countKeys(item);
+  let count = 0;
+  if (Array.isArray(value)) for (const item of value) count += countKeys(item, strictly);
+  else for (const key in value) count += 1 + countKeys((value as Dictionary)[key], strictly);
   return count;
 }
 

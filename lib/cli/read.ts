@@ -29,7 +29,7 @@ export async function* readItems(
     const file = path === "-" ? "(standard input)" : path;
     try {
       const texts = decode(path === "-" ? process.stdin : createReadStream(path), file);
-      for await (const items of itemsIn(texts, file, each, remarks)) {
+      for await (const items of splitText(texts, file, each, remarks)) {
         count += items.length;
         progress(() => `${count.toLocaleString("en")} values read, at ${file}`);
         yield items;
@@ -41,7 +41,7 @@ export async function* readItems(
 }
 
 /** The values in one file's text. */
-export async function* itemsIn(
+export async function* splitText(
   texts: AsyncIterable<string>,
   file: string,
   each: boolean,
@@ -145,8 +145,8 @@ class Splitter {
   }
 
   #parse(text: string, line: number): Item {
-    const origin = { file: this.#file, line };
-    return { value: parse(text, origin, this.#remarks), ...origin };
+    const file = this.#file;
+    return { value: parse(text, { file, line }, this.#remarks), file, line };
   }
 
   #document(value: unknown): Item[] {

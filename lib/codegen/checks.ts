@@ -247,7 +247,7 @@ return true;`;
       return js`${join(labels, "\n")}\n  ${returning([...own, ...strays.map(negate)], 4)}`;
     });
     const before =
-      this.#dialect.beforeObject?.(shape, isSmall ? [...shape.keys()] : [shape.key]) ?? js``;
+      this.#dialect.beforeObject?.(shape, isSmall ? keysOf(shape) : [shape.key]) ?? js``;
     return js`${before}${requiring([call(this.#helper("isObject", VALUE))])}
 switch (${this.#read(shape.key)}) {
   ${join([...cases, js`default:\n  return false;`], "\n")}

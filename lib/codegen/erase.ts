@@ -5,8 +5,8 @@ import { notShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
-import { optionsOf } from "../shapes/inspect.js";
 import { keyingOf } from "../shapes/keys.js";
+import { openPartsOf } from "../shapes/open-tags.js";
 import { memoize } from "../support/memoize.js";
 import { shapeOfEqual } from "./values.js";
 
@@ -26,6 +26,7 @@ export function erase(shape: Shape): Erased {
 }
 
 function simplify(shape: Shape): Shape {
+  if (shape.typedAs !== undefined) return literalShape([shape.typedAs]);
   switch (shape.kind) {
     case "format":
     case "pattern":
@@ -47,6 +48,8 @@ function simplify(shape: Shape): Shape {
       return simplify(shape.of);
     case "object":
       return { ...shape, strict: false };
+    case "tagged":
+      return { ...shape, exclusive: false };
     case "literal":
     case "union":
       return simplifyUnion(shape);
@@ -57,12 +60,18 @@ function simplify(shape: Shape): Shape {
     case "tuple":
     case "set":
     case "map":
-    case "tagged":
     case "all":
     case "named":
     case "lazy":
       return shape;
   }
+}
+
+/** As `optionsOf`, but an open tagged union is one type. */
+function membersOfUnion(shape: Shape): Shape[] {
+  return shape.kind === "union" && !openPartsOf(shape.options)
+    ? shape.options.flatMap(membersOfUnion)
+    : [shape];
 }
 
 function anything(shape: Shape): Shape {
@@ -71,11 +80,12 @@ function anything(shape: Shape): Shape {
 
 /** Each member once, and none that another covers. Each literal has one value. */
 function simplifyUnion(shape: Shape): Shape {
+  if (shape.kind === "union" && openPartsOf(shape.options)) return shape;
   const literal = memoize((value: unknown) =>
     typeof value === "number" && !Number.isFinite(value) ? NUMBER : literalShape([value]),
   );
   const members = new Set(
-    optionsOf(shape).flatMap((option) =>
+    membersOfUnion(shape).flatMap((option) =>
       option.kind === "literal" ? option.values.map(literal) : simplify(option),
     ),
   );

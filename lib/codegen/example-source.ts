@@ -2,7 +2,7 @@ import { shapeOf } from "../core/example.js";
 import { FORMATS } from "../core/formats.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
-import { descendantsOf } from "../shapes/children.js";
+import { descendantsOf, shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import { lazyFinder, optionsOf } from "../shapes/inspect.js";
 import { type Code, hasLiteral, identifier, join, js, list, objectKey, regExp } from "./code.js";
@@ -57,7 +57,7 @@ class ExampleModule {
   constructor(root: Shape, name: string) {
     this.#root = root;
     this.#name = name;
-    this.#types = new Types(root, name, name === "Guard" ? [] : ["Guard"]);
+    this.#types = new Types([{ name, shape: root }], name === "Guard" ? [] : ["Guard"]);
     const ready = [
       ...Object.values(BUILTIN_GUARDS),
       ...Object.values(FORMATS).map((format) => `is${format.name}`),
@@ -187,7 +187,9 @@ class ExampleModule {
       case "union":
         return this.#union(shape, inner);
       case "tagged":
-        return this.#tagged(shape, inStrict);
+        return shape.exclusive
+          ? this.#tagged(shape, inStrict)
+          : this.#call("anyOf", ...shapesIn(shape).map(inner));
       case "all":
         return this.#call("allOf", ...shape.members.map(inner));
       case "not": {
@@ -270,9 +272,9 @@ class ExampleModule {
   }
 
   #tagged({ key, variants }: ShapeOf<"tagged">, inStrict: boolean): Code {
-    const entries = variants().map(({ name, shape }) => {
+    const entries = variants().map(({ name, tags, shape }) => {
       // `tagged` adds the tag itself, but would take a numeric name for a number as well.
-      const isPlain = shape.kind === "object" && Number.isNaN(Number(name));
+      const isPlain = shape.kind === "object" && Number.isNaN(Number(name)) && tags[0] === name;
       const body = isPlain
         ? this.#object(
             shape.fields.filter((field) => field.key !== key),

@@ -9,8 +9,9 @@ import { fingerprints } from "../shapes/fingerprint.js";
 import { optionsOf, unwrap } from "../shapes/inspect.js";
 import { hasFewStrayKeys } from "../shapes/variants.js";
 import { requireArgument } from "../support/arguments.js";
+import { pascalCase } from "../support/words.js";
 import { obstacle, rangeSchema } from "./json-schema-limits.js";
-import { Names, pascalCase, rootName } from "./names.js";
+import { Names, rootName } from "./names.js";
 import { refuseParts, sharedIn } from "./survey.js";
 import { Types } from "./types.js";
 import { shapeOfEqual } from "./values.js";
@@ -76,7 +77,7 @@ class SchemaDocument {
   constructor(root: Shape, name: string, isDraft7: boolean) {
     this.#root = unwrap(root);
     this.#isDraft7 = isDraft7;
-    this.#types = new Types(root, name);
+    this.#types = new Types([{ name, shape: root }]);
     this.#shared = sharedIn(root, this.#print, ["object", "tagged", "format"]);
     for (const top of [root, this.#root]) this.#pointers.set(this.#print(top), "#");
   }

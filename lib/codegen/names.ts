@@ -1,5 +1,7 @@
+import { objectShape } from "../core/kinds/object.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { requireArgument } from "../support/arguments.js";
+import { pascalCase, singular } from "../support/words.js";
 
 /** The options of `toTypeScript` and `toExample`. */
 export interface SourceOptions {
@@ -21,22 +23,6 @@ function isGlobal(name: string): boolean {
   return ` ${GLOBALS.replaceAll("\n", " ")} `.includes(` ${name} `);
 }
 
-const MAX_NAME_LENGTH = 40;
-
-/** `first_name` as `FirstName`. Empty if the text has nothing to make a name of. */
-export function pascalCase(text: string): string {
-  const words =
-    text
-      .normalize("NFKD")
-      .replace(/\p{M}/gu, "")
-      .match(/[A-Za-z\d]+/g) ?? [];
-  const isShouted = text === text.toUpperCase();
-  const capitalised = words.map(
-    (word) => word[0].toUpperCase() + (isShouted ? word.toLowerCase() : word).slice(1),
-  );
-  return capitalised.join("").slice(0, MAX_NAME_LENGTH);
-}
-
 /** The name of the main type, from what the user asked for. */
 export function rootName(name: unknown = "Root"): string {
   // Generated modules keep names that end in an underscore for themselves.
@@ -46,25 +32,6 @@ export function rootName(name: unknown = "Root"): string {
     !name.endsWith("_");
   requireArgument(isName, "the name", "to be a word like User, of letters and digits", name);
   return name.replace(/(?:^|[ -])(.)/gu, (_, first: string) => first.toUpperCase());
-}
-
-const SINGULARS: readonly (readonly [plural: RegExp, singular: string])[] = [
-  [/(Series|Species|News|Status|Alias|ss|us|is)$/, "$1"],
-  [/People$/, "Person"],
-  [/Children$/, "Child"],
-  [/Indices$/, "Index"],
-  [/Vertices$/, "Vertex"],
-  [/Leaves$/, "Leaf"],
-  [/(Movie|Cookie|Cache)s$/, "$1"],
-  [/(Status|Alias|Bus|Bonus|Hero|ss|x|ch|sh)es$/, "$1"],
-  [/([^aeiou])ies$/, "$1y"],
-  [/(..)s$/, "$1"],
-];
-
-/** What to call one item of a list called `name`. */
-export function singular(name: string): string {
-  const rule = SINGULARS.find(([plural]) => plural.test(name));
-  return rule ? name.replace(...rule) : name.replace(/(.)List$/, "$1");
 }
 
 /** What a type may be called: after its key, or if that is taken, with its owner's name in front. */
@@ -106,7 +73,24 @@ export function candidatesFor({ own, owner }: Naming, shape: Shape): string[] {
         : prefix === "Root" && /^[A-Z]/.test(own)
           ? `${own}Data`
           : prefix + (own || "Value");
-  return [own, fallback].filter((name) => /^[\p{L}_$]/u.test(name) && !isGlobal(name));
+  return [own, fallback].filter(isUsable);
+}
+
+export function isUsable(name: string): boolean {
+  return /^[\p{L}_$]/u.test(name) && !isGlobal(name);
+}
+
+/** A type that a module exports, with its guard. */
+export interface NamedRoot {
+  readonly name: string;
+  readonly shape: Shape;
+}
+
+/** One shape that holds all the roots, for the questions that are about a module as a whole. */
+export function together(roots: readonly NamedRoot[]): Shape {
+  return roots.length === 1
+    ? roots[0].shape
+    : objectShape(roots.map(({ name, shape }) => ({ key: name, shape })));
 }
 
 /** Hands out names, each once. */

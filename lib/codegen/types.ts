@@ -3,17 +3,22 @@ import type { Field, Shape, ShapeOf } from "../core/shape.js";
 import { descendantsOf } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import { lazyFinder, literalsOf } from "../shapes/inspect.js";
+import { openPartsOf } from "../shapes/open-tags.js";
+import { addTo } from "../support/lists.js";
+import { pascalCase, singular } from "../support/words.js";
 import { type Code, identifier, js } from "./code.js";
+import { isVague, planNames, variantName } from "./eager-names.js";
 import { erase, type Erased } from "./erase.js";
 import {
   candidatesFor,
   chosenName,
   commonEnding,
+  isUsable,
   itemName,
+  type NamedRoot,
   Names,
   type Naming,
-  pascalCase,
-  singular,
+  together,
 } from "./names.js";
 import { atom, declaration, type Type, unionOf } from "./type-tree.js";
 
@@ -31,17 +36,44 @@ export class Types {
   /** Equal for shapes of the same type, even if they check different formats. */
   readonly #idOf = fingerprints(erase);
   readonly #hasLazy = lazyFinder();
+  /** For an eagerly learnt shape: the names that are set aside for some types. */
+  readonly #plan: Map<number, string> | undefined;
+  readonly #planned: Set<string>;
+  readonly #shapes = new Map<number, Shape>();
 
-  constructor(root: Shape, name: string, reserved: readonly string[] = []) {
+  constructor(roots: readonly NamedRoot[], reserved: readonly string[] = []) {
     this.#names = new Names(reserved);
-    const parts = [...descendantsOf(root)];
+    const parts = [...descendantsOf(together(roots))];
     const given = parts.flatMap((shape) => (shape.kind === "named" ? chosenName(shape) : []));
-    this.#chosen = new Set([name, ...given]);
+    this.#chosen = new Set([...roots.map(({ name }) => name), ...given]);
     for (const shape of parts) {
       if (shape.kind === "object")
         for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
     }
-    this.#declare(root, [name]);
+    const rootIds = new Set(roots.map(({ shape }) => this.#idOf(shape)));
+    const nameless = [...this.#shapes]
+      .filter(([id]) => !rootIds.has(id))
+      .map(([id, shape]) => ({ id, shape, keyNames: this.#keyNames.get(id) ?? [] }));
+    this.#plan = parts.some((shape) => shape.eager)
+      ? planNames(
+          nameless,
+          roots.length === 1 && roots[0].name !== "Root" ? roots[0].name : "Api",
+          (name) => isUsable(name) && !this.#chosen.has(name),
+        )
+      : undefined;
+    this.#planned = new Set(this.#plan?.values());
+    // All the roots have their names before any is written, as one may hold another.
+    const claimed = roots.map(({ shape, name }) =>
+      this.nameOf(shape) === undefined ? this.#claim(shape, [name]) : undefined,
+    );
+    roots.forEach(({ shape, name }, i) => {
+      const write = claimed[i];
+      if (write) write();
+      else
+        this.#declarations.push(
+          declaration(this.#names.take(name), atom(identifier(this.nameOf(shape) ?? name))),
+        );
+    });
   }
 
   get declarations(): readonly Code[] {
@@ -66,20 +98,33 @@ export class Types {
 
   #candidates(shape: Shape, naming: Naming): string[] {
     if (shape.kind === "named") return [chosenName(shape)];
+    const planned = this.#plan?.get(this.#idOf(shape));
+    if (planned !== undefined) return [planned];
     const own = commonEnding(this.#keyNames.get(this.#idOf(shape)) ?? []) || naming.own;
-    const free = candidatesFor({ ...naming, own }, shape).filter((name) => !this.#chosen.has(name));
-    return free.length > 0 ? free : ["Part"];
+    const isOwners = this.#plan && isVague(own) && naming.owner !== "Root" && naming.owner !== own;
+    const candidates = isOwners
+      ? [naming.owner + (own || "Value")]
+      : candidatesFor({ ...naming, own }, shape);
+    const free = candidates.filter((name) => !this.#chosen.has(name) && !this.#planned.has(name));
+    return free.length > 0 ? free : [this.#plan ? naming.owner + own : "Part"];
   }
 
   #noteKey(shape: Shape, name: string): void {
-    if (shape.kind === "union") shape.options.forEach((option) => this.#noteKey(option, name));
+    if (shape.kind === "union" && !needsName(shape))
+      shape.options.forEach((option) => this.#noteKey(option, name));
     if ("item" in shape) this.#noteKey(shape.item, singular(name));
     if (!needsName(shape)) return;
     const id = this.#idOf(shape);
-    if (!this.#keyNames.get(id)?.push(name)) this.#keyNames.set(id, [name]);
+    addTo(this.#keyNames, id, name);
+    this.#shapes.set(id, shape);
   }
 
   #declare(shape: Shape, candidates: readonly string[]): string {
+    return this.#claim(shape, candidates)();
+  }
+
+  /** Gives a type its name. The function that it returns writes the declaration. */
+  #claim(shape: Shape, candidates: readonly string[]): () => string {
     const name = this.#names.take(...candidates);
     this.#declared.set(this.#idOf(shape), name);
     let bare = erase(shape);
@@ -88,10 +133,12 @@ export class Types {
       if (this.nameOf(bare) === undefined && (needsName(bare) || this.#hasLazy(bare)))
         this.#declared.set(this.#idOf(bare), name);
     }
-    // Its place is taken first, so that a type comes before those inside it.
-    const index = this.#declarations.push(js``) - 1;
-    this.#declarations[index] = declaration(name, this.#body(bare, { own: name, owner: name }));
-    return name;
+    return () => {
+      // Its place is taken first, so that a type comes before those inside it.
+      const index = this.#declarations.push(js``) - 1;
+      this.#declarations[index] = declaration(name, this.#body(bare, { own: name, owner: name }));
+      return name;
+    };
   }
 
   #global(name: string): Code {
@@ -120,16 +167,28 @@ export class Types {
       case "literal":
         return unionOf(shape.values.map((value) => atom(js`${value}`)));
       case "union": {
+        const open = openPartsOf(shape.options);
+        if (open)
+          return unionOf([
+            this.#body(open.known, naming),
+            this.#refer(open.other, {
+              own: `Other${naming.own === "Root" ? "Variant" : naming.own}`,
+              owner: naming.own,
+            }),
+          ]);
         const distinct = new Map(shape.options.map((option) => [this.#idOf(option), option]));
         return unionOf([...distinct.values()].map((option) => this.#refer(option, naming)));
       }
       case "tagged":
         return unionOf(
-          shape
-            .variants()
-            .map(({ name, shape }) =>
-              this.#refer(shape, { own: pascalCase(name), owner: naming.own }),
-            ),
+          shape.variants().map((variant) =>
+            this.#refer(variant.shape, {
+              own: this.#plan
+                ? variantName(variant.tags[0], shape.key, naming.own)
+                : pascalCase(variant.name),
+              owner: naming.own,
+            }),
+          ),
         );
       case "all":
         return {
@@ -187,6 +246,7 @@ function needsName(shape: Shape): boolean {
   return (
     shape.kind === "tagged" ||
     shape.kind === "named" ||
+    (shape.kind === "union" && !!openPartsOf(shape.options)) ||
     (shape.kind === "object" && shape.fields.length > 0)
   );
 }

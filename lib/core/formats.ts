@@ -47,6 +47,31 @@ const TABLE = {
     example: "https://example.com/",
   },
   numeral: { name: "Numeral", expected: "numeral", regex: /^-?\d+(?:\.\d+)?$/, example: "42" },
+  sqlDateTime: {
+    name: "SqlDateTime",
+    expected: "date and time with a space",
+    regex:
+      /^(?:\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)|(?:\d\d(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)-02-29) (?:[01]\d|2[0-3]):[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?:Z| UTC| ?[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?$/,
+    example: "2030-06-15 09:30:00",
+  },
+  email: {
+    name: "Email",
+    expected: "email address",
+    regex: /^[^\s@:/<>,;]+@[^\s@:/<>,;.]+(?:\.[^\s@:/<>,;.]+)*\.[^\s@:/<>,;.\d][^\s@:/<>,;.]+$/,
+    example: "ada@example.com",
+  },
+  hash: {
+    name: "Hash",
+    expected: "hash",
+    regex: /^(?:[\da-fA-F]{32}|[\da-fA-F]{40}|[\da-fA-F]{64}|[\da-fA-F]{128})$/,
+    example: "9c1e5a474d09b6e391c7d2a40f583f2b",
+  },
+  hexColor: {
+    name: "HexColor",
+    expected: "hex colour",
+    regex: /^#(?:[\da-fA-F]{3,4}|[\da-fA-F]{6}|[\da-fA-F]{8})$/,
+    example: "#3366cc",
+  },
 };
 
 export const FORMATS: Readonly<Record<FormatName, Format>> = TABLE;

@@ -37,7 +37,9 @@ type Form = Readonly<
       kind: "tagged";
       key: string;
       variants: () => readonly Variant[];
-      /** The keys of all variants. */
+      /** Whether a variant refuses the keys that only others have. */
+      exclusive: boolean;
+      /** The keys of all variants, or none if it is not exclusive. */
       keys: () => ReadonlySet<Key>;
     }
   | { kind: "all"; members: readonly Shape[] }
@@ -84,6 +86,25 @@ export interface Marks {
   readonly tight?: true;
   /** From `withDefault`. */
   readonly fallback?: { readonly value: unknown };
+  /** The literal that generated types give it, in place of its own type. */
+  readonly typedAs?: string;
+  /** It was learnt eagerly, and so its types are named with more care. */
+  readonly eager?: true;
+  readonly seen?: Seen;
+}
+
+/** What the fixtures showed where a shape was learnt, for samples to draw on. */
+export interface Seen {
+  readonly count: number;
+  /** Some of the values, each with how often it came. If they add up to less than `count`, the rest were others. */
+  readonly values?: readonly (readonly [value: unknown, times: number])[];
+  /** Whether no value of that type was left out. */
+  readonly isWhole?: boolean;
+  /** The ends of the range of the values, or of the size of a list or a record. */
+  readonly min?: unknown;
+  readonly max?: unknown;
+  /** Some of the keys of a record. */
+  readonly keys?: readonly string[];
 }
 
 /** How a shape checks a value, and how it accounts for a failure. */

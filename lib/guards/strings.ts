@@ -16,3 +16,15 @@ export const isUrl: Guard<string> = /* @__PURE__ */ ready(() => formatShape("url
 
 /** Accepts decimal numbers written as strings: `"42"`, `"007"`, `"-1.50"`. */
 export const isNumeral: Guard<string> = /* @__PURE__ */ ready(() => formatShape("numeral"));
+
+/** Accepts `2031-01-05 09:30:00`, as databases write it. The seconds, their fraction and the zone are optional. */
+export const isSqlDateTime: Guard<string> = /* @__PURE__ */ ready(() => formatShape("sqlDateTime"));
+
+/** Accepts what looks like an email address: `ada@example.com`. It does not say that mail will arrive. */
+export const isEmail: Guard<string> = /* @__PURE__ */ ready(() => formatShape("email"));
+
+/** Accepts digests of 32, 40, 64 or 128 hexadecimal digits, such as MD5, SHA-1 and SHA-256. */
+export const isHash: Guard<string> = /* @__PURE__ */ ready(() => formatShape("hash"));
+
+/** Accepts the colours of CSS that start with `#`: `#36c`, `#3366cc`, and both with an alpha. */
+export const isHexColor: Guard<string> = /* @__PURE__ */ ready(() => formatShape("hexColor"));

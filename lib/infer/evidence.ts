@@ -1,47 +1,58 @@
 // Evidence sums up the values seen at one place. Every part of it has a cap, past which it turns
 // into a coarser summary. Whether a cap is passed depends only on the set of values seen, so the
 // evidence does not depend on their order, and its size follows the shape, not the amount of data.
-import type { FormatName } from "../core/formats.js";
+// Trees and maps of maps need more than that: see crowding.ts.
 import type { Class, TypeName } from "../core/shape.js";
 import { ITEMS, KEYS, type Step, VALUES } from "../shapes/places.js";
-import { covers } from "./hint-paths.js";
-import type { Hint } from "./hints.js";
+import { ANY_DEPTH, covers } from "./hint-paths.js";
+import type { ParsedHint } from "./hints.js";
 import { isDataKey } from "./keys.js";
+import { mergeTally, newStrings, newTally, type Strings, type Tally } from "./scalars.js";
+import type { Thresholds } from "./thresholds.js";
 
-/** Distinct strings, which may turn out to be tags. */
-const MAX_STRINGS = 48;
-const MAX_STRING_LENGTH = 256;
-/** Distinct sets of keys, and distinct tags, by which objects are kept apart. */
+/** Distinct sets of keys by which objects are kept apart. */
 const MAX_SIGNATURES = 64;
-const MAX_LABELS = 48;
+
 /** Distinct keys. Past these, only the values are kept, as for a record. */
 const MAX_DATA_KEYS = 64;
 const MAX_KEYS = 1000;
 const MAX_PINNED_KEYS = 50_000;
 
 /** What all the evidence of one run shares. */
-export interface Study {
-  readonly hints: readonly Hint[];
+export interface Settings {
+  readonly hints: readonly ParsedHint[];
   readonly guess: boolean;
+  readonly thresholds: Thresholds;
+  /** How many nodes of evidence have been made. */
+  nodes: number;
   /** Whether any example has an empty string anywhere. */
   hasEmptyString: boolean;
 }
 
 export interface Evidence {
-  readonly study: Study;
+  readonly settings: Settings;
   readonly parent: Evidence | undefined;
   readonly step: Step | undefined;
   /** The hints that may turn out to apply here. They lift the caps that would failure them. */
-  readonly hints: readonly Hint[];
+  readonly hints: readonly ParsedHint[];
   count: number;
   nulls: number;
   undefineds: number;
   /** An example of each type that needs no more than that. */
   simple: Map<Exclude<TypeName, "string"> | Class | "date" | "object", unknown> | undefined;
-  /** Every number and boolean, where a hint asks for an enum. */
-  members: Set<unknown> | undefined;
+  /** The numbers, booleans, bigints and times of Dates, by type. */
+  tallies: Map<unknown, Tally<unknown>> | undefined;
+  /** A short cut to the first of them, as most places have one type. */
+  firstType: string | undefined;
+  firstTally: Tally<unknown> | undefined;
+  /** Whether a hint may need every value. */
+  readonly keepsAll: boolean;
+  /** For the objects here that were counted with an enclosing one: how many steps up that is. */
+  folds: Set<number> | undefined;
+  /** The evidence that this has been merged into. */
+  movedTo: Evidence | undefined;
   /** A preview of a value that a hinted guard refuses. */
-  refused: Map<Hint, string> | undefined;
+  refused: Map<ParsedHint, string> | undefined;
   strings: Strings | undefined;
   arrays: Arrays | undefined;
   objects: Objects | undefined;
@@ -49,18 +60,10 @@ export interface Evidence {
   map: { readonly key: Evidence; readonly item: Evidence } | undefined;
 }
 
-export interface Strings {
-  count: number;
-  /** How often each was seen, unless there are too many. */
-  values: Map<string, number> | undefined;
-  /** An example of each format seen; `text` is none of them. */
-  readonly formats: Map<FormatName | "text", string>;
-  /** The last string's format, which the next most likely has too. */
-  likely: RegExp | undefined;
-}
-
 export interface Arrays {
   count: number;
+  minLength: number;
+  maxLength: number;
   /** One for each position while the rows could be tuples; else just one, for all items. */
   items: Evidence[];
   byPosition: boolean;
@@ -72,7 +75,9 @@ export interface Objects {
   dataKeys: number;
   groups: Map<string, Group>;
   signatures: Set<string> | undefined;
-  labels: Set<string> | undefined;
+  /** How many keys a label is made of. It falls as the labels become too many. */
+  labelWidth: number;
+  labels: Set<string>;
   /** Takes the place of `groups` when there are too many keys. */
   values: Evidence | undefined;
   /** A cache of the orders of keys met lately, which the next object most likely has too. */
@@ -87,20 +92,21 @@ export interface Layout {
   readonly slots: Map<string, { readonly group: Group; readonly fields: readonly Evidence[] }>;
 }
 
-/** The objects that have the same keys (`signature`) and the same likely tag (`label`). */
+/** The objects that have the same keys (`signature`) and the same likely tags (`label`). */
 export interface Group {
   readonly signature: string;
-  readonly label: string;
+  readonly label: readonly string[];
   count: number;
   readonly fields: Map<string, Evidence>;
 }
 
-export function newEvidence(study: Study, parent?: Evidence, step?: Step): Evidence {
-  const hints = study.hints.length
-    ? study.hints.filter((hint) => mayApply(hint, parent, step))
-    : study.hints;
+export function newEvidence(settings: Settings, parent?: Evidence, step?: Step): Evidence {
+  const hints = settings.hints.length
+    ? settings.hints.filter((hint) => mayApply(hint, parent, step))
+    : settings.hints;
+  settings.nodes++;
   return {
-    study,
+    settings,
     parent,
     step,
     hints,
@@ -108,7 +114,12 @@ export function newEvidence(study: Study, parent?: Evidence, step?: Step): Evide
     nulls: 0,
     undefineds: 0,
     simple: undefined,
-    members: undefined,
+    tallies: undefined,
+    firstType: undefined,
+    firstTally: undefined,
+    keepsAll: hints.some(({ kind }) => kind === "enum" || kind === "tag"),
+    folds: undefined,
+    movedTo: undefined,
     refused: undefined,
     strings: undefined,
     arrays: undefined,
@@ -119,13 +130,18 @@ export function newEvidence(study: Study, parent?: Evidence, step?: Step): Evide
 }
 
 function childOf(parent: Evidence, step: Step): Evidence {
-  return newEvidence(parent.study, parent, step);
+  return newEvidence(parent.settings, parent, step);
 }
 
 /** Compares back to the hint's last key only: what lies above may yet be folded by recursion. */
-function mayApply({ place }: Hint, parent: Evidence | undefined, step: Step | undefined): boolean {
+function mayApply(
+  { place }: ParsedHint,
+  parent: Evidence | undefined,
+  step: Step | undefined,
+): boolean {
   if (place.length === 0) return !parent;
   for (let i = place.length - 1; i >= 0; i--) {
+    if (place[i] === ANY_DEPTH) break;
     if (!covers(place[i], step)) return false;
     if (typeof place[i] === "string") break;
     step = parent?.step;
@@ -134,20 +150,22 @@ function mayApply({ place }: Hint, parent: Evidence | undefined, step: Step | un
   return true;
 }
 
-export function mayBe(node: Evidence, kind: Hint["kind"]): boolean {
+export function mayBe(node: Evidence, kind: ParsedHint["kind"]): boolean {
   return node.hints.some((hint) => hint.kind === kind);
 }
 
-export function stringsOf(node: Evidence): Strings {
-  return (node.strings ??= { count: 0, values: new Map(), formats: new Map(), likely: undefined });
+export function tallyOf(node: Evidence, type: unknown): Tally<unknown> {
+  node.tallies ??= new Map();
+  const tally = node.tallies.get(type) ?? newTally();
+  node.tallies.set(type, tally);
+  return tally;
 }
 
-export function countString(node: Evidence, strings: Strings, value: string, times: number): void {
-  const { values } = strings;
-  if (!values) return;
-  values.set(value, (values.get(value) ?? 0) + times);
-  const tooMuch = values.size > MAX_STRINGS || value.length > MAX_STRING_LENGTH;
-  if (tooMuch && !mayBe(node, "enum") && !mayBe(node, "tag")) strings.values = undefined;
+/** The tallies of what may be a tag, or the member of an enum. */
+export function talliesOf({ strings, tallies }: Evidence): Tally<unknown>[] {
+  return [strings, ...["number", "boolean", "bigint"].map((type) => tallies?.get(type))].filter(
+    (tally) => tally !== undefined,
+  );
 }
 
 /** The arrays at `node`, ready for rows of `length` positions, or for rows that are no tuples. */
@@ -155,11 +173,19 @@ export function arraysFor(node: Evidence, length: number | undefined): Arrays {
   if (!node.arrays && length !== undefined) {
     node.arrays = {
       count: 0,
+      minLength: Infinity,
+      maxLength: 0,
       byPosition: true,
       items: Array.from({ length }, (_, i) => childOf(node, i)),
     };
   }
-  const arrays = (node.arrays ??= { count: 0, byPosition: false, items: [childOf(node, ITEMS)] });
+  const arrays = (node.arrays ??= {
+    count: 0,
+    minLength: Infinity,
+    maxLength: 0,
+    byPosition: false,
+    items: [childOf(node, ITEMS)],
+  });
   if (arrays.byPosition && arrays.items.length !== length) {
     const all = childOf(node, ITEMS);
     for (const position of arrays.items) merge(all, position);
@@ -176,6 +202,7 @@ export function objectsOf(node: Evidence): Objects {
     dataKeys: 0,
     groups: new Map(),
     signatures: new Set(),
+    labelWidth: node.settings.thresholds.labelWidth,
     labels: new Set(),
     values: undefined,
     layouts: [],
@@ -184,7 +211,7 @@ export function objectsOf(node: Evidence): Objects {
 
 /** Takes note of keys, and gives up telling keys apart if there are too many. */
 export function addKeys(node: Evidence, objects: Objects, keys: Iterable<string>): void {
-  const pinned = mayBe(node, "object") || !(node.study.guess || mayBe(node, "record"));
+  const pinned = mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
   for (const key of keys) {
     if (objects.values) return;
     if (objects.keys.has(key)) continue;
@@ -199,13 +226,14 @@ export function addKeys(node: Evidence, objects: Objects, keys: Iterable<string>
   }
 }
 
-function valuesOf(node: Evidence, objects: Objects): Evidence {
+export function valuesOf(node: Evidence, objects: Objects): Evidence {
   if (objects.values) return objects.values;
   const values = (objects.values = childOf(node, VALUES));
   for (const group of objects.groups.values())
     for (const field of group.fields.values()) merge(values, field);
   objects.groups.clear();
-  objects.signatures = objects.labels = undefined;
+  objects.signatures = undefined;
+  objects.labelWidth = 0;
   objects.layouts = [];
   return values;
 }
@@ -214,37 +242,40 @@ export function groupFor(
   node: Evidence,
   objects: Objects,
   signature: string,
-  label: string,
+  label: readonly string[],
 ): Group {
-  const dropSignatures = (objects.signatures?.add(signature).size ?? 0) > MAX_SIGNATURES;
-  const dropLabels = (objects.labels?.add(label).size ?? 0) > MAX_LABELS;
-  if (dropSignatures || dropLabels) stopTellingApart(node, objects, dropSignatures, dropLabels);
-  if (!objects.signatures) signature = "";
-  if (!objects.labels) label = "";
-  const id = label ? `${signature}\n${label}` : signature;
-  let group = objects.groups.get(id);
-  if (!group) objects.groups.set(id, (group = { signature, label, count: 0, fields: new Map() }));
+  if ((objects.signatures?.add(signature).size ?? 0) > MAX_SIGNATURES)
+    regroup(node, objects, false, objects.labelWidth);
+  const nameOf = (): string => label.slice(0, objects.labelWidth).join("\n");
+  while (objects.labels.add(nameOf()).size > node.settings.thresholds.maxLabels)
+    regroup(node, objects, !!objects.signatures, objects.labelWidth - 1);
+  const kept = objects.signatures ? signature : "";
+  const id = `${kept}\n${nameOf()}`;
+  const group = objects.groups.get(id) ?? {
+    signature: kept,
+    label: label.slice(0, objects.labelWidth),
+    count: 0,
+    fields: new Map(),
+  };
+  objects.groups.set(id, group);
   return group;
 }
 
-function stopTellingApart(
-  node: Evidence,
-  objects: Objects,
-  bySignature: boolean,
-  byLabel: boolean,
-): void {
-  if (!(bySignature && objects.signatures) && !(byLabel && objects.labels)) return;
-  if (bySignature) objects.signatures = undefined;
-  if (byLabel) objects.labels = undefined;
+/** Tells objects apart by less than before. */
+function regroup(node: Evidence, objects: Objects, bySignature: boolean, labelWidth: number): void {
+  if ((bySignature || !objects.signatures) && labelWidth >= objects.labelWidth) return;
+  if (!bySignature) objects.signatures = undefined;
+  objects.labelWidth = Math.min(labelWidth, objects.labelWidth);
   const { groups } = objects;
   objects.groups = new Map();
+  objects.labels = new Set();
   objects.layouts = [];
   for (const group of groups.values()) mergeGroup(node, objects, group);
 }
 
 export function fieldFor(node: Evidence, group: Group, key: string): Evidence {
-  let field = group.fields.get(key);
-  if (!field) group.fields.set(key, (field = childOf(node, key)));
+  const field = group.fields.get(key) ?? childOf(node, key);
+  group.fields.set(key, field);
   return field;
 }
 
@@ -255,7 +286,10 @@ function merge(target: Evidence, source: Evidence): void {
   target.undefineds += source.undefineds;
   if (source.simple) keepFirst((target.simple ??= new Map()), source.simple);
   if (source.refused) keepFirst((target.refused ??= new Map()), source.refused);
-  for (const member of source.members ?? []) (target.members ??= new Set()).add(member);
+  source.movedTo = target;
+  for (const steps of source.folds ?? []) (target.folds ??= new Set()).add(steps);
+  for (const [type, tally] of source.tallies ?? [])
+    mergeTally(tallyOf(target, type), tally, target.keepsAll);
   if (source.strings) mergeStrings(target, source.strings);
   if (source.arrays) mergeArrays(target, source.arrays);
   if (source.objects) mergeObjects(target, source.objects);
@@ -280,16 +314,16 @@ export function keepFirst<K, V>(target: Map<K, V>, source: Iterable<readonly [K,
 }
 
 function mergeStrings(target: Evidence, source: Strings): void {
-  const strings = stringsOf(target);
-  strings.count += source.count;
-  keepFirst(strings.formats, source.formats);
-  if (!source.values) strings.values = undefined;
-  for (const [value, times] of source.values ?? []) countString(target, strings, value, times);
+  const strings = (target.strings ??= newStrings());
+  keepFirst(strings.kinds, source.kinds);
+  mergeTally(strings, source, target.keepsAll);
 }
 
 function mergeArrays(target: Evidence, source: Arrays): void {
   const arrays = arraysFor(target, source.byPosition ? source.items.length : undefined);
   arrays.count += source.count;
+  arrays.minLength = Math.min(arrays.minLength, source.minLength);
+  arrays.maxLength = Math.max(arrays.maxLength, source.maxLength);
   source.items.forEach((item, index) => merge(arrays.items[arrays.byPosition ? index : 0], item));
 }
 
@@ -298,7 +332,7 @@ function mergeObjects(target: Evidence, source: Objects): void {
   objects.count += source.count;
   addKeys(target, objects, source.keys);
   if (source.values) merge(valuesOf(target, objects), source.values);
-  stopTellingApart(target, objects, !source.signatures, !source.labels);
+  regroup(target, objects, !!source.signatures, source.labelWidth);
   for (const group of source.groups.values()) mergeGroup(target, objects, group);
 }
 

@@ -1,11 +1,14 @@
 import { shapeAt } from "../core/example.js";
+import { FORMAT_NAMES, type FormatName } from "../core/formats.js";
+import { formatShape } from "../core/kinds/strings.js";
 import { isPlain } from "../core/objects.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import type { Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { closestTo } from "../support/spelling.js";
-import { covers, parsePlace } from "./hint-paths.js";
+import { wordsOf } from "../support/words.js";
+import { parsePlace, type Pattern, startsLike } from "./hint-paths.js";
 
 const HINT_KINDS = [
   "record",
@@ -21,29 +24,37 @@ const HINT_KINDS = [
 
 export type HintKind = (typeof HINT_KINDS)[number];
 
-export interface Hint {
+export interface ParsedHint {
   /** The path as the user wrote it. */
   readonly path: string;
-  readonly place: Place;
+  readonly place: Pattern;
   readonly kind: HintKind | "guard";
   readonly guard?: Shape;
+  /** Set where the guard is that of a format, named by the hint. */
+  readonly format?: FormatName;
 }
 
-export function parseHints(hints: unknown = {}): Hint[] {
+export function allHintNames(): (HintKind | FormatName)[] {
+  return [...HINT_KINDS, ...FORMAT_NAMES];
+}
+
+export function parseHints(hints: unknown = {}): ParsedHint[] {
   requireArgument(isPlain(hints), "hints", "an object of paths", hints);
   return Object.entries(hints).flatMap(([path, given]) => {
     const place = parsePlace(path);
     if (!place)
       throw hintError({ path }, 'is not a path: write it like items[].status, byDay.* or ["a.b"]');
-    return (Array.isArray(given) ? given : [given]).map((hint: unknown): Hint => {
+    return (Array.isArray(given) ? given : [given]).map((hint: unknown): ParsedHint => {
       if (typeof hint === "function" || isPlain(hint) || isSchema(hint)) {
         return { path, place, kind: "guard", guard: shapeAt(hint, ["hints", path], []) };
       }
       const kind = HINT_KINDS.find((known) => known === hint);
       if (kind) return { path, place, kind };
+      const format = FORMAT_NAMES.find((known) => wordsOf(known) === wordsOf(String(hint)));
+      if (format) return { path, place, kind: "guard", guard: formatShape(format), format };
       throw hintError(
         { path },
-        `is ${quote(String(hint))}, which is none of ${HINT_KINDS.join(", ")}`,
+        `is ${quote(String(hint))}, which is none of ${allHintNames().join(", ")}`,
       );
     });
   });
@@ -53,18 +64,16 @@ function isSchema(value: unknown): boolean {
   return typeof value === "object" && value !== null && "~standard" in value;
 }
 
-export function hintError({ path }: Pick<Hint, "path">, problem: string): TypeError {
+export function hintError({ path }: Pick<ParsedHint, "path">, problem: string): TypeError {
   return new TypeError(`the hint for ${quote(path)} ${problem}`);
 }
 
-export function hintsAt(hints: readonly Hint[], place: Place): Hint[] {
-  return hints.filter(
-    (hint) =>
-      hint.place.length === place.length && hint.place.every((step, i) => covers(step, place[i])),
-  );
+/** The hints that name their way to somewhere inside a place. */
+export function hintsBelow(hints: readonly ParsedHint[], place: Place): ParsedHint[] {
+  return hints.filter((hint) => hint.place.length > place.length && startsLike(hint.place, place));
 }
 
-export function unmatchedHint(hint: Hint, known: readonly string[]): TypeError {
+export function unmatchedHint(hint: ParsedHint, known: readonly string[]): TypeError {
   const lastKey = hint.place.findLast((step) => typeof step === "string");
   const near =
     closestTo(hint.path, known) ?? (lastKey && known.find((path) => path.endsWith(lastKey)));

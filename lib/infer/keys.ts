@@ -1,4 +1,5 @@
 // What the spelling of a key suggests.
+import { wordsOf } from "../support/words.js";
 
 const DATA_KEYS = [
   /^-?\d+(?:[.:/-]\d+)*$/, // numbers, times, versions, addresses
@@ -44,4 +45,16 @@ export function soundsLikeTag(key: string): boolean {
       key,
     )
   );
+}
+
+/** 2: the name says "tag". 1: it may. The eager learner reads more names than the careful one. */
+export function tagStrength(key: string): 0 | 1 | 2 {
+  if (key.length > 40) return 0;
+  const words = wordsOf(key);
+  if (
+    TAG_KEYS.includes(key) ||
+    /^(?:event|event name|action|op|object|topic|variant)$|\b(?:type|kind)$/.test(words)
+  )
+    return 2;
+  return /^(?:status|state|mode|method|role|ok|success)$/.test(words) ? 1 : 0;
 }

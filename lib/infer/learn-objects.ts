@@ -1,150 +1,148 @@
 import { lazyShape } from "../core/kinds/lazy.js";
-import { literalShape, typeShape } from "../core/kinds/leaves.js";
+import { typeShape } from "../core/kinds/leaves.js";
 import { recordShape } from "../core/kinds/record.js";
-import { objectWith } from "../core/kinds/strict-object.js";
-import { taggedShape } from "../core/kinds/tagged.js";
-import { preview } from "../core/preview.js";
-import type { Field, Shape } from "../core/shape.js";
+import { unionShape } from "../core/kinds/union.js";
+import type { Shape } from "../core/shape.js";
 import { formatPlace, VALUES } from "../shapes/places.js";
-import { newVariant } from "../shapes/variants.js";
-import type { Group } from "./evidence.js";
-import { guessRecord } from "./guesses/record.js";
-import { guessLevels } from "./guesses/recursion.js";
-import { decisiveSplits, type Split, splitBy } from "./guesses/tag.js";
-import { hintsAt } from "./hints.js";
-import { soundsLikeTag } from "./keys.js";
-import { contradiction, hintOf, learnBelow, note, type Spot } from "./lesson.js";
-import { fieldsIn, groupsIn, objectsIn, total, typesIn, valuesIn } from "./view.js";
+import { foldTargetsIn, placeOf } from "./crowding.js";
+import type { Evidence } from "./evidence.js";
+import { hintOf, type Loop, note, type Subject, subjectAt, type Thing } from "./findings.js";
+import { guessRecord, isMapByName } from "./guesses/record.js";
+import { type Classify, guessLevels } from "./guesses/recursion.js";
+import { hintsBelow } from "./hints.js";
+import { learnVariants } from "./learn-variants.js";
+import { objectsIn, type Pool, total, valuesIn } from "./pool.js";
 
-/** The shape of the plain objects at a spot: a way back up, a record, a tagged union or an object. */
-export function learnObjects(spot: Spot): Shape {
-  const { lesson, view, place } = spot;
-  const hint = hintOf(spot, "record", "object");
-  const nodes = view.filter((node) => node.objects);
-  const loop = hint
-    ? undefined
-    : spot.loops.findLast(({ levels }) => nodes.every((node) => levels.has(node)));
-  if (loop) {
-    const target = loop.place.length > 0 ? formatPlace(loop.place) : "the top level";
+/** The shape of the plain objects at a place: a way back up, a record, a tagged union or an object. */
+export function learnObjects(subject: Subject): Shape {
+  const nodes = subject.pool.filter((node) => node.objects);
+  const folded = foldTargetsIn(subject.pool).map((target) => learnFolded(subject, target));
+  // Beside the levels of a recursion, an object with too many keys to keep is a record of its own.
+  const listed = nodes.filter((node) => !node.objects?.values);
+  const isMixed =
+    listed.length > 0 && listed.length < nodes.length && !!loopAround(subject, listed);
+  const pools = isMixed ? [listed, nodes.filter((node) => node.objects?.values)] : [nodes];
+  const own =
+    nodes.length === 0 && folded.length > 0
+      ? []
+      : pools.map((pool) => learnPool({ ...subject, pool }));
+  return unionShape([...new Set([...own, ...folded])]);
+}
+
+function loopAround({ loops }: Subject, nodes: Pool): Loop | undefined {
+  return loops.findLast(({ levels }) => nodes.every((node) => levels.has(node)));
+}
+
+function goBack(subject: Subject, loop: Loop): Shape {
+  const target = loop.place.length > 0 ? formatPlace(loop.place) : "the top level";
+  note(
+    subject,
+    "recursion",
+    `guessed the same shape as ${target}, to any depth; the hint "object" keeps the levels apart`,
+  );
+  return loop.back;
+}
+
+/** Objects that were counted with an enclosing one have its shape. */
+function learnFolded(subject: Subject, target: Evidence): Shape {
+  const { findings } = subject;
+  const loop = loopAround(subject, [target]);
+  if (loop) return goBack(subject, loop);
+  const place = placeOf(target);
+  const back =
+    findings.folded.get(target) ??
+    lazyShape(() => learnObjects({ findings, pool: [target], place, aliases: [], loops: [] }));
+  findings.folded.set(target, back);
+  return goBack(subject, { levels: new Set(), place, back });
+}
+
+function learnPool(subject: Subject): Shape {
+  const { findings, pool } = subject;
+  const hint = hintOf(subject, "record", "object");
+  const loop = hint ? undefined : loopAround(subject, pool);
+  if (loop) return goBack(subject, loop);
+  const reason = whyRecord(subject);
+  if (reason !== undefined) return learnRecord(subject, reason);
+  const thing = hint ? undefined : findings.things.get(pool[0]);
+  return thing && pool.every((node) => thing.nodes.has(node))
+    ? learnThing(subject, thing)
+    : learnLevels(subject);
+}
+
+/** One thing in several places is learnt once, from all of them. */
+function learnThing(subject: Subject, thing: Thing): Shape {
+  const [place, ...others] = thing.places;
+  if (formatPlace(place) !== formatPlace(subject.place)) {
+    const first = formatPlace(place) || "the top level";
     note(
-      spot,
-      "recursion",
-      `guessed the same shape as ${target}, to any depth; the hint "object" keeps the levels apart`,
+      subject,
+      "shared",
+      `guessed the same thing as ${first}, and learnt from both; the hint "object" keeps it apart`,
     );
-    return loop.back;
   }
-  const reason = whyRecord(spot);
-  if (reason !== undefined) return learnRecord(spot, reason);
+  if (thing.shape) return thing.shape;
+  // A thing may hold itself.
+  thing.shape = lazyShape(() => shape);
+  const aliases = others.filter((other) => hintsBelow(subject.findings.hints, other).length > 0);
+  const shape: Shape = learnLevels({ ...subject, pool: [...thing.nodes], place, aliases });
+  thing.shape = shape;
+  return shape;
+}
 
-  const levels =
-    lesson.guess && !hint
-      ? guessLevels(view, (inner, route) => {
-          const there = { ...spot, view: inner, place: [...place, ...route] };
-          return whyRecord(there) !== undefined
-            ? "record"
-            : hintOf(there, "object", "guard")
-              ? "fixed"
-              : "object";
-        })
-      : undefined;
-  if (!levels) return learnVariants(spot);
+function learnLevels(subject: Subject): Shape {
+  const { findings, pool, place } = subject;
+  const classify: Classify = (inner, route) => {
+    const there = { ...route.reduce(subjectAt, subject), pool: inner };
+    if (![undefined, BY_NAME].includes(whyRecord(there))) return "record";
+    return hintOf(there, "object", "guard") ? "fixed" : "object";
+  };
+  const isHinted = !!hintOf(subject, "object");
+  const levels = findings.guess && !isHinted ? guessLevels(pool, classify) : undefined;
+  if (!isHinted && !hintOf(subject, "tag"))
+    findings.sightings.push({ place, nodes: levels ? [...levels] : pool });
+  if (!levels) return learnVariants(subject);
   const back = lazyShape(() => shape);
   const shape: Shape = learnVariants({
-    ...spot,
-    view: [...levels],
-    loops: [...spot.loops, { levels, place, back }],
+    ...subject,
+    pool: [...levels],
+    loops: [...subject.loops, { levels, place, back }],
   });
   return shape;
 }
 
+const BY_NAME = "such keys are usually data";
+
 /** The reason to give in a note: empty if a hint decided, and `undefined` if these are no records. */
-function whyRecord(spot: Spot): string | undefined {
-  const objects = objectsIn(spot.view);
-  const hint = hintOf(spot, "record", "object");
+function whyRecord(subject: Subject): string | undefined {
+  const objects = objectsIn(subject.pool);
+  const hint = hintOf(subject, "record", "object");
   if (hint?.kind === "record") return "";
   if (objects.some((node) => node.values)) return "it has too many different keys to list";
-  return spot.lesson.guess && !hint ? guessRecord(objects) : undefined;
+  if (!subject.findings.guess || hint) return undefined;
+  const key = subject.place.at(-1);
+  // A hint on one of its keys takes it for an object.
+  const isNamed =
+    typeof key === "string" &&
+    isMapByName(key, objects) &&
+    !hintsBelow(subject.findings.hints, subject.place).some(
+      ({ place }) => typeof place[subject.place.length] === "string",
+    );
+  return guessRecord(objects) ?? (isNamed ? BY_NAME : undefined);
 }
 
-function learnRecord(spot: Spot, reason: string): Shape {
-  const objects = objectsIn(spot.view);
+function learnRecord(subject: Subject, reason: string): Shape {
+  const objects = objectsIn(subject.pool);
   if (reason)
-    note(spot, "record", `guessed a record, as ${reason}; the hint "object" keeps the keys`);
-  const [example] = objects.find(({ keys }) => keys.size > 0)?.keys ?? [];
-  return recordShape(typeShape("string"), learnBelow(spot, VALUES, valuesIn(objects)), { example });
-}
-
-function learnVariants(spot: Spot): Shape {
-  const groups = groupsIn(objectsIn(spot.view));
-  const split = chooseSplit(spot, groups);
-  if (!split) {
-    const fields = learnFields(spot, groups);
-    if (fields.length === 0 && !spot.lesson.strict) {
-      note(
-        spot,
-        "unknown",
-        "always empty in the examples, so any object passes; a fuller example would settle it",
-      );
-    }
-    return objectWith(fields, spot.lesson.strict);
-  }
-  const variants = split.variants.map(({ name, groups }) => {
-    const fields = [
-      { key: split.key, shape: literalShape([name]) },
-      ...learnFields(spot, groups, split.key),
-    ];
-    return newVariant(name, [name], objectWith(fields, spot.lesson.strict));
-  });
-  return taggedShape(split.key, () => variants);
-}
-
-function learnFields(spot: Spot, groups: readonly Group[], tag?: string): Field[] {
-  const count = total(groups);
-  return [...fieldsIn(groups)]
-    .filter(([key]) => key !== tag)
-    .map(([key, view]) => ({
-      key,
-      shape: learnBelow(spot, key, view, total(view) < count ? "sometimes" : "always"),
-    }));
-}
-
-function chooseSplit(spot: Spot, groups: readonly Group[]): Split | undefined {
-  const { lesson, place } = spot;
-  const at = (key: string): Spot => ({ ...spot, place: [...place, key] });
-  for (const [key, view] of lesson.hints.length > 0 ? fieldsIn(groups) : []) {
-    const hint = hintOf(at(key), "tag");
-    // On a key that holds objects, the hint is about those objects.
-    if (!hint || typesIn(view).has("object")) continue;
-    const split = splitBy(groups, key);
-    if (!split) throw contradiction(hint, "not every object has a string there");
-    lesson.followed.add(hint);
-    return split;
-  }
-  const hint = hintOf(spot, "tag", "object");
-  if (hint?.kind === "object" || !(hint || lesson.guess)) return undefined;
-  // Any other hint on a key makes it an ordinary one.
-  const splits = decisiveSplits(groups).filter(
-    ({ key }) => hintsAt(lesson.hints, at(key).place).length === 0,
-  );
-  if (hint && !splits[0])
-    throw contradiction(hint, "no key decides the others; put the hint on the key that is the tag");
-  if (hint) return splits[0];
-
-  const sure = splits.find((split) => split.sure);
-  const likely = splits.find(({ key }) => soundsLikeTag(key));
-  if (sure) {
-    const names = sure.variants.map(({ name }) => preview(name)).join(", ");
-    note(
-      at(sure.key),
-      "tag",
-      `guessed a tag that decides the other keys, so only ${names} pass; the hint "string" merges the variants`,
-    );
-  } else if (likely) {
-    note(
-      at(likely.key),
-      "merged",
-      'may be a tag, but its values repeat too little to tell; the hint "tag" splits the variants',
-    );
-  }
-  return sure;
+    note(subject, "record", `guessed a record, as ${reason}; the hint "object" keeps the keys`);
+  const keys = [...(objects.find(({ keys }) => keys.size > 0)?.keys ?? [])];
+  const values = valuesIn(objects);
+  // Each of these keys used to be learnt alone, so together they must not prove a format.
+  const isPlain = reason === BY_NAME && !subject.findings.thresholds.formatsFromOne;
+  const item = subject.findings.learn({ ...subjectAt(subject, VALUES), pool: values, isPlain });
+  const names = [
+    ...new Set(objects.slice(0, 50).flatMap((node) => [...node.keys].slice(0, 50))),
+  ].slice(0, 50);
+  const size = Math.round(total(values) / Math.max(total(objects), 1));
+  const seen = { count: total(objects), keys: names, min: Math.min(size, 1), max: size };
+  return { ...recordShape(typeShape("string"), item, { example: keys.at(0) }), seen };
 }

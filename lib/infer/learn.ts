@@ -1,111 +1,167 @@
 import { passes } from "../core/guard.js";
 import { arrayShape } from "../core/kinds/array.js";
-import { builtinShape, instanceShape } from "../core/kinds/builtins.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
-import { literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
+import { ABSENT, literalShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { notShape } from "../core/kinds/logic.js";
-import { formatShape } from "../core/kinds/strings.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import { unionShape } from "../core/kinds/union.js";
-import type { Shape } from "../core/shape.js";
+import type { Seen, Shape } from "../core/shape.js";
 import { minLengthOf } from "../shapes/inspect.js";
-import { formatPlace, ITEMS, KEYS, VALUES } from "../shapes/places.js";
-import { type Evidence, keepFirst } from "./evidence.js";
-import { guessFormats } from "./guesses/format.js";
-import { guessTuple, positionsIn } from "./guesses/tuple.js";
-import { type Hint, hintsAt, unmatchedHint } from "./hints.js";
-import { learnObjects } from "./learn-objects.js";
+import { formatPlace, ITEMS, KEYS, type Place, VALUES } from "../shapes/places.js";
+import type { Evidence } from "./evidence.js";
 import {
   contradiction,
+  type Findings,
   hintOf,
+  hintsOn,
   learnBelow,
-  type Lesson,
   type Note,
   note,
-  type Spot,
-} from "./lesson.js";
-import { itemsIn, stringsIn, total, typesIn } from "./view.js";
+  type Subject,
+  type Thing,
+} from "./findings.js";
+import { guessSameThings, type Sighting } from "./guesses/sharing.js";
+import { guessTuple, positionsIn } from "./guesses/tuple.js";
+import { hintsBelow, type ParsedHint, unmatchedHint } from "./hints.js";
+import { learnObjects } from "./learn-objects.js";
+import { followHint, learnSimple, learnStrings } from "./learn-scalars.js";
+import { itemsIn, total, typesIn } from "./pool.js";
+import { EAGER } from "./thresholds.js";
 
 /** Deeper levels that do not repeat a shape are left open: no type checker or reader would follow. */
 const MAX_LEARNT_DEPTH = 100;
 
-/** The shape that the evidence supports, and the notes on it. */
-export function learn(root: Evidence, strict: boolean): { shape: Shape; notes: Note[] } {
-  const lesson: Lesson = {
-    ...root.study,
-    strict,
-    notes: new Map(),
-    followed: new Set(),
-    visited: new Set(),
-    learn: learnSpot,
-  };
-  const shape = learnSpot({ lesson, view: [root], place: [], loops: [] });
-  const stray = lesson.hints.find((hint) => !lesson.followed.has(hint));
-  if (stray) throw unmatchedHint(stray, [...lesson.visited]);
-  return { shape, notes: [...lesson.notes.values()] };
+/** The evidence on one type, and where its hints start. */
+export interface Root {
+  readonly evidence: Evidence;
+  readonly place: Place;
 }
 
-function learnSpot(spot: Spot): Shape {
-  const { lesson, view, place } = spot;
+/** The shape that the evidence supports for each root, and the notes on them. */
+export function learn(roots: readonly Root[], strict: boolean): { shapes: Shape[]; notes: Note[] } {
+  const { settings } = roots[0].evidence;
+  const round = (things: Findings["things"]): { shapes: Shape[]; findings: Findings } => {
+    const findings: Findings = {
+      ...settings,
+      strict,
+      things,
+      notes: new Map(),
+      followed: new Set(),
+      visited: new Set(),
+      sightings: [],
+      folded: new Map(),
+      learn: learnSubject,
+    };
+    const shapes = roots.map(({ evidence, place }) =>
+      learnSubject({ findings, pool: [evidence], place, aliases: [], loops: [] }),
+    );
+    return { shapes, findings };
+  };
+  const first = round(new Map());
+  const stray = settings.hints.find((hint) => !first.findings.followed.has(hint));
+  if (stray) throw unmatchedHint(stray, [...first.findings.visited]);
+  const things = settings.thresholds.sharesObjects ? thingsIn(first.findings) : new Map();
+  const { shapes, findings } = things.size > 0 ? round(things) : first;
+  const marked =
+    settings.thresholds === EAGER
+      ? shapes.map((shape): Shape => ({ ...shape, eager: true }))
+      : shapes;
+  return { shapes: marked, notes: [...findings.notes.values()] };
+}
+
+function thingsIn({ sightings, hints }: Findings): Map<Evidence, Thing> {
+  // Evidence heeds a hint by its last key, so one with no key inside the object holds for one place only.
+  const isShareable = ({ place }: Sighting): boolean =>
+    hintsBelow(hints, place).every((hint) =>
+      hint.place.slice(place.length).some((step) => typeof step === "string"),
+    );
+  const things = new Map<Evidence, Thing>();
+  for (const same of guessSameThings(sightings.filter(isShareable))) {
+    const thing = {
+      nodes: new Set(same.flatMap(({ nodes }) => nodes)),
+      places: same.map(({ place }) => place),
+    };
+    for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
+  }
+  return things;
+}
+
+function learnSubject(subject: Subject): Shape {
+  const { findings, pool, place } = subject;
   if (place.length > MAX_LEARNT_DEPTH) {
     note(
-      spot,
+      subject,
       "unknown",
       `nested more than ${MAX_LEARNT_DEPTH} levels deep, so anything passes from here on`,
     );
     return UNKNOWN;
   }
-  if (lesson.hints.length > 0) lesson.visited.add(formatPlace(place));
-  for (const hint of hintsAt(lesson.hints, place)) lesson.followed.add(hint);
+  if (findings.hints.length > 0) findings.visited.add(formatPlace(place));
+  for (const hint of hintsOn(subject)) findings.followed.add(hint);
 
-  const optional =
-    spot.key === "sometimes" || view.some((node) => node.undefineds) || !!hintOf(spot, "optional");
-  const nullable = view.some((node) => node.nulls) || !!hintOf(spot, "nullable");
-  const options = learnOptions(spot);
+  const count = Math.max(total(pool), subject.owners ?? 0);
+  const nulls = pool.reduce((sum, node) => sum + node.nulls, 0);
+  const absent = pool.reduce((sum, node) => sum + node.undefineds, count - total(pool));
+  const optional = absent > 0 || !!hintOf(subject, "optional");
+  const nullable = nulls > 0 || !!hintOf(subject, "nullable");
+  const seen: Seen = {
+    count,
+    values: [
+      [null, nulls],
+      [undefined, absent],
+    ],
+  };
+  const options = learnOptions(subject);
   if (options.length === 0) {
     note(
-      spot,
+      subject,
       "unknown",
-      `${whatWasSeen(spot)}, so anything passes; a fuller example or a hint would settle it`,
+      `${whatWasSeen(subject)}, so anything passes; a fuller example or a hint would settle it`,
     );
     // Anything will do, but a key that was always there has to be there.
-    return spot.key && !optional ? notShape(literalShape([undefined])) : UNKNOWN;
+    return { ...(subject.owners !== undefined && !optional ? notShape(ABSENT) : UNKNOWN), seen };
   }
   const shape = unionShape(options);
   const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
-  const missing = hintOf(spot, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
-  return missing.length > 0 ? unionShape([shape, literalShape(missing)]) : shape;
+  const missing = hintOf(subject, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
+  return missing.length > 0 ? { ...unionShape([shape, literalShape(missing)]), seen } : shape;
 }
 
-function whatWasSeen({ view }: Spot): string {
-  if (total(view) === 0) return "always empty in the examples";
-  return `only ${view.some((node) => node.nulls) ? "null" : "undefined"} in the examples`;
+function whatWasSeen({ pool }: Subject): string {
+  if (total(pool) === 0) return "always empty in the examples";
+  return `only ${pool.some((node) => node.nulls) ? "null" : "undefined"} in the examples`;
 }
 
 /** One shape for each type that was seen, other than `null` and `undefined`. */
-function learnOptions(spot: Spot): Shape[] {
-  const { view } = spot;
-  const types = typesIn(view);
-  const settled = hintOf(spot, "guard", "enum", "string");
-  if (settled) return [followHint(spot, settled, types)];
+function learnOptions(subject: Subject): Shape[] {
+  const { pool } = subject;
+  const types = typesIn(pool);
+  const settled = hintOf(subject, "guard", "enum", "string");
+  if (settled) return [followHint(subject, settled, types)];
 
-  const has = (type: string, hint: Hint | undefined): boolean => {
+  const has = (type: string, hint: ParsedHint | undefined): boolean => {
     if (hint && types.size > 0 && !types.has(type))
       throw contradiction(hint, `it has ${[...types].join(" and ")} there`);
     return types.has(type) || !!hint;
   };
-  const sets = view.flatMap((node) => node.set ?? []);
-  const maps = view.flatMap((node) => node.map ?? []);
+  const sets = pool.flatMap((node) => node.set ?? []);
+  const maps = pool.flatMap((node) => node.map ?? []);
   const options: Shape[] = [];
-  // Where other types come too, the data is too loose for a format.
-  if (types.has("string")) options.push(learnStrings(spot, spot.lesson.guess && types.size === 1));
-  options.push(...learnSimple(spot));
-  if (has("array", hintOf(spot, "array", "tuple"))) options.push(learnArrays(spot));
-  if (has("object", hintOf(spot, "record", "object"))) options.push(learnObjects(spot));
-  if (sets.length > 0) options.push(setShape(learnBelow(spot, ITEMS, sets)));
+  // To the careful learner, where other types come too, the data is too loose for a format.
+  if (types.has("string"))
+    options.push(
+      learnStrings(
+        subject,
+        subject.findings.guess && (types.size === 1 || subject.findings.thresholds.formatsFromOne),
+      ),
+    );
+  options.push(...learnSimple(subject));
+  if (has("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
+  if (has("object", hintOf(subject, "record", "object"))) options.push(learnObjects(subject));
+  if (sets.length > 0) options.push(setShape(learnBelow(subject, ITEMS, sets)));
   if (maps.length > 0) {
     const keys = learnBelow(
-      spot,
+      subject,
       KEYS,
       maps.map(({ key }) => key),
     );
@@ -113,85 +169,41 @@ function learnOptions(spot: Spot): Shape[] {
       mapShape(
         keys,
         learnBelow(
-          spot,
+          subject,
           VALUES,
           maps.map(({ item }) => item),
         ),
       ),
     );
   }
-  const tag = hintOf(spot, "tag");
+  const tag = hintOf(subject, "tag");
   if (tag && !types.has("object")) throw contradiction(tag, "it is not the key of an object");
   return options;
 }
 
-function followHint(spot: Spot, hint: Hint, types: ReadonlySet<string>): Shape {
-  const { view } = spot;
-  if (hint.guard) {
-    const refused = view.find((node) => node.refused?.has(hint))?.refused?.get(hint);
-    if (refused !== undefined) throw contradiction(hint, `it refuses ${refused}`);
-    return hint.guard;
-  }
-  const allowed = hint.kind === "enum" ? ["string", "number", "boolean", "bigint"] : ["string"];
-  const other = [...types].find((type) => !allowed.includes(type));
-  if (other) throw contradiction(hint, `it has ${other} there`);
-  if (hint.kind === "string") return learnStrings(spot, false);
-  if (types.size === 0) throw contradiction(hint, "it has no values there to list");
-  const members = [
-    ...(stringsIn(view)?.keys() ?? []),
-    ...view.flatMap((node) => [...(node.members ?? [])]),
-  ];
-  return literalShape([...new Set(members)]);
-}
-
-function learnStrings(spot: Spot, guess: boolean): Shape {
-  const examples = keepFirst(
-    new Map(),
-    spot.view.flatMap((node) => [...(node.strings?.formats ?? [])]),
-  );
-  const formats = guess ? guessFormats(spot.view) : [];
-  if (formats.length === 0) return typeShape("string", [...examples.values()].find(Boolean) ?? "");
-  const shape = unionShape(formats.map((format) => formatShape(format, examples.get(format))));
-  // A source that writes "" for a missing value in one field will do so in others.
-  const { hasEmptyString } = spot.lesson;
-  const orEmpty = hasEmptyString ? ', or "" as in other fields' : "";
-  note(
-    spot,
-    "format",
-    `guessed ${shape.expected()}, as in every example${orEmpty}; the hint "string" allows any string`,
-  );
-  return hasEmptyString ? unionShape([shape, literalShape([""])]) : shape;
-}
-
-function learnSimple({ view }: Spot): Shape[] {
-  const examples = keepFirst(
-    new Map(),
-    view.flatMap((node) => [...(node.simple ?? [])]),
-  );
-  return [...examples].map(([type, example]) => {
-    if (typeof type === "function") return instanceShape(type, example);
-    return type === "date" || type === "object"
-      ? builtinShape(type, example)
-      : typeShape(type, example);
-  });
-}
-
-function learnArrays(spot: Spot): Shape {
-  const hint = hintOf(spot, "array", "tuple");
-  const positions = positionsIn(spot.view);
+function learnArrays(subject: Subject): Shape {
+  const hint = hintOf(subject, "array", "tuple");
+  const positions = positionsIn(subject.pool);
   if (hint?.kind === "tuple" && !positions)
     throw contradiction(hint, "its arrays do not all have one length");
-  const guessed = !hint && spot.lesson.guess && !!positions && guessTuple(spot.view, positions);
+  const guessed =
+    !hint && subject.findings.guess && !!positions && guessTuple(subject.pool, positions);
   if (guessed) {
     note(
-      spot,
+      subject,
       "tuple",
       `guessed a tuple of ${positions.length}, as all rows agree on their types; the hint "array" allows any length`,
     );
   }
   if (positions && (guessed || hint?.kind === "tuple")) {
-    const items = positions.map((view, index) => learnBelow(spot, index, view));
+    const items = positions.map((pool, index) => learnBelow(subject, index, pool));
     return tupleShape(items, minLengthOf(items));
   }
-  return arrayShape(learnBelow(spot, ITEMS, itemsIn(spot.view)));
+  const rows = subject.pool.flatMap((node) => node.arrays ?? []);
+  const seen = {
+    count: total(rows),
+    min: rows.reduce((least, row) => Math.min(least, row.minLength), Infinity),
+    max: rows.reduce((most, row) => Math.max(most, row.maxLength), 0),
+  };
+  return { ...arrayShape(learnBelow(subject, ITEMS, itemsIn(subject.pool))), seen };
 }

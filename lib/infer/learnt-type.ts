@@ -1,3 +1,4 @@
+import type { FormatName } from "../core/formats.js";
 import type { AnyFunction, Flat, Infer } from "../core/types.js";
 
 type NoHints = Record<never, never>;
@@ -14,11 +15,14 @@ export type Learnt<T, Hints = NoHints, Guess = true, Path extends string = ""> =
   Path
 >;
 
-type HintAt<Hints, Path> = Path extends keyof Hints
-  ? Hints[Path] extends readonly (infer Hint)[]
-    ? Hint
-    : Hints[Path]
-  : never;
+type HintAt<Hints, Path> = {
+  [P in keyof Hints]: Path extends
+    P | (P extends `**.${infer Rest}` ? Rest | `${string}.${Rest}` : never)
+    ? Hints[P] extends readonly (infer Hint)[]
+      ? Hint
+      : Hints[P]
+    : never;
+}[keyof Hints];
 
 /** Without hints the path stays empty, so that a recursive type is one type at every level. */
 type Below<Hints, Path extends string, Step extends string> = keyof Hints extends never
@@ -29,6 +33,7 @@ type Below<Hints, Path extends string, Step extends string> = keyof Hints extend
       ? Step
       : `${Path}.${Step}`;
 
+/** The `infer` leaves the result with no alias, so that a hover shows the type itself. */
 type Hinted<T, Hint, Hints, Guess, Path extends string> =
   | ("optional" extends Hint ? undefined : never)
   | ("nullable" extends Hint ? null : never)
@@ -36,13 +41,15 @@ type Hinted<T, Hint, Hints, Guess, Path extends string> =
       ? unknown extends T
         ? unknown
         : [T] extends [null | undefined]
-          ? "string" extends Hint
-            ? string | T
-            : unknown
+          ? [Extract<Hint, "string" | FormatName>] extends [never]
+            ? unknown
+            : string | T
           : | Scalars<T, Hint>
             | Lists<T, Hint, Hints, Guess, Path>
             | Objects<PlainIn<T>, Hint, Hints, Guess, Path>
-      : Infer<Exclude<Hint, string>> | Extract<T, undefined>);
+      : Infer<Exclude<Hint, string>> | Extract<T, undefined>) extends infer Plain
+  ? Plain
+  : never;
 
 type Opaque = AnyFunction | Date | RegExp | Error | Promise<unknown> | ArrayBufferView;
 type Collection = readonly unknown[] | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
@@ -99,7 +106,7 @@ type IsRecord<T, Hint, Guess> = "record" extends Hint
   ? true
   : string extends KeyOf<T>
     ? true
-    : [Guess, Extract<Hint, "object">, KeyOf<T>] extends [true, never, DataKey]
+    : [Guess, Extract<Hint, "object">, KeyOf<T>] extends [true | "eager", never, DataKey]
       ? [KeyOf<T>] extends [never]
         ? false
         : true
@@ -118,6 +125,42 @@ type Objects<T, Hint, Hints, Guess, Path extends string> = [T] extends [never]
         : never
       : Merged<T, Hints, Guess, Path>;
 
+type MapName =
+  | "dependencies"
+  | "headers"
+  | "labels"
+  | "annotations"
+  | "scripts"
+  | "env"
+  | "environment"
+  | "engines"
+  | "resolutions"
+  | "overrides"
+  | "cookies"
+  | "translations"
+  | "aliases"
+  | "selector"
+  | "tags";
+
+/** Texts under such a key as `headers` are learnt as a record, unless a hint may say otherwise. */
+type Field<T, K, Hints, Guess> = [
+  K,
+  Guess,
+  Extract<keyof Hints, `${string}${K & string}${string}`>,
+] extends [MapName | `${string}${Capitalize<MapName> | `_${MapName}`}`, true | "eager", never]
+  ? AsMap<ValueOf<T, K>>
+  : ValueOf<T, K>;
+
+type AsMap<T> = T extends Collection | Opaque
+  ? T
+  : T extends object
+    ? [keyof T] extends [never]
+      ? T
+      : T[keyof T] extends string | null | undefined
+        ? Record<string, Exclude<T[keyof T], undefined>>
+        : T
+    : T;
+
 /** Which keys are optional is decided apart from their types, which may be recursive. */
 type OptionalKeys<T, Hints, Path extends string> = {
   [K in KeyOf<T>]: undefined extends ValueOf<T, K>
@@ -135,13 +178,14 @@ type Merged<T, Hints, Guess, Path extends string, Optional = OptionalKeys<T, Hin
   : Flat<
       {
         [K in Exclude<KeyOf<T>, Optional>]: Learnt<
-          ValueOf<T, K>,
+          Field<T, K, Hints, Guess>,
           Hints,
           Guess,
           Below<Hints, Path, K & string>
         >;
       } & {
         [K in KeyOf<T> & Optional]?:
-          Learnt<ValueOf<T, K>, Hints, Guess, Below<Hints, Path, K & string>> | undefined;
+          | Learnt<Field<T, K, Hints, Guess>, Hints, Guess, Below<Hints, Path, K & string>>
+          | undefined;
       }
     >;

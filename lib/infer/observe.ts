@@ -1,5 +1,4 @@
 import { isValidDate } from "../core/brands.js";
-import { formatOf, FORMATS } from "../core/formats.js";
 import { passes } from "../core/guard.js";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
@@ -7,10 +6,10 @@ import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Class } from "../core/shape.js";
 import { dataKindOf } from "../support/copy.js";
+import { CROWDED, foldRecords } from "./crowding.js";
 import {
   addKeys,
   arraysFor,
-  countString,
   type Evidence,
   fieldFor,
   groupFor,
@@ -20,40 +19,83 @@ import {
   type Objects,
   objectsOf,
   setOf,
-  stringsOf,
+  tallyOf,
 } from "./evidence.js";
-import { TAG_KEYS } from "./keys.js";
+import { TAG_KEYS, tagStrength } from "./keys.js";
+import { addString, addValue, newStrings } from "./scalars.js";
+import type { Thresholds } from "./thresholds.js";
 
 const MAX_TUPLE_LENGTH = 16;
-const MAX_EXAMPLE_LENGTH = 200;
-const MAX_LAYOUTS = 16;
 
-const ANY_TEXT = /(?:)/;
+const MAX_LAYOUTS = 16;
 
 /** A function that adds one example to the evidence. */
 export function observer(root: Evidence): (example: unknown) => void {
-  const hinted = root.study.hints.flatMap(({ kind, place }) =>
+  const { settings } = root;
+  const hinted = settings.hints.flatMap(({ kind, place }) =>
     kind === "tag" ? place.slice(-1) : [],
   );
-  const tagKeys = [...hinted.filter((step) => typeof step === "string"), ...TAG_KEYS];
-  const walk: Walk = { parents: [], path: [], tagKeys };
-  return (example) => add(root, example, 0, walk);
+  const walk: Walk = {
+    parents: [],
+    path: [],
+    frames: [],
+    base: 0,
+    folded: [],
+    hintedTags: hinted.filter((step) => typeof step === "string"),
+    // Folded levels could not be kept apart any more.
+    foldsAfter:
+      settings.guess && !settings.hints.some(({ kind }) => kind === "object") ? CROWDED : Infinity,
+  };
+  let nextSweep = CROWDED;
+  return (example) => {
+    walk.base = 0;
+    add(root, example, 0, walk);
+    for (let next = walk.folded.pop(); next; next = walk.folded.pop()) {
+      let { node } = next;
+      while (node.movedTo) node = node.movedTo;
+      walk.base = next.depth;
+      addObject(node, next.object, next.depth, walk);
+    }
+    if (!settings.guess || settings.nodes < nextSweep) return;
+    foldRecords(root);
+    nextSweep = settings.nodes * 1.5;
+  };
 }
 
-/** `parents` and `path` hold the way down to the current depth, and leftovers past it. */
+/** `parents`, `path` and `frames` hold the way down to the current depth, and leftovers past it. */
 interface Walk {
   readonly parents: object[];
   readonly path: PropertyKey[];
-  readonly tagKeys: readonly string[];
+  /** For each object on the way, once evidence is crowded: its keys, and where it was counted. */
+  readonly frames: (
+    | { readonly object: object; readonly keys: readonly string[]; readonly node: Evidence }
+    | undefined
+  )[];
+  /** The depth at which this walk began. */
+  base: number;
+  /** Objects that wait to be counted with an enclosing one, whose evidence is being changed just now. */
+  readonly folded: {
+    readonly node: Evidence;
+    readonly object: Dictionary;
+    readonly depth: number;
+  }[];
+  readonly hintedTags: readonly string[];
+  readonly foldsAfter: number;
 }
 
 function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
   node.count++;
   if (node.hints.length > 0) tryHints(node, value);
-  const type = typeof value;
-  if (type === "string") return addString(node, value as string);
-  if (type === "undefined") return void node.undefineds++;
-  if (type !== "object") return addSimple(node, type, value);
+  if (typeof value === "string") {
+    if (value === "") node.settings.hasEmptyString = true;
+    return addString((node.strings ??= newStrings()), value, node.keepsAll);
+  }
+  if (typeof value === "number") return addScalar(node, "number", value);
+  if (typeof value === "boolean") return addScalar(node, "boolean", value);
+  if (typeof value === "bigint") return addScalar(node, "bigint", value);
+  if (value === undefined) return void node.undefineds++;
+  if (typeof value !== "object")
+    return addSimple(node, typeof value as "symbol" | "function", value);
   if (value === null) return void node.nulls++;
 
   walk.parents[depth] = value as object;
@@ -65,8 +107,11 @@ function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
 
 function tryHints(node: Evidence, value: unknown): void {
   for (const hint of node.hints) {
-    if (hint.kind === "enum" && ["number", "boolean", "bigint"].includes(typeof value))
-      (node.members ??= new Set()).add(value);
+    // A format says nothing against a missing value.
+    if (hint.format && (value == null || value === "")) {
+      if (value === "") (node.strings ??= newStrings()).kinds.set("empty", "");
+      continue;
+    }
     if (!hint.guard || node.refused?.has(hint)) continue;
     // The hint may be meant for another place with the same key, so a throw is only a refusal.
     if (!passes(hint.guard, value)) (node.refused ??= new Map()).set(hint, preview(value));
@@ -82,25 +127,14 @@ function addSimple(
   if (!node.simple.has(type)) node.simple.set(type, value);
 }
 
-function addString(node: Evidence, value: string): void {
-  const strings = stringsOf(node);
-  const { formats } = strings;
-  strings.count++;
-  if (value === "") node.study.hasEmptyString = true;
-  // One plain text settles it: the strings have no format. An empty one is a poor example, though.
-  if (strings.likely !== ANY_TEXT && !strings.likely?.test(value)) {
-    const format = formatOf(value) ?? "text";
-    if (!formats.get(format)) formats.set(format, format === "text" ? excerpt(value) : value);
-    strings.likely = format !== "text" ? FORMATS[format].regex : value ? ANY_TEXT : undefined;
+function addScalar(node: Evidence, type: "number" | "boolean" | "bigint", value: unknown): void {
+  let tally = node.firstType === type ? node.firstTally : undefined;
+  if (!tally) {
+    addSimple(node, type, value);
+    tally = tallyOf(node, type);
+    [node.firstType, node.firstTally] = [node.firstType ?? type, node.firstTally ?? tally];
   }
-  countString(node, strings, value, 1);
-}
-
-/** Copied by the character, because a slice would keep the whole long string in memory. */
-function excerpt(text: string): string {
-  return text.length > MAX_EXAMPLE_LENGTH
-    ? [...text.slice(0, MAX_EXAMPLE_LENGTH)].slice(0, -1).join("")
-    : text;
+  addValue(tally, value, node.keepsAll);
 }
 
 function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: Walk): void {
@@ -108,6 +142,8 @@ function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: 
     node.arrays?.byPosition !== false && (mayBe(node, "tuple") || isMixedRow(row));
   const arrays = arraysFor(node, couldBeTuple ? row.length : undefined);
   arrays.count++;
+  arrays.minLength = Math.min(arrays.minLength, row.length);
+  arrays.maxLength = Math.max(arrays.maxLength, row.length);
   for (let i = 0, { length } = row; i < length; i++) {
     walk.path[depth] = i;
     add(arrays.items[arrays.byPosition ? i : 0], row[i], depth + 1, walk);
@@ -128,15 +164,37 @@ function roughType(item: unknown): string {
 }
 
 function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk): void {
-  const objects = objectsOf(node);
   const keys = Object.keys(object);
+  if (node.settings.nodes > walk.foldsAfter && fold(node, object, keys, depth, walk)) return;
+  const objects = objectsOf(node);
   objects.count++;
   const layout = layoutOf(node, objects, keys, walk);
-  const fields = layout && joinGroup(node, objects, layout, object);
+  const fields = layout && joinGroup(node, objects, layout, object, walk);
+  const values = Object.values(object);
   for (let i = 0; i < keys.length; i++) {
     walk.path[depth] = keys[i];
-    add(fields ? fields[i] : objects.values!, object[keys[i]], depth + 1, walk);
+    add(fields ? fields[i] : objects.values!, values[i], depth + 1, walk);
   }
+}
+
+/** Leaves an object to the outermost enclosing one that has the same keys, if there is one. */
+function fold(
+  node: Evidence,
+  object: Dictionary,
+  keys: readonly string[],
+  depth: number,
+  walk: Walk,
+): boolean {
+  walk.parents[depth] = object;
+  walk.frames[depth] = { object, keys, node };
+  for (let above = walk.base; above < depth && keys.length > 1; above++) {
+    const frame = walk.frames[above];
+    if (frame?.object !== walk.parents[above] || !sameKeys(frame.keys, keys)) continue;
+    (node.folds ??= new Set()).add(depth - above);
+    walk.folded.push({ node: frame.node, object, depth });
+    return true;
+  }
+  return false;
 }
 
 /** None, once the keys are too many to tell apart. */
@@ -153,11 +211,23 @@ function layoutOf(
   const layout = {
     keys,
     signature,
-    tagKeys: walk.tagKeys.filter((key) => keys.includes(key)),
+    tagKeys: tagKeysAmong(keys, node.settings.thresholds, walk.hintedTags),
     slots: new Map(),
   };
   if (objects.layouts.push(layout) > MAX_LAYOUTS) objects.layouts.shift();
   return layout;
+}
+
+/** The likeliest first. */
+function tagKeysAmong(
+  keys: readonly string[],
+  { isLabelKey }: Thresholds,
+  hinted: readonly string[],
+): string[] {
+  const rank = (key: string): number =>
+    TAG_KEYS.includes(key) ? TAG_KEYS.indexOf(key) : TAG_KEYS.length + 2 - tagStrength(key);
+  const guessed = keys.filter(isLabelKey).sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
+  return [...new Set([...hinted.filter((key) => keys.includes(key)), ...guessed])];
 }
 
 function sameKeys(a: readonly string[], b: readonly string[]): boolean {
@@ -172,16 +242,24 @@ function joinGroup(
   objects: Objects,
   layout: Layout,
   object: Dictionary,
+  walk: Walk,
 ): readonly Evidence[] {
-  const tagKey = objects.labels && layout.tagKeys.find((key) => typeof object[key] === "string");
-  const label = tagKey === undefined ? "" : `${tagKey}=${String(object[tagKey])}`;
-  let slot = layout.slots.get(label);
+  const label: string[] = [];
+  for (const key of layout.tagKeys) {
+    if (label.length >= objects.labelWidth) break;
+    const tag = object[key];
+    const isTag =
+      typeof tag === "string" ||
+      (typeof tag === "boolean" && node.settings.thresholds.deepTags) ||
+      ((typeof tag === "boolean" || typeof tag === "number") && walk.hintedTags.includes(key));
+    if (isTag) label.push(`${key}=${tag}`);
+  }
+  const name = label.length > 1 ? label.join("\n") : (label[0] ?? "");
+  let slot = layout.slots.get(name);
   if (!slot) {
     const group = groupFor(node, objects, layout.signature, label);
-    layout.slots.set(
-      label,
-      (slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) }),
-    );
+    slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) };
+    layout.slots.set(name, slot);
   }
   slot.group.count++;
   return slot.fields;
@@ -201,6 +279,7 @@ function addInstance(node: Evidence, value: object, depth: number, walk: Walk): 
     }
   } else if (kind === "date") {
     addSimple(node, isValidDate(value) ? "date" : Date, value);
+    if (isValidDate(value)) addValue(tallyOf(node, "date"), value.getTime(), false);
   } else {
     const type: unknown = Object.getPrototypeOf(value).constructor;
     const hasClass = typeof type === "function" && value instanceof type && type.name !== "Object";

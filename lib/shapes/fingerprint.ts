@@ -51,7 +51,7 @@ function ownRules(shape: Shape, identityOf: (thing: unknown) => number): unknown
     case "tuple":
       return shape.minLength;
     case "tagged":
-      return shape.key;
+      return [shape.key, shape.exclusive];
     case "equal":
     case "where":
     case "foreign":

@@ -18,7 +18,14 @@ import { newVariant } from "./variants.js";
 /** A shape like this one, with what `change` makes of each child. A `lazy` is not called yet. */
 export function mapChildren(shape: Shape, change: ChangeChild): Shape {
   const rebuilt = rebuild(shape, change);
-  return shape.fallback ? { ...rebuilt, fallback: shape.fallback } : rebuilt;
+  const { fallback, typedAs, eager, seen } = shape;
+  const marks = {
+    ...(fallback && { fallback }),
+    ...(typedAs && { typedAs }),
+    ...(eager && { eager }),
+    ...(seen && { seen }),
+  };
+  return rebuilt === shape ? shape : { ...rebuilt, ...marks };
 }
 
 type ChangeChild = (child: Shape, step?: Child["step"]) => Shape;
@@ -46,8 +53,11 @@ function rebuild(shape: Shape, change: ChangeChild): Shape {
     case "union":
       return unionShape(shape.options.map((option) => change(option)));
     case "tagged":
-      return taggedShape(shape.key, () =>
-        shape.variants().map(({ name, tags, shape }) => newVariant(name, tags, change(shape))),
+      return taggedShape(
+        shape.key,
+        () =>
+          shape.variants().map(({ name, tags, shape }) => newVariant(name, tags, change(shape))),
+        shape.exclusive,
       );
     case "all":
       return allShape(shape.members.map((member) => change(member)));

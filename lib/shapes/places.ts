@@ -33,3 +33,8 @@ export function stepOf(step: Step | symbol): Step {
   const isKey = typeof step === "symbol" && step !== ITEMS && step !== VALUES && step !== KEYS;
   return isKey ? String(step) : (step as Step);
 }
+
+/** The last key on the way to a place: `tags`, for `post.tags[]`. */
+export function lastKeyOf(place: Place): string {
+  return place.findLast((step) => typeof step === "string") ?? "";
+}

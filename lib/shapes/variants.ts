@@ -24,7 +24,11 @@ export function variantOf(
 ): Variant {
   const bare = unwrap(body);
   const declared = bare.kind === "object" ? fieldOf(bare, key) : undefined;
-  const allowed = declared ? tags.filter((tag) => accepts(declared, tag)) : tags;
+  const asText = declared ? tags.filter((tag) => accepts(declared, tag)) : tags;
+  const asBoolean = [true, false].filter(
+    (tag) => String(tag) === name && !!declared && accepts(declared, tag),
+  );
+  const allowed = asText.length > 0 ? asText : asBoolean;
   if (allowed.length === 0) {
     throw new TypeError(
       `tagged: variant ${quote(name)} wants its ${quote(key)} to be ${declared?.expected()}`,

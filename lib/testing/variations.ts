@@ -50,15 +50,17 @@ export function nearFormat(
 ): string {
   switch (format) {
     case "date":
-    case "dateTime": {
+    case "dateTime":
+    case "sqlDateTime": {
       const day = nearDate(new Date(example.slice(0, 10)), random)
         .toISOString()
         .slice(0, 10);
       const time = example
         .slice(10)
         .replace(
-          /^T(?!00:00)\d\d:\d\d/,
-          () => `T${random.integer(10, 23)}:${random.integer(10, 59)}`,
+          /^([T ])(?!00:00)\d\d:\d\d/,
+          (_, separator: string) =>
+            `${separator}${random.integer(10, 23)}:${random.integer(10, 59)}`,
         );
       // Years before 0 and after 9999 are written another way.
       return FORMATS[format].regex.test(day + time) ? day + time : example;
@@ -78,6 +80,11 @@ export function nearFormat(
     }
     case "numeral":
       return nearDigits(example, random);
+    case "email":
+      return example.replace(/^[^@]+/, random.pick(NAMES).toLowerCase());
+    case "hash":
+    case "hexColor":
+      return example.replace(/[\da-f]/gi, () => random.pick("0123456789abcdef"));
   }
 }
 
@@ -102,8 +109,7 @@ export function nearText(given: string, key: string, random: Random): string {
   const example = given || exampleFor(key);
   const format = formatOf(example);
   if (format) return nearFormat(format, random, example);
-  if (/^[^\s@]+@[^\s@]+$/.test(example))
-    return example.replace(/^[^@]+/, random.pick(NAMES).toLowerCase());
+
   if (/^#?(?=.*\d)[\da-f]{6,}$|^#[\da-f]{3,8}$/.test(example))
     return example.replace(/[\da-f]/g, () => random.pick("0123456789abcdef"));
   if (/^\d\d?:\d\d/.test(example))

@@ -2,6 +2,8 @@
 import { join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript";
+import { toTypeScript } from "../../lib/codegen/index.js";
+import { fromExamples } from "../../lib/index.js";
 import { projectWith } from "../support/packed.js";
 
 function editorWith(source) {
@@ -29,6 +31,30 @@ function editorWith(source) {
 }
 
 describe("in an editor", () => {
+  it("a learnt guard shows a plain type", () => {
+    const source = `import { fromExamples } from "looks-like";
+      declare const users: { id: number; nick: string | null; pets: ({ age: number } | null)[]; headers: { a: string } }[];
+      export const isUser = fromExamples(users, { guess: "eager" });`;
+    const { service, file } = editorWith(source);
+    const shown = ts.displayPartsToString(
+      service.getQuickInfoAtPosition(file, source.indexOf("isUser"))?.displayParts,
+    );
+    expect(shown.replace(/\s+/g, " ")).to.equal(
+      "const isUser: LearntGuard<{ id: number; nick: string | null; pets: ({ age: number; } | null)[]; headers: { [key: string]: string; }; }>",
+    );
+  });
+
+  it("generated events narrow on an open tag", () => {
+    const events = [
+      { type: "paid", data: { sum: 1 } },
+      { type: "sent", data: { to: "a" } },
+    ];
+    const module = toTypeScript(fromExamples(events, { guess: "eager" }), { name: "Hook" });
+    editorWith(
+      `${module} export const sum = (hook: Hook): number => (hook.type === "paid" ? hook.data.sum : 0);`,
+    );
+  });
+
   it("stored is marked where its type says more than the initial value can show", () => {
     const source = `import { stored } from "looks-like/storage";
       interface Todo { id: number }

@@ -1,6 +1,7 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
+import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
 import { storage } from "./storage.js";
 
-export const PROPERTIES = { ...readers, ...parsers, ...storage };
+export const PROPERTIES = { ...readers, ...learning, ...parsers, ...storage };

@@ -4,7 +4,7 @@ import { parseArguments } from "../../lib/cli/arguments.js";
 import { decode } from "../../lib/cli/decode.js";
 import { Failure } from "../../lib/cli/failure.js";
 import { Remarks } from "../../lib/cli/parse.js";
-import { itemsIn } from "../../lib/cli/read.js";
+import { splitText } from "../../lib/cli/read.js";
 import { parsePlace } from "../../lib/infer/hint-paths.js";
 import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
 import { key } from "../support/arbitraries.js";
@@ -15,7 +15,7 @@ async function read(bytes: Buffer, size: number) {
     for (let i = 0; i < bytes.length; i += size) yield bytes.subarray(i, i + size);
   }
   const values: unknown[] = [];
-  for await (const items of itemsIn(decode(pieces(), "f"), "f", false, new Remarks()))
+  for await (const items of splitText(decode(pieces(), "f"), "f", false, new Remarks()))
     values.push(...items.map(({ value }) => value));
   return values;
 }

@@ -284,8 +284,15 @@ export function shapes(reach: "json" | "source" | "all", satisfiable = false): f
 }
 
 export const learnt = fc
-  .tuple(fc.array(json, { minLength: 1, maxLength: 6 }), fc.boolean())
-  .map(([examples, strict]) => ({ example: L.fromExamples(examples, { strict }), examples }));
+  .tuple(
+    fc.array(json, { minLength: 1, maxLength: 6 }),
+    fc.boolean(),
+    fc.constantFrom(true, "eager" as const),
+  )
+  .map(([examples, strict, guess]) => ({
+    example: L.fromExamples(examples, { strict, guess }),
+    examples,
+  }));
 
 /** Values on both sides of a shape's rules. Random values alone would nearly all just fail. */
 export function valuesNear(example): unknown[] {

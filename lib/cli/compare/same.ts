@@ -2,6 +2,7 @@
 import { FORMATS } from "../../core/formats.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { quote } from "../../core/preview.js";
+import { isNeverNumeral } from "../../infer/guesses/format.js";
 import { parseText } from "../../verify/parse-text.js";
 import { type Declaration, declarationsIn, digest, digestsOf } from "./outline.js";
 
@@ -45,7 +46,11 @@ function rulesIn(declarations: readonly Declaration[]): string[] {
   const text = declarations.map(({ tokens }) => tokens.join(" ")).join("\n");
   const formats = Object.values(FORMATS).map(({ name }) => `is${name}`);
   const calls = [...text.matchAll(/(\w+) \( value (?:\. ("\S*")|\[)/g)]
-    .filter(([, name]) => formats.includes(name))
+    // The first release took postcodes and the like for numerals.
+    .filter(
+      ([, name, key = ""]) =>
+        formats.includes(name) && !(name === "isNumeral" && isNeverNumeral(key)),
+    )
     .map(([, name, key]) => `${name} ${key}`);
   return [...new Set(calls)].sort().concat(/[( ]key [!=]==/.test(text) ? "strict" : []);
 }

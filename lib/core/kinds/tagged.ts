@@ -17,9 +17,15 @@ interface Case {
 }
 
 /** `make` runs at first use, when the guards that a `lazy` variant refers to exist. */
-export function taggedShape(key: string, make: () => readonly Variant[]): ShapeOf<"tagged"> {
+export function taggedShape(
+  key: string,
+  make: () => readonly Variant[],
+  exclusive = true,
+): ShapeOf<"tagged"> {
   const variants = once(make);
-  const keys = once(() => new Set(variants().flatMap((variant) => [...variant.keys])));
+  const keys = once(
+    () => new Set(exclusive ? variants().flatMap((variant) => [...variant.keys]) : []),
+  );
   const layOut = (): Map<unknown, Case> => casesByTag(key, variants(), keys());
   let cases: Map<unknown, Case> | undefined;
   const select = (tag: unknown): Case | undefined =>
@@ -28,6 +34,7 @@ export function taggedShape(key: string, make: () => readonly Variant[]): ShapeO
     kind: "tagged",
     key,
     variants,
+    exclusive,
     keys,
     test(value, depth, run) {
       try {

@@ -1,15 +1,95 @@
-import { FORMAT_NAMES, type FormatName } from "../../core/formats.js";
-import { stringsIn, total, type View } from "../view.js";
+import type { FormatName } from "../../core/formats.js";
+import { wordsOf } from "../../support/words.js";
+import { kindsIn, type Pool, typesIn } from "../pool.js";
+import { sumOf } from "../scalars.js";
+import type { Thresholds } from "../thresholds.js";
 
-/** One or two values prove no format, however often they repeat. */
+/** One or two values prove little, however often they repeat. */
 const MIN_DISTINCT = 3;
 
-/** The formats that the strings in `view` keep to: one, or both kinds of date. */
-export function guessFormats(view: View): FormatName[] {
-  const strings = view.flatMap((node) => node.strings ?? []);
-  const seen = new Set(strings.flatMap(({ formats }) => [...formats.keys()]));
-  const formats = FORMAT_NAMES.filter((format) => seen.has(format));
-  const agree = !seen.has("text") && (formats.length === 1 || formats.join() === "date,dateTime");
-  const distinct = stringsIn(view)?.size ?? total(strings);
-  return agree && distinct >= MIN_DISTINCT ? formats : [];
+const MANY_REPEATS = 8;
+
+/** Formats that one field may mix. */
+const FAMILIES: readonly (readonly FormatName[])[] = [
+  ["date", "dateTime", "sqlDateTime"],
+  ["numeral", "hash"],
+];
+
+/** Keys for whatever a person types, which may well be a URL or a date once. */
+const FREE_TEXT =
+  /\b(?:name|title|text|message)$|^(?:description|desc|summary|body|content|comment|notes?|label|value|query|q|subject|bio|login|username|password|default|example)$/;
+/** What only happens to be digits. */
+const NO_NUMBER =
+  /\b(?:zip|zipcode|postcode|postalcode|postal|post code|plz|phones?|telephone|tel|mobile|cell|fax|versions?|ver|house number|street number)\b|\b(?:code|sku|no|ref|reference)$/;
+/** What is any text, even if it has been digits so far. */
+const ANY_TEXT = /\b(?:parameter|param|key|name|title|label|raw)$/;
+const NUMBER =
+  /\b(?:ids?|count|total|amount|price|cost|rate|fee|balance|quantity|qty|size|width|height|length|weight|mass|year|month|day|days|age|number|num|index|rank|score|percent|timestamp|time|ms|seconds|port|page|limit|offset|distance|population)$/;
+
+export function isNeverNumeral(key: string): boolean {
+  return NO_NUMBER.test(wordsOf(key)) || ANY_TEXT.test(wordsOf(key));
+}
+
+/** Where digits are not enough for a numeral, as in a version or a postcode, there will still be a digit. */
+export function guessDigit(pool: Pool, key: string): boolean {
+  const kinds = [...kindsIn(pool).keys()].filter((kind) => kind !== "empty");
+  const words = wordsOf(key);
+  return kinds.join() === "numeral" && NO_NUMBER.test(words) && !ANY_TEXT.test(words);
+}
+
+/** The formats that the strings in a pool keep to, if that seems to be no chance. */
+export function guessFormats(
+  pool: Pool,
+  key: string,
+  { formats: known, formatsFromOne }: Thresholds,
+): FormatName[] {
+  const seen = kindsIn(pool);
+  if (formatsFromOne) seen.delete("empty");
+  const formats = known.filter((format) => seen.has(format));
+  const agree =
+    formats.length === 1 ||
+    FAMILIES.some((family) => formats.every((format) => family.includes(format)));
+  if (formats.length === 0 || formats.length < seen.size || !agree) return [];
+  const words = wordsOf(key);
+  // A `resourceVersion` in the thousands is a counter, and will get no second dot.
+  const isCounter = / version$/.test(words) && /^\d{5,}$/.test(seen.get("numeral") ?? "");
+  if (
+    formats.includes("numeral") &&
+    ((isNeverNumeral(key) && !isCounter) || typesIn(pool).size > 1)
+  )
+    return [];
+  const { values, isWhole, count } = sumOf(pool.flatMap((node) => node.strings ?? []));
+  values.delete("");
+  if ((isWhole ? values.size : count) >= MIN_DISTINCT) return formats;
+  return formatsFromOne &&
+    formats.every((format) => isNoChance(format, seen.get(format) ?? "", words, count))
+    ? formats
+    : [];
+}
+
+function isNoChance(format: FormatName, example: string, key: string, count: number): boolean {
+  switch (format) {
+    case "uuid":
+    case "hash":
+    case "dateTime":
+    case "sqlDateTime":
+      return !/\bvalue$/.test(key);
+    case "date":
+    case "url":
+    case "email":
+      return !FREE_TEXT.test(key);
+    case "hexColor":
+      // `#123` may be the number of a ticket.
+      return (
+        /colou?r|fill|stroke|background/.test(key) || (example.length > 5 && !FREE_TEXT.test(key))
+      );
+    case "numeral":
+      // A coordinate is often left blank, which one value cannot show.
+      if (example.includes(".")) return !/\b(?:lat|latitude|lng|lon|longitude)$/.test(key);
+      return (
+        NUMBER.test(key) ||
+        /^[1-9]\d{5}/.test(example) ||
+        (count >= MANY_REPEATS && !FREE_TEXT.test(key))
+      );
+  }
 }

@@ -1,6 +1,17 @@
+import { wordsOf } from "../../support/words.js";
 import type { Objects } from "../evidence.js";
 import { isDataKey } from "../keys.js";
-import { fieldsIn, groupsIn, objectsIn, total, typesIn, type View } from "../view.js";
+import {
+  areDisjoint,
+  fieldsIn,
+  groupsIn,
+  itemsIn,
+  objectsIn,
+  type Pool,
+  total,
+  typesIn,
+  valuesIn,
+} from "../pool.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;
@@ -10,24 +21,24 @@ export function guessRecord(objects: readonly Objects[]): string | undefined {
   const count = total(objects);
   const fields = fieldsIn(groupsIn(objects));
   const keys = [...fields.keys()];
-  const views = [...fields.values()];
+  const pools = [...fields.values()];
   if (keys.length === 0) return undefined;
 
-  const inEvery = views.filter((view) => total(view) === count).length;
+  const inEvery = pools.filter((pool) => total(pool) === count).length;
   const fixed = count >= OBJECTS_THAT_FIX_KEYS && inEvery === keys.length;
   if (fixed && !keys.every((key) => /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key))) return undefined;
   if (keys.filter(isDataKey).length >= keys.length * 0.8)
     return "its keys look like ids, dates or other data";
 
   // Weaker signs count only when all the values are of one type.
-  if (typesIn(views.flat()).size !== 1) return undefined;
+  if (typesIn(pools.flat()).size !== 1) return undefined;
   if (areCodes(keys)) return "its keys look like country, currency or language codes";
-  const seenOnce = views.filter((view) => total(view) === 1).length / keys.length;
+  const seenOnce = pools.filter((pool) => total(pool) === 1).length / keys.length;
   const rarelyRepeat =
     inEvery === 0 ? keys.length >= 6 && seenOnce >= 0.5 : keys.length >= 20 && seenOnce >= 0.7;
   if (count > 1 && rarelyRepeat) return "its keys rarely repeat from one example to the next";
   const numbered = keys.every((key) => /^[a-z]+\d+$/i.test(key));
-  if (keys.length >= (numbered ? 2 : 8) && holdAlikeObjects(views))
+  if (keys.length >= (numbered ? 2 : 8) && holdAlikeObjects(pools))
     return "its keys all hold the same kind of object";
   return keys.length >= 100 ? `its ${keys.length} keys all hold the same type` : undefined;
 }
@@ -43,11 +54,31 @@ function areCodes(keys: readonly string[]): boolean {
   );
 }
 
-/** Whether every value is an object, and most of their keys are common to all. */
-function holdAlikeObjects(views: readonly View[]): boolean {
-  const objects = objectsIn(views.flat());
+/** Whether every value is an object, and enough of their keys are common to all. */
+function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
+  const objects = objectsIn(pools.flat());
   const count = total(objects);
   const fields = [...fieldsIn(groupsIn(objects)).values()];
-  const common = fields.filter((view) => total(view) === count).length;
-  return common > 0 && common * 3 >= fields.length;
+  const common = fields.filter((pool) => total(pool) === count).length;
+  return common > 0 && common * keysPerCommon >= fields.length;
+}
+
+const MAP_NAME =
+  /\b(?:dependencies|headers|labels|annotations|scripts|env|environment|engines|resolutions|overrides|cookies|translations|aliases|selector|tags)$/;
+
+/** Whether a key is known to hold a map of texts, however many objects share its keys. */
+export function isMapByName(key: string, objects: readonly Objects[]): boolean {
+  return MAP_NAME.test(wordsOf(key)) && [...typesIn(valuesIn(objects))].join() === "string";
+}
+
+const MIN_OF_A_KIND = 8;
+
+/** Whether the objects under many keys, alone or in lists, all have a key in common, and most keys hold some. */
+export function areOfAKind(pools: readonly Pool[]): boolean {
+  if (pools.length < MIN_OF_A_KIND) return false;
+  const inner = pools.map((pool) => [...pool, ...itemsIn(pool)].filter((node) => node.objects));
+  const holders = inner.filter((pool) => pool.length > 0);
+  if (holders.length * 2 < pools.length) return false;
+  const types = typesIn(pools.filter((_, i) => inner[i].length > 0).flat());
+  return !pools.some((pool) => areDisjoint(typesIn(pool), types)) && holdAlikeObjects(holders, 10);
 }

@@ -1,79 +1,162 @@
-import type { Group } from "../evidence.js";
-import { soundsLikeTag, TAG_KEYS } from "../keys.js";
-import { fieldsIn, stringsIn, total } from "../view.js";
+import { type Group, talliesOf } from "../evidence.js";
+import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
+import { fieldsIn, total, typesIn } from "../pool.js";
+import type { Thresholds } from "../thresholds.js";
+import { keysDecidedBelow } from "./payload.js";
 
-/** Objects, told apart by the string under one key. */
+/** The objects that have one value under a key. */
+export interface Branch {
+  readonly tag: unknown;
+  count: number;
+  readonly groups: Group[];
+}
+
+/** Objects, told apart by the value under one key. */
 export interface Split {
   readonly key: string;
-  readonly variants: readonly {
-    readonly name: string;
-    readonly count: number;
-    readonly groups: Group[];
-  }[];
+  readonly branches: readonly Branch[];
 }
 
-/** The split by `key`, if every object has one of a few strings there. */
+export interface GuessedSplit extends Split {
+  /** Whether it is more than a suspicion. */
+  readonly isSure: boolean;
+  /** Whether more tags are likely to come. */
+  readonly isOpen: boolean;
+  /** Whether a variant is to refuse the keys of the others. */
+  readonly isExclusive: boolean;
+}
+
+/** The split by `key`, if every object has one of a few strings, numbers or booleans there. */
 export function splitBy(groups: readonly Group[], key: string): Split | undefined {
-  const variants = new Map<string, { name: string; count: number; groups: Group[] }>();
+  const branches = new Map<unknown, Branch>();
   for (const group of groups) {
-    const strings = group.fields.get(key)?.strings;
-    if (!strings?.values || strings.count !== group.count) return undefined;
-    for (const [name, times] of strings.values) {
-      const variant = variants.get(name) ?? { name, count: 0, groups: [] };
-      variants.set(name, variant);
-      variant.count += times;
-      variant.groups.push(group);
+    const field = group.fields.get(key);
+    const tallies = field ? talliesOf(field) : [];
+    if (total(tallies) !== group.count || !tallies.every(({ isWhole }) => isWhole))
+      return undefined;
+    for (const [tag, times] of tallies.flatMap(({ values }) => [...values])) {
+      const branch = branches.get(tag) ?? { tag, count: 0, groups: [] };
+      branches.set(tag, branch);
+      branch.count += times;
+      branch.groups.push(group);
     }
   }
-  return { key, variants: [...variants.values()] };
+  return { key, branches: [...branches.values()] };
 }
 
-/** The splits whose tag decides which other keys exist, the likeliest first. */
-export function decisiveSplits(groups: readonly Group[]): (Split & { readonly sure: boolean })[] {
+/** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
+export function decisiveSplits(
+  groups: readonly Group[],
+  { deepTags }: Thresholds,
+  evenDoubtful: boolean,
+): GuessedSplit[] {
   if (groups.length < 2) return [];
   const fields = fieldsIn(groups);
-  const rank = (key: string): number => (TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key)));
+  const count = total(groups);
+  const ragged = [...fields].filter(([, pool]) => total(pool) < count).map(([key]) => key);
+  const rank = (key: string): number =>
+    TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || (deepTags && tagStrength(key) > 1));
   return [...fields]
-    .flatMap(([key, view]) => {
-      const split = (stringsIn(view)?.size ?? 0) > 1 && splitBy(groups, key);
-      const owners = split ? ownersOfDecidedKeys(split, [...fields.keys()]) : [];
-      return split && owners.length > 0
-        ? { ...split, decided: owners.length, sure: isSure(split, owners, total(groups)) }
-        : [];
+    .flatMap(([key, pool]) => {
+      const isNamed = soundsLikeTag(key) || (deepTags && tagStrength(key) > 0);
+      const types = [...typesIn(pool)].join();
+      const mayBeTag =
+        total(pool) === count &&
+        (types === "string" || (deepTags && isNamed && types === "boolean"));
+      const split = mayBeTag && (isNamed || ragged.length > 0) && splitBy(groups, key);
+      if (!split || split.branches.length < 2) return [];
+      if (!isNamed && !evenDoubtful && split.branches.some((branch) => branch.count === 1))
+        return [];
+      const owners = ownersOfDecidedKeys(split, ragged);
+      const below = isNamed ? keysDecidedBelow(split, deepTags).size : 0;
+      const leans = deepTags && tagStrength(key) > 1 && leansOnTag(split, ragged);
+      if (owners.length + below === 0 && !leans) return [];
+      const isSure =
+        (owners.length > 0 && isProven(split, owners, count)) ||
+        (deepTags && (leans || isLikely(split, owners, below)));
+      const isOpen = deepTags && types === "string" && expectsMore(split);
+      const isExclusive =
+        areExclusive(owners) &&
+        (!deepTags || (owners.length === ragged.length && isProven(split, owners, count)));
+      return { ...split, decided: owners.length, isSure, isOpen, isExclusive };
     })
     .sort(
       (a, b) =>
         rank(b.key) - rank(a.key) ||
         b.decided - a.decided ||
-        a.variants.length - b.variants.length ||
+        a.branches.length - b.branches.length ||
         (a.key < b.key ? -1 : 1),
     );
 }
 
+/** Whether all the objects of a branch have a key, or none. */
+export function presenceIn({ groups }: Branch, key: string): "always" | "sometimes" | "never" {
+  const isIn = groups[0].fields.has(key);
+  for (const group of groups) {
+    if ((group.fields.get(key)?.count ?? 0) !== (isIn ? group.count : 0)) return "sometimes";
+  }
+  return isIn ? "always" : "never";
+}
+
 /** For each key that some variants always have and the others never: which have it. */
-function ownersOfDecidedKeys({ variants }: Split, keys: readonly string[]): boolean[][] {
-  return keys.flatMap((key) => {
-    const always = variants.map(({ groups }) =>
-      groups.every((group) => group.fields.get(key)?.count === group.count),
-    );
-    const never = variants.map(({ groups }) => groups.every((group) => !group.fields.has(key)));
-    const decided =
-      always.includes(true) && never.includes(true) && always.every((has, i) => has || never[i]);
-    return decided ? [always] : [];
-  });
+function ownersOfDecidedKeys({ branches }: Split, keys: readonly string[]): boolean[][] {
+  return keys
+    .filter((key) => branches.every((branch) => presenceIn(branch, key) !== "sometimes"))
+    .map((key) => branches.map((branch) => presenceIn(branch, key) === "always"));
+}
+
+/** Two keys that never come together. Keys that are merely missing from some objects prove less. */
+function areExclusive(owners: readonly boolean[][]): boolean {
+  const distinct = [...new Map(owners.map((owner) => [owner.join(), owner])).values()];
+  return distinct.some((a) => distinct.some((b) => a.every((has, i) => !(has && b[i]))));
+}
+
+function loneIn({ branches }: Split): number {
+  return branches.filter((branch) => branch.count === 1).length;
 }
 
 /**
- * A wrong tag refuses every value with a tag not yet seen, while a missed one is only a little
+ * A wrong closed tag refuses every value with a tag not yet seen, while a missed one is only a little
  * loose. So the tags must repeat, and a key whose name says nothing has to prove more.
  */
-function isSure({ key, variants }: Split, owners: readonly boolean[][], count: number): boolean {
-  const lone = variants.filter((variant) => variant.count === 1).length;
-  if (variants.length - lone < 2) return false;
-  // Two keys that never come together. Keys that are merely missing from some objects prove less.
-  const exclusive = owners.some((a) => owners.some((b) => a.every((has, i) => !(has && b[i]))));
+function isProven(split: Split, owners: readonly boolean[][], count: number): boolean {
+  const { key, branches } = split;
+  const lone = loneIn(split);
+  if (branches.length - lone < 2) return false;
+  const exclusive = areExclusive(owners);
   if (!soundsLikeTag(key)) return exclusive && lone === 0;
   // The share of objects whose tag was seen only once estimates how often a new tag will come.
   const tolerated = !exclusive ? 0.02 : TAG_KEYS.includes(key) ? 0.25 : 0.1;
   return lone <= count * tolerated;
+}
+
+/** An open tag costs little if it is wrong, so a telling name and one good sign are enough. */
+function isLikely(split: Split, owners: readonly boolean[][], below: number): boolean {
+  const { key, branches } = split;
+  const repeated = branches.length - loneIn(split);
+  if (tagStrength(key) < 2)
+    return (
+      tagStrength(key) > 0 &&
+      (repeated === branches.length || branches.length === 2) &&
+      (below > 0 || areExclusive(owners))
+    );
+  return (
+    below > 0 ||
+    areExclusive(owners) ||
+    (repeated >= 2 &&
+      owners.some((owner) => branches.some((branch, i) => owner[i] && branch.count > 1)))
+  );
+}
+
+/** Whether a variant that came several times always has a key that another such variant may lack. */
+function leansOnTag({ branches }: Split, keys: readonly string[]): boolean {
+  const repeated = branches.filter(({ count }) => count > 1);
+  return keys.some(
+    (key) => new Set(repeated.map((branch) => presenceIn(branch, key) === "always")).size > 1,
+  );
+}
+
+/** Tags that have each come many times are likely to be all that there are. */
+function expectsMore({ branches }: Split): boolean {
+  return total(branches) < 50 || branches.some((branch) => branch.count < 5);
 }

@@ -1,18 +1,18 @@
-import { total, typesIn, type View } from "../view.js";
+import { type Pool, total, typesIn } from "../pool.js";
 
 /** What was seen at each position, if all rows have the same length and were kept by position. */
-export function positionsIn(view: View): View[] | undefined {
-  const rows = view.flatMap((node) => node.arrays ?? []);
+export function positionsIn(pool: Pool): Pool[] | undefined {
+  const rows = pool.flatMap((node) => node.arrays ?? []);
   if (!rows.every(({ byPosition, items }) => byPosition && items.length === rows[0].items.length))
     return undefined;
   return rows[0]?.items.map((_, index) => rows.map(({ items }) => items[index]));
 }
 
 /** Whether several rows agree on the type at each position, and those types differ. */
-export function guessTuple(view: View, positions: readonly View[]): boolean {
+export function guessTuple(pool: Pool, positions: readonly Pool[]): boolean {
   const types = positions.map(typesIn);
   return (
-    total(view.flatMap((node) => node.arrays ?? [])) > 1 &&
+    total(pool.flatMap((node) => node.arrays ?? [])) > 1 &&
     types.every((set) => set.size <= 1) &&
     new Set(types.flatMap((set) => [...set])).size > 1
   );

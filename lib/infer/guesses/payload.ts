@@ -1,0 +1,88 @@
+// Whether a tag decides what a key holds, or the variants merely happened to differ there.
+import { TAG_KEYS } from "../keys.js";
+import {
+  areDisjoint,
+  fieldsIn,
+  fieldsOf,
+  itemsIn,
+  objectsIn,
+  type Pool,
+  total,
+  typesIn,
+} from "../pool.js";
+import { guessRecord } from "./record.js";
+import type { Split } from "./tag.js";
+
+const MAX_DEPTH = 4;
+/** To compare every two of many variants would cost too much, and the commonest ones tell enough. */
+const MAX_COMPARED = 12;
+
+const PAYLOAD_KEY =
+  /^(?:data|payload|body|details?|attributes|properties|props|params|args|options|config|settings|content|value|object|result|spec)$/;
+
+/** The keys that several variants share, and in which they really differ. If `byNull`, to be always null differs from never. */
+export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false): Set<string> {
+  const pools = new Map<string, Pool[]>();
+  const byCount = branches.toSorted(
+    (a, b) => b.count - a.count || (String(a.tag) < String(b.tag) ? -1 : 1),
+  );
+  for (const { groups } of byCount) {
+    for (const [key, pool] of fieldsIn(groups))
+      if (!pools.get(key)?.push(pool)) pools.set(key, [pool]);
+  }
+  const isDecided = (key: string, all: readonly Pool[]): boolean =>
+    all
+      .slice(0, MAX_COMPARED)
+      .some((a, i) =>
+        all
+          .slice(i + 1)
+          .some(
+            (b) =>
+              differ(a, b, PAYLOAD_KEY.test(key), 0) ||
+              (byNull && (isNullAgainst(a, b) || isNullAgainst(b, a))),
+          ),
+      );
+  return new Set(
+    [...pools].filter(([key, all]) => key !== tag && isDecided(key, all)).map(([key]) => key),
+  );
+}
+
+function isNullAgainst(a: Pool, b: Pool): boolean {
+  const nulls = (pool: Pool): number => pool.reduce((sum, node) => sum + node.nulls, 0);
+  const types = typesIn(b);
+  return (
+    total(a) > 1 &&
+    total(b) > 1 &&
+    nulls(a) === total(a) &&
+    nulls(b) === 0 &&
+    (types.has("object") || types.has("array"))
+  );
+}
+
+/** They differ in type, or each has a key that the other never has. For a payload, one such key will do. */
+function differ(a: Pool, b: Pool, isPayload: boolean, depth: number): boolean {
+  if (a.length === 0 || b.length === 0 || a[0] === b[0] || depth > MAX_DEPTH) return false;
+  if (areDisjoint(typesIn(a), typesIn(b))) return true;
+  const [left, right] = [objectsIn(a), objectsIn(b)];
+  if (left.length === 0 || right.length === 0)
+    return differ(itemsIn(a), itemsIn(b), false, depth + 1);
+  // What lies under a tag of its own is that tag's to decide.
+  const [own, other] = [fieldsOf(a), fieldsOf(b)];
+  if (!isPayload && TAG_KEYS.some((key) => own.has(key) && other.has(key))) return false;
+  if ([left, right].some((objects) => objects.some((node) => node.values) || guessRecord(objects)))
+    return false;
+  const hasOwnKey = (fields: Map<string, Pool>, count: number, rival: Map<string, Pool>): boolean =>
+    [...fields].some(([key, pool]) => total(pool) === count && !rival.has(key));
+  const sides =
+    Number(hasOwnKey(own, total(left), other)) + Number(hasOwnKey(other, total(right), own));
+  // Large objects that differ in a few keys are one kind of thing all the same.
+  const common = [...own.keys()].filter((key) => other.has(key)).length;
+  const areMostlyAlike = common * 3 > (own.size + other.size - common) * 2;
+  if (isPayload ? sides > 0 : sides === 2 && !areMostlyAlike) return true;
+  return (
+    isPayload &&
+    [...own].some(([key, pool]) =>
+      differ(pool, other.get(key) ?? [], PAYLOAD_KEY.test(key), depth + 1),
+    )
+  );
+}

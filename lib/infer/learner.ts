@@ -1,0 +1,52 @@
+import type { Shape } from "../core/shape.js";
+import { requireArgument } from "../support/arguments.js";
+import { newEvidence } from "./evidence.js";
+import type { Note } from "./findings.js";
+import type { Hints, LearnOptions } from "./from-examples.js";
+import { parseHints } from "./hints.js";
+import { learn, type Root } from "./learn.js";
+import { observer } from "./observe.js";
+import { CAREFUL, EAGER } from "./thresholds.js";
+
+export type AnyLearnOptions = LearnOptions<Hints, boolean | "eager">;
+
+/** Takes the examples of some types one at a time, keeping only a summary of them. */
+export interface Learner {
+  /** Gives the function that takes this type's examples. Its hints and notes start with `place`. */
+  readonly addType: (place: readonly string[]) => (example: unknown) => void;
+  /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
+  readonly finish: () => { shapes: Shape[]; notes: Note[] };
+}
+
+export function newLearner({ hints, guess = true, strict = false }: AnyLearnOptions): Learner {
+  requireArgument(
+    typeof guess !== "string" || guess === "eager",
+    "guess",
+    'to be true, false or "eager"',
+    guess,
+  );
+  const thresholds = guess === "eager" ? EAGER : CAREFUL;
+  const settings = {
+    hints: parseHints(hints),
+    guess: !!guess,
+    thresholds,
+    nodes: 0,
+    hasEmptyString: false,
+  };
+  const roots: Root[] = [];
+  return {
+    addType(place) {
+      const evidence = place.reduce(
+        (parent, key) => newEvidence(settings, parent, key),
+        newEvidence(settings),
+      );
+      roots.push({ evidence, place });
+      return observer(evidence);
+    },
+    finish() {
+      if (roots.some(({ evidence }) => evidence.count === 0))
+        throw new TypeError("fromExamples needs at least one example, got none");
+      return learn(roots, strict);
+    },
+  };
+}
