@@ -3,14 +3,16 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** What each part of `lib/` may not import, so that imports run one way. */
-const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "cli"];
-const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer"];
+const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "input", "cli"];
+const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", "drift"];
 const FORBIDDEN = {
   "core/**": ["support", "shapes", ...MAKERS, ...ENTRY_POINTS],
   "support/**": ["shapes", ...MAKERS, ...ENTRY_POINTS],
   "shapes/**": [...MAKERS, ...ENTRY_POINTS],
   "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
   "verify/**": ["infer", ...ENTRY_POINTS],
+  "drift/**": ["infer", ...ENTRY_POINTS],
+  "input/**": ["storage", "state", "testing", "cli"],
   "infer/**": ["verify", ...ENTRY_POINTS],
   "codegen/**": ["storage", "state", "testing", "cli"],
   "storage/**": ["codegen", "state", "testing", "cli"],

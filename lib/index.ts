@@ -21,6 +21,8 @@ export { assert, check, type CheckResult, is, parseJson } from "./verify/check.j
 export { fromAssertion, guarded } from "./verify/functions.js";
 export { formatIssues, GuardError } from "./verify/issues.js";
 
+export { type Change, diff } from "./drift/diff.js";
+
 export {
   fromExamples,
   type Hint,

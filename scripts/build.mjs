@@ -3,6 +3,7 @@ import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:
 import { createRequire } from "node:module";
 import ts from "typescript";
 
+const require = createRequire(import.meta.url);
 const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
 const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
 
@@ -23,7 +24,7 @@ function build(files, overrides) {
 rmSync("dist", { recursive: true, force: true });
 build(fileNames, { outDir: "dist/cjs" });
 build(
-  fileNames.filter((file) => !file.includes("/lib/cli/")),
+  fileNames.filter((file) => !/\/lib\/(?:cli|input)\//.test(file)),
   {
     outDir: "dist/esm",
     // The first build has checked the types.
@@ -36,7 +37,7 @@ build(
 writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));
 
 // lodash.isequal is CommonJS, which a browser cannot import, so the ES modules get it as one of their own.
-const lodash = readFileSync(createRequire(import.meta.url).resolve("lodash.isequal"), "utf8");
+const lodash = readFileSync(require.resolve("lodash.isequal"), "utf8");
 mkdirSync("dist/esm/vendor");
 writeFileSync(
   "dist/esm/vendor/lodash.isequal.js",
@@ -47,5 +48,11 @@ writeFileSync(
   user,
   readFileSync(user, "utf8").replace('"lodash.isequal"', '"../vendor/lodash.isequal.js"'),
 );
+
+const schema = require("../dist/cjs/codegen").toJsonSchema(
+  require("../dist/cjs/cli/config.js").isConfig,
+  { target: "draft-07" },
+);
+writeFileSync("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);
 
 chmodSync("dist/cjs/cli/bin.js", 0o755);

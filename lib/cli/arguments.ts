@@ -1,9 +1,10 @@
 import { parseArgs } from "node:util";
+import { OUTPUT_FORMATS, type OutputFormat } from "../codegen/modules.js";
 import { quote } from "../core/preview.js";
 import type { HintKind } from "../infer/hints.js";
 import type { AnyLearnOptions } from "../infer/learner.js";
+import { Failure } from "../input/failure.js";
 import { closestTo } from "../support/spelling.js";
-import { Failure } from "./failure.js";
 
 const OPTIONS = {
   name: { type: "string" },
@@ -11,6 +12,10 @@ const OPTIONS = {
   format: { type: "string" },
   target: { type: "string" },
   check: { type: "boolean" },
+  config: { type: "string" },
+  watch: { type: "boolean" },
+  at: { type: "string" },
+  request: { type: "string" },
   like: { type: "string", multiple: true },
   json: { type: "boolean" },
   each: { type: "boolean" },
@@ -24,15 +29,31 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
+const LEARNING = [
+  "each",
+  "at",
+  "request",
+  "hint",
+  "strict",
+  "no-guess",
+  "eager",
+  "verbose",
+  "quiet",
+];
+
 const OWN_OPTIONS = {
-  generate: ["name", "out", "format", "target", "check"],
-  check: ["like", "json"],
+  init: ["config", "out", "format", "quiet"],
+  generate: ["name", "out", "format", "target", "check", "config", "watch", ...LEARNING],
+  check: ["like", "json", ...LEARNING],
+  diff: ["json", ...LEARNING],
 };
+
+type Command = keyof typeof OWN_OPTIONS;
 
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
 
 export interface Arguments {
-  readonly command: "generate" | "check" | "help" | "version";
+  readonly command: Command | "help" | "version";
   readonly files: readonly string[];
   /** All that follows `--like`, up to the next option. */
   readonly fixtures: readonly string[];
@@ -61,7 +82,7 @@ export function parseArguments(args: string[]): Arguments {
     if (token.kind === "positional" || (token.kind === "option" && token.name === "like"))
       target.push(token.value ?? "");
   }
-  const [command, ...files] = words;
+  const [word, ...files] = words;
   const learning = {
     hints: parseHintFlags(values.hint ?? []),
     strict: values.strict,
@@ -70,20 +91,24 @@ export function parseArguments(args: string[]): Arguments {
   for (const [a, b] of [
     ["eager", "no-guess"],
     ["verbose", "quiet"],
+    ["check", "watch"],
   ] as const)
     if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);
   const parsed = { files, fixtures, values, learning };
-  if (values.help || command === "help") return { ...parsed, command: "help" };
+  if (values.help || word === "help") return { ...parsed, command: "help" };
   if (values.version) return { ...parsed, command: "version" };
-  if (command === undefined) throw usage("name a command: generate or check");
-  if (command !== "generate" && command !== "check")
-    throw unknown("command", command, Object.keys(OWN_OPTIONS));
+  const commands = Object.keys(OWN_OPTIONS) as Command[];
+  if (word === undefined) throw usage("name a command: init, generate, check or diff");
+  const command = commands.find((known) => known === word);
+  if (!command) throw unknown("command", word, commands);
 
-  const other = command === "check" ? "generate" : "check";
-  const misplaced = OWN_OPTIONS[other].find((name) => name in values);
-  if (misplaced) throw usage(`--${misplaced} is an option of ${other}, not of ${command}`);
-  if (files.length === 0)
+  const misplaced = Object.keys(values).find((name) => !OWN_OPTIONS[command].includes(name));
+  const owner = commands.find((other) => OWN_OPTIONS[other].includes(misplaced ?? ""));
+  if (misplaced) throw usage(`--${misplaced} is an option of ${owner}, not of ${command}`);
+  if (files.length === 0 && command !== "generate")
     throw usage(`${command} needs a file, a folder, a glob, or - for standard input`);
+  if (files.length > 0 && command === "generate" && values.config !== undefined)
+    throw usage("--config names the files itself");
   if ([...files, ...fixtures].filter((file) => file === "-").length > 1)
     throw usage("standard input (-) can be read only once");
   return { ...parsed, command };
@@ -107,6 +132,13 @@ function parse(
   } catch (error) {
     throw usage((error as Error).message.split("\n")[0]);
   }
+}
+
+export function formatNamed(name = "ts"): OutputFormat {
+  const format = OUTPUT_FORMATS.find((known) => known === name);
+  if (!format)
+    throw usage(`--format is ts, example or json-schema, or guards or zod, not ${quote(name)}`);
+  return format;
 }
 
 function refuseRepeats(tokens: ReturnType<typeof parse>["tokens"]): void {

@@ -1,12 +1,14 @@
 import type { Issue } from "../core/issue.js";
-import { check as checkValue } from "../verify/check.js";
-import { formatIssues } from "../verify/issues.js";
+import { quote } from "../core/preview.js";
+import { Failure, formatFileLine } from "../input/failure.js";
+import type { Item } from "../input/split.js";
+import { checkShape } from "../verify/check.js";
 import { type Arguments, usage } from "./arguments.js";
-import { EXIT, formatFileLine } from "./failure.js";
+import { EXIT } from "./exit.js";
+import { FaultLines } from "./fault-lines.js";
 import { findFiles } from "./files.js";
-import { learnFrom, tellNotes } from "./learn.js";
-import { Remarks } from "./parse.js";
-import { type Item, readItems } from "./read.js";
+import { learnFrom, sourceOf, tellNotes } from "./learn.js";
+import { Reader } from "./source.js";
 import { ClosedPipe, paint, print, printable } from "./terminal.js";
 
 /** A report is written as it grows, so that memory does not follow the number of mismatches. */
@@ -15,21 +17,27 @@ interface Report {
   readonly end: (checked: number, failed: number) => string;
 }
 
-const TEXT: Report = {
-  mismatch({ item, ...position }, issues) {
-    const where =
-      printable(formatFileLine(position)) + (item === undefined ? "" : `, item ${item}`);
-    return issues
-      .map(
-        (issue) => `${paint(process.stdout, "bold", where)}: ${printable(formatIssues([issue]))}\n`,
-      )
-      .join("");
-  },
-  end(checked, failed) {
-    const values = `${checked} ${checked === 1 ? "value" : "values"}`;
-    return `${paint(process.stdout, failed ? "red" : "green", `${values} checked, ${failed || "none"} failed`)}\n`;
-  },
-};
+function textReport(): Report {
+  const faults = new FaultLines();
+  return {
+    mismatch({ item, ...at }, issues) {
+      const where = printable(formatFileLine(at)) + (item === undefined ? "" : `, item ${item}`);
+      return faults
+        .of(at.file, issues)
+        .map((line) => `${paint(process.stdout, "bold", where)}: ${printable(line)}\n`)
+        .join("");
+    },
+    end(checked, failed) {
+      const values = `${checked} ${checked === 1 ? "value" : "values"}`;
+      const total = paint(
+        process.stdout,
+        failed ? "red" : "green",
+        `${values} checked, ${failed || "none"} failed`,
+      );
+      return `${[...faults.rest().map(printable), total].join("\n")}\n`;
+    },
+  };
+}
 
 const JSON_START = '{"mismatches":[';
 
@@ -44,19 +52,22 @@ export async function check(args: Arguments): Promise<number> {
   if (args.fixtures.length === 0)
     throw usage("check needs --like, followed by the fixtures to compare with");
   const files = await findFiles(args.files);
-  const guard = await learnFrom(await findFiles(args.fixtures), args);
-  const report = args.values.json ? JSON_REPORT : TEXT;
-  const remarks = new Remarks();
+  const shape = await learnFrom(await findFiles(args.fixtures), args);
+  const report = args.values.json ? JSON_REPORT : textReport();
+  const reader = new Reader();
   let [checked, failed] = [0, 0];
   try {
-    for await (const items of readItems(files, args.values.each ?? false, remarks)) {
+    for await (const items of reader.items(sourceOf(files, args))) {
       checked += items.length;
       for (const item of items) {
-        const result = checkValue(item.value, guard);
-        if (!result.ok) await print(report.mismatch(item, result.issues, failed++ === 0));
+        const result = checkShape(shape, item.value);
+        const lines = result.ok ? "" : report.mismatch(item, result.issues, failed++ === 0);
+        if (lines) await print(lines);
       }
     }
-    tellNotes(remarks, [], args.values, String);
+    if (checked === 0 && args.values.at !== undefined)
+      throw new Failure(`there is nothing at ${quote(args.values.at)} to check`);
+    tellNotes(reader.remarks, [], args.values, String);
     await print(report.end(checked, failed));
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;

@@ -2,10 +2,12 @@ import { randomUUID } from "node:crypto";
 import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { glob, isDynamicPattern } from "tinyglobby";
-import { failureAt, fileFailure } from "./failure.js";
+import { failureAt } from "../input/failure.js";
+import { fileFailure } from "./exit.js";
 
 const JSON_FILES = "**/*.{json,jsonc,jsonl,ndjson}";
 
+const YAML_FILES = "**/*.{yaml,yml}";
 const PACKAGES = ["**/node_modules/**"];
 
 /** The file that a path leads to through any links, whether or not it exists. */
@@ -13,16 +15,29 @@ async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
-/** The files that the arguments stand for, each once and in a stable order. `out` is never among them. */
-export async function findFiles(patterns: readonly string[], out?: string): Promise<string[]> {
-  const output = out === undefined ? undefined : await canonical(out);
+export interface FindOptions {
+  /** The output, which is never among the files. */
+  readonly out?: string | undefined;
+  /** The configuration that names them, which is not either. Then a folder's YAML counts too. */
+  readonly config?: string;
+  readonly withYaml?: boolean;
+}
+
+/** The files that the arguments stand for, each once and in a stable order. */
+export async function findFiles(
+  patterns: readonly string[],
+  { out, config, withYaml = config !== undefined }: FindOptions = {},
+): Promise<string[]> {
+  const [output, configuration] = await Promise.all(
+    [out, config].map((file) => file && canonical(file)),
+  );
   const files = new Map<string, string>();
   for (const pattern of patterns) {
-    for (const file of await expand(pattern)) {
+    for (const file of await expand(pattern, withYaml)) {
       const real = file === "-" ? file : await canonical(file);
       if (real === output && file === pattern)
         throw failureAt({ file }, "it is both an input and --out, and would be lost");
-      if (real !== output && !files.has(real)) files.set(real, file);
+      if (real !== output && real !== configuration && !files.has(real)) files.set(real, file);
     }
   }
   if (files.size === 0)
@@ -30,7 +45,7 @@ export async function findFiles(patterns: readonly string[], out?: string): Prom
   return [...files.values()];
 }
 
-async function expand(pattern: string): Promise<string[]> {
+async function expand(pattern: string, withYaml: boolean): Promise<string[]> {
   if (pattern === "-") return [pattern];
   // A real name comes first, even if it has characters that a glob gives a meaning to.
   const found = await stat(pattern).catch((error: unknown) => {
@@ -38,15 +53,17 @@ async function expand(pattern: string): Promise<string[]> {
   });
   if (found && !found.isDirectory()) return [pattern];
 
-  const files = found
-    ? (await glob(JSON_FILES, { cwd: pattern, ignore: PACKAGES, caseSensitiveMatch: false })).map(
-        (file) => join(pattern, file),
-      )
-    : await matchesOf(pattern);
+  const inFolder = async (names: string): Promise<string[]> =>
+    (await glob(names, { cwd: pattern, ignore: PACKAGES, caseSensitiveMatch: false })).map((file) =>
+      join(pattern, file),
+    );
+  const files = found ? await inFolder(JSON_FILES) : await matchesOf(pattern);
+  // With flags, a folder has always stood for its JSON alone, whatever lay beside that.
+  if (found && (withYaml || files.length === 0)) files.push(...(await inFolder(YAML_FILES)));
   if (files.length > 0) return files.sort();
   throw failureAt(
     { file: pattern },
-    found ? "the folder has no .json, .jsonc, .jsonl or .ndjson file" : "no file matches",
+    found ? "the folder has no .json, .jsonc, .jsonl, .ndjson or .yaml file" : "no file matches",
   );
 }
 
@@ -73,7 +90,7 @@ async function matchesOf(pattern: string): Promise<string[]> {
     : files.map((file) => join(folder, file));
 }
 
-async function isFolder(path: string): Promise<boolean> {
+export async function isFolder(path: string): Promise<boolean> {
   return stat(path).then(
     (found) => found.isDirectory(),
     () => false,

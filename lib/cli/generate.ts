@@ -1,57 +1,120 @@
 import { readFile } from "node:fs/promises";
-import { toExample } from "../codegen/example-source.js";
-import { type JsonSchemaOptions, toJsonSchema } from "../codegen/json-schema.js";
-import { toTypeScript } from "../codegen/typescript.js";
-import { quote } from "../core/preview.js";
-import { type Arguments, usage } from "./arguments.js";
+import type { JsonSchemaOptions } from "../codegen/json-schema.js";
+import { writeOne } from "../codegen/modules.js";
+import { UNKNOWN } from "../core/kinds/leaves.js";
+import type { Shape } from "../core/shape.js";
+import { type Arguments, formatNamed, usage } from "./arguments.js";
+import { changedProperties } from "./compare/properties.js";
 import { saysTheSame } from "./compare/same.js";
-import { EXIT, fileFailure } from "./failure.js";
-import { findFiles, replaceFile, streamNamed } from "./files.js";
+import { CONFIG_FILE, readConfig } from "./config.js";
+import { EXIT, fileFailure } from "./exit.js";
+import { findFiles, type FindOptions, replaceFile, streamNamed } from "./files.js";
 import { learnFrom } from "./learn.js";
+import { generateProject } from "./project.js";
 import { print, tell } from "./terminal.js";
+import { watch } from "./watch.js";
+
+/** One way to make a module: from flags, or from a configuration. */
+interface Job {
+  /** The files that it reads. One that is missing just now is left out. */
+  readonly inputs: () => Promise<string[]>;
+  readonly run: () => Promise<{ text: string; out: string }>;
+}
 
 export async function generate(args: Arguments): Promise<number> {
-  const { check, out: named = "-" } = args.values;
-  const stream = streamNamed(named);
-  const out = stream ? undefined : named;
-  if (check && out === undefined) throw usage("--check needs --out, the file to compare with");
-  const write = writerFor(args);
-  // A bad name or target is refused before any long input is read.
-  write(null);
-  const text = write(await learnFrom(await findFiles(args.files, out), args));
-  if (out === undefined) await print(text, stream);
-  else if (check) return compare(out, text);
-  else await replaceFile(out, text);
+  const job = args.files.length > 0 ? flagJob(args) : await projectJob(args);
+  if (args.values.watch) {
+    return watch(job.inputs, async () => {
+      const { text, out } = await job.run();
+      if ((await readOld(out)) === text) return `${out} is up to date`;
+      await replaceFile(out, text);
+      return `wrote ${out}`;
+    });
+  }
+  const { text, out } = await job.run();
+  const stream = streamNamed(out);
+  if (args.values.check) return compare(out, text);
+  await (stream ? print(text, stream) : replaceFile(out, text));
   return EXIT.fine;
 }
 
-function writerFor({
-  values: { format = "ts", name, target },
-}: Arguments): (guard: unknown) => string {
-  if (format === "json-schema") {
-    const options = { name, target } as JsonSchemaOptions;
-    return (guard) => `${JSON.stringify(toJsonSchema(guard, options), undefined, 2)}\n`;
-  }
-  if (format !== "ts" && format !== "example")
-    throw usage(`--format is ts, example or json-schema, not ${quote(format)}`);
-  if (target !== undefined) throw usage("--target goes with --format json-schema");
-  return (guard) => (format === "ts" ? toTypeScript : toExample)(guard, { name });
+async function existing(patterns: readonly string[], options: FindOptions): Promise<string[]> {
+  return (
+    await Promise.all(patterns.map((pattern) => findFiles([pattern], options).catch(() => [])))
+  ).flat();
 }
 
-async function compare(out: string, text: string): Promise<number> {
-  const old = await readFile(out, "utf8").catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== "ENOENT") throw fileFailure(out, "read", error);
+function flagJob(args: Arguments): Job {
+  const { out = "-", check, watch, name, target } = args.values;
+  const options = streamNamed(out) ? {} : { out };
+  if ((check || watch) && !options.out)
+    throw usage(
+      check
+        ? "--check needs --out, the file to compare with"
+        : "--watch needs --out, the file to write",
+    );
+  if (watch && args.files.includes("-")) throw usage("--watch cannot read standard input");
+  const format = formatNamed(args.values.format);
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+  const write = (shape: Shape): string =>
+    writeOne(format, shape, name, target as JsonSchemaOptions["target"]);
+  // A bad name or target is refused before any long input is read.
+  write(UNKNOWN);
+  return {
+    inputs: () => existing(args.files, options),
+    run: async () => ({
+      text: write(await learnFrom(await findFiles(args.files, options), args)),
+      out,
+    }),
+  };
+}
+
+async function projectJob({ values }: Arguments): Promise<Job> {
+  const file = values.config ?? CONFIG_FILE;
+  if (values.config === undefined && (await readOld(file)) === undefined)
+    throw usage(
+      `generate needs a file, a folder, a glob, - for standard input, or the ${CONFIG_FILE} that init writes`,
+    );
+  const stray = Object.keys(values).find(
+    (name) => !["config", "check", "watch", "verbose", "quiet"].includes(name),
+  );
+  if (stray) throw usage(`--${stray} goes with files; with none, all comes from ${file}`);
+  return {
+    async inputs() {
+      const config = await readConfig(file).catch(() => undefined);
+      const patterns = new Set(Object.values(config?.types ?? {}).flatMap(({ from }) => from));
+      return [file, ...(await existing([...patterns], { out: config?.out, config: file }))];
+    },
+    async run() {
+      const config = await readConfig(file);
+      return { text: await generateProject(file, config, values), out: config.out };
+    },
+  };
+}
+
+async function readOld(file: string): Promise<string | undefined> {
+  return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
+    return undefined;
   });
-  // Git may have changed the line ends, and an editor may have added a byte-order mark.
+}
+
+const MAX_CHANGES_SHOWN = 20;
+
+async function compare(out: string, text: string): Promise<number> {
+  const old = await readOld(out);
+  if (old !== undefined && saysTheSame(old, text)) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );
   const differs = lines.findIndex((line, index) => line !== oldLines[index]);
-  if (old !== undefined && saysTheSame(old, text)) return EXIT.fine;
   const why =
     old === undefined
       ? "does not exist"
       : `differs from line ${differs < 0 ? lines.length : differs + 1} on`;
+  for (const change of changedProperties(old ?? "", text).slice(0, MAX_CHANGES_SHOWN))
+    tell("stale", change);
   tell("stale", `${out} ${why}; run the command again without --check`);
   return EXIT.mismatch;
 }

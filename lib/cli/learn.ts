@@ -1,34 +1,33 @@
-import { guardOf } from "../core/guard.js";
+import type { Shape } from "../core/shape.js";
 import type { Note } from "../infer/findings.js";
-import type { LearntGuard } from "../infer/from-examples.js";
 import { newLearner } from "../infer/learner.js";
 import { summarise } from "../infer/note-summary.js";
+import { Remarks } from "../input/parse.js";
 import { shellWord } from "../support/words.js";
 import type { Arguments } from "./arguments.js";
-import { Failure } from "./failure.js";
-import { Remarks } from "./parse.js";
-import { readItems } from "./read.js";
+import { Reader, type Source } from "./source.js";
 import { tell } from "./terminal.js";
 
-/** The guard that the examples in some files teach. Its notes go to standard error. */
-export async function learnFrom(
+/** How the flags say that files are to be read. */
+export function sourceOf(
   files: readonly string[],
-  { learning, values }: Arguments,
-): Promise<LearntGuard<unknown>> {
-  const learner = newLearner(learning);
-  const add = learner.addType([]);
-  const remarks = new Remarks();
-  let count = 0;
-  for await (const items of readItems(files, values.each ?? false, remarks)) {
-    for (const { value } of items) add(value);
-    count += items.length;
-  }
-  if (count === 0)
-    throw new Failure(`${files.join(", ")}: no examples, as the array at the top is empty`);
+  { values: { each, at, request } }: Arguments,
+): Source {
+  return { files, each, at, request };
+}
+
+/** The shape that the examples in some files teach. Its notes go to standard error. */
+export async function learnFrom(files: readonly string[], args: Arguments): Promise<Shape> {
+  const [learner, reader] = [newLearner(args.learning), new Reader()];
+  await reader.feed(sourceOf(files, args), learner.addType([]));
   const { shapes, notes } = learner.finish();
-  const guard = Object.assign(guardOf(shapes[0]), { notes });
-  tellNotes(remarks, notes, values, (path, hint) => `--hint ${shellWord(`${path}=${hint}`)}`);
-  return guard;
+  tellNotes(
+    reader.remarks,
+    notes,
+    args.values,
+    (path, hint) => `--hint ${shellWord(`${path}=${hint}`)}`,
+  );
+  return shapes[0];
 }
 
 export function tellNotes(
@@ -38,5 +37,6 @@ export function tellNotes(
   paste: (path: string, hint: string) => string,
 ): void {
   if (quiet) return;
-  for (const line of [...remarks.lines, ...summarise(notes, paste, verbose)]) tell("note", line);
+  for (const line of [...new Set(remarks.lines), ...summarise(notes, paste, verbose)])
+    tell("note", line);
 }

@@ -1,8 +1,10 @@
 import { parseArguments } from "./arguments.js";
 import { check } from "./check.js";
-import { EXIT } from "./failure.js";
+import { diffCommand } from "./diff.js";
+import { EXIT } from "./exit.js";
 import { generate } from "./generate.js";
 import { HELP } from "./help.js";
+import { init } from "./init.js";
 import { clearProgress, ClosedPipe, print, tell } from "./terminal.js";
 
 /** Runs the command and gives its exit code. */
@@ -12,6 +14,8 @@ export async function main(argv: string[]): Promise<number> {
   try {
     const args = parseArguments(argv);
     if (args.command === "generate") return await generate(args);
+    if (args.command === "init") return await init(args);
+    if (args.command === "diff") return await diffCommand(args);
     if (args.command === "check") return await check(args);
     await print(args.command === "help" ? HELP : `${version()}\n`);
     return EXIT.fine;

@@ -1,167 +1,47 @@
 import { createReadStream } from "node:fs";
-import { preview } from "../core/preview.js";
-import { decode } from "./decode.js";
-import { Failure, failureAt, fileFailure } from "./failure.js";
-import { parse, Remarks } from "./parse.js";
-import { progress } from "./terminal.js";
+import { decode } from "../input/decode.js";
+import { Remarks } from "../input/parse.js";
+import {
+  type Item,
+  itemsOfArray,
+  MAX_VALUE_CHARACTERS,
+  splitText,
+  tooLarge,
+} from "../input/split.js";
+import { isYamlFile, yamlItems } from "../input/yaml.js";
+import { fileFailure } from "./exit.js";
 
-/** One value is parsed whole, so it has to fit in memory several times over. */
-const MAX_VALUE_CHARACTERS = 128 * 1024 * 1024;
-
-/** An example, or a value to check, and where it comes from. */
-export interface Item {
-  readonly value: unknown;
-  readonly file: string;
-  /** Its line in JSON Lines, from 1. */
-  readonly line?: number;
-  /** Its index in a top-level array under `--each`, from 0. */
-  readonly item?: number;
+function textsOf(path: string, file: string): AsyncGenerator<string> {
+  return decode(path === "-" ? process.stdin : createReadStream(path), file);
 }
 
-/** The values in the files, a batch at a time. JSON Lines is streamed. */
+/** The values in a file, a batch at a time. */
 export async function* readItems(
-  files: readonly string[],
+  path: string,
   each: boolean,
   remarks: Remarks,
 ): AsyncGenerator<Item[]> {
-  let count = 0;
-  for (const path of files) {
-    const file = path === "-" ? "(standard input)" : path;
-    try {
-      const texts = decode(path === "-" ? process.stdin : createReadStream(path), file);
-      for await (const items of splitText(texts, file, each, remarks)) {
-        count += items.length;
-        progress(() => `${count.toLocaleString("en")} values read, at ${file}`);
-        yield items;
-      }
-    } catch (error) {
-      throw fileFailure(file, "read", error);
-    }
+  const file = path === "-" ? "(standard input)" : path;
+  try {
+    if (!isYamlFile(path)) return yield* splitText(textsOf(path, file), file, each, remarks);
+    const documents = await yamlItems(await readWhole(path), file);
+    if (documents.length > 1) yield documents;
+    else
+      yield each ? itemsOfArray(documents[0].value, file) : [{ value: documents[0].value, file }];
+  } catch (error) {
+    throw fileFailure(file, "read", error);
   }
 }
 
-/** The values in one file's text. */
-export async function* splitText(
-  texts: AsyncIterable<string>,
-  file: string,
-  each: boolean,
-  remarks: Remarks,
-): AsyncGenerator<Item[]> {
-  const splitter = new Splitter(file, each, remarks);
-  for await (const text of texts) yield splitter.push(text);
-  yield splitter.end();
-}
-
-/**
- * Cuts a file's text into values. It is JSON Lines, whatever its extension, if its first value ends
- * on the line where it starts and another follows.
- */
-class Splitter {
-  readonly #file: string;
-  readonly #each: boolean;
-  readonly #remarks: Remarks;
-  #mode: "undecided" | "lines" | "document" = "undecided";
-  /** The line in progress or, in a document, all the text so far. */
-  #pending = "";
-  #lineNumber = 0;
-  /** The first value, held until it is known whether others follow. */
-  #first: Item | undefined;
-  /** A comment that goes on past the end of its line. */
-  #inComment = false;
-
-  constructor(file: string, each: boolean, remarks: Remarks) {
-    this.#file = file;
-    this.#each = each;
-    this.#remarks = remarks;
-  }
-
-  push(text: string): Item[] {
-    const items: Item[] = [];
-    let start = 0;
-    while (this.#mode !== "document") {
-      const end = text.indexOf("\n", start);
-      if (end < 0) break;
-      this.#endLine(text.slice(start, end), items);
-      start = end + 1;
+export async function readWhole(file: string, limit = MAX_VALUE_CHARACTERS): Promise<string> {
+  let whole = "";
+  try {
+    for await (const text of textsOf(file, file)) {
+      whole += text;
+      if (whole.length > limit) throw tooLarge(file, limit);
     }
-    this.#pending += text.slice(start);
-    if (this.#pending.length > MAX_VALUE_CHARACTERS) throw this.#tooLarge();
-    return items;
+  } catch (error) {
+    throw fileFailure(file, "read", error);
   }
-
-  end(): Item[] {
-    const items: Item[] = [];
-    if (this.#mode !== "document") this.#endLine("", items);
-    if (this.#inComment)
-      throw failureAt(
-        { file: this.#file, line: this.#lineNumber },
-        "invalid JSON: a comment is never closed",
-      );
-    if (this.#mode === "lines") return items;
-    const whole =
-      this.#mode === "document"
-        ? this.#parse(this.#pending.trimEnd(), this.#lineNumber)
-        : this.#first;
-    if (!whole) throw failureAt({ file: this.#file }, "it is empty");
-    const isOneLine = this.#mode === "undecided" && /\.(?:jsonl|ndjson)$/i.test(this.#file);
-    return isOneLine ? [whole] : this.#document(whole.value);
-  }
-
-  #endLine(rest: string, items: Item[]): void {
-    const text = this.#uncommented(this.#pending + rest);
-    const line = ++this.#lineNumber;
-    this.#pending = "";
-    if (text.trim() === "") return;
-    if (this.#mode === "undecided" && !this.#first) {
-      try {
-        this.#first = this.#parse(text, line);
-      } catch {
-        // The value goes on past this line, or is broken. Parsing the whole text will tell.
-        [this.#mode, this.#pending] = ["document", `${text}\n`];
-      }
-      return;
-    }
-    if (this.#first) items.push(this.#first);
-    this.#first = undefined;
-    this.#mode = "lines";
-    items.push(this.#parse(text, line));
-  }
-
-  /** Blanks out the comments, and any byte-order mark left by joining files, at the start of a line. */
-  #uncommented(text: string): string {
-    let start = 0;
-    for (;;) {
-      if (this.#inComment) {
-        const end = text.indexOf("*/", start);
-        if (end < 0) return "";
-        [start, this.#inComment] = [end + 2, false];
-      }
-      while (start < text.length && " \t\uFEFF".includes(text[start])) start++;
-      if (text.startsWith("//", start)) return "";
-      if (!text.startsWith("/*", start))
-        return start === 0 ? text : " ".repeat(start) + text.slice(start);
-      [start, this.#inComment] = [start + 2, true];
-    }
-  }
-
-  #parse(text: string, line: number): Item {
-    const file = this.#file;
-    return { value: parse(text, { file, line }, this.#remarks), file, line };
-  }
-
-  #document(value: unknown): Item[] {
-    const file = this.#file;
-    if (!this.#each) return [{ value, file }];
-    if (!Array.isArray(value))
-      throw failureAt({ file }, `--each needs an array at the top, got ${preview(value)}`);
-    return value.map((value: unknown, item) => ({ value, file, item }));
-  }
-
-  #tooLarge(): Failure {
-    const limit = `${MAX_VALUE_CHARACTERS / 1024 / 1024} MB`;
-    return failureAt(
-      { file: this.#file },
-      `one JSON value is larger than ${limit}; JSON Lines can be of any size`,
-    );
-  }
+  return whole;
 }

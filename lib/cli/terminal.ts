@@ -44,10 +44,10 @@ export function clearProgress(): void {
 }
 
 /** One line on standard error. */
-export function tell(label: "note" | "error" | "stale", message: string): void {
+export function tell(label: "note" | "error" | "stale" | "done", message: string): void {
   clearProgress();
   process.stderr.write(
-    `${paint(process.stderr, label === "note" ? "yellow" : "red", `${label}:`)} ${printable(message)}\n`,
+    `${paint(process.stderr, label === "note" ? "yellow" : label === "done" ? "green" : "red", `${label}:`)} ${printable(message)}\n`,
   );
 }
 

@@ -321,22 +321,24 @@ function isNils(shape: Shape): boolean {
   return shape.kind === "literal" && shape.values.every((value) => value == null);
 }
 
-function rangeConditions({ min, max, step }: ShapeOf<"range">): Condition[] {
+function rangeConditions(shape: ShapeOf<"range">): Condition[] {
+  const { min, max } = shape;
   const bounds = [
     compare(js`typeof value`, "===", js`"number"`),
     compare(VALUE, ">=", js`${min}`),
     compare(VALUE, "<=", js`${max}`),
   ];
-  if (step === undefined) return bounds;
+  return [...bounds, ...stepConditions(shape)];
+}
+
+/** Whether the number `value` is on a step of the range. */
+export function stepConditions({ min, step }: ShapeOf<"range">): Condition[] {
+  if (step === undefined) return [];
   const origin = originOf(min);
   const offset = origin === 0 ? VALUE : js`(value - ${min})`;
   if (hasWholeSteps(min, step))
-    return [
-      ...bounds,
-      call(js`Number.isInteger(value)`),
-      compare(js`${offset} % ${step}`, "===", js`0`),
-    ];
+    return [call(js`Number.isInteger(value)`), compare(js`${offset} % ${step}`, "===", js`0`)];
   const miss = js`Math.abs(${offset} / ${step} - Math.round(${offset} / ${step}))`;
   const rounding = js`((Math.abs(value) + ${Math.abs(origin)}) / ${step}) * ${RELATIVE_TOLERANCE}`;
-  return [...bounds, compare(miss, "<=", js`${STEP_TOLERANCE} + ${rounding}`)];
+  return [compare(miss, "<=", js`${STEP_TOLERANCE} + ${rounding}`)];
 }

@@ -6,7 +6,7 @@ import { objectShape } from "../core/kinds/object.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import { keyingOf } from "../shapes/keys.js";
-import { openPartsOf } from "../shapes/open-tags.js";
+import { membersOfUnion, openPartsOf } from "../shapes/open-tags.js";
 import { memoize } from "../support/memoize.js";
 import { shapeOfEqual } from "./values.js";
 
@@ -65,13 +65,6 @@ function simplify(shape: Shape): Shape {
     case "lazy":
       return shape;
   }
-}
-
-/** As `optionsOf`, but an open tagged union is one type. */
-function membersOfUnion(shape: Shape): Shape[] {
-  return shape.kind === "union" && !openPartsOf(shape.options)
-    ? shape.options.flatMap(membersOfUnion)
-    : [shape];
 }
 
 function anything(shape: Shape): Shape {

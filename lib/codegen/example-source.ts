@@ -3,12 +3,13 @@ import { FORMATS } from "../core/formats.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
 import { descendantsOf, shapesIn } from "../shapes/children.js";
-import { fingerprints } from "../shapes/fingerprint.js";
-import { lazyFinder, optionsOf } from "../shapes/inspect.js";
+import { lazyFinder, nilsAmong, optionsOf } from "../shapes/inspect.js";
+import { pascalCase } from "../support/words.js";
 import { type Code, hasLiteral, identifier, join, js, list, objectKey, regExp } from "./code.js";
-import { Names, rootName, type SourceOptions } from "./names.js";
-import { refuseParts, sharedIn } from "./survey.js";
-import { Types } from "./types.js";
+import { Constants, GENERATED, type Spelling } from "./constants.js";
+import { type NamedRoot, rootName, type SourceOptions, together } from "./names.js";
+import { refuseParts } from "./survey.js";
+import { needsName, Types } from "./types.js";
 import { sourceObstacle } from "./values.js";
 
 const MAX_TEXT_LENGTH = 40;
@@ -22,7 +23,17 @@ const BUILTIN_GUARDS: Record<BuiltinName, string> = {
   error: "isError",
 };
 
-const OTHER_GUARDS = ["isUnknown", "isNever", "isDefined", "isSymbol", "isFunction", "isBigInt"];
+const OTHER_GUARDS = [
+  "isUnknown",
+  "isNever",
+  "isDefined",
+  "isSymbol",
+  "isFunction",
+  "isBigInt",
+  "isString",
+  "isNumber",
+  "isBoolean",
+];
 
 /**
  * A TypeScript module that builds the same guard with `looksLike`, for you to edit.
@@ -31,63 +42,69 @@ const OTHER_GUARDS = ["isUnknown", "isNever", "isDefined", "isSymbol", "isFuncti
  * toExample(fromExamples(users), { name: "User" }); // export const isUser = looksLike({ ... });
  */
 export function toExample(example: unknown, options: SourceOptions = {}): string {
-  const name = rootName(options.name);
-  const shape = shapeOf(example);
-  refuseParts(shape, "an example", sourceObstacle);
-  return `${new ExampleModule(shape, name).write()}\n`;
+  return exampleModule([{ name: rootName(options.name), shape: shapeOf(example) }], "example");
+}
+
+/** `guards` has declared types, and no value from the examples. */
+export function exampleModule(roots: readonly NamedRoot[], format: "example" | "guards"): string {
+  refuseParts(together(roots), format === "guards" ? "a guard" : "an example", sourceObstacle);
+  return `${new ExampleModule(roots, format === "example").write()}\n`;
 }
 
 class ExampleModule {
-  readonly #root: Shape;
-  readonly #name: string;
+  readonly #roots: readonly NamedRoot[];
+  readonly #showsValues: boolean;
+  /** TypeScript cannot infer the type of a guard that refers to itself. */
+  readonly #declaresTypes: boolean;
   readonly #types: Types;
-  readonly #names: Names;
-  readonly #print = fingerprints();
-  readonly #hasLazy = lazyFinder();
-  readonly #shared: Set<number>;
-  readonly #constants = new Map<number, Code>();
-  readonly #statements: Code[] = [];
+  readonly #constants: Constants;
   readonly #imports = new Map<string, Code>();
-  /** The shapes that a `lazy` refers to. They may be defined after their use. */
-  readonly #awaited: Shape[] = [];
-  readonly #defined = new Set<number>();
   /** The examples that are guards already, and need no `looksLike` around them. */
   readonly #calls = new WeakSet<Code>();
 
-  constructor(root: Shape, name: string) {
-    this.#root = root;
-    this.#name = name;
-    this.#types = new Types([{ name, shape: root }], name === "Guard" ? [] : ["Guard"]);
+  constructor(roots: readonly NamedRoot[], showsValues: boolean) {
+    this.#roots = roots;
+    this.#showsValues = showsValues;
+    this.#declaresTypes = !showsValues || lazyFinder()(together(roots));
+    this.#types = new Types(roots, this.#isTaken("Guard") ? [] : ["Guard"]);
     const ready = [
       ...Object.values(BUILTIN_GUARDS),
       ...Object.values(FORMATS).map((format) => `is${format.name}`),
+      ...OTHER_GUARDS,
     ];
-    this.#names = new Names([`is${name}`, ...ready, ...OTHER_GUARDS]);
-    this.#shared = sharedIn(root, this.#print, ["object", "tagged"]);
-    this.#constants.set(this.#print(root), identifier(`is${name}`));
+    const spelling: Spelling = {
+      nameFor: (name) => `is${name}`,
+      standsAlone: (shape) =>
+        !showsValues &&
+        shape.kind === "object" &&
+        needsName(shape) &&
+        this.#types.nameOf(shape) !== undefined,
+      define: (name, shape, root) =>
+        this.#statement(name, this.#guard(shape), root?.name ?? this.#types.nameOf(shape), !!root),
+      alias: (name, other, root) => this.#statement(name, other, root.name, true),
+    };
+    this.#constants = new Constants(roots, this.#types, spelling, ready);
   }
 
   write(): Code {
-    this.#define(this.#root);
-    for (const shape of this.#awaited) this.#define(shape);
-    // TypeScript cannot infer the type of a guard that refers to itself.
-    const isRecursive = this.#hasLazy(this.#root);
-    const inferred = (): Code =>
-      js`export type ${identifier(this.#name)} = ${this.#use("Infer")}<typeof ${this.#nameOf(this.#root)}>;`;
-    const body = isRecursive
-      ? [...this.#types.declarations, ...this.#statements]
-      : [...this.#statements, inferred()];
+    const statements = this.#constants.write();
+    const inferred = ({ name }: NamedRoot): Code =>
+      js`export type ${identifier(name)} = ${this.#use("Infer")}<typeof ${identifier(`is${name}`)}>;`;
+    const body = this.#declaresTypes
+      ? [...this.#types.declarations, ...statements]
+      : [...statements, ...this.#roots.map(inferred)];
     const imports = [...this.#imports]
       .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
       .map(([name, local]) => {
-        const specifier = !this.#isTaken(name) ? local : js`${identifier(name)} as ${local}`;
+        const specifier = this.#isTaken(name) ? js`${identifier(name)} as ${local}` : local;
         return /^[A-Z]/.test(name) ? js`type ${specifier}` : specifier;
       });
-    return join([js`import ${list("{}", imports, 26)} from "looks-like";`, ...body], "\n\n");
+    const head = js`import ${list("{}", imports, 26)} from "looks-like";`;
+    return join([...(this.#showsValues ? [] : [GENERATED]), head, ...body], "\n\n");
   }
 
   #isTaken(name: string): boolean {
-    return name === this.#name || name === `is${this.#name}`;
+    return this.#roots.some((root) => name === root.name || name === `is${root.name}`);
   }
 
   /** Imports a name, under another if the module's own exports have taken it. */
@@ -103,36 +120,22 @@ class ExampleModule {
     return code;
   }
 
-  #nameOf(shape: Shape): Code {
-    const id = this.#print(shape);
-    const name =
-      this.#constants.get(id) ??
-      identifier(this.#names.take(`is${this.#types.nameOf(shape) ?? "Part"}`));
-    this.#constants.set(id, name);
-    return name;
+  #guard(shape: Shape): Code {
+    const example = this.#inline(shape, false);
+    return this.#calls.has(example) ? example : this.#call("looksLike", example);
   }
 
-  #define(shape: Shape): Code {
-    const name = this.#nameOf(shape);
-    const id = this.#print(shape);
-    if (this.#defined.has(id)) return name;
-    this.#defined.add(id);
-    const example = this.#inline(shape, false);
-    const guard = this.#calls.has(example) ? example : this.#call("looksLike", example);
-    const typeName = this.#hasLazy(this.#root) ? this.#types.nameOf(shape) : undefined;
+  #statement(name: Code, guard: Code, typeName: string | undefined, isExported: boolean): Code {
     const type =
-      typeName === undefined ? js`` : js`: ${this.#use("Guard")}<${identifier(typeName)}>`;
-    this.#statements.push(
-      js`${id === this.#print(this.#root) ? js`export ` : js``}const ${name}${type} = ${guard};`,
-    );
-    return name;
+      typeName === undefined || !this.#declaresTypes
+        ? js``
+        : js`: ${this.#use("Guard")}<${identifier(typeName)}>`;
+    return js`${isExported ? js`export ` : js``}const ${name}${type} = ${guard};`;
   }
 
   /** `inStrict` is whether an enclosing `strict(...)` already closes the objects here. */
   #example(shape: Shape, inStrict: boolean): Code {
-    return this.#shared.has(this.#print(shape))
-      ? this.#define(shape)
-      : this.#inline(shape, inStrict);
+    return this.#constants.refer(shape) ?? this.#inline(shape, inStrict);
   }
 
   #inline(shape: Shape, inStrict: boolean): Code {
@@ -190,8 +193,12 @@ class ExampleModule {
         return shape.exclusive
           ? this.#tagged(shape, inStrict)
           : this.#call("anyOf", ...shapesIn(shape).map(inner));
-      case "all":
-        return this.#call("allOf", ...shape.members.map(inner));
+      case "all": {
+        const all = this.#call("allOf", ...shape.members.map(inner));
+        return shape.typedAs === undefined
+          ? all
+          : js`${all} as ${this.#use("Guard")}<${shape.typedAs}>`;
+      }
       case "not": {
         const isPresent =
           shape.of.kind === "literal" &&
@@ -205,8 +212,7 @@ class ExampleModule {
       case "named":
         return this.#call("named", js`${shape.name}`, inner(shape.of));
       case "lazy":
-        this.#awaited.push(shape.resolve());
-        return this.#call("lazy", js`() => ${this.#nameOf(shape.resolve())}`);
+        return this.#call("lazy", js`() => ${this.#constants.promise(shape.resolve())}`);
       case "where":
       case "foreign":
         throw new TypeError(`${shape.expected()} cannot be written as an example`);
@@ -217,6 +223,7 @@ class ExampleModule {
     if (type === "symbol" || type === "function" || type === "bigint") {
       return this.#use({ symbol: "isSymbol", function: "isFunction", bigint: "isBigInt" }[type]);
     }
+    if (!this.#showsValues) return this.#use(`is${pascalCase(type)}`);
     if (type === "string")
       return js`${[...String(example ?? "")].slice(0, MAX_TEXT_LENGTH).join("")}`;
     return js`${example ?? (type === "number" ? 0 : true)}`;
@@ -236,7 +243,7 @@ class ExampleModule {
   }
 
   #recordKey({ key, example }: ShapeOf<"record">): Code {
-    return example === undefined ? this.#example(key, false) : js`${example}`;
+    return example === undefined || !this.#showsValues ? this.#example(key, false) : js`${example}`;
   }
 
   #object(fields: readonly Field[], strict: boolean, inStrict: boolean): Code {
@@ -252,11 +259,7 @@ class ExampleModule {
 
   #union(shape: Shape, inner: (part: Shape) => Code): Code {
     const options = optionsOf(shape);
-    const nils = new Set(
-      options.flatMap((option) =>
-        option.kind === "literal" ? option.values.filter((value) => value == null) : [],
-      ),
-    );
+    const nils = nilsAmong(options);
     const rest = options.flatMap((option) => {
       if (option.kind !== "literal") return inner(option);
       const values = option.values.filter((value) => value != null);

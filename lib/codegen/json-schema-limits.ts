@@ -15,6 +15,10 @@ export function obstacle(shape: Shape): string | undefined {
       : shape.expected();
 }
 
+export function offersJsonSchema(shape: Shape): boolean {
+  return shape.kind === "foreign" && typeof shape.standard?.jsonSchema?.input === "function";
+}
+
 function hasSchema(shape: Shape): boolean {
   switch (shape.kind) {
     case "type":
@@ -39,8 +43,9 @@ function hasSchema(shape: Shape): boolean {
     case "set":
     case "map":
     case "where":
-    case "foreign":
       return false;
+    case "foreign":
+      return offersJsonSchema(shape);
     case "unknown":
     case "format":
     case "object":

@@ -10,10 +10,10 @@ import { optionsOf, unwrap } from "../shapes/inspect.js";
 import { hasFewStrayKeys } from "../shapes/variants.js";
 import { requireArgument } from "../support/arguments.js";
 import { pascalCase } from "../support/words.js";
-import { obstacle, rangeSchema } from "./json-schema-limits.js";
-import { Names, rootName } from "./names.js";
+import { obstacle, offersJsonSchema, rangeSchema } from "./json-schema-limits.js";
+import { type NamedRoot, Names, rootName, together } from "./names.js";
 import { refuseParts, sharedIn } from "./survey.js";
-import { Types } from "./types.js";
+import { needsName, Types } from "./types.js";
 import { shapeOfEqual } from "./values.js";
 
 /** A JSON Schema, ready for `JSON.stringify` or a validator. */
@@ -34,24 +34,22 @@ export interface JsonSchemaOptions {
  * toJsonSchema({ id: 1 }); // { type: "object", properties: { id: { type: "number" } }, ... }
  */
 export function toJsonSchema(example: unknown, options: JsonSchemaOptions = {}): JsonSchema {
-  const { target = "draft-2020-12" } = options;
-  requireArgument(
-    ["draft-2020-12", "2020-12", "draft-07"].includes(target),
-    "the target",
-    'to be "draft-2020-12" or "draft-07"',
-    target,
-  );
-  const name = rootName(options.name);
-  const shape = shapeOf(example);
-  refuseParts(shape, "JSON Schema", obstacle);
-  const isDraft7 = target === "draft-07";
+  const roots = [{ name: rootName(options.name), shape: shapeOf(example) }];
+  const document = new SchemaDocument(roots, options.target);
   return {
-    $schema: isDraft7
-      ? "http://json-schema.org/draft-07/schema#"
-      : "https://json-schema.org/draft/2020-12/schema",
-    ...(options.name === undefined ? {} : { title: name }),
-    ...new SchemaDocument(shape, name, isDraft7).write(),
+    $schema: document.draft,
+    ...(options.name === undefined ? {} : { title: roots[0].name }),
+    ...document.writeOne(),
   };
+}
+
+/** A schema that is only a list of definitions, one for each root. */
+export function schemaOfAll(
+  roots: readonly NamedRoot[],
+  target: JsonSchemaOptions["target"],
+): JsonSchema {
+  const document = new SchemaDocument(roots, target);
+  return { $schema: document.draft, ...document.writeAll() };
 }
 
 function literalSchema(values: readonly unknown[]): JsonSchema {
@@ -65,7 +63,7 @@ function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
 }
 
 class SchemaDocument {
-  readonly #root: Shape;
+  readonly #roots: readonly NamedRoot[];
   readonly #isDraft7: boolean;
   readonly #types: Types;
   readonly #names = new Names();
@@ -74,19 +72,57 @@ class SchemaDocument {
   readonly #pointers = new Map<number, string>();
   readonly #definitions = new Map<string, JsonSchema>();
 
-  constructor(root: Shape, name: string, isDraft7: boolean) {
-    this.#root = unwrap(root);
-    this.#isDraft7 = isDraft7;
-    this.#types = new Types([{ name, shape: root }]);
-    this.#shared = sharedIn(root, this.#print, ["object", "tagged", "format"]);
-    for (const top of [root, this.#root]) this.#pointers.set(this.#print(top), "#");
+  constructor(roots: readonly NamedRoot[], target = "draft-2020-12") {
+    requireArgument(
+      ["draft-2020-12", "2020-12", "draft-07"].includes(target),
+      "the target",
+      'to be "draft-2020-12" or "draft-07"',
+      target,
+    );
+    refuseParts(together(roots), "JSON Schema", obstacle, offersJsonSchema);
+    this.#roots = roots;
+    this.#isDraft7 = target === "draft-07";
+    this.#types = new Types(roots);
+
+    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "format"]);
   }
 
-  write(): JsonSchema {
-    const schema = this.#inline(this.#root);
+  get draft(): string {
+    return this.#isDraft7
+      ? "http://json-schema.org/draft-07/schema#"
+      : "https://json-schema.org/draft/2020-12/schema";
+  }
+
+  writeOne(): JsonSchema {
+    const [{ shape }] = this.#roots;
+    for (const top of [shape, unwrap(shape)]) this.#pointers.set(this.#print(top), "#");
+    const schema = this.#inline(unwrap(shape));
     return this.#definitions.size > 0
       ? { ...schema, [this.#section]: Object.fromEntries(this.#definitions) }
       : schema;
+  }
+
+  writeAll(): JsonSchema {
+    for (const { name, shape } of this.#roots.toReversed()) {
+      this.#names.take(name);
+      this.#pointers.set(this.#print(shape), `#/${this.#section}/${encodeURIComponent(name)}`);
+      if (needsName(shape)) this.#shared.add(this.#print(shape));
+    }
+    const own = this.#roots.map(({ name, shape }) => [name, this.#inline(shape)] as const);
+    return { [this.#section]: Object.fromEntries([...own, ...this.#definitions]) };
+  }
+
+  /** Another library's schema. If it refers to its own parts, it becomes a definition, and they follow it. */
+  #foreign({ standard }: ShapeOf<"foreign">): JsonSchema {
+    const { $schema: _draft, ...schema } =
+      standard?.jsonSchema?.input({ target: this.#isDraft7 ? "draft-07" : "draft-2020-12" }) ?? {};
+    const text = JSON.stringify(schema);
+    if (!text.includes('"$ref":"#')) return schema;
+    const moved = (pointer: string): JsonSchema =>
+      JSON.parse(text, (key, value: unknown) =>
+        key === "$ref" && typeof value === "string" ? value.replace(/^#/, pointer) : value,
+      ) as JsonSchema;
+    return { $ref: this.#define("Part", moved) };
   }
 
   get #section(): string {
@@ -164,11 +200,12 @@ class SchemaDocument {
         return this.#schema(shape.of);
       case "lazy":
         return this.#schema(shape.resolve());
+      case "foreign":
+        return this.#foreign(shape);
       case "instance":
       case "set":
       case "map":
       case "where":
-      case "foreign":
         throw new TypeError(`${shape.expected()} cannot be written as JSON Schema`);
     }
   }
@@ -201,7 +238,8 @@ class SchemaDocument {
       typeof first.type === "string" &&
       values.length === 1 &&
       values[0] === null;
-    if (isNullable && !("allOf" in first)) return { ...first, type: [first.type, "null"] };
+    const isPlainType = isNullable && options.every((option) => unwrap(option).kind !== "foreign");
+    if (isPlainType && !("allOf" in first)) return { ...first, type: [first.type, "null"] };
     return anyOf(values.length > 0 ? [...others, literalSchema(values)] : others);
   }
 

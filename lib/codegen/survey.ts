@@ -34,9 +34,10 @@ export function refuseParts(
   root: Shape,
   form: string,
   obstacle: (shape: Shape) => string | undefined,
+  isExempt?: (shape: Shape) => boolean,
 ): void {
   for (const [shape, place] of placesIn(root)) {
-    const what = commonObstacle(shape) ?? obstacle(shape);
+    const what = isExempt?.(shape) ? undefined : (commonObstacle(shape) ?? obstacle(shape));
     if (what !== undefined)
       throw new TypeError(atPlace(place, `${what} cannot be written as ${form}`));
   }

@@ -50,6 +50,7 @@ export class Types {
       if (shape.kind === "object")
         for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
     }
+    for (const { shape, name } of roots) if ("item" in shape) this.#noteKey(shape, name);
     const rootIds = new Set(roots.map(({ shape }) => this.#idOf(shape)));
     const nameless = [...this.#shapes]
       .filter(([id]) => !rootIds.has(id))
@@ -242,7 +243,7 @@ export class Types {
   }
 }
 
-function needsName(shape: Shape): boolean {
+export function needsName(shape: Shape): boolean {
   return (
     shape.kind === "tagged" ||
     shape.kind === "named" ||

@@ -1,5 +1,6 @@
 import type { FormatName } from "./formats.js";
 import type { IssueCode, Path } from "./issue.js";
+import type { StandardProps } from "./kinds/foreign.js";
 
 /** The key under which a guard carries its shape. */
 export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.shape");
@@ -25,7 +26,7 @@ type Form = Readonly<
   | { kind: "range"; min: number; max: number; step: number | undefined }
   | { kind: "equal"; value: unknown }
   | { kind: "instance"; type: Class; example?: unknown }
-  | { kind: "foreign" }
+  | { kind: "foreign"; standard?: StandardProps | undefined }
   | { kind: "object"; fields: readonly Field[]; strict: boolean }
   | ({ kind: "record"; key: Shape; item: Shape } & RecordKeys)
   | { kind: "array"; item: Shape; example?: readonly unknown[] | undefined }

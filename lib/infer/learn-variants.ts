@@ -52,7 +52,7 @@ export function learnVariants(subject: Subject): Shape {
       "unknown",
       "always empty in the examples, so any object passes; a fuller example would settle it",
     );
-  return objectWith(fields, findings.strict);
+  return { ...objectWith(fields, findings.strict), seen: { count } };
 }
 
 /** Where the values are all of a kind, as for a list of browsers or regions, each takes what any showed. */

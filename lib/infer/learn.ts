@@ -76,11 +76,14 @@ function thingsIn({ sightings, hints }: Findings): Map<Evidence, Thing> {
       hint.place.slice(place.length).some((step) => typeof step === "string"),
     );
   const things = new Map<Evidence, Thing>();
+  const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
+  const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
   for (const same of guessSameThings(sightings.filter(isShareable))) {
-    const thing = {
-      nodes: new Set(same.flatMap(({ nodes }) => nodes)),
-      places: same.map(({ place }) => place),
-    };
+    // It goes by the place that is nearest the top, and of those by the first.
+    const places = same
+      .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))
+      .map(({ place }) => place);
+    const thing = { nodes: new Set(same.flatMap(({ nodes }) => nodes)), places };
     for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
   }
   return things;

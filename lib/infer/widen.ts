@@ -7,15 +7,15 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import { shapesIn } from "../shapes/children.js";
-import { optionsOf } from "../shapes/inspect.js";
+import { nilsAmong, optionsOf } from "../shapes/inspect.js";
 import { mapChildren } from "../shapes/map-children.js";
 import { KEYS } from "../shapes/places.js";
 
 /** Accepts all that `own` does, and what `other` showed. A key that it adds could hold anything before. */
 export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
-  if (own === other || isUnsettled(own)) return own;
+  if (own === other || takesAnything(own)) return own;
   // All that it showed was `null`, or nothing.
-  if (isUnsettled(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
+  if (takesAnything(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
   const options = optionsOf(own).filter((option) => !isNil(option));
   const before = [...options];
   for (const option of optionsOf(other).filter(
@@ -42,11 +42,11 @@ export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
 /** One shape for what all of these showed. */
 export function joinAll(shapes: readonly Shape[]): Shape {
   return shapes
-    .toSorted((a, b) => Number(isUnsettled(a)) - Number(isUnsettled(b)))
+    .toSorted((a, b) => Number(takesAnything(a)) - Number(takesAnything(b)))
     .reduce((all, one) => widen(all, one));
 }
 
-function isUnsettled(shape: Shape): boolean {
+function takesAnything(shape: Shape): boolean {
   return shape.kind === "unknown" || shape.kind === "not";
 }
 
@@ -55,9 +55,7 @@ function isNil(shape: Shape | undefined): boolean {
 }
 
 function nilsOf(shape: Shape): unknown[] {
-  return optionsOf(shape).flatMap((option) =>
-    option.kind === "literal" && isNil(option) ? option.values : [],
-  );
+  return [...nilsAmong(optionsOf(shape).filter(isNil))];
 }
 
 function withNils(shape: Shape, nils: readonly unknown[]): Shape {
@@ -68,7 +66,7 @@ function withNils(shape: Shape, nils: readonly unknown[]): Shape {
 
 /** The shape for a key that may, or may not, be absent. */
 export function withPresence(shape: Shape, isOptional: boolean): Shape {
-  if (isUnsettled(shape))
+  if (takesAnything(shape))
     return {
       ...(isOptional ? UNKNOWN : notShape(ABSENT)),
       ...(shape.seen && { seen: shape.seen }),
@@ -112,7 +110,7 @@ function widenAlike(own: Shape, other: Shape, addsKeys: boolean): Shape {
       const [a, b] = [mine.get(key), theirs.get(key)];
       return { key, shape: a && b ? widen(a, b, addsKeys) : withPresence(a ?? b ?? UNKNOWN, true) };
     });
-    return objectWith(fields, own.strict);
+    return { ...objectWith(fields, own.strict), ...(own.seen && { seen: own.seen }) };
   }
   if (own.kind === "tuple" && (other.kind === "tuple" || other.kind === "array")) {
     if (other.kind === "tuple" && other.items.length === own.items.length)

@@ -3,9 +3,9 @@
 import { accepts, passes } from "../core/guard.js";
 import { isDictionary, read } from "../core/objects.js";
 import type { Part, Shape, ShapeOf } from "../core/shape.js";
-import type { Change } from "./reshape.js";
+import type { Edit } from "./reshape.js";
 
-export function excusing(shape: ShapeOf<"foreign">, change: Change): Shape {
+export function excusing(shape: ShapeOf<"foreign">, change: Edit): Shape {
   const isExcused = (value: object, key: PropertyKey | undefined): boolean =>
     key !== undefined &&
     change.touches(typeof key === "number" ? String(key) : key) &&
@@ -22,7 +22,12 @@ export function excusing(shape: ShapeOf<"foreign">, change: Change): Shape {
     [...parts(value, accepts)].filter(
       ({ at }) => !(isDictionary(value) && isExcused(value, at?.[0])),
     );
-  return { ...shape, test: (value) => faults(value).length === 0, parts: faults };
+  return {
+    ...shape,
+    standard: undefined,
+    test: (value) => faults(value).length === 0,
+    parts: faults,
+  };
 }
 
 /** A predicate names no key when it refuses, so it is watched: it is excused if it reads such a key. */

@@ -15,7 +15,7 @@ import { mapChildren } from "../shapes/map-children.js";
 import { excusing } from "./excuse.js";
 
 /** What `partial`, `pick`, `omit` or `extend` does to an object's keys. */
-export interface Change {
+export interface Edit {
   readonly caller: "partial" | "pick" | "omit" | "extend";
   readonly fields: (fields: readonly Field[]) => Field[];
   /** Whether this key is loosened, dropped or replaced. */
@@ -27,7 +27,7 @@ export interface Change {
 }
 
 /** Applies a change to every object that `shape` may stand for, through any combiner. */
-export function reshape(shape: Shape, change: Change): Shape {
+export function reshape(shape: Shape, change: Edit): Shape {
   // The result is no longer the thing that had the name.
   if (shape.kind === "named") return reshape(shape.of, change);
   if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, change));
@@ -36,13 +36,13 @@ export function reshape(shape: Shape, change: Change): Shape {
   return rebuild(shape, change);
 }
 
-function noKeys(shape: Shape, { caller }: Change): TypeError {
+function noKeys(shape: Shape, { caller }: Edit): TypeError {
   return new TypeError(
     `${caller} needs an object example whose keys it can see, not ${shape.expected()}`,
   );
 }
 
-function rebuild(shape: Shape, change: Change): Shape {
+function rebuild(shape: Shape, change: Edit): Shape {
   if (!isCombiner(shape)) return rebuildFacet(shape, change);
   if (!showsKeys(shape) && !change.added && !hasKeying(shape, "opaque")) return shape;
   const within = (child: Shape): Shape => rebuild(child, change);
@@ -64,7 +64,7 @@ function rebuild(shape: Shape, change: Change): Shape {
   }
 }
 
-function rebuildFacet(facet: Facet, change: Change): Shape {
+function rebuildFacet(facet: Facet, change: Edit): Shape {
   if (facet.kind === "object") return objectWith(change.fields(facet.fields), facet.strict);
   if (facet.kind === "record") return rebuildRecord(facet, change);
   const loosened = facet.kind === "foreign" ? excusing(facet, change) : facet;
@@ -84,11 +84,11 @@ function showsKeys(shape: Shape): boolean {
 }
 
 /** Whether the change only adds keys. */
-function leavesKeys(shape: Shape, change: Change): boolean {
+function leavesKeys(shape: Shape, change: Edit): boolean {
   return !!change.added && (hidesLazy(shape) || !keysOf(shape).some(change.touches));
 }
 
-function rebuildAll(shape: ShapeOf<"all">, change: Change): Shape {
+function rebuildAll(shape: ShapeOf<"all">, change: Edit): Shape {
   if (!showsKeys(shape) && change.added)
     return hasKeying(shape, "none") ? shape : allShape([shape, change.added]);
   const members = shape.members.flatMap((member) => {
@@ -104,7 +104,7 @@ function rebuildAll(shape: ShapeOf<"all">, change: Change): Shape {
   return allShape(members);
 }
 
-function rebuildRecord(shape: ShapeOf<"record">, change: Change): Shape {
+function rebuildRecord(shape: ShapeOf<"record">, change: Edit): Shape {
   const { key, item, required, except } = shape;
   const listed = literalsOf(key)?.map(String);
   if (change.caller === "partial")
@@ -136,7 +136,7 @@ function rebuildRecord(shape: ShapeOf<"record">, change: Change): Shape {
 }
 
 /** With no tag to go by, any variant will do, but still none that mixes in another's keys. */
-function untagged(shape: ShapeOf<"tagged">, change: Change): Shape {
+function untagged(shape: ShapeOf<"tagged">, change: Edit): Shape {
   return lazyShape(() =>
     unionShape(
       shape.variants().map((variant) => {

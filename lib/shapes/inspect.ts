@@ -90,3 +90,12 @@ export function lazyFinder(): (shape: Shape) => boolean {
   );
   return hasLazy;
 }
+
+/** Which of `null` and `undefined` these options list. */
+export function nilsAmong(options: readonly Shape[]): Set<unknown> {
+  return new Set(
+    options.flatMap((option) =>
+      option.kind === "literal" ? option.values.filter((value) => value == null) : [],
+    ),
+  );
+}

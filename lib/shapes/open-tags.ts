@@ -36,3 +36,10 @@ export function openPartsOf(
     fieldOf(other, known.key)?.typedAs !== undefined;
   return isOpen ? { known, other } : undefined;
 }
+
+/** As `optionsOf`, but an open tagged union is one member. */
+export function membersOfUnion(shape: Shape): Shape[] {
+  return shape.kind === "union" && !openPartsOf(shape.options)
+    ? shape.options.flatMap(membersOfUnion)
+    : [shape];
+}

@@ -77,6 +77,7 @@ export function replaceText(
     if (!isQuotaError(error) || (!saves && before === null)) throw error;
     throw new Error(
       "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too",
+      { cause: error },
     );
   }
 }

@@ -31,6 +31,26 @@ describe("files as people save them", () => {
       "JSON Lines with CRLF, blank lines and comments",
       `\r\n// top\r\n${rows[0]} // one\r\n  \r\n${rows[1]}\r\n`,
     ],
+    [
+      "values as jq prints them",
+      rows.map((row) => JSON.stringify(JSON.parse(row), null, 2)).join("\n"),
+    ],
+    ["values with nothing between", rows.join("")],
+    [
+      "a Markdown fence",
+      `# Reply\n\n\`\`\`sh\ncurl\n\`\`\`\n\n\`\`\`json\n${document}\`\`\`\nDone.`,
+      "reply.md",
+    ],
+    [
+      "YAML documents",
+      "größe: 1\n__proto__: a//b\n---\ngröße: 2.5\n__proto__: NO\n---\n",
+      "data.yaml",
+    ],
+    [
+      "a YAML list, in UTF-16",
+      utf16("\uFEFF- &a {größe: 1, __proto__: x}\r\n- *a\r\n"),
+      "data.yml",
+    ],
     ["JSON Lines with CR", rows.join("\r")],
     ["files joined with their marks", rows.map((row) => `\uFEFF${row}\n`).join("")],
     ["characters that straddle two reads", lines.repeat(9000)],
@@ -54,7 +74,7 @@ describe("files as people save them", () => {
     ],
     ["a bad line", `${lines}{"a": }\n`, /data.json:3:7: invalid JSON: expected a value/],
     ["single quotes", "['a']", /straight double quotes/],
-    ["values that are not on lines of their own", "[\n]\n[\n]", /data.json:3:1: .*JSON Lines/],
+
     [
       "great depth",
       "[".repeat(1e6) + "]".repeat(1e6),

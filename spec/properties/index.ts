@@ -1,7 +1,8 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
+import { drift } from "./drift.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
 import { storage } from "./storage.js";
 
-export const PROPERTIES = { ...readers, ...learning, ...parsers, ...storage };
+export const PROPERTIES = { ...readers, ...drift, ...learning, ...parsers, ...storage };

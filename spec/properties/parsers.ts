@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { parseArguments } from "../../lib/cli/arguments.js";
-import { decode } from "../../lib/cli/decode.js";
-import { Failure } from "../../lib/cli/failure.js";
-import { Remarks } from "../../lib/cli/parse.js";
-import { splitText } from "../../lib/cli/read.js";
+import { decode } from "../../lib/input/decode.js";
+import { Failure } from "../../lib/input/failure.js";
+import { Remarks } from "../../lib/input/parse.js";
+import { splitText } from "../../lib/input/split.js";
 import { parsePlace } from "../../lib/infer/hint-paths.js";
 import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
 import { key } from "../support/arbitraries.js";

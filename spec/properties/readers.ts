@@ -3,7 +3,9 @@ import addFormats from "ajv-formats";
 import Ajv2020 from "ajv/dist/2020";
 import { expect } from "chai";
 import fc from "fast-check";
-import { compile, toExample, toJsonSchema, toTypeScript } from "../../lib/codegen/index.js";
+import { compile, toExample, toJsonSchema, toTypeScript, toZod } from "../../lib/codegen/index.js";
+import { writeOne } from "../../lib/codegen/modules.js";
+import { shapeOf } from "../../lib/core/example.js";
 import { check, is, isJson } from "../../lib/index.js";
 import { anything, json, learnt, shapes, valuesNear } from "../support/arbitraries.js";
 import { modelAccepts } from "../support/model.js";
@@ -62,7 +64,39 @@ function inAjv(target, Validator) {
   );
 }
 
+/** Nothing, for the few shapes that zod is known to have no form for. */
+export function zodSourceOf(example): string[] {
+  try {
+    return [toZod(example)];
+  } catch (error) {
+    expect(error.message).to.match(
+      /(the key "(constructor|toString|__proto__)"|a value equal to .*|a key that is .*) cannot be written as a zod schema/,
+    );
+    return [];
+  }
+}
+
+/** zod passes over this key wherever it stands, as the limits say. */
+const hasNoProtoKey = (value) => !JSON.stringify(value).includes("__proto__");
+
 export const readers = {
+  "zod, through the real package": {
+    runs: 400,
+    property: fc.property(
+      fc.oneof(shapes("json"), learnt),
+      fc.array(json, { minLength: 10 }),
+      ({ example }, others) => {
+        for (const source of zodSourceOf(example)) {
+          const { RootSchema } = load(source);
+          agrees(
+            { zod: (value) => RootSchema.safeParse(value).success },
+            example,
+            [...others, ...valuesNear(example).filter(isJson)].filter(hasNoProtoKey),
+          );
+        }
+      },
+    ),
+  },
   "plain and explained, against a model of the reference": {
     runs: 800,
     property: fc.property(
@@ -85,6 +119,7 @@ export const readers = {
         compiled: reallyCompiled(example),
         generated: load(toTypeScript(example)).isRoot,
         example: load(toExample(example)).isRoot,
+        guards: load(writeOne("guards", shapeOf(example), undefined)).isRoot,
       };
       agrees(readers, example, [...others, ...valuesNear(example)]);
     }),

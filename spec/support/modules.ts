@@ -3,13 +3,16 @@ import { runInThisContext } from "node:vm";
 import strictest from "@tsconfig/strictest/tsconfig.json";
 import { transformSync } from "esbuild";
 import ts from "typescript";
+import * as zod from "zod";
 import * as library from "../../lib/index.js";
 
 /** Runs generated source, and gives its exports. */
 export function load(source: string) {
   const { code } = transformSync(source, { loader: "ts", format: "cjs" });
   const module = { exports: {} as Record<string, (value: unknown) => boolean> };
-  runInThisContext(`(module, require) => {${code}\n}`)(module, () => library);
+  runInThisContext(`(module, require) => {${code}\n}`)(module, (name) =>
+    name === "zod" ? zod : library,
+  );
   return module.exports;
 }
 

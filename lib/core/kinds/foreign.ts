@@ -11,6 +11,9 @@ interface StandardResult {
 export interface StandardProps {
   readonly vendor: string;
   readonly validate: (value: unknown) => StandardResult;
+  readonly jsonSchema?: {
+    readonly input: (options: { target: string }) => Record<string, unknown>;
+  };
 }
 
 /** Wraps the user's function so that a promise is an error, not a truthy answer. */
@@ -37,6 +40,7 @@ export function schemaShape(schema: StandardProps): Shape {
   const validate = synchronous((value) => schema.validate(value));
   const shape: Shape = {
     kind: "foreign",
+    standard: schema,
     test: (value) => !callUser(validate, value).issues,
     expected: () => `a value that passes its ${schema.vendor} schema`,
     parts: (value) =>

@@ -20,9 +20,9 @@ interface Cluster {
 /** Objects with only such keys are alike by chance. */
 const COMMON_KEY =
   /^(?:id|name|url|href|type|kind|key|value|label|code|title|text|count|min|max|[xyz])$/;
-/** Of two large objects, this share of the keys must be in both. */
-const LIKENESS = 0.8;
-const LARGE = 8;
+/** Of two objects whose keys differ, this share of the keys must be in both. */
+const LIKENESS = 0.75;
+const MIN_KEYS_IF_UNEQUAL = 3;
 
 /** Lists of sightings that are to be learnt together, the same in any order of the examples. */
 export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
@@ -35,7 +35,7 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
         compareText(a.name + a.keys, b.name + b.keys),
     );
   const byKeys = new Map<string, Cluster[]>();
-  /** The large clusters that have each key, so that only those that are at all alike are compared. */
+  /** The clusters that have each key, so that only those that are at all alike are compared. */
   const byKey = new Map<string, Cluster[]>();
   const clusters: Cluster[] = [];
   for (const { cluster, keys } of singles) {
@@ -44,7 +44,7 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
       (a, b) => (byKey.get(a)?.length ?? 0) - (byKey.get(b)?.length ?? 0) || compareText(a, b),
     );
     const near =
-      names.length < LARGE * LIKENESS
+      names.length < MIN_KEYS_IF_UNEQUAL
         ? []
         : rarest
             .slice(0, Math.floor(names.length * (1 - LIKENESS)) + 2)
@@ -58,7 +58,7 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
     }
     clusters.push(cluster);
     addTo(byKeys, keys, cluster);
-    if (names.length >= LARGE * LIKENESS) for (const key of names) addTo(byKey, key, cluster);
+    if (names.length >= MIN_KEYS_IF_UNEQUAL) for (const key of names) addTo(byKey, key, cluster);
   }
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
@@ -83,9 +83,13 @@ function areSame(a: Cluster, b: Cluster): boolean {
   const all = a.types.size + b.types.size - common.length;
   const hasRequired = (one: Cluster, other: Cluster): boolean =>
     [...one.required].every((key) => other.types.has(key));
-  // A key that one place always has and the other never does sets them apart.
+  // A key that one place always has and the other never does sets them apart, unless their names agree.
   if (common.length < all)
-    return common.length >= all * LIKENESS && hasRequired(a, b) && hasRequired(b, a);
+    return (
+      common.length >= all * LIKENESS &&
+      ((hasRequired(a, b) && hasRequired(b, a)) ||
+        (all - common.length === 1 && nounOf(a) === nounOf(b)))
+    );
   const isTelling = all > 3 || (all === 3 && !common.every(([key]) => COMMON_KEY.test(key)));
   return isTelling || (all > 1 && nounOf(a) === nounOf(b));
 }

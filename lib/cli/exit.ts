@@ -1,22 +1,6 @@
+import { Failure, failureAt } from "../input/failure.js";
+
 export const EXIT = { fine: 0, mismatch: 1, failure: 2 } as const;
-
-/** Bad usage or unreadable input. The message is all that the user is shown. */
-export class Failure extends Error {}
-
-/** A place in a file. Lines and columns count from 1. */
-export interface FileLine {
-  readonly file: string;
-  readonly line?: number;
-  readonly column?: number;
-}
-
-export function formatFileLine({ file, line, column }: FileLine): string {
-  return [file, line, column].filter((part) => part !== undefined).join(":");
-}
-
-export function failureAt(where: FileLine, cause: string): Failure {
-  return new Failure(`${formatFileLine(where)}: ${cause}`);
-}
 
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",

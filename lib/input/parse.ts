@@ -165,7 +165,7 @@ const CAUSES: Partial<Record<string, string>> = {
   CommaExpected: "expected a comma",
   CloseBraceExpected: "expected a closing }",
   CloseBracketExpected: "expected a closing ]",
-  EndOfFileExpected: "more follows the value; JSON Lines needs each value on a line of its own",
+  EndOfFileExpected: "more follows the value",
   UnexpectedEndOfComment: "a comment is never closed",
   UnexpectedEndOfString: "a string is never closed",
   UnexpectedEndOfNumber: "a malformed number",

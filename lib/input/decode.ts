@@ -1,6 +1,8 @@
 // From bytes to text: the one place that deals with encodings.
-import { TextDecoder } from "node:util";
+
 import { failureAt } from "./failure.js";
+
+type Decoder = InstanceType<typeof TextDecoder>;
 
 const SIGNATURE_BYTES = 4;
 
@@ -11,8 +13,10 @@ const UNREADABLE: readonly (readonly [signature: RegExp, cause: string])[] = [
 ];
 
 /** JSON starts with ASCII, so a zero byte gives UTF-16 away even with no byte-order mark. */
-function decoderFor(start: Buffer, file: string): TextDecoder {
-  const signature = start.toString("hex", 0, SIGNATURE_BYTES);
+function decoderFor(start: Uint8Array, file: string): Decoder {
+  const signature = Array.from(start.subarray(0, SIGNATURE_BYTES), (byte) =>
+    byte.toString(16).padStart(2, "0"),
+  ).join("");
   const refusal = UNREADABLE.find(([pattern]) => pattern.test(signature));
   if (refusal) throw failureAt({ file }, refusal[1]);
   const encoding = /^(?:fffe|..00)/.test(signature)
@@ -24,10 +28,13 @@ function decoderFor(start: Buffer, file: string): TextDecoder {
 }
 
 /** The text of a stream of bytes, in pieces, with no byte-order mark and with `\n` for every line end. */
-export async function* decode(bytes: AsyncIterable<Buffer>, file: string): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  let start = Buffer.alloc(0);
-  let previous = start as Buffer;
+export async function* decode(
+  bytes: AsyncIterable<Uint8Array>,
+  file: string,
+): AsyncGenerator<string> {
+  let decoder: Decoder | undefined;
+  let start: Uint8Array = new Uint8Array();
+  let previous = start;
   let endedInReturn = false;
   const at = { line: 1, column: 1 };
 
@@ -37,7 +44,7 @@ export async function* decode(bytes: AsyncIterable<Buffer>, file: string): Async
     at.column = lastBreak < 0 ? at.column + text.length : text.length - lastBreak;
   };
 
-  const next = (chunk: Buffer, stream: boolean): string => {
+  const next = (chunk: Uint8Array, stream: boolean): string => {
     decoder ??= decoderFor(chunk, file);
     let text: string;
     try {
@@ -60,14 +67,14 @@ export async function* decode(bytes: AsyncIterable<Buffer>, file: string): Async
   };
 
   for await (const chunk of bytes) {
-    if (!decoder) start = Buffer.concat([start, chunk]);
+    if (!decoder) start = start.length > 0 ? Uint8Array.from([...start, ...chunk]) : chunk;
     if (decoder || start.length >= SIGNATURE_BYTES) yield next(decoder ? chunk : start, true);
   }
-  yield next(decoder ? Buffer.alloc(0) : start, false);
+  yield next(decoder ? new Uint8Array() : start, false);
 }
 
 /** The text of `chunk` up to its first bad byte. A character may have begun in the chunk before. */
-function validStart(previous: Buffer, chunk: Buffer, encoding: string): string {
+function validStart(previous: Uint8Array, chunk: Uint8Array, encoding: string): string {
   const lenient = new TextDecoder(encoding);
   lenient.decode(previous, { stream: true });
   return lenient.decode(chunk).split("\uFFFD", 1)[0].replace(/\r\n?/g, "\n");

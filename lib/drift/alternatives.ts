@@ -1,0 +1,70 @@
+import { either, literalShape } from "../core/kinds/leaves.js";
+import { allShape } from "../core/kinds/logic.js";
+import { objectShape } from "../core/kinds/object.js";
+import type { Key, Shape, ShapeOf } from "../core/shape.js";
+import { shapesIn } from "../shapes/children.js";
+import { type BareShape, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { keysOf } from "../shapes/keys.js";
+
+/** The things that a value of a shape may be: each literal, each variant and each other option. */
+export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape[] {
+  const bare = unwrap(shape);
+  if (seen.has(bare)) return [];
+  seen.add(bare);
+  if (bare.kind === "union" || bare.kind === "tagged")
+    return shapesIn(bare).flatMap((child) => alternativesOf(child, seen));
+  if (isUnsettled(bare))
+    return (bare.seen?.values ?? [])
+      .filter(([, times]) => times > 0)
+      .map(([value]) => literalShape([value]) as BareShape);
+  if (bare.kind === "literal")
+    return bare.values.map((value) => literalShape([value]) as BareShape);
+  return [bare.kind === "all" ? merged(bare) : bare];
+}
+
+/** Whether it accepts anything only because the examples showed nothing. */
+export function isUnsettled(shape: Shape): boolean {
+  return !!shape.seen && (shape.kind === "unknown" || shape.kind === "not");
+}
+
+/** Loose objects under `allOf` are one object. */
+function merged(shape: ShapeOf<"all">): BareShape {
+  const members = shape.members
+    .map(unwrap)
+    .map((member) => (member.kind === "all" ? merged(member) : member));
+  if (!members.every((member) => member.kind === "object" && !member.strict)) return shape;
+  return objectShape(
+    [...new Set(members.flatMap(keysOf))].map((key) => ({
+      key,
+      shape: allShape(shapesBelow(members, key)),
+    })),
+  );
+}
+
+/** A shape in a few words: `optional list of number`. */
+export function describe(shape: Shape, depth = 0): string {
+  const alternatives = alternativesOf(shape);
+  const isAbsent = (one: Shape): boolean => one.kind === "literal" && one.values[0] === undefined;
+  const present = alternatives.filter((one) => !isAbsent(one));
+  const words = present.map((one) => {
+    if (one.kind === "array")
+      return one.item.kind === "unknown" || depth > 1
+        ? "array"
+        : `array of ${describe(one.item, depth + 1)}`;
+    return one.kind === "record" ? "record" : one.typedAs ? "any other tag" : one.expected();
+  });
+  if (present.length === 0) return alternatives.length > 0 ? "absent" : "nothing";
+  return (present.length < alternatives.length ? "optional " : "") + either(words);
+}
+
+/** The key and the one value by which an object says which variant it is. */
+export function tagsOf(shape: Shape): Map<Key, unknown> {
+  const fields = shape.kind === "object" ? shape.fields : [];
+  return new Map(
+    fields.flatMap(({ key, shape }) =>
+      shape.kind === "literal" && shape.values.length === 1 && shape.values[0] != null
+        ? [[key, shape.values[0]] as const]
+        : [],
+    ),
+  );
+}

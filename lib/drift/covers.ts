@@ -1,0 +1,65 @@
+import { passes } from "../core/guard.js";
+import { hasWholeSteps, originOf } from "../core/kinds/range.js";
+import type { Shape, ShapeOf } from "../core/shape.js";
+import type { Fingerprint } from "../shapes/fingerprint.js";
+import { type BareShape, literalsOf } from "../shapes/inspect.js";
+
+/** Whether `wide` surely takes all that `narrow` does, told without a look inside either. */
+export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {
+  if (narrow.kind === "literal") return narrow.values.every((value) => passes(wide, value));
+  if (print(wide) === print(narrow)) return true;
+  switch (wide.kind) {
+    case "unknown":
+      return true;
+    case "type":
+      if (wide.type === "string") return narrow.kind === "format" || narrow.kind === "pattern";
+      return wide.type === "number" && (narrow.kind === "range" || isWholeOrFinite(narrow));
+    case "builtin":
+      if (wide.name === "object") return narrow.kind === "object" || narrow.kind === "record";
+      if (narrow.kind !== "range") return wide.name === "finite" && isWholeOrFinite(narrow);
+      if (wide.name === "integer")
+        return narrow.step !== undefined && hasWholeSteps(narrow.min, narrow.step);
+      return wide.name === "finite" && Number.isFinite(narrow.max - narrow.min);
+    case "range":
+      return (
+        narrow.kind === "range" &&
+        narrow.min >= wide.min &&
+        narrow.max <= wide.max &&
+        keepsToSteps(narrow, wide)
+      );
+    case "pattern":
+      return wide.regex.source === "\\d" && narrow.kind === "format" && narrow.format === "numeral";
+    case "not":
+      return literalsOf(wide.of)?.every((value) => !passes(narrow, value)) ?? false;
+    case "instance":
+      return narrow.kind === "instance" && narrow.type.prototype instanceof wide.type;
+    case "literal":
+    case "format":
+    case "equal":
+    case "foreign":
+    case "where":
+    case "all":
+    case "union":
+    case "tagged":
+    case "object":
+    case "record":
+    case "array":
+    case "tuple":
+    case "set":
+    case "map":
+      return false;
+  }
+}
+
+function isWholeOrFinite(shape: Shape): boolean {
+  return shape.kind === "builtin" && (shape.name === "finite" || shape.name === "integer");
+}
+
+function keepsToSteps(narrow: ShapeOf<"range">, wide: ShapeOf<"range">): boolean {
+  if (wide.step === undefined) return true;
+  return (
+    narrow.step !== undefined &&
+    Number.isInteger(narrow.step / wide.step) &&
+    Number.isInteger((originOf(narrow.min) - originOf(wide.min)) / wide.step)
+  );
+}
