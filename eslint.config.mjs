@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** What each part of `lib/` may not import, so that imports run one way. */
-const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "input", "cli"];
+const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "snapshot", "input", "cli"];
 const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", "drift"];
 const FORBIDDEN = {
   "core/**": ["support", "shapes", ...MAKERS, ...ENTRY_POINTS],
@@ -27,7 +27,7 @@ const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
       "error",
       {
         patterns: [
-          { regex: "^node:", message: "Only the command imports from Node." },
+          { regex: "^node:", message: "Only the command and snapshots import from Node." },
           {
             regex: `^\\.\\.?/(\\.\\./)*(${parts.join("|")})(/|\\.js$)`,
             message: "Imports run one way: see docs/architecture.md.",

@@ -1,6 +1,12 @@
 import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
-import { predicateShape, schemaShape, type StandardProps } from "./kinds/foreign.js";
+import {
+  type Matcher,
+  matcherShape,
+  predicateShape,
+  schemaShape,
+  type StandardProps,
+} from "./kinds/foreign.js";
 import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
 import { objectOfSlots, type Slot, slotOf } from "./kinds/object.js";
 import { isPlain } from "./objects.js";
@@ -30,6 +36,8 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
 
   if (typeof example === "function")
     return shapeOfFunction(example as (value: unknown) => unknown, path);
+  if (typeof (example as Partial<Matcher>).asymmetricMatch === "function")
+    return matcherShape(example as Matcher);
   if (!isPlain(example))
     return refuse(path, "an instance", `instanceOf(${example.constructor?.name})`);
   if (parents.includes(example)) refuse(path, "a cyclic object", "lazy(() => x)");

@@ -4,6 +4,7 @@ import type { Shape, ShapeOf } from "../core/shape.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import { type BareShape, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasKeying } from "../shapes/keys.js";
 import { ITEMS, KEYS, type Place, type Step, stepOf, VALUES } from "../shapes/places.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, isUnsettled, tagsOf } from "./alternatives.js";
@@ -31,6 +32,11 @@ const MAX_STEPS_UNKEPT = 20_000;
 
 export function below(step: Step | symbol, changes: readonly Difference[]): Difference[] {
   return changes.map((change) => ({ ...change, place: [stepOf(step), ...change.place] }));
+}
+
+/** Where one part is held to a wider whole, that it is narrower is no news. */
+export function concernsReader({ breaking, kind }: Difference): boolean {
+  return breaking || kind === "added" || kind === "renamed";
 }
 
 function isSafe(changes: readonly Difference[]): boolean {
@@ -163,7 +169,11 @@ export class Comparison {
     if (!best && fresh.seen?.count === 0) return { partners: [], changes: [] };
     if (best && isSafe(best.changes)) return best;
     // What must pass several tests is covered if one of them is.
-    const tests = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
+    const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
+    // An object is covered only in the keys that it names, so no other test may name any.
+    const tests = parts.filter((part) =>
+      parts.every((other) => other === part || !hasKeying(other, "listed", "open")),
+    );
     return tests.some((test) => isSafe(this.of(old, test)))
       ? { partners: olds, changes: [], isNarrower: true }
       : best;
@@ -174,7 +184,7 @@ export class Comparison {
       const changes = old.members.flatMap((member) => this.of(member, fresh));
       return changes.some(({ breaking, place }) => breaking && place.length === 0)
         ? undefined
-        : changes.filter(({ breaking }) => breaking);
+        : changes.filter(concernsReader);
     }
     if (old.kind === "where" && fresh.kind === "where" && old.refine === fresh.refine)
       return this.of(old.of, fresh.of);
@@ -208,7 +218,7 @@ export class Comparison {
       ...keys,
       ...below(
         old.kind === "map" ? VALUES : ITEMS,
-        fresh.kind === "tuple" ? items.filter(({ breaking }) => breaking) : items,
+        fresh.kind === "tuple" ? items.filter(concernsReader) : items,
       ),
     ];
   }

@@ -8,7 +8,7 @@ import { formatPlace, KEYS, VALUES } from "../shapes/places.js";
 import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
 import { describe } from "./alternatives.js";
-import { below, Comparison, type Difference } from "./comparison.js";
+import { below, Comparison, concernsReader, type Difference } from "./comparison.js";
 
 type Keyed = ShapeOf<"object" | "record">;
 
@@ -67,7 +67,7 @@ function recordToObject(
       VALUES,
       comparison
         .of(old.required.includes(key as string) ? old.item : item, shape)
-        .filter(({ breaking }) => breaking),
+        .filter(concernsReader),
     );
   });
 }

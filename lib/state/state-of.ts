@@ -1,5 +1,5 @@
 import type { Infer } from "../core/types.js";
-import { assertShape } from "../verify/check.js";
+import { requireShape } from "../verify/check.js";
 import { newCell, type State } from "./cell.js";
 import { ruleOf, type Transitions } from "./rules.js";
 
@@ -25,6 +25,6 @@ export function stateOf<E>(
 ): State<Infer<E>> {
   const rules = [ruleOf(example, options.transitions)];
   const fallback = "fallback" in options ? { value: options.fallback as Infer<E> } : undefined;
-  if (fallback) assertShape(rules[0].shape, fallback.value, "illegal fallback");
+  if (fallback) requireShape(rules[0].shape, fallback.value, "illegal fallback");
   return newCell(() => rules, initial, fallback).state;
 }

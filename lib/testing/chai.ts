@@ -1,36 +1,23 @@
+import type { ChaiApi } from "../support/chai-api.js";
+import type { LookLikeOptions } from "./items.js";
 import { verdictOn } from "./verdict.js";
+
+/** A message, or options. */
+type More = string | LookLikeOptions;
 
 declare global {
   namespace Chai {
     interface Assertion {
       /** Passes if the value looks like the example, and lists every issue if it does not. */
-      lookLike(example: unknown, message?: string): Assertion;
+      lookLike(example: unknown, more?: More): Assertion;
     }
     interface Assert {
       /** Passes if the value looks like the example, and lists every issue if it does not. */
-      looksLike(value: unknown, example: unknown, message?: string): void;
+      looksLike(value: unknown, example: unknown, more?: More): void;
       /** Passes if the value does not look like the example. */
-      notLooksLike(value: unknown, example: unknown, message?: string): void;
+      notLooksLike(value: unknown, example: unknown, more?: More): void;
     }
   }
-}
-
-// As much of chai as the plugin uses, so that its types need no import.
-interface ChaiApi {
-  readonly Assertion: {
-    addMethod(
-      name: string,
-      method: (this: object, example: unknown, message?: string) => void,
-    ): void;
-  };
-  readonly AssertionError: new (
-    message: string,
-    properties: undefined,
-    stackStart: unknown,
-  ) => Error;
-  readonly assert: object;
-  readonly config: { readonly includeStack: boolean };
-  readonly util: { flag(assertion: object, name: string): unknown };
 }
 
 /**
@@ -48,10 +35,12 @@ export function lookLike(chai: object): void {
     value: unknown,
     example: unknown,
     wanted: boolean,
-    label: unknown,
+    more: More | undefined,
     stackStart: unknown,
+    flagged?: unknown,
   ): void {
-    const { pass, message } = verdictOn(value, example);
+    const label = typeof more === "string" ? more : flagged;
+    const { pass, message } = verdictOn(value, example, (typeof more === "object" && more) || {});
     if (pass === wanted) return;
     throw new AssertionError(
       label ? `${String(label)}: ${message}` : message,
@@ -60,17 +49,17 @@ export function lookLike(chai: object): void {
     );
   }
 
-  Assertion.addMethod("lookLike", function (example, message) {
+  Assertion.addMethod("lookLike", function (example: unknown, more?: More) {
     const flag = (name: string): unknown => util.flag(this, name);
-    judge(flag("object"), example, !flag("negate"), message ?? flag("message"), flag("ssfi"));
+    judge(flag("object"), example, !flag("negate"), more, flag("ssfi"), flag("message"));
   });
 
   for (const [name, wanted] of [
     ["looksLike", true],
     ["notLooksLike", false],
   ] as const) {
-    const method = (value: unknown, example: unknown, message?: string): void =>
-      judge(value, example, wanted, message, method);
+    const method = (value: unknown, example: unknown, more?: More): void =>
+      judge(value, example, wanted, more, method);
     Object.assign(assert, { [name]: method });
   }
 }

@@ -1,3 +1,10 @@
 export { type Counterexample, counterexamples } from "./counterexamples.js";
+export type { LookLikeOptions } from "./items.js";
 export { matchers } from "./matchers.js";
-export { type Overrides, sample, type SampleOptions } from "./sample.js";
+export {
+  type Overrides,
+  sample,
+  type SampleOptions,
+  samples,
+  type SamplesOptions,
+} from "./sample.js";

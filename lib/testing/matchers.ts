@@ -1,8 +1,10 @@
+import type { LookLikeOptions } from "./items.js";
+import { label } from "./label.js";
 import { verdictOn } from "./verdict.js";
 
 interface LookLikeMatcher<R> {
   /** Passes if the value looks like the example, and lists every issue if it does not. */
-  toLookLike(example: unknown): R;
+  toLookLike(example: unknown, options?: LookLikeOptions): R;
 }
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- each merges into an interface of the runner */
@@ -10,14 +12,20 @@ declare global {
   // Jest's globals read this, and so does Vitest.
   namespace jest {
     interface Matchers<R> extends LookLikeMatcher<R> {}
-    interface Expect extends LookLikeMatcher<unknown> {}
+    // Inside another value it stands for any type, and `never` fits them all.
+    interface Expect extends LookLikeMatcher<never> {}
+    interface InverseAsymmetricMatchers extends LookLikeMatcher<never> {}
   }
 }
 
 // What `@jest/globals` reads.
 declare module "expect" {
   interface Matchers<R extends void | Promise<void>> extends LookLikeMatcher<R> {}
-  interface AsymmetricMatchers extends LookLikeMatcher<unknown> {}
+  interface AsymmetricMatchers extends LookLikeMatcher<never> {}
+}
+
+declare module "vitest" {
+  interface AsymmetricMatchersContaining extends LookLikeMatcher<never> {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
@@ -29,8 +37,15 @@ declare module "expect" {
  * expect(reply).toLookLike({ id: 1, name: "Ada" });
  */
 export const matchers = {
-  toLookLike(value: unknown, example: unknown): { pass: boolean; message: () => string } {
-    const { pass, message } = verdictOn(value, example);
+  toLookLike(
+    this: object | void,
+    value: unknown,
+    example: unknown,
+    options?: LookLikeOptions,
+  ): { pass: boolean; message: () => string } {
+    const { pass, message } = verdictOn(value, example, options);
+    // Only a call of its own has an error to throw.
+    if (!pass && !(this && "error" in this)) label(example);
     return { pass, message: () => message };
   },
 };

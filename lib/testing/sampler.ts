@@ -4,15 +4,18 @@ import { literalShape, typeShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { takesKey } from "../core/kinds/record.js";
-import { closestOptions } from "../core/kinds/union.js";
+import { closestOptions, unionShape } from "../core/kinds/union.js";
 import { type Dictionary, isPlain, write } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
-import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import type { Field, Seen, Shape, ShapeOf } from "../core/shape.js";
 import { facetsOf, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
 import { copyOf } from "../support/copy.js";
+import { memoize } from "../support/memoize.js";
+import { Ids } from "./ids.js";
 import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
+import { drawSeen, pickWeighted, seenLength, UNSEEN } from "./seen.js";
 import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
 /** No value was found. Another option of a union may still work. */
@@ -34,15 +37,40 @@ function attemptModes(task: Task): Mode[] {
 export class Sampler {
   readonly #random: Random;
   readonly #hasLazy = lazyFinder();
+  readonly #ids: Ids;
+  readonly #takesNothing = memoize((shape: Shape) =>
+    facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0),
+  );
   #steps = 0;
 
   constructor(seed: number | string) {
     this.#random = new Random(seed);
+    this.#ids = new Ids(seed, this.#random);
+  }
+
+  /** One more value from the top. */
+  makeWhole(shape: Shape, overrides: unknown): unknown {
+    this.#steps = 0;
+    const task: Task = { path: [], mode: "near", level: 0 };
+    return overrides === undefined ? this.make(shape, task) : this.#around(overrides, shape, task);
   }
 
   make(shape: Shape, task: Task): unknown {
     if (++this.#steps > MAX_STEPS)
       throw new TypeError(atPath(task.path, "gave up the search for a value"));
+    const known = task.mode === "near" && !task.fixed ? this.#known(shape, task) : UNSEEN;
+    return known === UNSEEN ? this.#invent(shape, task) : known;
+  }
+
+  /** An id, or a value like the fixtures' own. */
+  #known(shape: Shape, task: Task): unknown {
+    const id = this.#ids.next(shape, task.path.at(-1));
+    if (id !== UNSEEN || !shape.seen?.values) return id;
+    const value = drawSeen(shape, shape.seen, this.#random);
+    return value === UNSEEN || passes(shape, value) ? value : UNSEEN;
+  }
+
+  #invent(shape: Shape, task: Task): unknown {
     const random = this.#random;
     switch (shape.kind) {
       case "type":
@@ -78,8 +106,13 @@ export class Sampler {
         return this.#record(shape, task);
       case "array":
         if (shape.item.kind === "unknown") return copyOf([...(shape.example ?? [])]);
-        return this.#several(shape.item, task, (index) =>
-          this.make(shape.item, below(task, index)),
+        return withoutRepeats(
+          this.#several(
+            shape.item,
+            task,
+            (index) => this.make(shape.item, below(task, index)),
+            shape.seen,
+          ),
         );
       case "tuple": {
         const length = this.#windsUp(shape, task)
@@ -144,21 +177,35 @@ export class Sampler {
     return mode === "exact" ? items : this.#random.shuffled(items);
   }
 
+  /** In a learnt shape, the first is drawn in proportion. Its nils have had their turn by now. */
+  #byWeight(shape: Shape, options: readonly Shape[], task: Task): readonly Shape[] {
+    const isLearnt = task.mode === "near" && (shape.seen || options.some((option) => option.seen));
+    if (!isLearnt) return this.#inOrder(options, task);
+    const weightOf = (option: Shape): number =>
+      option.seen?.count ?? (option.kind === "literal" ? 0 : 1);
+    const first = pickWeighted(
+      options.map((option) => [option, weightOf(option)] as const),
+      this.#random,
+    );
+    return [first, ...options.filter((option) => option !== first)];
+  }
+
   #windsUp(shape: Shape, task: Task): boolean {
     return task.level >= WIND_UP_LEVEL && this.#hasLazy(shape);
   }
 
   /** A few items, or none if none can be made. */
-  #several<T>(item: Shape, task: Task, make: (index: number) => T): T[] {
+  #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Seen): T[] {
+    const usual = seen && task.mode === "near" ? seenLength(seen, this.#random) : undefined;
     const count =
-      task.mode === "exact"
-        ? 1
-        : task.mode === "far" && task.path.length < 3
-          ? this.#random.integer(0, 6)
-          : this.#random.integer(1, 3);
-    const isEmpty =
-      this.#windsUp(item, task) ||
-      facetsOf(item).every((facet) => facet.kind === "literal" && facet.values.length === 0);
+      usual !== undefined
+        ? usual
+        : task.mode === "exact"
+          ? 1
+          : task.mode === "far" && task.path.length < 3
+            ? this.#random.integer(0, 6)
+            : this.#random.integer(1, 3);
+    const isEmpty = this.#windsUp(item, task) || this.#takesNothing(item);
     return Array.from({ length: isEmpty ? 0 : count }, (_, index) => make(index));
   }
 
@@ -174,7 +221,7 @@ export class Sampler {
       );
     let failure: NoSample | undefined;
     const refused: unknown[] = [];
-    const cheapest = this.#inOrder(options, task).toSorted((a, b) => cost(a) - cost(b));
+    const cheapest = this.#byWeight(shape, options, task).toSorted((a, b) => cost(a) - cost(b));
     const closest = task.fixed ? closestOptions(cheapest, task.fixed, givenPasses) : [];
     for (const option of new Set([...closest, ...cheapest])) {
       try {
@@ -209,18 +256,33 @@ export class Sampler {
   #entry(shape: Shape | undefined, task: Task, key: PropertyKey): unknown {
     const inner = below(task, key);
     if (!task.fixed || !Object.hasOwn(task.fixed, key)) return shape && this.make(shape, inner);
-    const fixed = task.fixed[key];
-    return shape && isPlain(fixed) && takesOverrides(shape)
-      ? this.make(shape, { ...inner, fixed })
-      : fixed;
+    return shape ? this.#around(task.fixed[key], shape, inner) : task.fixed[key];
+  }
+
+  /** What the user has fixed, with the rest of each object made up around it. */
+  #around(fixed: unknown, shape: Shape, task: Task): unknown {
+    // Items that are whole already stay just as they were given.
+    if (Array.isArray(fixed) && !passes(shape, fixed)) {
+      return fixed.map((item: unknown, index) => {
+        const shapes = shapesBelow([shape], index);
+        return shapes.length > 0
+          ? this.#around(item, unionShape(shapes), below(task, index))
+          : item;
+      });
+    }
+    return isPlain(fixed) && takesOverrides(shape) ? this.make(shape, { ...task, fixed }) : fixed;
   }
 
   #record(shape: ShapeOf<"record">, task: Task): Dictionary {
     const keyShape = shape.example === undefined ? shape.key : typeShape("string", shape.example);
-    const makeKey = (): string => String(this.make(keyShape, { ...task, fixed: undefined }));
+    const { keys = [] } = shape.seen ?? {};
+    const makeKey = (): string =>
+      keys.length > 0
+        ? this.#random.pick(keys)
+        : String(this.make(keyShape, { ...task, path: [...task.path, "name"], fixed: undefined }));
     const others = task.fixed
       ? Object.keys(task.fixed)
-      : this.#several(shape, task, makeKey).filter(
+      : this.#several(shape, task, makeKey, shape.seen).filter(
           (key) => takesKey(shape.key, key) && !shape.except.includes(key),
         );
     const entries = [...new Set([...shape.required, ...others])].map((key) => [
@@ -269,8 +331,13 @@ function givenPasses(shape: Shape, value: unknown): boolean {
 }
 
 /** Whether overrides for this shape name some of its keys, rather than the whole value. */
-export function takesOverrides(shape: Shape): boolean {
+function takesOverrides(shape: Shape): boolean {
   return hasKeying(shape, "listed", "open");
+}
+
+/** A list of texts, such as tags, seldom has one twice. */
+function withoutRepeats(items: unknown[]): unknown[] {
+  return items.every((item) => typeof item === "string") ? [...new Set(items)] : items;
 }
 
 function below({ path, mode, level }: Task, key: PropertyKey): Task {

@@ -2,6 +2,7 @@
 import { type FormatName, formatOf, FORMATS } from "../core/formats.js";
 import { originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { ShapeOf } from "../core/shape.js";
+import { wordsOf } from "../support/words.js";
 import { Random } from "./random.js";
 
 const NAMES = [
@@ -116,7 +117,9 @@ export function nearText(given: string, key: string, random: Random): string {
     return example.replace(/^\d\d?:\d\d/, `${random.integer(10, 23)}:${random.integer(10, 59)}`);
   // Where there are digits, the letters are usually a prefix or a unit.
   if (/\d/.test(example)) return nearDigits(example, random);
-  if (given && random.chance(0.2)) return given;
+  // A short word or code may be all that the app accepts there, and a changed sentence makes no sense.
+  const isName = /\b(?:name|nick|nickname|login|username|author)$/.test(wordsOf(key));
+  if (given && (!isName || random.chance(0.2))) return given;
   const chosen = random.integer(0, (example.match(/[A-Za-z]+/g)?.length ?? 0) - 1);
   let index = 0;
   return example.replace(/[A-Za-z]+/g, (word) =>

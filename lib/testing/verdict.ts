@@ -2,6 +2,7 @@ import { shapeOf } from "../core/example.js";
 import { preview } from "../core/preview.js";
 import { checkShape } from "../verify/check.js";
 import { listIssues } from "../verify/issues.js";
+import { type LookLikeOptions, withItems } from "./items.js";
 
 export interface Verdict {
   readonly pass: boolean;
@@ -10,8 +11,13 @@ export interface Verdict {
 }
 
 /** What the chai plugin and the Jest and Vitest matcher share. */
-export function verdictOn(value: unknown, example: unknown): Verdict {
-  const result = checkShape(shapeOf(example), value);
+export function verdictOn(
+  value: unknown,
+  example: unknown,
+  { items }: LookLikeOptions = {},
+): Verdict {
+  const shape = shapeOf(example);
+  const result = checkShape(items ? withItems(shape) : shape, value);
   return result.ok
     ? { pass: true, message: `expected ${preview(value)} not to look like the example` }
     : {

@@ -44,10 +44,10 @@ export function checkShape<T>(shape: Shape, value: unknown): CheckResult<T> {
  * assert(reply, { id: 1 }, "GET /user"); // GET /user: id: expected number, got "7"
  */
 export function assert<E>(value: unknown, example: E, label?: string): asserts value is Infer<E> {
-  assertShape(shapeOf(example), value, label);
+  requireShape(shapeOf(example), value, label);
 }
 
-export function assertShape(shape: Shape, value: unknown, label?: string): void {
+export function requireShape(shape: Shape, value: unknown, label?: string): void {
   if (!accepts(shape, value)) throw new GuardError(issuesOf(shape, value), label);
 }
 

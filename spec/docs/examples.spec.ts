@@ -36,6 +36,7 @@ function withAssertions(block: string) {
 
 /** Gives each example a localStorage of its own, and counts it as a test. */
 const RUNNER = (files) => `
+  delete process.env.CI;
   for (const file of ${JSON.stringify(files)}) {
     const texts = new Map();
     globalThis.localStorage = { getItem: (key) => texts.get(key) ?? null, setItem: (key, text) => void texts.set(key, text), removeItem: (key) => void texts.delete(key) };

@@ -50,6 +50,14 @@ describe("the published types", () => {
     );
   });
 
+  it("fit the globals of @types/jest", () => {
+    compile(
+      "typescript",
+      { "jest.mts": read("globals/jest.mts") },
+      { skipLibCheck: true, types: ["jest"] },
+    );
+  });
+
   it("have no any", () => {
     const files = readdirSync("dist/esm", { recursive: true, encoding: "utf8" }).filter((name) =>
       name.endsWith(".d.ts"),

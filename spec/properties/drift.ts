@@ -21,23 +21,26 @@ const pairs = fc
     };
   });
 
-const subsetsOf = (items) =>
-  [...new Set(items)].reduce<unknown[][]>(
-    (all, item) => all.flatMap((some) => [some, [...some, item]]),
-    [[]],
-  );
-
-function without(value, keys) {
-  if (Array.isArray(value)) return value.map((item) => without(item, keys));
-  if (value instanceof Set) return new Set(without([...value], keys));
-  if (value instanceof Map) return new Map(without([...value], keys));
+/** The value without the key at a place.  */
+function without(value, place) {
+  const [step, ...rest] = place;
+  const inner = (item, key) =>
+    step === key || typeof step === "symbol" ? without(item, rest) : item;
+  if (place.length === 0) return value;
+  if (Array.isArray(value)) return value.map(inner);
+  if (value instanceof Set) return new Set([...value].map(inner));
+  if (value instanceof Map)
+    return new Map([...value].map(([key, item]) => [key, inner(item, key)]));
   if (Object(value) !== value || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(
     Object.entries(value).flatMap(([key, item]) =>
-      keys.includes(key) ? [] : [[key, key === "common" ? item : without(item, keys)]],
+      key === step && rest.length === 0 ? [] : [[key, inner(item, key)]],
     ),
   );
 }
+
+const subsetsOf = (items) =>
+  items.slice(0, 10).reduce((all, item) => all.flatMap((some) => [some, [...some, item]]), [[]]);
 
 export const drift = {
   "with nothing breaking, values of the new shape pass the old guard, apart from added keys": {
@@ -48,14 +51,17 @@ export const drift = {
       const added = changes
         .filter(({ kind }) => kind === "added" || kind === "renamed")
         .map(({ kind, path, message }) =>
-          parsePlace(kind === "added" ? path : message.replace("renamed to ", ""))!.at(-1),
+          kind === "added"
+            ? parsePlace(path)!
+            : parsePlace(path)!.with(-1, parsePlace(message.replace("renamed to ", ""))![0]),
         );
       // A loose shape also takes keys that it does not name, and those count as added.
       for (const value of [...others, ...valuesNear(after)].filter(
         (value) => is(value, after) && is(value, strict(after)),
       )) {
         expect(
-          is(value, before) || subsetsOf(added).some((keys) => is(without(value, keys), before)),
+          is(value, before) ||
+            subsetsOf(added).some((places) => is(places.reduce(without, value), before)),
           fc.stringify(value),
         ).to.equal(true);
       }

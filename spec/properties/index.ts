@@ -4,5 +4,6 @@ import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
 import { storage } from "./storage.js";
+import { testing } from "./testing.js";
 
-export const PROPERTIES = { ...readers, ...drift, ...learning, ...parsers, ...storage };
+export const PROPERTIES = { ...readers, ...drift, ...learning, ...parsers, ...storage, ...testing };

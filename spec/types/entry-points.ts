@@ -12,7 +12,7 @@ import "looks-like/chai";
 import { compile } from "looks-like/codegen";
 import { intersectStates, match, stateOf } from "looks-like/state";
 import { stored, upgrade } from "looks-like/storage";
-import { sample } from "looks-like/testing";
+import { sample, samples } from "looks-like/testing";
 import { typeOf } from "./exact.js";
 
 typeOf(compile({ a: 1 })).is<Guard<{ a: number }>>(true);
@@ -50,5 +50,8 @@ const isUser = looksLike({ id: 1, home: { city: "", zip: optional(1) } });
 typeOf(sample(isUser, { overrides: { home: { city: "Oslo" } } }).id).is<number>(true);
 // @ts-expect-error: a wrong type
 sample(isUser, { overrides: { id: "" } });
+typeOf(samples({ list: arrayOf({ a: 1, b: 1 }) }, 2, { overrides: (a) => ({ list: [{ a }] }) })).is<
+  { list: { a: number; b: number }[] }[]
+>(true);
 // @ts-expect-error: no such key
 sample(isUser, { overrides: { name: "" } });

@@ -52,3 +52,16 @@ export function schemaShape(schema: StandardProps): Shape {
   };
   return shape;
 }
+
+/** Such as `expect.any(Number)`, of Jest or Vitest. */
+export interface Matcher {
+  asymmetricMatch(value: unknown): boolean;
+  toAsymmetricMatcher?(): string;
+}
+
+export function matcherShape(matcher: Matcher): Shape {
+  return {
+    ...predicateShape((value) => matcher.asymmetricMatch(value)),
+    expected: () => matcher.toAsymmetricMatcher?.() ?? String(matcher),
+  };
+}

@@ -1,0 +1,27 @@
+import type { ChaiApi } from "../support/chai-api.js";
+import { judgeShape, type ShapeOptions } from "./judge.js";
+
+declare global {
+  namespace Chai {
+    interface Assertion {
+      /** Passes if the value has the shape in `__shapes__/<name>.json`, which the first run writes. */
+      matchShape(name: string, options?: ShapeOptions): Assertion;
+    }
+  }
+}
+
+/**
+ * The chai plugin. It adds `matchShape` to `expect` and `should`.
+ *
+ * @example
+ * chai.use(matchShape);
+ * expect(reply).to.matchShape("user");
+ */
+export function matchShape(chai: object): void {
+  const { Assertion, AssertionError, util } = chai as ChaiApi;
+  Assertion.addMethod("matchShape", function (name: string, options: ShapeOptions = {}) {
+    if (util.flag(this, "negate")) throw new TypeError("matchShape cannot be used with not");
+    const objection = judgeShape(util.flag(this, "object"), name, options);
+    if (objection) throw new AssertionError(objection.message, undefined, util.flag(this, "ssfi"));
+  });
+}

@@ -1,0 +1,75 @@
+import { formatOf } from "../core/formats.js";
+import type { Shape } from "../core/shape.js";
+import { keyingOf } from "../shapes/keys.js";
+import { Random } from "./random.js";
+import { UNSEEN } from "./seen.js";
+import { nearFormat } from "./variations.js";
+
+const ID_KEY = /^(?:_?id|ID|uuid|guid|uid)$/;
+/** Each seed has this many ids to itself. */
+const IDS_PER_SEED = 1000;
+
+/** Ids that differ from one another, and from those of other seeds. */
+export class Ids {
+  readonly #random: Random;
+  readonly #start: number;
+  readonly #counts = new Map<Shape, number>();
+
+  constructor(seed: number | string, random: Random) {
+    const isSmall = Number.isInteger(seed) && Number(seed) >= 0 && Number(seed) < 1e9;
+    this.#start = IDS_PER_SEED * (isSmall ? Number(seed) : new Random(seed).integer(1, 1e6));
+    this.#random = random;
+  }
+
+  /** `UNSEEN`, if this is no place for an id. */
+  next(shape: Shape, key: PropertyKey | undefined): unknown {
+    if (typeof key !== "string" || !ID_KEY.test(key)) return UNSEEN;
+    const count = this.#counts.get(shape) ?? 0;
+    const id = this.#idFor(shape, this.#start + count + 1);
+    this.#counts.set(shape, count + 1);
+    return id;
+  }
+
+  #idFor(shape: Shape, serial: number): unknown {
+    const example = "example" in shape ? shape.example : undefined;
+    if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
+    if (shape.kind === "format")
+      return shape.format === "numeral"
+        ? String(serial)
+        : shape.format === "uuid" || shape.format === "hash"
+          ? nearFormat(shape.format, this.#random, shape.example)
+          : UNSEEN;
+    if (shape.kind !== "type") return UNSEEN;
+    if (shape.type === "number")
+      return Math.abs(Number(example)) < 1e15 ? Math.round(Number(example)) + serial : serial;
+    if (shape.type !== "string") return shape.type === "bigint" ? BigInt(serial) : UNSEEN;
+    // An id that the fixtures repeat, such as a currency's, names one of a few things.
+    const { values = [], count = 0, isWhole } = shape.seen ?? {};
+    if (isWhole && count >= 4 && values.length * 2 <= count) return UNSEEN;
+    return this.#textLike(
+      String(values.length > 0 ? this.#random.pick(values)[0] : (example ?? "")),
+      serial,
+    );
+  }
+
+  #textLike(example: string, serial: number): string {
+    const format = formatOf(example);
+    if (format === "uuid" || format === "hash") return nearFormat(format, this.#random, example);
+    const [, prefix, token] = /^([a-z]+[_-])?((?=[^_-]*\d)[A-Za-z\d]{10,})$/.exec(example) ?? [];
+    if (token)
+      return (
+        (prefix ?? "") +
+        token.replace(/./g, () =>
+          this.#random.pick(
+            /^[\da-f]+$/.test(token)
+              ? "0123456789abcdef"
+              : "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH",
+          ),
+        )
+      );
+    const digits = /\d{1,30}$/.exec(example.slice(-30))?.[0];
+    if (digits)
+      return example.slice(0, -digits.length) + String(serial).padStart(digits.length, "0");
+    return example === "" ? String(serial) : `${example}-${serial}`;
+  }
+}

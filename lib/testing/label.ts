@@ -1,0 +1,32 @@
+// Jest and Vitest print a nested matcher by printing its arguments, and give the matcher no say. So
+// after a failure the example is taught to print as what it expects.
+import { shapeOf } from "../core/example.js";
+import { either } from "../core/kinds/leaves.js";
+import { isPlain } from "../core/objects.js";
+import { type Shape, SHAPE } from "../core/shape.js";
+
+const MAX_DEPTH = 3;
+
+function outline(shape: Shape, depth = 0): string {
+  if (depth >= MAX_DEPTH) return shape.expected();
+  if (shape.kind === "array")
+    return shape.item.kind === "unknown" ? "array" : `array of ${outline(shape.item, depth + 1)}`;
+  if (shape.kind === "union") return either(shape.options.map((option) => outline(option, depth)));
+  if (shape.kind !== "object" || shape.fields.length === 0) return shape.expected();
+  return `{ ${shape.fields.map((field) => `${String(field.key)}: ${outline(field.shape, depth + 1)}`).join(", ")} }`;
+}
+
+/** Vitest prints a function's name, at any depth, and Jest calls the outermost `toString`. */
+export function label(example: unknown, isOutermost = true): void {
+  const isGuard = typeof example === "function" && SHAPE in example;
+  if (!isGuard && !isPlain(example)) return;
+  const text = outline(shapeOf(example));
+  if (isGuard) Reflect.defineProperty(example, "name", { value: text, configurable: true });
+  else if (!("~standard" in example)) for (const part of Object.values(example)) label(part, false);
+  if (isOutermost && !Object.hasOwn(example, "toString"))
+    Reflect.defineProperty(example, "toString", {
+      value: () => text,
+      configurable: true,
+      writable: true,
+    });
+}
