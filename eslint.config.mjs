@@ -39,11 +39,11 @@ const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
 }));
 
 export default defineConfig(
-  { ignores: ["dist/"] },
+  { ignores: ["**/dist/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
-    files: ["lib/**"],
+    files: ["lib/**", "playground/src/**"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       // A `default` would take a new kind of shape in silence.

@@ -1,0 +1,60 @@
+// What the page and its worker say to each other.
+import type { OutputFormat } from "../../lib/codegen/modules.js";
+
+export interface SourceFile {
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Hint {
+  readonly path: string;
+  readonly kind: string;
+}
+
+export interface Draft {
+  files: SourceFile[];
+  name: string;
+  format: OutputFormat;
+  each: boolean;
+  hints: Hint[];
+  trial: string;
+}
+
+/** A stretch of a text, and what is wrong there. */
+export interface Mark {
+  readonly from: number;
+  readonly to: number;
+  readonly message: string;
+}
+
+export interface Learnt {
+  readonly output: string;
+  /** The command or the configuration that gives `output`. */
+  readonly recipe: string;
+  readonly summary: string;
+  /** The names under which the command would read the files. */
+  readonly fileNames: readonly string[];
+  /** Several, for a HAR. */
+  readonly types: readonly string[];
+  readonly isTraffic: boolean;
+  readonly hasLists: boolean;
+  readonly notes: readonly {
+    readonly path: string;
+    readonly message: string;
+    readonly hints: readonly string[];
+  }[];
+  /** How the guard differs from the one before. */
+  readonly changes: readonly string[];
+}
+
+export interface Refusal {
+  readonly error: string;
+  readonly file?: number;
+  readonly mark?: Mark;
+}
+
+export interface Engine {
+  learn(draft: Omit<Draft, "trial">, compares: boolean): Promise<Learnt | Refusal>;
+  check(text: string, type: number): { marks: Mark[]; isJson: boolean };
+  make(what: "sample" | "counterexample", type: number): string | Refusal;
+}

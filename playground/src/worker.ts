@@ -1,0 +1,106 @@
+// All the work is done here, so that a large text never holds up typing.
+import type { NamedRoot } from "../../lib/codegen/names.js";
+import { guardOf } from "../../lib/core/guard.js";
+import { diffShapes, formatChange } from "../../lib/drift/diff.js";
+import { isJson, type Note } from "../../lib/index.js";
+import { hintsFor, inReadingOrder } from "../../lib/infer/note-summary.js";
+import { Failure } from "../../lib/input/failure.js";
+import { isHarFile } from "../../lib/input/har.js";
+import { parse, Remarks } from "../../lib/input/parse.js";
+import { counterexamples, sample } from "../../lib/testing/index.js";
+import { checkShape } from "../../lib/verify/check.js";
+import { learnFiles, learnTraffic } from "./learn.js";
+import { markOfFailure, marksOfIssues } from "./marks.js";
+import type { Engine, Learnt } from "./messages.js";
+import { fileNameOf } from "./sources.js";
+
+/** The last types that were learnt without a fault. */
+let roots: readonly NamedRoot[] = [];
+let turn = 0;
+
+/** The buttons say what the message would about hints. */
+function shown(note: Note): Learnt["notes"][number] {
+  const forDoubt = note.message.includes("any object") ? ["record"] : ["string"];
+  return {
+    path: note.path || ".",
+    message: note.message.replace(/; (?:the hint|a fuller example) .*/s, ""),
+    hints: note.kind === "unknown" ? forDoubt : hintsFor(note),
+  };
+}
+
+const engine: Engine = {
+  async learn(draft, compares) {
+    const all = draft.files.map((file) => ({ name: fileNameOf(file), text: file.text }));
+    const files = all.filter(({ text }) => /\S/.test(text));
+    const isTraffic = files.some(({ name }) => isHarFile(name));
+    try {
+      if (files.length === 0)
+        throw new Failure("Type, paste or drop JSON, JSON Lines, YAML or a HAR.");
+      const {
+        roots: learnt,
+        notes,
+        ...rest
+      } = await (isTraffic ? learnTraffic : learnFiles)(files, draft);
+      const changes =
+        compares && roots.length > 0
+          ? diffShapes(roots[0].shape, learnt[0].shape).map(formatChange)
+          : [];
+      roots = learnt;
+      return {
+        ...rest,
+        isTraffic,
+        changes,
+        fileNames: all.map(({ name }) => name),
+        types: roots.map(({ name }) => name),
+        notes: inReadingOrder(notes).map(shown),
+      };
+    } catch (error) {
+      const file =
+        error instanceof Failure ? all.findIndex(({ name }) => name === error.at?.file) : -1;
+      return {
+        error: (error as Error).message,
+        ...(file >= 0 && { file, mark: markOfFailure(all[file].text, error) }),
+      };
+    }
+  },
+
+  check(text, type) {
+    try {
+      const value = parse(text, { file: "line", line: 1 }, new Remarks());
+      const result = checkShape(roots[type].shape, value);
+      return { marks: result.ok ? [] : marksOfIssues(text, result.issues), isJson: true };
+    } catch (error) {
+      const mark = markOfFailure(text, error);
+      return {
+        marks: [{ ...mark, message: mark.message.replace(/^line:/, "line ") }],
+        isJson: false,
+      };
+    }
+  },
+
+  make(what, type) {
+    try {
+      const guard = guardOf(roots[type].shape);
+      turn++;
+      if (what === "sample")
+        return JSON.stringify(sample(guard, { seed: turn }), undefined, 2) ?? "null";
+      // A fault inside a value shows more than one of its whole type.
+      const all = counterexamples(guard).toSorted(
+        (a, b) => Number(b.path.length > 0) - Number(a.path.length > 0),
+      );
+      const start = (turn * 7) % Math.max(all.length - 1, 1);
+      const found = [...all.slice(start), ...all].find(({ value }) => isJson(value));
+      return found
+        ? JSON.stringify(found.value, undefined, 2)
+        : { error: "Every JSON value passes." };
+    } catch (error) {
+      return { error: (error as Error).message };
+    }
+  },
+};
+
+// One call at a time, so that each sees what the one before it has learnt.
+let queue = Promise.resolve();
+onmessage = ({ data: [method, args] }: MessageEvent<[keyof Engine, never[]]>) => {
+  queue = queue.then(async () => postMessage(await Reflect.apply(engine[method], engine, args)));
+};
