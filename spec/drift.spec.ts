@@ -21,6 +21,12 @@ describe("diff", () => {
       { orders: L.arrayOf({ total: L.maybeNull(1) }) },
       "widened orders[].total: number, now number or null (breaking)",
     ],
+    [L.allOf({ a: 1 }, L.strict({})), { a: 1 }, "added a: added, number (breaking)"],
+    [
+      L.record("", 1),
+      L.allOf(L.strict({}), L.mapOf("", 1)),
+      "changed .: record, now object and Map (breaking)",
+    ],
     [{ a: L.maybeNull(1) }, { a: 1 }, "narrowed a: number or null, now number"],
     [{ a: 1 }, { a: "" }, "changed a: number, now string (breaking)"],
     [{ a: 1 }, { a: L.optional(1) }, "widened a: number, now optional number (breaking)"],

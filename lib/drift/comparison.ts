@@ -3,8 +3,8 @@ import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { type BareShape, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
-import { hasKeying } from "../shapes/keys.js";
+import { type BareShape, facetsAt, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasKeying, keysOf } from "../shapes/keys.js";
 import { ITEMS, KEYS, type Place, type Step, stepOf, VALUES } from "../shapes/places.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, isUnsettled, tagsOf } from "./alternatives.js";
@@ -171,8 +171,11 @@ export class Comparison {
     // What must pass several tests is covered if one of them is.
     const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
     // An object is covered only in the keys that it names, so no other test may name any.
-    const tests = parts.filter((part) =>
-      parts.every((other) => other === part || !hasKeying(other, "listed", "open")),
+    const tests = parts.filter(
+      (part) =>
+        parts.every((other) => other === part || !hasKeying(other, "listed", "open")) &&
+        // Another test may ask for a Map or an instance, which no record takes.
+        !(hasKeying(part, "listed") && hasKeying(old, "open")),
     );
     return tests.some((test) => isSafe(this.of(old, test)))
       ? { partners: olds, changes: [], isNarrower: true }
@@ -181,7 +184,9 @@ export class Comparison {
 
   #inside(old: BareShape, fresh: BareShape): Difference[] | undefined {
     if (old.kind === "all") {
-      const changes = old.members.flatMap((member) => this.of(member, fresh));
+      const changes = old.members.flatMap((member) =>
+        this.of(member, fresh).flatMap((change) => asMemberOf(old, member, change)),
+      );
       return changes.some(({ breaking, place }) => breaking && place.length === 0)
         ? undefined
         : changes.filter(concernsReader);
@@ -222,6 +227,15 @@ export class Comparison {
       ),
     ];
   }
+}
+
+/** Judges a key that one member of an `allOf` lacks. If another has it, only a strict member minds. */
+function asMemberOf(all: Shape, member: Shape, change: Difference): Difference[] {
+  const [owner, key] = [change.place.slice(0, -1), change.place.at(-1) as string];
+  if (change.kind !== "added" || !facetsAt(all, owner).flatMap(keysOf).includes(key))
+    return [change];
+  const isStrict = facetsAt(member, owner).some((facet) => facet.kind === "object" && facet.strict);
+  return isStrict ? [{ ...change, breaking: true }] : [];
 }
 
 function variantChange(variant: Shape, kind: "added" | "removed", breaking: boolean): Difference {

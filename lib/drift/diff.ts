@@ -32,14 +32,12 @@ export function diff(before: unknown, after: unknown): Change[] {
 export function diffShapes(before: Shape, after: Shape, allFit = false): Change[] {
   // This refuses a shape that has no end.
   for (const shape of [before, after]) descendantsOf(shape);
-  const changes = new Comparison()
-    .of(before, after)
-    .map(({ place, kind, breaking, message }) => ({
-      path: formatPlace(place),
-      kind,
-      breaking,
-      message,
-    }));
+  const changes = new Comparison().of(before, after).map(({ place, kind, breaking, message }) => ({
+    path: formatPlace(place),
+    kind,
+    breaking,
+    message,
+  }));
   return [...new Map(changes.map((change) => [formatChange(change), change])).values()]
     .filter(({ breaking }) => !(breaking && allFit))
     .sort((a, b) => Number(b.breaking) - Number(a.breaking));

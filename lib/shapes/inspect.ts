@@ -57,6 +57,11 @@ export function shapesBelow(shapes: readonly Shape[], step?: PropertyKey): Shape
   return [...new Set(below.map((child) => child.shape))];
 }
 
+/** What a shape says about the values at the end of a path, or of a place. */
+export function facetsAt(shape: Shape, steps: readonly PropertyKey[]): Facet[] {
+  return steps.reduce(shapesBelow, [shape]).flatMap((inner) => facetsOf(inner));
+}
+
 /** The shape under `key`, if the object names that key. */
 export function fieldOf(shape: ShapeOf<"object">, key: PropertyKey): Shape | undefined {
   return shape.fields.find((field) => field.key === key)?.shape;
@@ -89,6 +94,11 @@ export function lazyFinder(): (shape: Shape) => boolean {
     (shape) => shape.kind === "lazy" || shapesIn(shape).some(hasLazy),
   );
   return hasLazy;
+}
+
+/** Whether a shape lists nothing but `null` and `undefined`. */
+export function isNils(shape: Shape | undefined): boolean {
+  return shape?.kind === "literal" && shape.values.every((value) => value == null);
 }
 
 /** Which of `null` and `undefined` these options list. */

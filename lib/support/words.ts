@@ -47,3 +47,8 @@ export function wordsOf(key: string): string {
 export function shellWord(text: string): string {
   return /^[\w.=/-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** For `sort`: an order that is the same in every locale. */
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}

@@ -171,6 +171,24 @@ for (const guess of [true, "eager"] as const) {
 }
 
 describe("eager guesses", () => {
+  it("do not follow the order in which variants show objects at one place", () => {
+    const a = (more) => ({ type: "a", ...more });
+    const examples = [
+      {
+        type: "c",
+        data: a({ labels: [a({ data: null, labels: null })] }),
+        labels: a({ id: null }),
+      },
+      a({ data: a({ data: a({ id: true }), labels: a({ id: null, data: null }) }) }),
+      { type: "c", id: null, data: a({ data: [a({ id: null }), a({ ok: false, labels: null })] }) },
+      a({ id: "", data: a({ data: [], labels: a({ ok: false, labels: [] }) }) }),
+    ];
+    const [forwards, backwards] = [examples, examples.toReversed()].map((list) =>
+      fromExamples(list, { guess: "eager" })(a({ data: null })),
+    );
+    expect(backwards).to.equal(forwards);
+  });
+
   it("let a tag decide what lies below, where the default only says so", () => {
     for (const [examples, crossed] of [
       [events, { type: "paid", id: 1, data: {} }],

@@ -1,7 +1,7 @@
 // Which places hold one and the same kind of thing.
 import { formatPlace, lastKeyOf, type Place } from "../../shapes/places.js";
 import { addTo } from "../../support/lists.js";
-import { singular, wordsOf } from "../../support/words.js";
+import { compareText, singular, wordsOf } from "../../support/words.js";
 import { areDisjoint, fieldsOf, objectsIn, type Pool, total, typesIn } from "../pool.js";
 
 /** The objects that a first round of learning met at one place. */
@@ -27,12 +27,16 @@ const MIN_KEYS_IF_UNEQUAL = 3;
 /** Lists of sightings that are to be learnt together, the same in any order of the examples. */
 export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   const singles = sightings
-    .map((sighting) => ({ cluster: clusterOf(sighting), name: formatPlace(sighting.place) }))
-    .map((single) => ({ ...single, keys: JSON.stringify([...single.cluster.types.keys()].sort()) }))
+    .map(clusterOf)
+    .map((cluster) => ({
+      cluster,
+      keys: JSON.stringify([...cluster.types.keys()].sort()),
+      summary: summaryOf(cluster),
+    }))
     .sort(
       (a, b) =>
         a.cluster.sightings[0].place.length - b.cluster.sightings[0].place.length ||
-        compareText(a.name + a.keys, b.name + b.keys),
+        compareText(a.summary, b.summary),
     );
   const byKeys = new Map<string, Cluster[]>();
   /** The clusters that have each key, so that only those that are at all alike are compared. */
@@ -63,8 +67,11 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
 
-function compareText(a: string, b: string): number {
-  return Number(a > b) - Number(a < b);
+/** All that `areSame` goes by. The variants of a union have several sightings at one place. */
+function summaryOf({ sightings, types, required }: Cluster): string {
+  const keys = [...types.keys()].sort();
+  const details = keys.map((key) => [required.has(key), ...[...(types.get(key) ?? [])].sort()]);
+  return formatPlace(sightings[0].place) + JSON.stringify(keys) + JSON.stringify(details);
 }
 
 function clusterOf(sighting: Sighting): Cluster {
