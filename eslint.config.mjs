@@ -5,6 +5,7 @@ import tseslint from "typescript-eslint";
 /** What each part of `lib/` may not import, so that imports run one way. */
 const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "snapshot", "input", "cli"];
 const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", "drift"];
+const otherThan = (...allowed) => ENTRY_POINTS.filter((part) => !allowed.includes(part));
 const FORBIDDEN = {
   "core/**": ["support", "shapes", ...MAKERS, ...ENTRY_POINTS],
   "support/**": ["shapes", ...MAKERS, ...ENTRY_POINTS],
@@ -12,12 +13,13 @@ const FORBIDDEN = {
   "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
   "verify/**": ["infer", ...ENTRY_POINTS],
   "drift/**": ["infer", ...ENTRY_POINTS],
-  "input/**": ["storage", "state", "testing", "cli"],
   "infer/**": ["verify", ...ENTRY_POINTS],
-  "codegen/**": ["storage", "state", "testing", "cli"],
-  "storage/**": ["codegen", "state", "testing", "cli"],
-  "state/**": ["codegen", "storage", "testing", "cli"],
-  "testing/**": ["codegen", "storage", "state", "cli"],
+  "input/**": otherThan("input", "codegen"),
+  "codegen/**": otherThan("codegen"),
+  "storage/**": otherThan("storage"),
+  "state/**": otherThan("state"),
+  "testing/**": otherThan("testing"),
+  "snapshot/**": otherThan("snapshot"),
 };
 
 const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
@@ -27,7 +29,9 @@ const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
       "error",
       {
         patterns: [
-          { regex: "^node:", message: "Only the command and snapshots import from Node." },
+          ...(files === "snapshot/**"
+            ? []
+            : [{ regex: "^node:", message: "Only the command and snapshots import from Node." }]),
           {
             regex: `^\\.\\.?/(\\.\\./)*(${parts.join("|")})(/|\\.js$)`,
             message: "Imports run one way: see docs/architecture.md.",

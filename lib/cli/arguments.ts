@@ -4,6 +4,7 @@ import { quote } from "../core/preview.js";
 import type { HintKind } from "../infer/hints.js";
 import type { AnyLearnOptions } from "../infer/learner.js";
 import { Failure } from "../input/failure.js";
+import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
 
 const OPTIONS = {
@@ -160,8 +161,7 @@ function parseHintFlags(flags: readonly string[]): Record<string, HintKind[]> {
   for (const flag of flags) {
     const split = flag.lastIndexOf("=");
     if (split < 0) throw usage(`--hint needs path=kind, as in byDay=record, got ${quote(flag)}`);
-    const path = flag.slice(0, split);
-    hints.set(path, [...(hints.get(path) ?? []), flag.slice(split + 1) as HintKind]);
+    addTo(hints, flag.slice(0, split), flag.slice(split + 1) as HintKind);
   }
   return Object.fromEntries(hints);
 }

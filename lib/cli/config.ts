@@ -16,7 +16,7 @@ import { optional } from "../modifiers/nullable.js";
 import { inRange } from "../modifiers/refinements.js";
 import { strict } from "../modifiers/strict.js";
 import { oneOf } from "../modifiers/values.js";
-import { facetsOf, literalsOf, shapesBelow } from "../shapes/inspect.js";
+import { facetsAt, literalsOf } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { closestTo } from "../support/spelling.js";
 import { formatIssues } from "../verify/issues.js";
@@ -81,10 +81,8 @@ export async function readConfig(file: string): Promise<Config> {
 function withSpelling(issue: Issue, config: unknown): Issue {
   const { code, path } = issue;
   const isKey = code === "extra_key";
-  const shapes = (isKey ? path.slice(0, -1) : path).reduce(shapesBelow, [shapeOf(isConfig)]);
-  const known = isKey
-    ? shapes.flatMap(keysOf)
-    : shapes.flatMap((shape) => facetsOf(shape).flatMap((facet) => literalsOf(facet) ?? []));
+  const facets = facetsAt(shapeOf(isConfig), isKey ? path.slice(0, -1) : path);
+  const known = facets.flatMap((facet) => (isKey ? keysOf(facet) : (literalsOf(facet) ?? [])));
   const word = isKey
     ? path.at(-1)
     : path.reduce((owner, key) => Object(owner)[key] as unknown, config);

@@ -8,7 +8,7 @@ import { nameEndpoints } from "../input/endpoints.js";
 import { Failure } from "../input/failure.js";
 import { isHarFile, isSuccess, type Reply } from "../input/har.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { facetsOf, shapesBelow } from "../shapes/inspect.js";
+import { facetsAt } from "../shapes/inspect.js";
 import { type Arguments, usage } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { findFiles } from "./files.js";
@@ -86,11 +86,7 @@ function withoutEchoes(changes: readonly Change[], types: Shape): Change[] {
   const nearest = new Map<string, { change: Change; depth: number }>();
   for (const change of changes) {
     const place = parsePlace(change.path) ?? [];
-    const owners = place
-      .slice(0, -1)
-      .reduce(shapesBelow, [types])
-      .flatMap((shape) => facetsOf(shape))
-      .filter(({ kind }) => kind === "object");
+    const owners = facetsAt(types, place.slice(0, -1)).filter(({ kind }) => kind === "object");
     const id = JSON.stringify([
       owners.length > 0 ? owners.map(print) : change.path,
       String(place.at(-1)),

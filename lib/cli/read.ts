@@ -1,13 +1,7 @@
 import { createReadStream } from "node:fs";
 import { decode } from "../input/decode.js";
 import { Remarks } from "../input/parse.js";
-import {
-  type Item,
-  itemsOfArray,
-  MAX_VALUE_CHARACTERS,
-  splitText,
-  tooLarge,
-} from "../input/split.js";
+import { type Item, MAX_VALUE_CHARACTERS, splitText, tooLarge } from "../input/split.js";
 import { isYamlFile, yamlItems } from "../input/yaml.js";
 import { fileFailure } from "./exit.js";
 
@@ -23,11 +17,8 @@ export async function* readItems(
 ): AsyncGenerator<Item[]> {
   const file = path === "-" ? "(standard input)" : path;
   try {
-    if (!isYamlFile(path)) return yield* splitText(textsOf(path, file), file, each, remarks);
-    const documents = await yamlItems(await readWhole(path), file);
-    if (documents.length > 1) yield documents;
-    else
-      yield each ? itemsOfArray(documents[0].value, file) : [{ value: documents[0].value, file }];
+    if (isYamlFile(path)) yield await yamlItems(await readWhole(path), file, each);
+    else yield* splitText(textsOf(path, file), file, each, remarks);
   } catch (error) {
     throw fileFailure(file, "read", error);
   }

@@ -11,6 +11,7 @@ import {
 import { takesEveryKey } from "../core/kinds/record.js";
 import { strayKeysOf } from "../core/kinds/tagged.js";
 import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
+import { isNils } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { hasFewStrayKeys } from "../shapes/variants.js";
 import { type Code, hasLiteral, join, js } from "./code.js";
@@ -315,10 +316,6 @@ return true;`;
 
 function depthOf(down: 0 | 1): Code {
   return down ? js`depth + 1` : js`depth`;
-}
-
-function isNils(shape: Shape): boolean {
-  return shape.kind === "literal" && shape.values.every((value) => value == null);
 }
 
 function rangeConditions(shape: ShapeOf<"range">): Condition[] {

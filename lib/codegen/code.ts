@@ -112,3 +112,14 @@ export function list(brackets: "()" | "[]" | "{}", items: readonly Code[], margi
   const lines = items.map((item) => `${INDENT}${String(item).replaceAll("\n", `\n${INDENT}`)},`);
   return new Code([open, ...lines, close].join("\n"));
 }
+
+/** An array of literals. */
+export function literalList(values: Iterable<unknown>): Code {
+  return list("[]", Array.from(values, literal));
+}
+
+/** The statement that gives a regular expression a name. */
+export function regExpConstant(name: Code, regex: RegExp): Code {
+  const code = regExp(regex);
+  return js`const ${name} =${fits(code, 30) ? js` ` : js`\n  `}${code};`;
+}

@@ -4,7 +4,7 @@ import type { Shape } from "../core/shape.js";
 import { fieldOf, literalsOf } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { addTo } from "../support/lists.js";
-import { pascalCase, wordsOf } from "../support/words.js";
+import { compareText, pascalCase, wordsOf } from "../support/words.js";
 import { commonEnding, isUsable } from "./names.js";
 
 /** A type, and the keys that it stands under, as names. */
@@ -71,7 +71,7 @@ function bestName({ shape, keyNames }: Nameless): string | undefined {
   return (
     commonEnding(names) ||
     kind ||
-    names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1)).at(0)
+    names.sort((a, b) => a.length - b.length || compareText(a, b)).at(0)
   );
 }
 

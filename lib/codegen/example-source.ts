@@ -4,8 +4,18 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf } from "../core/shape.js";
 import { descendantsOf, shapesIn } from "../shapes/children.js";
 import { lazyFinder, nilsAmong, optionsOf } from "../shapes/inspect.js";
-import { pascalCase } from "../support/words.js";
-import { type Code, hasLiteral, identifier, join, js, list, objectKey, regExp } from "./code.js";
+import { compareText, pascalCase } from "../support/words.js";
+import {
+  type Code,
+  hasLiteral,
+  identifier,
+  join,
+  js,
+  list,
+  literalList,
+  objectKey,
+  regExp,
+} from "./code.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
 import { type NamedRoot, rootName, type SourceOptions, together } from "./names.js";
 import { refuseParts } from "./survey.js";
@@ -94,7 +104,7 @@ class ExampleModule {
       ? [...this.#types.declarations, ...statements]
       : [...statements, ...this.#roots.map(inferred)];
     const imports = [...this.#imports]
-      .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+      .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()))
       .map(([name, local]) => {
         const specifier = this.#isTaken(name) ? js`${identifier(name)} as ${local}` : local;
         return /^[A-Z]/.test(name) ? js`type ${specifier}` : specifier;
@@ -231,14 +241,7 @@ class ExampleModule {
 
   #literals(values: readonly unknown[]): Code {
     if (values.length === 0) return this.#use("isNever");
-    if (values.length > 1)
-      return this.#call(
-        "oneOf",
-        list(
-          "[]",
-          values.map((value) => js`${value}`),
-        ),
-      );
+    if (values.length > 1) return this.#call("oneOf", literalList(values));
     return values[0] == null ? js`${values[0]}` : this.#call("exactly", js`${values[0]}`);
   }
 

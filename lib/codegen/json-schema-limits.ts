@@ -2,6 +2,7 @@
 import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { optionsOf, unwrap } from "../shapes/inspect.js";
+import { valueAfter } from "../shapes/steps.js";
 import { isJsonValue } from "./values.js";
 
 /** A range whose steps JSON Schema cannot count is listed, up to this many values. */
@@ -81,6 +82,6 @@ export function rangeSchema({ min, max, step }: ShapeOf<"range">): object | unde
   const count = Math.floor((max - min) / step + STEP_TOLERANCE) + 1;
   if (!(count <= MAX_LISTED_STEPS)) return undefined;
   return {
-    enum: Array.from({ length: count }, (_, i) => Number((min + i * step).toPrecision(15))),
+    enum: Array.from({ length: count }, (_, i) => valueAfter(min, step, i)),
   };
 }

@@ -8,7 +8,7 @@ import { lazyFinder, unwrap } from "../shapes/inspect.js";
 import { memoize } from "../support/memoize.js";
 import { pascalCase } from "../support/words.js";
 import { Checks } from "./checks.js";
-import { type Code, fits, identifier, indexed, join, js, list, regExp } from "./code.js";
+import { type Code, identifier, indexed, join, js, literalList, regExpConstant } from "./code.js";
 import { call } from "./conditions.js";
 import { GENERATED } from "./constants.js";
 import type { Dialect, Leaf } from "./dialect.js";
@@ -154,12 +154,7 @@ class GuardModule {
 
   #set(values: ReadonlySet<unknown>): Code {
     const name = identifier(this.#names.take("ALLOWED"));
-    this.#constants.push(
-      js`const ${name} = new Set<unknown>(${list(
-        "[]",
-        [...values].map((value) => js`${value}`),
-      )});`,
-    );
+    this.#constants.push(js`const ${name} = new Set<unknown>(${literalList(values)});`);
     return name;
   }
 
@@ -174,8 +169,7 @@ class GuardModule {
     const label = shape.kind === "format" ? `${FORMATS[shape.format].name}Pattern` : "Pattern";
     const pattern = identifier(this.#names.take(label.replace(/\B[A-Z]/g, "_$&").toUpperCase()));
     this.#matchers.set(this.#print(shape), name);
-    const regex = regExp(shape.regex);
-    this.#helpers.push(js`const ${pattern} =${fits(regex, 30) ? js` ` : js`\n  `}${regex};
+    this.#helpers.push(js`${regExpConstant(pattern, shape.regex)}
 
 function ${name}(value: unknown): boolean {
   return typeof value === "string" && ${pattern}.test(value);

@@ -16,14 +16,15 @@ import { wordsOf } from "../support/words.js";
 import { stepConditions } from "./checks.js";
 import {
   type Code,
-  fits,
   hasLiteral,
   identifier,
   join,
   js,
   list,
+  literalList,
   objectKey,
   regExp,
+  regExpConstant,
 } from "./code.js";
 import { call, compare, type Condition, every, expression, negate, some } from "./conditions.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
@@ -196,10 +197,7 @@ class ZodModule {
     const name = identifier(
       `${wordsOf(FORMATS[format].name).replaceAll(" ", "_").toUpperCase()}_PATTERN`,
     );
-    this.#patterns.set(
-      format,
-      js`const ${name} =${fits(regExp(regex), 30) ? js` ` : js`\n  `}${regExp(regex)};`,
-    );
+    this.#patterns.set(format, regExpConstant(name, regex));
     return name;
   }
 
@@ -291,13 +289,7 @@ class ZodModule {
     owners.delete(shape.key);
     const table = list(
       "[]",
-      [...owners].map(
-        ([key, tags]) =>
-          js`[${key}, ${list(
-            "[]",
-            tags.map((tag) => js`${tag}`),
-          )}]`,
-      ),
+      [...owners].map(([key, tags]) => js`[${key}, ${literalList(tags)}]`),
     );
     this.#patterns.set("stray", NO_STRAY_KEYS);
     return js`withoutStrayKeys(${shape.key}, ${table}).pipe(${union})`;
@@ -352,10 +344,7 @@ function withoutStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
 function literals(values: readonly unknown[]): Code {
   if (values.length === 0) return js`z.never()`;
   if (values.length === 1) return values[0] === null ? js`z.null()` : js`z.literal(${values[0]})`;
-  const codes = list(
-    "[]",
-    values.map((value) => js`${value}`),
-  );
+  const codes = literalList(values);
   return values.every((value) => typeof value === "string")
     ? js`z.enum(${codes})`
     : js`z.literal(${codes})`;

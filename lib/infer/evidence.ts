@@ -33,7 +33,7 @@ export interface Evidence {
   readonly settings: Settings;
   readonly parent: Evidence | undefined;
   readonly step: Step | undefined;
-  /** The hints that may turn out to apply here. They lift the caps that would failure them. */
+  /** The hints that may turn out to apply here. They lift the caps that would defeat them. */
   readonly hints: readonly ParsedHint[];
   count: number;
   nulls: number;

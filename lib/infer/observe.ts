@@ -6,6 +6,7 @@ import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Class } from "../core/shape.js";
 import { dataKindOf } from "../support/copy.js";
+import { compareText } from "../support/words.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
   addKeys,
@@ -226,7 +227,7 @@ function tagKeysAmong(
 ): string[] {
   const rank = (key: string): number =>
     TAG_KEYS.includes(key) ? TAG_KEYS.indexOf(key) : TAG_KEYS.length + 2 - tagStrength(key);
-  const guessed = keys.filter(isLabelKey).sort((a, b) => rank(a) - rank(b) || (a < b ? -1 : 1));
+  const guessed = keys.filter(isLabelKey).sort((a, b) => rank(a) - rank(b) || compareText(a, b));
   return [...new Set([...hinted.filter((key) => keys.includes(key)), ...guessed])];
 }
 

@@ -7,7 +7,7 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import { shapesIn } from "../shapes/children.js";
-import { nilsAmong, optionsOf } from "../shapes/inspect.js";
+import { isNils, nilsAmong, optionsOf } from "../shapes/inspect.js";
 import { mapChildren } from "../shapes/map-children.js";
 import { KEYS } from "../shapes/places.js";
 
@@ -16,10 +16,10 @@ export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
   if (own === other || takesAnything(own)) return own;
   // All that it showed was `null`, or nothing.
   if (takesAnything(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
-  const options = optionsOf(own).filter((option) => !isNil(option));
+  const options = optionsOf(own).filter((option) => !isNils(option));
   const before = [...options];
   for (const option of optionsOf(other).filter(
-    (option) => !isNil(option) && !options.includes(option),
+    (option) => !isNils(option) && !options.includes(option),
   )) {
     const rivals = options.filter((rival) => familyOf(rival) === familyOf(option));
     if (rivals.length === 0) options.push(option);
@@ -35,7 +35,7 @@ export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
     ? own
     : {
         ...withNils(unionShape(options), nils),
-        ...(own.seen && isNil(optionsOf(own).at(-1)) && { seen: own.seen }),
+        ...(own.seen && isNils(optionsOf(own).at(-1)) && { seen: own.seen }),
       };
 }
 
@@ -50,12 +50,8 @@ function takesAnything(shape: Shape): boolean {
   return shape.kind === "unknown" || shape.kind === "not";
 }
 
-function isNil(shape: Shape | undefined): boolean {
-  return shape?.kind === "literal" && shape.values.every((value) => value == null);
-}
-
 function nilsOf(shape: Shape): unknown[] {
-  return [...nilsAmong(optionsOf(shape).filter(isNil))];
+  return [...nilsAmong(optionsOf(shape).filter(isNils))];
 }
 
 function withNils(shape: Shape, nils: readonly unknown[]): Shape {
@@ -73,7 +69,7 @@ export function withPresence(shape: Shape, isOptional: boolean): Shape {
     };
   const nils = nilsOf(shape);
   if (nils.includes(undefined) === isOptional) return shape;
-  const present = unionShape(optionsOf(shape).filter((option) => !isNil(option)));
+  const present = unionShape(optionsOf(shape).filter((option) => !isNils(option)));
   return withNils(present, isOptional ? [...nils, undefined] : nils.filter((nil) => nil === null));
 }
 

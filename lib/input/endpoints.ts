@@ -1,5 +1,5 @@
 import { Names } from "../codegen/names.js";
-import { pascalCase, singular } from "../support/words.js";
+import { compareText, pascalCase, singular } from "../support/words.js";
 import { isSuccess, type Reply } from "./har.js";
 
 const VERBS: Partial<Record<string, string>> = {
@@ -20,7 +20,7 @@ export function nameEndpoints(replies: readonly Reply[], names = new Names()): M
     (a, b) =>
       rank(a) - rank(b) ||
       a.segments.length - b.segments.length ||
-      (a.endpoint < b.endpoint ? -1 : 1),
+      compareText(a.endpoint, b.endpoint),
   );
   return new Map(
     endpoints.map((reply) => [reply.endpoint, names.take(...candidatesOf(reply).map(typeName))]),

@@ -1,15 +1,15 @@
 import { failureAt, type FileLine } from "./failure.js";
-import type { Item } from "./split.js";
+import { type Item, itemsOfArray } from "./split.js";
 
 /** How far aliases may multiply a document. A few lines of them can stand for gigabytes. */
-export const MAX_ALIASES = 10_000;
+const MAX_ALIASES = 10_000;
 
 export function isYamlFile(file: string): boolean {
   return /\.ya?ml$/i.test(file);
 }
 
 /** One item for each document. This is YAML 1.2, in which `NO` and `2031-01-05` are strings. */
-export async function yamlItems(text: string, file: string): Promise<Item[]> {
+export async function yamlItems(text: string, file: string, each = false): Promise<Item[]> {
   // It is loaded only now, so that the command starts no slower for JSON.
   const { LineCounter, parseAllDocuments } = await import("yaml");
   const lineCounter = new LineCounter();
@@ -46,5 +46,7 @@ export async function yamlItems(text: string, file: string): Promise<Item[]> {
     }
   });
   if (items.length === 0) throw failureAt({ file }, "it is empty");
-  return items;
+  if (items.length > 1) return items;
+  // A lone document is a whole file, as a JSON value is.
+  return each ? itemsOfArray(items[0].value, file) : [{ value: items[0].value, file }];
 }

@@ -18,6 +18,7 @@ import { hasKeying, keysOf } from "../shapes/keys.js";
 import { openPartsOf } from "../shapes/open-tags.js";
 import { ITEMS, VALUES } from "../shapes/places.js";
 import { variantIn } from "../shapes/variants.js";
+import { compareText } from "../support/words.js";
 
 const TEXT = "(text)";
 /** Long enough to be taken for a numeral again under any key. */
@@ -129,11 +130,7 @@ export function mask(value: unknown, own: Shape, old: Shape | undefined, style: 
   function telling<M extends Masked>(items: readonly M[]): M[] {
     const sorted = items
       .map((item) => ({ item, text: JSON.stringify(item.value) }))
-      .sort(
-        (a, b) =>
-          b.item.facts.size - a.item.facts.size ||
-          Number(a.text > b.text) - Number(a.text < b.text),
-      )
+      .sort((a, b) => b.item.facts.size - a.item.facts.size || compareText(a.text, b.text))
       .map(({ item }) => item);
     const known = new Set<string>();
     return sorted.filter(({ facts }) => {

@@ -1,6 +1,7 @@
 // Which item of a list is which, after a change.
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { dataKindOf, firstDifference } from "../support/copy.js";
+import { addTo } from "../support/lists.js";
 import { encode } from "./codec.js";
 import { itemsOf, listLike, mapValues } from "./data.js";
 
@@ -26,10 +27,7 @@ export function pairItems(olds: unknown[], news: unknown[], areEntries: boolean)
     (item: unknown) => idOf(item, areEntries),
   ]) {
     const waiting = new Map<unknown, number[]>();
-    for (const j of [...left].reverse()) {
-      const key = keyOf(olds[j]);
-      if (!waiting.get(key)?.push(j)) waiting.set(key, [j]);
-    }
+    for (const j of [...left].reverse()) addTo(waiting, keyOf(olds[j]), j);
     news.forEach((item, i) => {
       partners[i] ??= waiting.get(keyOf(item))?.pop();
       left.delete(partners[i] ?? -1);

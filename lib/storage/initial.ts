@@ -4,7 +4,7 @@ import { isValidDate } from "../core/brands.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { builtinShape, instanceShape } from "../core/kinds/builtins.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
-import { literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
+import { ABSENT, literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { notShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { unionShape } from "../core/kinds/union.js";
@@ -24,8 +24,7 @@ export function shapeOfInitial(initial: unknown, caller: string): Shape {
     const distinct = [...new Set(values)];
     const nils = distinct.filter((value) => value == null);
     const kinds = new Set(distinct.filter((value) => value != null).map(kindOf));
-    if (kinds.size === 0)
-      return isKey && !nils.includes(undefined) ? notShape(literalShape([undefined])) : UNKNOWN;
+    if (kinds.size === 0) return isKey && !nils.includes(undefined) ? notShape(ABSENT) : UNKNOWN;
     const options = [...kinds].map((kind) =>
       ofKind(
         kind,

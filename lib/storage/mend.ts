@@ -36,7 +36,7 @@ export function mend(shape: Shape, data: unknown, how: Mending): unknown {
 }
 
 /** As `mend`, but what is lost gives way to a default, if there is one. */
-export function mendOrReplace(shape: Shape, data: unknown, how: Mending): unknown {
+function mendOrReplace(shape: Shape, data: unknown, how: Mending): unknown {
   const mended = mend(shape, data, how);
   if (mended !== LOST || how.onlyDrops) return mended;
   const example = how.inItem && data === undefined ? [exampleOf(shape)] : [];

@@ -35,7 +35,7 @@ export function readingOfText(contract: TextContract, text: string | null): Text
   return { ...reading, issues, spellings };
 }
 
-export function remarked(issues: readonly Issue[], remark: string): Issue[] {
+function remarked(issues: readonly Issue[], remark: string): Issue[] {
   return issues.map((issue) => ({ ...issue, message: `${issue.message}; ${remark}` }));
 }
 

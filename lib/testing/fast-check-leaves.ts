@@ -1,8 +1,8 @@
 // Arbitraries for the shapes that have no others inside them.
 import * as fc from "fast-check";
 import { type FormatName, FORMATS } from "../core/formats.js";
-import { originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { BuiltinName, ShapeOf, TypeName } from "../core/shape.js";
+import { stepsBetween, valueAfter } from "../shapes/steps.js";
 
 type Values = fc.Arbitrary<unknown>;
 
@@ -112,14 +112,12 @@ export function ofRange({ min, max, step }: ShapeOf<"range">): Values {
       ? fc.oneof({ arbitrary: inside, weight: 4 }, fc.constantFrom(...ends))
       : inside;
   }
-  const origin = originOf(min);
-  const [first, last] = [
-    Math.ceil((min - origin) / step),
-    Math.floor((max - origin) / step + STEP_TOLERANCE),
-  ].map((steps) => Math.max(Math.min(steps, 2 ** 48), -(2 ** 48)));
+  const [first, last] = stepsBetween(min, step, min, max).map((steps) =>
+    Math.max(Math.min(steps, 2 ** 48), -(2 ** 48)),
+  );
   const steps = fc.oneof(
     { arbitrary: fc.integer({ min: first, max: last }), weight: 4 },
     fc.constantFrom(first, last),
   );
-  return steps.map((count) => Number((origin + count * step).toPrecision(15)));
+  return steps.map((count) => valueAfter(min, step, count));
 }

@@ -1,6 +1,6 @@
 import { passes } from "../core/guard.js";
 import { stepToEntry } from "../core/kinds/collections.js";
-import { literalShape, typeShape } from "../core/kinds/leaves.js";
+import { ABSENT, typeShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { takesKey } from "../core/kinds/record.js";
@@ -300,7 +300,7 @@ export class Sampler {
       keys.map((key) => {
         const shapes = shapesBelow(objects, key);
         const telling = shapes.filter((shape) => shape.kind !== "unknown");
-        return { key, shape: telling.length > 0 ? allShape(telling) : literalShape([undefined]) };
+        return { key, shape: telling.length > 0 ? allShape(telling) : ABSENT };
       }),
     );
     const sources = [

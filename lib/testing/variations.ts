@@ -1,7 +1,7 @@
 // Values near an example's own.
 import { type FormatName, formatOf, FORMATS } from "../core/formats.js";
-import { originOf, STEP_TOLERANCE } from "../core/kinds/range.js";
 import type { ShapeOf } from "../core/shape.js";
+import { stepsBetween, valueAfter } from "../shapes/steps.js";
 import { wordsOf } from "../support/words.js";
 import { Random } from "./random.js";
 
@@ -164,14 +164,8 @@ export function nearDate(example: unknown, random: Random): Date {
 export function withinRange({ min, max, step }: ShapeOf<"range">, random: Random): number {
   const low = Number.isFinite(min) ? min : Math.min(0, max - 100 * (step ?? 1));
   const high = Number.isFinite(max) ? max : low + 100 * (step ?? 1);
-  if (step !== undefined) {
-    const origin = originOf(min);
-    const steps = random.integer(
-      Math.ceil((low - origin) / step),
-      Math.floor((high - origin) / step + STEP_TOLERANCE),
-    );
-    return Number((origin + steps * step).toPrecision(15));
-  }
+  if (step !== undefined)
+    return valueAfter(min, step, random.integer(...stepsBetween(min, step, low, high)));
   const share = random.fraction();
   const value = low * (1 - share) + high * share;
   const rounded =

@@ -4,7 +4,7 @@ import { isDictionary } from "../core/objects.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { shapesBelow } from "../shapes/inspect.js";
+import { facetsAt } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { closestTo } from "../support/spelling.js";
 
@@ -30,7 +30,7 @@ function unknownKeysAt(root: Shape, value: unknown, path: Path): string[] {
   try {
     const owner = path.reduce(stepInto, value);
     if (!isDictionary(owner)) return [];
-    const known = new Set(path.reduce(shapesBelow, [root]).flatMap(keysOf));
+    const known = new Set(facetsAt(root, path).flatMap(keysOf));
     const keys = Object.keys(owner).filter((key) => !known.has(key));
     return keys.length > MAX_CANDIDATES ? [] : keys;
   } catch {

@@ -19,10 +19,7 @@ export function fileNameOf({ name, text }: SourceFile): string {
 }
 
 export async function itemsOfFile(name: string, text: string, remarks: Remarks): Promise<Item[]> {
-  if (isYamlFile(name)) {
-    const documents = await yamlItems(text, name);
-    return documents.length > 1 ? documents : [{ value: documents[0].value, file: name }];
-  }
+  if (isYamlFile(name)) return yamlItems(text, name);
   const whole = (async function* () {
     yield text;
   })();

@@ -56,7 +56,7 @@ export function indicesAfter(array: readonly unknown[], start: number): number[]
 }
 
 /** Every index, except that in a long array the first hole stands for all. */
-export function* indicesOf(array: readonly unknown[]): Generator<number> {
+function* indicesOf(array: readonly unknown[]): Generator<number> {
   for (let i = 0, { length } = array; i < length; i++) {
     yield i;
     if (isSparseAt(array, i)) return yield* indicesAfter(array, i);

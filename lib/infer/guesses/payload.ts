@@ -1,4 +1,6 @@
 // Whether a tag decides what a key holds, or the variants merely happened to differ there.
+import { addTo } from "../../support/lists.js";
+import { compareText } from "../../support/words.js";
 import { TAG_KEYS } from "../keys.js";
 import {
   areDisjoint,
@@ -24,11 +26,10 @@ const PAYLOAD_KEY =
 export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false): Set<string> {
   const pools = new Map<string, Pool[]>();
   const byCount = branches.toSorted(
-    (a, b) => b.count - a.count || (String(a.tag) < String(b.tag) ? -1 : 1),
+    (a, b) => b.count - a.count || compareText(String(a.tag), String(b.tag)),
   );
   for (const { groups } of byCount) {
-    for (const [key, pool] of fieldsIn(groups))
-      if (!pools.get(key)?.push(pool)) pools.set(key, [pool]);
+    for (const [key, pool] of fieldsIn(groups)) addTo(pools, key, pool);
   }
   const isDecided = (key: string, all: readonly Pool[]): boolean =>
     all

@@ -1,3 +1,4 @@
+import { compareText } from "../../support/words.js";
 import { type Group, talliesOf } from "../evidence.js";
 import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
 import { fieldsIn, total, typesIn } from "../pool.js";
@@ -85,7 +86,7 @@ export function decisiveSplits(
         rank(b.key) - rank(a.key) ||
         b.decided - a.decided ||
         a.branches.length - b.branches.length ||
-        (a.key < b.key ? -1 : 1),
+        compareText(a.key, b.key),
     );
 }
 
