@@ -6,8 +6,14 @@ import { NoSample } from "../../lib/testing/sampler.js";
 import { leaf, MODIFIERS, object, ofValue, READY } from "./model.js";
 import { revoked, withThrowingGetter } from "./tables.js";
 
+/** `npm run test:unit` is for a quick answer, and tries the first tenth of the cases. */
+const SHARE = process.env.npm_lifecycle_event === "test:unit" ? 0.1 : 1;
+
 /** Every property runs from this seed, unless SEED says otherwise. */
-export const runs = (numRuns: number) => ({ seed: Number(process.env.SEED ?? 2031), numRuns });
+export const runs = (count: number) => ({
+  seed: Number(process.env.SEED ?? 2031),
+  numRuns: Math.ceil(count * SHARE),
+});
 
 export const AWKWARD_KEYS = [
   "__proto__",
