@@ -108,6 +108,20 @@ for (const guess of [true, "eager"] as const) {
       );
     });
 
+    it("takes no digits for a numeral under a run-together name, or where they are hexadecimal", () => {
+      const rows = ["181717", "412991", "123456"].map((digits) => ({
+        phonecode: digits,
+        areacode: digits,
+        hex: digits,
+        sha: digits,
+      }));
+      expectAnswers(
+        learn(rows),
+        [{ phonecode: "+44-1481", areacode: "(020)", hex: "FFFFFF", sha: "9c1e5a4" }],
+        [],
+      );
+    });
+
     it("takes a boolean or a number as a tag", () => {
       const replies = [
         { ok: true, data: 1 },

@@ -20,9 +20,10 @@ const FREE_TEXT =
   /\b(?:name|title|text|message)$|^(?:description|desc|summary|body|content|comment|notes?|label|value|query|q|subject|bio|login|username|password|default|example)$/;
 /** What only happens to be digits. */
 const NO_NUMBER =
-  /\b(?:zip|zipcode|postcode|postalcode|postal|post code|plz|phones?|telephone|tel|mobile|cell|fax|versions?|ver|house number|street number)\b|\b(?:code|sku|no|ref|reference)$/;
-/** What is any text, even if it has been digits so far. */
-const ANY_TEXT = /\b(?:parameter|param|key|name|title|label|raw)$/;
+  /\b(?:zip|zipcode|postcode|postalcode|postal|post code|plz|(?:tele|cell)?phone\w*|tel|mobile|cell|fax|versions?|ver|house number|street number)\b|code$|\b(?:sku|no|ref|reference)$/;
+/** What is any text, or hexadecimal, even if it has been digits so far. */
+const ANY_TEXT =
+  /\b(?:parameter|param|key|name|title|label|raw|hex|colou?r|rgb|sha|hash|checksum)$/;
 const NUMBER =
   /\b(?:ids?|count|total|amount|price|cost|rate|fee|balance|quantity|qty|size|width|height|length|weight|mass|year|month|day|days|age|number|num|index|rank|score|percent|timestamp|time|ms|seconds|port|page|limit|offset|distance|population)$/;
 
