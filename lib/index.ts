@@ -17,17 +17,13 @@ export * from "./guards/objects.js";
 export * from "./guards/primitives.js";
 export * from "./guards/strings.js";
 
-export { assert, check, type CheckResult, is, parseJson } from "./verify/check.js";
+export { assert, check, is, parseJson } from "./verify/check.js";
+export type { CheckResult } from "./verify/result.js";
 export { fromAssertion, guarded } from "./verify/functions.js";
 export { formatIssues, GuardError } from "./verify/issues.js";
 
 export { type Change, diff } from "./drift/diff.js";
 
-export {
-  fromExamples,
-  type Hint,
-  type Hints,
-  type LearnOptions,
-  type LearntGuard,
-} from "./infer/from-examples.js";
-export type { Note } from "./infer/findings.js";
+export { fromExamples, type LearntGuard } from "./infer/from-examples.js";
+export type { Note } from "./infer/note.js";
+export type { Hint, Hints, LearnOptions } from "./infer/options.js";

@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { OUTPUT_FORMATS, type OutputFormat } from "../codegen/modules.js";
 import { quote } from "../core/preview.js";
 import type { HintKind } from "../infer/hints.js";
-import type { AnyLearnOptions } from "../infer/learner.js";
+import type { AnyLearnOptions } from "../infer/options.js";
 import { Failure } from "../input/failure.js";
 import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";

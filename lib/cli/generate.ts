@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import type { JsonSchemaOptions } from "../codegen/json-schema.js";
+import type { JsonSchemaOptions } from "../codegen/formats/json-schema.js";
 import { writeOne } from "../codegen/modules.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { Shape } from "../core/shape.js";

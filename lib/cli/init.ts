@@ -1,6 +1,6 @@
 import { mkdir, readdir, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, extname, join, relative, resolve } from "node:path";
-import { Names } from "../codegen/names.js";
+import { Names } from "../codegen/types/names.js";
 import { isPlain } from "../core/objects.js";
 import { nameEndpoints, typeName } from "../input/endpoints.js";
 import { failureAt } from "../input/failure.js";

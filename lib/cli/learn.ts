@@ -1,7 +1,7 @@
 import type { Shape } from "../core/shape.js";
-import type { Note } from "../infer/findings.js";
 import { newLearner } from "../infer/learner.js";
 import { summarise } from "../infer/note-summary.js";
+import type { Note } from "../infer/note.js";
 import { Remarks } from "../input/parse.js";
 import { shellWord } from "../support/words.js";
 import type { Arguments } from "./arguments.js";

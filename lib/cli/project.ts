@@ -1,13 +1,12 @@
 // From a configuration to the text of its module.
-import { erase } from "../codegen/erase.js";
 import { writeModule } from "../codegen/modules.js";
-import type { NamedRoot } from "../codegen/names.js";
+import { erase } from "../codegen/survey/erase.js";
+import type { NamedRoot } from "../codegen/types/names.js";
 import type { Path } from "../core/issue.js";
 import { objectShape } from "../core/kinds/object.js";
 import { atPath } from "../core/paths.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { parsePlace } from "../infer/hint-paths.js";
 import { newLearner } from "../infer/learner.js";
 import { Failure, failureAt } from "../input/failure.js";
 import { isHarFile } from "../input/har.js";
@@ -16,6 +15,7 @@ import { fingerprints } from "../shapes/fingerprint.js";
 import { shapesBelow, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { openPartsOf } from "../shapes/open-tags.js";
+import { parsePlace } from "../shapes/patterns.js";
 import { closestTo } from "../support/spelling.js";
 import type { Arguments } from "./arguments.js";
 import type { Config } from "./config.js";

@@ -13,10 +13,10 @@ import type { Guard, Infer } from "../core/types.js";
 import { facetsOf, hidesLazy, lazyFinder } from "../shapes/inspect.js";
 import { keyingOf } from "../shapes/keys.js";
 import { memoize } from "../support/memoize.js";
-import { Checks } from "./checks.js";
-import { type Code, join, js, member } from "./code.js";
-import { call, compare, type Condition, expression, some } from "./conditions.js";
-import type { Helper, Leaf } from "./dialect.js";
+import { Checks } from "./checks/checks.js";
+import type { Helper, Leaf } from "./checks/dialect.js";
+import { type Code, join, js, member } from "./syntax/code.js";
+import { call, compare, type Condition, expression, some } from "./syntax/conditions.js";
 
 interface Compiled {
   readonly guard: (value: unknown) => boolean;

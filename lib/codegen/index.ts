@@ -1,7 +1,7 @@
 export { compile } from "./compile.js";
-export { toExample } from "./example-source.js";
-export { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema.js";
-export type { SourceOptions } from "./names.js";
-export { toTypeScript } from "./typescript.js";
+export { toExample } from "./formats/example.js";
+export { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./formats/json-schema.js";
+export type { SourceOptions } from "./types/names.js";
+export { toTypeScript } from "./formats/typescript.js";
 export { withJsonSchema, type WithJsonSchema } from "./with-json-schema.js";
-export { toZod } from "./zod.js";
+export { toZod } from "./formats/zod.js";

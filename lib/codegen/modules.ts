@@ -1,16 +1,16 @@
 // Each format of the command, for one type or several.
 import { guardOf } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
-import { exampleModule } from "./example-source.js";
+import { exampleModule } from "./formats/example.js";
 import {
   type JsonSchema,
   type JsonSchemaOptions,
   schemaOfAll,
   toJsonSchema,
-} from "./json-schema.js";
-import { type NamedRoot, rootName } from "./names.js";
-import { typeScriptModule } from "./typescript.js";
-import { zodModule } from "./zod.js";
+} from "./formats/json-schema.js";
+import { typeScriptModule } from "./formats/typescript.js";
+import { zodModule } from "./formats/zod.js";
+import { type NamedRoot, rootName } from "./types/names.js";
 
 export const OUTPUT_FORMATS = ["ts", "guards", "zod", "example", "json-schema"] as const;
 

@@ -1,7 +1,7 @@
 import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
 import type { Guard, Infer } from "../core/types.js";
-import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./json-schema.js";
+import { type JsonSchema, type JsonSchemaOptions, toJsonSchema } from "./formats/json-schema.js";
 
 /** What a Standard JSON Schema adds to `~standard`. */
 export interface WithJsonSchema {

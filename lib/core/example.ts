@@ -1,17 +1,12 @@
 import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
-import {
-  type Matcher,
-  matcherShape,
-  predicateShape,
-  schemaShape,
-  type StandardProps,
-} from "./kinds/foreign.js";
+import { type Matcher, matcherShape, predicateShape, schemaShape } from "./kinds/foreign.js";
 import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
 import { objectOfSlots, type Slot, slotOf } from "./kinds/object.js";
 import { isPlain } from "./objects.js";
 import { atPath } from "./paths.js";
 import { type Key, SHAPE, type Shape, type TypeName } from "./shape.js";
+import type { StandardProps } from "./standard.js";
 
 interface Example {
   readonly [SHAPE]?: Shape;

@@ -1,6 +1,6 @@
 import type { FormatName } from "./formats.js";
 import type { IssueCode, Path } from "./issue.js";
-import type { StandardProps } from "./kinds/foreign.js";
+import type { StandardProps } from "./standard.js";
 
 /** The key under which a guard carries its shape. */
 export const SHAPE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.shape");

@@ -4,11 +4,11 @@ import { formatShape } from "../core/kinds/strings.js";
 import { isPlain } from "../core/objects.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
+import { parsePlace, type Pattern, startsLike } from "../shapes/patterns.js";
 import type { Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
-import { parsePlace, type Pattern, startsLike } from "./hint-paths.js";
 
 const HINT_KINDS = [
   "record",

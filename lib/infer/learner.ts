@@ -1,14 +1,12 @@
 import type { Shape } from "../core/shape.js";
 import { requireArgument } from "../support/arguments.js";
-import { newEvidence } from "./evidence.js";
-import type { Note } from "./findings.js";
-import type { Hints, LearnOptions } from "./from-examples.js";
+import { newEvidence } from "./evidence/evidence.js";
+import { observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
-import { learn, type Root } from "./learn.js";
-import { observer } from "./observe.js";
+import type { Note } from "./note.js";
+import type { AnyLearnOptions } from "./options.js";
+import { learn, type Root } from "./shaping/learn.js";
 import { CAREFUL, EAGER } from "./thresholds.js";
-
-export type AnyLearnOptions = LearnOptions<Hints, boolean | "eager">;
 
 /** Takes the examples of some types one at a time, keeping only a summary of them. */
 export interface Learner {

@@ -1,6 +1,6 @@
 // Notes for a person to read: doubts first, repeats grouped, each with the hint that overrules it.
-import type { Note } from "./findings.js";
 import type { HintKind } from "./hints.js";
+import type { Note } from "./note.js";
 
 /** Doubts are what the examples could not settle, so they come first. */
 const ORDER: readonly Note["kind"][] = [

@@ -1,6 +1,6 @@
 import { read } from "../core/objects.js";
 import { quote } from "../core/preview.js";
-import { ANY_DEPTH, parsePlace, type Pattern } from "../infer/hint-paths.js";
+import { ANY_DEPTH, parsePlace, type Pattern } from "../shapes/patterns.js";
 import { ITEMS } from "../shapes/places.js";
 import { Failure } from "./failure.js";
 

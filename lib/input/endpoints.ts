@@ -1,4 +1,4 @@
-import { Names } from "../codegen/names.js";
+import { Names } from "../codegen/types/names.js";
 import { compareText, pascalCase, singular } from "../support/words.js";
 import { isSuccess, type Reply } from "./har.js";
 

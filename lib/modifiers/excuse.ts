@@ -3,7 +3,7 @@
 import { accepts, passes } from "../core/guard.js";
 import { isDictionary, read } from "../core/objects.js";
 import type { Part, Shape, ShapeOf } from "../core/shape.js";
-import type { Edit } from "./reshape.js";
+import type { Edit } from "./edit.js";
 
 export function excusing(shape: ShapeOf<"foreign">, change: Edit): Shape {
   const isExcused = (value: object, key: PropertyKey | undefined): boolean =>

@@ -12,19 +12,8 @@ import { childrenOf } from "../shapes/children.js";
 import { type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
 import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
 import { mapChildren } from "../shapes/map-children.js";
+import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
-
-/** What `partial`, `pick`, `omit` or `extend` does to an object's keys. */
-export interface Edit {
-  readonly caller: "partial" | "pick" | "omit" | "extend";
-  readonly fields: (fields: readonly Field[]) => Field[];
-  /** Whether this key is loosened, dropped or replaced. */
-  readonly touches: (key: Key) => boolean;
-  /** The keys that `pick` keeps. */
-  readonly only?: readonly Key[];
-  /** The object that `extend` adds. */
-  readonly added?: Shape;
-}
 
 /** Applies a change to every object that `shape` may stand for, through any combiner. */
 export function reshape(shape: Shape, change: Edit): Shape {

@@ -1,14 +1,11 @@
 import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
-import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import type { Infer } from "../core/types.js";
 import { GuardError } from "./issues.js";
 import { issuesOf } from "./near-miss.js";
 import { parseText } from "./parse-text.js";
-
-/** The outcome of `check` and `parseJson`. */
-export type CheckResult<T> = { ok: true; value: T } | { ok: false; issues: Issue[] };
+import type { CheckResult } from "./result.js";
 
 /**
  * Tells whether a value looks like the example, and narrows it.

@@ -1,6 +1,6 @@
 import { issueOf } from "../core/issue.js";
 import { preview } from "../core/preview.js";
-import type { CheckResult } from "./check.js";
+import type { CheckResult } from "./result.js";
 
 export function parseText(text: unknown): CheckResult<unknown> {
   let cause = "";

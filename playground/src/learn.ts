@@ -1,16 +1,16 @@
 // What the command would make of a draft.
 import { writeModule, writeOne } from "../../lib/codegen/modules.js";
-import type { NamedRoot } from "../../lib/codegen/names.js";
-import type { Note } from "../../lib/infer/findings.js";
-import type { Hints } from "../../lib/infer/from-examples.js";
+import type { NamedRoot } from "../../lib/codegen/types/names.js";
 import { type Learner, newLearner } from "../../lib/infer/learner.js";
+import type { Note } from "../../lib/infer/note.js";
+import type { Hints } from "../../lib/infer/options.js";
 import { nameEndpoints } from "../../lib/input/endpoints.js";
 import { Failure } from "../../lib/input/failure.js";
 import {
   describeSkipped,
   isSuccess,
-  type Reply,
   repliesFor,
+  type Reply,
   trafficIn,
 } from "../../lib/input/har.js";
 import { Remarks } from "../../lib/input/parse.js";

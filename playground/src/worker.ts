@@ -1,5 +1,5 @@
 // All the work is done here, so that a large text never holds up typing.
-import type { NamedRoot } from "../../lib/codegen/names.js";
+import type { NamedRoot } from "../../lib/codegen/types/names.js";
 import { guardOf } from "../../lib/core/guard.js";
 import { diffShapes, formatChange } from "../../lib/drift/diff.js";
 import { isJson, type Note } from "../../lib/index.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { anyOf, arrayOf, diff, is, optional, strict } from "../../lib/index.js";
-import { parsePlace } from "../../lib/infer/hint-paths.js";
+import { parsePlace } from "../../lib/shapes/patterns.js";
 import { json, shapes, valuesNear } from "../support/arbitraries.js";
 
 /** Two random shapes nearly always differ at the top, so most pairs share all but one part. */

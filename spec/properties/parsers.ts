@@ -5,7 +5,7 @@ import { decode } from "../../lib/input/decode.js";
 import { Failure } from "../../lib/input/failure.js";
 import { Remarks } from "../../lib/input/parse.js";
 import { splitText } from "../../lib/input/split.js";
-import { parsePlace } from "../../lib/infer/hint-paths.js";
+import { parsePlace } from "../../lib/shapes/patterns.js";
 import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
 import { key } from "../support/arbitraries.js";
 

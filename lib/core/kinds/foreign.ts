@@ -1,20 +1,7 @@
 // Guards from elsewhere: a user's predicate, or a Standard Schema. Their rules cannot be read.
 import { callUser } from "../escape.js";
 import type { Part, Shape } from "../shape.js";
-
-type Segment = PropertyKey | { readonly key: PropertyKey };
-
-interface StandardResult {
-  readonly issues?: readonly { readonly message: string; readonly path?: readonly Segment[] }[];
-}
-
-export interface StandardProps {
-  readonly vendor: string;
-  readonly validate: (value: unknown) => StandardResult;
-  readonly jsonSchema?: {
-    readonly input: (options: { target: string }) => Record<string, unknown>;
-  };
-}
+import type { StandardProps } from "../standard.js";
 
 /** Wraps the user's function so that a promise is an error, not a truthy answer. */
 export function synchronous<R>(fn: (value: unknown) => R): (value: unknown) => R {

@@ -1,7 +1,7 @@
 import type { FormatName } from "../../core/formats.js";
 import { wordsOf } from "../../support/words.js";
-import { kindsIn, type Pool, typesIn } from "../pool.js";
-import { sumOf } from "../scalars.js";
+import { kindsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { sumOf } from "../evidence/tallies.js";
 import type { Thresholds } from "../thresholds.js";
 
 /** One or two values prove little, however often they repeat. */

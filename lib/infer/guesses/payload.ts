@@ -1,7 +1,6 @@
 // Whether a tag decides what a key holds, or the variants merely happened to differ there.
 import { addTo } from "../../support/lists.js";
 import { compareText } from "../../support/words.js";
-import { TAG_KEYS } from "../keys.js";
 import {
   areDisjoint,
   fieldsIn,
@@ -11,9 +10,10 @@ import {
   type Pool,
   total,
   typesIn,
-} from "../pool.js";
+} from "../evidence/pool.js";
+import type { Split } from "../evidence/split.js";
+import { TAG_KEYS } from "../keys.js";
 import { guessRecord } from "./record.js";
-import type { Split } from "./tag.js";
 
 const MAX_DEPTH = 4;
 /** To compare every two of many variants would cost too much, and the commonest ones tell enough. */

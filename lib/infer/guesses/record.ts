@@ -1,6 +1,5 @@
 import { wordsOf } from "../../support/words.js";
-import type { Objects } from "../evidence.js";
-import { isDataKey } from "../keys.js";
+import type { Objects } from "../evidence/evidence.js";
 import {
   areDisjoint,
   fieldsIn,
@@ -11,7 +10,8 @@ import {
   total,
   typesIn,
   valuesIn,
-} from "../pool.js";
+} from "../evidence/pool.js";
+import { isDataKey } from "../keys.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;

@@ -1,6 +1,6 @@
 import { formatPlace, ITEMS, type Place, type Step, VALUES } from "../../shapes/places.js";
 import { memoize } from "../../support/memoize.js";
-import type { Evidence } from "../evidence.js";
+import type { Evidence } from "../evidence/evidence.js";
 import {
   areDisjoint,
   fieldsIn,
@@ -13,7 +13,7 @@ import {
   total,
   typesIn,
   valuesIn,
-} from "../pool.js";
+} from "../evidence/pool.js";
 
 /** How many objects may lie between one level and the next, as `replies` does in `replies.items[]`. */
 const MAX_KEYS_ON_ROUTE = 3;

@@ -1,22 +1,10 @@
 import { compareText } from "../../support/words.js";
-import { type Group, talliesOf } from "../evidence.js";
+import type { Group } from "../evidence/evidence.js";
+import { fieldsIn, total, typesIn } from "../evidence/pool.js";
+import { presenceIn, type Split, splitBy } from "../evidence/split.js";
 import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
-import { fieldsIn, total, typesIn } from "../pool.js";
 import type { Thresholds } from "../thresholds.js";
 import { keysDecidedBelow } from "./payload.js";
-
-/** The objects that have one value under a key. */
-export interface Branch {
-  readonly tag: unknown;
-  count: number;
-  readonly groups: Group[];
-}
-
-/** Objects, told apart by the value under one key. */
-export interface Split {
-  readonly key: string;
-  readonly branches: readonly Branch[];
-}
 
 export interface GuessedSplit extends Split {
   /** Whether it is more than a suspicion. */
@@ -25,24 +13,6 @@ export interface GuessedSplit extends Split {
   readonly isOpen: boolean;
   /** Whether a variant is to refuse the keys of the others. */
   readonly isExclusive: boolean;
-}
-
-/** The split by `key`, if every object has one of a few strings, numbers or booleans there. */
-export function splitBy(groups: readonly Group[], key: string): Split | undefined {
-  const branches = new Map<unknown, Branch>();
-  for (const group of groups) {
-    const field = group.fields.get(key);
-    const tallies = field ? talliesOf(field) : [];
-    if (total(tallies) !== group.count || !tallies.every(({ isWhole }) => isWhole))
-      return undefined;
-    for (const [tag, times] of tallies.flatMap(({ values }) => [...values])) {
-      const branch = branches.get(tag) ?? { tag, count: 0, groups: [] };
-      branches.set(tag, branch);
-      branch.count += times;
-      branch.groups.push(group);
-    }
-  }
-  return { key, branches: [...branches.values()] };
 }
 
 /** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
@@ -88,15 +58,6 @@ export function decisiveSplits(
         a.branches.length - b.branches.length ||
         compareText(a.key, b.key),
     );
-}
-
-/** Whether all the objects of a branch have a key, or none. */
-export function presenceIn({ groups }: Branch, key: string): "always" | "sometimes" | "never" {
-  const isIn = groups[0].fields.has(key);
-  for (const group of groups) {
-    if ((group.fields.get(key)?.count ?? 0) !== (isIn ? group.count : 0)) return "sometimes";
-  }
-  return isIn ? "always" : "never";
 }
 
 /** For each key that some variants always have and the others never: which have it. */

@@ -1,4 +1,4 @@
-import { type Pool, total, typesIn } from "../pool.js";
+import { type Pool, total, typesIn } from "../evidence/pool.js";
 
 /** What was seen at each position, if all rows have the same length and were kept by position. */
 export function positionsIn(pool: Pool): Pool[] | undefined {

@@ -1,0 +1,211 @@
+import { shapeOf } from "../../core/example.js";
+import { FORMATS } from "../../core/formats.js";
+import { accepts } from "../../core/guard.js";
+import { objectShape } from "../../core/kinds/object.js";
+import type { Shape } from "../../core/shape.js";
+import { fingerprints } from "../../shapes/fingerprint.js";
+import { lazyFinder, unwrap } from "../../shapes/inspect.js";
+import { memoize } from "../../support/memoize.js";
+import { pascalCase } from "../../support/words.js";
+import { Checks } from "../checks/checks.js";
+import type { Dialect, Leaf } from "../checks/dialect.js";
+import { defineHelper, MODULE_HELPERS, type ModuleHelper } from "../checks/module-helpers.js";
+import { refuseParts } from "../survey/survey.js";
+import { shapeOfEqual, sourceObstacle } from "../survey/values.js";
+import {
+  type Code,
+  identifier,
+  indexed,
+  join,
+  js,
+  literalList,
+  regExpConstant,
+} from "../syntax/code.js";
+import { call } from "../syntax/conditions.js";
+import { Types } from "../types/declarations.js";
+import { type NamedRoot, Names, rootName, type SourceOptions, together } from "../types/names.js";
+import { GENERATED } from "./constants.js";
+
+/**
+ * A TypeScript module with no imports that exports the example's type and a guard for it.
+ *
+ * @example
+ * toTypeScript({ id: 1 }, { name: "User" }); // exports User and isUser
+ */
+export function toTypeScript(example: unknown, options: SourceOptions = {}): string {
+  return typeScriptModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
+}
+
+export function typeScriptModule(roots: readonly NamedRoot[]): string {
+  refuseParts(together(roots), "a TypeScript module", sourceObstacle);
+  const types = new Types(roots);
+  return `${join([GENERATED, ...types.declarations, ...new GuardModule(roots, types).write()], "\n\n")}\n`;
+}
+
+/** Whether a shape gives every value the same answer, without a look at it. */
+function isConstant(shape: Shape): boolean {
+  if (shape.kind === "named") return isConstant(shape.of);
+  return shape.kind === "unknown" || (shape.kind === "literal" && shape.values.length === 0);
+}
+
+function signatureOf({ name }: NamedRoot): Code {
+  return js`export function ${identifier(`is${name}`)}(value: unknown): value is ${identifier(name)}`;
+}
+
+const KIND_LABELS: Partial<Record<Shape["kind"], string>> = {
+  union: "Mixed",
+  range: "InRange",
+  literal: "Listed",
+  all: "AllOf",
+};
+
+/** The functions of a generated module. */
+class GuardModule {
+  readonly #roots: readonly NamedRoot[];
+  readonly #types: Types;
+  readonly #names: Names;
+  readonly #checks: Checks;
+  readonly #print = fingerprints();
+  readonly #isRecursive = lazyFinder();
+  readonly #helpers: Code[] = [];
+  readonly #constants: Code[] = [];
+  readonly #helperNames = new Map<ModuleHelper, Code>();
+  readonly #matchers = new Map<number, Code>();
+  /** By fingerprint: the roots whose exported guard is their check itself. */
+  readonly #exported = new Map<number, NamedRoot>();
+
+  constructor(roots: readonly NamedRoot[], types: Types) {
+    this.#roots = roots;
+    for (const root of roots.toReversed())
+      if (!this.#isRecursive(root.shape)) this.#exported.set(this.#print(root.shape), root);
+    this.#types = types;
+    this.#names = new Names([
+      ...roots.map(({ name }) => `is${name}`),
+      "isNaN",
+      "isFinite",
+      ...MODULE_HELPERS,
+    ]);
+    const dialect: Dialect = {
+      idOf: this.#print,
+      isRecursive: this.#isRecursive,
+      nameFor: (shape) => this.#nameFor(shape),
+      helper: (helper) => this.#helper(helper),
+      mayTakeUndefined: (shape) => accepts(shape, undefined),
+      member: indexed,
+      constant: memoize((values) => this.#set(values as Set<unknown>)),
+      leaf: (shape, value, depth) => call(this.#leaf(shape, value, depth)),
+      declare: (name, shape, body) => this.#declare(name, shape, body),
+      onError: js`{\n  return false;\n}`,
+    };
+    this.#checks = new Checks(dialect);
+  }
+
+  write(): Code[] {
+    const entries = this.#roots.flatMap((root) => {
+      const check = this.#checks.functionFor(root.shape);
+      if (this.#exported.get(this.#print(root.shape)) === root) return [];
+      if (!this.#isRecursive(root.shape))
+        return js`${signatureOf(root)} {\n  return ${check}(value);\n}`;
+      return js`${signatureOf(root)} {
+  const run: Run_ = { steps: 0, tooDeep: false, seen: new Map() };
+  return ${check}(value, 0, run) && !run.tooDeep;
+}`;
+    });
+    return [...this.#constants, ...entries, ...this.#checks.functions, ...this.#helpers];
+  }
+
+  #nameFor(shape: Shape): Code {
+    if (this.#isRecursive(shape)) return identifier(this.#names.take(`check${this.#label(shape)}`));
+    const root = this.#exported.get(this.#print(shape));
+    if (root) return identifier(`is${root.name}`);
+    return identifier(this.#names.take(`is${this.#label(shape)}`));
+  }
+
+  /** A few words for what a function checks. */
+  #label(shape: Shape): string {
+    const declared = this.#types.nameOf(shape);
+    if (declared !== undefined) return declared;
+    if ("item" in shape) return this.#label(shape.item) + pascalCase(shape.kind);
+    if (shape.kind === "lazy" || shape.kind === "named") return this.#label(unwrap(shape));
+    if (shape.kind === "type") return pascalCase(shape.type);
+    if (shape.kind === "format") return FORMATS[shape.format].name;
+    if (shape.kind === "object")
+      return shape.fields.length > 0 ? "Fields" : shape.strict ? "EmptyObject" : "AnyObject";
+    const isNullable =
+      shape.kind === "union" && shape.options.length === 2 && shape.options[1].kind === "literal";
+    if (isNullable) return `Maybe${this.#label(shape.options[0])}`;
+    return KIND_LABELS[shape.kind] ?? pascalCase(shape.kind);
+  }
+
+  #declare(name: Code, shape: Shape, body: Code): Code {
+    // `noUnusedParameters` lets a name with an underscore go unused.
+    const readsValue = !isConstant(shape);
+    const root = this.#exported.get(this.#print(shape));
+    if (root)
+      return js`${signatureOf(root)} {\n  ${readsValue ? body : js`void value;\n${body}`}\n}`;
+    const value = readsValue ? js`value` : js`_value`;
+    const more = this.#isRecursive(shape) ? js`, depth: number, run: Run_` : js``;
+    return js`function ${name}(${value}: unknown${more}): boolean {\n  ${body}\n}`;
+  }
+
+  #helper(helper: ModuleHelper): Code {
+    const known = this.#helperNames.get(helper);
+    if (known) return known;
+    const name = identifier(
+      this.#roots.some((root) => helper === `is${root.name}`) ? `${helper}Value` : helper,
+    );
+    this.#helperNames.set(helper, name);
+    const index = this.#helpers.push(js``) - 1;
+    this.#helpers[index] = defineHelper(helper, (other) => this.#helper(other));
+    return name;
+  }
+
+  #set(values: ReadonlySet<unknown>): Code {
+    const name = identifier(this.#names.take("ALLOWED"));
+    this.#constants.push(js`const ${name} = new Set<unknown>(${literalList(values)});`);
+    return name;
+  }
+
+  #matcher(shape: Shape & { regex: RegExp }): Code {
+    const known = this.#matchers.get(this.#print(shape));
+    if (known) return known;
+    const name = identifier(
+      this.#names.take(
+        shape.kind === "format" ? `is${FORMATS[shape.format].name}` : "matchesPattern",
+      ),
+    );
+    const label = shape.kind === "format" ? `${FORMATS[shape.format].name}Pattern` : "Pattern";
+    const pattern = identifier(this.#names.take(label.replace(/\B[A-Z]/g, "_$&").toUpperCase()));
+    this.#matchers.set(this.#print(shape), name);
+    this.#helpers.push(js`${regExpConstant(pattern, shape.regex)}
+
+function ${name}(value: unknown): boolean {
+  return typeof value === "string" && ${pattern}.test(value);
+}`);
+    return name;
+  }
+
+  #leaf(shape: Leaf, value: Code, depth: Code): Code {
+    switch (shape.kind) {
+      case "lazy":
+        return js`${this.#helper("descend")}(${this.#checks.functionFor(shape.resolve())}, ${value}, ${depth}, run)`;
+      case "format":
+      case "pattern":
+        return js`${this.#matcher(shape)}(${value})`;
+      case "equal":
+        return js`${this.#checks.functionFor(shapeOfEqual(shape.value))}(${value})`;
+      case "instance":
+        return js`${this.#helper("descendsFrom")}(${value}, ${shape.type.name})`;
+      case "builtin":
+        if (shape.name === "finite") return js`Number.isFinite(${value})`;
+        if (shape.name === "integer") return js`Number.isInteger(${value})`;
+        if (shape.name === "date") return js`${this.#helper("isValidDate")}(${value})`;
+        if (shape.name === "object")
+          return js`${this.#checks.functionFor(objectShape([]))}(${value})`;
+        return js`${this.#helper("descendsFrom")}(${value}, ${shape.name === "error" ? "Error" : "RegExp"})`;
+      case "foreign":
+      case "where":
+        throw new TypeError(`${shape.expected()} cannot be written as a TypeScript module`);
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// What the writers need to know about a shape as a whole.
+import type { Shape } from "../../core/shape.js";
+import { placesIn, shapesIn } from "../../shapes/children.js";
+import type { Fingerprint } from "../../shapes/fingerprint.js";
+import { atPlace } from "../../shapes/places.js";
+
+/**
+ * The fingerprints of the shapes that are to be written once, under a name: those that recur, those
+ * that have a name, and those of the given kinds that stand in several places.
+ */
+export function sharedIn(
+  root: Shape,
+  print: Fingerprint,
+  kinds: readonly Shape["kind"][],
+): Set<number> {
+  const shared = new Set<number>();
+  const seen = new Set<number>();
+  const visit = (shape: Shape): void => {
+    const id = print(shape);
+    const isEmpty = shape.kind === "object" && shape.fields.length === 0;
+    if (shape.kind === "named" || (seen.has(id) && kinds.includes(shape.kind) && !isEmpty))
+      shared.add(id);
+    if (seen.has(id)) return;
+    seen.add(id);
+    if (shape.kind === "lazy") shared.add(print(shape.resolve()));
+    shapesIn(shape).forEach(visit);
+  };
+  visit(root);
+  return shared;
+}
+
+/** Throws, with its path, at the first part for which `obstacle` names a reason. */
+export function refuseParts(
+  root: Shape,
+  form: string,
+  obstacle: (shape: Shape) => string | undefined,
+  isExempt?: (shape: Shape) => boolean,
+): void {
+  for (const [shape, place] of placesIn(root)) {
+    const what = isExempt?.(shape) ? undefined : (commonObstacle(shape) ?? obstacle(shape));
+    if (what !== undefined)
+      throw new TypeError(atPlace(place, `${what} cannot be written as ${form}`));
+  }
+}
+
+function commonObstacle(shape: Shape): string | undefined {
+  if (shape.kind === "foreign") return "a predicate, or a schema of another library,";
+  if (shape.kind === "where") return "the test of a where()";
+  return shape.kind === "object" && shape.fields.some(({ key }) => typeof key === "symbol")
+    ? "a symbol key"
+    : undefined;
+}

@@ -1,0 +1,95 @@
+// The names of the types of an eagerly learnt shape. They are chosen with all the types in view, so
+// that the plain name goes to the type that deserves it.
+import type { Shape } from "../../core/shape.js";
+import { fieldOf, literalsOf } from "../../shapes/inspect.js";
+import { keysOf } from "../../shapes/keys.js";
+import { addTo } from "../../support/lists.js";
+import { compareText, pascalCase, wordsOf } from "../../support/words.js";
+import { commonEnding, isUsable } from "./names.js";
+
+/** A type, and the keys that it stands under, as names. */
+export interface Nameless {
+  readonly id: number;
+  readonly shape: Shape;
+  readonly keyNames: readonly string[];
+}
+
+/** Keys that say nothing of what they hold. Such a type is named after its owner. */
+const VAGUE =
+  /^(?:Data|Payload|Item|Value|Attributes|Properties|Props|Details?|Params|Options|Config|Settings|Meta|Metadata|Info|Object|Result|Content|Spec|Status|Links?|Body|)$/;
+
+/** What an object is, by its keys. Each pattern must be met by one of them. */
+const KINDS: readonly (readonly [name: string, ...keys: RegExp[]])[] = [
+  ["Money", /^(?:amount|value|cents|units)\b/, /^currency\b/],
+  ["User", /^(?:login|username|user name|email|email address|avatar url|display name)$/],
+  ["Address", /^city$/, /\b(?:street|zip|postcode|postal|line1|address1)/],
+  ["Coordinates", /^lat/, /^(?:lng|lon)/],
+  ["Link", /^href$/],
+  ["Position", /^line$/, /^column$/],
+  ["Quantity", /^value$/, /^unit$/],
+];
+
+/** The best name for each type that has a claim to one. */
+export function planNames(
+  types: readonly Nameless[],
+  root: string,
+  isFree: (name: string) => boolean,
+): Map<number, string> {
+  const claims = new Map<string, Nameless[]>();
+  for (const type of types) {
+    const name = bestName(type);
+    // `Comment` would hide a global.
+    if (name !== undefined) addTo(claims, isUsable(name) ? name : root + name, type);
+  }
+  const plan = new Map<number, string>();
+  for (const [name, rivals] of claims) {
+    const [fullest, ...others] = rivals.toSorted(
+      (a, b) => keysOf(b.shape).length - keysOf(a.shape).length,
+    );
+    if (isFree(name)) plan.set(fullest.id, name);
+    const all = new Set(keysOf(fullest.shape));
+    const stub = others.find(
+      ({ shape }) =>
+        keysOf(shape).every((key) => all.has(key)) && keysOf(shape).length * 2 <= all.size,
+    );
+    const stubName = name + (stub && keysOf(stub.shape).length <= 3 ? "Ref" : "Summary");
+    if (stub && isFree(stubName) && !claims.has(stubName)) plan.set(stub.id, stubName);
+  }
+  return plan;
+}
+
+function bestName({ shape, keyNames }: Nameless): string | undefined {
+  const typeName = shape.kind === "object" && fieldOf(shape, "__typename");
+  const [literal] = (typeName && literalsOf(typeName)) || [];
+  if (typeof literal === "string") return pascalCase(literal);
+  const names = [...new Set(keyNames)].filter((name) => !isVague(name));
+  if (new Set(keyNames).size < 2) return names.at(0);
+  const words = keysOf(shape).map((key) => wordsOf(String(key)));
+  const kind = KINDS.find(([, ...patterns]) =>
+    patterns.every((pattern) => words.some((word) => pattern.test(word))),
+  )?.[0];
+  return (
+    commonEnding(names) ||
+    kind ||
+    names.sort((a, b) => a.length - b.length || compareText(a, b)).at(0)
+  );
+}
+
+export function isVague(name: string): boolean {
+  return VAGUE.test(name);
+}
+
+/** `PaidEvent`, for the variant `paid` of `Event`. */
+export function variantName(tag: unknown, key: string, union: string): string {
+  const own =
+    typeof tag === "boolean" ? (tag ? "" : "Not") + pascalCase(key) : pascalCase(String(tag));
+  const noun = /[A-Z][a-z\d]*$/.exec(union)?.[0] ?? union;
+  if (/^\d/.test(own)) return union + own;
+  // A tag in capitals is the name of a type already.
+  return own.endsWith(noun) ||
+    noun === "Root" ||
+    key === "__typename" ||
+    /^[A-Z][a-z]+[A-Z]/.test(String(tag))
+    ? own
+    : own + noun;
+}

@@ -1,0 +1,345 @@
+// Evidence sums up the values seen at one place. Every part of it has a cap, past which it turns
+// into a coarser summary. Whether a cap is passed depends only on the set of values seen, so the
+// evidence does not depend on their order, and its size follows the shape, not the amount of data.
+// Trees and maps of maps need more than that: see crowding.ts.
+import type { Class, TypeName } from "../../core/shape.js";
+import { ANY_DEPTH, covers } from "../../shapes/patterns.js";
+import { ITEMS, KEYS, type Step, VALUES } from "../../shapes/places.js";
+import type { ParsedHint } from "../hints.js";
+import { isDataKey } from "../keys.js";
+import type { Thresholds } from "../thresholds.js";
+import { mergeTally, newStrings, newTally, type Strings, type Tally } from "./tallies.js";
+
+/** Distinct sets of keys by which objects are kept apart. */
+const MAX_SIGNATURES = 64;
+
+/** Distinct keys. Past these, only the values are kept, as for a record. */
+const MAX_DATA_KEYS = 64;
+const MAX_KEYS = 1000;
+const MAX_PINNED_KEYS = 50_000;
+
+/** What all the evidence of one run shares. */
+export interface Settings {
+  readonly hints: readonly ParsedHint[];
+  readonly guess: boolean;
+  readonly thresholds: Thresholds;
+  /** How many nodes of evidence have been made. */
+  nodes: number;
+  /** Whether any example has an empty string anywhere. */
+  hasEmptyString: boolean;
+}
+
+export interface Evidence {
+  readonly settings: Settings;
+  readonly parent: Evidence | undefined;
+  readonly step: Step | undefined;
+  /** The hints that may turn out to apply here. They lift the caps that would defeat them. */
+  readonly hints: readonly ParsedHint[];
+  count: number;
+  nulls: number;
+  undefineds: number;
+  /** An example of each type that needs no more than that. */
+  simple: Map<Exclude<TypeName, "string"> | Class | "date" | "object", unknown> | undefined;
+  /** The numbers, booleans, bigints and times of Dates, by type. */
+  tallies: Map<unknown, Tally<unknown>> | undefined;
+  /** A short cut to the first of them, as most places have one type. */
+  firstType: string | undefined;
+  firstTally: Tally<unknown> | undefined;
+  /** Whether a hint may need every value. */
+  readonly keepsAll: boolean;
+  /** For the objects here that were counted with an enclosing one: how many steps up that is. */
+  folds: Set<number> | undefined;
+  /** The evidence that this has been merged into. */
+  movedTo: Evidence | undefined;
+  /** A preview of a value that a hinted guard refuses. */
+  refused: Map<ParsedHint, string> | undefined;
+  strings: Strings | undefined;
+  arrays: Arrays | undefined;
+  objects: Objects | undefined;
+  set: Evidence | undefined;
+  map: { readonly key: Evidence; readonly item: Evidence } | undefined;
+}
+
+export interface Arrays {
+  count: number;
+  minLength: number;
+  maxLength: number;
+  /** One for each position while the rows could be tuples; else just one, for all items. */
+  items: Evidence[];
+  byPosition: boolean;
+}
+
+export interface Objects {
+  count: number;
+  readonly keys: Set<string>;
+  dataKeys: number;
+  groups: Map<string, Group>;
+  signatures: Set<string> | undefined;
+  /** How many keys a label is made of. It falls as the labels become too many. */
+  labelWidth: number;
+  labels: Set<string>;
+  /** Takes the place of `groups` when there are too many keys. */
+  values: Evidence | undefined;
+  /** A cache of the orders of keys met lately, which the next object most likely has too. */
+  layouts: Layout[];
+}
+
+export interface Layout {
+  readonly keys: readonly string[];
+  readonly signature: string;
+  readonly tagKeys: readonly string[];
+  /** By label: the group, and its field for each of `keys`. */
+  readonly slots: Map<string, { readonly group: Group; readonly fields: readonly Evidence[] }>;
+}
+
+/** The objects that have the same keys (`signature`) and the same likely tags (`label`). */
+export interface Group {
+  readonly signature: string;
+  readonly label: readonly string[];
+  count: number;
+  readonly fields: Map<string, Evidence>;
+}
+
+export function newEvidence(settings: Settings, parent?: Evidence, step?: Step): Evidence {
+  const hints = settings.hints.length
+    ? settings.hints.filter((hint) => mayApply(hint, parent, step))
+    : settings.hints;
+  settings.nodes++;
+  return {
+    settings,
+    parent,
+    step,
+    hints,
+    count: 0,
+    nulls: 0,
+    undefineds: 0,
+    simple: undefined,
+    tallies: undefined,
+    firstType: undefined,
+    firstTally: undefined,
+    keepsAll: hints.some(({ kind }) => kind === "enum" || kind === "tag"),
+    folds: undefined,
+    movedTo: undefined,
+    refused: undefined,
+    strings: undefined,
+    arrays: undefined,
+    objects: undefined,
+    set: undefined,
+    map: undefined,
+  };
+}
+
+function childOf(parent: Evidence, step: Step): Evidence {
+  return newEvidence(parent.settings, parent, step);
+}
+
+/** Compares back to the hint's last key only: what lies above may yet be folded by recursion. */
+function mayApply(
+  { place }: ParsedHint,
+  parent: Evidence | undefined,
+  step: Step | undefined,
+): boolean {
+  if (place.length === 0) return !parent;
+  for (let i = place.length - 1; i >= 0; i--) {
+    if (place[i] === ANY_DEPTH) break;
+    if (!covers(place[i], step)) return false;
+    if (typeof place[i] === "string") break;
+    step = parent?.step;
+    parent = parent?.parent;
+  }
+  return true;
+}
+
+export function mayBe(node: Evidence, kind: ParsedHint["kind"]): boolean {
+  return node.hints.some((hint) => hint.kind === kind);
+}
+
+export function tallyOf(node: Evidence, type: unknown): Tally<unknown> {
+  node.tallies ??= new Map();
+  const tally = node.tallies.get(type) ?? newTally();
+  node.tallies.set(type, tally);
+  return tally;
+}
+
+/** The tallies of what may be a tag, or the member of an enum. */
+export function talliesOf({ strings, tallies }: Evidence): Tally<unknown>[] {
+  return [strings, ...["number", "boolean", "bigint"].map((type) => tallies?.get(type))].filter(
+    (tally) => tally !== undefined,
+  );
+}
+
+/** The arrays at `node`, ready for rows of `length` positions, or for rows that are no tuples. */
+export function arraysFor(node: Evidence, length: number | undefined): Arrays {
+  if (!node.arrays && length !== undefined) {
+    node.arrays = {
+      count: 0,
+      minLength: Infinity,
+      maxLength: 0,
+      byPosition: true,
+      items: Array.from({ length }, (_, i) => childOf(node, i)),
+    };
+  }
+  const arrays = (node.arrays ??= {
+    count: 0,
+    minLength: Infinity,
+    maxLength: 0,
+    byPosition: false,
+    items: [childOf(node, ITEMS)],
+  });
+  if (arrays.byPosition && arrays.items.length !== length) {
+    const all = childOf(node, ITEMS);
+    for (const position of arrays.items) merge(all, position);
+    arrays.items = [all];
+    arrays.byPosition = false;
+  }
+  return arrays;
+}
+
+export function objectsOf(node: Evidence): Objects {
+  return (node.objects ??= {
+    count: 0,
+    keys: new Set(),
+    dataKeys: 0,
+    groups: new Map(),
+    signatures: new Set(),
+    labelWidth: node.settings.thresholds.labelWidth,
+    labels: new Set(),
+    values: undefined,
+    layouts: [],
+  });
+}
+
+/** Takes note of keys, and gives up telling keys apart if there are too many. */
+export function addKeys(node: Evidence, objects: Objects, keys: Iterable<string>): void {
+  const pinned = mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
+  for (const key of keys) {
+    if (objects.values) return;
+    if (objects.keys.has(key)) continue;
+    objects.keys.add(key);
+    if (!pinned && isDataKey(key)) objects.dataKeys++;
+    if (
+      objects.dataKeys > MAX_DATA_KEYS ||
+      objects.keys.size > (pinned ? MAX_PINNED_KEYS : MAX_KEYS)
+    ) {
+      valuesOf(node, objects);
+    }
+  }
+}
+
+export function valuesOf(node: Evidence, objects: Objects): Evidence {
+  if (objects.values) return objects.values;
+  const values = (objects.values = childOf(node, VALUES));
+  for (const group of objects.groups.values())
+    for (const field of group.fields.values()) merge(values, field);
+  objects.groups.clear();
+  objects.signatures = undefined;
+  objects.labelWidth = 0;
+  objects.layouts = [];
+  return values;
+}
+
+export function groupFor(
+  node: Evidence,
+  objects: Objects,
+  signature: string,
+  label: readonly string[],
+): Group {
+  if ((objects.signatures?.add(signature).size ?? 0) > MAX_SIGNATURES)
+    regroup(node, objects, false, objects.labelWidth);
+  const nameOf = (): string => label.slice(0, objects.labelWidth).join("\n");
+  while (objects.labels.add(nameOf()).size > node.settings.thresholds.maxLabels)
+    regroup(node, objects, !!objects.signatures, objects.labelWidth - 1);
+  const kept = objects.signatures ? signature : "";
+  const id = `${kept}\n${nameOf()}`;
+  const group = objects.groups.get(id) ?? {
+    signature: kept,
+    label: label.slice(0, objects.labelWidth),
+    count: 0,
+    fields: new Map(),
+  };
+  objects.groups.set(id, group);
+  return group;
+}
+
+/** Tells objects apart by less than before. */
+function regroup(node: Evidence, objects: Objects, bySignature: boolean, labelWidth: number): void {
+  if ((bySignature || !objects.signatures) && labelWidth >= objects.labelWidth) return;
+  if (!bySignature) objects.signatures = undefined;
+  objects.labelWidth = Math.min(labelWidth, objects.labelWidth);
+  const { groups } = objects;
+  objects.groups = new Map();
+  objects.labels = new Set();
+  objects.layouts = [];
+  for (const group of groups.values()) mergeGroup(node, objects, group);
+}
+
+export function fieldFor(node: Evidence, group: Group, key: string): Evidence {
+  const field = group.fields.get(key) ?? childOf(node, key);
+  group.fields.set(key, field);
+  return field;
+}
+
+/** Adds all that `source` has seen to `target`. */
+function merge(target: Evidence, source: Evidence): void {
+  target.count += source.count;
+  target.nulls += source.nulls;
+  target.undefineds += source.undefineds;
+  if (source.simple) keepFirst((target.simple ??= new Map()), source.simple);
+  if (source.refused) keepFirst((target.refused ??= new Map()), source.refused);
+  source.movedTo = target;
+  for (const steps of source.folds ?? []) (target.folds ??= new Set()).add(steps);
+  for (const [type, tally] of source.tallies ?? [])
+    mergeTally(tallyOf(target, type), tally, target.keepsAll);
+  if (source.strings) mergeStrings(target, source.strings);
+  if (source.arrays) mergeArrays(target, source.arrays);
+  if (source.objects) mergeObjects(target, source.objects);
+  if (source.set) merge(setOf(target), source.set);
+  if (source.map) {
+    merge(mapOf(target).key, source.map.key);
+    merge(mapOf(target).item, source.map.item);
+  }
+}
+
+export function setOf(node: Evidence): Evidence {
+  return (node.set ??= childOf(node, ITEMS));
+}
+
+export function mapOf(node: Evidence): NonNullable<Evidence["map"]> {
+  return (node.map ??= { key: childOf(node, KEYS), item: childOf(node, VALUES) });
+}
+
+export function keepFirst<K, V>(target: Map<K, V>, source: Iterable<readonly [K, V]>): Map<K, V> {
+  for (const [key, value] of source) if (!target.has(key)) target.set(key, value);
+  return target;
+}
+
+function mergeStrings(target: Evidence, source: Strings): void {
+  const strings = (target.strings ??= newStrings());
+  keepFirst(strings.kinds, source.kinds);
+  mergeTally(strings, source, target.keepsAll);
+}
+
+function mergeArrays(target: Evidence, source: Arrays): void {
+  const arrays = arraysFor(target, source.byPosition ? source.items.length : undefined);
+  arrays.count += source.count;
+  arrays.minLength = Math.min(arrays.minLength, source.minLength);
+  arrays.maxLength = Math.max(arrays.maxLength, source.maxLength);
+  source.items.forEach((item, index) => merge(arrays.items[arrays.byPosition ? index : 0], item));
+}
+
+function mergeObjects(target: Evidence, source: Objects): void {
+  const objects = objectsOf(target);
+  objects.count += source.count;
+  addKeys(target, objects, source.keys);
+  if (source.values) merge(valuesOf(target, objects), source.values);
+  regroup(target, objects, !!source.signatures, source.labelWidth);
+  for (const group of source.groups.values()) mergeGroup(target, objects, group);
+}
+
+function mergeGroup(target: Evidence, objects: Objects, source: Group): void {
+  const { values } = objects;
+  if (values) return source.fields.forEach((field) => merge(values, field));
+  const group = groupFor(target, objects, source.signature, source.label);
+  group.count += source.count;
+  for (const [key, field] of source.fields) merge(fieldFor(target, group, key), field);
+}

@@ -1,0 +1,300 @@
+import { isValidDate } from "../../core/brands.js";
+import { passes } from "../../core/guard.js";
+import { MAX_DEPTH } from "../../core/kinds/lazy.js";
+import { type Dictionary, isPlain } from "../../core/objects.js";
+import { atPath } from "../../core/paths.js";
+import { preview } from "../../core/preview.js";
+import type { Class } from "../../core/shape.js";
+import { dataKindOf } from "../../support/copy.js";
+import { compareText } from "../../support/words.js";
+import { TAG_KEYS, tagStrength } from "../keys.js";
+import type { Thresholds } from "../thresholds.js";
+import { CROWDED, foldRecords } from "./crowding.js";
+import {
+  addKeys,
+  arraysFor,
+  type Evidence,
+  fieldFor,
+  groupFor,
+  type Layout,
+  mapOf,
+  mayBe,
+  type Objects,
+  objectsOf,
+  setOf,
+  tallyOf,
+} from "./evidence.js";
+import { addString, addValue, newStrings } from "./tallies.js";
+
+const MAX_TUPLE_LENGTH = 16;
+
+const MAX_LAYOUTS = 16;
+
+/** A function that adds one example to the evidence. */
+export function observer(root: Evidence): (example: unknown) => void {
+  const { settings } = root;
+  const hinted = settings.hints.flatMap(({ kind, place }) =>
+    kind === "tag" ? place.slice(-1) : [],
+  );
+  const walk: Walk = {
+    parents: [],
+    path: [],
+    frames: [],
+    base: 0,
+    folded: [],
+    hintedTags: hinted.filter((step) => typeof step === "string"),
+    // Folded levels could not be kept apart any more.
+    foldsAfter:
+      settings.guess && !settings.hints.some(({ kind }) => kind === "object") ? CROWDED : Infinity,
+  };
+  let nextSweep = CROWDED;
+  return (example) => {
+    walk.base = 0;
+    add(root, example, 0, walk);
+    for (let next = walk.folded.pop(); next; next = walk.folded.pop()) {
+      let { node } = next;
+      while (node.movedTo) node = node.movedTo;
+      walk.base = next.depth;
+      addObject(node, next.object, next.depth, walk);
+    }
+    if (!settings.guess || settings.nodes < nextSweep) return;
+    foldRecords(root);
+    nextSweep = settings.nodes * 1.5;
+  };
+}
+
+/** `parents`, `path` and `frames` hold the way down to the current depth, and leftovers past it. */
+interface Walk {
+  readonly parents: object[];
+  readonly path: PropertyKey[];
+  /** For each object on the way, once evidence is crowded: its keys, and where it was counted. */
+  readonly frames: (
+    | { readonly object: object; readonly keys: readonly string[]; readonly node: Evidence }
+    | undefined
+  )[];
+  /** The depth at which this walk began. */
+  base: number;
+  /** Objects that wait to be counted with an enclosing one, whose evidence is being changed just now. */
+  readonly folded: {
+    readonly node: Evidence;
+    readonly object: Dictionary;
+    readonly depth: number;
+  }[];
+  readonly hintedTags: readonly string[];
+  readonly foldsAfter: number;
+}
+
+function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
+  node.count++;
+  if (node.hints.length > 0) tryHints(node, value);
+  if (typeof value === "string") {
+    if (value === "") node.settings.hasEmptyString = true;
+    return addString((node.strings ??= newStrings()), value, node.keepsAll);
+  }
+  if (typeof value === "number") return addScalar(node, "number", value);
+  if (typeof value === "boolean") return addScalar(node, "boolean", value);
+  if (typeof value === "bigint") return addScalar(node, "bigint", value);
+  if (value === undefined) return void node.undefineds++;
+  if (typeof value !== "object")
+    return addSimple(node, typeof value as "symbol" | "function", value);
+  if (value === null) return void node.nulls++;
+
+  walk.parents[depth] = value as object;
+  if (depth > MAX_DEPTH) throw tooDeep(walk);
+  if (Array.isArray(value)) return addArray(node, value, depth, walk);
+  if (isPlain(value)) return addObject(node, value, depth, walk);
+  addInstance(node, value as object, depth, walk);
+}
+
+function tryHints(node: Evidence, value: unknown): void {
+  for (const hint of node.hints) {
+    // A format says nothing against a missing value.
+    if (hint.format && (value == null || value === "")) {
+      if (value === "") (node.strings ??= newStrings()).kinds.set("empty", "");
+      continue;
+    }
+    if (!hint.guard || node.refused?.has(hint)) continue;
+    // The hint may be meant for another place with the same key, so a throw is only a refusal.
+    if (!passes(hint.guard, value)) (node.refused ??= new Map()).set(hint, preview(value));
+  }
+}
+
+function addSimple(
+  node: Evidence,
+  type: Parameters<NonNullable<Evidence["simple"]>["set"]>[0],
+  value: unknown,
+): void {
+  node.simple ??= new Map();
+  if (!node.simple.has(type)) node.simple.set(type, value);
+}
+
+function addScalar(node: Evidence, type: "number" | "boolean" | "bigint", value: unknown): void {
+  let tally = node.firstType === type ? node.firstTally : undefined;
+  if (!tally) {
+    addSimple(node, type, value);
+    tally = tallyOf(node, type);
+    [node.firstType, node.firstTally] = [node.firstType ?? type, node.firstTally ?? tally];
+  }
+  addValue(tally, value, node.keepsAll);
+}
+
+function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: Walk): void {
+  const couldBeTuple =
+    node.arrays?.byPosition !== false && (mayBe(node, "tuple") || isMixedRow(row));
+  const arrays = arraysFor(node, couldBeTuple ? row.length : undefined);
+  arrays.count++;
+  arrays.minLength = Math.min(arrays.minLength, row.length);
+  arrays.maxLength = Math.max(arrays.maxLength, row.length);
+  for (let i = 0, { length } = row; i < length; i++) {
+    walk.path[depth] = i;
+    add(arrays.items[arrays.byPosition ? i : 0], row[i], depth + 1, walk);
+  }
+}
+
+/** A null may stand in for another type. */
+function isMixedRow(row: readonly unknown[]): boolean {
+  if (row.length < 2 || row.length > MAX_TUPLE_LENGTH) return false;
+  const first = roughType(row[0]);
+  for (let i = 1; i < row.length; i++) if (roughType(row[i]) !== first) return true;
+  return first === "other" || first === "undefined";
+}
+
+function roughType(item: unknown): string {
+  if (typeof item !== "object") return typeof item;
+  return Array.isArray(item) ? "array" : isPlain(item) ? "object" : "other";
+}
+
+function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk): void {
+  const keys = Object.keys(object);
+  if (node.settings.nodes > walk.foldsAfter && fold(node, object, keys, depth, walk)) return;
+  const objects = objectsOf(node);
+  objects.count++;
+  const layout = layoutOf(node, objects, keys, walk);
+  const fields = layout && joinGroup(node, objects, layout, object, walk);
+  const values = Object.values(object);
+  for (let i = 0; i < keys.length; i++) {
+    walk.path[depth] = keys[i];
+    add(fields ? fields[i] : objects.values!, values[i], depth + 1, walk);
+  }
+}
+
+/** Leaves an object to the outermost enclosing one that has the same keys, if there is one. */
+function fold(
+  node: Evidence,
+  object: Dictionary,
+  keys: readonly string[],
+  depth: number,
+  walk: Walk,
+): boolean {
+  walk.parents[depth] = object;
+  walk.frames[depth] = { object, keys, node };
+  for (let above = walk.base; above < depth && keys.length > 1; above++) {
+    const frame = walk.frames[above];
+    if (frame?.object !== walk.parents[above] || !sameKeys(frame.keys, keys)) continue;
+    (node.folds ??= new Set()).add(depth - above);
+    walk.folded.push({ node: frame.node, object, depth });
+    return true;
+  }
+  return false;
+}
+
+/** None, once the keys are too many to tell apart. */
+function layoutOf(
+  node: Evidence,
+  objects: Objects,
+  keys: string[],
+  walk: Walk,
+): Layout | undefined {
+  for (const layout of objects.layouts) if (sameKeys(layout.keys, keys)) return layout;
+  addKeys(node, objects, keys);
+  if (objects.values) return undefined;
+  const signature = objects.signatures ? JSON.stringify(keys.toSorted()) : "";
+  const layout = {
+    keys,
+    signature,
+    tagKeys: tagKeysAmong(keys, node.settings.thresholds, walk.hintedTags),
+    slots: new Map(),
+  };
+  if (objects.layouts.push(layout) > MAX_LAYOUTS) objects.layouts.shift();
+  return layout;
+}
+
+/** The likeliest first. */
+function tagKeysAmong(
+  keys: readonly string[],
+  { isLabelKey }: Thresholds,
+  hinted: readonly string[],
+): string[] {
+  const rank = (key: string): number =>
+    TAG_KEYS.includes(key) ? TAG_KEYS.indexOf(key) : TAG_KEYS.length + 2 - tagStrength(key);
+  const guessed = keys.filter(isLabelKey).sort((a, b) => rank(a) - rank(b) || compareText(a, b));
+  return [...new Set([...hinted.filter((key) => keys.includes(key)), ...guessed])];
+}
+
+function sameKeys(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** Counts an object into its group, and gives the evidence for each of its keys. */
+function joinGroup(
+  node: Evidence,
+  objects: Objects,
+  layout: Layout,
+  object: Dictionary,
+  walk: Walk,
+): readonly Evidence[] {
+  const label: string[] = [];
+  for (const key of layout.tagKeys) {
+    if (label.length >= objects.labelWidth) break;
+    const tag = object[key];
+    const isTag =
+      typeof tag === "string" ||
+      (typeof tag === "boolean" && node.settings.thresholds.deepTags) ||
+      ((typeof tag === "boolean" || typeof tag === "number") && walk.hintedTags.includes(key));
+    if (isTag) label.push(`${key}=${tag}`);
+  }
+  const name = label.length > 1 ? label.join("\n") : (label[0] ?? "");
+  let slot = layout.slots.get(name);
+  if (!slot) {
+    const group = groupFor(node, objects, layout.signature, label);
+    slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) };
+    layout.slots.set(name, slot);
+  }
+  slot.group.count++;
+  return slot.fields;
+}
+
+function addInstance(node: Evidence, value: object, depth: number, walk: Walk): void {
+  const kind = dataKindOf(value);
+  walk.path[depth] = 0;
+  if (kind === "set") {
+    const items = setOf(node);
+    for (const item of value as Set<unknown>) add(items, item, depth + 1, walk);
+  } else if (kind === "map") {
+    const map = mapOf(node);
+    for (const [key, item] of value as Map<unknown, unknown>) {
+      add(map.key, key, depth + 1, walk);
+      add(map.item, item, depth + 1, walk);
+    }
+  } else if (kind === "date") {
+    addSimple(node, isValidDate(value) ? "date" : Date, value);
+    if (isValidDate(value)) addValue(tallyOf(node, "date"), value.getTime(), false);
+  } else {
+    const type: unknown = Object.getPrototypeOf(value).constructor;
+    const hasClass = typeof type === "function" && value instanceof type && type.name !== "Object";
+    addSimple(node, hasClass ? (type as Class) : "object", value);
+  }
+}
+
+function tooDeep({ parents, path }: Walk): TypeError {
+  const repeat = parents.findIndex((parent, depth) => parents.indexOf(parent) < depth);
+  if (repeat < 0) return new TypeError(`an example is nested more than ${MAX_DEPTH} levels deep`);
+  return new TypeError(
+    atPath(
+      path.slice(0, repeat),
+      "an example is cyclic: describe it with looksLike and lazy(() => x)",
+    ),
+  );
+}

@@ -1,0 +1,212 @@
+import { passes } from "../../core/guard.js";
+import { arrayShape } from "../../core/kinds/array.js";
+import { mapShape, setShape } from "../../core/kinds/collections.js";
+import { ABSENT, literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { notShape } from "../../core/kinds/logic.js";
+import { tupleShape } from "../../core/kinds/tuple.js";
+import { unionShape } from "../../core/kinds/union.js";
+import type { Seen, Shape } from "../../core/shape.js";
+import { minLengthOf } from "../../shapes/inspect.js";
+import { formatPlace, ITEMS, KEYS, type Place, VALUES } from "../../shapes/places.js";
+import type { Evidence } from "../evidence/evidence.js";
+import { itemsIn, total, typesIn } from "../evidence/pool.js";
+import { guessSameThings, type Sighting } from "../guesses/sharing.js";
+import { guessTuple, positionsIn } from "../guesses/tuple.js";
+import { hintsBelow, type ParsedHint, unmatchedHint } from "../hints.js";
+import type { Note } from "../note.js";
+import { EAGER } from "../thresholds.js";
+import { learnObjects } from "./objects.js";
+import { followHint, learnSimple, learnStrings } from "./scalars.js";
+import {
+  contradiction,
+  type Findings,
+  hintOf,
+  hintsOn,
+  learnBelow,
+  note,
+  type Subject,
+  type Thing,
+} from "./subject.js";
+
+/** Deeper levels that do not repeat a shape are left open: no type checker or reader would follow. */
+const MAX_LEARNT_DEPTH = 100;
+
+/** The evidence on one type, and where its hints start. */
+export interface Root {
+  readonly evidence: Evidence;
+  readonly place: Place;
+}
+
+/** The shape that the evidence supports for each root, and the notes on them. */
+export function learn(roots: readonly Root[], strict: boolean): { shapes: Shape[]; notes: Note[] } {
+  const { settings } = roots[0].evidence;
+  const round = (things: Findings["things"]): { shapes: Shape[]; findings: Findings } => {
+    const findings: Findings = {
+      ...settings,
+      strict,
+      things,
+      notes: new Map(),
+      followed: new Set(),
+      visited: new Set(),
+      sightings: [],
+      folded: new Map(),
+      learn: learnSubject,
+    };
+    const shapes = roots.map(({ evidence, place }) =>
+      learnSubject({ findings, pool: [evidence], place, aliases: [], loops: [] }),
+    );
+    return { shapes, findings };
+  };
+  const first = round(new Map());
+  const stray = settings.hints.find((hint) => !first.findings.followed.has(hint));
+  if (stray) throw unmatchedHint(stray, [...first.findings.visited]);
+  const things = settings.thresholds.sharesObjects ? thingsIn(first.findings) : new Map();
+  const { shapes, findings } = things.size > 0 ? round(things) : first;
+  const marked =
+    settings.thresholds === EAGER
+      ? shapes.map((shape): Shape => ({ ...shape, eager: true }))
+      : shapes;
+  return { shapes: marked, notes: [...findings.notes.values()] };
+}
+
+function thingsIn({ sightings, hints }: Findings): Map<Evidence, Thing> {
+  // Evidence heeds a hint by its last key, so one with no key inside the object holds for one place only.
+  const isShareable = ({ place }: Sighting): boolean =>
+    hintsBelow(hints, place).every((hint) =>
+      hint.place.slice(place.length).some((step) => typeof step === "string"),
+    );
+  const things = new Map<Evidence, Thing>();
+  const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
+  const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
+  for (const same of guessSameThings(sightings.filter(isShareable))) {
+    // It goes by the place that is nearest the top, and of those by the first.
+    const places = same
+      .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))
+      .map(({ place }) => place);
+    const thing = { nodes: new Set(same.flatMap(({ nodes }) => nodes)), places };
+    for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
+  }
+  return things;
+}
+
+function learnSubject(subject: Subject): Shape {
+  const { findings, pool, place } = subject;
+  if (place.length > MAX_LEARNT_DEPTH) {
+    note(
+      subject,
+      "unknown",
+      `nested more than ${MAX_LEARNT_DEPTH} levels deep, so anything passes from here on`,
+    );
+    return UNKNOWN;
+  }
+  if (findings.hints.length > 0) findings.visited.add(formatPlace(place));
+  for (const hint of hintsOn(subject)) findings.followed.add(hint);
+
+  const count = Math.max(total(pool), subject.owners ?? 0);
+  const nulls = pool.reduce((sum, node) => sum + node.nulls, 0);
+  const absent = pool.reduce((sum, node) => sum + node.undefineds, count - total(pool));
+  const optional = absent > 0 || !!hintOf(subject, "optional");
+  const nullable = nulls > 0 || !!hintOf(subject, "nullable");
+  const seen: Seen = {
+    count,
+    values: [
+      [null, nulls],
+      [undefined, absent],
+    ],
+  };
+  const options = learnOptions(subject);
+  if (options.length === 0) {
+    note(
+      subject,
+      "unknown",
+      `${whatWasSeen(subject)}, so anything passes; a fuller example or a hint would settle it`,
+    );
+    // Anything will do, but a key that was always there has to be there.
+    return { ...(subject.owners !== undefined && !optional ? notShape(ABSENT) : UNKNOWN), seen };
+  }
+  const shape = unionShape(options);
+  const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
+  const missing = hintOf(subject, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
+  return missing.length > 0 ? { ...unionShape([shape, literalShape(missing)]), seen } : shape;
+}
+
+function whatWasSeen({ pool }: Subject): string {
+  if (total(pool) === 0) return "always empty in the examples";
+  return `only ${pool.some((node) => node.nulls) ? "null" : "undefined"} in the examples`;
+}
+
+/** One shape for each type that was seen, other than `null` and `undefined`. */
+function learnOptions(subject: Subject): Shape[] {
+  const { pool } = subject;
+  const types = typesIn(pool);
+  const settled = hintOf(subject, "guard", "enum", "string");
+  if (settled) return [followHint(subject, settled, types)];
+
+  const has = (type: string, hint: ParsedHint | undefined): boolean => {
+    if (hint && types.size > 0 && !types.has(type))
+      throw contradiction(hint, `it has ${[...types].join(" and ")} there`);
+    return types.has(type) || !!hint;
+  };
+  const sets = pool.flatMap((node) => node.set ?? []);
+  const maps = pool.flatMap((node) => node.map ?? []);
+  const options: Shape[] = [];
+  // To the careful learner, where other types come too, the data is too loose for a format.
+  if (types.has("string"))
+    options.push(
+      learnStrings(
+        subject,
+        subject.findings.guess && (types.size === 1 || subject.findings.thresholds.formatsFromOne),
+      ),
+    );
+  options.push(...learnSimple(subject));
+  if (has("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
+  if (has("object", hintOf(subject, "record", "object"))) options.push(learnObjects(subject));
+  if (sets.length > 0) options.push(setShape(learnBelow(subject, ITEMS, sets)));
+  if (maps.length > 0) {
+    const keys = learnBelow(
+      subject,
+      KEYS,
+      maps.map(({ key }) => key),
+    );
+    options.push(
+      mapShape(
+        keys,
+        learnBelow(
+          subject,
+          VALUES,
+          maps.map(({ item }) => item),
+        ),
+      ),
+    );
+  }
+  const tag = hintOf(subject, "tag");
+  if (tag && !types.has("object")) throw contradiction(tag, "it is not the key of an object");
+  return options;
+}
+
+function learnArrays(subject: Subject): Shape {
+  const hint = hintOf(subject, "array", "tuple");
+  const positions = positionsIn(subject.pool);
+  if (hint?.kind === "tuple" && !positions)
+    throw contradiction(hint, "its arrays do not all have one length");
+  const guessed =
+    !hint && subject.findings.guess && !!positions && guessTuple(subject.pool, positions);
+  if (guessed) {
+    note(
+      subject,
+      "tuple",
+      `guessed a tuple of ${positions.length}, as all rows agree on their types; the hint "array" allows any length`,
+    );
+  }
+  if (positions && (guessed || hint?.kind === "tuple")) {
+    const items = positions.map((pool, index) => learnBelow(subject, index, pool));
+    return tupleShape(items, minLengthOf(items));
+  }
+  const rows = subject.pool.flatMap((node) => node.arrays ?? []);
+  const seen = {
+    count: total(rows),
+    min: rows.reduce((least, row) => Math.min(least, row.minLength), Infinity),
+    max: rows.reduce((most, row) => Math.max(most, row.maxLength), 0),
+  };
+  return { ...arrayShape(learnBelow(subject, ITEMS, itemsIn(subject.pool))), seen };
+}

@@ -1,0 +1,148 @@
+import { lazyShape } from "../../core/kinds/lazy.js";
+import { typeShape } from "../../core/kinds/leaves.js";
+import { recordShape } from "../../core/kinds/record.js";
+import { unionShape } from "../../core/kinds/union.js";
+import type { Shape } from "../../core/shape.js";
+import { formatPlace, VALUES } from "../../shapes/places.js";
+import { foldTargetsIn, placeOf } from "../evidence/crowding.js";
+import type { Evidence } from "../evidence/evidence.js";
+import { objectsIn, type Pool, total, valuesIn } from "../evidence/pool.js";
+import { guessRecord, isMapByName } from "../guesses/record.js";
+import { type Classify, guessLevels } from "../guesses/recursion.js";
+import { hintsBelow } from "../hints.js";
+import { hintOf, type Loop, note, type Subject, subjectAt, type Thing } from "./subject.js";
+import { learnVariants } from "./variants.js";
+
+/** The shape of the plain objects at a place: a way back up, a record, a tagged union or an object. */
+export function learnObjects(subject: Subject): Shape {
+  const nodes = subject.pool.filter((node) => node.objects);
+  const folded = foldTargetsIn(subject.pool).map((target) => learnFolded(subject, target));
+  // Beside the levels of a recursion, an object with too many keys to keep is a record of its own.
+  const listed = nodes.filter((node) => !node.objects?.values);
+  const isMixed =
+    listed.length > 0 && listed.length < nodes.length && !!loopAround(subject, listed);
+  const pools = isMixed ? [listed, nodes.filter((node) => node.objects?.values)] : [nodes];
+  const own =
+    nodes.length === 0 && folded.length > 0
+      ? []
+      : pools.map((pool) => learnPool({ ...subject, pool }));
+  return unionShape([...new Set([...own, ...folded])]);
+}
+
+function loopAround({ loops }: Subject, nodes: Pool): Loop | undefined {
+  return loops.findLast(({ levels }) => nodes.every((node) => levels.has(node)));
+}
+
+function goBack(subject: Subject, loop: Loop): Shape {
+  const target = loop.place.length > 0 ? formatPlace(loop.place) : "the top level";
+  note(
+    subject,
+    "recursion",
+    `guessed the same shape as ${target}, to any depth; the hint "object" keeps the levels apart`,
+  );
+  return loop.back;
+}
+
+/** Objects that were counted with an enclosing one have its shape. */
+function learnFolded(subject: Subject, target: Evidence): Shape {
+  const { findings } = subject;
+  const loop = loopAround(subject, [target]);
+  if (loop) return goBack(subject, loop);
+  const place = placeOf(target);
+  const back =
+    findings.folded.get(target) ??
+    lazyShape(() => learnObjects({ findings, pool: [target], place, aliases: [], loops: [] }));
+  findings.folded.set(target, back);
+  return goBack(subject, { levels: new Set(), place, back });
+}
+
+function learnPool(subject: Subject): Shape {
+  const { findings, pool } = subject;
+  const hint = hintOf(subject, "record", "object");
+  const loop = hint ? undefined : loopAround(subject, pool);
+  if (loop) return goBack(subject, loop);
+  const reason = whyRecord(subject);
+  if (reason !== undefined) return learnRecord(subject, reason);
+  const thing = hint ? undefined : findings.things.get(pool[0]);
+  return thing && pool.every((node) => thing.nodes.has(node))
+    ? learnThing(subject, thing)
+    : learnLevels(subject);
+}
+
+/** One thing in several places is learnt once, from all of them. */
+function learnThing(subject: Subject, thing: Thing): Shape {
+  const [place, ...others] = thing.places;
+  if (formatPlace(place) !== formatPlace(subject.place)) {
+    const first = formatPlace(place) || "the top level";
+    note(
+      subject,
+      "shared",
+      `guessed the same thing as ${first}, and learnt from both; the hint "object" keeps it apart`,
+    );
+  }
+  if (thing.shape) return thing.shape;
+  // A thing may hold itself.
+  thing.shape = lazyShape(() => shape);
+  const aliases = others.filter((other) => hintsBelow(subject.findings.hints, other).length > 0);
+  const shape: Shape = learnLevels({ ...subject, pool: [...thing.nodes], place, aliases });
+  thing.shape = shape;
+  return shape;
+}
+
+function learnLevels(subject: Subject): Shape {
+  const { findings, pool, place } = subject;
+  const classify: Classify = (inner, route) => {
+    const there = { ...route.reduce(subjectAt, subject), pool: inner };
+    if (![undefined, BY_NAME].includes(whyRecord(there))) return "record";
+    return hintOf(there, "object", "guard") ? "fixed" : "object";
+  };
+  const isHinted = !!hintOf(subject, "object");
+  const levels = findings.guess && !isHinted ? guessLevels(pool, classify) : undefined;
+  if (!isHinted && !hintOf(subject, "tag"))
+    findings.sightings.push({ place, nodes: levels ? [...levels] : pool });
+  if (!levels) return learnVariants(subject);
+  const back = lazyShape(() => shape);
+  const shape: Shape = learnVariants({
+    ...subject,
+    pool: [...levels],
+    loops: [...subject.loops, { levels, place, back }],
+  });
+  return shape;
+}
+
+const BY_NAME = "such keys are usually data";
+
+/** The reason to give in a note: empty if a hint decided, and `undefined` if these are no records. */
+function whyRecord(subject: Subject): string | undefined {
+  const objects = objectsIn(subject.pool);
+  const hint = hintOf(subject, "record", "object");
+  if (hint?.kind === "record") return "";
+  if (objects.some((node) => node.values)) return "it has too many different keys to list";
+  if (!subject.findings.guess || hint) return undefined;
+  const key = subject.place.at(-1);
+  // A hint on one of its keys takes it for an object.
+  const isNamed =
+    typeof key === "string" &&
+    isMapByName(key, objects) &&
+    !hintsBelow(subject.findings.hints, subject.place).some(
+      ({ place }) => typeof place[subject.place.length] === "string",
+    );
+  return guessRecord(objects) ?? (isNamed ? BY_NAME : undefined);
+}
+
+function learnRecord(subject: Subject, reason: string): Shape {
+  const objects = objectsIn(subject.pool);
+  if (reason)
+    note(subject, "record", `guessed a record, as ${reason}; the hint "object" keeps the keys`);
+  const keys = [...(objects.find(({ keys }) => keys.size > 0)?.keys ?? [])];
+  const values = valuesIn(objects);
+  // Each of these keys used to be learnt alone, so together they must not prove a format.
+  const isPlain = reason === BY_NAME && !subject.findings.thresholds.formatsFromOne;
+  const item = subject.findings.learn({ ...subjectAt(subject, VALUES), pool: values, isPlain });
+  const names = [
+    ...new Set(objects.slice(0, 50).flatMap((node) => [...node.keys].slice(0, 50))),
+  ].slice(0, 50);
+  const size = Math.round(total(values) / Math.max(total(objects), 1));
+  const seen = { count: total(objects), keys: names, min: Math.min(size, 1), max: size };
+  return { ...recordShape(typeShape("string"), item, { example: keys.at(0) }), seen };
+}

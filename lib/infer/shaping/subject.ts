@@ -1,0 +1,99 @@
+import type { Shape } from "../../core/shape.js";
+import { ANY_DEPTH, matches } from "../../shapes/patterns.js";
+import { formatPlace, type Place, type Step } from "../../shapes/places.js";
+import type { Evidence, Settings } from "../evidence/evidence.js";
+import type { Pool } from "../evidence/pool.js";
+import type { Sighting } from "../guesses/sharing.js";
+import { hintError, type ParsedHint } from "../hints.js";
+import type { Note } from "../note.js";
+
+/** What one run of learning was asked, and has found so far. */
+export interface Findings extends Readonly<Settings> {
+  readonly strict: boolean;
+  /** By their text, so that the variants of a union do not repeat a note. */
+  readonly notes: Map<string, Note>;
+  readonly followed: Set<ParsedHint>;
+  readonly visited: Set<string>;
+  readonly sightings: Sighting[];
+  /** What a first round found to be one thing in several places, by each node of its evidence. */
+  readonly things: ReadonlyMap<Evidence, Thing>;
+  /** The shapes for objects that were folded into another, by where they went. */
+  readonly folded: Map<Evidence, Shape>;
+  /** Learns the shape at a place. It is here so that the parts of learning need not import each other. */
+  readonly learn: (subject: Subject) => Shape;
+}
+
+export interface Thing {
+  readonly nodes: ReadonlySet<Evidence>;
+  readonly places: readonly Place[];
+  shape?: Shape;
+}
+
+/** A recursive structure that encloses a subject. */
+export interface Loop {
+  readonly levels: ReadonlySet<Evidence>;
+  readonly place: Place;
+  readonly back: Shape;
+}
+
+/** The evidence that is being learnt, and where it stands. */
+export interface Subject {
+  readonly findings: Findings;
+  readonly pool: Pool;
+  readonly place: Place;
+  readonly loops: readonly Loop[];
+  /** The other places of a shared thing that have hints. */
+  readonly aliases: readonly Place[];
+  /** For the key of an object: how many objects there are that could have it. */
+  readonly owners?: number | undefined;
+  /** Its strings are to have no format. */
+  readonly isPlain?: boolean;
+}
+
+/** One step further down, with no evidence yet. */
+export function subjectAt({ findings, place, aliases, loops }: Subject, step: Step): Subject {
+  return {
+    findings,
+    pool: [],
+    place: [...place, step],
+    aliases: aliases.map((alias) => [...alias, step]),
+    loops,
+  };
+}
+
+export function learnBelow(subject: Subject, step: Step, pool: Pool, owners?: number): Shape {
+  return subject.findings.learn({ ...subjectAt(subject, step), pool, owners });
+}
+
+export function hintsOn({ findings, place, aliases }: Subject): ParsedHint[] {
+  return findings.hints.filter((hint) =>
+    [place, ...aliases].some((own) => matches(hint.place, own)),
+  );
+}
+
+export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): ParsedHint | undefined {
+  if (subject.findings.hints.length === 0) return undefined;
+  // A hint for this very place comes before one for any depth.
+  const all = hintsOn(subject).filter(({ kind }) => kinds.includes(kind));
+  const exact = all.filter(({ place }) => !place.includes(ANY_DEPTH));
+  const [hint, ...others] = exact.length > 0 ? exact : all;
+  const rival = others.find(({ kind }) => kind !== hint.kind);
+  if (rival) throw hintError(hint, `cannot be both "${hint.kind}" and "${rival.kind}"`);
+  return hint;
+}
+
+export function contradiction(hint: ParsedHint, seen: string): TypeError {
+  return hintError(
+    hint,
+    `(${hint.kind === "guard" && !hint.format ? "a guard" : `"${hint.format ?? hint.kind}"`}) contradicts an example: ${seen}`,
+  );
+}
+
+export function note(
+  { findings, place }: Pick<Subject, "findings" | "place">,
+  kind: Note["kind"],
+  message: string,
+): void {
+  const path = formatPlace(place);
+  findings.notes.set(`${path}\n${message}`, { path, kind, message });
+}

@@ -1,0 +1,222 @@
+import { literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { objectWith } from "../../core/kinds/strict-object.js";
+import { taggedShape } from "../../core/kinds/tagged.js";
+import { preview } from "../../core/preview.js";
+import type { Field, Shape } from "../../core/shape.js";
+import { openTagged } from "../../shapes/open-tags.js";
+import { newVariant } from "../../shapes/variants.js";
+import { addTo } from "../../support/lists.js";
+import { memoize } from "../../support/memoize.js";
+import type { Group } from "../evidence/evidence.js";
+import { fieldsIn, groupsIn, objectsIn, type Pool, total, typesIn } from "../evidence/pool.js";
+import { type Branch, presenceIn, type Split, splitBy } from "../evidence/split.js";
+import { keysDecidedBelow } from "../guesses/payload.js";
+import { areOfAKind } from "../guesses/record.js";
+import { decisiveSplits, type GuessedSplit } from "../guesses/tag.js";
+import { hintsBelow } from "../hints.js";
+import { soundsLikeTag } from "../keys.js";
+import {
+  contradiction,
+  hintOf,
+  hintsOn,
+  learnBelow,
+  note,
+  type Subject,
+  subjectAt,
+} from "./subject.js";
+import { joinAll, widen, withPresence } from "./widen.js";
+
+/** A hint gives a closed, exclusive split. */
+type ChosenSplit = Split & Partial<GuessedSplit>;
+
+/** The shape of objects whose keys are fields: a tagged union, or one object. */
+export function learnVariants(subject: Subject): Shape {
+  const { findings } = subject;
+  const groups = groupsIn(objectsIn(subject.pool));
+  const split = chooseSplit(subject, groups);
+  if (split)
+    return findings.thresholds.deepTags
+      ? learnPooledVariants(subject, split)
+      : learnWidenedVariants(subject, split);
+  const count = total(groups);
+  const fields = learnFields(subject, fieldsIn(groups), count);
+  if (fields.length === 0 && !findings.strict)
+    note(
+      subject,
+      "unknown",
+      "always empty in the examples, so any object passes; a fuller example would settle it",
+    );
+  return { ...objectWith(fields, findings.strict), seen: { count } };
+}
+
+/** Where the values are all of a kind, as for a list of browsers or regions, each takes what any showed. */
+function learnFields(subject: Subject, pools: ReadonlyMap<string, Pool>, count: number): Field[] {
+  const { findings } = subject;
+  const fields = [...pools].map(([key, pool]) => ({
+    key,
+    shape: learnBelow(subject, key, pool, count),
+  }));
+  const isHinted =
+    hintOf(subject, "object") || hintsBelow(findings.hints, subject.place).length > 0;
+  if (!findings.guess || isHinted || !areOfAKind([...pools.values()])) return fields;
+  note(
+    subject,
+    "shared",
+    'guessed that its keys all hold the same kind of thing; the hint "object" keeps them apart',
+  );
+  const all = withPresence(joinAll(fields.map(({ shape }) => shape)), false);
+  return fields.map(({ key, shape }) => ({
+    key,
+    shape: widen(shape, all, findings.thresholds.sharesObjects || findings.strict),
+  }));
+}
+
+function taggedOf(
+  subject: Subject,
+  { key, branches, isExclusive = true }: ChosenSplit,
+  fieldsFor: (branch: Branch, index: number) => Field[],
+): Shape {
+  const variants = branches.map((branch, index) => {
+    const fields = [{ key, shape: literalShape([branch.tag]) }, ...fieldsFor(branch, index)];
+    const shape = { ...objectWith(fields, subject.findings.strict), seen: { count: branch.count } };
+    return newVariant(String(branch.tag), [branch.tag], shape);
+  });
+  return taggedShape(key, () => variants, isExclusive);
+}
+
+function fieldsBeside({ groups }: Pick<Branch, "groups">, tag: string): [string, Pool][] {
+  return [...fieldsIn(groups)].filter(([key]) => key !== tag);
+}
+
+/** Each variant is learnt alone, and then takes what the others showed under the keys that they share. */
+function learnWidenedVariants(subject: Subject, split: Split): Shape {
+  const decided = keysDecidedBelow(split);
+  const byKey = new Map<string, Shape[]>();
+  const variants = split.branches.map((branch) =>
+    fieldsBeside(branch, split.key).map(([key, pool]) => {
+      const shape = learnBelow(subject, key, pool, total(branch.groups));
+      addTo(byKey, key, shape);
+      return { key, shape };
+    }),
+  );
+  const shown = memoize((key: string) => withPresence(joinAll(byKey.get(key) ?? []), false));
+  const staysOwn = (key: string): boolean =>
+    decided.has(key) || byKey.get(key)?.length === 1 || !!hintOf(subjectAt(subject, key), "guard");
+  return taggedOf(subject, split, (_, index) =>
+    variants[index].map(({ key, shape }) => ({
+      key,
+      shape: staysOwn(key) ? shape : widen(shape, shown(key)),
+    })),
+  );
+}
+
+/** A key that the tag does not decide is learnt once, from all the variants. */
+function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
+  const { key: tag, branches } = split;
+  const decided = keysDecidedBelow(split, true);
+  const all = new Map(fieldsBeside({ groups: groupsIn(objectsIn(subject.pool)) }, tag));
+  const pooled = memoize((key: string) => {
+    const pool = all.get(key) ?? [];
+    return learnBelow(subject, key, pool, total(pool));
+  });
+  const shared = (key: string, isOptional: boolean): Field => ({
+    key,
+    shape: isOptional ? withPresence(pooled(key), true) : pooled(key),
+  });
+  const presences = memoize((key: string) => branches.map((branch) => presenceIn(branch, key)));
+  // A key that comes and goes within a variant, and that most variants have, is not the tag's doing.
+  const floating = [...all.keys()].filter((key) => {
+    const absent = presences(key).filter((presence) => presence === "never").length;
+    return (
+      !decided.has(key) && presences(key).includes("sometimes") && absent * 2 <= branches.length
+    );
+  });
+
+  const owners = memoize(
+    (key: string) => presences(key).filter((presence) => presence !== "never").length,
+  );
+  const hasRepeats = branches.some(({ count }) => count > 1);
+  const known = taggedOf(subject, split, (branch, index) => {
+    const own = new Map(fieldsBeside(branch, tag));
+    return [...new Set([...own.keys(), ...floating])].map((key) => {
+      if (decided.has(key))
+        return { key, shape: learnBelow(subject, key, own.get(key) ?? [], total(branch.groups)) };
+      // One object alone may have a key by chance, unless no other variant has it.
+      const isChance =
+        branch.count === 1 &&
+        hasRepeats &&
+        presences(key).some((presence) => presence !== "always") &&
+        owners(key) > 1;
+      return shared(key, presences(key)[index] !== "always" || isChance);
+    });
+  });
+  if (!split.isOpen) return known;
+
+  const common = [...all.keys()]
+    .filter((key) => floating.includes(key) || !presences(key).includes("never"))
+    .map((key) => {
+      const isOptional = presences(key).some((presence) => presence !== "always");
+      return decided.has(key)
+        ? { key, shape: withPresence(UNKNOWN, isOptional) }
+        : shared(key, isOptional);
+    });
+  return openTagged(known, tag, common);
+}
+
+function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | undefined {
+  const { findings } = subject;
+  for (const [key, pool] of findings.hints.length > 0 ? fieldsIn(groups) : []) {
+    const hint = hintOf(subjectAt(subject, key), "tag");
+    // On a key that holds objects, the hint is about those objects.
+    if (!hint || typesIn(pool).has("object")) continue;
+    const split = splitBy(groups, key);
+    if (!split)
+      throw contradiction(hint, "not every object has a string, a number or a boolean there");
+    if (new Set(split.branches.map(({ tag }) => String(tag))).size < split.branches.length)
+      throw contradiction(hint, "it has one tag both with quotes and without");
+    findings.followed.add(hint);
+    return split;
+  }
+  const hint = hintOf(subject, "tag", "object");
+  if (hint?.kind === "object" || !(hint || findings.guess)) return undefined;
+  // Any other hint on a key makes it an ordinary one.
+  const splits = decisiveSplits(groups, findings.thresholds, !!hint).filter(
+    ({ key }) => hintsOn(subjectAt(subject, key)).length === 0,
+  );
+  if (hint && !splits[0])
+    throw contradiction(hint, "no key decides the others; put the hint on the key that is the tag");
+  if (hint) return { ...splits[0], isOpen: false };
+
+  const sure = splits.find((split) => split.isSure);
+  const isOpen = !!sure?.isOpen && !findings.strict;
+  const likely = splits.find(({ key }) => soundsLikeTag(key));
+  if (sure) note(subjectAt(subject, sure.key), "tag", describe(sure, isOpen));
+  else if (likely) {
+    const doubt =
+      keysDecidedBelow(likely).size > 0
+        ? "as what lies below differs with it"
+        : "but its values repeat too little to tell";
+    note(
+      subjectAt(subject, likely.key),
+      "merged",
+      `may be a tag, ${doubt}; the hint "tag" splits the variants`,
+    );
+  }
+  return sure && { ...sure, isOpen };
+}
+
+const MAX_TAGS_SHOWN = 8;
+
+function describe({ branches }: Split, isOpen: boolean): string {
+  const rest =
+    branches.length > MAX_TAGS_SHOWN ? ` and ${branches.length - MAX_TAGS_SHOWN} more` : "";
+  const tags =
+    branches
+      .slice(0, MAX_TAGS_SHOWN)
+      .map(({ tag }) => preview(tag))
+      .join(", ") + rest;
+  if (isOpen)
+    return `guessed an open tag, with a variant for ${tags}; the hint "tag" refuses other tags, and "string" merges the variants`;
+  const merges = typeof branches[0].tag === "string" ? '"string"' : '"object" on its owner';
+  return `guessed a tag that decides the other keys, so only ${tags} pass; the hint ${merges} merges the variants`;
+}

@@ -1,0 +1,124 @@
+// The careful learner's way to let variants share a key. To learn the key anew from all of them could
+// guess more than it did from one, and so refuse what it used to accept. This only ever loosens.
+import { arrayShape } from "../../core/kinds/array.js";
+import { ABSENT, literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { notShape } from "../../core/kinds/logic.js";
+import { objectWith } from "../../core/kinds/strict-object.js";
+import { unionShape } from "../../core/kinds/union.js";
+import type { Shape } from "../../core/shape.js";
+import { shapesIn } from "../../shapes/children.js";
+import { isNils, nilsAmong, optionsOf } from "../../shapes/inspect.js";
+import { mapChildren } from "../../shapes/map-children.js";
+import { KEYS } from "../../shapes/places.js";
+
+/** Accepts all that `own` does, and what `other` showed. A key that it adds could hold anything before. */
+export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
+  if (own === other || takesAnything(own)) return own;
+  // All that it showed was `null`, or nothing.
+  if (takesAnything(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
+  const options = optionsOf(own).filter((option) => !isNils(option));
+  const before = [...options];
+  for (const option of optionsOf(other).filter(
+    (option) => !isNils(option) && !options.includes(option),
+  )) {
+    const rivals = options.filter((rival) => familyOf(rival) === familyOf(option));
+    if (rivals.length === 0) options.push(option);
+    else if (familyOf(option) === "string") widenStrings(options, rivals, option);
+    else options[options.indexOf(rivals[0])] = widenAlike(rivals[0], option, addsKeys);
+  }
+  const nils = [...new Set([...nilsOf(own), ...nilsOf(other)])];
+  const isSame =
+    nils.length === nilsOf(own).length &&
+    options.length === before.length &&
+    options.every((option, i) => option === before[i]);
+  return isSame
+    ? own
+    : {
+        ...withNils(unionShape(options), nils),
+        ...(own.seen && isNils(optionsOf(own).at(-1)) && { seen: own.seen }),
+      };
+}
+
+/** One shape for what all of these showed. */
+export function joinAll(shapes: readonly Shape[]): Shape {
+  return shapes
+    .toSorted((a, b) => Number(takesAnything(a)) - Number(takesAnything(b)))
+    .reduce((all, one) => widen(all, one));
+}
+
+function takesAnything(shape: Shape): boolean {
+  return shape.kind === "unknown" || shape.kind === "not";
+}
+
+function nilsOf(shape: Shape): unknown[] {
+  return [...nilsAmong(optionsOf(shape).filter(isNils))];
+}
+
+function withNils(shape: Shape, nils: readonly unknown[]): Shape {
+  return nils.length > 0
+    ? unionShape([shape, literalShape([null, undefined].filter((nil) => nils.includes(nil)))])
+    : shape;
+}
+
+/** The shape for a key that may, or may not, be absent. */
+export function withPresence(shape: Shape, isOptional: boolean): Shape {
+  if (takesAnything(shape))
+    return {
+      ...(isOptional ? UNKNOWN : notShape(ABSENT)),
+      ...(shape.seen && { seen: shape.seen }),
+    };
+  const nils = nilsOf(shape);
+  if (nils.includes(undefined) === isOptional) return shape;
+  const present = unionShape(optionsOf(shape).filter((option) => !isNils(option)));
+  return withNils(present, isOptional ? [...nils, undefined] : nils.filter((nil) => nil === null));
+}
+
+function familyOf(shape: Shape): unknown {
+  if (
+    shape.kind === "format" ||
+    shape.kind === "pattern" ||
+    (shape.kind === "literal" && shape.values.every((value) => typeof value === "string"))
+  )
+    return "string";
+  if (shape.kind === "type" || shape.kind === "instance") return shape.type;
+  if (shape.kind === "tuple") return "array";
+  return ["object", "record", "tagged", "lazy"].includes(shape.kind) ? "object" : shape.kind;
+}
+
+function widenStrings(options: Shape[], rivals: readonly Shape[], other: Shape): void {
+  const isCovered = rivals.some(
+    (rival) => rival.kind === "type" || rival.expected() === other.expected(),
+  );
+  if (isCovered) return;
+  if (other.kind === "type") for (const rival of rivals) options.splice(options.indexOf(rival), 1);
+  options.push(other);
+}
+
+/** Where two shapes are not built alike, `own` stays as it is. */
+function widenAlike(own: Shape, other: Shape, addsKeys: boolean): Shape {
+  if (own.kind === "object" && other.kind === "object") {
+    // With no keys it takes any object.
+    if (own.fields.length === 0 && !own.strict) return own;
+    const [mine, theirs] = [own, other].map(
+      ({ fields }) => new Map(fields.map(({ key, shape }) => [key, shape])),
+    );
+    const fields = [...new Set([...mine.keys(), ...(addsKeys ? theirs.keys() : [])])].map((key) => {
+      const [a, b] = [mine.get(key), theirs.get(key)];
+      return { key, shape: a && b ? widen(a, b, addsKeys) : withPresence(a ?? b ?? UNKNOWN, true) };
+    });
+    return { ...objectWith(fields, own.strict), ...(own.seen && { seen: own.seen }) };
+  }
+  if (own.kind === "tuple" && (other.kind === "tuple" || other.kind === "array")) {
+    if (other.kind === "tuple" && other.items.length === own.items.length)
+      return mapChildren(own, (item, i) => widen(item, other.items[i as number]));
+    return arrayShape([...own.items, ...shapesIn(other)].reduce((all, one) => widen(all, one)));
+  }
+  if (own.kind === "array" && other.kind === "tuple")
+    return mapChildren(own, (item) =>
+      other.items.reduce((all, one) => widen(all, one, addsKeys), item),
+    );
+  if (!("item" in own && "item" in other) || own.kind !== other.kind) return own;
+  return mapChildren(own, (child, step) =>
+    step === KEYS ? child : widen(child, other.item, addsKeys),
+  );
+}
