@@ -88,6 +88,9 @@ export default defineConfig(
   {
     // Tests hand the library odd values on purpose.
     files: ["spec/**"],
-    rules: { "no-sparse-arrays": "off" },
+    rules: {
+      "no-sparse-arrays": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
+    },
   },
 );

@@ -8,17 +8,18 @@ import { isPlain } from "./core/objects.js";
 import { preview } from "./core/preview.js";
 import type { Variant } from "./core/shape.js";
 import type { Flat, Guard, Infer, OneWay } from "./core/types.js";
+import type { Unsound } from "./core/unsound.js";
 import { hidesLazy } from "./shapes/inspect.js";
 import { hasKeying } from "./shapes/keys.js";
 import { variantOf } from "./shapes/variants.js";
 import { requireArgument } from "./support/arguments.js";
 
-type Intersection<Es> = Es extends readonly [infer First, ...infer Rest]
+export type Intersection<Es> = Es extends readonly [infer First, ...infer Rest]
   ? Infer<First> & Intersection<Rest>
   : unknown;
 
 /** An intersection of object literals reads better as one object; anything else stays as it is. */
-type Merged<T> = T extends Record<string, unknown> ? Flat<T> : T;
+export type Merged<T> = T extends Record<string, unknown> ? Flat<T> : T;
 
 /**
  * Accepts what looks like all the examples. They are tried in order, up to the first failure.
@@ -52,7 +53,7 @@ export function not(example: unknown): Guard<unknown> {
   return guardOf(notShape(shapeOf(example)));
 }
 
-type Tags<Name> = Name extends number
+export type Tags<Name> = Name extends number
   ? Name | `${Name}`
   : Name extends `${infer N extends number}`
     ? N | Name
@@ -63,7 +64,7 @@ type Declared<Name, Tag> = [Tag, Name] extends [boolean, `${infer B extends bool
   ? B & Tag
   : Tags<Name> & Tag;
 
-type WithTag<Key extends string, Name, Body> = Body extends unknown
+export type WithTag<Key extends string, Name, Body> = Body extends unknown
   ? Flat<
       { [K in Key]: Key extends keyof Body ? Declared<Name, Body[Key]> : Tags<Name> } & {
         [K in keyof Body as K extends Key ? never : string extends K ? never : K]: Body[K];
@@ -71,10 +72,17 @@ type WithTag<Key extends string, Name, Body> = Body extends unknown
     >
   : never;
 
-type Tagged<Key extends string, Variants, Name = keyof Variants> = Name extends keyof Variants
-  ? WithTag<Key, Name, Infer<Variants[Name]>>
-  : never;
+export type Tagged<
+  Key extends string,
+  Variants,
+  Name = keyof Variants,
+> = Name extends keyof Variants ? WithTag<Key, Name, Infer<Variants[Name]>> : never;
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function tagged<Key extends string, Variants extends object>(
+  key: Key,
+  variants: Variants & NoInfer<Unsound<Variants>>,
+): Guard<OneWay<Tagged<Key, Variants>>>;
 /**
  * Accepts the variant that the value's `key` names. Keys that only other variants have must be absent.
  *
@@ -82,6 +90,10 @@ type Tagged<Key extends string, Variants, Name = keyof Variants> = Name extends 
  * tagged("kind", { dot: { r: 1 }, box: { w: 2 } });
  * // { kind: "dot"; r: number } | { kind: "box"; w: number }
  */
+export function tagged<Key extends string, Variants extends object>(
+  key: Key,
+  variants: Variants,
+): Guard<OneWay<Tagged<Key, Variants>>>;
 export function tagged<Key extends string, Variants extends object>(
   key: Key,
   variants: Variants,

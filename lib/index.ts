@@ -22,8 +22,12 @@ export type { CheckResult } from "./verify/result.js";
 export { fromAssertion, guarded } from "./verify/functions.js";
 export { formatIssues, GuardError } from "./verify/issues.js";
 
-export { type Change, diff } from "./drift/diff.js";
+export type { Change } from "./drift/change.js";
+export { diff } from "./drift/diff.js";
 
 export { fromExamples, type LearntGuard } from "./infer/from-examples.js";
 export type { Note } from "./infer/note.js";
 export type { Hint, Hints, LearnOptions } from "./infer/options.js";
+
+// So that the compiler finds a name for each result: see types.ts.
+export type {} from "./types.js";

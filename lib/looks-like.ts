@@ -1,7 +1,8 @@
 import type { ExampleOf } from "./core/example-of.js";
 import { shapeOf } from "./core/example.js";
 import { guardOf } from "./core/guard.js";
-import type { Guard, Infer, Schema, TypeGuard } from "./core/types.js";
+import type { Guard, Infer, OneWay, Schema, TypeGuard } from "./core/types.js";
+import type { Unsound } from "./core/unsound.js";
 
 interface NoHint {
   readonly "~noHint": true;
@@ -10,14 +11,19 @@ interface NoHint {
 type IsHint<T> = [T, NoHint] extends [NoHint, T] ? false : true;
 
 /** A bare predicate comes back as it is; everything else becomes a `Guard`. */
-type Result<T, E> =
-  IsHint<T> extends false
-    ? [E] extends [Schema<unknown>]
-      ? Guard<Infer<E>>
-      : [E] extends [(value: never) => unknown]
-        ? TypeGuard<Infer<E>>
-        : Guard<Infer<E>>
-    : Guard<T>;
+export type GuardOf<E> = [E] extends [Schema<unknown>]
+  ? Guard<Infer<E>>
+  : [E] extends [(value: never) => unknown]
+    ? TypeGuard<Infer<E>>
+    : Guard<Infer<E>>;
+
+/**
+ * @deprecated A guard sees the example's value and not its type, so an optional key or a union would
+ * go unchecked: write `optional(x)`, `maybeNull(x)` or `anyOf(…)`, or learn from fixtures with
+ * `fromExamples`. A Date, a RegExp or a class throws: write `isDate`, `matching(…)` or `isString`.
+ */
+// The spare parameters keep this overload out of `looksLike<T>(…)` and its errors.
+export function looksLike<E, _Spare, _Other>(example: E & NoInfer<Unsound<E>>): GuardOf<E>;
 
 /**
  * A type guard for values that look like the example: the same types under the same keys.
@@ -31,7 +37,7 @@ type Result<T, E> =
  */
 export function looksLike<T = NoHint, E = IsHint<T> extends true ? ExampleOf<T> : unknown>(
   example: E,
-): Result<NoInfer<T>, E>;
+): IsHint<T> extends true ? Guard<OneWay<T>> : GuardOf<E>;
 export function looksLike(example: unknown): unknown {
   const shape = shapeOf(example);
   // A guard is returned as it is. Schemas of other libraries can be functions too, but not guards.

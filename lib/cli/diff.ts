@@ -1,7 +1,8 @@
 import { accepts } from "../core/guard.js";
 import { objectShape } from "../core/kinds/object.js";
 import type { Shape } from "../core/shape.js";
-import { type Change, diffShapes, formatChange } from "../drift/diff.js";
+import { type Change, formatChange } from "../drift/change.js";
+import { diffShapes } from "../drift/diff.js";
 import { newLearner } from "../infer/learner.js";
 import { nameEndpoints } from "../input/endpoints.js";
 import { Failure } from "../input/failure.js";
@@ -57,7 +58,7 @@ export async function diffCommand(args: Arguments): Promise<number> {
   const after = pairs.length > 0 ? newer.finish().shapes : [];
 
   const found = pairs.flatMap(({ name }, i) =>
-    diffShapes(before[i], after[i], fits[i]).map((change) =>
+    diffShapes(before[i], after[i]).map((change) =>
       name ? { ...change, path: within(name, change.path) } : change,
     ),
   );

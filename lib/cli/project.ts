@@ -14,7 +14,6 @@ import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import { shapesBelow, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
-import { openPartsOf } from "../shapes/open-tags.js";
 import { parsePlace } from "../shapes/patterns.js";
 import { closestTo } from "../support/spelling.js";
 import type { Arguments } from "./arguments.js";
@@ -84,12 +83,7 @@ function addName(roots: NamedRoot[], path: string, name: string): void {
   }
   const objectsOf = (shape: Shape): Shape[] => {
     const bare = unwrap(shape);
-    if (
-      bare.kind === "object" ||
-      bare.kind === "tagged" ||
-      (bare.kind === "union" && openPartsOf(bare.options))
-    )
-      return [bare];
+    if (bare.kind === "object" || bare.kind === "tagged" || bare.kind === "open") return [bare];
     return bare.kind === "union" || "item" in bare ? shapesIn(bare).flatMap(objectsOf) : [];
   };
   const print = fingerprints(erase);

@@ -1,7 +1,46 @@
 import type { AnyFunction, Schema, Spelled, TypeGuard } from "./types.js";
 
 /** The examples that say exactly `T`: neither more nor less. */
-export type ExampleOf<T> = GuardFor<T> | ForeignGuardFor<T> | Bare<T>;
+export type ExampleOf<T> = [Bare<T>] extends [never]
+  ? Write<ModifierFor<T>, T>
+  : GuardFor<T> | ForeignGuardFor<T> | Bare<T>;
+
+/** A guard for `T`. An error shows this type, and so tells what to write. */
+type Write<_Modifier, T> = GuardFor<T> | ForeignGuardFor<T>;
+
+type ModifierFor<T> = unknown extends T
+  ? "isUnknown"
+  : [undefined | null] extends [T]
+    ? "maybeNil(…)"
+    : undefined extends T
+      ? "optional(…)"
+      : null extends T
+        ? "maybeNull(…)"
+        : [T] extends [string] | [number] | [boolean]
+          ? "oneOf([…]) or exactly(…)"
+          : [T] extends [object]
+            ? ModifierForObject<T>
+            : "anyOf(…)";
+
+type ModifierForObject<T, All = T> = T extends unknown
+  ? [All] extends [T]
+    ? T extends readonly unknown[]
+      ? number extends T["length"]
+        ? "arrayOf(…)"
+        : "tupleOf(…)"
+      : T extends Date
+        ? "isDate"
+        : T extends RegExp
+          ? "isRegExp"
+          : T extends AnyFunction
+            ? "isFunction"
+            : T extends ReadonlyMap<unknown, unknown>
+              ? "mapOf(…)"
+              : T extends ReadonlySet<unknown>
+                ? "setOf(…)"
+                : "record(…)"
+    : "tagged(…) or anyOf(…)"
+  : never;
 
 interface GuardFor<T> {
   readonly "~standard": { readonly vendor: "looks-like" };

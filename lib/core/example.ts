@@ -33,8 +33,7 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
     return shapeOfFunction(example as (value: unknown) => unknown, path);
   if (typeof (example as Partial<Matcher>).asymmetricMatch === "function")
     return matcherShape(example as Matcher);
-  if (!isPlain(example))
-    return refuse(path, "an instance", `instanceOf(${example.constructor?.name})`);
+  if (!isPlain(example)) return refuse(path, "an instance", instanceFix(example.constructor?.name));
   if (parents.includes(example)) refuse(path, "a cyclic object", "lazy(() => x)");
 
   parents.push(example);
@@ -51,14 +50,26 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
 
 /** What to write in place of a class whose values are no instances. */
 const EXAMPLES_OF_CLASSES: Partial<Record<string, string>> = {
-  String: '""',
-  Number: "0",
-  Boolean: "true",
+  String: '"" or isString',
+  Number: "0 or isNumber",
+  Boolean: "true or isBoolean",
   BigInt: "0n",
   Symbol: "Symbol()",
   Array: "[]",
   Object: "{}",
 };
+
+/** What else may be meant by an instance. */
+const READY_GUARDS: Partial<Record<string, string>> = {
+  Date: " or isDate",
+  RegExp: " or matching(regex)",
+  Set: " or setOf(x)",
+  Map: " or mapOf(key, x)",
+};
+
+function instanceFix(name: string): string {
+  return `instanceOf(${name})${READY_GUARDS[name] ?? ""}`;
+}
 
 function shapeOfFunction(fn: (value: unknown) => unknown, path: Path): Shape {
   const { name } = fn;
@@ -66,7 +77,7 @@ function shapeOfFunction(fn: (value: unknown) => unknown, path: Path): Shape {
   const prototype = Object.getOwnPropertyDescriptor(fn, "prototype");
   const isClass =
     prototype && (!prototype.writable || Object.keys(Object(prototype.value)).length > 0);
-  if (isClass) refuse(path, name || "a class", EXAMPLES_OF_CLASSES[name] ?? `instanceOf(${name})`);
+  if (isClass) refuse(path, name || "a class", EXAMPLES_OF_CLASSES[name] ?? instanceFix(name));
   const isAsyncOrGenerator = Symbol.toStringTag in fn;
   if (fn.length !== 1 || isAsyncOrGenerator)
     refuse(

@@ -42,7 +42,12 @@ type Form = Readonly<
       exclusive: boolean;
       /** The keys of all variants, or none if it is not exclusive. */
       keys: () => ReadonlySet<Key>;
+      /** An object that the value has to match as well. Generated types leave it out. */
+      bounds: Shape | undefined;
     }
+  // An open union: the `known` variants, or else an `other` object, whose tag is an `otherTag`.
+  | { kind: "open"; known: ShapeOf<"tagged">; other: ShapeOf<"object"> }
+  | { kind: "otherTag"; known: readonly unknown[] }
   | { kind: "all"; members: readonly Shape[] }
   | { kind: "not"; of: Shape }
   | { kind: "where"; of: Shape; refine: (value: unknown) => unknown }
@@ -81,31 +86,12 @@ export interface Variant {
   readonly keys: ReadonlySet<Key>;
 }
 
-/** What any kind of shape may carry. None of it changes what passes. */
+/** What any kind of shape may carry. None of it changes what passes. The learner adds its own. */
 export interface Marks {
   /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
-  readonly tight?: true;
+  readonly tight?: true | undefined;
   /** From `withDefault`. */
   readonly fallback?: { readonly value: unknown };
-  /** The literal that generated types give it, in place of its own type. */
-  readonly typedAs?: string;
-  /** It was learnt eagerly, and so its types are named with more care. */
-  readonly eager?: true;
-  readonly seen?: Seen;
-}
-
-/** What the fixtures showed where a shape was learnt, for samples to draw on. */
-export interface Seen {
-  readonly count: number;
-  /** Some of the values, each with how often it came. If they add up to less than `count`, the rest were others. */
-  readonly values?: readonly (readonly [value: unknown, times: number])[];
-  /** Whether no value of that type was left out. */
-  readonly isWhole?: boolean;
-  /** The ends of the range of the values, or of the size of a list or a record. */
-  readonly min?: unknown;
-  readonly max?: unknown;
-  /** Some of the keys of a record. */
-  readonly keys?: readonly string[];
 }
 
 /** How a shape checks a value, and how it accounts for a failure. */

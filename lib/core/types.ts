@@ -65,7 +65,7 @@ export type Infer<E> = OneWay<TypeOf<E>>;
 /** `T`, but TypeScript will not work back from it to the example that it came from. */
 export type OneWay<T> = [T] extends [infer Same] ? Same : never;
 
-type TypeOf<E> = E extends string
+export type TypeOf<E> = E extends string
   ? string
   : E extends number
     ? number
@@ -106,3 +106,8 @@ export type WithOptionalKeys<T> = undefined extends T[keyof T]
 
 /** The same type, shown as one plain object on hover. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** The type of `isDefined`. */
+export interface DefinedGuard extends StandardGuard<NonNullable<unknown>> {
+  <T>(value: T): value is NonNullable<T>;
+}

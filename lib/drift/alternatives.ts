@@ -2,30 +2,49 @@ import { either, literalShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import type { Key, Shape, ShapeOf } from "../core/shape.js";
-import { shapesIn } from "../shapes/children.js";
-import { type BareShape, shapesBelow, unwrap } from "../shapes/inspect.js";
-import { keysOf } from "../shapes/keys.js";
+import { isUnsettled, nullsIn, timesAbsent } from "../infer/evidence/seen.js";
+import { typedShapesIn } from "../shapes/children.js";
+import { type BareShape, mergedFields, unwrap } from "../shapes/inspect.js";
 
 /** The things that a value of a shape may be: each literal, each variant and each other option. */
 export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape[] {
   const bare = unwrap(shape);
   if (seen.has(bare)) return [];
   seen.add(bare);
-  if (bare.kind === "union" || bare.kind === "tagged")
-    return shapesIn(bare).flatMap((child) => alternativesOf(child, seen));
-  if (isUnsettled(bare))
-    return (bare.seen?.values ?? [])
-      .filter(([, times]) => times > 0)
-      .map(([value]) => literalShape([value]) as BareShape);
+  if (bare.kind === "union" || bare.kind === "tagged" || bare.kind === "open")
+    return typedShapesIn(bare).flatMap((child) => alternativesOf(child, seen));
+  if (bare.seen && isUnsettled(bare)) {
+    const nulls = nullsIn(bare.seen.pool).length > 0 ? [null] : [];
+    return alternativesOf(
+      literalShape([...nulls, ...(timesAbsent(bare.seen) > 0 ? [undefined] : [])]),
+    );
+  }
   if (bare.kind === "literal")
     return bare.values.map((value) => literalShape([value]) as BareShape);
   return [bare.kind === "all" ? merged(bare) : bare];
 }
 
-/** Whether it accepts anything only because the examples showed nothing. */
-export function isUnsettled(shape: Shape): boolean {
-  return !!shape.seen && (shape.kind === "unknown" || shape.kind === "not");
+/** What `typeof` would call an alternative's values, with `null` and `array` apart. None, if that is not plain. */
+export function roughTypeOf(shape: Shape): string | undefined {
+  if (shape.kind === "literal") return shape.values[0] === null ? "null" : typeof shape.values[0];
+  if (shape.kind === "type") return shape.type;
+  if (shape.kind === "builtin")
+    return shape.name === "finite" || shape.name === "integer" ? "number" : shape.name;
+  return ROUGH_TYPES[shape.kind];
 }
+
+const ROUGH_TYPES: Partial<Record<Shape["kind"], string>> = {
+  format: "string",
+  pattern: "string",
+  otherTag: "string",
+  range: "number",
+  object: "object",
+  record: "object",
+  array: "array",
+  tuple: "array",
+  set: "Set",
+  map: "Map",
+};
 
 /** Loose objects under `allOf` are one object. */
 function merged(shape: ShapeOf<"all">): BareShape {
@@ -33,12 +52,7 @@ function merged(shape: ShapeOf<"all">): BareShape {
     .map(unwrap)
     .map((member) => (member.kind === "all" ? merged(member) : member));
   if (!members.every((member) => member.kind === "object" && !member.strict)) return shape;
-  return objectShape(
-    [...new Set(members.flatMap(keysOf))].map((key) => ({
-      key,
-      shape: allShape(shapesBelow(members, key)),
-    })),
-  );
+  return objectShape(mergedFields(members, allShape));
 }
 
 /** A shape in a few words: `optional list of number`. */
@@ -51,7 +65,7 @@ export function describe(shape: Shape, depth = 0): string {
       return one.item.kind === "unknown" || depth > 1
         ? "array"
         : `array of ${describe(one.item, depth + 1)}`;
-    return one.kind === "record" ? "record" : one.typedAs ? "any other tag" : one.expected();
+    return one.kind === "record" ? "record" : one.expected();
   });
   if (present.length === 0) return alternatives.length > 0 ? "absent" : "nothing";
   return (present.length < alternatives.length ? "optional " : "") + either(words);

@@ -1,59 +1,65 @@
 import { passes } from "../core/guard.js";
-import { preview } from "../core/preview.js";
-import type { Shape, ShapeOf } from "../core/shape.js";
+import type { Key, Shape, ShapeOf } from "../core/shape.js";
+import { isUnsettled, type Seen } from "../infer/evidence/seen.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { type BareShape, facetsAt, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
+import {
+  type BareShape,
+  facetsAt,
+  lazyFinder,
+  optionsOf,
+  shapesBelow,
+  unwrap,
+} from "../shapes/inspect.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
-import { ITEMS, KEYS, type Place, type Step, stepOf, VALUES } from "../shapes/places.js";
+import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
+import { splitBounds } from "../shapes/variants.js";
 import { memoize } from "../support/memoize.js";
-import { alternativesOf, describe, isUnsettled, tagsOf } from "./alternatives.js";
+import { alternativesOf, describe, roughTypeOf, tagsOf } from "./alternatives.js";
+import {
+  below,
+  type Change,
+  concernsReader,
+  costOf,
+  type Difference,
+  variantChange,
+} from "./change.js";
 import { coversWhole } from "./covers.js";
-import type { Change } from "./diff.js";
+import { holdExamples } from "./hold-values.js";
 import { compareKeys } from "./keys.js";
-
-/** A change, at a place below the shapes that are being compared. */
-export interface Difference extends Omit<Change, "path"> {
-  readonly place: Place;
-}
 
 type Container = ShapeOf<"object" | "record" | "array" | "tuple" | "set" | "map">;
 
-const CONTAINERS: Partial<Record<Shape["kind"], string>> = {
-  object: "object",
-  record: "object",
-  array: "array",
-  tuple: "array",
-  set: "set",
-  map: "map",
-};
-
-const MAX_STEPS_UNKEPT = 20_000;
-
-export function below(step: Step | symbol, changes: readonly Difference[]): Difference[] {
-  return changes.map((change) => ({ ...change, place: [stepOf(step), ...change.place] }));
-}
-
-/** Where one part is held to a wider whole, that it is narrower is no news. */
-export function concernsReader({ breaking, kind }: Difference): boolean {
-  return breaking || kind === "added" || kind === "renamed";
-}
+/** How many pairs inside a recursion are worked out afresh each time that they are met. */
+const MAX_RECOMPARED = 20_000;
 
 function isSafe(changes: readonly Difference[]): boolean {
   return !changes.some(({ breaking }) => breaking);
 }
 
-/** It errs towards "breaking": what it cannot show to pass the old shape, it takes to fail. */
+/** Compares two shapes by their rules. It errs towards "breaking": what it cannot show to pass the old shape, it takes to fail. */
 export class Comparison {
   readonly #print = fingerprints();
   readonly #hasLazy = lazyFinder();
   /** A pair that is being compared counts as unchanged, which ends a recursion. */
   readonly #results = memoize((_old: Shape | number) => new Map<Shape | number, Difference[]>());
+  readonly #byRules: boolean;
   #steps = 0;
+
+  /** Unless `byRules`, a part of the new shape that was learnt stands for its examples. */
+  constructor(byRules: boolean) {
+    this.#byRules = byRules;
+  }
+
+  #examplesOf(shape: Shape): Seen | undefined {
+    return this.#byRules ? undefined : unwrap(shape).seen;
+  }
 
   of(before: Shape, after: Shape): Difference[] {
     const [old, fresh] = [unwrap(before), unwrap(after)];
-    if (this.#print(old) === this.#print(fresh) && !isUnsettled(old)) return [];
+    if (this.#print(old) === this.#print(fresh)) return [];
+    const seen = this.#examplesOf(fresh);
+    if (seen) return holdExamples(old, seen).differences;
     // On the way round a recursion, equal shapes may be made anew.
     const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
     const results = this.#results(recurs ? this.#print(old) : old);
@@ -62,8 +68,9 @@ export class Comparison {
     if (known) return known;
     results.set(key, []);
     const changes = this.#compare(old, fresh);
-    // A result that rests on such a pair holds only inside it. In a large knot, it is kept all the same.
-    if (recurs && ++this.#steps < MAX_STEPS_UNKEPT) results.delete(key);
+    // This result took the enclosing pairs for unchanged, so elsewhere it may be too short, and is
+    // not kept. Where very many types refer to each other that would take too long, and it is.
+    if (recurs && ++this.#steps < MAX_RECOMPARED) results.delete(key);
     else results.set(key, changes);
     return changes;
   }
@@ -75,15 +82,17 @@ export class Comparison {
       breaking,
       message: `${describe(old)}, now ${describe(fresh)}`,
     });
-    const news = alternativesOf(fresh);
-    if (isUnsettled(old))
-      return news.every((one) => one.kind !== "literal" || passes(old, one.values[0]))
-        ? []
-        : [here("widened", true)];
-
-    const olds = alternativesOf(old);
+    const learnt = optionsOf(fresh).filter((option) => this.#examplesOf(option));
+    const news = optionsOf(fresh).flatMap((option) => {
+      if (learnt.includes(option)) return [];
+      return isUnsettled(option) ? [unwrap(option)] : alternativesOf(option);
+    });
+    const olds = isUnsettled(old) ? [old] : alternativesOf(old);
     const used = new Set<Shape>();
-    const changes: Difference[] = [];
+    const changes = learnt.flatMap((option) => this.of(old, option).filter(concernsReader));
+    for (const bounds of optionsOf(old).flatMap(boundsIn))
+      for (const one of news.filter(({ kind }) => kind === "object"))
+        changes.push(...this.of(bounds, one).filter(({ breaking }) => breaking));
     let [isWider, isNarrower] = [false, false];
     for (const one of news) {
       const match = this.#match(old, olds, one);
@@ -91,36 +100,20 @@ export class Comparison {
       isNarrower ||= !!match?.isNarrower;
       if (match) changes.push(...match.changes);
       else if (tagsOf(one).size > 0 && olds.some((other) => tagsOf(other).size > 0))
-        changes.push(variantChange(one, "added", true));
+        changes.push(variantChange(firstTagOf(one), "added", true));
       else isWider = true;
     }
 
-    const isLearnt = [fresh, ...news].some((shape) => shape.seen);
-    const unused = olds.filter(
+    const unused = (learnt.length > 0 ? [] : olds).filter(
       (one) => !used.has(one) && !news.some((other) => coversWhole(other, one, this.#print)),
     );
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
     );
-    if (!isLearnt) changes.push(...lostVariants.map((one) => variantChange(one, "removed", false)));
-    // What new examples merely do not show is no change.
-    const isUnshown = (one: BareShape): boolean =>
-      isLearnt &&
-      (isUnsettled(fresh) ||
-        one.seen?.count === 0 ||
-        (one.kind === "literal" && one.values[0] !== null));
-    const lost = unused.filter((one) => !lostVariants.includes(one) && !isUnshown(one));
-    if (isWider)
-      return [
-        here(
-          lost.length > 0 || (isUnsettled(fresh) && used.size === 0) ? "changed" : "widened",
-          true,
-        ),
-        ...changes,
-      ];
-    return lost.length > 0 || (isNarrower && !isLearnt)
-      ? [here("narrowed", false), ...changes]
-      : changes;
+    changes.push(...lostVariants.map((one) => variantChange(firstTagOf(one), "removed", false)));
+    const isLost = unused.length > lostVariants.length;
+    if (isWider) return [here(isLost ? "changed" : "widened", true), ...changes];
+    return isLost || isNarrower ? [here("narrowed", false), ...changes] : changes;
   }
 
   /** The old alternatives that take a new one, and what differs inside. None, if no old one is of its kind. */
@@ -136,14 +129,8 @@ export class Comparison {
         changes: [],
         isNarrower: whole.every((one) => this.#print(one) !== this.#print(fresh)),
       };
-    // It may be a string only for want of examples, as where the old ones showed a format or a tag.
-    const shown =
-      fresh.kind === "type" && fresh.type === "boolean" && !fresh.seen
-        ? [true, false]
-        : fresh.seen?.isWhole
-          ? fresh.seen.values?.map(([value]) => value)
-          : undefined;
-    if (shown && fresh.kind !== "builtin" && shown.every((value) => passes(old, value)))
+    const shown = fresh.kind === "type" && fresh.type === "boolean" && [true, false];
+    if (shown && shown.every((value) => passes(old, value)))
       return {
         partners: olds.filter((one) => shown.some((value) => passes(one, value))),
         changes: [],
@@ -153,20 +140,21 @@ export class Comparison {
       const changes = this.#inside(one, fresh);
       return changes ? { partners: [one], changes } : [];
     });
-    const cost = ({ changes }: (typeof trials)[number]): number =>
-      changes.reduce((sum, { breaking }) => sum + (breaking ? 1000 : 1), 0);
-    const best = trials.sort((a, b) => cost(a) - cost(b)).at(0);
-    // A new tag that an open union takes as "any other".
-    if (best?.partners[0].seen?.count === 0 && tagsOf(fresh).size > 0)
+    const best = trials.sort((a, b) => costOf(a.changes) - costOf(b.changes)).at(0);
+    if (
+      best &&
+      isOtherVariant(best.partners[0]) &&
+      !isOtherVariant(fresh) &&
+      tagsOf(fresh).size > 0
+    )
       return {
         ...best,
         changes: [
-          variantChange(fresh, "added", false),
+          variantChange(firstTagOf(fresh), "added", false),
           ...best.changes.filter(({ breaking }) => breaking),
         ],
       };
-    if (best && fresh.seen?.count === 0) return { ...best, changes: [] };
-    if (!best && fresh.seen?.count === 0) return { partners: [], changes: [] };
+
     if (best && isSafe(best.changes)) return best;
     // What must pass several tests is covered if one of them is.
     const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
@@ -193,24 +181,23 @@ export class Comparison {
     }
     if (old.kind === "where" && fresh.kind === "where" && old.refine === fresh.refine)
       return this.of(old.of, fresh.of);
-    if (!CONTAINERS[old.kind] || CONTAINERS[old.kind] !== CONTAINERS[fresh.kind]) return undefined;
+    if (!isContainer(old) || !isContainer(fresh) || roughTypeOf(old) !== roughTypeOf(fresh))
+      return undefined;
     // Two objects with different values under one key are different variants.
     const tags = tagsOf(fresh);
     if ([...tagsOf(old)].some(([key, tag]) => tags.has(key) && tags.get(key) !== tag))
       return undefined;
-    return this.#containers(old as Container, fresh as Container);
+    return this.#containers(old, fresh);
   }
 
   #containers(old: Container, fresh: Container): Difference[] | undefined {
     if (old.kind === "object" || old.kind === "record")
       return fresh.kind === "object" || fresh.kind === "record"
-        ? compareKeys(old, fresh, this)
+        ? compareKeys(old, fresh, (before, after) => this.of(before, after))
         : undefined;
     if (old.kind === "tuple") {
       const [min, max] =
-        fresh.kind === "tuple"
-          ? [fresh.minLength, fresh.items.length]
-          : [Number(fresh.seen?.min ?? 0), Number(fresh.seen?.max ?? Infinity)];
+        fresh.kind === "tuple" ? [fresh.minLength, fresh.items.length] : [0, Infinity];
       if (min < old.minLength || max > old.items.length) return undefined;
       return old.items
         .slice(0, max)
@@ -238,12 +225,20 @@ function asMemberOf(all: Shape, member: Shape, change: Difference): Difference[]
   return isStrict ? [{ ...change, breaking: true }] : [];
 }
 
-function variantChange(variant: Shape, kind: "added" | "removed", breaking: boolean): Difference {
-  const [[key, tag]] = tagsOf(variant);
-  return {
-    place: [String(key)],
-    kind,
-    breaking,
-    message: `the variant ${preview(tag)} is ${kind === "added" ? "new" : "gone"}`,
-  };
+function isContainer(shape: Shape): shape is Container {
+  return shape.kind === "object" || shape.kind === "tuple" || "item" in shape;
+}
+
+function boundsIn(shape: Shape): Shape[] {
+  const bounds = (shape.kind === "tagged" || shape.kind === "open") && splitBounds(shape).bounds;
+  return bounds ? [bounds] : [];
+}
+
+/** Whether this is the object that an open union has for the tags it does not know. */
+function isOtherVariant(shape: Shape): boolean {
+  return shape.kind === "object" && shape.fields.some((field) => field.shape.kind === "otherTag");
+}
+
+function firstTagOf(variant: Shape): [Key, unknown] {
+  return [...tagsOf(variant)][0];
 }

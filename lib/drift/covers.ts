@@ -3,6 +3,7 @@ import { hasWholeSteps, originOf } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import type { Fingerprint } from "../shapes/fingerprint.js";
 import { type BareShape, literalsOf } from "../shapes/inspect.js";
+import { roughTypeOf } from "./alternatives.js";
 
 /** Whether `wide` surely takes all that `narrow` does, told without a look inside either. */
 export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {
@@ -12,7 +13,7 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
     case "unknown":
       return true;
     case "type":
-      if (wide.type === "string") return narrow.kind === "format" || narrow.kind === "pattern";
+      if (wide.type === "string") return roughTypeOf(narrow) === "string";
       return wide.type === "number" && (narrow.kind === "range" || isWholeOrFinite(narrow));
     case "builtin":
       if (wide.name === "object") return narrow.kind === "object" || narrow.kind === "record";
@@ -29,6 +30,8 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
       );
     case "pattern":
       return wide.regex.source === "\\d" && narrow.kind === "format" && narrow.format === "numeral";
+    case "otherTag":
+      return roughTypeOf(narrow) === "string" && wide.known.every((tag) => !passes(narrow, tag));
     case "not":
       return literalsOf(wide.of)?.every((value) => !passes(narrow, value)) ?? false;
     case "instance":
@@ -41,6 +44,7 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
     case "all":
     case "union":
     case "tagged":
+    case "open":
     case "object":
     case "record":
     case "array":

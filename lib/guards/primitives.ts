@@ -3,7 +3,7 @@ import { literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { notShape } from "../core/kinds/logic.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape, TypeName } from "../core/shape.js";
-import type { Guard, Primitive, StandardGuard } from "../core/types.js";
+import type { DefinedGuard, Guard, Primitive } from "../core/types.js";
 import { ready } from "./ready.js";
 
 function typeShapes(...types: TypeName[]): Shape[] {
@@ -41,10 +41,6 @@ export const isUndefined: Guard<undefined> = /* @__PURE__ */ ready(() => literal
 export const isNil: Guard<null | undefined> = /* @__PURE__ */ ready(() =>
   literalShape([null, undefined]),
 );
-
-interface DefinedGuard extends StandardGuard<NonNullable<unknown>> {
-  <T>(value: T): value is NonNullable<T>;
-}
 
 /**
  * Accepts everything but `null` and `undefined`, and keeps the rest of the type.

@@ -58,3 +58,26 @@ export function tagStrength(key: string): 0 | 1 | 2 {
     return 2;
   return /^(?:status|state|mode|method|role|ok|success)$/.test(words) ? 1 : 0;
 }
+
+/** Keys whose last word says that they hold a map of texts. */
+export const MAP_NAMES = [
+  "dependencies",
+  "headers",
+  "labels",
+  "annotations",
+  "scripts",
+  "env",
+  "environment",
+  "engines",
+  "resolutions",
+  "overrides",
+  "cookies",
+  "translations",
+  "aliases",
+  "selector",
+  "tags",
+] as const;
+
+export function namesAMap(key: string): boolean {
+  return (MAP_NAMES as readonly unknown[]).includes(wordsOf(key).split(" ").at(-1));
+}

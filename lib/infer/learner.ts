@@ -1,6 +1,6 @@
 import type { Shape } from "../core/shape.js";
 import { requireArgument } from "../support/arguments.js";
-import { newEvidence } from "./evidence/evidence.js";
+import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
 import type { Note } from "./note.js";
@@ -12,6 +12,8 @@ import { CAREFUL, EAGER } from "./thresholds.js";
 export interface Learner {
   /** Gives the function that takes this type's examples. Its hints and notes start with `place`. */
   readonly addType: (place: readonly string[]) => (example: unknown) => void;
+  /** What was seen of each type so far. */
+  readonly evidence: () => Evidence[];
   /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
   readonly finish: () => { shapes: Shape[]; notes: Note[] };
 }
@@ -29,6 +31,7 @@ export function newLearner({ hints, guess = true, strict = false }: AnyLearnOpti
     guess: !!guess,
     thresholds,
     nodes: 0,
+    example: 0,
     hasEmptyString: false,
   };
   const roots: Root[] = [];
@@ -41,6 +44,7 @@ export function newLearner({ hints, guess = true, strict = false }: AnyLearnOpti
       roots.push({ evidence, place });
       return observer(evidence);
     },
+    evidence: () => roots.map(({ evidence }) => evidence),
     finish() {
       if (roots.some(({ evidence }) => evidence.count === 0))
         throw new TypeError("fromExamples needs at least one example, got none");

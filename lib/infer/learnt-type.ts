@@ -1,5 +1,6 @@
 import type { FormatName } from "../core/formats.js";
 import type { AnyFunction, Flat, Infer } from "../core/types.js";
+import type { MAP_NAMES } from "./keys.js";
 
 type NoHints = Record<never, never>;
 
@@ -7,13 +8,12 @@ type NoHints = Record<never, never>;
  * The type of the guard learnt from examples of type `T`: their own type, loosened where the guard
  * is looser. `Hints` are the hints by path, and `Guess` is whether guesses are on.
  */
-export type Learnt<T, Hints = NoHints, Guess = true, Path extends string = ""> = Hinted<
-  T,
-  HintAt<Hints, Path>,
-  Hints,
-  Guess,
-  Path
->;
+export type Learnt<T, Hints = NoHints, Guess = true, Path extends string = ""> =
+  // Always true. For a type parameter it stays undecided, and a declaration file then has this name
+  // where it would otherwise spell the whole recursion out.
+  [T, Hints, Guess] extends [unknown, unknown, unknown]
+    ? Hinted<T, HintAt<Hints, Path>, Hints, Guess, Path>
+    : never;
 
 type HintAt<Hints, Path> = {
   [P in keyof Hints]: Path extends
@@ -98,7 +98,7 @@ type Lists<T, Hint, Hints, Guess, Path extends string> =
 type Positions<T, Guess> = { -readonly [I in keyof T]: Learnt<T[I], NoHints, Guess> };
 
 type KeyOf<T> = T extends unknown ? keyof T : never;
-type ValueOf<T, K> = T extends unknown ? (K extends keyof T ? T[K] : undefined) : never;
+export type ValueOf<T, K> = T extends unknown ? (K extends keyof T ? T[K] : undefined) : never;
 type EntryOf<T> = T extends unknown ? { [K in keyof T]-?: T[K] }[keyof T] : never;
 type DataKey = number | `${number}` | `${number}-${number}${string}`;
 
@@ -121,29 +121,14 @@ type Objects<T, Hint, Hints, Guess, Path extends string> = [T] extends [never]
     ? { [key: string]: Learnt<EntryOf<T>, Hints, Guess, Below<Hints, Path, "*">> }
     : HasTag<T, Hints, Path> extends true
       ? T extends unknown
-        ? Merged<T, Hints, Guess, Path>
+        ? LearntObject<T, Hints, Guess, Path>
         : never
-      : Merged<T, Hints, Guess, Path>;
+      : LearntObject<T, Hints, Guess, Path>;
 
-type MapName =
-  | "dependencies"
-  | "headers"
-  | "labels"
-  | "annotations"
-  | "scripts"
-  | "env"
-  | "environment"
-  | "engines"
-  | "resolutions"
-  | "overrides"
-  | "cookies"
-  | "translations"
-  | "aliases"
-  | "selector"
-  | "tags";
+type MapName = (typeof MAP_NAMES)[number];
 
 /** Texts under such a key as `headers` are learnt as a record, unless a hint may say otherwise. */
-type Field<T, K, Hints, Guess> = [
+export type Field<T, K, Hints, Guess> = [
   K,
   Guess,
   Extract<keyof Hints, `${string}${K & string}${string}`>,
@@ -151,7 +136,7 @@ type Field<T, K, Hints, Guess> = [
   ? AsMap<ValueOf<T, K>>
   : ValueOf<T, K>;
 
-type AsMap<T> = T extends Collection | Opaque
+export type AsMap<T> = T extends Collection | Opaque
   ? T
   : T extends object
     ? [keyof T] extends [never]
@@ -162,7 +147,7 @@ type AsMap<T> = T extends Collection | Opaque
     : T;
 
 /** Which keys are optional is decided apart from their types, which may be recursive. */
-type OptionalKeys<T, Hints, Path extends string> = {
+export type OptionalKeys<T, Hints, Path extends string> = {
   [K in KeyOf<T>]: undefined extends ValueOf<T, K>
     ? K
     : "optional" extends HintAt<Hints, Below<Hints, Path, K & string>>
@@ -171,9 +156,13 @@ type OptionalKeys<T, Hints, Path extends string> = {
 }[KeyOf<T>];
 
 /** Objects of several types are learnt as one, with the keys that only some have as optional. */
-type Merged<T, Hints, Guess, Path extends string, Optional = OptionalKeys<T, Hints, Path>> = [
-  KeyOf<T>,
-] extends [never]
+export type LearntObject<
+  T,
+  Hints,
+  Guess,
+  Path extends string,
+  Optional = OptionalKeys<T, Hints, Path>,
+> = [KeyOf<T>] extends [never]
   ? Record<string, unknown>
   : Flat<
       {

@@ -4,35 +4,66 @@ import { FORMAT_NAMES, type FormatName } from "../core/formats.js";
 import { TAG_KEYS, tagStrength } from "./keys.js";
 
 export interface Thresholds {
+  /** The formats that may be guessed. */
   readonly formats: readonly FormatName[];
-  /** A format may be guessed from one value, and then `""` passes only where it was seen. */
-  readonly formatsFromOne: boolean;
-  /** The keys by whose values objects are kept apart: at most `labelWidth` of them, the likeliest first. */
+  /** One value may be enough for a format. */
+  readonly formatsFromOneValue: boolean;
+  /** Strings may have a format where other types come too, and in a map such as `headers`. */
+  readonly formatsAnywhere: boolean;
+  /** Beside a format, `""` passes only if that very place showed it. */
+  readonly emptyOnlyWhereSeen: boolean;
+  /** A version or a postcode that has been all digits must keep one. */
+  readonly keepsADigit: boolean;
+  /** A `__typename` that has had one value is that literal. */
+  readonly fixesTypename: boolean;
+
+  /** The keys by whose values evidence keeps objects apart: at most `labelWidth` of them, the likeliest first. */
   readonly isLabelKey: (key: string) => boolean;
   readonly labelWidth: number;
   readonly maxLabels: number;
-  /** A tag may decide what lies below a sibling, and may be left open. */
-  readonly deepTags: boolean;
+  /** A key such as `ok` may be a tag. */
+  readonly booleanTags: boolean;
+  /** A key's name counts as a sign that it is a tag, and less else is asked of it. */
+  readonly tagsByName: boolean;
+  /** A union takes other tags too, for as long as more are likely to come. */
+  readonly openTags: boolean;
+  /** A key that the tag does not decide is learnt once, from all variants. Otherwise each is widened by the others. */
+  readonly poolsVariants: boolean;
+
   /** One thing in several places is learnt from all of them. */
   readonly sharesObjects: boolean;
 }
 
 export const CAREFUL: Thresholds = {
   formats: ["date", "dateTime", "uuid", "url", "numeral"],
-  formatsFromOne: false,
+  formatsFromOneValue: false,
+  formatsAnywhere: false,
+  emptyOnlyWhereSeen: false,
+  keepsADigit: false,
+  fixesTypename: false,
   isLabelKey: (key) => TAG_KEYS.includes(key),
   labelWidth: 1,
   maxLabels: 48,
-  deepTags: false,
+  booleanTags: false,
+  tagsByName: false,
+  openTags: false,
+  poolsVariants: false,
   sharesObjects: false,
 };
 
 export const EAGER: Thresholds = {
   formats: FORMAT_NAMES,
-  formatsFromOne: true,
+  formatsFromOneValue: true,
+  formatsAnywhere: true,
+  emptyOnlyWhereSeen: true,
+  keepsADigit: true,
+  fixesTypename: true,
   isLabelKey: (key) => tagStrength(key) > 0,
   labelWidth: 3,
   maxLabels: 256,
-  deepTags: true,
+  booleanTags: true,
+  tagsByName: true,
+  openTags: true,
+  poolsVariants: true,
   sharesObjects: true,
 };

@@ -7,20 +7,24 @@ import { recordShape } from "../core/kinds/record.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import type { Shape } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
+import type { Unsound } from "../core/unsound.js";
 import { shapesIn } from "../shapes/children.js";
 import { type Facet, facetsOf, hidesLazy, isCombiner, minLengthOf } from "../shapes/inspect.js";
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function arrayOf<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>[]>;
 /**
  * Accepts arrays whose items all look like the example. A hole counts as `undefined`.
  *
  * @example
  * arrayOf({ id: 1 }); // { id: number }[]
  */
+export function arrayOf<E>(example: E): Guard<Infer<E>[]>;
 export function arrayOf<E>(example: E): Guard<Infer<E>[]> {
   return guardOf(arrayShape(shapeOf(example)));
 }
 
-type Tuple<Es, Tail extends unknown[] = []> = Es extends readonly [...infer Head, infer Last]
+export type Tuple<Es, Tail extends unknown[] = []> = Es extends readonly [...infer Head, infer Last]
   ? undefined extends Infer<Last>
     ? unknown extends Infer<Last>
       ? [...Items<Es>, ...Tail]
@@ -30,7 +34,7 @@ type Tuple<Es, Tail extends unknown[] = []> = Es extends readonly [...infer Head
     ? Tail
     : Items<Es>;
 
-type Items<Es> = Es extends readonly unknown[]
+export type Items<Es> = Es extends readonly unknown[]
   ? { -readonly [I in keyof Es]: Infer<Es[I]> }
   : never;
 
@@ -50,7 +54,7 @@ type ListsKeys<K> = K extends { readonly "~standard": { readonly vendor: "looks-
   ? true
   : false;
 
-type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
+export type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
   ? string extends K
     ? Record<string, T>
     : number extends K
@@ -60,6 +64,11 @@ type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
         : { [P in K]?: T }
   : Record<string, T>;
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function record<K, E>(
+  key: K,
+  example: E & NoInfer<Unsound<E>>,
+): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>>;
 /**
  * Accepts plain objects whose keys all look like `key` and whose values all look like `example`.
  * A number means numeric keys. Keys listed with `oneOf` are all required.
@@ -68,6 +77,7 @@ type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
  * record("ada", 36); // Record<string, number>
  * record(oneOf(["en", "fr"]), "Hello"); // { en: string; fr: string }
  */
+export function record<K, E>(key: K, example: E): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>>;
 export function record<K, E>(
   key: K,
   example: E,
@@ -115,22 +125,31 @@ function canBeKey(facet: Facet): boolean {
   return kinds.includes(facet.kind) || accepts(facet, "") || accepts(facet, 0);
 }
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function setOf<E>(example: E & NoInfer<Unsound<E>>): Guard<Set<Infer<E>>>;
 /**
  * Accepts Sets whose members all look like the example.
  *
  * @example
  * setOf("admin"); // Set<string>
  */
+export function setOf<E>(example: E): Guard<Set<Infer<E>>>;
 export function setOf<E>(example: E): Guard<Set<Infer<E>>> {
   return guardOf(setShape(shapeOf(example)));
 }
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function mapOf<K, E>(
+  key: K,
+  example: E & NoInfer<Unsound<E>>,
+): Guard<Map<Infer<K>, Infer<E>>>;
 /**
  * Accepts Maps whose keys all look like `key` and whose values all look like `example`.
  *
  * @example
  * mapOf("ada", 36); // Map<string, number>
  */
+export function mapOf<K, E>(key: K, example: E): Guard<Map<Infer<K>, Infer<E>>>;
 export function mapOf<K, E>(key: K, example: E): Guard<Map<Infer<K>, Infer<E>>> {
   return guardOf(mapShape(shapeOf(key), shapeOf(example)));
 }

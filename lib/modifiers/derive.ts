@@ -5,36 +5,42 @@ import { takesKey } from "../core/kinds/record.js";
 import { preview } from "../core/preview.js";
 import type { Key, Shape } from "../core/shape.js";
 import type { Flat, Guard, Infer } from "../core/types.js";
+import type { Unsound } from "../core/unsound.js";
 import { facetsOf, hidesLazy, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { requireArgument } from "../support/arguments.js";
 import { reshape } from "./reshape.js";
 
 /** TypeScript first tries a call with `unknown` for an example that has modifiers in it. */
-type KeyOf<T> = unknown extends T ? PropertyKey : T extends object ? keyof T : never;
+export type KeyOf<T> = unknown extends T ? PropertyKey : T extends object ? keyof T : never;
 
-type Loosened<T> = T extends object
+export type Loosened<T> = T extends object
   ? string extends keyof T
     ? T
     : { [K in keyof T]?: T[K] | undefined }
   : T;
 
-type Picked<T, K> = T extends object
+export type Picked<T, K> = T extends object
   ? string extends keyof T
     ? { [P in K & string]?: T[P & keyof T] }
     : { [P in keyof T as P extends K ? P : never]: T[P] }
   : T;
 
-type Omitted<T, K> = T extends object ? { [P in keyof T as P extends K ? never : P]: T[P] } : T;
+export type Omitted<T, K> = T extends object
+  ? { [P in keyof T as P extends K ? never : P]: T[P] }
+  : T;
 
-type Extended<T, More> = T extends object ? Flat<Omitted<T, keyof More> & More> : T;
+export type Extended<T, More> = T extends object ? Flat<Omitted<T, keyof More> & More> : T;
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function partial<E>(example: E & NoInfer<Unsound<E>>): Guard<Loosened<Infer<E>>>;
 /**
  * Accepts objects that look like the example with any of its keys left out.
  *
  * @example
  * partial({ id: 1, name: "Ada" }); // { id?: number; name?: string }
  */
+export function partial<E>(example: E): Guard<Loosened<Infer<E>>>;
 export function partial<E>(example: E): Guard<Loosened<Infer<E>>> {
   return guardOf(
     reshape(shapeOf(example), {
@@ -88,12 +94,21 @@ export function omit<E, const K extends KeyOf<Infer<E>>>(
   );
 }
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function extend<E, More extends object>(
+  example: E & NoInfer<Unsound<E>>,
+  more: More,
+): Guard<Extended<Infer<E>, Added<More>>>;
 /**
  * Accepts objects that look like the example with more keys. A key in both takes its shape from `more`.
  *
  * @example
  * extend({ id: 1 }, { name: "Ada" }); // { id: number; name: string }
  */
+export function extend<E, More extends object>(
+  example: E,
+  more: More,
+): Guard<Extended<Infer<E>, Added<More>>>;
 export function extend<E, More extends object>(
   example: E,
   more: More,

@@ -12,6 +12,7 @@ import { childrenOf } from "../shapes/children.js";
 import { type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
 import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
 import { mapChildren } from "../shapes/map-children.js";
+import { splitBounds } from "../shapes/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
 
@@ -35,14 +36,21 @@ function rebuild(shape: Shape, change: Edit): Shape {
   if (!isCombiner(shape)) return rebuildFacet(shape, change);
   if (!showsKeys(shape) && !change.added && !hasKeying(shape, "opaque")) return shape;
   const within = (child: Shape): Shape => rebuild(child, change);
+  // The result no longer stands for the examples that the shape may have been learnt from.
+  const changed = (): Shape => ({ ...mapChildren(shape, within), seen: undefined });
   switch (shape.kind) {
     case "named":
       return showsKeys(shape) || change.added ? within(shape.of) : mapChildren(shape, within);
     case "union":
     case "lazy":
-      return mapChildren(shape, within);
+      return changed();
     case "tagged":
-      return change.touches(shape.key) ? untagged(shape, change) : mapChildren(shape, within);
+    case "open": {
+      const { known, other, bounds } = splitBounds(shape);
+      if (!change.touches(known.key)) return changed();
+      const options = unionShape([untagged(known, change), ...(other ? [within(other)] : [])]);
+      return bounds ? allShape([options, within(bounds)]) : options;
+    }
     case "all":
       return rebuildAll(shape, change);
     case "where":

@@ -5,12 +5,15 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import { objectWith } from "../core/kinds/strict-object.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
+import type { Unsound } from "../core/unsound.js";
 import { type Child, childrenOf } from "../shapes/children.js";
 import { facetsOf, hidesLazy, isCombiner, shapesBelow } from "../shapes/inspect.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
 import { mapChildren } from "../shapes/map-children.js";
 import { KEYS } from "../shapes/places.js";
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function strict<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>>;
 /**
  * Accepts what looks like the example and has no extra keys, at any depth. Under `allOf`, a key that
  * any member names is not extra.
@@ -18,6 +21,7 @@ import { KEYS } from "../shapes/places.js";
  * @example
  * strict({ id: 1 })({ id: 7, admin: true }); // false
  */
+export function strict<E>(example: E): Guard<Infer<E>>;
 export function strict<E>(example: E): Guard<Infer<E>> {
   return guardOf(tighten(shapeOf(example), [], new Map()));
 }
@@ -53,7 +57,10 @@ function rebuild(shape: Shape, peers: readonly Shape[], made: Made): Shape {
     if (shape.kind !== "all") return peers;
     return [...new Set([...peers, ...shape.members.filter((member) => member !== child)])];
   };
-  const rebuilt = mapChildren(shape, (child, step) => tighten(child, peersOf(child, step), made));
+  // Bounds name only some of the keys, so they stay loose.
+  const rebuilt = mapChildren(shape, (child, step, isBounds) =>
+    isBounds ? child : tighten(child, peersOf(child, step), made),
+  );
   return shape.kind === "object" && rebuilt.kind === "object" ? closed(rebuilt, peers) : rebuilt;
 }
 

@@ -30,7 +30,7 @@ export function named<E>(name: string, example: E): Guard<Infer<E>> {
   return guardOf(namedShape(name, shapeOf(example)));
 }
 
-type DeepReadonly<T> = unknown extends T
+export type DeepReadonly<T> = unknown extends T
   ? T
   : T extends Primitive | AnyFunction | Date | RegExp | Error
     ? T

@@ -8,6 +8,8 @@ export interface Child {
   readonly shape: Shape;
   /** The way from the parent's value to the child's. None if both describe the same value. */
   readonly step?: Step | symbol;
+  /** The bounds of a tagged union only repeat, more loosely, what its variants say. */
+  readonly isBounds?: true;
 }
 
 export function childrenOf(shape: Shape): readonly Child[] {
@@ -28,7 +30,12 @@ export function childrenOf(shape: Shape): readonly Child[] {
     case "union":
       return shape.options.map((option) => ({ shape: option }));
     case "tagged":
-      return shape.variants().map((variant) => ({ shape: variant.shape }));
+      return [
+        ...shape.variants().map((variant) => ({ shape: variant.shape })),
+        ...(shape.bounds ? [{ shape: shape.bounds, isBounds: true } as const] : []),
+      ];
+    case "open":
+      return [{ shape: shape.known }, { shape: shape.other }];
     case "all":
       return shape.members.map((member) => ({ shape: member }));
     case "not":
@@ -47,6 +54,7 @@ export function childrenOf(shape: Shape): readonly Child[] {
     case "equal":
     case "instance":
     case "foreign":
+    case "otherTag":
       return [];
   }
 }
@@ -54,6 +62,11 @@ export function childrenOf(shape: Shape): readonly Child[] {
 /** The shapes of the children, where their steps do not matter. */
 export function shapesIn(shape: Shape): Shape[] {
   return childrenOf(shape).map((child) => child.shape);
+}
+
+/** As `shapesIn`, without bounds: the children that the shape's type is made of. */
+export function typedShapesIn(shape: Shape): Shape[] {
+  return childrenOf(shape).flatMap((child) => (child.isBounds ? [] : child.shape));
 }
 
 /** Whether listing the children may call a `lazy`, which is unsafe while guards are being defined. */
@@ -64,10 +77,10 @@ export function isDeferred(shape: Shape): boolean {
 const MAX_NESTED_LAZIES = 1000;
 
 /** `shape` and all that is inside it, each once, outermost first. */
-export function descendantsOf(shape: Shape): Set<Shape> {
+export function descendantsOf(shape: Shape, inside = shapesIn): Set<Shape> {
   refuseEndless(shape);
   const found = new Set([shape]);
-  for (const next of found) for (const child of shapesIn(next)) found.add(child);
+  for (const next of found) for (const child of inside(next)) found.add(child);
   return found;
 }
 

@@ -35,6 +35,8 @@ function ownRules(shape: Shape, identityOf: (thing: unknown) => number): unknown
       return shape.strict;
     case "literal":
       return shape.values.map(identityOf).sort();
+    case "otherTag":
+      return shape.known.map(identityOf).sort();
     case "type":
     case "instance":
       return identityOf(shape.type);
@@ -61,6 +63,7 @@ function ownRules(shape: Shape, identityOf: (thing: unknown) => number): unknown
     case "set":
     case "map":
     case "union":
+    case "open":
     case "all":
     case "not":
       return null;

@@ -1,7 +1,8 @@
 // Questions that several readers ask about a shape.
-import type { Shape, ShapeOf } from "../core/shape.js";
+import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
+import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
-import { childrenOf, isDeferred, shapesIn } from "./children.js";
+import { childrenOf, isDeferred, shapesIn, typedShapesIn } from "./children.js";
 import { ITEMS, KEYS, VALUES } from "./places.js";
 
 /** A shape that is neither `named` nor `lazy`. */
@@ -18,7 +19,7 @@ export function optionsOf(shape: Shape): Shape[] {
   return shape.kind === "union" ? shape.options.flatMap(optionsOf) : [shape];
 }
 
-const COMBINERS = ["union", "tagged", "all", "where", "named", "lazy"] as const;
+const COMBINERS = ["union", "tagged", "open", "all", "where", "named", "lazy"] as const;
 
 /** A shape whose children describe the very value that it does. */
 export type Combiner = ShapeOf<(typeof COMBINERS)[number]>;
@@ -32,7 +33,9 @@ export function isCombiner(shape: Shape): shape is Combiner {
 export function facetsOf(shape: Shape, seen = new Set<Shape>()): Facet[] {
   if (seen.has(shape)) return [];
   seen.add(shape);
-  return isCombiner(shape) ? shapesIn(shape).flatMap((child) => facetsOf(child, seen)) : [shape];
+  return isCombiner(shape)
+    ? typedShapesIn(shape).flatMap((child) => facetsOf(child, seen))
+    : [shape];
 }
 
 /** Whether `facetsOf` might call a `lazy`, which is unsafe while guards are still being defined. */
@@ -65,6 +68,15 @@ export function facetsAt(shape: Shape, steps: readonly PropertyKey[]): Facet[] {
 /** The shape under `key`, if the object names that key. */
 export function fieldOf(shape: ShapeOf<"object">, key: PropertyKey): Shape | undefined {
   return shape.fields.find((field) => field.key === key)?.shape;
+}
+
+/** The members of an `allOf` that are objects, as one. `join` makes a shape of all that they say of a key. */
+export function mergedFields(members: readonly Shape[], join: (shapes: Shape[]) => Shape): Field[] {
+  const byKey = new Map<Key, Shape[]>();
+  for (const member of members.map(unwrap))
+    for (const { key, shape } of member.kind === "object" ? member.fields : [])
+      addTo(byKey, key, shape);
+  return [...byKey].map(([key, shapes]) => ({ key, shape: join([...new Set(shapes)]) }));
 }
 
 /** All that `shape` accepts, if that is a list of values. */

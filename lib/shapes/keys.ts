@@ -30,6 +30,7 @@ export function keyingOf(facet: Facet): Keying {
     case "literal":
     case "format":
     case "pattern":
+    case "otherTag":
     case "range":
     case "array":
     case "tuple":

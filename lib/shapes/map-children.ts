@@ -5,6 +5,7 @@ import { mapShape, setShape } from "../core/kinds/collections.js";
 import { lazyShape } from "../core/kinds/lazy.js";
 import { allShape, notShape, whereShape } from "../core/kinds/logic.js";
 import { namedShape } from "../core/kinds/named.js";
+import { openShape } from "../core/kinds/open.js";
 import { recordShape } from "../core/kinds/record.js";
 import { objectWith } from "../core/kinds/strict-object.js";
 import { taggedShape } from "../core/kinds/tagged.js";
@@ -18,17 +19,11 @@ import { newVariant } from "./variants.js";
 /** A shape like this one, with what `change` makes of each child. A `lazy` is not called yet. */
 export function mapChildren(shape: Shape, change: ChangeChild): Shape {
   const rebuilt = rebuild(shape, change);
-  const { fallback, typedAs, eager, seen } = shape;
-  const marks = {
-    ...(fallback && { fallback }),
-    ...(typedAs && { typedAs }),
-    ...(eager && { eager }),
-    ...(seen && { seen }),
-  };
-  return rebuilt === shape ? shape : { ...rebuilt, ...marks };
+  // It keeps its marks, except that new children may give `strict` something to do again.
+  return rebuilt === shape ? shape : Object.assign({}, shape, rebuilt, { tight: undefined });
 }
 
-type ChangeChild = (child: Shape, step?: Child["step"]) => Shape;
+type ChangeChild = (child: Shape, step?: Child["step"], isBounds?: true) => Shape;
 
 function rebuild(shape: Shape, change: ChangeChild): Shape {
   switch (shape.kind) {
@@ -58,7 +53,14 @@ function rebuild(shape: Shape, change: ChangeChild): Shape {
         () =>
           shape.variants().map(({ name, tags, shape }) => newVariant(name, tags, change(shape))),
         shape.exclusive,
+        shape.bounds && change(shape.bounds, undefined, true),
       );
+    case "open": {
+      const [known, other] = [change(shape.known), change(shape.other)];
+      return known.kind === "tagged" && other.kind === "object"
+        ? openShape(known, other)
+        : unionShape([known, other]);
+    }
     case "all":
       return allShape(shape.members.map((member) => change(member)));
     case "not":
@@ -79,6 +81,7 @@ function rebuild(shape: Shape, change: ChangeChild): Shape {
     case "equal":
     case "instance":
     case "foreign":
+    case "otherTag":
       return shape;
   }
 }

@@ -1,9 +1,10 @@
 import { accepts } from "../core/guard.js";
-import { literalShape } from "../core/kinds/leaves.js";
-import { allShape } from "../core/kinds/logic.js";
+import { literalShape, typeShape } from "../core/kinds/leaves.js";
+import { allShape, notShape } from "../core/kinds/logic.js";
 import { namedShape } from "../core/kinds/named.js";
 import { objectShape } from "../core/kinds/object.js";
 import { objectWith } from "../core/kinds/strict-object.js";
+import { taggedShape } from "../core/kinds/tagged.js";
 import { read } from "../core/objects.js";
 import { quote } from "../core/preview.js";
 import type { Shape, ShapeOf, Variant } from "../core/shape.js";
@@ -45,6 +46,22 @@ export function variantOf(
 export function variantIn(shape: ShapeOf<"tagged">, value: object): Variant | undefined {
   const tag = read(value, shape.key);
   return shape.variants().find(({ tags }) => tags.includes(tag));
+}
+
+/** A tagged union, closed or open, apart from its bounds. */
+export function splitBounds(shape: ShapeOf<"tagged" | "open">): {
+  known: ShapeOf<"tagged">;
+  other: Shape | undefined;
+  bounds: Shape | undefined;
+} {
+  const [known, other] = shape.kind === "open" ? [shape.known, shape.other] : [shape];
+  const { key, variants, exclusive, bounds } = known;
+  return { known: bounds ? taggedShape(key, variants, exclusive) : known, other, bounds };
+}
+
+/** An `otherTag` in terms of plainer kinds. */
+export function spellOtherTag({ known }: ShapeOf<"otherTag">): Shape {
+  return allShape([typeShape("string", "other"), notShape(literalShape(known))]);
 }
 
 const MAX_SPELT_OUT = 400;

@@ -4,7 +4,7 @@ import { passes } from "../core/guard.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import { type Dictionary, isPlain, read } from "../core/objects.js";
 import type { Shape } from "../core/shape.js";
-import { descendantsOf } from "../shapes/children.js";
+import { descendantsOf, shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import {
   type Facet,
@@ -15,7 +15,6 @@ import {
   unwrap,
 } from "../shapes/inspect.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
-import { openPartsOf } from "../shapes/open-tags.js";
 import { ITEMS, VALUES } from "../shapes/places.js";
 import { variantIn } from "../shapes/variants.js";
 import { compareText } from "../support/words.js";
@@ -165,7 +164,7 @@ function recordKey(index: number): string {
 
 function tagKeysOf(shape: Shape): string[] {
   const bare = unwrap(shape);
-  if (bare.kind === "union") return bare.options.flatMap(tagKeysOf);
+  if (bare.kind === "union" || bare.kind === "open") return shapesIn(bare).flatMap(tagKeysOf);
   if (bare.kind === "object")
     return fieldOf(bare, "__typename")?.kind === "literal" ? ["__typename"] : [];
   return bare.kind === "tagged" ? [bare.key] : [];
@@ -174,10 +173,8 @@ function tagKeysOf(shape: Shape): string[] {
 /** The objects that a shape holds this value to. */
 function variantsFor(shape: Shape, value: Dictionary): Shape[] {
   const bare = unwrap(shape);
-  if (bare.kind === "union")
-    return (openPartsOf(bare.options) ? bare.options.slice(0, 1) : bare.options).flatMap((option) =>
-      variantsFor(option, value),
-    );
+  if (bare.kind === "union") return bare.options.flatMap((option) => variantsFor(option, value));
+  if (bare.kind === "open") return variantsFor(bare.known, value);
   if (bare.kind === "tagged") return [variantIn(bare, value)?.shape ?? UNKNOWN];
   return bare.kind === "object" ? [bare] : [];
 }

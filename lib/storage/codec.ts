@@ -102,9 +102,11 @@ export function newDecoder(spellings?: Spellings): Decode {
 
 /** The parts of a combiner that all apply to a value. */
 export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
-  if (shape.kind !== "tagged") return shapesIn(shape);
-  const variant = isPlain(value) && variantIn(shape, value);
-  return variant ? [variant.shape] : [];
+  if (shape.kind !== "tagged" && shape.kind !== "open") return shapesIn(shape);
+  const known = shape.kind === "open" ? shape.known : shape;
+  const variant = isPlain(value) ? variantIn(known, value) : undefined;
+  const parts = shape === known ? [variant?.shape] : [variant ? known : shapesIn(shape)[1]];
+  return [...parts, known.bounds].filter((part) => part !== undefined);
 }
 
 function decodeCollection(shape: Shape, json: unknown[], decode: Decode): unknown {
@@ -147,6 +149,7 @@ function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
     case "builtin":
     case "format":
     case "pattern":
+    case "otherTag":
     case "range":
     case "instance":
     case "foreign":

@@ -5,3 +5,6 @@ export type { StorageLike } from "./slot.js";
 export { type Stored, stored, type StoredOptions } from "./stored.js";
 export type { WriteResult } from "./text.js";
 export { type Upgrade, upgrade } from "./upgrade.js";
+
+// So that the compiler finds a name for each result: see types.ts.
+export type {} from "../types.js";

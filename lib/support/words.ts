@@ -48,6 +48,17 @@ export function shellWord(text: string): string {
   return /^[\w.=/-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
+/** `1 reply`, or `1,200 replies`. */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+}
+
+/** `a, b and 3 more`. */
+export function someOf(words: readonly string[], limit: number): string {
+  const rest = words.length > limit ? ` and ${words.length - limit} more` : "";
+  return words.slice(0, limit).join(", ") + rest;
+}
+
 /** For `sort`: an order that is the same in every locale. */
 export function compareText(a: string, b: string): number {
   return Number(a > b) - Number(a < b);

@@ -50,6 +50,7 @@ export class Breaches {
       case "type":
       case "literal":
       case "instance":
+      case "otherTag":
         return [type];
       case "equal":
         return [{ ...type, candidates: [...nearMisses(shape.value), ...type.candidates] }];
@@ -106,7 +107,9 @@ export class Breaches {
       case "map":
         return [type, ...this.#map(shape, at)];
       case "union":
-        return this.#union(shape, base, at);
+        return this.#union(shape, shape.options, base, at);
+      case "open":
+        return this.#union(shape, [shape.known, shape.other], base, at);
       case "tagged":
         return [type, ...this.#tagged(shape, base, at)];
       case "all":
@@ -221,10 +224,10 @@ export class Breaches {
     ];
   }
 
-  #union(shape: ShapeOf<"union">, base: unknown, at: Path): Breach[] {
+  #union(shape: Shape, options: readonly Shape[], base: unknown, at: Path): Breach[] {
     // Beside mere literals, as under `optional`, a fault inside a value stays just what it is.
-    const areRivals = shape.options.filter((option) => option.kind !== "literal").length > 1;
-    const each = shape.options.map((option) => {
+    const areRivals = options.filter((option) => option.kind !== "literal").length > 1;
+    const each = options.map((option) => {
       const breaches = this.of(option, passes(option, base) ? base : undefined, at);
       return areRivals ? breaches.map(asWhole) : breaches;
     });

@@ -8,6 +8,7 @@ import { placesIn, shapesIn } from "../shapes/children.js";
 import { lazyFinder } from "../shapes/inspect.js";
 import { hasKeying } from "../shapes/keys.js";
 import { atPlace } from "../shapes/places.js";
+import { splitBounds } from "../shapes/variants.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { anything, ofBuiltin, ofFormat, ofPattern, ofRange, ofType } from "./fast-check-leaves.js";
@@ -107,8 +108,15 @@ function valuesOf(shape: Shape, builder: Builder): Values {
           .map(([items, length]) => items.slice(0, length))
       );
     }
-    case "union":
+    case "otherTag":
+      return passing(shape, [ofType("string")], builder);
     case "tagged":
+    case "open": {
+      const { known, other, bounds } = splitBounds(shape);
+      const options = [...shapesIn(known), ...(other ? [other] : [])].map(of);
+      return bounds ? passing(shape, options, builder) : anyAmong(options);
+    }
+    case "union":
       // A failure shrinks towards the first option, so the nils come first.
       return anyAmong(
         shapesIn(shape)
@@ -191,3 +199,6 @@ function ofRecord(shape: ShapeOf<"record">, { of, size }: Builder): Values {
       )
   );
 }
+
+// So that the compiler finds a name for each result: see types.ts.
+export type {} from "../types.js";

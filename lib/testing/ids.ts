@@ -2,7 +2,7 @@ import { formatOf } from "../core/formats.js";
 import type { Shape } from "../core/shape.js";
 import { keyingOf } from "../shapes/keys.js";
 import { Random } from "./random.js";
-import { UNSEEN } from "./seen.js";
+import { type Shown, UNSEEN } from "./seen.js";
 import { nearFormat } from "./variations.js";
 
 const ID_KEY = /^(?:_?id|ID|uuid|guid|uid)$/;
@@ -22,15 +22,15 @@ export class Ids {
   }
 
   /** `UNSEEN`, if this is no place for an id. */
-  next(shape: Shape, key: PropertyKey | undefined): unknown {
+  next(shape: Shape, key: PropertyKey | undefined, shown: Shown | undefined): unknown {
     if (typeof key !== "string" || !ID_KEY.test(key)) return UNSEEN;
     const count = this.#counts.get(shape) ?? 0;
-    const id = this.#idFor(shape, this.#start + count + 1);
+    const id = this.#idFor(shape, this.#start + count + 1, shown);
     this.#counts.set(shape, count + 1);
     return id;
   }
 
-  #idFor(shape: Shape, serial: number): unknown {
+  #idFor(shape: Shape, serial: number, shown: Shown | undefined): unknown {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
     if (shape.kind === "format")
@@ -44,8 +44,8 @@ export class Ids {
       return Math.abs(Number(example)) < 1e15 ? Math.round(Number(example)) + serial : serial;
     if (shape.type !== "string") return shape.type === "bigint" ? BigInt(serial) : UNSEEN;
     // An id that the fixtures repeat, such as a currency's, names one of a few things.
-    const { values = [], count = 0, isWhole } = shape.seen ?? {};
-    if (isWhole && count >= 4 && values.length * 2 <= count) return UNSEEN;
+    const { values = [], count = 0, repeats } = shown ?? {};
+    if (repeats && count >= 4) return UNSEEN;
     return this.#textLike(
       String(values.length > 0 ? this.#random.pick(values)[0] : (example ?? "")),
       serial,

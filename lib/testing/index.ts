@@ -8,3 +8,6 @@ export {
   samples,
   type SamplesOptions,
 } from "./sample.js";
+
+// So that the compiler finds a name for each result: see types.ts.
+export type {} from "../types.js";

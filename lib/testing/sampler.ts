@@ -7,15 +7,16 @@ import { takesKey } from "../core/kinds/record.js";
 import { closestOptions, unionShape } from "../core/kinds/union.js";
 import { type Dictionary, isPlain, write } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
-import type { Field, Seen, Shape, ShapeOf } from "../core/shape.js";
-import { facetsOf, lazyFinder, shapesBelow, unwrap } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { typedShapesIn } from "../shapes/children.js";
+import { facetsOf, lazyFinder, mergedFields, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasKeying } from "../shapes/keys.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { Ids } from "./ids.js";
 import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
-import { drawSeen, pickWeighted, seenLength, UNSEEN } from "./seen.js";
+import { drawSeen, pickWeighted, seenLength, type Shown, shownFor, UNSEEN } from "./seen.js";
 import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
 /** No value was found. Another option of a union may still work. */
@@ -38,6 +39,7 @@ export class Sampler {
   readonly #random: Random;
   readonly #hasLazy = lazyFinder();
   readonly #ids: Ids;
+  readonly #shown = memoize(shownFor);
   readonly #takesNothing = memoize((shape: Shape) =>
     facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0),
   );
@@ -64,9 +66,10 @@ export class Sampler {
 
   /** An id, or a value like the fixtures' own. */
   #known(shape: Shape, task: Task): unknown {
-    const id = this.#ids.next(shape, task.path.at(-1));
-    if (id !== UNSEEN || !shape.seen?.values) return id;
-    const value = drawSeen(shape, shape.seen, this.#random);
+    const shown = shape.seen && this.#shown(shape);
+    const id = this.#ids.next(shape, task.path.at(-1), shown);
+    if (id !== UNSEEN || !shown) return id;
+    const value = drawSeen(shape, shown, this.#random);
     return value === UNSEEN || passes(shape, value) ? value : UNSEEN;
   }
 
@@ -92,6 +95,7 @@ export class Sampler {
       case "instance":
         return this.#search(shape, task, instancesOf(shape, random));
       case "pattern":
+      case "otherTag":
         return this.#search(shape, task, this.#inOrder(assortedStrings(), task));
       case "unknown":
       case "not":
@@ -111,7 +115,7 @@ export class Sampler {
             shape.item,
             task,
             (index) => this.make(shape.item, below(task, index)),
-            shape.seen,
+            this.#shown(shape),
           ),
         );
       case "tuple": {
@@ -136,11 +140,12 @@ export class Sampler {
       case "union":
         return this.#choose(shape, shape.options, task);
       case "tagged":
-        return this.#choose(
-          shape,
-          shape.variants().map((variant) => variant.shape),
-          task,
-        );
+        return this.#choose(shape, typedShapesIn(shape), task);
+      case "open": {
+        // No fixture had another tag, so a sample has one only if the overrides ask for it.
+        const options = task.fixed ? [shape.known, shape.other] : [shape.known];
+        return this.#choose(shape, options, task);
+      }
       case "all":
         return this.#search(shape, task, this.#combinations(shape.members, task));
       case "where":
@@ -177,12 +182,15 @@ export class Sampler {
     return mode === "exact" ? items : this.#random.shuffled(items);
   }
 
-  /** In a learnt shape, the first is drawn in proportion. Its nils have had their turn by now. */
+  /**
+   * In a learnt shape, the option to try first is drawn in proportion to the fixtures. A `null` has
+   * no weight here: `drawSeen` has already drawn whether there is to be one.
+   */
   #byWeight(shape: Shape, options: readonly Shape[], task: Task): readonly Shape[] {
     const isLearnt = task.mode === "near" && (shape.seen || options.some((option) => option.seen));
     if (!isLearnt) return this.#inOrder(options, task);
     const weightOf = (option: Shape): number =>
-      option.seen?.count ?? (option.kind === "literal" ? 0 : 1);
+      this.#shown(option)?.count ?? (option.kind === "literal" ? 0 : 1);
     const first = pickWeighted(
       options.map((option) => [option, weightOf(option)] as const),
       this.#random,
@@ -195,7 +203,7 @@ export class Sampler {
   }
 
   /** A few items, or none if none can be made. */
-  #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Seen): T[] {
+  #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Shown): T[] {
     const usual = seen && task.mode === "near" ? seenLength(seen, this.#random) : undefined;
     const count =
       usual !== undefined
@@ -226,7 +234,8 @@ export class Sampler {
     for (const option of new Set([...closest, ...cheapest])) {
       try {
         const value = this.make(option, task);
-        if (!task.fixed || (isPlain(value) && passes(shape, value))) return value;
+        const mayMiss = task.fixed || (shape.kind === "tagged" && shape.bounds);
+        if (!mayMiss || (isPlain(value) && passes(shape, value))) return value;
         if (isPlain(value)) refused.push(value);
       } catch (error) {
         if (!(error instanceof NoSample)) throw error;
@@ -275,14 +284,14 @@ export class Sampler {
 
   #record(shape: ShapeOf<"record">, task: Task): Dictionary {
     const keyShape = shape.example === undefined ? shape.key : typeShape("string", shape.example);
-    const { keys = [] } = shape.seen ?? {};
+    const { keys = [] } = this.#shown(shape) ?? {};
     const makeKey = (): string =>
       keys.length > 0
         ? this.#random.pick(keys)
         : String(this.make(keyShape, { ...task, path: [...task.path, "name"], fixed: undefined }));
     const others = task.fixed
       ? Object.keys(task.fixed)
-      : this.#several(shape, task, makeKey, shape.seen).filter(
+      : this.#several(shape, task, makeKey, this.#shown(shape)).filter(
           (key) => takesKey(shape.key, key) && !shape.except.includes(key),
         );
     const entries = [...new Set([...shape.required, ...others])].map((key) => [
@@ -295,12 +304,10 @@ export class Sampler {
   /** Candidates for `allOf`: each member's values, and objects with the keys of all. */
   *#combinations(members: readonly Shape[], task: Task): Generator<unknown> {
     const objects = members.map(unwrap).filter((member) => member.kind === "object");
-    const keys = [...new Set(objects.flatMap(keysOf))];
     const merged = objectShape(
-      keys.map((key) => {
-        const shapes = shapesBelow(objects, key);
-        const telling = shapes.filter((shape) => shape.kind !== "unknown");
-        return { key, shape: telling.length > 0 ? allShape(telling) : ABSENT };
+      mergedFields(objects, (shapes) => {
+        const checked = shapes.filter((shape) => shape.kind !== "unknown");
+        return checked.length > 0 ? allShape(checked) : ABSENT;
       }),
     );
     const sources = [

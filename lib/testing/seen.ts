@@ -1,5 +1,11 @@
 // Values like those that the fixtures showed, in proportion.
-import type { Seen, Shape } from "../core/shape.js";
+import type { Shape } from "../core/shape.js";
+import { total } from "../infer/evidence/counts.js";
+import { talliesOf } from "../infer/evidence/evidence.js";
+import { arraysIn, objectsIn, type Pool, stringsIn, valuesIn } from "../infer/evidence/pool.js";
+import { isUnsettled, nullsIn, timesAbsent, undefinedsIn } from "../infer/evidence/seen.js";
+import { sumOf, type Tally } from "../infer/evidence/tallies.js";
+import { isNils, optionsOf } from "../shapes/inspect.js";
 import { Random } from "./random.js";
 
 /** No value was drawn, so one is to be made up. */
@@ -8,19 +14,82 @@ export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
 const MAX_LENGTH = 5;
 /** A list that always had one length, such as a colour's three numbers, keeps it up to this. */
 const MAX_FIXED_LENGTH = 20;
+const MAX_KEYS = 50;
 
-export function drawSeen(
-  shape: Shape,
-  { count, values = [], isWhole, min, max }: Seen,
-  random: Random,
-): unknown {
-  // These are only the nulls and the gaps among other values.
-  if (isWhole === undefined)
-    return pickWeighted([...values, [UNSEEN, count - sumOfTimes(values)]], random);
+export type Weighted<T> = readonly (readonly [value: T, times: number])[];
+
+/** What a sample needs to know of the evidence for one shape. */
+export interface Shown {
+  /** How many values of the shape's own type there were. */
+  readonly count: number;
+  /** How often `null`, `undefined` and, as `UNSEEN`, anything else came. None, if the shape takes neither. */
+  readonly nils: Weighted<unknown> | undefined;
+  readonly values: Weighted<unknown>;
+  /** Whether the values are so few that they seem to be all there are. */
+  readonly repeats: boolean;
+  /** The ends of the range of the values, or of the size of a list or a record. */
+  readonly min: unknown;
+  readonly max: unknown;
+  /** Some of the keys of a record. */
+  readonly keys: readonly string[];
+}
+
+export function shownFor(shape: Shape): Shown | undefined {
+  const { seen } = shape;
+  if (!seen) return undefined;
+  const { pool } = seen;
+  const [nulls, absent] = [total(nullsIn(pool)), timesAbsent(seen)];
+  const others = total(pool) - nulls - total(undefinedsIn(pool));
+  const takesNil = isUnsettled(shape) || (shape.kind === "union" && shape.options.some(isNils));
+  const nils = takesNil
+    ? ([
+        [null, nulls],
+        [undefined, absent],
+        [UNSEEN, others],
+      ] as const)
+    : undefined;
+  const tally = sumOf(talliesFor(shape, pool));
+  const values = [...tally.values].map(([value, { count }]) => [value, count] as const);
+  const repeats = tally.isWhole && values.length * 2 <= tally.count;
+  const shown = {
+    count: tally.count,
+    nils,
+    values,
+    repeats,
+    min: tally.min,
+    max: tally.max,
+    keys: [],
+  };
+  if (shape.kind === "array" || shape.kind === "tuple") return { ...shown, values: [] };
+  if (tally.count > 0) return shown;
+  const objects = objectsIn(pool);
+  if (shape.kind !== "record") return { ...shown, count: total(seen.groups ?? objects) };
+  const size = Math.round(total(valuesIn(objects)) / Math.max(total(objects), 1));
+  const keys = new Set(
+    objects.slice(0, MAX_KEYS).flatMap((one) => [...one.keys].slice(0, MAX_KEYS)),
+  );
+  return { ...shown, count: total(objects), min: Math.min(size, 1), max: size, keys: [...keys] };
+}
+
+function talliesFor(shape: Shape, pool: Pool): Tally<unknown>[] {
+  if (shape.kind === "array" || shape.kind === "tuple") return arraysIn(pool);
+  if (shape.kind === "literal") return pool.flatMap(talliesOf);
+  if (optionsOf(shape).every(isText)) return stringsIn(pool);
+  const type = shape.kind === "builtin" ? shape.name : "type" in shape ? shape.type : undefined;
+  return pool.flatMap((node) => node.tallies?.get(type) ?? []);
+}
+
+function isText(shape: Shape): boolean {
+  if (shape.kind === "literal") return shape.values.every((value) => typeof value === "string");
+  return shape.kind === "type" ? shape.type === "string" : "regex" in shape;
+}
+
+export function drawSeen(shape: Shape, shown: Shown, random: Random): unknown {
+  const { nils, values, repeats, min, max } = shown;
+  if (nils) return pickWeighted(nils, random);
   if (values.length === 0) return UNSEEN;
   const value = pickWeighted(values, random);
   if (shape.kind === "builtin") return new Date(random.integer(Number(min), Number(max)));
-  const repeats = isWhole && values.length * 2 <= count;
   if (repeats || shape.kind === "literal") return value;
   if (typeof value === "number")
     return numberLike(value, pickWeighted(values, random) as number, random);
@@ -28,11 +97,7 @@ export function drawSeen(
   return isDate ? dateLike(String(value), String(min), String(max), random) : value;
 }
 
-function sumOfTimes(values: NonNullable<Seen["values"]>): number {
-  return values.reduce((sum, [, times]) => sum + times, 0);
-}
-
-export function pickWeighted<T>(choices: readonly (readonly [T, number])[], random: Random): T {
+export function pickWeighted<T>(choices: Weighted<T>, random: Random): T {
   let left = random.fraction() * choices.reduce((sum, [, weight]) => sum + weight, 0);
   for (const [choice, weight] of choices) {
     left -= weight;
@@ -59,7 +124,7 @@ function dateLike(example: string, min: string, max: string, random: Random): st
   return text >= min && text <= max ? text : example;
 }
 
-export function seenLength({ min, max }: Seen, random: Random): number | undefined {
+export function seenLength({ min, max }: Shown, random: Random): number | undefined {
   if (typeof min !== "number" || typeof max !== "number" || min > max) return undefined;
   return min === max && max <= MAX_FIXED_LENGTH
     ? max

@@ -10,7 +10,10 @@ import { GuardError } from "./issues.js";
 import { issuesOf } from "./near-miss.js";
 
 /** Trailing arguments that take `undefined` may be left out. */
-type Arguments<Es, Tail extends unknown[] = []> = Es extends readonly [...infer Head, infer Last]
+export type Arguments<Es, Tail extends unknown[] = []> = Es extends readonly [
+  ...infer Head,
+  infer Last,
+]
   ? undefined extends Infer<Last>
     ? Arguments<Head, [Infer<Last>?, ...Tail]>
     : [...{ -readonly [I in keyof Head]: Infer<Head[I]> }, Infer<Last>, ...Tail]

@@ -1,5 +1,5 @@
 import { explain } from "../core/explain.js";
-import type { Issue, Path } from "../core/issue.js";
+import { type Issue, issueOf, type Path } from "../core/issue.js";
 import { isDictionary } from "../core/objects.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
@@ -10,31 +10,61 @@ import { closestTo } from "../support/spelling.js";
 
 /** Among more unknown keys than this, one that is spelt alike is only chance. */
 const MAX_CANDIDATES = 1000;
+const PROMISE = "an instance of Promise";
 
-/** The issues of a value that has failed, where a missing key also names a likely misspelling of it. */
+/**
+ * The issues of a value that has failed. A missing key also names a likely misspelling of it, and
+ * the keys that a promise lacks are one issue.
+ */
 export function issuesOf(shape: Shape, value: unknown): Issue[] {
   const candidatesAt = new Map<string, string[]>();
-  return explain(shape, value).map((issue) => {
-    if (issue.code !== "missing_key") return issue;
-    const owner = issue.path.slice(0, -1);
-    const id = formatPath(owner);
-    const candidates = candidatesAt.get(id) ?? unknownKeysAt(shape, value, owner);
-    candidatesAt.set(id, candidates);
-    const near = closestTo(String(issue.path.at(-1)), candidates);
+  const promises = new Set<string>();
+  return explain(shape, value).flatMap((issue) => {
+    if (issue.code !== "missing_key")
+      return issue.received === PROMISE ? unawaited(issue.path, issue.expected) : issue;
+    const path = issue.path.slice(0, -1);
+    const id = formatPath(path);
+    const isFirst = !candidatesAt.has(id);
+    const owner = ownerAt(value, path);
+    if (isFirst) candidatesAt.set(id, unknownKeysOf(owner, facetsAt(shape, path)));
+    if (!isFirst && promises.has(id)) return [];
+    if (isFirst && preview(owner) === PROMISE) {
+      promises.add(id);
+      return unawaited(path, "object");
+    }
+
+    const near = closestTo(String(issue.path.at(-1)), candidatesAt.get(id) ?? []);
     const remark = near === undefined ? "" : `; is ${preview(near)} a misspelling of it?`;
     return { ...issue, message: `${issue.message} (the key is missing${remark})` };
   });
 }
 
-function unknownKeysAt(root: Shape, value: unknown, path: Path): string[] {
+function unawaited(path: PropertyKey[], expected: string): Issue {
+  return issueOf(
+    "mismatch",
+    path,
+    expected,
+    "a promise",
+    `expected ${expected}, got a promise; await it first`,
+  );
+}
+
+// The value could be read a moment ago. If it no longer can, there is just no remark.
+function ownerAt(value: unknown, path: Path): unknown {
   try {
-    const owner = path.reduce(stepInto, value);
+    return path.reduce(stepInto, value);
+  } catch {
+    return undefined;
+  }
+}
+
+function unknownKeysOf(owner: unknown, facets: readonly Shape[]): string[] {
+  try {
     if (!isDictionary(owner)) return [];
-    const known = new Set(facetsAt(root, path).flatMap(keysOf));
+    const known = new Set(facets.flatMap(keysOf));
     const keys = Object.keys(owner).filter((key) => !known.has(key));
     return keys.length > MAX_CANDIDATES ? [] : keys;
   } catch {
-    // The value could be read a moment ago. If it no longer can, there is just no remark.
     return [];
   }
 }

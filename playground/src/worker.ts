@@ -1,7 +1,8 @@
 // All the work is done here, so that a large text never holds up typing.
 import type { NamedRoot } from "../../lib/codegen/types/names.js";
 import { guardOf } from "../../lib/core/guard.js";
-import { diffShapes, formatChange } from "../../lib/drift/diff.js";
+import { formatChange } from "../../lib/drift/change.js";
+import { diffShapes } from "../../lib/drift/diff.js";
 import { isJson, type Note } from "../../lib/index.js";
 import { hintsFor, inReadingOrder } from "../../lib/infer/note-summary.js";
 import { Failure } from "../../lib/input/failure.js";
@@ -43,7 +44,7 @@ const engine: Engine = {
       } = await (isTraffic ? learnTraffic : learnFiles)(files, draft);
       const changes =
         compares && roots.length > 0
-          ? diffShapes(roots[0].shape, learnt[0].shape).map(formatChange)
+          ? diffShapes(roots[0].shape, learnt[0].shape, true).map(formatChange)
           : [];
       roots = learnt;
       return {

@@ -3,7 +3,10 @@ import { dirname, join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript";
 
-const { exports: entryPoints } = JSON.parse(readFileSync("package.json", "utf8"));
+// `/types` is for the compiler, and has nothing for a person to import.
+const {
+  exports: { "./types": _types, ...entryPoints },
+} = JSON.parse(readFileSync("package.json", "utf8"));
 const entries = Object.values<{ import?: { types: string } }>(entryPoints).flatMap(
   (entry) => entry.import?.types ?? [],
 );

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { formatChange } from "../../lib/drift/diff.js";
+import { formatChange } from "../../lib/drift/change.js";
 import * as L from "../../lib/index.js";
 import { drift } from "../properties/drift.js";
 import { holds } from "../support/seeded.js";

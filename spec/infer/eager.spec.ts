@@ -1,9 +1,9 @@
 import { expect } from "chai";
-import { compile, toExample, toTypeScript } from "../../lib/codegen/index.js";
+import { toTypeScript } from "../../lib/codegen/index.js";
 import { fromExamples, isEmail, isHash, isHexColor, isSqlDateTime } from "../../lib/index.js";
 import { summarise } from "../../lib/infer/note-summary.js";
 import { learning } from "../properties/learning.js";
-import { load } from "../support/modules.js";
+import { expectAnswers } from "../support/readers.js";
 import { holds } from "../support/seeded.js";
 import { table } from "../support/tables.js";
 
@@ -14,20 +14,6 @@ const typeNames = (guard, name) =>
     (match) => match[1],
   );
 const kinds = (guard) => guard.notes.map(({ kind, path }) => `${kind} ${path}`);
-
-/** Holds the guard, and all that is generated from it, to the answers. */
-function expectAnswers(guard, yes, no) {
-  for (const read of [
-    guard,
-    compile(guard),
-    load(toTypeScript(guard)).isRoot,
-    load(toExample(guard)).isRoot,
-  ])
-    expect([yes.filter((value) => !read(value)), no.filter((value) => read(value))]).to.deep.equal([
-      [],
-      [],
-    ]);
-}
 
 const events = times(10, (i) =>
   i % 2 ? { type: "paid", id: i, data: { sum: 1 } } : { type: "sent", id: i, data: { to: "a" } },
@@ -225,13 +211,14 @@ describe("eager guesses", () => {
   });
 
   it("leave a tag open to the shared keys, until a hint closes it", () => {
-    const stranger = { type: "lost", id: 1, data: 7 };
+    const stranger = { type: "lost", id: 1, data: { why: "" } };
     expectAnswers(
       eager(events),
       [stranger],
       [
         { ...stranger, id: "" },
-        { id: 1, data: 7 },
+        { id: 1, data: {} },
+        { ...stranger, data: 7 },
       ],
     );
     expectAnswers(eager(events, { type: "tag" }), events, [stranger]);

@@ -6,28 +6,46 @@ import { toTypeScript } from "../../lib/codegen/index.js";
 import { fromExamples } from "../../lib/index.js";
 import { projectWith } from "../support/packed.js";
 
-function editorWith(source) {
+/** The library's files are parsed once for all the tests. */
+const registry = ts.createDocumentRegistry();
+
+function editorWith(source, mayFail = false) {
   const project = projectWith({ "main.mts": source });
   const file = join(project, "main.mts");
-  const service = ts.createLanguageService({
-    ...ts.sys,
-    useCaseSensitiveFileNames: () => true,
-    getCurrentDirectory: () => project,
-    getScriptFileNames: () => [file],
-    getScriptVersion: () => "1",
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
-    getCompilationSettings: () => ({
-      strict: true,
-      module: ts.ModuleKind.Node16,
-      types: [],
-      skipLibCheck: true,
-    }),
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-  });
-  expect(service.getSemanticDiagnostics(file).map(({ messageText }) => messageText)).to.deep.equal(
-    [],
+  const service = ts.createLanguageService(
+    {
+      ...ts.sys,
+      useCaseSensitiveFileNames: () => true,
+      getCurrentDirectory: () => project,
+      getScriptFileNames: () => [file],
+      getScriptVersion: () => "1",
+      getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ""),
+      getCompilationSettings: () => ({
+        strict: true,
+        module: ts.ModuleKind.Node16,
+        types: [],
+        skipLibCheck: true,
+      }),
+      getDefaultLibFileName: ts.getDefaultLibFilePath,
+    },
+    registry,
   );
-  return { service, file };
+  const errors = service
+    .getSemanticDiagnostics(file)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
+  if (!mayFail) expect(errors).to.deep.equal([]);
+  return { service, file, errors };
+}
+
+/** Holds that the editor marks a call in each of `marked`, and in none of `honest`. */
+function expectMarks(head, marked, honest) {
+  const source = [head, ...marked, ...honest].join(";\n");
+  const { service, file } = editorWith(source);
+  const lines = service
+    .getSuggestionDiagnostics(file)
+    .filter(({ reportsDeprecated }) => reportsDeprecated)
+    .map(({ start }) => source.split(/;?\n/)[source.slice(0, start).split("\n").length - 1]);
+  expect([...new Set(lines)]).to.deep.equal(marked);
 }
 
 describe("in an editor", () => {
@@ -42,6 +60,79 @@ describe("in an editor", () => {
     expect(shown.replace(/\s+/g, " ")).to.equal(
       "const isUser: LearntGuard<{ id: number; nick: string | null; pets: ({ age: number; } | null)[]; headers: { [key: string]: string; }; }>",
     );
+  });
+
+  it("a hinted guard shows its type", () => {
+    const source = `import { looksLike } from "looks-like";
+      interface User { id: number }
+      export const isUser = looksLike<User>({ id: 1 });`;
+    const { service, file } = editorWith(source);
+    const { displayParts } = service.getQuickInfoAtPosition(file, source.indexOf("isUser"))!;
+    expect(ts.displayPartsToString(displayParts)).to.equal("const isUser: Guard<User>");
+  });
+
+  it("an example is marked where its type says more than it can show, or it will throw", () =>
+    expectMarks(
+      `import * as L from "looks-like";
+      import { z } from "zod";
+      enum Level { Low, High }
+      interface Chain { n: number, next: Chain }
+      declare const ada: { nick?: string, boss: string | null }, bo: { boss: string | null };
+      declare const counts: Record<string, number>, bag: Record<string, unknown>, chain: Chain;
+      declare const data: unknown, loose: ReturnType<typeof JSON.parse>, flag: boolean, level: Level`,
+      [
+        "L.looksLike(ada)",
+        "L.looksLike(bo)",
+        "L.looksLike({ list: L.arrayOf(1), user: ada })",
+        "L.looksLike(counts)",
+        "L.looksLike({ at: new Date() })",
+        "L.looksLike({ at: new Date(), n: L.optional(1) })",
+        "L.looksLike({ name: String })",
+        "L.looksLike({ s: /^a/ })",
+        "L.looksLike({ tags: new Set([1]) })",
+        "L.looksLike({ make: () => 1 })",
+        "L.arrayOf(ada)",
+        "L.optional(new Date())",
+        "L.record('', ada)",
+        "L.strict(ada)",
+        "L.tagged('kind', { a: { at: new Date() } })",
+        "L.is(data, ada)",
+        "L.check(data, { at: new Date() })",
+        "L.parseJson('', ada)",
+      ],
+      [
+        "L.looksLike({ id: 1, on: flag, level, word: flag ? 'a' : 'b', none: null, list: [ada] })",
+        "L.looksLike({ a: L.optional(1), b: L.maybeNull({ c: L.isDate }), d: z.string().optional() })",
+        "L.looksLike({ a: (value: unknown): value is 1 => value === 1, b: L.isDefined, c: data })",
+        "L.looksLike(flag ? L.isString : L.isNumber)",
+        "L.looksLike({ role: 'a' } as const)",
+        "L.looksLike(data)",
+        "L.looksLike(loose)",
+        "L.looksLike(bag)",
+        "L.looksLike(chain)",
+        "L.looksLike({})",
+        "L.looksLike<{ at: Date }>({ at: L.isDate })",
+        "L.arrayOf(L.where('', (text) => text.length > 0))",
+        "L.arrayOf({ pin: L.where('', (text) => text.length > 0), n: L.lazy(() => 1) })",
+        "L.check(data, L.fromExamples([ada]))",
+        "export const pageOf = <E,>(item: E) => L.looksLike({ item, items: L.arrayOf(item) })",
+      ],
+    ));
+
+  it("each error under a hint names the modifier to write", () => {
+    const { errors } = editorWith(
+      `import { looksLike } from "looks-like";
+      interface User { at: Date; tags: string[]; role: "a" | "b"; nick?: string; boss: string | null }
+      looksLike<User>({ at: new Date(), tags: ["a"], role: "a", nick: "ada", boss: null });`,
+      true,
+    );
+    expect(errors.map((error) => /Write<"(\w+)/.exec(error)?.[1])).to.deep.equal([
+      "isDate",
+      "arrayOf",
+      "oneOf",
+      "optional",
+      "maybeNull",
+    ]);
   });
 
   it("generated events narrow on an open tag", () => {

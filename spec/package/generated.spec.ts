@@ -4,10 +4,11 @@ import { toExample, toTypeScript } from "../../lib/codegen/index.js";
 import { writeOne } from "../../lib/codegen/modules.js";
 import { shapeOf } from "../../lib/core/example.js";
 import { fromExamples } from "../../lib/index.js";
-import { ragged } from "../properties/learning.js";
+
 import { zodSourceOf } from "../properties/readers.js";
 import { learnt, runs, shapes } from "../support/arbitraries.js";
 import { compileErrors } from "../support/modules.js";
+import { fixtures, hasUnion, ragged } from "../support/records.js";
 
 describe("every reader of a shape agrees", () => {
   it("and generated source compiles", () => {
@@ -30,5 +31,30 @@ describe("every reader of a shape agrees", () => {
         .slice(0, 3)
         .join("\n"),
     ).to.equal("");
+  });
+
+  it("and every value that a learnt guard accepts fits the type that is generated for it", () => {
+    const cases = fc.sample(fixtures, runs(80)).map(({ examples, near }, i) => {
+      const guard = fromExamples(examples, { guess: i % 2 ? "eager" : true });
+      return { guard, values: [...examples, ...near].filter(guard) };
+    });
+    const sources = cases.map(({ guard, values }) => {
+      // The limits say that any other tag is typed "(other)".
+      const module = toTypeScript(guard)
+        .replaceAll(': "(other)";', ": string;")
+        .replace(/^export interface .*/gm, "$& [more: string]: unknown;");
+      // `given` keeps a value's literals, and lets it have keys that the type does not name.
+      const lines = values.map(
+        (value, i) => `export const v${i}: Root = given(${JSON.stringify(value)});`,
+      );
+      return `${module}
+        type Given<T> = T extends readonly unknown[]
+          ? { -readonly [K in keyof T]: Given<T[K]> }
+          : T extends object ? { -readonly [K in keyof T]: Given<T[K]> } & {} : T;
+        declare function given<const T>(value: T): NoInfer<Given<T>>;
+        ${lines.join("\n")}`;
+    });
+    expect(compileErrors(sources).slice(0, 2).join("\n")).to.equal("");
+    expect(cases.filter(({ guard }) => hasUnion(guard)).length).to.be.at.least(cases.length / 4);
   });
 });

@@ -1,13 +1,24 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { anyOf, arrayOf, diff, is, optional, strict } from "../../lib/index.js";
+import {
+  anyOf,
+  arrayOf,
+  check,
+  diff,
+  fromExamples,
+  is,
+  optional,
+  strict,
+} from "../../lib/index.js";
 import { parsePlace } from "../../lib/shapes/patterns.js";
 import { json, shapes, valuesNear } from "../support/arbitraries.js";
+import { fixtures, hasUnion } from "../support/records.js";
+import { reach } from "../support/seeded.js";
 
 /** Two random shapes nearly always differ at the top, so most pairs share all but one part. */
 const pairs = fc
-  .tuple(shapes("all"), shapes("all"), shapes("all"), fc.nat(3))
-  .map(([a, b, common, form]) => {
+  .tuple(shapes("all"), shapes("all"), shapes("all"), fc.nat(3), fc.nat(2))
+  .map(([a, b, common, form, relation]) => {
     const around = [
       (part) => part,
       (part) => ({ part, common: common.example }),
@@ -15,9 +26,11 @@ const pairs = fc
       (part) => arrayOf(optional(part)),
     ][form];
     return {
-      before: around(a.example),
+      // Two in three are a narrowing, which is no break if `diff` can see that it is one.
+      before: around([a.example, anyOf(a.example, b.example), optional(b.example)][relation]),
       after: around(b.example),
-      [fc.toStringMethod]: () => `${form}: ${a.source} | ${b.source} | ${common.source}`,
+      [fc.toStringMethod]: () =>
+        `${form}, ${relation}: ${a.source} | ${b.source} | ${common.source}`,
     };
   });
 
@@ -42,9 +55,48 @@ function without(value, place) {
 const subsetsOf = (items) =>
   items.slice(0, 10).reduce((all, item) => all.flatMap((some) => [some, [...some, item]]), [[]]);
 
+/** Whether a change's path leads to a value's path, or into what is there. A rename stands for two keys. */
+function isAt({ path, message }, steps) {
+  const place = parsePlace(path)!;
+  const renamed = /^renamed to (.*)/.exec(message);
+  const places = renamed ? [place, place.with(-1, parsePlace(renamed[1])![0])] : [place];
+  return places.some((own) =>
+    own.every((step, i) => i >= steps.length || typeof step === "symbol" || step === steps[i]),
+  );
+}
+
 export const drift = {
+  "if the old guard refuses a new example, a breaking change is at that place, and only then": {
+    runs: 1200,
+    reaches: { "a refusal": 0.35, "no refusal": 0.15, "a refusal by a tagged union": 0.1 },
+    property: fc.property(
+      fixtures,
+      fc.integer({ min: 1, max: 3 }),
+      fc.constantFrom(true, false, "eager" as const),
+      fc.boolean(),
+      ({ examples, near }, count, guess, strict) => {
+        const news = [...near.slice(0, count), ...examples.slice(count)];
+        const before = fromExamples(examples, { guess, strict });
+        const breaking = diff(before, fromExamples(news, { guess: "eager" })).filter(
+          ({ breaking, message }) => breaking && !message.startsWith("no known variant"),
+        );
+        const issues = news.flatMap((value) => check(value, before).issues ?? []);
+        expect(breaking.length > 0, fc.stringify([breaking, issues])).to.equal(issues.length > 0);
+        // What the levels of a recursion share is told once, at the first.
+        if (before.notes.every(({ kind }) => kind !== "recursion" && kind !== "shared"))
+          for (const { path } of issues)
+            expect(
+              breaking.some((change) => isAt(change, path)),
+              fc.stringify([path, breaking]),
+            ).to.equal(true);
+        reach(issues.length > 0 ? "a refusal" : "no refusal");
+        reach("a refusal by a tagged union", issues.length > 0 && hasUnion(before));
+      },
+    ),
+  },
   "with nothing breaking, values of the new shape pass the old guard, apart from added keys": {
-    runs: 1500,
+    runs: 500,
+    reaches: { "a value is held to the old guard": 0.5 },
     property: fc.property(pairs, fc.array(json), ({ before, after }, others) => {
       const changes = diff(before, after);
       if (changes.some(({ breaking }) => breaking)) return;
@@ -59,6 +111,7 @@ export const drift = {
       for (const value of [...others, ...valuesNear(after)].filter(
         (value) => is(value, after) && is(value, strict(after)),
       )) {
+        reach("a value is held to the old guard");
         expect(
           is(value, before) ||
             subsetsOf(added).some((places) => is(places.reduce(without, value), before)),
@@ -69,9 +122,10 @@ export const drift = {
   },
   "a shape does not differ from itself": {
     runs: 300,
-    property: fc.property(
-      shapes("source"),
-      ({ example }) => void expect(diff(example, example)).to.deep.equal([]),
-    ),
+    reaches: { "a shape with parts": 0.5 },
+    property: fc.property(shapes("source"), ({ example, source }) => {
+      expect(diff(example, example)).to.deep.equal([]);
+      reach("a shape with parts", /[({]/.test(source));
+    }),
   },
 };

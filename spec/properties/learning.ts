@@ -3,59 +3,64 @@ import fc from "fast-check";
 import { toExample, toTypeScript } from "../../lib/codegen/index.js";
 import { fromExamples } from "../../lib/index.js";
 import { load } from "../support/modules.js";
+import { fixtures, hasUnion, variants, edited } from "../support/records.js";
+import { reach } from "../support/seeded.js";
 
-/** Few keys and few values, so that tags, payloads, repeats and recursion all come about. */
-const leaf = fc.constantFrom(
-  null,
-  1,
-  true,
-  "",
-  "a",
-  "7",
-  "2031-01-05",
-  "https://a.b/",
-  "0".repeat(32),
-  "a".repeat(32),
-);
-export const ragged = fc.letrec((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 4 },
-    leaf,
-    tie("record"),
-    tie("record"),
-    fc.array(tie("value"), { maxLength: 2 }),
-  ),
-  record: fc.record(
-    {
-      type: fc.constantFrom("a", "b", "c"),
-      ok: fc.boolean(),
-      id: leaf,
-      data: tie("value"),
-      labels: tie("value"),
-    },
-    { requiredKeys: ["type"], noNullPrototype: true },
-  ),
-})).record;
+const kindOf = (value) => (value === null ? "null" : Array.isArray(value) ? "array" : typeof value);
+
+/** Whether a value has the type that TypeScript gives these values together, with the keys of all objects merged. */
+function hasTypeOf(values, value) {
+  if (values.every((one) => one == null)) return true;
+  const alike = values.filter((one) => kindOf(one) === kindOf(value));
+  if (alike.length === 0) return false;
+  if (Array.isArray(value)) return value.every((item) => hasTypeOf(alike.flat(), item));
+  const keys = kindOf(value) === "object" ? new Set(alike.flatMap(Object.keys)) : [];
+  return [...keys].every((key) =>
+    hasTypeOf(
+      alike.map((one) => one[key]),
+      value[key],
+    ),
+  );
+}
+
+const guesses = fc.constantFrom(true, "eager" as const);
 
 export const learning = {
   "accepts its own examples in any order, and so does all that is generated": {
     runs: 150,
+    reaches: { "a tagged union": 0.25, "a refusal": 0.6 },
+    property: fc.property(fixtures, guesses, fc.boolean(), ({ examples, near }, guess, strict) => {
+      const [guard, reversed] = [examples, examples.toReversed()].map((list) =>
+        fromExamples(list, { guess, strict }),
+      );
+      expect([examples.every(guard), examples.every(reversed)]).to.deep.equal([true, true]);
+      expect(near.map(reversed), "in reverse").to.deep.equal(near.map(guard));
+      const values = [...examples, ...near];
+      for (const write of [toTypeScript, toExample])
+        expect(values.map(load(write(guard)).isRoot), write.name).to.deep.equal(values.map(guard));
+      reach("a tagged union", hasUnion(guard));
+      reach("a refusal", !near.every(guard));
+    }),
+  },
+  "a tagged union accepts only what has the type of its examples": {
+    runs: 600,
+    reaches: { "a tagged union": 0.5, "a new value passes": 0.8 },
     property: fc.property(
-      fc.array(ragged, { minLength: 1 }),
-      fc.array(ragged),
-      fc.constantFrom(true, "eager" as const),
-      fc.boolean(),
-      (examples, others, guess, strict) => {
-        const [guard, reversed] = [examples, examples.toReversed()].map((list) =>
-          fromExamples(list, { guess, strict }),
-        );
-        expect([examples.every(guard), examples.every(reversed)]).to.deep.equal([true, true]);
-        expect(others.map(reversed), "in reverse").to.deep.equal(others.map(guard));
-        const values = [...examples, ...others];
-        for (const write of [toTypeScript, toExample])
-          expect(values.map(load(write(guard)).isRoot), write.name).to.deep.equal(
-            values.map(guard),
-          );
+      variants.chain((examples) =>
+        fc.tuple(
+          fc.constant(examples),
+          fc.array(edited(examples), { minLength: 20, maxLength: 20 }),
+        ),
+      ),
+      guesses,
+      ([examples, near], guess) => {
+        const guard = fromExamples(examples, { guess });
+        // The limits say that the type cannot foresee these guesses.
+        fc.pre(guard.notes.every(({ kind }) => kind !== "shared" && kind !== "record"));
+        const accepted = near.filter(guard);
+        expect(accepted.filter((value) => !hasTypeOf(examples, value))).to.deep.equal([]);
+        reach("a tagged union", hasUnion(guard));
+        reach("a new value passes", accepted.length > 0);
       },
     ),
   },

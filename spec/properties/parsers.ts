@@ -7,6 +7,7 @@ import { Remarks } from "../../lib/input/parse.js";
 import { splitText } from "../../lib/input/split.js";
 import { parsePlace } from "../../lib/shapes/patterns.js";
 import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
+import { reach } from "../support/seeded.js";
 import { key } from "../support/arbitraries.js";
 
 /** What the command reads from these bytes, when they arrive in pieces of this size. */
@@ -33,6 +34,7 @@ const size = fc.integer({ min: 1, max: 200 });
 
 export const parsers = {
   "reads JSON and JSON Lines as JSON.parse does, however they are saved and cut": {
+    reaches: { "several lines": 0.3 },
     runs: 500,
     property: fc.asyncProperty(
       fc.array(value, { minLength: 1 }),
@@ -40,6 +42,7 @@ export const parsers = {
       encoding,
       size,
       async (values, asLines, encode, size) => {
+        reach("several lines", asLines && values.length > 1);
         const text = asLines
           ? values.map((one) => JSON.stringify(one)).join("\n")
           : `// top\n${JSON.stringify(values, null, 2)} /* end */`;
@@ -48,6 +51,7 @@ export const parsers = {
     ),
   },
   "reads damaged text as JSON.parse does, or names the file and a cause": {
+    reaches: { "a refusal": 0.3 },
     runs: 500,
     property: fc.asyncProperty(
       value,
@@ -66,6 +70,7 @@ export const parsers = {
           (async () => JSON.parse(text))(),
           read(Buffer.from(text), size),
         ]);
+        reach("a refusal", ours.status === "rejected");
         if (strict.status === "fulfilled")
           expect(ours).to.deep.equal({ status: "fulfilled", value: [strict.value] });
         else if (ours.status === "rejected")
@@ -77,15 +82,18 @@ export const parsers = {
     ),
   },
   "reads back every path of a hint that it writes": {
+    reaches: { "a key in quotes": 0.4 },
     runs: 500,
     property: fc.property(
       fc.array(fc.oneof(key, fc.string(), fc.nat(), fc.constantFrom(ITEMS, VALUES))),
       (place) => {
+        reach("a key in quotes", formatPlace(place).includes('["'));
         expect(parsePlace(formatPlace(place))).to.deep.equal(place);
       },
     ),
   },
   "takes any arguments, or says what is wrong with them": {
+    reaches: { "a refusal": 0.5, "a command": 0.01 },
     runs: 500,
     property: fc.property(
       fc.array(
@@ -101,7 +109,9 @@ export const parsers = {
       (words) => {
         try {
           expect(parseArguments(words).command).to.be.a("string");
+          reach("a command");
         } catch (error) {
+          reach("a refusal");
           expect(error).to.be.instanceOf(Failure);
         }
       },

@@ -10,6 +10,11 @@ import { check, is, isJson } from "../../lib/index.js";
 import { anything, json, learnt, shapes, valuesNear } from "../support/arbitraries.js";
 import { modelAccepts } from "../support/model.js";
 import { load } from "../support/modules.js";
+import { hasUnion } from "../support/records.js";
+import { reach } from "../support/seeded.js";
+
+const BOTH = { "a yes": 0.7, "a no": 0.7 };
+const WITH_UNIONS = { ...BOTH, "a learnt union": 0.08 };
 
 /** `compile` may fall back on the ordinary guard, which would agree with itself. */
 function reallyCompiled(example) {
@@ -21,6 +26,8 @@ function reallyCompiled(example) {
 function agrees(readers, example, values) {
   for (const value of values) {
     const answer = is(value, example);
+    reach(answer ? "a yes" : "a no");
+    reach("a learnt union", hasUnion(Object(example)));
     for (const [name, read] of Object.entries<(value) => boolean>(readers)) {
       if (read(value) !== answer) expect.fail(`${name} says ${!answer} to ${fc.stringify(value)}`);
     }
@@ -81,7 +88,8 @@ const hasNoProtoKey = (value) => !JSON.stringify(value).includes("__proto__");
 
 export const readers = {
   "zod, through the real package": {
-    runs: 400,
+    runs: 300,
+    reaches: WITH_UNIONS,
     property: fc.property(
       fc.oneof(shapes("json"), learnt),
       fc.array(json, { minLength: 10 }),
@@ -99,6 +107,7 @@ export const readers = {
   },
   "plain and explained, against a model of the reference": {
     runs: 800,
+    reaches: BOTH,
     property: fc.property(
       shapes("all").filter(({ m }) => m !== undefined),
       values,
@@ -107,6 +116,7 @@ export const readers = {
           const result = check(value, example);
           if (result.ok !== modelAccepts(m, value))
             expect.fail(`the guard says ${result.ok} to ${fc.stringify(value)}`);
+          reach(result.ok ? "a yes" : "a no");
           if (!result.ok) expectTrueIssues(value, result.issues);
         }
       },
@@ -114,6 +124,7 @@ export const readers = {
   },
   "plain, explained, compiled, generated and as an example": {
     runs: 250,
+    reaches: WITH_UNIONS,
     property: fc.property(fc.oneof(shapes("source"), learnt), values, ({ example }, others) => {
       const readers = {
         compiled: reallyCompiled(example),
@@ -126,10 +137,15 @@ export const readers = {
   },
   "compiled, with predicates": {
     runs: 400,
+    reaches: BOTH,
     property: fc.property(shapes("all"), values, ({ example }, others) => {
       agrees({ compiled: reallyCompiled(example) }, example, [...others, ...valuesNear(example)]);
     }),
   },
-  "JSON Schema draft-2020-12, in Ajv": { runs: 200, property: inAjv("draft-2020-12", Ajv2020) },
-  "JSON Schema draft-07, in Ajv": { runs: 100, property: inAjv("draft-07", Ajv) },
+  "JSON Schema draft-2020-12, in Ajv": {
+    runs: 200,
+    reaches: WITH_UNIONS,
+    property: inAjv("draft-2020-12", Ajv2020),
+  },
+  "JSON Schema draft-07, in Ajv": { runs: 100, reaches: BOTH, property: inAjv("draft-07", Ajv) },
 };

@@ -196,6 +196,7 @@ function live(steps, quota) {
 export const storage = {
   "loses nothing that the user stored, and keeps nothing that was deleted": {
     runs: 200,
+    reaches: {},
     property: fc.property(
       fc.array(step, { maxLength: 40, size: "max" }),
       fc.constantFrom(400, 1500, 1e6),

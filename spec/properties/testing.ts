@@ -4,15 +4,18 @@ import { is } from "../../lib/index.js";
 import { takes, widened } from "../../lib/snapshot/examples.js";
 import { arbitrary } from "../../lib/testing/fast-check.js";
 import { json, learnt, shapes } from "../support/arbitraries.js";
-import { ragged } from "./learning.js";
+import { hasUnion, ragged } from "../support/records.js";
+import { reach } from "../support/seeded.js";
 
 export const testing = {
   "every value of arbitrary passes the guard": {
     runs: 250,
+    reaches: { "a learnt union": 0.08 },
     property: fc.property(
       fc.oneof(shapes("all", true), learnt),
       fc.integer(),
       ({ example }, seed) => {
+        reach("a learnt union", hasUnion(Object(example)));
         expect(
           fc
             .sample(arbitrary(example), { seed, numRuns: 10 })
@@ -23,6 +26,7 @@ export const testing = {
   },
   "a value fits its own snapshot, and still does after an update": {
     runs: 100,
+    reaches: {},
     property: fc.property(
       fc.array(fc.oneof(json, ragged, fc.array(ragged)), { minLength: 1, maxLength: 3 }),
       (values) => {

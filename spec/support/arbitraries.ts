@@ -4,6 +4,7 @@ import * as L from "../../lib/index.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";
 import { NoSample } from "../../lib/testing/sampler.js";
 import { leaf, MODIFIERS, object, ofValue, READY } from "./model.js";
+import { variants } from "./records.js";
 import { revoked, withThrowingGetter } from "./tables.js";
 
 /** `npm run test:unit` is for a quick answer, and tries the first tenth of the cases. */
@@ -291,7 +292,7 @@ export function shapes(reach: "json" | "source" | "all", satisfiable = false): f
 
 export const learnt = fc
   .tuple(
-    fc.array(json, { minLength: 1, maxLength: 6 }),
+    fc.oneof(fc.array(json, { minLength: 1, maxLength: 6 }), variants),
     fc.boolean(),
     fc.constantFrom(true, "eager" as const),
   )

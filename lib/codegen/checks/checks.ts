@@ -13,7 +13,7 @@ import { strayKeysOf } from "../../core/kinds/tagged.js";
 import type { Field, Key, Shape, ShapeOf } from "../../core/shape.js";
 import { isNils } from "../../shapes/inspect.js";
 import { keysOf } from "../../shapes/keys.js";
-import { hasFewStrayKeys } from "../../shapes/variants.js";
+import { hasFewStrayKeys, spellOtherTag, splitBounds } from "../../shapes/variants.js";
 import { type Code, hasLiteral, join, js } from "../syntax/code.js";
 import {
   call,
@@ -109,12 +109,15 @@ export class Checks {
       case "foreign":
       case "lazy":
         return this.#dialect.leaf(shape, value, depthOf(down));
+      case "otherTag":
+        return this.#call(spellOtherTag(shape), value, down);
       // Even where anything passes, the value is read: a getter that throws does not pass.
       case "unknown":
       case "all":
       case "range":
       case "object":
       case "tagged":
+      case "open":
       case "record":
       case "array":
       case "tuple":
@@ -153,7 +156,14 @@ export class Checks {
       case "range":
         return returning(rangeConditions(shape));
       case "tagged":
-        return this.#guarded(this.#tagged(shape));
+      case "open": {
+        const { known, other, bounds } = splitBounds(shape);
+        if (!other && !bounds) return this.#guarded(this.#tagged(known));
+        const passes = (part: Shape | undefined): Condition[] =>
+          part ? [this.#call(part, VALUE, 0)] : [];
+        this.#dialect.nameParts?.(shape, known, bounds);
+        return returning([some([known, other].flatMap(passes)), ...passes(bounds)]);
+      }
       case "record":
         return this.#guarded(this.#record(shape));
       case "array":
@@ -170,6 +180,7 @@ export class Checks {
       case "literal":
         return returning([this.#oneOf(shape.values, VALUE)]);
       case "type":
+      case "otherTag":
       case "union":
       case "not":
       case "where":

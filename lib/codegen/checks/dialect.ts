@@ -28,6 +28,8 @@ export interface Dialect {
   /** Whether an array of these may have holes. If in doubt, it may. */
   readonly mayTakeUndefined: (shape: Shape) => boolean;
   readonly nameFor: (shape: Shape) => Code;
+  /** Hears of the parts of a union that are about to get functions of their own. */
+  readonly nameParts?: (union: Shape, known: Shape, bounds: Shape | undefined) => void;
   readonly helper: (name: Helper) => Code;
   readonly member: (owner: Code, key: string) => Code;
   /** A value that has no literal, or that is better made once. */

@@ -42,7 +42,7 @@ export class Constants {
     this.#types = types;
     this.#spelling = spelling;
     this.#names = new Names([...roots.map(({ name }) => spelling.nameFor(name)), ...reserved]);
-    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged"]);
+    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "open"]);
     for (const root of roots.toReversed()) {
       const id = this.#print(root.shape);
       this.#rootOf.set(id, root);

@@ -4,7 +4,9 @@ import { UNKNOWN } from "../../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf } from "../../core/shape.js";
 import { descendantsOf, shapesIn } from "../../shapes/children.js";
 import { lazyFinder, nilsAmong, optionsOf } from "../../shapes/inspect.js";
+import { spellOtherTag, splitBounds } from "../../shapes/variants.js";
 import { compareText, pascalCase } from "../../support/words.js";
+import { OTHER_TAG } from "../survey/erase.js";
 import { refuseParts } from "../survey/survey.js";
 import { sourceObstacle } from "../survey/values.js";
 import {
@@ -200,15 +202,12 @@ class ExampleModule {
       case "union":
         return this.#union(shape, inner);
       case "tagged":
-        return shape.exclusive
-          ? this.#tagged(shape, inStrict)
-          : this.#call("anyOf", ...shapesIn(shape).map(inner));
-      case "all": {
-        const all = this.#call("allOf", ...shape.members.map(inner));
-        return shape.typedAs === undefined
-          ? all
-          : js`${all} as ${this.#use("Guard")}<${shape.typedAs}>`;
-      }
+      case "open":
+        return this.#variants(shape, inStrict);
+      case "otherTag":
+        return js`${this.#inline(spellOtherTag(shape), false)} as ${this.#use("Guard")}<${OTHER_TAG}>`;
+      case "all":
+        return this.#call("allOf", ...shape.members.map(inner));
       case "not": {
         const isPresent =
           shape.of.kind === "literal" &&
@@ -277,6 +276,16 @@ class ExampleModule {
     );
   }
 
+  #variants(shape: ShapeOf<"tagged" | "open">, inStrict: boolean): Code {
+    const inner = (part: Shape): Code => this.#example(part, inStrict);
+    const { known, other, bounds } = splitBounds(shape);
+    const listed = known.exclusive
+      ? this.#tagged(known, inStrict)
+      : this.#call("anyOf", ...shapesIn(known).map(inner));
+    const any = other ? this.#call("anyOf", listed, inner(other)) : listed;
+    return bounds ? this.#call("allOf", any, inner(bounds)) : any;
+  }
+
   #tagged({ key, variants }: ShapeOf<"tagged">, inStrict: boolean): Code {
     const entries = variants().map(({ name, tags, shape }) => {
       // `tagged` adds the tag itself, but would take a numeric name for a number as well.
@@ -298,7 +307,9 @@ class ExampleModule {
 function isStrictThroughout(shape: Shape): boolean {
   const parts = [...descendantsOf(shape)];
   const objects = parts.filter((part) => part.kind === "object");
-  const sharesKeys = parts.some((part) => part.kind === "all");
+  const sharesKeys = parts.some(
+    (part) => part.kind === "all" || (part.kind === "tagged" && part.bounds),
+  );
   return objects.length > 0 && objects.every((object) => object.strict) && !sharesKeys;
 }
 

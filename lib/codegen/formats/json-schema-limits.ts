@@ -54,6 +54,8 @@ function hasSchema(shape: Shape): boolean {
     case "tuple":
     case "union":
     case "tagged":
+    case "open":
+    case "otherTag":
     case "all":
     case "not":
     case "named":

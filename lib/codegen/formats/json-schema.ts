@@ -7,7 +7,7 @@ import { strayKeysOf } from "../../core/kinds/tagged.js";
 import type { Field, Shape, ShapeOf } from "../../core/shape.js";
 import { fingerprints } from "../../shapes/fingerprint.js";
 import { optionsOf, unwrap } from "../../shapes/inspect.js";
-import { hasFewStrayKeys } from "../../shapes/variants.js";
+import { hasFewStrayKeys, spellOtherTag, splitBounds } from "../../shapes/variants.js";
 import { requireArgument } from "../../support/arguments.js";
 import { pascalCase } from "../../support/words.js";
 import { refuseParts, sharedIn } from "../survey/survey.js";
@@ -84,7 +84,7 @@ class SchemaDocument {
     this.#isDraft7 = target === "draft-07";
     this.#types = new Types(roots);
 
-    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "format"]);
+    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "open", "format"]);
   }
 
   get draft(): string {
@@ -189,7 +189,13 @@ class SchemaDocument {
       case "union":
         return this.#union(shape);
       case "tagged":
-        return this.#tagged(shape);
+      case "open": {
+        const { known, other, bounds } = splitBounds(shape);
+        const any = anyOf([this.#tagged(known), ...(other ? [this.#schema(other)] : [])]);
+        return bounds ? { allOf: [any, this.#schema(bounds)] } : any;
+      }
+      case "otherTag":
+        return this.#inline(spellOtherTag(shape));
       case "all":
         return { allOf: shape.members.map((member) => this.#schema(member)) };
       case "not": {

@@ -71,6 +71,8 @@ class GuardModule {
   readonly #constants: Code[] = [];
   readonly #helperNames = new Map<ModuleHelper, Code>();
   readonly #matchers = new Map<number, Code>();
+  /** By fingerprint: the words for the parts of unions. */
+  readonly #partLabels = new Map<number, string>();
   /** By fingerprint: the roots whose exported guard is their check itself. */
   readonly #exported = new Map<number, NamedRoot>();
 
@@ -89,6 +91,10 @@ class GuardModule {
       idOf: this.#print,
       isRecursive: this.#isRecursive,
       nameFor: (shape) => this.#nameFor(shape),
+      nameParts: (union, known, bounds) => {
+        this.#partLabels.set(this.#print(known), `Known${this.#label(union)}`);
+        if (bounds) this.#partLabels.set(this.#print(bounds), `Any${this.#label(union)}`);
+      },
       helper: (helper) => this.#helper(helper),
       mayTakeUndefined: (shape) => accepts(shape, undefined),
       member: indexed,
@@ -123,7 +129,7 @@ class GuardModule {
 
   /** A few words for what a function checks. */
   #label(shape: Shape): string {
-    const declared = this.#types.nameOf(shape);
+    const declared = this.#partLabels.get(this.#print(shape)) ?? this.#types.nameOf(shape);
     if (declared !== undefined) return declared;
     if ("item" in shape) return this.#label(shape.item) + pascalCase(shape.kind);
     if (shape.kind === "lazy" || shape.kind === "named") return this.#label(unwrap(shape));

@@ -1,7 +1,7 @@
 import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { accepts } from "../../core/guard.js";
-import { UNKNOWN } from "../../core/kinds/leaves.js";
+import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
 import { optionalShape } from "../../core/kinds/nullable.js";
 import { NUMERIC_KEY, takesEveryKey } from "../../core/kinds/record.js";
 import { strayKeysOf } from "../../core/kinds/tagged.js";
@@ -10,10 +10,11 @@ import type { BuiltinName, Field, Key, Shape, ShapeOf } from "../../core/shape.j
 import { descendantsOf } from "../../shapes/children.js";
 import { lazyFinder, literalsOf, nilsAmong, optionsOf, unwrap } from "../../shapes/inspect.js";
 import { keysOf } from "../../shapes/keys.js";
-import { membersOfUnion, openPartsOf } from "../../shapes/open-tags.js";
+import { splitBounds } from "../../shapes/variants.js";
 import { addTo } from "../../support/lists.js";
 import { wordsOf } from "../../support/words.js";
 import { stepConditions } from "../checks/checks.js";
+import { OTHER_TAG } from "../survey/erase.js";
 import { refuseParts } from "../survey/survey.js";
 import { sourceObstacle } from "../survey/values.js";
 import {
@@ -180,7 +181,15 @@ class ZodModule {
       case "union":
         return this.#union(shape);
       case "tagged":
-        return this.#tagged(shape);
+      case "open":
+        return this.#variants(shape);
+      case "otherTag": {
+        const isOther = every([
+          this.#passes(typeShape("string")),
+          negate(this.#passes(literalShape(shape.known))),
+        ]);
+        return js`z.custom<${OTHER_TAG}>((value) => ${expression(isOther, 40)})`;
+      }
       case "all":
         return this.#all(shape);
       case "not":
@@ -253,12 +262,8 @@ class ZodModule {
 
   #union(shape: ShapeOf<"union">): Code {
     const nils = nilsAmong(optionsOf(shape));
-    const options = shape.options.flatMap(membersOfUnion);
-    const rest = options.flatMap((option) => {
-      if (option.kind !== "literal")
-        return openPartsOf(shape.options)?.known === option
-          ? this.#inline(option)
-          : this.#schema(option);
+    const rest = optionsOf(shape).flatMap((option) => {
+      if (option.kind !== "literal") return this.#schema(option);
       const values = option.values.filter((value) => value != null);
       return values.length > 0 ? literals(values) : [];
     });
@@ -270,6 +275,15 @@ class ZodModule {
           : js`z.union(${list("[]", rest)})`;
     if (nils.size === 0) return core;
     return js`${core}.${nils.size === 2 ? js`nullish` : nils.has(null) ? js`nullable` : js`optional`}()`;
+  }
+
+  #variants(shape: ShapeOf<"tagged" | "open">): Code {
+    const { known, other, bounds } = splitBounds(shape);
+    const listed = this.#tagged(known);
+    const any = other ? js`z.union(${list("[]", [listed, this.#schema(other)])})` : listed;
+    if (!bounds) return any;
+    // `z.object` strips the keys that it does not name, so the bounds look at the value first.
+    return js`z.unknown().refine((value) => ${this.#constants.define(bounds)}.safeParse(value).success).pipe(${any})`;
   }
 
   #tagged(shape: ShapeOf<"tagged">): Code {
@@ -304,7 +318,7 @@ class ZodModule {
   }
 
   /** An intersection in zod forgives each side the other's keys, so others are run one by one. */
-  #all({ members, typedAs }: ShapeOf<"all">): Code {
+  #all({ members }: ShapeOf<"all">): Code {
     const [first, ...others] = members;
     const areLoose = members.every(
       (member) =>
@@ -321,21 +335,12 @@ class ZodModule {
     const passesAll = every(
       members.map((member) => {
         if (member.kind === "not") return negate(this.#passes(member.of));
-        return typedAs === undefined
-          ? call(js`${this.#constants.define(member)}.safeParse(value).success`)
-          : this.#passes(member);
+        return call(js`${this.#constants.define(member)}.safeParse(value).success`);
       }),
     );
-    const typed = members.filter(
-      (member) => typedAs === undefined && member.kind !== "not" && !this.#hasLazy(member),
-    );
+    const typed = members.filter((member) => member.kind !== "not" && !this.#hasLazy(member));
     const inferred = typed.map((member) => js`z.infer<typeof ${this.#constants.define(member)}>`);
-    const type =
-      typedAs !== undefined
-        ? js`${typedAs}`
-        : inferred.length > 0
-          ? join(inferred, " & ")
-          : js`unknown`;
+    const type = inferred.length > 0 ? join(inferred, " & ") : js`unknown`;
     return js`z.custom<${type}>((value) => ${expression(passesAll, 40)})`;
   }
 }

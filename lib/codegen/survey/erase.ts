@@ -5,16 +5,22 @@ import { notShape } from "../../core/kinds/logic.js";
 import { objectShape } from "../../core/kinds/object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
+import { optionsOf } from "../../shapes/inspect.js";
 import { keyingOf } from "../../shapes/keys.js";
-import { membersOfUnion, openPartsOf } from "../../shapes/open-tags.js";
 import { memoize } from "../../support/memoize.js";
 import { shapeOfEqual } from "./values.js";
 
 /** A shape whose top says no more than TypeScript can. */
 export type Erased = Exclude<
   Shape,
-  { kind: "format" | "pattern" | "range" | "equal" | "where" | "foreign" }
+  { kind: "format" | "pattern" | "range" | "equal" | "where" | "foreign" | "otherTag" }
 >;
+
+/**
+ * The type of an open union's other tags. TypeScript cannot say "any other string", and with a plain
+ * `string` no variant would narrow.
+ */
+export const OTHER_TAG = "(other)";
 
 const STRING = /* @__PURE__ */ typeShape("string");
 const NUMBER = /* @__PURE__ */ typeShape("number");
@@ -26,8 +32,9 @@ export function erase(shape: Shape): Erased {
 }
 
 function simplify(shape: Shape): Shape {
-  if (shape.typedAs !== undefined) return literalShape([shape.typedAs]);
   switch (shape.kind) {
+    case "otherTag":
+      return literalShape([OTHER_TAG]);
     case "format":
     case "pattern":
       return STRING;
@@ -49,7 +56,7 @@ function simplify(shape: Shape): Shape {
     case "object":
       return { ...shape, strict: false };
     case "tagged":
-      return { ...shape, exclusive: false };
+      return { ...shape, exclusive: false, bounds: undefined };
     case "literal":
     case "union":
       return simplifyUnion(shape);
@@ -60,6 +67,7 @@ function simplify(shape: Shape): Shape {
     case "tuple":
     case "set":
     case "map":
+    case "open":
     case "all":
     case "named":
     case "lazy":
@@ -73,12 +81,11 @@ function anything(shape: Shape): Shape {
 
 /** Each member once, and none that another covers. Each literal has one value. */
 function simplifyUnion(shape: Shape): Shape {
-  if (shape.kind === "union" && openPartsOf(shape.options)) return shape;
   const literal = memoize((value: unknown) =>
     typeof value === "number" && !Number.isFinite(value) ? NUMBER : literalShape([value]),
   );
   const members = new Set(
-    membersOfUnion(shape).flatMap((option) =>
+    optionsOf(shape).flatMap((option) =>
       option.kind === "literal" ? option.values.map(literal) : simplify(option),
     ),
   );

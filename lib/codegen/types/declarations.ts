@@ -1,9 +1,8 @@
 import { accepts } from "../../core/guard.js";
 import type { Field, Shape, ShapeOf } from "../../core/shape.js";
-import { descendantsOf } from "../../shapes/children.js";
+import { descendantsOf, typedShapesIn } from "../../shapes/children.js";
 import { fingerprints } from "../../shapes/fingerprint.js";
 import { lazyFinder, literalsOf } from "../../shapes/inspect.js";
-import { openPartsOf } from "../../shapes/open-tags.js";
 import { addTo } from "../../support/lists.js";
 import { pascalCase, singular } from "../../support/words.js";
 import { erase, type Erased } from "../survey/erase.js";
@@ -43,7 +42,7 @@ export class Types {
 
   constructor(roots: readonly NamedRoot[], reserved: readonly string[] = []) {
     this.#names = new Names(reserved);
-    const parts = [...descendantsOf(together(roots))];
+    const parts = [...descendantsOf(together(roots), typedShapesIn)];
     const given = parts.flatMap((shape) => (shape.kind === "named" ? chosenName(shape) : []));
     this.#chosen = new Set([...roots.map(({ name }) => name), ...given]);
     for (const shape of parts) {
@@ -111,8 +110,7 @@ export class Types {
   }
 
   #noteKey(shape: Shape, name: string): void {
-    if (shape.kind === "union" && !needsName(shape))
-      shape.options.forEach((option) => this.#noteKey(option, name));
+    if (shape.kind === "union") shape.options.forEach((option) => this.#noteKey(option, name));
     if ("item" in shape) this.#noteKey(shape.item, singular(name));
     if (!needsName(shape)) return;
     const id = this.#idOf(shape);
@@ -167,16 +165,15 @@ export class Types {
           : atom(this.#global(shape.type.name));
       case "literal":
         return unionOf(shape.values.map((value) => atom(js`${value}`)));
+      case "open":
+        return unionOf([
+          this.#body(shape.known, naming),
+          this.#refer(shape.other, {
+            own: `Other${naming.own === "Root" ? "Variant" : naming.own}`,
+            owner: naming.own,
+          }),
+        ]);
       case "union": {
-        const open = openPartsOf(shape.options);
-        if (open)
-          return unionOf([
-            this.#body(open.known, naming),
-            this.#refer(open.other, {
-              own: `Other${naming.own === "Root" ? "Variant" : naming.own}`,
-              owner: naming.own,
-            }),
-          ]);
         const distinct = new Map(shape.options.map((option) => [this.#idOf(option), option]));
         return unionOf([...distinct.values()].map((option) => this.#refer(option, naming)));
       }
@@ -247,7 +244,7 @@ export function needsName(shape: Shape): boolean {
   return (
     shape.kind === "tagged" ||
     shape.kind === "named" ||
-    (shape.kind === "union" && !!openPartsOf(shape.options)) ||
+    shape.kind === "open" ||
     (shape.kind === "object" && shape.fields.length > 0)
   );
 }

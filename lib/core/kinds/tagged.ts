@@ -21,6 +21,7 @@ export function taggedShape(
   key: string,
   make: () => readonly Variant[],
   exclusive = true,
+  bounds?: Shape,
 ): ShapeOf<"tagged"> {
   const variants = once(make);
   const keys = once(
@@ -36,12 +37,14 @@ export function taggedShape(
     variants,
     exclusive,
     keys,
+    bounds,
     test(value, depth, run) {
       try {
         if (!isDictionary(value)) return false;
         // A tag from Object.prototype may select a variant here, but then fails its test.
         const chosen = select(value[key]);
-        return !!chosen && chosen.test(value, depth, run) && !chosen.hasStrayKey(value);
+        if (!chosen || !chosen.test(value, depth, run) || chosen.hasStrayKey(value)) return false;
+        return bounds === undefined || bounds.test(value, depth, run);
       } catch (error) {
         return failed(error);
       }
@@ -53,6 +56,8 @@ export function taggedShape(
       if (!variant)
         return yield partAt(value, key, literalShape(variants().flatMap(({ tags }) => tags)));
       const strays = strayKeysIn(value, keys(), variant);
+      if (bounds && strays.length === 0 && passes(variant.shape, value))
+        return yield* bounds.parts?.(value, passes) ?? [];
       const reported = new Set<unknown>();
       const body = variant.shape.kind === "named" ? variant.shape.of : variant.shape;
       for (const part of body.parts?.(value, passes) ?? []) {

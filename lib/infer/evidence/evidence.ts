@@ -8,7 +8,15 @@ import { ITEMS, KEYS, type Step, VALUES } from "../../shapes/places.js";
 import type { ParsedHint } from "../hints.js";
 import { isDataKey } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
-import { mergeTally, newStrings, newTally, type Strings, type Tally } from "./tallies.js";
+import { addCount, type Count, newCount } from "./counts.js";
+import {
+  mergeStrings,
+  mergeTally,
+  newStrings,
+  newTally,
+  type Strings,
+  type Tally,
+} from "./tallies.js";
 
 /** Distinct sets of keys by which objects are kept apart. */
 const MAX_SIGNATURES = 64;
@@ -25,22 +33,23 @@ export interface Settings {
   readonly thresholds: Thresholds;
   /** How many nodes of evidence have been made. */
   nodes: number;
+  /** The number of the example that is being added. */
+  example: number;
   /** Whether any example has an empty string anywhere. */
   hasEmptyString: boolean;
 }
 
-export interface Evidence {
+export interface Evidence extends Count {
   readonly settings: Settings;
   readonly parent: Evidence | undefined;
   readonly step: Step | undefined;
   /** The hints that may turn out to apply here. They lift the caps that would defeat them. */
   readonly hints: readonly ParsedHint[];
-  count: number;
-  nulls: number;
-  undefineds: number;
+  nulls: Count | undefined;
+  undefineds: Count | undefined;
   /** An example of each type that needs no more than that. */
   simple: Map<Exclude<TypeName, "string"> | Class | "date" | "object", unknown> | undefined;
-  /** The numbers, booleans, bigints and times of Dates, by type. */
+  /** By those types: how many there were and, of numbers, booleans, bigints and times, which. */
   tallies: Map<unknown, Tally<unknown>> | undefined;
   /** A short cut to the first of them, as most places have one type. */
   firstType: string | undefined;
@@ -60,17 +69,14 @@ export interface Evidence {
   map: { readonly key: Evidence; readonly item: Evidence } | undefined;
 }
 
-export interface Arrays {
-  count: number;
-  minLength: number;
-  maxLength: number;
+/** Its values are the lengths. */
+export interface Arrays extends Tally<number> {
   /** One for each position while the rows could be tuples; else just one, for all items. */
   items: Evidence[];
   byPosition: boolean;
 }
 
-export interface Objects {
-  count: number;
+export interface Objects extends Count {
   readonly keys: Set<string>;
   dataKeys: number;
   groups: Map<string, Group>;
@@ -93,10 +99,9 @@ export interface Layout {
 }
 
 /** The objects that have the same keys (`signature`) and the same likely tags (`label`). */
-export interface Group {
+export interface Group extends Count {
   readonly signature: string;
   readonly label: readonly string[];
-  count: number;
   readonly fields: Map<string, Evidence>;
 }
 
@@ -111,8 +116,11 @@ export function newEvidence(settings: Settings, parent?: Evidence, step?: Step):
     step,
     hints,
     count: 0,
-    nulls: 0,
-    undefineds: 0,
+    examples: 0,
+    latest: -1,
+    listed: undefined,
+    nulls: undefined,
+    undefineds: undefined,
     simple: undefined,
     tallies: undefined,
     firstType: undefined,
@@ -170,22 +178,13 @@ export function talliesOf({ strings, tallies }: Evidence): Tally<unknown>[] {
 
 /** The arrays at `node`, ready for rows of `length` positions, or for rows that are no tuples. */
 export function arraysFor(node: Evidence, length: number | undefined): Arrays {
-  if (!node.arrays && length !== undefined) {
-    node.arrays = {
-      count: 0,
-      minLength: Infinity,
-      maxLength: 0,
-      byPosition: true,
-      items: Array.from({ length }, (_, i) => childOf(node, i)),
-    };
-  }
-  const arrays = (node.arrays ??= {
-    count: 0,
-    minLength: Infinity,
-    maxLength: 0,
-    byPosition: false,
-    items: [childOf(node, ITEMS)],
-  });
+  const arrays = (node.arrays ??= Object.assign(newTally<number>(), {
+    byPosition: length !== undefined,
+    items:
+      length === undefined
+        ? [childOf(node, ITEMS)]
+        : Array.from({ length }, (_, i) => childOf(node, i)),
+  }));
   if (arrays.byPosition && arrays.items.length !== length) {
     const all = childOf(node, ITEMS);
     for (const position of arrays.items) merge(all, position);
@@ -197,7 +196,7 @@ export function arraysFor(node: Evidence, length: number | undefined): Arrays {
 
 export function objectsOf(node: Evidence): Objects {
   return (node.objects ??= {
-    count: 0,
+    ...newCount(),
     keys: new Set(),
     dataKeys: 0,
     groups: new Map(),
@@ -254,7 +253,7 @@ export function groupFor(
   const group = objects.groups.get(id) ?? {
     signature: kept,
     label: label.slice(0, objects.labelWidth),
-    count: 0,
+    ...newCount(),
     fields: new Map(),
   };
   objects.groups.set(id, group);
@@ -281,16 +280,17 @@ export function fieldFor(node: Evidence, group: Group, key: string): Evidence {
 
 /** Adds all that `source` has seen to `target`. */
 function merge(target: Evidence, source: Evidence): void {
-  target.count += source.count;
-  target.nulls += source.nulls;
-  target.undefineds += source.undefineds;
+  addCount(target, source);
+  if (source.nulls) addCount((target.nulls ??= newCount()), source.nulls);
+  if (source.undefineds) addCount((target.undefineds ??= newCount()), source.undefineds);
   if (source.simple) keepFirst((target.simple ??= new Map()), source.simple);
   if (source.refused) keepFirst((target.refused ??= new Map()), source.refused);
   source.movedTo = target;
   for (const steps of source.folds ?? []) (target.folds ??= new Set()).add(steps);
   for (const [type, tally] of source.tallies ?? [])
     mergeTally(tallyOf(target, type), tally, target.keepsAll);
-  if (source.strings) mergeStrings(target, source.strings);
+  if (source.strings)
+    mergeStrings((target.strings ??= newStrings()), source.strings, target.keepsAll);
   if (source.arrays) mergeArrays(target, source.arrays);
   if (source.objects) mergeObjects(target, source.objects);
   if (source.set) merge(setOf(target), source.set);
@@ -313,23 +313,15 @@ export function keepFirst<K, V>(target: Map<K, V>, source: Iterable<readonly [K,
   return target;
 }
 
-function mergeStrings(target: Evidence, source: Strings): void {
-  const strings = (target.strings ??= newStrings());
-  keepFirst(strings.kinds, source.kinds);
-  mergeTally(strings, source, target.keepsAll);
-}
-
 function mergeArrays(target: Evidence, source: Arrays): void {
   const arrays = arraysFor(target, source.byPosition ? source.items.length : undefined);
-  arrays.count += source.count;
-  arrays.minLength = Math.min(arrays.minLength, source.minLength);
-  arrays.maxLength = Math.max(arrays.maxLength, source.maxLength);
+  mergeTally(arrays, source, false);
   source.items.forEach((item, index) => merge(arrays.items[arrays.byPosition ? index : 0], item));
 }
 
 function mergeObjects(target: Evidence, source: Objects): void {
   const objects = objectsOf(target);
-  objects.count += source.count;
+  addCount(objects, source);
   addKeys(target, objects, source.keys);
   if (source.values) merge(valuesOf(target, objects), source.values);
   regroup(target, objects, !!source.signatures, source.labelWidth);
@@ -340,6 +332,6 @@ function mergeGroup(target: Evidence, objects: Objects, source: Group): void {
   const { values } = objects;
   if (values) return source.fields.forEach((field) => merge(values, field));
   const group = groupFor(target, objects, source.signature, source.label);
-  group.count += source.count;
+  addCount(group, source);
   for (const [key, field] of source.fields) merge(fieldFor(target, group, key), field);
 }

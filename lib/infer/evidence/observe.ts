@@ -9,6 +9,7 @@ import { dataKindOf } from "../../support/copy.js";
 import { compareText } from "../../support/words.js";
 import { TAG_KEYS, tagStrength } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
+import { countOne, newCount } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
   addKeys,
@@ -24,7 +25,7 @@ import {
   setOf,
   tallyOf,
 } from "./evidence.js";
-import { addString, addValue, newStrings } from "./tallies.js";
+import { addString, addValue, newStrings, type Tally } from "./tallies.js";
 
 const MAX_TUPLE_LENGTH = 16;
 
@@ -50,6 +51,7 @@ export function observer(root: Evidence): (example: unknown) => void {
   let nextSweep = CROWDED;
   return (example) => {
     walk.base = 0;
+    settings.example++;
     add(root, example, 0, walk);
     for (let next = walk.folded.pop(); next; next = walk.folded.pop()) {
       let { node } = next;
@@ -85,19 +87,20 @@ interface Walk {
 }
 
 function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
-  node.count++;
+  const { example } = node.settings;
+  countOne(node, example);
   if (node.hints.length > 0) tryHints(node, value);
   if (typeof value === "string") {
     if (value === "") node.settings.hasEmptyString = true;
-    return addString((node.strings ??= newStrings()), value, node.keepsAll);
+    return addString((node.strings ??= newStrings()), value, example, node.keepsAll);
   }
   if (typeof value === "number") return addScalar(node, "number", value);
   if (typeof value === "boolean") return addScalar(node, "boolean", value);
   if (typeof value === "bigint") return addScalar(node, "bigint", value);
-  if (value === undefined) return void node.undefineds++;
+  if (value === undefined) return countOne((node.undefineds ??= newCount()), example);
   if (typeof value !== "object")
-    return addSimple(node, typeof value as "symbol" | "function", value);
-  if (value === null) return void node.nulls++;
+    return countOne(simpleTally(node, typeof value as "symbol" | "function", value), example);
+  if (value === null) return countOne((node.nulls ??= newCount()), example);
 
   walk.parents[depth] = value as object;
   if (depth > MAX_DEPTH) throw tooDeep(walk);
@@ -109,42 +112,38 @@ function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
 function tryHints(node: Evidence, value: unknown): void {
   for (const hint of node.hints) {
     // A format says nothing against a missing value.
-    if (hint.format && (value == null || value === "")) {
-      if (value === "") (node.strings ??= newStrings()).kinds.set("empty", "");
-      continue;
-    }
+    if (hint.format && (value == null || value === "")) continue;
     if (!hint.guard || node.refused?.has(hint)) continue;
     // The hint may be meant for another place with the same key, so a throw is only a refusal.
     if (!passes(hint.guard, value)) (node.refused ??= new Map()).set(hint, preview(value));
   }
 }
 
-function addSimple(
+/** The tally for a type that has no parts. Its first value is kept as an example. */
+function simpleTally(
   node: Evidence,
   type: Parameters<NonNullable<Evidence["simple"]>["set"]>[0],
   value: unknown,
-): void {
+): Tally<unknown> {
   node.simple ??= new Map();
   if (!node.simple.has(type)) node.simple.set(type, value);
+  return tallyOf(node, type);
 }
 
 function addScalar(node: Evidence, type: "number" | "boolean" | "bigint", value: unknown): void {
   let tally = node.firstType === type ? node.firstTally : undefined;
   if (!tally) {
-    addSimple(node, type, value);
-    tally = tallyOf(node, type);
+    tally = simpleTally(node, type, value);
     [node.firstType, node.firstTally] = [node.firstType ?? type, node.firstTally ?? tally];
   }
-  addValue(tally, value, node.keepsAll);
+  addValue(tally, value, node.settings.example, node.keepsAll);
 }
 
 function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: Walk): void {
   const couldBeTuple =
     node.arrays?.byPosition !== false && (mayBe(node, "tuple") || isMixedRow(row));
   const arrays = arraysFor(node, couldBeTuple ? row.length : undefined);
-  arrays.count++;
-  arrays.minLength = Math.min(arrays.minLength, row.length);
-  arrays.maxLength = Math.max(arrays.maxLength, row.length);
+  addValue(arrays, row.length, node.settings.example);
   for (let i = 0, { length } = row; i < length; i++) {
     walk.path[depth] = i;
     add(arrays.items[arrays.byPosition ? i : 0], row[i], depth + 1, walk);
@@ -168,7 +167,7 @@ function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk
   const keys = Object.keys(object);
   if (node.settings.nodes > walk.foldsAfter && fold(node, object, keys, depth, walk)) return;
   const objects = objectsOf(node);
-  objects.count++;
+  countOne(objects, node.settings.example);
   const layout = layoutOf(node, objects, keys, walk);
   const fields = layout && joinGroup(node, objects, layout, object, walk);
   const values = Object.values(object);
@@ -251,7 +250,7 @@ function joinGroup(
     const tag = object[key];
     const isTag =
       typeof tag === "string" ||
-      (typeof tag === "boolean" && node.settings.thresholds.deepTags) ||
+      (typeof tag === "boolean" && node.settings.thresholds.booleanTags) ||
       ((typeof tag === "boolean" || typeof tag === "number") && walk.hintedTags.includes(key));
     if (isTag) label.push(`${key}=${tag}`);
   }
@@ -262,12 +261,13 @@ function joinGroup(
     slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) };
     layout.slots.set(name, slot);
   }
-  slot.group.count++;
+  countOne(slot.group, node.settings.example);
   return slot.fields;
 }
 
 function addInstance(node: Evidence, value: object, depth: number, walk: Walk): void {
   const kind = dataKindOf(value);
+  const { example } = node.settings;
   walk.path[depth] = 0;
   if (kind === "set") {
     const items = setOf(node);
@@ -279,12 +279,12 @@ function addInstance(node: Evidence, value: object, depth: number, walk: Walk): 
       add(map.item, item, depth + 1, walk);
     }
   } else if (kind === "date") {
-    addSimple(node, isValidDate(value) ? "date" : Date, value);
-    if (isValidDate(value)) addValue(tallyOf(node, "date"), value.getTime(), false);
+    if (isValidDate(value)) addValue(simpleTally(node, "date", value), value.getTime(), example);
+    else countOne(simpleTally(node, Date, value), example);
   } else {
     const type: unknown = Object.getPrototypeOf(value).constructor;
     const hasClass = typeof type === "function" && value instanceof type && type.name !== "Object";
-    addSimple(node, hasClass ? (type as Class) : "object", value);
+    countOne(simpleTally(node, hasClass ? (type as Class) : "object", value), example);
   }
 }
 

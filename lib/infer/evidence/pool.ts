@@ -1,14 +1,10 @@
 // A pool is a list of evidence that is read as one, such as a field across all levels of a tree.
 import { ITEMS, type Step, VALUES } from "../../shapes/places.js";
 import { addTo } from "../../support/lists.js";
-import { type Evidence, type Group, keepFirst, type Objects } from "./evidence.js";
-import type { TextKind } from "./tallies.js";
+import type { Arrays, Evidence, Group, Objects } from "./evidence.js";
+import type { Strings, TextKind } from "./tallies.js";
 
 export type Pool = readonly Evidence[];
-
-export function total(counted: readonly { readonly count: number }[]): number {
-  return counted.reduce((sum, { count }) => sum + count, 0);
-}
 
 export function objectsIn(pool: Pool): Objects[] {
   const objects: Objects[] = [];
@@ -74,9 +70,19 @@ export function areDisjoint(a: ReadonlySet<string>, b: ReadonlySet<string>): boo
   return a.size > 0 && b.size > 0 && ![...a].some((type) => b.has(type));
 }
 
+export function stringsIn(pool: Pool): Strings[] {
+  return pool.flatMap((node) => node.strings ?? []);
+}
+
+export function arraysIn(pool: Pool): Arrays[] {
+  return pool.flatMap((node) => node.arrays ?? []);
+}
+
 /** An example of each kind of string. */
 export function kindsIn(pool: Pool): Map<TextKind, string> {
   const kinds = new Map<TextKind, string>();
-  for (const { strings } of pool) if (strings) keepFirst(kinds, strings.kinds);
+  for (const { strings } of pool)
+    for (const [kind, { example }] of strings?.kinds ?? [])
+      if (!kinds.has(kind)) kinds.set(kind, example);
   return kinds;
 }

@@ -1,6 +1,6 @@
 // Objects, told apart by the value under one key.
+import { total } from "./counts.js";
 import { type Group, talliesOf } from "./evidence.js";
-import { total } from "./pool.js";
 
 /** The objects that have one value under a key. */
 export interface Branch {
@@ -23,10 +23,10 @@ export function splitBy(groups: readonly Group[], key: string): Split | undefine
     const tallies = field ? talliesOf(field) : [];
     if (total(tallies) !== group.count || !tallies.every(({ isWhole }) => isWhole))
       return undefined;
-    for (const [tag, times] of tallies.flatMap(({ values }) => [...values])) {
+    for (const [tag, { count }] of tallies.flatMap(({ values }) => [...values])) {
       const branch = branches.get(tag) ?? { tag, count: 0, groups: [] };
       branches.set(tag, branch);
-      branch.count += times;
+      branch.count += count;
       branch.groups.push(group);
     }
   }

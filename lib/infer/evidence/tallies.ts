@@ -1,55 +1,64 @@
 // The evidence on strings, numbers and booleans: which were seen, up to a cap.
 import { type FormatName, formatOf, FORMATS } from "../../core/formats.js";
+import { addCount, type Count, countOne, newCount } from "./counts.js";
 
 /** Distinct values, which may turn out to be tags, and which samples draw on. */
 const MAX_VALUES = 48;
 const MAX_VALUE_LENGTH = 256;
 const MAX_EXAMPLE_LENGTH = 200;
+/** Once so many strings were plain text, and nearly none was not, no more formats are looked for. */
+const ENOUGH_TEXTS = 64;
 
-export interface Tally<T> {
-  count: number;
+export interface Tally<T> extends Count {
   /** How often each was seen. Once `isWhole` is false, these are only the first. */
-  readonly values: Map<T, number>;
+  readonly values: Map<T, Count>;
   isWhole: boolean;
   min: T | undefined;
   max: T | undefined;
 }
 
-export type TextKind = FormatName | "text" | "empty";
+/** `text` has a digit in it, and `words` has none. */
+export type TextKind = FormatName | "text" | "words" | "empty";
+
+export interface KindOfText extends Count {
+  readonly example: string;
+}
 
 export interface Strings extends Tally<string> {
-  /** An example of each kind seen. After `text`, no more are looked for. */
-  readonly kinds: Map<TextKind, string>;
+  readonly kinds: Map<TextKind, KindOfText>;
   /** The last string's format, which the next most likely has too. */
-  likely: RegExp | undefined;
+  likely: FormatName | undefined;
+  /** How many were plain text. */
+  plain: number;
 }
 
 export function newTally<T>(): Tally<T> {
-  return { count: 0, values: new Map(), isWhole: true, min: undefined, max: undefined };
-}
-
-export function newStrings(): Strings {
   return {
     count: 0,
+    examples: 0,
+    latest: -1,
+    listed: undefined,
     values: new Map(),
     isWhole: true,
     min: undefined,
     max: undefined,
-    kinds: new Map(),
-    likely: undefined,
   };
 }
 
-/** `keepsAll` lifts the cap, for a hint that needs every value. */
-function countValue<T>(tally: Tally<T>, value: T, times: number, keepsAll: boolean): void {
+export function newStrings(): Strings {
+  return Object.assign(newTally<string>(), { kinds: new Map(), likely: undefined, plain: 0 });
+}
+
+/** None, past the cap. `keepsAll` lifts that, for a hint that needs every value. */
+function countFor<T>(tally: Tally<T>, value: T, keepsAll: boolean): Count | undefined {
   const { values } = tally;
-  const known = values.get(value) ?? 0;
-  const fits =
-    known > 0 ||
-    keepsAll ||
-    (values.size < MAX_VALUES && !(typeof value === "string" && value.length > MAX_VALUE_LENGTH));
-  if (fits) values.set(value, known + times);
-  else tally.isWhole = false;
+  const known = values.get(value);
+  if (known) return known;
+  const isLong = typeof value === "string" && value.length > MAX_VALUE_LENGTH;
+  if (keepsAll || (values.size < MAX_VALUES && !isLong))
+    return values.set(value, newCount()).get(value);
+  tally.isWhole = false;
+  return undefined;
 }
 
 function widenRange<T>(tally: Tally<T>, value: T): void {
@@ -57,26 +66,43 @@ function widenRange<T>(tally: Tally<T>, value: T): void {
   if (tally.max === undefined || value > (tally.max as T)) tally.max = value;
 }
 
-export function addValue<T>(tally: Tally<T>, value: T, keepsAll: boolean): void {
-  tally.count++;
-  widenRange(tally, value);
-  if (tally.isWhole) countValue(tally, value, 1, keepsAll);
+function countValue<T>(tally: Tally<T>, value: T, example: number, keepsAll: boolean): void {
+  countOne(tally, example);
+  const own = tally.isWhole && countFor(tally, value, keepsAll);
+  if (own) countOne(own, example);
 }
 
-export function addString(strings: Strings, value: string, keepsAll: boolean): void {
-  strings.count++;
-  if (strings.isWhole) countValue(strings, value, 1, keepsAll);
-  const { kinds, likely } = strings;
-  // One plain text settles it: the strings have no format.
-  if (likely === undefined && kinds.has("text")) return;
-  if (!likely?.test(value)) {
-    const kind = value === "" ? "empty" : (formatOf(value) ?? "text");
-    if (!kinds.has(kind)) kinds.set(kind, kind === "text" ? excerpt(value) : value);
-    // A hash of digits alone is a numeral, in whatever order the two come.
-    strings.likely =
-      kind === "text" || kind === "empty" || kind === "hash" ? undefined : FORMATS[kind].regex;
-  }
+export function addValue<T>(tally: Tally<T>, value: T, example: number, keepsAll = false): void {
+  countValue(tally, value, example, keepsAll);
+  widenRange(tally, value);
+}
+
+export function addString(
+  strings: Strings,
+  value: string,
+  example: number,
+  keepsAll: boolean,
+): void {
+  countValue(strings, value, example, keepsAll);
+  const format = formatIn(strings, value);
+  const kind = format ?? (value === "" ? "empty" : /\d/.test(value) ? "text" : "words");
+  countOne(strings.kinds.get(kind) ?? addKind(strings, kind, value), example);
+  // A hash of digits alone is a numeral, in whatever order the two come.
+  strings.likely = format === "hash" ? undefined : format;
   if (strings.likely) widenRange(strings, value);
+  else if (!format && value !== "") strings.plain++;
+}
+
+function formatIn({ likely, plain, count }: Strings, value: string): FormatName | undefined {
+  if (likely && FORMATS[likely].regex.test(value)) return likely;
+  return plain >= ENOUGH_TEXTS && plain * 10 > count * 9 ? undefined : formatOf(value);
+}
+
+function addKind(strings: Strings, kind: TextKind, text: string): KindOfText {
+  const example = kind === "text" || kind === "words" ? excerpt(text) : text;
+  const added = Object.assign(newCount(), { example });
+  strings.kinds.set(kind, added);
+  return added;
 }
 
 /** Copied by the character, because a slice would keep the whole long string in memory. */
@@ -87,15 +113,25 @@ function excerpt(text: string): string {
 }
 
 export function mergeTally<T>(target: Tally<T>, source: Tally<T>, keepsAll: boolean): void {
-  target.count += source.count;
+  addCount(target, source);
   for (const end of [source.min, source.max]) if (end !== undefined) widenRange(target, end);
-  if (target.isWhole)
-    for (const [value, times] of source.values) countValue(target, value, times, keepsAll);
+  for (const [value, counted] of target.isWhole ? source.values : []) {
+    const own = countFor(target, value, keepsAll);
+    if (own) addCount(own, counted);
+  }
   target.isWhole &&= source.isWhole;
 }
 
+export function mergeStrings(target: Strings, source: Strings, keepsAll: boolean): void {
+  mergeTally(target, source, keepsAll);
+  target.plain += source.plain;
+  for (const [kind, counted] of source.kinds)
+    addCount(target.kinds.get(kind) ?? addKind(target, kind, counted.example), counted);
+}
+
 /** Several tallies read as one, with no cap. */
-export function sumOf<T>(tallies: readonly Tally<T>[]): Tally<T> {
+export function sumOf<T>(tallies: readonly Tally<T>[]): Readonly<Tally<T>> {
+  if (tallies.length === 1) return tallies[0];
   const sum = newTally<T>();
   for (const tally of tallies) mergeTally(sum, tally, true);
   return sum;

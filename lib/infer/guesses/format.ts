@@ -1,6 +1,6 @@
 import type { FormatName } from "../../core/formats.js";
 import { wordsOf } from "../../support/words.js";
-import { kindsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { kindsIn, type Pool, stringsIn, typesIn } from "../evidence/pool.js";
 import { sumOf } from "../evidence/tallies.js";
 import type { Thresholds } from "../thresholds.js";
 
@@ -42,10 +42,10 @@ export function guessDigit(pool: Pool, key: string): boolean {
 export function guessFormats(
   pool: Pool,
   key: string,
-  { formats: known, formatsFromOne }: Thresholds,
+  { formats: known, formatsFromOneValue, emptyOnlyWhereSeen }: Thresholds,
 ): FormatName[] {
   const seen = kindsIn(pool);
-  if (formatsFromOne) seen.delete("empty");
+  if (emptyOnlyWhereSeen) seen.delete("empty");
   const formats = known.filter((format) => seen.has(format));
   const agree =
     formats.length === 1 ||
@@ -59,10 +59,9 @@ export function guessFormats(
     ((isNeverNumeral(key) && !isCounter) || typesIn(pool).size > 1)
   )
     return [];
-  const { values, isWhole, count } = sumOf(pool.flatMap((node) => node.strings ?? []));
-  values.delete("");
-  if ((isWhole ? values.size : count) >= MIN_DISTINCT) return formats;
-  return formatsFromOne &&
+  const { values, isWhole, count } = sumOf(stringsIn(pool));
+  if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
+  return formatsFromOneValue &&
     formats.every((format) => isNoChance(format, seen.get(format) ?? "", words, count))
     ? formats
     : [];

@@ -1,6 +1,7 @@
 // Whether a tag decides what a key holds, or the variants merely happened to differ there.
 import { addTo } from "../../support/lists.js";
 import { compareText } from "../../support/words.js";
+import { total } from "../evidence/counts.js";
 import {
   areDisjoint,
   fieldsIn,
@@ -8,9 +9,9 @@ import {
   itemsIn,
   objectsIn,
   type Pool,
-  total,
   typesIn,
 } from "../evidence/pool.js";
+import { nullsIn } from "../evidence/seen.js";
 import type { Split } from "../evidence/split.js";
 import { TAG_KEYS } from "../keys.js";
 import { guessRecord } from "./record.js";
@@ -49,7 +50,7 @@ export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false):
 }
 
 function isNullAgainst(a: Pool, b: Pool): boolean {
-  const nulls = (pool: Pool): number => pool.reduce((sum, node) => sum + node.nulls, 0);
+  const nulls = (pool: Pool): number => total(nullsIn(pool));
   const types = typesIn(b);
   return (
     total(a) > 1 &&

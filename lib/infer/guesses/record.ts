@@ -1,4 +1,4 @@
-import { wordsOf } from "../../support/words.js";
+import { total } from "../evidence/counts.js";
 import type { Objects } from "../evidence/evidence.js";
 import {
   areDisjoint,
@@ -7,11 +7,10 @@ import {
   itemsIn,
   objectsIn,
   type Pool,
-  total,
   typesIn,
   valuesIn,
 } from "../evidence/pool.js";
-import { isDataKey } from "../keys.js";
+import { isDataKey, namesAMap } from "../keys.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;
@@ -63,12 +62,9 @@ function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
   return common > 0 && common * keysPerCommon >= fields.length;
 }
 
-const MAP_NAME =
-  /\b(?:dependencies|headers|labels|annotations|scripts|env|environment|engines|resolutions|overrides|cookies|translations|aliases|selector|tags)$/;
-
 /** Whether a key is known to hold a map of texts, however many objects share its keys. */
 export function isMapByName(key: string, objects: readonly Objects[]): boolean {
-  return MAP_NAME.test(wordsOf(key)) && [...typesIn(valuesIn(objects))].join() === "string";
+  return namesAMap(key) && [...typesIn(valuesIn(objects))].join() === "string";
 }
 
 const MIN_OF_A_KIND = 8;

@@ -1,5 +1,6 @@
 import { formatPlace, ITEMS, type Place, type Step, VALUES } from "../../shapes/places.js";
 import { memoize } from "../../support/memoize.js";
+import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
 import {
   areDisjoint,
@@ -10,7 +11,6 @@ import {
   objectsIn,
   type Pool,
   stepInto,
-  total,
   typesIn,
   valuesIn,
 } from "../evidence/pool.js";

@@ -2,7 +2,8 @@
 import { formatPlace, lastKeyOf, type Place } from "../../shapes/places.js";
 import { addTo } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
-import { areDisjoint, fieldsOf, objectsIn, type Pool, total, typesIn } from "../evidence/pool.js";
+import { total } from "../evidence/counts.js";
+import { areDisjoint, fieldsOf, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 
 /** The objects that a first round of learning met at one place. */
 export interface Sighting {

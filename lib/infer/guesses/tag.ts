@@ -1,6 +1,7 @@
 import { compareText } from "../../support/words.js";
+import { total } from "../evidence/counts.js";
 import type { Group } from "../evidence/evidence.js";
-import { fieldsIn, total, typesIn } from "../evidence/pool.js";
+import { fieldsIn, typesIn } from "../evidence/pool.js";
 import { presenceIn, type Split, splitBy } from "../evidence/split.js";
 import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
@@ -18,7 +19,7 @@ export interface GuessedSplit extends Split {
 /** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
 export function decisiveSplits(
   groups: readonly Group[],
-  { deepTags }: Thresholds,
+  { booleanTags, tagsByName, openTags, poolsVariants }: Thresholds,
   evenDoubtful: boolean,
 ): GuessedSplit[] {
   if (groups.length < 2) return [];
@@ -26,29 +27,29 @@ export function decisiveSplits(
   const count = total(groups);
   const ragged = [...fields].filter(([, pool]) => total(pool) < count).map(([key]) => key);
   const rank = (key: string): number =>
-    TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || (deepTags && tagStrength(key) > 1));
+    TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || (tagsByName && tagStrength(key) > 1));
   return [...fields]
     .flatMap(([key, pool]) => {
-      const isNamed = soundsLikeTag(key) || (deepTags && tagStrength(key) > 0);
+      const isNamed = soundsLikeTag(key) || (tagsByName && tagStrength(key) > 0);
       const types = [...typesIn(pool)].join();
       const mayBeTag =
         total(pool) === count &&
-        (types === "string" || (deepTags && isNamed && types === "boolean"));
+        (types === "string" || (booleanTags && isNamed && types === "boolean"));
       const split = mayBeTag && (isNamed || ragged.length > 0) && splitBy(groups, key);
       if (!split || split.branches.length < 2) return [];
       if (!isNamed && !evenDoubtful && split.branches.some((branch) => branch.count === 1))
         return [];
       const owners = ownersOfDecidedKeys(split, ragged);
-      const below = isNamed ? keysDecidedBelow(split, deepTags).size : 0;
-      const leans = deepTags && tagStrength(key) > 1 && leansOnTag(split, ragged);
-      if (owners.length + below === 0 && !leans) return [];
+      const below = isNamed ? keysDecidedBelow(split, poolsVariants).size : 0;
+      const requiresKey = tagsByName && tagStrength(key) > 1 && makesAKeyRequired(split, ragged);
+      if (owners.length + below === 0 && !requiresKey) return [];
       const isSure =
         (owners.length > 0 && isProven(split, owners, count)) ||
-        (deepTags && (leans || isLikely(split, owners, below)));
-      const isOpen = deepTags && types === "string" && expectsMore(split);
+        (tagsByName && (requiresKey || isLikely(split, owners, below)));
+      const isOpen = openTags && types === "string" && expectsMore(split);
       const isExclusive =
         areExclusive(owners) &&
-        (!deepTags || (owners.length === ragged.length && isProven(split, owners, count)));
+        (!poolsVariants || (owners.length === ragged.length && isProven(split, owners, count)));
       return { ...split, decided: owners.length, isSure, isOpen, isExclusive };
     })
     .sort(
@@ -111,7 +112,7 @@ function isLikely(split: Split, owners: readonly boolean[][], below: number): bo
 }
 
 /** Whether a variant that came several times always has a key that another such variant may lack. */
-function leansOnTag({ branches }: Split, keys: readonly string[]): boolean {
+function makesAKeyRequired({ branches }: Split, keys: readonly string[]): boolean {
   const repeated = branches.filter(({ count }) => count > 1);
   return keys.some(
     (key) => new Set(repeated.map((branch) => presenceIn(branch, key) === "always")).size > 1,

@@ -1,8 +1,9 @@
-import { type Pool, total, typesIn } from "../evidence/pool.js";
+import { total } from "../evidence/counts.js";
+import { arraysIn, type Pool, typesIn } from "../evidence/pool.js";
 
 /** What was seen at each position, if all rows have the same length and were kept by position. */
 export function positionsIn(pool: Pool): Pool[] | undefined {
-  const rows = pool.flatMap((node) => node.arrays ?? []);
+  const rows = arraysIn(pool);
   if (!rows.every(({ byPosition, items }) => byPosition && items.length === rows[0].items.length))
     return undefined;
   return rows[0]?.items.map((_, index) => rows.map(({ items }) => items[index]));
@@ -12,7 +13,7 @@ export function positionsIn(pool: Pool): Pool[] | undefined {
 export function guessTuple(pool: Pool, positions: readonly Pool[]): boolean {
   const types = positions.map(typesIn);
   return (
-    total(pool.flatMap((node) => node.arrays ?? [])) > 1 &&
+    total(arraysIn(pool)) > 1 &&
     types.every((set) => set.size <= 1) &&
     new Set(types.flatMap((set) => [...set])).size > 1
   );

@@ -5,18 +5,20 @@ import { ABSENT, literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
 import { notShape } from "../../core/kinds/logic.js";
 import { tupleShape } from "../../core/kinds/tuple.js";
 import { unionShape } from "../../core/kinds/union.js";
-import type { Seen, Shape } from "../../core/shape.js";
+import type { Shape } from "../../core/shape.js";
 import { minLengthOf } from "../../shapes/inspect.js";
 import { formatPlace, ITEMS, KEYS, type Place, VALUES } from "../../shapes/places.js";
+import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
-import { itemsIn, total, typesIn } from "../evidence/pool.js";
+import { itemsIn, typesIn } from "../evidence/pool.js";
+import { nullsIn, type Seen, simpleShapesIn, timesAbsent } from "../evidence/seen.js";
 import { guessSameThings, type Sighting } from "../guesses/sharing.js";
 import { guessTuple, positionsIn } from "../guesses/tuple.js";
 import { hintsBelow, type ParsedHint, unmatchedHint } from "../hints.js";
 import type { Note } from "../note.js";
 import { EAGER } from "../thresholds.js";
 import { learnObjects } from "./objects.js";
-import { followHint, learnSimple, learnStrings } from "./scalars.js";
+import { followHint, learnStrings } from "./scalars.js";
 import {
   contradiction,
   type Findings,
@@ -102,18 +104,9 @@ function learnSubject(subject: Subject): Shape {
   if (findings.hints.length > 0) findings.visited.add(formatPlace(place));
   for (const hint of hintsOn(subject)) findings.followed.add(hint);
 
-  const count = Math.max(total(pool), subject.owners ?? 0);
-  const nulls = pool.reduce((sum, node) => sum + node.nulls, 0);
-  const absent = pool.reduce((sum, node) => sum + node.undefineds, count - total(pool));
-  const optional = absent > 0 || !!hintOf(subject, "optional");
-  const nullable = nulls > 0 || !!hintOf(subject, "nullable");
-  const seen: Seen = {
-    count,
-    values: [
-      [null, nulls],
-      [undefined, absent],
-    ],
-  };
+  const seen: Seen = { pool, owners: subject.owners };
+  const optional = timesAbsent(seen) > 0 || !!hintOf(subject, "optional");
+  const nullable = nullsIn(pool).length > 0 || !!hintOf(subject, "nullable");
   const options = learnOptions(subject);
   if (options.length === 0) {
     note(
@@ -127,7 +120,10 @@ function learnSubject(subject: Subject): Shape {
   const shape = unionShape(options);
   const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
   const missing = hintOf(subject, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
-  return missing.length > 0 ? { ...unionShape([shape, literalShape(missing)]), seen } : shape;
+  if (missing.length > 0) return { ...unionShape([shape, literalShape(missing)]), seen };
+  // A way back up stands for the shape that it leads to, and a hinted guard for itself.
+  const isOwn = shape.kind !== "lazy" && !hintOf(subject, "guard");
+  return isOwn && (options.length > 1 || !shape.seen) ? { ...shape, seen } : shape;
 }
 
 function whatWasSeen({ pool }: Subject): string {
@@ -155,10 +151,10 @@ function learnOptions(subject: Subject): Shape[] {
     options.push(
       learnStrings(
         subject,
-        subject.findings.guess && (types.size === 1 || subject.findings.thresholds.formatsFromOne),
+        subject.findings.guess && (types.size === 1 || subject.findings.thresholds.formatsAnywhere),
       ),
     );
-  options.push(...learnSimple(subject));
+  options.push(...simpleShapesIn(pool));
   if (has("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
   if (has("object", hintOf(subject, "record", "object"))) options.push(learnObjects(subject));
   if (sets.length > 0) options.push(setShape(learnBelow(subject, ITEMS, sets)));
@@ -186,6 +182,7 @@ function learnOptions(subject: Subject): Shape[] {
 
 function learnArrays(subject: Subject): Shape {
   const hint = hintOf(subject, "array", "tuple");
+  const seen = { pool: subject.pool };
   const positions = positionsIn(subject.pool);
   if (hint?.kind === "tuple" && !positions)
     throw contradiction(hint, "its arrays do not all have one length");
@@ -200,13 +197,8 @@ function learnArrays(subject: Subject): Shape {
   }
   if (positions && (guessed || hint?.kind === "tuple")) {
     const items = positions.map((pool, index) => learnBelow(subject, index, pool));
-    return tupleShape(items, minLengthOf(items));
+    return { ...tupleShape(items, minLengthOf(items)), seen };
   }
-  const rows = subject.pool.flatMap((node) => node.arrays ?? []);
-  const seen = {
-    count: total(rows),
-    min: rows.reduce((least, row) => Math.min(least, row.minLength), Infinity),
-    max: rows.reduce((most, row) => Math.max(most, row.maxLength), 0),
-  };
+
   return { ...arrayShape(learnBelow(subject, ITEMS, itemsIn(subject.pool))), seen };
 }

@@ -6,7 +6,7 @@ import type { Shape } from "../../core/shape.js";
 import { formatPlace, VALUES } from "../../shapes/places.js";
 import { foldTargetsIn, placeOf } from "../evidence/crowding.js";
 import type { Evidence } from "../evidence/evidence.js";
-import { objectsIn, type Pool, total, valuesIn } from "../evidence/pool.js";
+import { objectsIn, type Pool, valuesIn } from "../evidence/pool.js";
 import { guessRecord, isMapByName } from "../guesses/record.js";
 import { type Classify, guessLevels } from "../guesses/recursion.js";
 import { hintsBelow } from "../hints.js";
@@ -137,12 +137,8 @@ function learnRecord(subject: Subject, reason: string): Shape {
   const keys = [...(objects.find(({ keys }) => keys.size > 0)?.keys ?? [])];
   const values = valuesIn(objects);
   // Each of these keys used to be learnt alone, so together they must not prove a format.
-  const isPlain = reason === BY_NAME && !subject.findings.thresholds.formatsFromOne;
+  const isPlain = reason === BY_NAME && !subject.findings.thresholds.formatsAnywhere;
   const item = subject.findings.learn({ ...subjectAt(subject, VALUES), pool: values, isPlain });
-  const names = [
-    ...new Set(objects.slice(0, 50).flatMap((node) => [...node.keys].slice(0, 50))),
-  ].slice(0, 50);
-  const size = Math.round(total(values) / Math.max(total(objects), 1));
-  const seen = { count: total(objects), keys: names, min: Math.min(size, 1), max: size };
+  const seen = { pool: subject.pool };
   return { ...recordShape(typeShape("string"), item, { example: keys.at(0) }), seen };
 }

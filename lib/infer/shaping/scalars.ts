@@ -1,36 +1,24 @@
-import { builtinShape, instanceShape } from "../../core/kinds/builtins.js";
 import { literalShape, typeShape } from "../../core/kinds/leaves.js";
 import { formatShape, patternShape } from "../../core/kinds/strings.js";
 import { unionShape } from "../../core/kinds/union.js";
-import type { Seen, Shape } from "../../core/shape.js";
+import type { Shape } from "../../core/shape.js";
 import { lastKeyOf } from "../../shapes/places.js";
-import { keepFirst, talliesOf } from "../evidence/evidence.js";
-import { kindsIn } from "../evidence/pool.js";
-import { sumOf, type Tally } from "../evidence/tallies.js";
+import { talliesOf } from "../evidence/evidence.js";
+import { kindsIn, stringsIn } from "../evidence/pool.js";
+import { sumOf } from "../evidence/tallies.js";
 import { guessDigit, guessFormats } from "../guesses/format.js";
 import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
-
-/** What samples draw on. */
-function seenIn<T>(tallies: readonly Tally<T>[]): Seen {
-  const { count, values, isWhole, min, max } = sumOf(tallies);
-  const kept = [...values].slice(0, 64);
-  return { count, values: kept, isWhole: isWhole && kept.length === values.size, min, max };
-}
 
 export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
   const { findings, pool, place } = subject;
   const { thresholds } = findings;
   const examples = kindsIn(pool);
-  const seen = seenIn(pool.flatMap((node) => node.strings ?? []));
-  const isTypeName =
-    mayGuess &&
-    thresholds.deepTags &&
-    place.at(-1) === "__typename" &&
-    seen.isWhole &&
-    seen.values?.length === 1;
-  if (isTypeName) {
-    const shape = literalShape([seen.values?.[0][0]]);
+  const seen = { pool };
+  const names =
+    mayGuess && thresholds.fixesTypename && place.at(-1) === "__typename" && sumOf(stringsIn(pool));
+  if (names && names.isWhole && names.values.size === 1) {
+    const shape = literalShape([...names.values.keys()]);
     note(
       subject,
       "tag",
@@ -43,7 +31,7 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
   const example = [...examples.values()].find(Boolean) ?? "";
   const hasDigit =
     mayGuess &&
-    thresholds.formatsFromOne &&
+    thresholds.keepsADigit &&
     formats.length === 0 &&
     guessDigit(pool, lastKeyOf(place));
   if (formats.length === 0 && !hasDigit) return { ...typeShape("string", example), seen };
@@ -51,7 +39,9 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     ? patternShape(/\d/)
     : unionShape(formats.map((format) => formatShape(format, examples.get(format))));
   // To the careful learner, a source that writes "" for a missing value in one field will do so in others.
-  const takesEmpty = thresholds.formatsFromOne ? examples.has("empty") : findings.hasEmptyString;
+  const takesEmpty = thresholds.emptyOnlyWhereSeen
+    ? examples.has("empty")
+    : findings.hasEmptyString;
   const orEmpty = !takesEmpty ? "" : `, or ""${examples.has("empty") ? "" : " as in other fields"}`;
   note(
     subject,
@@ -59,21 +49,6 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     `guessed ${hasDigit ? "a text with a digit" : shape.expected()}, as in every example${orEmpty}; the hint "string" allows any string`,
   );
   return { ...(takesEmpty ? unionShape([shape, literalShape([""])]) : shape), seen };
-}
-
-/** One shape for each type that has no parts, other than strings. */
-export function learnSimple({ pool }: Subject): Shape[] {
-  const examples = keepFirst(
-    new Map(),
-    pool.flatMap((node) => [...(node.simple ?? [])]),
-  );
-  return [...examples].map(([type, example]): Shape => {
-    if (typeof type === "function") return instanceShape(type, example);
-    const shape =
-      type === "date" || type === "object" ? builtinShape(type, example) : typeShape(type, example);
-    const tallies = pool.flatMap((node) => node.tallies?.get(type) ?? []);
-    return tallies.length > 0 ? { ...shape, seen: seenIn(tallies) } : shape;
-  });
 }
 
 export function followHint(subject: Subject, hint: ParsedHint, types: ReadonlySet<string>): Shape {
@@ -89,11 +64,10 @@ export function followHint(subject: Subject, hint: ParsedHint, types: ReadonlySe
   if (other) throw contradiction(hint, `it has ${other} there`);
   if (hint.kind === "string") return learnStrings(subject, false);
   if (types.size === 0) throw contradiction(hint, "it has no values there to list");
-  const tallies = pool.flatMap(talliesOf);
-  const members = [...sumOf(tallies).values.keys()];
+  const members = [...sumOf(pool.flatMap(talliesOf)).values.keys()];
   const isText = (member: unknown): boolean => typeof member === "string";
   return {
     ...literalShape([...members.filter(isText), ...members.filter((member) => !isText(member))]),
-    seen: seenIn(tallies),
+    seen: { pool },
   };
 }

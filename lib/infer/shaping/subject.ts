@@ -1,7 +1,7 @@
 import type { Shape } from "../../core/shape.js";
 import { ANY_DEPTH, matches } from "../../shapes/patterns.js";
 import { formatPlace, type Place, type Step } from "../../shapes/places.js";
-import type { Evidence, Settings } from "../evidence/evidence.js";
+import type { Evidence, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintError, type ParsedHint } from "../hints.js";
@@ -23,6 +23,7 @@ export interface Findings extends Readonly<Settings> {
   readonly learn: (subject: Subject) => Shape;
 }
 
+/** One kind of object that stands in several places, and is learnt from all of them. */
 export interface Thing {
   readonly nodes: ReadonlySet<Evidence>;
   readonly places: readonly Place[];
@@ -44,8 +45,8 @@ export interface Subject {
   readonly loops: readonly Loop[];
   /** The other places of a shared thing that have hints. */
   readonly aliases: readonly Place[];
-  /** For the key of an object: how many objects there are that could have it. */
-  readonly owners?: number | undefined;
+  /** For the key of an object: the objects that could have it. None, to learn only what it holds. */
+  readonly owners?: readonly Group[] | undefined;
   /** Its strings are to have no format. */
   readonly isPlain?: boolean;
 }
@@ -61,7 +62,12 @@ export function subjectAt({ findings, place, aliases, loops }: Subject, step: St
   };
 }
 
-export function learnBelow(subject: Subject, step: Step, pool: Pool, owners?: number): Shape {
+export function learnBelow(
+  subject: Subject,
+  step: Step,
+  pool: Pool,
+  owners?: readonly Group[],
+): Shape {
   return subject.findings.learn({ ...subjectAt(subject, step), pool, owners });
 }
 

@@ -1,20 +1,24 @@
 import { literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { objectShape } from "../../core/kinds/object.js";
+import { openShape, otherTagShape } from "../../core/kinds/open.js";
 import { objectWith } from "../../core/kinds/strict-object.js";
 import { taggedShape } from "../../core/kinds/tagged.js";
 import { preview } from "../../core/preview.js";
-import type { Field, Shape } from "../../core/shape.js";
-import { openTagged } from "../../shapes/open-tags.js";
+import type { Field, Shape, ShapeOf } from "../../core/shape.js";
 import { newVariant } from "../../shapes/variants.js";
 import { addTo } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
+import { someOf } from "../../support/words.js";
 import type { Group } from "../evidence/evidence.js";
-import { fieldsIn, groupsIn, objectsIn, type Pool, total, typesIn } from "../evidence/pool.js";
+import { fieldsIn, groupsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
+import type { Seen } from "../evidence/seen.js";
 import { type Branch, presenceIn, type Split, splitBy } from "../evidence/split.js";
 import { keysDecidedBelow } from "../guesses/payload.js";
 import { areOfAKind } from "../guesses/record.js";
 import { decisiveSplits, type GuessedSplit } from "../guesses/tag.js";
 import { hintsBelow } from "../hints.js";
 import { soundsLikeTag } from "../keys.js";
+import { boundsOf } from "./bounds.js";
 import {
   contradiction,
   hintOf,
@@ -35,26 +39,26 @@ export function learnVariants(subject: Subject): Shape {
   const groups = groupsIn(objectsIn(subject.pool));
   const split = chooseSplit(subject, groups);
   if (split)
-    return findings.thresholds.deepTags
+    return findings.thresholds.poolsVariants
       ? learnPooledVariants(subject, split)
       : learnWidenedVariants(subject, split);
-  const count = total(groups);
-  const fields = learnFields(subject, fieldsIn(groups), count);
+  const fields = learnFields(subject, groups);
   if (fields.length === 0 && !findings.strict)
     note(
       subject,
       "unknown",
       "always empty in the examples, so any object passes; a fuller example would settle it",
     );
-  return { ...objectWith(fields, findings.strict), seen: { count } };
+  return { ...objectWith(fields, findings.strict), seen: { pool: subject.pool } };
 }
 
 /** Where the values are all of a kind, as for a list of browsers or regions, each takes what any showed. */
-function learnFields(subject: Subject, pools: ReadonlyMap<string, Pool>, count: number): Field[] {
+function learnFields(subject: Subject, groups: readonly Group[]): Field[] {
+  const pools = fieldsIn(groups);
   const { findings } = subject;
   const fields = [...pools].map(([key, pool]) => ({
     key,
-    shape: learnBelow(subject, key, pool, count),
+    shape: learnBelow(subject, key, pool, groups),
   }));
   const isHinted =
     hintOf(subject, "object") || hintsBelow(findings.hints, subject.place).length > 0;
@@ -73,15 +77,21 @@ function learnFields(subject: Subject, pools: ReadonlyMap<string, Pool>, count: 
 
 function taggedOf(
   subject: Subject,
-  { key, branches, isExclusive = true }: ChosenSplit,
+  { key, branches, isExclusive = true, isOpen = false }: ChosenSplit,
   fieldsFor: (branch: Branch, index: number) => Field[],
-): Shape {
+): ShapeOf<"tagged"> {
+  const { pool, findings } = subject;
   const variants = branches.map((branch, index) => {
     const fields = [{ key, shape: literalShape([branch.tag]) }, ...fieldsFor(branch, index)];
-    const shape = { ...objectWith(fields, subject.findings.strict), seen: { count: branch.count } };
+    const shape = { ...objectWith(fields, findings.strict), seen: { pool, groups: branch.groups } };
     return newVariant(String(branch.tag), [branch.tag], shape);
   });
-  return taggedShape(key, () => variants, isExclusive);
+  const bounds = boundsOf(
+    key,
+    variants.map(({ shape }) => shape),
+    { isExclusive, isOpen, keepsFormats: findings.thresholds.poolsVariants },
+  );
+  return { ...taggedShape(key, () => variants, isExclusive, bounds), seen: { pool } };
 }
 
 function fieldsBeside({ groups }: Pick<Branch, "groups">, tag: string): [string, Pool][] {
@@ -94,7 +104,7 @@ function learnWidenedVariants(subject: Subject, split: Split): Shape {
   const byKey = new Map<string, Shape[]>();
   const variants = split.branches.map((branch) =>
     fieldsBeside(branch, split.key).map(([key, pool]) => {
-      const shape = learnBelow(subject, key, pool, total(branch.groups));
+      const shape = learnBelow(subject, key, pool, branch.groups);
       addTo(byKey, key, shape);
       return { key, shape };
     }),
@@ -115,13 +125,10 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
   const { key: tag, branches } = split;
   const decided = keysDecidedBelow(split, true);
   const all = new Map(fieldsBeside({ groups: groupsIn(objectsIn(subject.pool)) }, tag));
-  const pooled = memoize((key: string) => {
-    const pool = all.get(key) ?? [];
-    return learnBelow(subject, key, pool, total(pool));
-  });
-  const shared = (key: string, isOptional: boolean): Field => ({
+  const pooled = memoize((key: string) => learnBelow(subject, key, all.get(key) ?? [], []));
+  const shared = (key: string, isOptional: boolean, seen?: Seen): Field => ({
     key,
-    shape: isOptional ? withPresence(pooled(key), true) : pooled(key),
+    shape: isOptional ? { ...withPresence(pooled(key), true), seen } : pooled(key),
   });
   const presences = memoize((key: string) => branches.map((branch) => presenceIn(branch, key)));
   // A key that comes and goes within a variant, and that most variants have, is not the tag's doing.
@@ -140,14 +147,17 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
     const own = new Map(fieldsBeside(branch, tag));
     return [...new Set([...own.keys(), ...floating])].map((key) => {
       if (decided.has(key))
-        return { key, shape: learnBelow(subject, key, own.get(key) ?? [], total(branch.groups)) };
+        return { key, shape: learnBelow(subject, key, own.get(key) ?? [], branch.groups) };
       // One object alone may have a key by chance, unless no other variant has it.
       const isChance =
         branch.count === 1 &&
         hasRepeats &&
         presences(key).some((presence) => presence !== "always") &&
         owners(key) > 1;
-      return shared(key, presences(key)[index] !== "always" || isChance);
+      return shared(key, presences(key)[index] !== "always" || isChance, {
+        pool: own.get(key) ?? [],
+        owners: branch.groups,
+      });
     });
   });
   if (!split.isOpen) return known;
@@ -160,7 +170,8 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
         ? { key, shape: withPresence(UNKNOWN, isOptional) }
         : shared(key, isOptional);
     });
-  return openTagged(known, tag, common);
+  const otherTag = { key: tag, shape: otherTagShape(branches.map((branch) => branch.tag)) };
+  return { ...openShape(known, objectShape([otherTag, ...common])), seen: known.seen };
 }
 
 function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | undefined {
@@ -208,13 +219,10 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
 const MAX_TAGS_SHOWN = 8;
 
 function describe({ branches }: Split, isOpen: boolean): string {
-  const rest =
-    branches.length > MAX_TAGS_SHOWN ? ` and ${branches.length - MAX_TAGS_SHOWN} more` : "";
-  const tags =
-    branches
-      .slice(0, MAX_TAGS_SHOWN)
-      .map(({ tag }) => preview(tag))
-      .join(", ") + rest;
+  const tags = someOf(
+    branches.map(({ tag }) => preview(tag)),
+    MAX_TAGS_SHOWN,
+  );
   if (isOpen)
     return `guessed an open tag, with a variant for ${tags}; the hint "tag" refuses other tags, and "string" merges the variants`;
   const merges = typeof branches[0].tag === "string" ? '"string"' : '"object" on its owner';

@@ -10,6 +10,7 @@ import { shapesIn } from "../../shapes/children.js";
 import { isNils, nilsAmong, optionsOf } from "../../shapes/inspect.js";
 import { mapChildren } from "../../shapes/map-children.js";
 import { KEYS } from "../../shapes/places.js";
+import { groupsSeen } from "../evidence/seen.js";
 
 /** Accepts all that `own` does, and what `other` showed. A key that it adds could hold anything before. */
 export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
@@ -31,12 +32,7 @@ export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
     nils.length === nilsOf(own).length &&
     options.length === before.length &&
     options.every((option, i) => option === before[i]);
-  return isSame
-    ? own
-    : {
-        ...withNils(unionShape(options), nils),
-        ...(own.seen && isNils(optionsOf(own).at(-1)) && { seen: own.seen }),
-      };
+  return isSame ? own : { ...withNils(unionShape(options), nils), seen: own.seen };
 }
 
 /** One shape for what all of these showed. */
@@ -46,7 +42,7 @@ export function joinAll(shapes: readonly Shape[]): Shape {
     .reduce((all, one) => widen(all, one));
 }
 
-function takesAnything(shape: Shape): boolean {
+export function takesAnything(shape: Shape): boolean {
   return shape.kind === "unknown" || shape.kind === "not";
 }
 
@@ -62,15 +58,13 @@ function withNils(shape: Shape, nils: readonly unknown[]): Shape {
 
 /** The shape for a key that may, or may not, be absent. */
 export function withPresence(shape: Shape, isOptional: boolean): Shape {
-  if (takesAnything(shape))
-    return {
-      ...(isOptional ? UNKNOWN : notShape(ABSENT)),
-      ...(shape.seen && { seen: shape.seen }),
-    };
+  const { seen } = shape;
+  if (takesAnything(shape)) return { ...(isOptional ? UNKNOWN : notShape(ABSENT)), seen };
   const nils = nilsOf(shape);
   if (nils.includes(undefined) === isOptional) return shape;
   const present = unionShape(optionsOf(shape).filter((option) => !isNils(option)));
-  return withNils(present, isOptional ? [...nils, undefined] : nils.filter((nil) => nil === null));
+  const kept = isOptional ? [...nils, undefined] : nils.filter((nil) => nil === null);
+  return kept.length > 0 ? { ...withNils(present, kept), seen } : present;
 }
 
 function familyOf(shape: Shape): unknown {
@@ -82,7 +76,9 @@ function familyOf(shape: Shape): unknown {
     return "string";
   if (shape.kind === "type" || shape.kind === "instance") return shape.type;
   if (shape.kind === "tuple") return "array";
-  return ["object", "record", "tagged", "lazy"].includes(shape.kind) ? "object" : shape.kind;
+  return ["object", "record", "tagged", "open", "lazy"].includes(shape.kind)
+    ? "object"
+    : shape.kind;
 }
 
 function widenStrings(options: Shape[], rivals: readonly Shape[], other: Shape): void {
@@ -104,9 +100,11 @@ function widenAlike(own: Shape, other: Shape, addsKeys: boolean): Shape {
     );
     const fields = [...new Set([...mine.keys(), ...(addsKeys ? theirs.keys() : [])])].map((key) => {
       const [a, b] = [mine.get(key), theirs.get(key)];
-      return { key, shape: a && b ? widen(a, b, addsKeys) : withPresence(a ?? b ?? UNKNOWN, true) };
+      if (a) return { key, shape: b ? widen(a, b, addsKeys) : withPresence(a, true) };
+      const seen = own.seen && { pool: [], owners: groupsSeen(own.seen) };
+      return { key, shape: { ...withPresence(b ?? UNKNOWN, true), seen } };
     });
-    return { ...objectWith(fields, own.strict), ...(own.seen && { seen: own.seen }) };
+    return { ...objectWith(fields, own.strict), seen: own.seen };
   }
   if (own.kind === "tuple" && (other.kind === "tuple" || other.kind === "array")) {
     if (other.kind === "tuple" && other.items.length === own.items.length)

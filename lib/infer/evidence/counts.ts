@@ -1,0 +1,77 @@
+// How often something was seen, and in how many examples: one example may show it in every item of a list.
+
+/** Examples are numbered as they come. A count lists the numbers of its first ones, up to this many. */
+const MAX_LISTED = 64;
+
+export interface Count {
+  /** How many values. */
+  count: number;
+  /** In how many examples. */
+  examples: number;
+  /** The number of the latest of those. */
+  latest: number;
+  /** The numbers of the first of those, once there are two. */
+  listed: number[] | undefined;
+}
+
+export function newCount(): Count {
+  return { count: 0, examples: 0, latest: -1, listed: undefined };
+}
+
+export function countOne(counted: Count, example: number): void {
+  counted.count++;
+  if (counted.latest === example) return;
+  if (counted.examples > 0 && counted.examples < MAX_LISTED)
+    (counted.listed ??= [counted.latest]).push(example);
+  counted.examples++;
+  counted.latest = example;
+}
+
+export function addCount(target: Count, source: Count): void {
+  if (source.count === 0) return;
+  if (target.count === 0)
+    [target.examples, target.listed] = [source.examples, source.listed?.slice()];
+  else {
+    const numbers = [...new Set([...numbersOf(target), ...numbersOf(source)])];
+    target.examples = examplesIn([target, source]);
+    target.listed = numbers.sort((a, b) => a - b).slice(0, MAX_LISTED);
+  }
+  target.count += source.count;
+  target.latest = Math.max(target.latest, source.latest);
+}
+
+function numbersOf({ examples, latest, listed }: Count): readonly number[] {
+  return listed ?? (examples > 0 ? [latest] : []);
+}
+
+/** How many values there are in all. */
+export function total(counted: readonly { readonly count: number }[]): number {
+  return counted.reduce((sum, { count }) => sum + count, 0);
+}
+
+/**
+ * How many examples show any of these things. It is exact unless one of them is in more examples
+ * than are listed, and some examples show several: then the later ones are taken to overlap as the first do.
+ */
+export function examplesIn(counts: readonly Count[]): number {
+  let [sum, most, horizon] = [0, 0, Infinity];
+  for (const counted of counts) {
+    const numbers = numbersOf(counted);
+    sum += counted.examples;
+    most = Math.max(most, counted.examples);
+    if (numbers.length < counted.examples) horizon = Math.min(horizon, numbers.at(-1) ?? horizon);
+  }
+  const sure = counts.flatMap(numbersOf).filter((example) => example <= horizon);
+  return sure.length === 0
+    ? sum
+    : Math.max(most, Math.round((sum * new Set(sure).size) / sure.length));
+}
+
+/** What is left of `whole` without `part`. An example that has both is taken to be only in `part`. */
+export function countWithout(whole: Count, part: Count): Count {
+  const taken = new Set(numbersOf(part));
+  const listed = numbersOf(whole).filter((example) => !taken.has(example));
+  const count = whole.count - part.count;
+  const examples = count > 0 ? Math.max(whole.examples - part.examples, 1) : 0;
+  return { count, examples, latest: whole.latest, listed };
+}

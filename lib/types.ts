@@ -1,0 +1,34 @@
+// `looks-like/types`: the types that work out what a guard narrows to. Nobody imports them by hand. The
+// compiler does, to name the result of a generic function of yours in a declaration file, so each
+// keeps its name and its parameters.
+export type { Intersection, Merged, Tagged, Tags, WithTag } from "./combiners.js";
+export type { ExampleOf } from "./core/example-of.js";
+export type { Issue } from "./core/issue.js";
+export type {
+  AnyFunction,
+  DefinedGuard,
+  Flat,
+  Guard,
+  Infer,
+  OneWay,
+  Primitive,
+  Schema,
+  StandardGuard,
+  TypeGuard,
+  TypeOf,
+  WithOptionalKeys,
+} from "./core/types.js";
+export type { Class } from "./core/shape.js";
+export type {
+  AsMap,
+  Field,
+  Learnt,
+  LearntObject,
+  OptionalKeys,
+  ValueOf,
+} from "./infer/learnt-type.js";
+export type { GuardOf } from "./looks-like.js";
+export type { Items, RecordOf, Tuple } from "./modifiers/collections.js";
+export type { Extended, KeyOf, Loosened, Omitted, Picked } from "./modifiers/derive.js";
+export type { DeepReadonly } from "./modifiers/wrappers.js";
+export type { Arguments } from "./verify/functions.js";
