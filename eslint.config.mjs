@@ -3,7 +3,18 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 /** What each part of `lib/` may not import, so that imports run one way. */
-const ENTRY_POINTS = ["codegen", "storage", "state", "testing", "snapshot", "input", "cli"];
+const ENTRY_POINTS = [
+  "codegen",
+  "storage",
+  "state",
+  "testing",
+  "snapshot",
+  "fetch",
+  "input",
+  "traffic",
+  "project",
+  "cli",
+];
 const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", "drift"];
 const otherThan = (...allowed) => ENTRY_POINTS.filter((part) => !allowed.includes(part));
 const FORBIDDEN = {
@@ -12,9 +23,13 @@ const FORBIDDEN = {
   "shapes/**": [...MAKERS, ...ENTRY_POINTS],
   "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
   "verify/**": ["infer", ...ENTRY_POINTS],
-  "drift/**": ["infer", ...ENTRY_POINTS],
-  "infer/**": ["verify", ...ENTRY_POINTS],
-  "input/**": otherThan("input", "codegen"),
+  "routes/**": [...MAKERS, ...ENTRY_POINTS],
+  "drift/**": ENTRY_POINTS,
+  "infer/**": ["verify", "drift", ...ENTRY_POINTS],
+  "input/**": otherThan("input"),
+  "traffic/**": otherThan("traffic", "codegen"),
+  "project/**": otherThan("project", "traffic", "input", "codegen"),
+  "fetch/**": otherThan("fetch"),
   "codegen/**": otherThan("codegen"),
   "storage/**": otherThan("storage"),
   "state/**": otherThan("state"),
@@ -24,6 +39,7 @@ const FORBIDDEN = {
 
 const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
   files: [`lib/${files}`],
+  ignores: ["lib/support/files.ts"],
   rules: {
     "no-restricted-imports": [
       "error",
@@ -78,7 +94,7 @@ export default defineConfig(
     files: ["**/*.mjs"],
     languageOptions: {
       globals: Object.fromEntries(
-        ["console", "process", "performance", "structuredClone", "URL"].map((name) => [
+        ["console", "process", "performance", "structuredClone", "URL", "Response"].map((name) => [
           name,
           false,
         ]),

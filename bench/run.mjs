@@ -3,7 +3,13 @@
 // npm run bench -- storage           what a stored list costs
 // npm run bench -- scale             a gigabyte of JSON Lines, and learning beside quicktype
 // npm run bench -- inference DIR [N] how exact a guard is that is learnt from N records of the JSON in DIR
+// npm run bench -- drift DIR         how well diff tells drift from chance, on the JSON in DIR
+// npm run bench -- endpoints         how often init finds the true routes of made-up APIs
+// npm run bench -- routes            what checkedFetch costs among many routes
 const SUITES = {
+  drift: "./inference/drift.mjs",
+  endpoints: "./endpoints/endpoints.mjs",
+  routes: "./routes.mjs",
   speed: "./speed/speed.mjs",
   size: "./size.mjs",
   storage: "./storage.mjs",

@@ -24,7 +24,7 @@ function build(files, overrides) {
 rmSync("dist", { recursive: true, force: true });
 build(fileNames, { outDir: "dist/cjs" });
 build(
-  fileNames.filter((file) => !/\/lib\/(?:cli|input)\//.test(file)),
+  fileNames.filter((file) => !/\/lib\/(?:cli|input|project|traffic)\//.test(file)),
   {
     outDir: "dist/esm",
     // The first build has checked the types.
@@ -50,7 +50,7 @@ writeFileSync(
 );
 
 const schema = require("../dist/cjs/codegen").toJsonSchema(
-  require("../dist/cjs/cli/config.js").isConfig,
+  require("../dist/cjs/project/config.js").isConfig,
   { target: "draft-07" },
 );
 writeFileSync("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);

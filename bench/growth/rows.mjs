@@ -6,6 +6,8 @@ import * as L from "looks-like";
 import { compile, toJsonSchema, toTypeScript } from "looks-like/codegen";
 import { counterexamples } from "looks-like/testing";
 import * as v from "valibot";
+import { dice } from "../endpoints/apis.mjs";
+import { discover, learnProject, memoryFiles, Reader, writeProject } from "../internals.mjs";
 
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 const keys = (count, prefix) => Object.fromEntries(times(count, (i) => [prefix + i, 1]));
@@ -24,13 +26,47 @@ const on = (prepare, work) => (size) => {
   return () => work(input);
 };
 
-/** Numbers that depend on the seed alone. */
-function dice(seed) {
-  return (sides) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * sides);
-  };
+/** A word of letters alone for each number. */
+const wordFor = (n) => [...String(n)].map((digit) => "bacedifogu"[digit]).join("");
+
+/** Lists in one envelope, and their items by id. */
+function endpoints(count) {
+  const entries = times(count, (i) => {
+    const noun = `thing${wordFor(i >> 1)}`;
+    const item = {
+      id: 1,
+      [noun]: "a",
+      [`${noun}Count`]: 1,
+      owner: { id: 1, login: "a", city: "b" },
+    };
+    const reply = i % 2 ? item : { items: [item], total: 1, limit: 9, offset: 0 };
+    return {
+      request: { method: "GET", url: `https://shop.example/api/${noun}s${i % 2 ? "/7" : ""}` },
+      response: {
+        status: 200,
+        content: { mimeType: "application/json", text: JSON.stringify(reply) },
+      },
+    };
+  });
+  return { name: "a.har", text: JSON.stringify({ log: { entries } }) };
 }
+
+/** What `init` and `generate` do. */
+async function moduleFor(file) {
+  const reader = new Reader(memoryFiles([file]));
+  const project = {
+    types: (await discover([file.name], reader)).types,
+    options: { guess: "eager" },
+  };
+  return (
+    await writeProject({ routes: true }, project, await learnProject(project, reader), reader)
+  ).text;
+}
+
+const yamlMap = (count) => ({
+  name: "a.yaml",
+  text: times(count, (i) => `key${wordFor(i)}: ${i}\n`).join(""),
+});
 
 function* trees(count) {
   const roll = dice(1);
@@ -54,10 +90,12 @@ function* mapsInMaps(count) {
 /** Rows of text in which some cells are missing. */
 function wideRows(width) {
   const roll = dice(1);
-  const name = (n) => "key" + [...String(n)].map((digit) => "abcdefghij"[digit]).join("");
+
   return times(60, () =>
     Object.fromEntries(
-      times(width, (i) => [name(i), i % 2 ? `v${roll(3)}` : roll(9)]).filter(() => roll(10) > 0),
+      times(width, (i) => [`key${wordFor(i)}`, i % 2 ? `v${roll(3)}` : roll(9)]).filter(
+        () => roll(10) > 0,
+      ),
     ),
   );
 }
@@ -114,4 +152,6 @@ export const ROWS = {
   "counterexamples of variants": [100, on(variants, titles)],
   "counterexamples of keys": [1000, on((n) => keys(n, "key"), titles)],
   ...Object.fromEntries(learning),
+  "endpoints of a HAR, to a module": [200, on(endpoints, moduleFor)],
+  "keys of a YAML map, to a module": [2000, on(yamlMap, moduleFor)],
 };

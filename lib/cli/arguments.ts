@@ -4,6 +4,7 @@ import { quote } from "../core/preview.js";
 import type { HintKind } from "../infer/hints.js";
 import type { AnyLearnOptions } from "../infer/options.js";
 import { Failure } from "../input/failure.js";
+import type { Reading } from "../project/pairs.js";
 import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
 
@@ -18,6 +19,11 @@ const OPTIONS = {
   at: { type: "string" },
   request: { type: "string" },
   like: { type: "string", multiple: true },
+  host: { type: "string", multiple: true },
+  since: { type: "string" },
+  "fail-on": { type: "string" },
+  ignore: { type: "string", multiple: true },
+  report: { type: "string" },
   json: { type: "boolean" },
   each: { type: "boolean" },
   hint: { type: "string", multiple: true },
@@ -30,35 +36,34 @@ const OPTIONS = {
   version: { type: "boolean", short: "v" },
 } as const;
 
-const LEARNING = [
-  "each",
-  "at",
-  "request",
-  "hint",
-  "strict",
-  "no-guess",
-  "eager",
-  "verbose",
-  "quiet",
-];
+export type Option = keyof typeof OPTIONS;
 
-const OWN_OPTIONS = {
-  init: ["config", "out", "format", "quiet"],
-  generate: ["name", "out", "format", "target", "check", "config", "watch", ...LEARNING],
-  check: ["like", "json", ...LEARNING],
-  diff: ["json", ...LEARNING],
+const READING = ["each", "at", "request", "hint", "strict", "no-guess", "eager"] as const;
+const NOTES = ["verbose", "quiet"] as const;
+
+/** What a configuration says in their place. */
+export const FLAGS_OF_A_TYPE: readonly string[] = ["name", "out", "format", "target", ...READING];
+
+export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
+  init: ["host", "out", "format", "config", "quiet"],
+  generate: ["name", "out", "format", "target", "check", "watch", "config", ...READING, ...NOTES],
+  check: ["like", "json", "config", ...READING, ...NOTES],
+  diff: ["since", "fail-on", "ignore", "report", "json", "config", ...READING, ...NOTES],
 };
 
-type Command = keyof typeof OWN_OPTIONS;
+export type Command = "init" | "generate" | "check" | "diff";
 
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
 
 export interface Arguments {
   readonly command: Command | "help" | "version";
+  /** The command that help is asked for. */
+  readonly topic?: Command | undefined;
   readonly files: readonly string[];
   /** All that follows `--like`, up to the next option. */
   readonly fixtures: readonly string[];
   readonly values: Values;
+  readonly reading: Reading;
   readonly learning: AnyLearnOptions;
 }
 
@@ -93,20 +98,26 @@ export function parseArguments(args: string[]): Arguments {
     ["eager", "no-guess"],
     ["verbose", "quiet"],
     ["check", "watch"],
+    ["json", "report"],
+    ["like", "config"],
   ] as const)
     if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);
-  const parsed = { files, fixtures, values, learning };
-  if (values.help || word === "help") return { ...parsed, command: "help" };
-  if (values.version) return { ...parsed, command: "version" };
+  const { each, at, request } = values;
+  const parsed = { files, fixtures, values, learning, reading: { each, at, request } };
   const commands = Object.keys(OWN_OPTIONS) as Command[];
+  const topic = commands.find((known) => known === (word === "help" ? files[0] : word));
+  if (values.help || word === "help") return { ...parsed, command: "help", topic };
+  if (values.version) return { ...parsed, command: "version" };
   if (word === undefined) throw usage("name a command: init, generate, check or diff");
   const command = commands.find((known) => known === word);
   if (!command) throw unknown("command", word, commands);
 
-  const misplaced = Object.keys(values).find((name) => !OWN_OPTIONS[command].includes(name));
-  const owner = commands.find((other) => OWN_OPTIONS[other].includes(misplaced ?? ""));
+  const misplaced = (Object.keys(values) as Option[]).find(
+    (name) => !OWN_OPTIONS[command].includes(name),
+  );
+  const owner = commands.find((other) => misplaced && OWN_OPTIONS[other].includes(misplaced));
   if (misplaced) throw usage(`--${misplaced} is an option of ${owner}, not of ${command}`);
-  if (files.length === 0 && command !== "generate")
+  if (files.length === 0 && command !== "generate" && values.since === undefined)
     throw usage(`${command} needs a file, a folder, a glob, or - for standard input`);
   if (files.length > 0 && command === "generate" && values.config !== undefined)
     throw usage("--config names the files itself");
@@ -137,6 +148,8 @@ function parse(
 
 export function formatNamed(name = "ts"): OutputFormat {
   const format = OUTPUT_FORMATS.find((known) => known === name);
+  if (name === "openapi")
+    throw usage("the format openapi needs routes: run init on a HAR with it, and then generate");
   if (!format)
     throw usage(`--format is ts, example or json-schema, or guards or zod, not ${quote(name)}`);
   return format;

@@ -2,28 +2,38 @@ import type { Issue } from "../core/issue.js";
 import { quote } from "../core/preview.js";
 import { Failure, formatFileLine } from "../input/failure.js";
 import type { Item } from "../input/split.js";
+import { findAll } from "../project/files.js";
+import { learnProject } from "../project/learn.js";
+import { pairUp } from "../project/pairs.js";
+import { type Project, routeOf, type TypeSource } from "../project/project.js";
+import { Reader } from "../project/reader.js";
+import { printable, printableJson } from "../support/printable.js";
+import { isHarFile } from "../traffic/har.js";
 import { checkShape } from "../verify/check.js";
-import { type Arguments, usage } from "./arguments.js";
+import type { Arguments } from "./arguments.js";
+import { configFile, configured, withNewFiles } from "./configured.js";
+import { disk } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { FaultLines } from "./fault-lines.js";
-import { findFiles } from "./files.js";
-import { learnFrom, sourceOf, tellNotes } from "./learn.js";
-import { Reader } from "./source.js";
-import { ClosedPipe, paint, print, printable } from "./terminal.js";
+import { tellNotes } from "./notes.js";
+import { ClosedPipe, paint, print } from "./terminal.js";
 
 /** A report is written as it grows, so that memory does not follow the number of mismatches. */
 interface Report {
-  readonly mismatch: (item: Item, issues: Issue[], isFirst: boolean) => string;
+  readonly mismatch: (item: Item, type: TypeSource, issues: Issue[], isFirst: boolean) => string;
   readonly end: (checked: number, failed: number) => string;
 }
 
 function textReport(): Report {
   const faults = new FaultLines();
   return {
-    mismatch({ item, ...at }, issues) {
-      const where = printable(formatFileLine(at)) + (item === undefined ? "" : `, item ${item}`);
+    mismatch({ item, ...at }, type, issues) {
+      const where =
+        printable(formatFileLine(at)) +
+        (item === undefined ? "" : `, item ${item}`) +
+        printable(labelOf(type));
       return faults
-        .of(at.file, issues)
+        .of(at.file + labelOf(type), issues)
         .map((line) => `${paint(process.stdout, "bold", where)}: ${printable(line)}\n`)
         .join("");
     },
@@ -39,35 +49,104 @@ function textReport(): Report {
   };
 }
 
+function labelOf(type: TypeSource): string {
+  if (type.name === undefined) return "";
+  return type.request === undefined ? `, ${type.name}` : `, ${type.name} (${routeOf(type)})`;
+}
+
 const JSON_START = '{"mismatches":[';
 
 const JSON_REPORT: Report = {
-  mismatch: ({ file, line, item }, issues, isFirst) =>
-    `${isFirst ? JSON_START : ","}\n${JSON.stringify({ file, line, item, issues })}`,
+  mismatch: ({ file, line, item }, type, issues, isFirst) => {
+    const route = type.name === undefined ? undefined : routeOf(type);
+    return `${isFirst ? JSON_START : ","}\n${printableJson({ file, line, item, type: type.name, route, issues })}`;
+  },
   end: (checked, failed) =>
     `${failed ? "\n" : JSON_START}],"checked":${checked},"failed":${failed},"ok":${failed === 0}}\n`,
 };
 
+/** What to learn from, and the same types with the files to check. */
+interface Task {
+  readonly old: Project;
+  readonly fresh: readonly TypeSource[];
+  readonly reader: Reader;
+  readonly notes: () => string[];
+}
+
+async function taskFor(args: Arguments): Promise<Task> {
+  const { files, fixtures, reading, learning } = args;
+  if (fixtures.length === 0) {
+    const known = await configured(
+      configFile(args, "check needs --like, followed by the fixtures to compare with"),
+    );
+    return { old: known.project, reader: known.reader, ...(await withNewFiles(known, files)) };
+  }
+  const reader = new Reader(disk());
+  const kinds = reading.request === undefined ? "json" : "traffic";
+  const hars = await findAll(reader.files, fixtures, "traffic");
+  if (reading.request === undefined && hars.some(isHarFile)) {
+    const options = { ...learning, guess: learning.guess && ("eager" as const) };
+    const { old, fresh } = await pairUp([fixtures, files], reading, options, reader);
+    return {
+      old,
+      fresh,
+      reader,
+      notes: () => reader.unaskedIn([...new Set(fresh.flatMap((type) => type.files))]),
+    };
+  }
+  const typeOf = async (patterns: readonly string[]): Promise<TypeSource[]> => [
+    { ...reading, name: undefined, files: await findAll(reader.files, patterns, kinds) },
+  ];
+  const fresh = await typeOf(files);
+  return {
+    old: { types: await typeOf(fixtures), options: learning },
+    fresh,
+    reader,
+    notes: () => [],
+  };
+}
+
+/** A request's values are stand-ins, so only their types are told. */
+function withoutValue(issue: Issue): Issue {
+  const received = { '"text"': "a string", "0": "a number", true: "a boolean" }[issue.received];
+  return received
+    ? { ...issue, received, message: `expected ${issue.expected}, got ${received}` }
+    : issue;
+}
+
 export async function check(args: Arguments): Promise<number> {
-  if (args.fixtures.length === 0)
-    throw usage("check needs --like, followed by the fixtures to compare with");
-  const files = await findFiles(args.files);
-  const shape = await learnFrom(await findFiles(args.fixtures), args);
+  const { old, fresh, reader, notes } = await taskFor(args);
+  const lesson = await learnProject(old, reader);
+  const isOneType = fresh.length === 1 && fresh[0].name === undefined;
+  tellNotes(
+    args.values,
+    [],
+    isOneType || args.values.verbose ? lesson.notes : [],
+    old.file !== undefined,
+  );
   const report = args.values.json ? JSON_REPORT : textReport();
-  const reader = new Reader();
   let [checked, failed] = [0, 0];
   try {
-    for await (const items of reader.items(sourceOf(files, args))) {
-      checked += items.length;
-      for (const item of items) {
-        const result = checkShape(shape, item.value);
-        const lines = result.ok ? "" : report.mismatch(item, result.issues, failed++ === 0);
-        if (lines) await print(lines);
+    for (const [i, type] of fresh.entries()) {
+      for await (const items of reader.items(type)) {
+        checked += items.length;
+        for (const item of items) {
+          const result = checkShape(lesson.types[i].shape, item.value);
+          if (result.ok) continue;
+          const issues = type.of === "request" ? result.issues.map(withoutValue) : result.issues;
+          const lines = report.mismatch(item, type, issues, failed++ === 0);
+          if (lines) await print(lines);
+        }
       }
     }
-    if (checked === 0 && args.values.at !== undefined)
-      throw new Failure(`there is nothing at ${quote(args.values.at)} to check`);
-    tellNotes(reader.remarks, [], args.values, String);
+    tellNotes(args.values, [...reader.notes(), ...notes()]);
+    const { at, request } = args.reading;
+    if (checked === 0 && (at ?? request ?? !isOneType))
+      throw new Failure(
+        at === undefined
+          ? "nothing was checked, as no type asks for anything there"
+          : `there is nothing at ${quote(at)} to check`,
+      );
     await print(report.end(checked, failed));
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;

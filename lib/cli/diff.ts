@@ -1,140 +1,124 @@
-import { accepts } from "../core/guard.js";
-import { objectShape } from "../core/kinds/object.js";
-import type { Shape } from "../core/shape.js";
-import { type Change, formatChange } from "../drift/change.js";
-import { diffShapes } from "../drift/diff.js";
-import { newLearner } from "../infer/learner.js";
-import { nameEndpoints } from "../input/endpoints.js";
+import { quote } from "../core/preview.js";
+import type { Change } from "../drift/change.js";
 import { Failure } from "../input/failure.js";
-import { isHarFile, isSuccess, type Reply } from "../input/har.js";
-import { fingerprints } from "../shapes/fingerprint.js";
-import { facetsAt } from "../shapes/inspect.js";
-import { parsePlace } from "../shapes/patterns.js";
+import { driftOf } from "../project/drift.js";
+import { learnProject, type Lesson } from "../project/learn.js";
+import { type Pairing, pairUp } from "../project/pairs.js";
+import { routeOf } from "../project/project.js";
+import { Reader } from "../project/reader.js";
+import { githubReport, leftOut, markdownReport, textReport } from "../project/reports.js";
+import { printable, printableJson } from "../support/printable.js";
 import { type Arguments, usage } from "./arguments.js";
+import { configFile, configured, withNewFiles } from "./configured.js";
+import { disk } from "./disk.js";
 import { EXIT } from "./exit.js";
-import { findFiles } from "./files.js";
-import { sourceOf, tellNotes } from "./learn.js";
-import { within } from "./project.js";
-import { Reader, type Source } from "./source.js";
-import { ClosedPipe, paint, print, printable } from "./terminal.js";
+import { tellNotes } from "./notes.js";
+import { sidesSince } from "./since.js";
+import { ClosedPipe, paint, print, tell } from "./terminal.js";
 
-/** A type's examples before and after. It has no name if it is the only one. */
-interface Pair {
-  readonly name: string | undefined;
-  readonly old: Source;
-  readonly fresh: Source;
+const FAILS: Partial<Record<string, (change: Change) => boolean>> = {
+  proven: ({ breaking, unproven }) => breaking && !unproven,
+  breaking: ({ breaking }) => breaking,
+  any: () => true,
+  none: () => false,
+};
+
+const COLOURS = { bad: "red", good: "green", doubt: "yellow" } as const;
+
+/** The two sides of a comparison. */
+interface Sides {
+  readonly pairing: Pairing;
+  readonly lesson: Lesson;
+  readonly reader: Reader;
+  readonly ignore?: readonly string[] | undefined;
+  readonly notes?: () => string[];
 }
 
 export async function diffCommand(args: Arguments): Promise<number> {
-  if (args.files.length !== 2)
-    throw usage("diff needs two arguments: the old examples, and the new");
-  const [olds, news] = [
-    await findFiles([args.files[0]], { withYaml: true }),
-    await findFiles([args.files[1]], { withYaml: true }),
-  ];
-  const reader = new Reader();
-  const isTraffic = args.values.request === undefined && [...olds, ...news].some(isHarFile);
-  const { pairs, added } = isTraffic
-    ? await pairEndpoints(olds, news, reader)
-    : {
-        pairs: [{ name: undefined, old: sourceOf(olds, args), fresh: sourceOf(news, args) }],
-        added: [],
-      };
+  const { files, values } = args;
+  const isConfigured = files.length < 2 || values.config !== undefined;
+  const { "fail-on": failOn = isConfigured ? "proven" : "breaking", report } = values;
+  const fails = Object.hasOwn(FAILS, failOn) && FAILS[failOn];
+  if (!fails) throw usage(`--fail-on is proven, breaking, any or none, not ${quote(failOn)}`);
+  if (report !== undefined && report !== "markdown" && report !== "github")
+    throw usage(`--report is markdown or github, not ${quote(report)}`);
+  if (values.since !== undefined && files.length > 0)
+    throw usage("--since takes no files: the new side is the working tree");
+  if (!isConfigured && files.length > 2)
+    throw usage(
+      "diff needs two arguments: the old examples, and the new. For several files on a side, name their folder, or put a glob in quotes",
+    );
 
-  const options = { ...args.learning, guess: args.values["no-guess"] ? false : ("eager" as const) };
-  const learner = newLearner(options);
-  for (const { name, old } of pairs) await reader.feed(old, learner.addType(name ? [name] : []));
-  const before = pairs.length > 0 ? learner.finish().shapes : [];
-  // The hints are about the old examples: new ones that contradict them have drifted.
-  const newer = newLearner({ ...options, hints: {} });
-  const fits = pairs.map(() => true);
-  for (const [i, { name, fresh }] of pairs.entries()) {
-    const add = newer.addType(name ? [name] : []);
-    await reader.feed(fresh, (example) => {
-      fits[i] &&= accepts(before[i], example);
-      add(example);
-    });
-  }
-  const after = pairs.length > 0 ? newer.finish().shapes : [];
+  const {
+    pairing,
+    lesson,
+    reader,
+    ignore = [],
+    notes,
+  } = await (isConfigured ? configuredSides(args) : givenSides(args));
+  const drift = await driftOf(pairing, lesson, reader, [...ignore, ...(values.ignore ?? [])]);
+  tellNotes(
+    values,
+    [...reader.notes(), ...(notes?.() ?? []), ...drift.notes],
+    values.verbose ? lesson.notes : [],
+    isConfigured,
+  );
+  if (drift.compared === 0 && (values.since === undefined || drift.changes.length === 0))
+    throw new Failure(
+      pairing.fresh.some(({ request }) => request !== undefined)
+        ? "nothing was compared: the two sides have no endpoint with a JSON reply in common"
+        : "nothing was compared: the new side has no examples of the old side's types",
+    );
 
-  const found = pairs.flatMap(({ name }, i) =>
-    diffShapes(before[i], after[i]).map((change) =>
-      name ? { ...change, path: within(name, change.path) } : change,
-    ),
-  );
-  const changes = [...found, ...added].sort((a, b) => Number(b.breaking) - Number(a.breaking));
-  tellNotes(reader.remarks, [], args.values, String);
-  const lines = withoutEchoes(
-    changes,
-    objectShape(pairs.flatMap(({ name }, i) => (name ? { key: name, shape: before[i] } : []))),
-  ).map(
-    (change) =>
-      `${paint(process.stdout, change.breaking ? "red" : "green", printable(formatChange(change)))}\n`,
-  );
-  await print(
-    args.values.json
-      ? `${JSON.stringify(changes, undefined, 2)}\n`
-      : lines.join("") || "no changes\n",
-  ).catch((error: unknown) => {
+  let lines: string[];
+  if (values.json) {
+    for (const line of leftOut(drift)) tell("note", line);
+    const changes = drift.changes.map(
+      ({ path, kind, breaking, message, unproven, counts, type }) => {
+        return {
+          path,
+          kind,
+          breaking,
+          message,
+          unproven,
+          counts,
+          route: isConfigured ? routeOf(type) : undefined,
+        };
+      },
+    );
+    lines = [printableJson(changes, 2)];
+  } else if (report)
+    lines = report === "markdown" ? markdownReport(drift) : githubReport(drift, fails);
+  else
+    lines = textReport(drift, isConfigured).map(({ text, tone }) =>
+      tone ? paint(process.stdout, COLOURS[tone], printable(text)) : printable(text),
+    );
+  await print(lines.map((line) => `${line}\n`).join("")).catch((error: unknown) => {
     if (!(error instanceof ClosedPipe)) throw error;
   });
-  return changes.some(({ breaking }) => breaking) ? EXIT.mismatch : EXIT.fine;
+  return drift.changes.some(fails) ? EXIT.mismatch : EXIT.fine;
 }
 
-/** A change to an object that several endpoints hold is told once, where it stands nearest the top. */
-function withoutEchoes(changes: readonly Change[], types: Shape): Change[] {
-  const print = fingerprints();
-  const nearest = new Map<string, { change: Change; depth: number }>();
-  for (const change of changes) {
-    const place = parsePlace(change.path) ?? [];
-    const owners = facetsAt(types, place.slice(0, -1)).filter(({ kind }) => kind === "object");
-    const id = JSON.stringify([
-      owners.length > 0 ? owners.map(print) : change.path,
-      String(place.at(-1)),
-      change.message,
-    ]);
-    if (place.length < (nearest.get(id)?.depth ?? Infinity))
-      nearest.set(id, { change, depth: place.length });
-  }
-  return [...nearest.values()].map(({ change }) => change);
+async function givenSides({ files: [old, fresh], reading, learning }: Arguments): Promise<Sides> {
+  const reader = new Reader(disk());
+  const options = { ...learning, guess: learning.guess && ("eager" as const) };
+  const pairing = await pairUp([[old], [fresh]], reading, options, reader);
+  return { pairing, reader, lesson: await learnProject(pairing.old, reader) };
 }
 
-async function pairEndpoints(
-  olds: string[],
-  news: string[],
-  reader: Reader,
-): Promise<{ pairs: Pair[]; added: Change[] }> {
-  const repliesIn = async (files: string[]): Promise<Reply[]> =>
-    (await Promise.all(files.map(reader.traffic)))
-      .flatMap(({ replies }) => replies)
-      .filter(isSuccess);
-  const [before, after] = [await repliesIn(olds), await repliesIn(news)];
-  const [had, has] = [before, after].map(
-    (replies) => new Set(replies.map(({ endpoint }) => endpoint)),
-  );
-  if (![...had].some((endpoint) => has.has(endpoint)))
-    throw new Failure("the two recordings have no endpoint with a JSON reply in common");
-  const names = [...nameEndpoints([...before, ...after])];
-  const unseen = [...had].filter((endpoint) => !has.has(endpoint));
-  if (unseen.length > 0)
-    reader.remarks.lines.push(
-      `not compared, as the new recording has no reply to them: ${unseen.join(", ")}`,
-    );
+async function configuredSides(args: Arguments): Promise<Sides> {
+  const file = configFile(args, "diff needs two arguments, the old examples and the new");
+  const known = await configured(file);
+  const { config, project, reader } = known;
+  if (args.values.since !== undefined)
+    return { ...(await sidesSince(args.values.since, file, known)), reader, ignore: config.ignore };
+  const { fresh, notes } = await withNewFiles(known, args.files);
+  const lesson = await learnProject(project, reader);
   return {
-    pairs: names
-      .filter(([request]) => had.has(request) && has.has(request))
-      .map(([request, name]) => ({
-        name,
-        old: { files: olds, request },
-        fresh: { files: news, request },
-      })),
-    added: names
-      .filter(([request]) => !had.has(request))
-      .map(([request, path]) => ({
-        path,
-        kind: "added",
-        breaking: false,
-        message: `added, ${request}`,
-      })),
+    pairing: { old: project, fresh, added: [] },
+    lesson,
+    reader,
+    ignore: config.ignore,
+    notes,
   };
 }

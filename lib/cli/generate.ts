@@ -1,47 +1,59 @@
 import { readFile } from "node:fs/promises";
 import type { JsonSchemaOptions } from "../codegen/formats/json-schema.js";
 import { writeOne } from "../codegen/modules.js";
+import { rootName } from "../codegen/types/names.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { Shape } from "../core/shape.js";
+import { type Files, findAll } from "../project/files.js";
+import { learnProject } from "../project/learn.js";
+import { writeProject } from "../project/module.js";
+import { Reader } from "../project/reader.js";
+import { changedProperties, saysTheSame } from "../project/written/same.js";
+import { replaceFile } from "../support/files.js";
 import { type Arguments, formatNamed, usage } from "./arguments.js";
-import { changedProperties } from "./compare/properties.js";
-import { saysTheSame } from "./compare/same.js";
-import { CONFIG_FILE, readConfig } from "./config.js";
+import { configFile, configured, readConfig } from "./configured.js";
+import { canonical, disk } from "./disk.js";
 import { EXIT, fileFailure } from "./exit.js";
-import { findFiles, type FindOptions, replaceFile, streamNamed } from "./files.js";
-import { learnFrom } from "./learn.js";
-import { generateProject } from "./project.js";
-import { print, tell } from "./terminal.js";
+import { tellNotes } from "./notes.js";
+import { print, streamNamed, tell } from "./terminal.js";
 import { watch } from "./watch.js";
 
 /** One way to make a module: from flags, or from a configuration. */
 interface Job {
   /** The files that it reads. One that is missing just now is left out. */
   readonly inputs: () => Promise<string[]>;
-  readonly run: () => Promise<{ text: string; out: string }>;
+  /** `chosen` are the names of the types that the user named. */
+  readonly run: () => Promise<{ text: string; out: string; chosen: string[] }>;
 }
 
 export async function generate(args: Arguments): Promise<number> {
-  const job = args.files.length > 0 ? flagJob(args) : await projectJob(args);
+  const job = args.files.length > 0 ? flagJob(args) : projectJob(args);
   if (args.values.watch) {
     return watch(job.inputs, async () => {
       const { text, out } = await job.run();
       if ((await readOld(out)) === text) return `${out} is up to date`;
-      await replaceFile(out, text);
+      await save(out, text);
       return `wrote ${out}`;
     });
   }
-  const { text, out } = await job.run();
+  const { text, out, chosen } = await job.run();
   const stream = streamNamed(out);
-  if (args.values.check) return compare(out, text);
-  await (stream ? print(text, stream) : replaceFile(out, text));
+  if (args.values.check) return compare(out, text, chosen);
+  await (stream ? print(text, stream) : save(out, text));
   return EXIT.fine;
 }
 
-async function existing(patterns: readonly string[], options: FindOptions): Promise<string[]> {
-  return (
-    await Promise.all(patterns.map((pattern) => findFiles([pattern], options).catch(() => [])))
-  ).flat();
+async function save(file: string, text: string): Promise<void> {
+  try {
+    replaceFile(await canonical(file), text);
+  } catch (error) {
+    throw fileFailure(file, "write", error);
+  }
+}
+
+async function existing(files: Files, patterns: Iterable<string>): Promise<string[]> {
+  const found = Array.from(patterns, (pattern) => files.find(pattern, "all").catch(() => []));
+  return (await Promise.all(found)).flat();
 }
 
 function flagJob(args: Arguments): Job {
@@ -62,33 +74,45 @@ function flagJob(args: Arguments): Job {
   // A bad name or target is refused before any long input is read.
   write(UNKNOWN);
   return {
-    inputs: () => existing(args.files, options),
-    run: async () => ({
-      text: write(await learnFrom(await findFiles(args.files, options), args)),
-      out,
-    }),
+    inputs: () => existing(disk(options), args.files),
+    async run() {
+      const reader = new Reader(disk(options));
+      const files = await findAll(
+        reader.files,
+        args.files,
+        args.reading.request === undefined ? "json" : "traffic",
+      );
+      const types = [{ ...args.reading, name: undefined, files }];
+      const lesson = await learnProject({ types, options: args.learning }, reader);
+      tellNotes(args.values, reader.notes(), lesson.notes);
+      return { text: write(lesson.types[0].shape), out, chosen: [rootName(name)] };
+    },
   };
 }
 
-async function projectJob({ values }: Arguments): Promise<Job> {
-  const file = values.config ?? CONFIG_FILE;
-  if (values.config === undefined && (await readOld(file)) === undefined)
-    throw usage(
-      `generate needs a file, a folder, a glob, - for standard input, or the ${CONFIG_FILE} that init writes`,
-    );
-  const stray = Object.keys(values).find(
-    (name) => !["config", "check", "watch", "verbose", "quiet"].includes(name),
-  );
-  if (stray) throw usage(`--${stray} goes with files; with none, all comes from ${file}`);
+function projectJob(args: Arguments): Job {
+  const file = configFile(args, "generate needs a file, a folder, a glob, - for standard input");
   return {
     async inputs() {
       const config = await readConfig(file).catch(() => undefined);
       const patterns = new Set(Object.values(config?.types ?? {}).flatMap(({ from }) => from));
-      return [file, ...(await existing([...patterns], { out: config?.out, config: file }))];
+      return [file, ...(await existing(disk({ out: config?.out, config: file }), patterns))];
     },
     async run() {
-      const config = await readConfig(file);
-      return { text: await generateProject(file, config, values), out: config.out };
+      const { config, project, reader } = await configured(file);
+      const lesson = await learnProject(project, reader);
+      const previous = streamNamed(config.out) ? undefined : await readOld(config.out);
+      const { text, roots, notes, gone } = await writeProject(
+        config,
+        project,
+        lesson,
+        reader,
+        previous,
+      );
+      tellNotes(args.values, [...reader.notes(), ...notes], lesson.notes, true);
+      // This can break a build, so it is told even under --quiet.
+      if (gone.length > 0) tell("note", `${config.out} no longer exports ${gone.join(", ")}`);
+      return { text, out: config.out, chosen: roots.map(({ name }) => name) };
     },
   };
 }
@@ -102,9 +126,9 @@ async function readOld(file: string): Promise<string | undefined> {
 
 const MAX_CHANGES_SHOWN = 20;
 
-async function compare(out: string, text: string): Promise<number> {
+async function compare(out: string, text: string, chosen: readonly string[]): Promise<number> {
   const old = await readOld(out);
-  if (old !== undefined && saysTheSame(old, text)) return EXIT.fine;
+  if (old !== undefined && (await saysTheSame(old, text, chosen))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );
@@ -113,7 +137,7 @@ async function compare(out: string, text: string): Promise<number> {
     old === undefined
       ? "does not exist"
       : `differs from line ${differs < 0 ? lines.length : differs + 1} on`;
-  for (const change of changedProperties(old ?? "", text).slice(0, MAX_CHANGES_SHOWN))
+  for (const change of (await changedProperties(old ?? "", text)).slice(0, MAX_CHANGES_SHOWN))
     tell("stale", change);
   tell("stale", `${out} ${why}; run the command again without --check`);
   return EXIT.mismatch;

@@ -3,7 +3,7 @@ import { check } from "./check.js";
 import { diffCommand } from "./diff.js";
 import { EXIT } from "./exit.js";
 import { generate } from "./generate.js";
-import { HELP } from "./help.js";
+import { helpFor } from "./help.js";
 import { init } from "./init.js";
 import { clearProgress, ClosedPipe, print, tell } from "./terminal.js";
 
@@ -17,7 +17,7 @@ export async function main(argv: string[]): Promise<number> {
     if (args.command === "init") return await init(args);
     if (args.command === "diff") return await diffCommand(args);
     if (args.command === "check") return await check(args);
-    await print(args.command === "help" ? HELP : `${version()}\n`);
+    await print(args.command === "help" ? helpFor(args.topic) : `${version()}\n`);
     return EXIT.fine;
   } catch (error) {
     if (error instanceof ClosedPipe) return EXIT.fine;

@@ -1,4 +1,5 @@
 import { styleText } from "node:util";
+import { printable } from "../support/printable.js";
 
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 200;
@@ -6,14 +7,6 @@ const ERASE_LINE = "\r\u001b[K";
 
 let nextProgress = Date.now() + PROGRESS_AFTER_MS;
 let showsProgress = false;
-
-/** Text from the input must not move the cursor or start a line of its own. */
-export function printable(text: string): string {
-  return text.replace(
-    /\p{Cc}/gu,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
 
 export function paint(
   stream: NodeJS.WriteStream,
@@ -63,4 +56,10 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
       else reject((error as NodeJS.ErrnoException).code === "EPIPE" ? new ClosedPipe() : error);
     });
   });
+}
+
+/** The stream that a name for `--out` stands for. To open such a file would empty what it leads to. */
+export function streamNamed(file: string): NodeJS.WriteStream | undefined {
+  if (/^(?:-|\/dev\/stdout|\/(?:dev|proc\/self)\/fd\/1)$/.test(file)) return process.stdout;
+  return /^(?:\/dev\/stderr|\/(?:dev|proc\/self)\/fd\/2)$/.test(file) ? process.stderr : undefined;
 }

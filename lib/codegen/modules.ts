@@ -1,6 +1,7 @@
 // Each format of the command, for one type or several.
 import { guardOf } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
+import { printableJson } from "../support/printable.js";
 import { exampleModule } from "./formats/example.js";
 import {
   type JsonSchema,
@@ -8,30 +9,46 @@ import {
   schemaOfAll,
   toJsonSchema,
 } from "./formats/json-schema.js";
+import { openApiDocument } from "./formats/openapi.js";
+import { type Route, routeTable } from "./formats/routes.js";
 import { typeScriptModule } from "./formats/typescript.js";
 import { zodModule } from "./formats/zod.js";
-import { type NamedRoot, rootName } from "./types/names.js";
+import { type NamedRoot, type Renames, rootName } from "./types/names.js";
 
 export const OUTPUT_FORMATS = ["ts", "guards", "zod", "example", "json-schema"] as const;
 
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
+/** OpenAPI needs routes, which only a configuration has. */
+export const PROJECT_FORMATS = [...OUTPUT_FORMATS, "openapi"] as const;
+
+export type ProjectFormat = (typeof PROJECT_FORMATS)[number];
+
 export function writeModule(
-  format: OutputFormat,
+  format: ProjectFormat,
   roots: readonly NamedRoot[],
-  target?: JsonSchemaOptions["target"],
+  options: ModuleOptions & Pick<JsonSchemaOptions, "target"> = {},
 ): string {
+  const { routes, renames, target } = options;
   switch (format) {
     case "ts":
-      return typeScriptModule(roots);
+      return typeScriptModule(roots, renames) + routeTable(routes, (name) => `is${name}`);
     case "guards":
+      return exampleModule(roots, format, renames) + routeTable(routes, (name) => `is${name}`);
     case "example":
-      return exampleModule(roots, format);
+      return exampleModule(roots, format, renames);
     case "zod":
-      return zodModule(roots);
+      return zodModule(roots, renames) + routeTable(routes, (name) => `${name}Schema`);
     case "json-schema":
       return jsonText(schemaOfAll(roots, target));
+    case "openapi":
+      return jsonText(openApiDocument(roots, routes ?? []));
   }
+}
+
+interface ModuleOptions {
+  readonly routes?: readonly Route[] | undefined;
+  readonly renames?: Renames | undefined;
 }
 
 /** A single type is the whole of a JSON Schema, where several are its definitions. */
@@ -46,5 +63,5 @@ export function writeOne(
 }
 
 function jsonText(schema: JsonSchema): string {
-  return `${JSON.stringify(schema, undefined, 2)}\n`;
+  return `${printableJson(schema, 2)}\n`;
 }

@@ -11,19 +11,17 @@ export interface Odds {
   readonly shown: readonly Count[];
   /** The new values that could have. */
   readonly reached: readonly Count[];
-  /** How many old examples could have. */
-  readonly before: number;
+  /** The old values that could have. */
+  readonly before: readonly Count[];
   /** How many new examples there are in all. */
   readonly all: number;
 }
 
-export function joinOdds(a: Odds, b: Odds): Odds {
-  return {
-    shown: [...a.shown, ...b.shown],
-    reached: [...a.reached, ...b.reached],
-    before: Math.max(a.before, b.before),
-    all: a.all,
-  };
+export function joinOdds(odds: readonly Odds[]): Odds {
+  const all = (part: "shown" | "reached" | "before"): Count[] => [
+    ...new Set(odds.flatMap((one) => one[part])),
+  ];
+  return { shown: all("shown"), reached: all("reached"), before: all("before"), all: odds[0].all };
 }
 
 /**
@@ -31,12 +29,12 @@ export function joinOdds(a: Odds, b: Odds): Odds {
  * show the change be among the new? A change in every new example counts as proven however few they are.
  */
 export function isProven({ shown, reached, before, all }: Odds): boolean {
-  const [hits, fresh] = [examplesIn(shown), examplesIn(reached)];
+  const [hits, fresh, old] = [shown, reached, before].map(examplesIn);
   let chance = 1;
-  for (let i = 0; i < hits && chance >= RARE; i++) chance *= (fresh - i) / (fresh + before - i);
+  for (let i = 0; i < hits && chance >= RARE; i++) chance *= (fresh - i) / (fresh + old - i);
   return hits >= all || chance < RARE;
 }
 
 export function describeOdds({ shown, reached, before }: Odds): string {
-  return `in ${examplesIn(shown)} of ${counted(examplesIn(reached), "new example")}, and none of ${before} old`;
+  return `in ${examplesIn(shown)} of ${counted(examplesIn(reached), "new example")}, and none of ${examplesIn(before)} old`;
 }

@@ -7,7 +7,7 @@ import { isStray } from "../core/kinds/tagged.js";
 import { unionShape } from "../core/kinds/union.js";
 import { preview } from "../core/preview.js";
 import type { Key, Shape, ShapeOf, TypeName, Variant } from "../core/shape.js";
-import { type Count, examplesIn, total } from "../infer/evidence/counts.js";
+import { type Count, total } from "../infer/evidence/counts.js";
 import { type Group, mayBe, type Objects, talliesOf } from "../infer/evidence/evidence.js";
 import { fieldsIn, fieldsOf, objectsIn, valuesIn } from "../infer/evidence/pool.js";
 import { lackingIn } from "../infer/evidence/seen.js";
@@ -196,5 +196,5 @@ export class ObjectHolder {
 
 /** Inside an old object, the old examples that count are those that had such an object. */
 function within({ seen }: Shape, at: Standpoint): Standpoint {
-  return seen ? { ...at, before: examplesIn(seen.groups ?? objectsIn(seen.pool)) } : at;
+  return seen ? { ...at, before: seen.groups ?? objectsIn(seen.pool) } : at;
 }

@@ -18,6 +18,7 @@ import { fingerprints } from "../shapes/fingerprint.js";
 import { facetsAt, isNils } from "../shapes/inspect.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
 import { formatPlace, ITEMS, KEYS, lastKeyOf, type Step, VALUES } from "../shapes/places.js";
+import { addTo, groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, roughTypeOf } from "./alternatives.js";
 import { joinOdds } from "./chance.js";
@@ -37,7 +38,7 @@ import { refusedScalars, shapeShown } from "./shown.js";
 export function holdExamples(
   old: Shape,
   seen: Seen,
-): { differences: Difference[]; blindSpots: BlindSpot[] } {
+): { differences: Finding[]; blindSpots: BlindSpot[] } {
   const topOf = (node: Evidence): Evidence => (node.parent?.count ? topOf(node.parent) : node);
   const tops = [...new Set(seen.pool.map(topOf))];
   // A shape that recurs, or is shared, was learnt from the places below the top as well.
@@ -49,7 +50,7 @@ export function holdExamples(
   const holder = new ValueHolder(examplesIn(tops));
   const at = {
     place: [],
-    before: old.seen && examplesIn(old.seen.owners?.length ? old.seen.owners : old.seen.pool),
+    before: old.seen && (old.seen.owners?.length ? old.seen.owners : old.seen.pool),
     isNested: false,
   };
   const findings = holder.hold(old, { pool, lacking, groups: seen.groups }, at);
@@ -57,11 +58,11 @@ export function holdExamples(
 }
 
 /** What several variants, or several levels of a recursion, show alike is one change, nearest the top. */
-function joined(findings: readonly Finding[]): Difference[] {
-  const byText = new Map<string, Finding>();
+function joined(findings: readonly Finding[]): Finding[] {
+  const byText = new Map<string, Finding[]>();
   const byOwner = memoize((_fields: unknown) => new Map<string, string>());
   for (const finding of findings.toSorted((a, b) => Number(!!a.isNested) - Number(!!b.isNested))) {
-    const { place, kind, breaking, message, owner, isNested, odds } = finding;
+    const { place, kind, breaking, message, owner, isNested } = finding;
     const own = [formatPlace(place), breaking, message].join("\n");
     const inOwner = [
       formatPlace(place.slice(owner?.depth)),
@@ -71,16 +72,20 @@ function joined(findings: readonly Finding[]): Difference[] {
     ].join("\n");
     const first = byOwner(owner?.fields).get(inOwner);
     if (first === undefined) byOwner(owner?.fields).set(inOwner, own);
-    const text = isNested ? (first ?? own) : own;
-    const earlier = byText.get(text);
-    byText.set(
-      text,
-      earlier
-        ? { ...earlier, odds: earlier.odds && odds && joinOdds(earlier.odds, odds) }
-        : finding,
-    );
+    addTo(byText, isNested ? (first ?? own) : own, finding);
   }
-  return [...byText.values()];
+  // A key that breaks in several variants may read differently in each, and is one piece of evidence.
+  const causeOf = ([{ place, kind, breaking, message }]: readonly Finding[]): string =>
+    [formatPlace(place), breaking, kind === "added" && message].join("\n");
+  const causes = groupBy(byText.values(), causeOf);
+  const oddsOf = memoize((cause: string) => {
+    const odds = (causes.get(cause) ?? []).flat().flatMap((finding) => finding.odds ?? []);
+    return odds.length > 0 ? joinOdds(odds) : undefined;
+  });
+  return [...byText.values()].map((same) => ({
+    ...same[0],
+    odds: same[0].odds && oddsOf(causeOf(same)),
+  }));
 }
 
 class ValueHolder implements Holder {
@@ -235,8 +240,12 @@ class ValueHolder implements Holder {
 
   #lists(old: Shape, rows: readonly Arrays[], at: Standpoint): Finding[] | undefined {
     const holdItems = (item: Shape, pool: Pool, step: Step): Finding[] => {
+      // An old example whose list was empty could not have shown anything about its items.
+      const items = item.seen?.pool ?? [];
       const before =
-        at.before && Math.min(at.before, examplesIn(item.seen?.pool ?? []) || Infinity);
+        at.before && items.length > 0 && examplesIn(items) < examplesIn(at.before)
+          ? items
+          : at.before;
       const shown = pool.filter(({ count }) => count > 0);
       return this.hold(
         item,

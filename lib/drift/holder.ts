@@ -25,8 +25,8 @@ export interface Values {
 /** Where in the old shape a comparison stands. */
 export interface Standpoint {
   readonly place: Place;
-  /** How many old examples came this far. None, if the old shape was not learnt. */
-  readonly before: number | undefined;
+  /** The old values that came this far. None, if the old shape was not learnt. */
+  readonly before: readonly Count[] | undefined;
   /** Whether it was reached by a way back up, and so is a deeper level of a recursion. */
   readonly isNested: boolean;
 }

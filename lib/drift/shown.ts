@@ -19,7 +19,7 @@ import {
   typesIn,
 } from "../infer/evidence/pool.js";
 import { nullsIn, simpleShapesIn, undefinedsIn } from "../infer/evidence/seen.js";
-import type { Tally } from "../infer/evidence/tallies.js";
+import { LINK, type Tally } from "../infer/evidence/tallies.js";
 import { guessFormats } from "../infer/guesses/format.js";
 import { hasKeying } from "../shapes/keys.js";
 import { alternativesOf } from "./alternatives.js";
@@ -62,7 +62,9 @@ export function refusedScalars(shape: Shape, pool: Pool): Count[] {
     [...values].flatMap(([value, counted]) => (refuses(value) ? counted : []));
   // Formats go by the kind of a text, so one of each kind stands for the rest.
   const goesByKind = alternatives.every(
-    (one) => !hasKeying(one, "opaque") && (one.kind !== "pattern" || one.regex.source === "\\d"),
+    (one) =>
+      !hasKeying(one, "opaque") &&
+      (one.kind !== "pattern" || ["\\d", LINK.source].includes(one.regex.source)),
   );
 
   const texts = (takesEvery("string") ? [] : stringsIn(pool)).flatMap((strings): Count[] => {

@@ -64,8 +64,11 @@ function isSchema(value: unknown): boolean {
   return typeof value === "object" && value !== null && "~standard" in value;
 }
 
-export function hintError({ path }: Pick<ParsedHint, "path">, problem: string): TypeError {
-  return new TypeError(`the hint for ${quote(path)} ${problem}`);
+/** `hint` is the path of the hint at fault. */
+export type HintError = TypeError & { readonly hint: string };
+
+export function hintError({ path }: Pick<ParsedHint, "path">, problem: string): HintError {
+  return Object.assign(new TypeError(`the hint for ${quote(path)} ${problem}`), { hint: path });
 }
 
 /** The hints that name their way to somewhere inside a place. */

@@ -7,7 +7,7 @@ const DATA_KEYS = [
   /^v\d+(?:\.\d+)+/,
   /^(?=.*\d)[\da-f-]{12,}$/i, // UUIDs and hashes
   /^[a-z]+(?:[-_:#]\d+|\d{4,})$/i, // user_17, Q90210
-  /^[^\s@]+@[^\s@.]+\.\S+$/, // email addresses
+
   /^\S*\/\S*$/, // URLs, paths, media types
 ];
 
@@ -15,14 +15,28 @@ const MAX_KEY_LENGTH = 200;
 
 /** Whether a key looks like a piece of data, such as an id or a date, rather than a field's name. */
 export function isDataKey(key: string): boolean {
-  return key.length > MAX_KEY_LENGTH || DATA_KEYS.some((regex) => regex.test(key)) || isToken(key);
+  return (
+    key.length > MAX_KEY_LENGTH || DATA_KEYS.some((regex) => regex.test(key)) || isPrivate(key)
+  );
 }
 
-/** Random ids switch between letters and digits far more often than names do. */
+/** An email address, a phone number or a token, which must not be written into anything as a name. */
+export function isPrivate(key: string): boolean {
+  return (
+    key.length <= MAX_KEY_LENGTH * 5 &&
+    (/^[^\s@]+@[^\s@.]+\.\S+$|^\+\d[\d ()-]{6,}$/.test(key) || isToken(key))
+  );
+}
+
+/** Random ids switch between letters and digits, and between cases, far more often than names do. */
 function isToken(key: string): boolean {
   if (!/^[\w-]{6,}$/.test(key)) return false;
   const switches = key.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
-  return switches >= (key.length >= 14 ? 2 : 4);
+  if (switches >= (key.length >= 14 ? 2 : 4)) return true;
+  const [run = ""] = /[A-Za-z\d]{16,}/.exec(key) ?? [];
+  const words = run.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
+  const vowels = run.match(/[aeiouy]/gi)?.length ?? 0;
+  return run !== "" && (words.length * 2.6 > run.length || vowels * 6 < run.length);
 }
 
 /** Keys whose very name says that they tell variants apart, the surest first. */

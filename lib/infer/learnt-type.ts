@@ -162,7 +162,7 @@ export type LearntObject<
   Guess,
   Path extends string,
   Optional = OptionalKeys<T, Hints, Path>,
-> = [KeyOf<T>] extends [never]
+> = [KeyOf<T>, Optional] extends [never, unknown]
   ? Record<string, unknown>
   : Flat<
       {

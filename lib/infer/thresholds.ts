@@ -10,10 +10,12 @@ export interface Thresholds {
   readonly formatsFromOneValue: boolean;
   /** Strings may have a format where other types come too, and in a map such as `headers`. */
   readonly formatsAnywhere: boolean;
-  /** Beside a format, `""` passes only if that very place showed it. */
+  /** Beside a format, `""` passes only if that very place showed it, or its key is often left blank. */
   readonly emptyOnlyWhereSeen: boolean;
   /** A version or a postcode that has been all digits must keep one. */
   readonly keepsADigit: boolean;
+  /** The URL of a picture may also be a path, a `data:` address or empty. */
+  readonly looseLinks: boolean;
   /** A `__typename` that has had one value is that literal. */
   readonly fixesTypename: boolean;
 
@@ -40,6 +42,7 @@ export const CAREFUL: Thresholds = {
   formatsAnywhere: false,
   emptyOnlyWhereSeen: false,
   keepsADigit: false,
+  looseLinks: false,
   fixesTypename: false,
   isLabelKey: (key) => TAG_KEYS.includes(key),
   labelWidth: 1,
@@ -57,6 +60,7 @@ export const EAGER: Thresholds = {
   formatsAnywhere: true,
   emptyOnlyWhereSeen: true,
   keepsADigit: true,
+  looseLinks: true,
   fixesTypename: true,
   isLabelKey: (key) => tagStrength(key) > 0,
   labelWidth: 3,

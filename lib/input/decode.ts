@@ -9,7 +9,10 @@ const SIGNATURE_BYTES = 4;
 const UNREADABLE: readonly (readonly [signature: RegExp, cause: string])[] = [
   [/^(?:fffe0000|0000feff|..000000|000000..)/, "it is UTF-32; save it as UTF-8"],
   [/^1f8b/, "it is compressed with gzip; unpack it first"],
-  [/^504b0304/, "it is a zip archive, such as a spreadsheet, not JSON"],
+  [
+    /^504b0304/,
+    "it is a zip archive, not JSON; if Playwright recorded it, unzip it and name the .har inside",
+  ],
 ];
 
 /** JSON starts with ASCII, so a zero byte gives UTF-16 away even with no byte-order mark. */

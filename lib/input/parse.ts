@@ -23,7 +23,21 @@ export class Remarks {
     return this.#counts[kind] < MAX_FINDS && this.lines.length < MAX_REMARKS;
   }
 
-  add(kind: "duplicate" | "digits", key: string, where: FileLine, message: string): void {
+  duplicate(key: string, where: FileLine): void {
+    this.#add("duplicate", key, where, `duplicate key ${preview(key)}; its last value is used`);
+  }
+
+  lostDigits(digits: string, key: string, where: FileLine): void {
+    const shown = preview(digits).replaceAll('"', "");
+    this.#add(
+      "digits",
+      key,
+      where,
+      `${shown} is too large for a number to hold exactly, so digits are lost`,
+    );
+  }
+
+  #add(kind: "duplicate" | "digits", key: string, where: FileLine, message: string): void {
     this.#counts[kind]++;
     if (this.#seen.has(kind + key) || this.lines.length >= MAX_REMARKS) return;
     this.#seen.add(kind + key);
@@ -123,13 +137,7 @@ function parseCarefully(text: string, origin: Origin, remarks: Remarks): unknown
       onArrayEnd: () => void open.pop(),
       onObjectProperty(name, _offset, _length, line, column) {
         key = name;
-        if (!Object.hasOwn(open[open.length - 1], key)) return;
-        remarks.add(
-          "duplicate",
-          key,
-          at(line, column),
-          `duplicate key ${preview(key)}; its last value is used`,
-        );
+        if (Object.hasOwn(open[open.length - 1], key)) remarks.duplicate(key, at(line, column));
       },
       onLiteralValue(value: unknown, offset, length, line, column) {
         add(value);
@@ -137,13 +145,7 @@ function parseCarefully(text: string, origin: Origin, remarks: Remarks): unknown
           typeof value === "number" && !Number.isSafeInteger(value)
             ? text.slice(offset, offset + length)
             : "";
-        if (!/^-?\d+$/.test(digits)) return;
-        remarks.add(
-          "digits",
-          key,
-          at(line, column),
-          `${preview(digits).replaceAll('"', "")} is too large for a number to hold exactly, so digits are lost`,
-        );
+        if (/^-?\d+$/.test(digits)) remarks.lostDigits(digits, key, at(line, column));
       },
       onError(code, offset, length, line, column) {
         throw failureAt(

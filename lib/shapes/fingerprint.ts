@@ -1,15 +1,9 @@
 import type { Shape } from "../core/shape.js";
-import { memoize } from "../support/memoize.js";
+import { memoize, numbering } from "../support/memoize.js";
 import { childrenOf } from "./children.js";
 
 /** Equal for shapes that say the same, whatever their examples. */
 export type Fingerprint = (shape: Shape) => number;
-
-/** Numbers things in the order met, so that equal ones get equal numbers. */
-function numbering(): (thing: unknown) => number {
-  let count = 0;
-  return memoize(() => count++);
-}
 
 /** The one fingerprint. `simplify` takes out of each part what the caller does not care about. */
 export function fingerprints(simplify = (shape: Shape): Shape => shape): Fingerprint {

@@ -1,6 +1,7 @@
-import { createHash, randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { replaceFile } from "../support/files.js";
 import { parseText } from "../verify/parse-text.js";
 
 const MAX_NAME_LENGTH = 60;
@@ -44,15 +45,13 @@ export function changeExamples(
   change: (examples: unknown[] | undefined) => unknown[] | undefined,
 ): void {
   mkdirSync(dirname(file), { recursive: true });
-  const [lock, draft] = [`${file}.lock`, join(dirname(file), `.${randomUUID()}.tmp`)];
+  const lock = `${file}.lock`;
   while (!tryToLock(lock)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   try {
     const examples = change(readExamples(file));
-    if (!examples) return;
-    writeFileSync(draft, `${JSON.stringify(examples, undefined, 2)}\n`, { flush: true });
-    renameSync(draft, file);
+    if (examples) replaceFile(file, `${JSON.stringify(examples, undefined, 2)}\n`);
   } finally {
-    for (const leftover of [draft, lock]) rmSync(leftover, { force: true });
+    rmSync(lock, { force: true });
   }
 }
 

@@ -6,3 +6,9 @@ export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
     return known.get(key) as V;
   };
 }
+
+/** Numbers things in the order met, so that equal ones get equal numbers. */
+export function numbering(): (thing: unknown) => number {
+  let count = 0;
+  return memoize(() => count++);
+}

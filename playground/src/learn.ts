@@ -4,19 +4,13 @@ import type { NamedRoot } from "../../lib/codegen/types/names.js";
 import { type Learner, newLearner } from "../../lib/infer/learner.js";
 import type { Note } from "../../lib/infer/note.js";
 import type { Hints } from "../../lib/infer/options.js";
-import { nameEndpoints } from "../../lib/input/endpoints.js";
 import { Failure } from "../../lib/input/failure.js";
-import {
-  describeSkipped,
-  isSuccess,
-  repliesFor,
-  type Reply,
-  trafficIn,
-} from "../../lib/input/har.js";
 import { Remarks } from "../../lib/input/parse.js";
 import type { Item } from "../../lib/input/split.js";
 import { addTo } from "../../lib/support/lists.js";
 import { shellWord } from "../../lib/support/words.js";
+import { isSuccess, trafficIn } from "../../lib/traffic/har.js";
+import { nameEndpoints } from "../../lib/traffic/type-names.js";
 import type { Draft, Hint, SourceFile } from "./messages.js";
 import { itemsOfFile, unpack } from "./sources.js";
 

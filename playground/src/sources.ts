@@ -1,9 +1,9 @@
 // From the page's files to examples, by the command's own parsers.
-import { MAX_BODY_BYTES, type Unpack } from "../../lib/input/har-body.js";
-import { isHarFile } from "../../lib/input/har.js";
 import type { Remarks } from "../../lib/input/parse.js";
 import { type Item, splitText } from "../../lib/input/split.js";
 import { isYamlFile, yamlItems } from "../../lib/input/yaml.js";
+import { MAX_BODY_BYTES, type Unpack } from "../../lib/traffic/body.js";
+import { isHarFile } from "../../lib/traffic/har.js";
 import type { SourceFile } from "./messages.js";
 
 /** The command goes by a file's extension, so a pasted text gets the one that fits it. */

@@ -3,7 +3,16 @@ import { drift } from "./drift.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
+import { routing } from "./routing.js";
 import { storage } from "./storage.js";
 import { testing } from "./testing.js";
 
-export const PROPERTIES = { ...readers, ...drift, ...learning, ...parsers, ...storage, ...testing };
+export const PROPERTIES = {
+  ...readers,
+  ...drift,
+  ...learning,
+  ...parsers,
+  ...routing,
+  ...storage,
+  ...testing,
+};

@@ -21,7 +21,13 @@ import {
   regExp,
 } from "../syntax/code.js";
 import { needsName, Types } from "../types/declarations.js";
-import { type NamedRoot, rootName, type SourceOptions, together } from "../types/names.js";
+import {
+  type NamedRoot,
+  type Renames,
+  rootName,
+  type SourceOptions,
+  together,
+} from "../types/names.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
 
 const MAX_TEXT_LENGTH = 40;
@@ -58,13 +64,19 @@ export function toExample(example: unknown, options: SourceOptions = {}): string
 }
 
 /** `guards` has declared types, and no value from the examples. */
-export function exampleModule(roots: readonly NamedRoot[], format: "example" | "guards"): string {
+export function exampleModule(
+  roots: readonly NamedRoot[],
+  format: "example" | "guards",
+  renames?: Renames,
+): string {
   refuseParts(together(roots), format === "guards" ? "a guard" : "an example", sourceObstacle);
-  return `${new ExampleModule(roots, format === "example").write()}\n`;
+  return `${new ExampleModule(roots, format === "example", renames).write()}\n`;
 }
 
 class ExampleModule {
   readonly #roots: readonly NamedRoot[];
+  /** The names of the module's own exports. */
+  readonly #taken: ReadonlySet<string>;
   readonly #showsValues: boolean;
   /** TypeScript cannot infer the type of a guard that refers to itself. */
   readonly #declaresTypes: boolean;
@@ -74,11 +86,12 @@ class ExampleModule {
   /** The examples that are guards already, and need no `looksLike` around them. */
   readonly #calls = new WeakSet<Code>();
 
-  constructor(roots: readonly NamedRoot[], showsValues: boolean) {
+  constructor(roots: readonly NamedRoot[], showsValues: boolean, renames?: Renames) {
+    this.#taken = new Set(roots.flatMap(({ name }) => [name, `is${name}`]));
     this.#roots = roots;
     this.#showsValues = showsValues;
     this.#declaresTypes = !showsValues || lazyFinder()(together(roots));
-    this.#types = new Types(roots, this.#isTaken("Guard") ? [] : ["Guard"]);
+    this.#types = new Types(roots, renames, this.#isTaken("Guard") ? [] : ["Guard"]);
     const ready = [
       ...Object.values(BUILTIN_GUARDS),
       ...Object.values(FORMATS).map((format) => `is${format.name}`),
@@ -116,7 +129,7 @@ class ExampleModule {
   }
 
   #isTaken(name: string): boolean {
-    return this.#roots.some((root) => name === root.name || name === `is${root.name}`);
+    return this.#taken.has(name);
   }
 
   /** Imports a name, under another if the module's own exports have taken it. */

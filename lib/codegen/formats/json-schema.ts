@@ -52,6 +52,12 @@ export function schemaOfAll(
   return { $schema: document.draft, ...document.writeAll() };
 }
 
+/** The definitions for all the roots, as they stand under the `components` of OpenAPI. */
+export function componentsOf(roots: readonly NamedRoot[]): unknown {
+  const section = "components/schemas";
+  return new SchemaDocument(roots, undefined, section).writeAll()[section];
+}
+
 function literalSchema(values: readonly unknown[]): JsonSchema {
   const present = [...new Set(values)].filter((value) => value !== undefined);
   if (present.length !== 1) return present.length > 0 ? { enum: present } : { not: {} };
@@ -65,6 +71,8 @@ function anyOf(schemas: readonly JsonSchema[]): JsonSchema {
 class SchemaDocument {
   readonly #roots: readonly NamedRoot[];
   readonly #isDraft7: boolean;
+  /** Where the definitions are. */
+  readonly #section: string;
   readonly #types: Types;
   readonly #names = new Names();
   readonly #print = fingerprints();
@@ -72,7 +80,7 @@ class SchemaDocument {
   readonly #pointers = new Map<number, string>();
   readonly #definitions = new Map<string, JsonSchema>();
 
-  constructor(roots: readonly NamedRoot[], target = "draft-2020-12") {
+  constructor(roots: readonly NamedRoot[], target = "draft-2020-12", section?: string) {
     requireArgument(
       ["draft-2020-12", "2020-12", "draft-07"].includes(target),
       "the target",
@@ -82,6 +90,7 @@ class SchemaDocument {
     refuseParts(together(roots), "JSON Schema", obstacle, offersJsonSchema);
     this.#roots = roots;
     this.#isDraft7 = target === "draft-07";
+    this.#section = section ?? (this.#isDraft7 ? "definitions" : "$defs");
     this.#types = new Types(roots);
 
     this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "open", "format"]);
@@ -123,10 +132,6 @@ class SchemaDocument {
         key === "$ref" && typeof value === "string" ? value.replace(/^#/, pointer) : value,
       ) as JsonSchema;
     return { $ref: this.#define("Part", moved) };
-  }
-
-  get #section(): string {
-    return this.#isDraft7 ? "definitions" : "$defs";
   }
 
   #schema(shape: Shape): JsonSchema {

@@ -23,7 +23,14 @@ import {
 } from "../syntax/code.js";
 import { call } from "../syntax/conditions.js";
 import { Types } from "../types/declarations.js";
-import { type NamedRoot, Names, rootName, type SourceOptions, together } from "../types/names.js";
+import {
+  type NamedRoot,
+  Names,
+  type Renames,
+  rootName,
+  type SourceOptions,
+  together,
+} from "../types/names.js";
 import { GENERATED } from "./constants.js";
 
 /**
@@ -36,9 +43,9 @@ export function toTypeScript(example: unknown, options: SourceOptions = {}): str
   return typeScriptModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
 }
 
-export function typeScriptModule(roots: readonly NamedRoot[]): string {
+export function typeScriptModule(roots: readonly NamedRoot[], renames?: Renames): string {
   refuseParts(together(roots), "a TypeScript module", sourceObstacle);
-  const types = new Types(roots);
+  const types = new Types(roots, renames);
   return `${join([GENERATED, ...types.declarations, ...new GuardModule(roots, types).write()], "\n\n")}\n`;
 }
 

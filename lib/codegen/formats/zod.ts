@@ -39,7 +39,13 @@ import {
   some,
 } from "../syntax/conditions.js";
 import { needsName, Types } from "../types/declarations.js";
-import { type NamedRoot, rootName, type SourceOptions, together } from "../types/names.js";
+import {
+  type NamedRoot,
+  type Renames,
+  rootName,
+  type SourceOptions,
+  together,
+} from "../types/names.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
 
 /**
@@ -52,9 +58,9 @@ export function toZod(example: unknown, options: SourceOptions = {}): string {
   return zodModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
 }
 
-export function zodModule(roots: readonly NamedRoot[]): string {
+export function zodModule(roots: readonly NamedRoot[], renames?: Renames): string {
   refuseParts(together(roots), "a zod schema", obstacle);
-  return `${new ZodModule(roots).write()}\n`;
+  return `${new ZodModule(roots, renames).write()}\n`;
 }
 
 function obstacle(shape: Shape): string | undefined {
@@ -89,8 +95,8 @@ class ZodModule {
   readonly #patterns = new Map<string, Code>();
   readonly #typed: Set<string>;
 
-  constructor(roots: readonly NamedRoot[]) {
-    this.#types = new Types(roots);
+  constructor(roots: readonly NamedRoot[], renames?: Renames) {
+    this.#types = new Types(roots, renames);
     this.#isRecursive = this.#hasLazy(together(roots));
     this.#typed = new Set(roots.map(({ name }) => name));
     const spelling: Spelling = {

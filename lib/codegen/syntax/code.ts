@@ -1,6 +1,7 @@
 // The one place where text becomes code. Anything put into a `js` template that is not `Code`
 // already is written as a literal, and no function here makes a comment of its arguments.
 import { preview } from "../../core/preview.js";
+import { unicodeEscape } from "../../support/printable.js";
 
 /** Source text that is safe to emit. Only this file can make one. */
 class Code {
@@ -41,11 +42,11 @@ function literal(value: unknown): Code {
   if (typeof value !== "string")
     return new Code(typeof value === "bigint" ? `${value}n` : String(value));
   // Besides what JSON escapes: line separators, invisible and direction-changing characters, and `</`.
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
   return new Code(
     JSON.stringify(value).replace(
       /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]|<(?=[/!])/g,
-      escape,
+      unicodeEscape,
     ),
   );
 }

@@ -18,6 +18,7 @@ import {
   type NamedRoot,
   Names,
   type Naming,
+  type Renames,
   together,
 } from "./names.js";
 
@@ -40,7 +41,10 @@ export class Types {
   readonly #planned: Set<string>;
   readonly #shapes = new Map<number, Shape>();
 
-  constructor(roots: readonly NamedRoot[], reserved: readonly string[] = []) {
+  readonly #renames: Renames | undefined;
+
+  constructor(roots: readonly NamedRoot[], renames?: Renames, reserved: readonly string[] = []) {
+    this.#renames = renames;
     this.#names = new Names(reserved);
     const parts = [...descendantsOf(together(roots), typedShapesIn)];
     const given = parts.flatMap((shape) => (shape.kind === "named" ? chosenName(shape) : []));
@@ -124,7 +128,8 @@ export class Types {
 
   /** Gives a type its name. The function that it returns writes the declaration. */
   #claim(shape: Shape, candidates: readonly string[]): () => string {
-    const name = this.#names.take(...candidates);
+    const own = this.#names.take(...candidates);
+    const name = this.#renames?.get(own) ?? own;
     this.#declared.set(this.#idOf(shape), name);
     let bare = erase(shape);
     while (bare.kind === "named" || bare.kind === "lazy") {
@@ -135,7 +140,7 @@ export class Types {
     return () => {
       // Its place is taken first, so that a type comes before those inside it.
       const index = this.#declarations.push(js``) - 1;
-      this.#declarations[index] = declaration(name, this.#body(bare, { own: name, owner: name }));
+      this.#declarations[index] = declaration(name, this.#body(bare, { own, owner: own }));
       return name;
     };
   }

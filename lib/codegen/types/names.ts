@@ -20,7 +20,7 @@ const GLOBALS = `Array ArrayBuffer Atomics BigInt Boolean DataView Date Error Fu
   StyleSheet Text Touch Transformer URL Window Worker`;
 
 function isGlobal(name: string): boolean {
-  return ` ${GLOBALS.replaceAll("\n", " ")} `.includes(` ${name} `);
+  return GLOBALS.split(/\s+/).includes(name);
 }
 
 /** The name of the main type, from what the user asked for. */
@@ -85,6 +85,9 @@ export interface NamedRoot {
   readonly name: string;
   readonly shape: Shape;
 }
+
+/** By the name that an inner type would get, the name that it is to have in its place. */
+export type Renames = ReadonlyMap<string, string>;
 
 /** One shape that holds all the roots, for the questions that are about a module as a whole. */
 export function together(roots: readonly NamedRoot[]): Shape {

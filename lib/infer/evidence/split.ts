@@ -1,6 +1,8 @@
 // Objects, told apart by the value under one key.
 import { total } from "./counts.js";
 import { type Group, talliesOf } from "./evidence.js";
+import { fieldsIn, fieldsOf, itemsIn, type Pool } from "./pool.js";
+import { sumOf } from "./tallies.js";
 
 /** The objects that have one value under a key. */
 export interface Branch {
@@ -31,6 +33,28 @@ export function splitBy(groups: readonly Group[], key: string): Split | undefine
     }
   }
   return { key, branches: [...branches.values()] };
+}
+
+/** How deep to look for a value that tells objects apart. */
+const MAX_DEPTH = 3;
+
+/** How many different objects these are, at the least: by their ids, or else by their most varied value. */
+export function distinctIn(groups: readonly Group[]): number {
+  const variety = (pool: Pool, depth: number): number => {
+    const { values, isWhole, count } = sumOf(pool.flatMap(talliesOf));
+    const inner = depth < MAX_DEPTH ? [itemsIn(pool), ...fieldsOf(pool).values()] : [];
+    return inner.reduce(
+      (most, part) => Math.max(most, part.length && variety(part, depth + 1)),
+      isWhole ? values.size : count,
+    );
+  };
+  const fields = fieldsIn(groups);
+  const ids = fields.get("id") ?? fields.get("_id");
+  const most = (ids ? [ids] : [...fields.values()]).reduce(
+    (best, pool) => Math.max(best, variety(pool, 1)),
+    1,
+  );
+  return Math.min(total(groups), most);
 }
 
 /** Whether all the objects of a branch have a key, or none. */

@@ -17,8 +17,11 @@ export interface Tally<T> extends Count {
   max: T | undefined;
 }
 
-/** `text` has a digit in it, and `words` has none. */
-export type TextKind = FormatName | "text" | "words" | "empty";
+/** Where a picture may be: at any address, with spaces or not, at a path, or in the text itself. */
+export const LINK = /^(?:https?:\/\/|data:|blob:|\/)/;
+
+/** Of the texts with no format, a `link` matches `LINK`, a `text` has a digit in it, and `words` has none. */
+export type TextKind = FormatName | "link" | "text" | "words" | "empty";
 
 export interface KindOfText extends Count {
   readonly example: string;
@@ -85,7 +88,9 @@ export function addString(
 ): void {
   countValue(strings, value, example, keepsAll);
   const format = formatIn(strings, value);
-  const kind = format ?? (value === "" ? "empty" : /\d/.test(value) ? "text" : "words");
+  const kind =
+    format ??
+    (value === "" ? "empty" : LINK.test(value) ? "link" : /\d/.test(value) ? "text" : "words");
   countOne(strings.kinds.get(kind) ?? addKind(strings, kind, value), example);
   // A hash of digits alone is a numeral, in whatever order the two come.
   strings.likely = format === "hash" ? undefined : format;
@@ -99,7 +104,7 @@ function formatIn({ likely, plain, count }: Strings, value: string): FormatName 
 }
 
 function addKind(strings: Strings, kind: TextKind, text: string): KindOfText {
-  const example = kind === "text" || kind === "words" ? excerpt(text) : text;
+  const example = kind in FORMATS ? text : excerpt(text);
   const added = Object.assign(newCount(), { example });
   strings.kinds.set(kind, added);
   return added;

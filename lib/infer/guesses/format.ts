@@ -1,13 +1,16 @@
 import type { FormatName } from "../../core/formats.js";
 import { wordsOf } from "../../support/words.js";
+import type { Group } from "../evidence/evidence.js";
 import { kindsIn, type Pool, stringsIn, typesIn } from "../evidence/pool.js";
+import { distinctIn } from "../evidence/split.js";
 import { sumOf } from "../evidence/tallies.js";
 import type { Thresholds } from "../thresholds.js";
 
 /** One or two values prove little, however often they repeat. */
 const MIN_DISTINCT = 3;
 
-const MANY_REPEATS = 8;
+/** One value may prove a numeral if this many different objects have it. */
+const MANY_OWNERS = 8;
 
 /** Formats that one field may mix. */
 const FAMILIES: readonly (readonly FormatName[])[] = [
@@ -27,7 +30,28 @@ const ANY_TEXT =
 const NUMBER =
   /\b(?:ids?|count|total|amount|price|cost|rate|fee|balance|quantity|qty|size|width|height|length|weight|mass|year|month|day|days|age|number|num|index|rank|score|percent|timestamp|time|ms|seconds|port|page|limit|offset|distance|population)$/;
 
-export function isNeverNumeral(key: string): boolean {
+const PICTURE =
+  /\b(?:avatar|photo|image|img|picture|pic|icon|logo|thumb|thumbnail|banner|header|cover|poster|src)s?\b/;
+const MAIL = /mail|\b(?:from|to|cc|bcc|sender|recipients?|contact)$/;
+
+/** A picture's address is often left empty, or is a path or the picture itself. */
+export function guessLink(pool: Pool, key: string): boolean {
+  const kinds = [...kindsIn(pool).keys()].filter((kind) => kind !== "empty");
+  return (
+    kinds.includes("url") &&
+    kinds.every((kind) => kind === "url" || kind === "link") &&
+    PICTURE.test(wordsOf(key))
+  );
+}
+
+const COORDINATE = /\b(?:lat|latitude|lng|lon|longitude)$/;
+
+/** Whether a key is often left blank where it has no value, which a few examples cannot show. */
+export function isOftenBlank(key: string): boolean {
+  return COORDINATE.test(wordsOf(key)) || NO_NUMBER.test(wordsOf(key));
+}
+
+function isNeverNumeral(key: string): boolean {
   return NO_NUMBER.test(wordsOf(key)) || ANY_TEXT.test(wordsOf(key));
 }
 
@@ -43,6 +67,7 @@ export function guessFormats(
   pool: Pool,
   key: string,
   { formats: known, formatsFromOneValue, emptyOnlyWhereSeen }: Thresholds,
+  owners: readonly Group[] = [],
 ): FormatName[] {
   const seen = kindsIn(pool);
   if (emptyOnlyWhereSeen) seen.delete("empty");
@@ -52,6 +77,8 @@ export function guessFormats(
     FAMILIES.some((family) => formats.every((format) => family.includes(format)));
   if (formats.length === 0 || formats.length < seen.size || !agree) return [];
   const words = wordsOf(key);
+  // A property of CSS, such as `line-color`, takes names and functions too.
+  if (formats.includes("hexColor") && /^[a-z-]+-color$/.test(key)) return [];
   // A `resourceVersion` in the thousands is a counter, and will get no second dot.
   const isCounter = / version$/.test(words) && /^\d{5,}$/.test(seen.get("numeral") ?? "");
   if (
@@ -61,13 +88,14 @@ export function guessFormats(
     return [];
   const { values, isWhole, count } = sumOf(stringsIn(pool));
   if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
-  return formatsFromOneValue &&
-    formats.every((format) => isNoChance(format, seen.get(format) ?? "", words, count))
-    ? formats
-    : [];
+  const isUsual = (): boolean =>
+    count >= MANY_OWNERS && !FREE_TEXT.test(words) && distinctIn(owners) >= MANY_OWNERS;
+  const isSure = (format: FormatName): boolean =>
+    isNoChance(format, seen.get(format) ?? "", words) || (format === "numeral" && isUsual());
+  return formatsFromOneValue && formats.every(isSure) ? formats : [];
 }
 
-function isNoChance(format: FormatName, example: string, key: string, count: number): boolean {
+function isNoChance(format: FormatName, example: string, key: string): boolean {
   switch (format) {
     case "uuid":
     case "hash":
@@ -76,20 +104,16 @@ function isNoChance(format: FormatName, example: string, key: string, count: num
       return !/\bvalue$/.test(key);
     case "date":
     case "url":
-    case "email":
       return !FREE_TEXT.test(key);
+    case "email":
+      // An account's handle, or a login, may look like an address once.
+      return MAIL.test(key);
     case "hexColor":
       // `#123` may be the number of a ticket.
       return (
         /colou?r|fill|stroke|background/.test(key) || (example.length > 5 && !FREE_TEXT.test(key))
       );
     case "numeral":
-      // A coordinate is often left blank, which one value cannot show.
-      if (example.includes(".")) return !/\b(?:lat|latitude|lng|lon|longitude)$/.test(key);
-      return (
-        NUMBER.test(key) ||
-        /^[1-9]\d{5}/.test(example) ||
-        (count >= MANY_REPEATS && !FREE_TEXT.test(key))
-      );
+      return example.includes(".") || NUMBER.test(key) || /^[1-9]\d{5}/.test(example);
   }
 }

@@ -1,7 +1,9 @@
 // Whether a tag decides what a key holds, or the variants merely happened to differ there.
 import { addTo } from "../../support/lists.js";
+import { memoize } from "../../support/memoize.js";
 import { compareText } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
+import type { Group } from "../evidence/evidence.js";
 import {
   areDisjoint,
   fieldsIn,
@@ -12,7 +14,7 @@ import {
   typesIn,
 } from "../evidence/pool.js";
 import { nullsIn } from "../evidence/seen.js";
-import type { Split } from "../evidence/split.js";
+import { distinctIn, type Split } from "../evidence/split.js";
 import { TAG_KEYS } from "../keys.js";
 import { guessRecord } from "./record.js";
 
@@ -29,20 +31,25 @@ export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false):
   const byCount = branches.toSorted(
     (a, b) => b.count - a.count || compareText(String(a.tag), String(b.tag)),
   );
+  const groupsOf = new Map<Pool, readonly Group[]>();
   for (const { groups } of byCount) {
-    for (const [key, pool] of fieldsIn(groups)) addTo(pools, key, pool);
+    for (const [key, pool] of fieldsIn(groups)) {
+      addTo(pools, key, pool);
+      groupsOf.set(pool, groups);
+    }
   }
+  // One object that was seen many times may have a null by chance.
+  const isVaried = memoize((groups: readonly Group[] = []) => distinctIn(groups) > 1);
+  const differByNull = (a: Pool, b: Pool): boolean =>
+    (isNullAgainst(a, b) || isNullAgainst(b, a)) &&
+    [a, b].every((pool) => isVaried(groupsOf.get(pool)));
   const isDecided = (key: string, all: readonly Pool[]): boolean =>
     all
       .slice(0, MAX_COMPARED)
       .some((a, i) =>
         all
           .slice(i + 1)
-          .some(
-            (b) =>
-              differ(a, b, PAYLOAD_KEY.test(key), 0) ||
-              (byNull && (isNullAgainst(a, b) || isNullAgainst(b, a))),
-          ),
+          .some((b) => differ(a, b, PAYLOAD_KEY.test(key), 0) || (byNull && differByNull(a, b))),
       );
   return new Set(
     [...pools].filter(([key, all]) => key !== tag && isDecided(key, all)).map(([key]) => key),

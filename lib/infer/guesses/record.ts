@@ -10,7 +10,7 @@ import {
   typesIn,
   valuesIn,
 } from "../evidence/pool.js";
-import { isDataKey, namesAMap } from "../keys.js";
+import { isDataKey, isPrivate, namesAMap } from "../keys.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;
@@ -25,7 +25,9 @@ export function guessRecord(objects: readonly Objects[]): string | undefined {
 
   const inEvery = pools.filter((pool) => total(pool) === count).length;
   const fixed = count >= OBJECTS_THAT_FIX_KEYS && inEvery === keys.length;
-  if (fixed && !keys.every((key) => /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key))) return undefined;
+  const isSurelyData = (key: string): boolean =>
+    /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key) || isPrivate(key);
+  if (fixed && !keys.every(isSurelyData)) return undefined;
   if (keys.filter(isDataKey).length >= keys.length * 0.8)
     return "its keys look like ids, dates or other data";
 

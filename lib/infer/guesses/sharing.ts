@@ -1,9 +1,10 @@
 // Which places hold one and the same kind of thing.
-import { formatPlace, lastKeyOf, type Place } from "../../shapes/places.js";
+import { formatPlace, ITEMS, lastKeyOf, type Place } from "../../shapes/places.js";
 import { addTo } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
-import { areDisjoint, fieldsOf, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { areDisjoint, fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { guessRecord, isMapByName } from "./record.js";
 
 /** The objects that a first round of learning met at one place. */
 export interface Sighting {
@@ -11,68 +12,72 @@ export interface Sighting {
   readonly nodes: Pool;
 }
 
-interface Cluster {
+/** What some values are, and what is inside them. The items of a list are under `ITEMS`. */
+interface Contents {
+  readonly types: Set<string>;
+  readonly parts: Map<string | typeof ITEMS, Contents>;
+}
+
+interface Cluster extends Contents {
   readonly sightings: Sighting[];
-  /** The types under each key. */
-  readonly types: Map<string, Set<string>>;
-  readonly required: Set<string>;
+  readonly required: Set<unknown>;
+  /** The last word of the key that leads to it: `address`, of `billingAddress`. */
+  readonly noun: string;
 }
 
 /** Objects with only such keys are alike by chance. */
 const COMMON_KEY =
   /^(?:id|name|url|href|type|kind|key|value|label|code|title|text|count|min|max|[xyz])$/;
+/** The keys under which an envelope has what it is about. */
+const CARGO_KEY =
+  /^(?:items|data|results?|records|rows|list|entries|values?|content|elements|nodes?|edges|hits|payload|body|response)$/i;
 /** Of two objects whose keys differ, this share of the keys must be in both. */
 const LIKENESS = 0.75;
 const MIN_KEYS_IF_UNEQUAL = 3;
+const MAX_DEPTH = 5;
+/** An object is compared with no more clusters than this, so that the cost follows the number of places. */
+const MAX_COMPARED = 24;
 
 /** Lists of sightings that are to be learnt together, the same in any order of the examples. */
 export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   const singles = sightings
     .map(clusterOf)
-    .map((cluster) => ({
-      cluster,
-      keys: JSON.stringify([...cluster.types.keys()].sort()),
-      summary: summaryOf(cluster),
-    }))
-    .sort(
-      (a, b) =>
-        a.cluster.sightings[0].place.length - b.cluster.sightings[0].place.length ||
-        compareText(a.summary, b.summary),
-    );
-  const byKeys = new Map<string, Cluster[]>();
-  /** The clusters that have each key, so that only those that are at all alike are compared. */
-  const byKey = new Map<string, Cluster[]>();
+    .map((cluster) => {
+      const { place } = cluster.sightings[0];
+      const paths = pathsIn(cluster).sort();
+      // The variants of a union have several sightings at one place.
+      const order = [formatPlace(place), summaryOf(cluster), [...cluster.required].sort()].join(
+        "\n",
+      );
+      return { cluster, paths, depth: place.length, order };
+    })
+    .sort((a, b) => a.depth - b.depth || compareText(a.order, b.order));
+  /** The clusters that have each key or inner key, so that only those that are at all alike are compared. */
+  const byPath = new Map<string, Cluster[]>();
   const clusters: Cluster[] = [];
-  for (const { cluster, keys } of singles) {
-    const names = [...cluster.types.keys()];
-    const rarest = names.toSorted(
-      (a, b) => (byKey.get(a)?.length ?? 0) - (byKey.get(b)?.length ?? 0) || compareText(a, b),
-    );
-    const near =
-      names.length < MIN_KEYS_IF_UNEQUAL
-        ? []
-        : rarest
-            .slice(0, Math.floor(names.length * (1 - LIKENESS)) + 2)
-            .flatMap((key) => byKey.get(key) ?? []);
-    const home = [...(byKeys.get(keys) ?? []), ...new Set(near)].find((other) =>
-      areSame(other, cluster),
-    );
+  for (const { cluster, paths } of singles) {
+    const keys = JSON.stringify([...cluster.parts.keys()].sort());
+    const marks = [`${keys} ${cluster.noun} ${paths.join()}`, `${keys} ${cluster.noun}`, keys];
+    const own = cluster.parts.size < MIN_KEYS_IF_UNEQUAL ? [] : paths;
+    const rarest = own
+      .map((path) => byPath.get(path) ?? [])
+      .filter(({ length }) => length > 0)
+      .sort((a, b) => a.length - b.length);
+    const near = new Set<Cluster>();
+    for (const list of [...marks.map((mark) => byPath.get(mark) ?? []), ...rarest])
+      for (const other of near.size < MAX_COMPARED ? list.slice(0, MAX_COMPARED / 4) : [])
+        near.add(other);
+    const home = [...near].find((other) => areSame(other, cluster));
     if (home) {
+      home.sightings.push(...cluster.sightings);
       absorb(home, cluster);
+      for (const key of home.required) if (!cluster.required.has(key)) home.required.delete(key);
       continue;
     }
     clusters.push(cluster);
-    addTo(byKeys, keys, cluster);
-    if (names.length >= MIN_KEYS_IF_UNEQUAL) for (const key of names) addTo(byKey, key, cluster);
+    for (const mark of [...marks, ...own]) addTo(byPath, mark, cluster);
   }
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
-}
-
-/** All that `areSame` goes by. The variants of a union have several sightings at one place. */
-function summaryOf({ sightings, types, required }: Cluster): string {
-  const keys = [...types.keys()].sort();
-  const details = keys.map((key) => [required.has(key), ...[...(types.get(key) ?? [])].sort()]);
-  return formatPlace(sightings[0].place) + JSON.stringify(keys) + JSON.stringify(details);
 }
 
 function clusterOf(sighting: Sighting): Cluster {
@@ -80,36 +85,96 @@ function clusterOf(sighting: Sighting): Cluster {
   const count = total(objectsIn(sighting.nodes));
   return {
     sightings: [sighting],
-    types: new Map(fields.map(([key, pool]) => [key, typesIn(pool)])),
+    types: new Set(),
+    parts: new Map(fields.map(([key, pool]) => [key, contentsOf(pool, key, 1)])),
     required: new Set(fields.filter(([, pool]) => total(pool) === count).map(([key]) => key)),
+    noun: singular(wordsOf(lastKeyOf(sighting.place)).split(" ").at(-1) ?? ""),
   };
 }
 
+function contentsOf(pool: Pool, key: string, depth: number): Contents {
+  const contents: Contents = { types: typesIn(pool), parts: new Map() };
+  if (depth >= MAX_DEPTH) return contents;
+  if (contents.types.has("array"))
+    contents.parts.set(ITEMS, contentsOf(itemsIn(pool), key, depth + 1));
+  const objects = objectsIn(pool);
+  // The keys of a record say nothing of what it is.
+  if (objects.length === 0 || isMapByName(key, objects) || guessRecord(objects)) return contents;
+  for (const [name, inner] of fieldsOf(pool))
+    contents.parts.set(name, contentsOf(inner, name, depth + 1));
+  return contents;
+}
+
+function pathsIn({ parts }: Contents, start = "", depth = 0): string[] {
+  return [...parts].flatMap(([key, inner]) => {
+    const path = `${start}.${String(key)}`;
+    return [path, ...(depth < 2 ? pathsIn(inner, path, depth + 1) : [])];
+  });
+}
+
+function summaryOf({ types, parts }: Contents): string {
+  const inner = [...parts].map(([key, part]) => `${String(key)}:${summaryOf(part)}`);
+  return `${[...types].sort().join("|")}{${inner.sort().join()}}`;
+}
+
 function areSame(a: Cluster, b: Cluster): boolean {
-  const common = [...b.types].filter(([key]) => a.types.has(key));
-  if (common.some(([key, types]) => areDisjoint(types, a.types.get(key) ?? types))) return false;
-  const all = a.types.size + b.types.size - common.length;
+  const common = [...b.parts.keys()].filter((key) => a.parts.has(key));
+  const all = a.parts.size + b.parts.size - common.length;
   const hasRequired = (one: Cluster, other: Cluster): boolean =>
-    [...one.required].every((key) => other.types.has(key));
+    [...one.required].every((key) => other.parts.has(key as string));
   // A key that one place always has and the other never does sets them apart, unless their names agree.
-  if (common.length < all)
-    return (
-      common.length >= all * LIKENESS &&
-      ((hasRequired(a, b) && hasRequired(b, a)) ||
-        (all - common.length === 1 && nounOf(a) === nounOf(b)))
-    );
-  const isTelling = all > 3 || (all === 3 && !common.every(([key]) => COMMON_KEY.test(key)));
-  return isTelling || (all > 1 && nounOf(a) === nounOf(b));
+  const haveSameKeys =
+    common.length < all
+      ? common.length >= all * LIKENESS &&
+        ((hasRequired(a, b) && hasRequired(b, a)) ||
+          (all - common.length === 1 && a.noun === b.noun))
+      : all > 3 ||
+        (all === 3 && !common.every((key) => COMMON_KEY.test(String(key)))) ||
+        (all > 1 && a.noun === b.noun);
+  return haveSameKeys && holdTheSame(a, b) && !isCargoUnknown(a, b);
 }
 
-/** The last word of the key that leads to it: `address`, of `billingAddress`. */
-function nounOf({ sightings }: Cluster): string {
-  return singular(wordsOf(lastKeyOf(sightings[0].place)).split(" ").at(-1) ?? "");
+/** Whether what two objects hold under the keys that both have could be of one type. */
+function holdTheSame(a: Contents, b: Contents): boolean {
+  return [...b.parts].every(([key, mine]) => {
+    const theirs = a.parts.get(key);
+    if (!theirs) return true;
+    const [fewer, more] = [mine, theirs]
+      .map(({ parts }) => [...parts.keys()].filter((one) => one !== ITEMS))
+      .sort((x, y) => x.length - y.length);
+    const known = new Set(more);
+    const common = fewer.filter((one) => known.has(one)).length;
+    const all = fewer.length + more.length - common;
+    const isCargo = key === ITEMS || CARGO_KEY.test(key);
+    // What a page is about has to agree closely. Another part may just show fewer of its optional keys.
+    const agree =
+      common >= all * LIKENESS ||
+      (common === fewer.length && (common * 3 >= all * 2 || !isCargo || common === 0));
+    return agree && !areDisjoint(mine.types, theirs.types) && holdTheSame(theirs, mine);
+  });
 }
 
-function absorb(home: Cluster, { sightings, types, required }: Cluster): void {
-  home.sightings.push(...sightings);
-  for (const [key, own] of types)
-    home.types.set(key, new Set([...own, ...(home.types.get(key) ?? [])]));
-  for (const key of home.required) if (!required.has(key)) home.required.delete(key);
+/** An empty page may be a page of anything, so it is not taken for one that has items. */
+function isCargoUnknown(a: Cluster, b: Cluster): boolean {
+  const isEmpty = ({ types, parts }: Contents): boolean =>
+    [...parts.values()].every(isEmpty) &&
+    [...types].every((type) => type === "array" || type === "object");
+  return (
+    !a.parts.has("id") &&
+    [...a.parts].some(
+      ([key, mine]) =>
+        CARGO_KEY.test(String(key)) &&
+        isEmpty(mine) !== isEmpty(b.parts.get(key) ?? mine) &&
+        (mine.parts.size > 0 || !!b.parts.get(key)?.parts.size),
+    )
+  );
+}
+
+function absorb(home: Contents, { types, parts }: Contents): void {
+  for (const type of types) home.types.add(type);
+  for (const [key, inner] of parts) {
+    const own = home.parts.get(key);
+    if (own) absorb(own, inner);
+    else home.parts.set(key, inner);
+  }
 }

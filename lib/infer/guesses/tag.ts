@@ -2,7 +2,7 @@ import { compareText } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
 import type { Group } from "../evidence/evidence.js";
 import { fieldsIn, typesIn } from "../evidence/pool.js";
-import { presenceIn, type Split, splitBy } from "../evidence/split.js";
+import { distinctIn, presenceIn, type Split, splitBy } from "../evidence/split.js";
 import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
 import { keysDecidedBelow } from "./payload.js";
@@ -119,7 +119,11 @@ function makesAKeyRequired({ branches }: Split, keys: readonly string[]): boolea
   );
 }
 
-/** Tags that have each come many times are likely to be all that there are. */
+/** Tags that have each come with many different objects are likely to be all that there are. */
 function expectsMore({ branches }: Split): boolean {
-  return total(branches) < 50 || branches.some((branch) => branch.count < 5);
+  if (total(branches) < 50 || branches.some(({ count }) => count < 5)) return true;
+  const distinct = branches.map(({ count, groups }) => ({
+    count: Math.min(count, distinctIn(groups)),
+  }));
+  return total(distinct) < 50 || distinct.some(({ count }) => count < 5);
 }

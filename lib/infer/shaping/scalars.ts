@@ -5,8 +5,8 @@ import type { Shape } from "../../core/shape.js";
 import { lastKeyOf } from "../../shapes/places.js";
 import { talliesOf } from "../evidence/evidence.js";
 import { kindsIn, stringsIn } from "../evidence/pool.js";
-import { sumOf } from "../evidence/tallies.js";
-import { guessDigit, guessFormats } from "../guesses/format.js";
+import { LINK, sumOf } from "../evidence/tallies.js";
+import { guessDigit, guessFormats, guessLink, isOftenBlank } from "../guesses/format.js";
 import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
 
@@ -26,8 +26,18 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     );
     return shape;
   }
+  if (mayGuess && thresholds.looseLinks && guessLink(pool, lastKeyOf(place))) {
+    note(
+      subject,
+      "format",
+      'guessed the address or the path of a picture, or ""; the hint "string" allows any string',
+    );
+    return { ...unionShape([patternShape(LINK), literalShape([""])]), seen };
+  }
   const formats =
-    mayGuess && !subject.isPlain ? guessFormats(pool, lastKeyOf(place), thresholds) : [];
+    mayGuess && !subject.isPlain
+      ? guessFormats(pool, lastKeyOf(place), thresholds, subject.owners)
+      : [];
   const example = [...examples.values()].find(Boolean) ?? "";
   const hasDigit =
     mayGuess &&
@@ -40,9 +50,10 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     : unionShape(formats.map((format) => formatShape(format, examples.get(format))));
   // To the careful learner, a source that writes "" for a missing value in one field will do so in others.
   const takesEmpty = thresholds.emptyOnlyWhereSeen
-    ? examples.has("empty")
+    ? examples.has("empty") || isOftenBlank(lastKeyOf(place))
     : findings.hasEmptyString;
-  const orEmpty = !takesEmpty ? "" : `, or ""${examples.has("empty") ? "" : " as in other fields"}`;
+  const isShown = examples.has("empty") || thresholds.emptyOnlyWhereSeen;
+  const orEmpty = !takesEmpty ? "" : `, or ""${isShown ? "" : " as in other fields"}`;
   note(
     subject,
     "format",

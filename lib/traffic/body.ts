@@ -12,13 +12,36 @@ export type Unpack = (
 
 export type Body = { readonly value: unknown } | { readonly skip: string };
 
-export async function bodyOf(
-  { text, mimeType, encoding, _isBinary }: Dictionary,
-  unpack: Unpack,
+/** What a HAR needs of the place where it is read. */
+export interface Surroundings {
+  readonly unpack: Unpack;
+  /** A file in the HAR's own folder, in which Playwright has put a body. None, if it is not there. */
+  readonly attached: (name: string) => Promise<Uint8Array | undefined>;
+}
+
+export const NO_BODY = "with no body";
+export const NOT_JSON = "not JSON";
+
+export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {
+  const { mimeType } = content;
+  const type = typeof mimeType === "string" ? mimeType : "";
+  if (/json|^$|^x-unknown|^text\/plain/i.test(type)) return bodyIn(content, around);
+  if (!/javascript|ecmascript|octet-stream/i.test(type)) return { skip: NOT_JSON };
+  // A script or a download may well be a bare number, or have no body in the HAR.
+  const body = await bodyIn(content, around);
+  return "value" in body && typeof body.value === "object" ? body : { skip: NOT_JSON };
+}
+
+async function bodyIn(
+  { text, encoding, _isBinary, _file }: Dictionary,
+  { unpack, attached }: Surroundings,
 ): Promise<Body> {
-  if (typeof mimeType === "string" && !/json|^$|^x-unknown|^text\/plain/i.test(mimeType))
-    return { skip: "not JSON" };
-  if (typeof text !== "string" || text === "") return { skip: "with no body" };
+  if (!text && typeof _file === "string") {
+    const bytes = await attached(_file);
+    if (!bytes) return { skip: "attached as a file that is not in the HAR's folder" };
+    return bytes.length > 0 ? jsonIn(new TextDecoder().decode(bytes)) : { skip: NO_BODY };
+  }
+  if (typeof text !== "string" || text === "") return { skip: NO_BODY };
   const plain = jsonIn(text);
   try {
     const chunks =
@@ -46,8 +69,10 @@ export async function bodyOf(
 
 function jsonIn(text: string): Body {
   // Some servers put this first, so that no page can run the reply as a script.
-  const parsed = parseText(text.replace(/^\)\]\}',?\n/, ""));
-  return parsed.ok ? { value: parsed.value } : { skip: "not JSON" };
+  const parsed = parseText(
+    text.replace(/^\s*(?:\)\]\}',?|for ?\(;;\);|while ?\((?:1|true)\);)/, ""),
+  );
+  return parsed.ok ? { value: parsed.value } : { skip: NOT_JSON };
 }
 
 async function fromBytes(bytes: Uint8Array, unpack: Unpack): Promise<Body> {

@@ -1,0 +1,6 @@
+export {
+  checkedFetch,
+  type CheckedFetchOptions,
+  type Mismatch,
+  type Routes,
+} from "./checked-fetch.js";

@@ -1,0 +1,196 @@
+// looks-like.config.json. Every later release must read it: see docs/configuration.md.
+
+import { PROJECT_FORMATS, type ProjectFormat } from "../codegen/modules.js";
+import { anyOf } from "../combiners.js";
+import { shapeOf } from "../core/example.js";
+import type { Issue, Path } from "../core/issue.js";
+import { atPath } from "../core/paths.js";
+import { quote } from "../core/preview.js";
+import type { Guard, Infer } from "../core/types.js";
+import { allHintNames } from "../infer/hints.js";
+import { Failure, failureAt } from "../input/failure.js";
+import { parse, Remarks } from "../input/parse.js";
+import { arrayOf, record } from "../modifiers/collections.js";
+import { optional } from "../modifiers/nullable.js";
+import { inRange } from "../modifiers/refinements.js";
+import { strict } from "../modifiers/strict.js";
+import { oneOf } from "../modifiers/values.js";
+import { facetsAt, literalsOf } from "../shapes/inspect.js";
+import { keysOf } from "../shapes/keys.js";
+import { parsePlace } from "../shapes/patterns.js";
+import { memoize } from "../support/memoize.js";
+import { closestTo } from "../support/spelling.js";
+import { isHarFile } from "../traffic/har.js";
+import { typeName } from "../traffic/type-names.js";
+import { formatIssues } from "../verify/issues.js";
+import { issuesOf } from "../verify/near-miss.js";
+import type { FoundType } from "./discover.js";
+import { type Files, findAll, type FolderKinds } from "./files.js";
+import { inPart, type Project, type TypeSource, within } from "./project.js";
+
+const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
+  anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;
+
+/** The package's `config.schema.json` is made of this. */
+export const isConfig = strict({
+  $schema: optional(""),
+  out: "src/api.ts",
+  format: optional(oneOf(PROJECT_FORMATS)),
+  target: optional(oneOf(["draft-2020-12", "draft-07"])),
+  guess: optional(oneOf(["eager", true, false])),
+  strict: optional(true),
+  types: record("User", {
+    from: oneOrMany("fixtures/users"),
+    at: optional("data[]"),
+    request: optional("GET /users/:id"),
+    status: optional(oneOrMany(inRange(100, 599, { step: 1 }))),
+    of: optional(oneOf(["request", "reply"])),
+    hints: optional(record("role", oneOrMany(oneOf(allHintNames())))),
+  }),
+  names: optional(record("Order.total", "Money")),
+  routes: optional(true),
+  ignore: optional(arrayOf("User.etag")),
+});
+
+export type Config = Infer<typeof isConfig>;
+
+/** The hints that say nothing of values, which is all that a request's body can take. */
+const STRUCTURAL_HINTS = ["record", "object", "tuple", "array", "string", "optional", "nullable"];
+
+/** `beside` turns a path that is relative to the file into one that can be opened. */
+export function parseConfig(text: string, file: string, beside: (path: string) => string): Config {
+  const value = parse(text.trimEnd(), { file, line: 1 }, new Remarks());
+  if (!isConfig(value)) {
+    const issues = issuesOf(shapeOf(isConfig), value).map((issue) => withSpelling(issue, value));
+    throw failureAt({ file }, formatIssues(issues.slice(0, 5)).replaceAll("\n", "; "));
+  }
+  if (Object.keys(value.types).length === 0) throw failureAt({ file }, "types: name at least one");
+  const chosen = [
+    ...Object.keys(value.types).map((name) => ["types", name, name]),
+    ...Object.entries(value.names ?? {}).map((entry) => ["names", ...entry]),
+  ];
+  for (const [section, key, name] of chosen) {
+    if (!/^[\p{Lu}\p{Lo}][\p{L}\d]*$/u.test(name))
+      throw failureAt(
+        { file },
+        atPath(
+          [section, key],
+          `a type's name is a word like User; did you mean ${quote(typeName(name))}?`,
+        ),
+      );
+  }
+  const fault = (path: Path, cause: string): Failure => failureAt({ file }, atPath(path, cause));
+  for (const [i, path] of (value.ignore ?? []).entries())
+    if (!parsePlace(path)) throw fault(["ignore", i], "write a path like User.etag or **.debug");
+  const types = Object.entries(value.types).map(([name, type]) => {
+    if (type.of === "request" && type.request === undefined)
+      throw fault(["types", name, "of"], 'it needs a "request", such as "POST /orders"');
+    const hint = Object.values(type.hints ?? {})
+      .flat()
+      .find((one) => !STRUCTURAL_HINTS.includes(one));
+    if (type.of === "request" && hint)
+      throw fault(
+        ["types", name, "hints"],
+        `${quote(hint)} needs values, and those of a request are never read`,
+      );
+    const from = [type.from]
+      .flat()
+      .map((path) => (path.startsWith("!") ? `!${beside(path.slice(1))}` : beside(path)));
+    return [name, { ...type, from }] as const;
+  });
+  return {
+    ...value,
+    out: beside(value.out.replaceAll("\\", "/")),
+    types: Object.fromEntries(types),
+  };
+}
+
+/** The project that a configuration describes. If `mayLack`, a type whose files are not there has none. */
+export async function projectOf(
+  config: Config,
+  file: string | undefined,
+  files: Files,
+  mayLack = false,
+): Promise<Project> {
+  const where = file === undefined ? {} : { file };
+  const cached = { ...files, find: (pattern: string, kinds: FolderKinds) => found(kinds)(pattern) };
+  const found = memoize((kinds: FolderKinds) =>
+    memoize((pattern: string) =>
+      mayLack ? files.find(pattern, kinds).catch(() => []) : files.find(pattern, kinds),
+    ),
+  );
+  const types: TypeSource[] = [];
+  for (const [name, { from: given, hints: _hints, ...source }] of Object.entries(config.types)) {
+    const from = [given].flat();
+    await inPart(where, ["types", name], async () => {
+      const own = await findAll(
+        cached,
+        from,
+        source.request === undefined ? "data" : "traffic",
+      ).catch((error: unknown) => {
+        if (mayLack) return [];
+        throw error;
+      });
+      if (source.request === undefined && own.some(isHarFile))
+        throw new Failure('a HAR needs a "request", such as "GET /users/:id"');
+      types.push({ ...source, name, from, files: own });
+    });
+  }
+  const hints = Object.entries(config.types).flatMap(([name, type]) =>
+    Object.entries(type.hints ?? {}).map(([path, hint]) => [within(name, path), hint] as const),
+  );
+  const { guess = "eager", strict } = config;
+  return { ...where, types, options: { guess, strict, hints: Object.fromEntries(hints) } };
+}
+
+/** The configuration for types that were found. `spell` gives a path as the configuration is to have it. */
+export function configFor(
+  types: readonly FoundType[],
+  format: ProjectFormat,
+  out = format === "json-schema"
+    ? "api.schema.json"
+    : format === "openapi"
+      ? "openapi.json"
+      : "src/api.ts",
+  spell = (path: string): string => path,
+): Config {
+  const entries = types.map(({ name, from, at, request, status, of }) => {
+    const type = {
+      from: from.length > 1 ? from.map(spell) : spell(from[0]),
+      at,
+      request,
+      status,
+      of,
+    };
+    return [name, type as Config["types"][string]] as const;
+  });
+  const hasRoutes = types.some(({ request }) => request !== undefined);
+  return {
+    out: spell(out),
+    format,
+    ...(hasRoutes && { routes: true }),
+    types: Object.fromEntries(entries),
+  };
+}
+
+/** Adds the nearest right spelling of a key that is not known, or of a word that is not listed. */
+function withSpelling(issue: Issue, config: unknown): Issue {
+  const { code, path } = issue;
+  const isKey = code === "extra_key";
+  const facets = facetsAt(shapeOf(isConfig), isKey ? path.slice(0, -1) : path);
+  const known = facets.flatMap((facet) => (isKey ? keysOf(facet) : (literalsOf(facet) ?? [])));
+  const word = isKey
+    ? path.at(-1)
+    : path.reduce((owner, key) => Object(owner)[key] as unknown, config);
+  const words = known.filter((one) => typeof one === "string");
+  const near = typeof word === "string" ? closestTo(word, words) : undefined;
+  const help = near
+    ? `; did you mean ${quote(near)}?`
+    : isKey
+      ? `; the keys are ${words.join(", ")}`
+      : "";
+  return {
+    ...issue,
+    message: (isKey ? "no such key" : issue.message.replace(" or undefined", "")) + help,
+  };
+}

@@ -1,0 +1,190 @@
+// The types that some folders, files and HARs have examples of: what `init` writes.
+import { Names } from "../codegen/types/names.js";
+import { isPlain } from "../core/objects.js";
+import { quote } from "../core/preview.js";
+import { Failure, failureAt } from "../input/failure.js";
+import type { Item } from "../input/split.js";
+import { groupBy } from "../support/lists.js";
+import { pascalCase, singular, someOf } from "../support/words.js";
+import { type Endpoint, findEndpoints, hasSeveralHosts, hostnameOf } from "../traffic/endpoints.js";
+import { hasJson, isHarFile, isSuccess, successesIn } from "../traffic/har.js";
+import { errorName, nameEndpoints, requestNames, typeName } from "../traffic/type-names.js";
+import { baseName, isFixture } from "./files.js";
+import type { Source, TypeSource } from "./project.js";
+import { isWanted, Reader } from "./reader.js";
+
+export interface FoundType extends TypeSource {
+  readonly name: string;
+  readonly from: readonly string[];
+}
+
+export interface Discovery {
+  readonly types: readonly FoundType[];
+  readonly notes: readonly string[];
+  /** How many JSON replies each host gave, if the types name their hosts. */
+  readonly hosts: ReadonlyMap<string, number>;
+}
+
+/** `hosts` keeps only the traffic of those. */
+export async function discover(
+  paths: readonly string[],
+  reader: Reader,
+  hosts: readonly string[] = [],
+): Promise<Discovery> {
+  const names = new Names();
+  const recordings = new Map<string, string[]>();
+  const fixtures: string[] = [];
+  for (const path of paths) {
+    const files = await reader.files.find(path, "all");
+    if (files.some(isHarFile)) {
+      // A glob that matches other files too would make examples of those.
+      const isWhole = files.every(isHarFile) || !!(await reader.files.list(path));
+      for (const from of isWhole ? [path] : files.filter(isHarFile))
+        recordings.set(from, isWhole ? files.filter(isHarFile) : [from]);
+    }
+    if (files.some(isFixture)) fixtures.push(...(await partsOf(path, reader)));
+  }
+  const traffic = await trafficTypes(recordings, reader, names, hosts);
+  const types = [...traffic.types];
+  for (const path of fixtures) types.push(await fixtureType(path, reader, names));
+  if (types.length === 0)
+    throw failureAt(
+      { file: paths.join(" ") },
+      `there is no JSON reply with a 2xx status; ${reader.skippedIn() ?? "there are no entries"}`,
+    );
+  return { ...traffic, types };
+}
+
+async function trafficTypes(
+  recordings: ReadonlyMap<string, readonly string[]>,
+  reader: Reader,
+  names: Names,
+  wanted: readonly string[],
+): Promise<Discovery> {
+  const files = [...new Set([...recordings.values()].flat())];
+  const all = await reader.recordingsIn(files);
+  const withHosts = wanted.length > 0 || hasSeveralHosts(all);
+  const byHost = groupBy(all.flat().filter(hasJson), ({ host }) => host);
+  const isHost = (host: string, word: string): boolean =>
+    [host, hostnameOf(host)].includes(word.toLowerCase().replace(/^\w+:\/\/|\/$/g, ""));
+  const stray = wanted.find((word) => ![...byHost.keys()].some((host) => isHost(host, word)));
+  if (stray !== undefined)
+    throw new Failure(
+      `no JSON came from the host ${quote(stray)}; there are: ${someOf([...byHost.keys()], 20) || "none"}`,
+    );
+  const calls = all
+    .flat()
+    .filter(({ host }) => wanted.length === 0 || wanted.some((word) => isHost(host, word)));
+  const { endpoints, notes } = findEndpoints(calls, withHosts);
+  // With nothing but errors, as after a failed login, there is no API to describe.
+  const types =
+    successesIn(calls).length > 0 ? await typesOfEndpoints(endpoints, files, reader, names) : [];
+
+  const patternsOf = groupBy(
+    [...recordings].flatMap(([from, own]) => own.map((file) => ({ from, file }))),
+    ({ file }) => file,
+  );
+  return {
+    types: types.map((type) => ({
+      ...type,
+      from: [
+        ...new Set(
+          type.files.flatMap((file) => patternsOf.get(file)?.map(({ from }) => from) ?? []),
+        ),
+      ],
+    })),
+    notes,
+    hosts: new Map(withHosts ? [...byHost].map(([host, own]) => [host, own.length]) : []),
+  };
+}
+
+/** A type for each endpoint's successes, for each of its error statuses, and for its request body. */
+export async function typesOfEndpoints(
+  endpoints: readonly Endpoint[],
+  files: readonly string[],
+  reader: Reader,
+  names: Names,
+): Promise<FoundType[]> {
+  const named = nameEndpoints(endpoints, names);
+  reader.shareAmong(endpoints.map(({ request }) => ({ files, request })));
+  const types: FoundType[] = [];
+  for (const [endpoint, name] of named) {
+    const { request } = endpoint;
+    const byFile = [...(await reader.callsFor({ files, request }))];
+    const add = (source: Omit<Source, "files">, nameOf: () => string): void => {
+      const own = byFile.filter(([, calls]) =>
+        calls.some((call) => isWanted({ ...source, files }, call)),
+      );
+      const from = own.map(([file]) => file);
+      if (own.length > 0) types.push({ name: nameOf(), from, files: from, request, ...source });
+    };
+    const calls = byFile.flatMap(([, own]) => own);
+    reader.take(calls.filter((call) => isSuccess(call) || call.status >= 400));
+    add({}, () => name);
+    add({ of: "request" }, () => names.take(...requestNames(name, endpoint)));
+    for (const status of new Set(
+      calls
+        .map((call) => call.status)
+        .filter((code) => code >= 400 && code < 600)
+        .sort(),
+    ))
+      add({ status }, () => names.take(errorName(name, status)));
+  }
+  return types;
+}
+
+/**
+ * What a path has a type for. A folder has one for each subfolder and file, unless it holds only
+ * files whose values are alike: those are the examples of one type.
+ */
+export async function partsOf(path: string, reader: Reader): Promise<string[]> {
+  const entries = await reader.files.list(path);
+  if (!entries) return (await reader.files.find(path, "data")).filter(isFixture);
+  const parts: string[] = [];
+  let hasFolders = false;
+  for (const entry of entries.filter((one) => !/^(?:\.|node_modules$)/.test(baseName(one)))) {
+    const isFull =
+      !!(await reader.files.list(entry)) &&
+      (await reader.files.find(entry, "data").catch(() => [])).some(isFixture);
+    hasFolders ||= isFull;
+    if (isFull || (/\.(?:json[cl5]?|ndjson|ya?ml)$/i.test(entry) && isFixture(entry)))
+      parts.push(entry);
+  }
+  return parts.length > 1 && !hasFolders && (await holdAlikeValues(parts, reader)) ? [path] : parts;
+}
+
+async function holdAlikeValues(files: readonly string[], reader: Reader): Promise<boolean> {
+  const keys: string[][] = [];
+  for (const file of files) {
+    const first = await firstItem([file], reader);
+    keys.push(isPlain(first?.value) && first.line === undefined ? Object.keys(first.value) : []);
+  }
+  const common = keys[0].filter((key) => keys.every((own) => own.includes(key)));
+  // An envelope such as `{ data }` is no sign.
+  return (
+    common.length > 0 &&
+    !common.includes("data") &&
+    keys.every((own) => own.length <= common.length * 2)
+  );
+}
+
+async function firstItem(
+  files: readonly string[],
+  { files: where }: Reader,
+): Promise<Item | undefined> {
+  for await (const items of new Reader(where).items({ files }))
+    if (items.length > 0) return items[0];
+  return undefined;
+}
+
+export async function fixtureType(path: string, reader: Reader, names: Names): Promise<FoundType> {
+  const isOne = !(await reader.files.list(path));
+  const files = await reader.files.find(path, "data");
+  const first = await firstItem(files, reader);
+  const isList =
+    Array.isArray(first?.value) && first.value.length > 0 && first.value.every(isPlain);
+  const word = isOne ? baseName(path).replace(/\.\w+$/, "") : reader.files.nameOf(path);
+  const holdsMany = !isOne || isList || first?.line !== undefined;
+  const name = names.take(typeName(holdsMany ? singular(pascalCase(word) || word) : word));
+  return { name, from: [path], files, ...(isList && { at: "[]" }) };
+}

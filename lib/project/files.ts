@@ -1,0 +1,73 @@
+import { failureAt } from "../input/failure.js";
+import { MAX_VALUE_CHARACTERS, tooLarge } from "../input/split.js";
+import type { Surroundings } from "../traffic/body.js";
+import { isHarFile } from "../traffic/har.js";
+
+/** Where a project's files are: on a disk, or in a page. Paths have forward slashes or the system's own. */
+export interface Files {
+  /** The files that a path or a glob stands for, in a stable order. It throws if there are none. */
+  readonly find: (pattern: string, inFolders: FolderKinds) => Promise<string[]>;
+  /** The paths of what is directly in a folder. None, if it is no folder. */
+  readonly list: (path: string) => Promise<string[] | undefined>;
+  /** What a folder is called, even if its path is `.`. */
+  readonly nameOf: (folder: string) => string;
+  /** A file's text, in pieces. */
+  readonly text: (file: string) => AsyncIterable<string>;
+  readonly size: (file: string) => Promise<number>;
+  readonly around: (har: string) => Surroundings;
+  /** Hears how far the reading has come. */
+  readonly onProgress?: (describe: () => string) => void;
+}
+
+/**
+ * What a folder stands for.
+ * - `json`: its JSON, or else its YAML.
+ * - `data`: both.
+ * - `traffic`: its HARs, or else both.
+ * - `all`: all three.
+ */
+export type FolderKinds = "json" | "data" | "traffic" | "all";
+
+/** The files for some patterns, each once. A pattern that starts with `!` leaves files out. */
+export async function findAll(
+  files: Files,
+  patterns: readonly string[],
+  kinds: FolderKinds,
+): Promise<string[]> {
+  const found = new Set<string>();
+  for (const pattern of patterns.filter((one) => !one.startsWith("!")))
+    for (const file of await files.find(pattern, kinds)) found.add(file);
+  for (const pattern of patterns.filter((one) => one.startsWith("!")))
+    for (const file of await files.find(pattern.slice(1), "all").catch(() => []))
+      found.delete(file);
+  if (found.size === 0) throw failureAt({ file: patterns.join(" ") }, "no file is left to read");
+  return [...found];
+}
+
+export async function readWhole(
+  files: Files,
+  file: string,
+  limit = MAX_VALUE_CHARACTERS,
+): Promise<string> {
+  let whole = "";
+  for await (const text of files.text(file)) {
+    whole += text;
+    if (whole.length > limit) throw tooLarge(file, limit);
+  }
+  return whole;
+}
+
+export function baseName(path: string): string {
+  return path.split(/[/\\]/).findLast(Boolean) ?? path;
+}
+
+/** Playwright names the file for a body after its digest. */
+export function isAttachment(file: string): boolean {
+  return /^[\da-f]{40}\.\w+$/.test(baseName(file));
+}
+
+export const CONFIG_FILE = "looks-like.config.json";
+
+export function isFixture(file: string): boolean {
+  return !isHarFile(file) && !isAttachment(file) && baseName(file) !== CONFIG_FILE;
+}

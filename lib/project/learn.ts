@@ -1,0 +1,122 @@
+// From a project's examples to the shapes of its types.
+import { quote } from "../core/preview.js";
+import type { Shape } from "../core/shape.js";
+import type { HintError } from "../infer/hints.js";
+import { type Learner, newLearner } from "../infer/learner.js";
+import type { Note } from "../infer/note.js";
+import { Failure } from "../input/failure.js";
+import { ANY, parseRoute } from "../routes/route.js";
+import { parsePlace } from "../shapes/patterns.js";
+import { groupBy } from "../support/lists.js";
+import { closestTo } from "../support/spelling.js";
+import { someOf } from "../support/words.js";
+import { findEndpoints } from "../traffic/endpoints.js";
+import { inPart, type Project, type Source, type TypeSource } from "./project.js";
+import { isWanted, Reader } from "./reader.js";
+
+export interface LearntType extends TypeSource {
+  readonly shape: Shape;
+  readonly examples: number;
+}
+
+export interface Lesson {
+  readonly types: readonly LearntType[];
+  readonly notes: readonly Note[];
+}
+
+/** A learner for each type. Request bodies have no values to guess from, and share nothing with replies. */
+export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
+  const requests = new Set(types.flatMap(({ name, of }) => (of === "request" ? [name] : [])));
+  const groups = [...groupBy(types, ({ of }) => of === "request")];
+  return new Map(
+    groups.map(([areRequests, own]) => {
+      const hints = Object.entries(options.hints ?? {}).filter(
+        ([path]) => requests.has(parsePlace(path)?.[0] as string) === areRequests,
+      );
+      const guess = areRequests ? options.guess !== false : options.guess;
+      return [newLearner({ ...options, guess, hints: Object.fromEntries(hints) }), own];
+    }),
+  );
+}
+
+export async function learnProject(project: Project, reader: Reader): Promise<Lesson> {
+  reader.shareAmong(project.types);
+  const learnt = new Map<TypeSource, LearntType>();
+  const notes: Note[] = [];
+  for (const [learner, types] of await inPart(project, [], () => learnersFor(project))) {
+    const counts: number[] = [];
+    for (const type of types) {
+      const add = learner.addType(type.name === undefined ? [] : [type.name]);
+      counts.push(
+        await inPart(project, ["types", type.name ?? ""], () => feedSome(type, reader, add)),
+      );
+    }
+    const result = await inPart(project, [], learner.finish);
+    types.forEach((type, i) =>
+      learnt.set(type, { ...type, shape: result.shapes[i], examples: counts[i] }),
+    );
+    for (const note of result.notes) notes.push(note);
+  }
+  return { types: project.types.flatMap((type) => learnt.get(type) ?? []), notes };
+}
+
+/** Learns from earlier examples under today's configuration: without the types and the hints that they do not fit. */
+export async function learnWhatThereWas(
+  project: Project,
+  reader: Reader,
+): Promise<{ old: Project; lesson: Lesson }> {
+  reader.shareAmong(project.types);
+  const types: TypeSource[] = [];
+  for (const type of project.types) if ((await reader.feed(type, () => {})) > 0) types.push(type);
+  const names = new Set<unknown>(types.map(({ name }) => name));
+  const hints = new Map(
+    Object.entries(project.options.hints ?? {}).filter(([path]) =>
+      names.has(parsePlace(path)?.[0]),
+    ),
+  );
+  for (;;) {
+    const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
+    try {
+      return { old, lesson: await learnProject(old, reader) };
+    } catch (error) {
+      if (!hints.delete((error as Partial<HintError>).hint ?? "")) throw error;
+    }
+  }
+}
+
+/** Hands over a source's examples. It must have one. */
+async function feedSome(
+  source: Source,
+  reader: Reader,
+  add: (example: unknown) => void,
+): Promise<number> {
+  // A request all of whose calls fit others better, as `/users/:id` beside `/users/7`, takes them too.
+  const count =
+    (await reader.feed(source, add)) ||
+    (source.request !== undefined && (await reader.feed(source, add, true)));
+  if (count) return count;
+  const { files, request, at } = source;
+  const calls =
+    request === undefined ? [] : [...(await reader.callsFor(source, true)).values()].flat();
+  if (request !== undefined && !calls.some((call) => isWanted(source, call)))
+    throw await noReply(source, request, reader);
+  const why =
+    at === undefined ? "the array at the top is empty" : `there is nothing at ${quote(at)}`;
+  throw new Failure(`${files.slice(0, 3).join(", ")}: no examples, as ${why}`);
+}
+
+async function noReply(
+  { files, status, of }: Source,
+  request: string,
+  reader: Reader,
+): Promise<Failure> {
+  const recordings = await reader.recordingsIn(files);
+  const { endpoints } = findEndpoints(recordings.flat(), parseRoute(request)[1] !== ANY);
+  const known = endpoints.map((endpoint) => endpoint.request).filter((other) => other !== request);
+  const near = closestTo(request, known);
+  const help = near ? `did you mean ${quote(near)}?` : `there are: ${someOf(known, 10) || "none"}`;
+  const what = of === "request" ? "body sent" : "reply";
+  return new Failure(
+    `${someOf(files, 3)}: no JSON ${what} to ${quote(request)} with status ${status ?? "2xx"}; ${help}${known.length > 0 ? "" : `; ${reader.skippedIn() ?? "it has no entries"}`}`,
+  );
+}

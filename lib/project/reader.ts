@@ -1,0 +1,224 @@
+import { pickerFor } from "../input/at.js";
+import { failureAt } from "../input/failure.js";
+import { isJson5File, json5Items } from "../input/json5.js";
+import { Remarks } from "../input/parse.js";
+import { type Item, itemsOfArray, splitText } from "../input/split.js";
+import { isYamlFile, yamlItems } from "../input/yaml.js";
+import { memoize } from "../support/memoize.js";
+import { counted, someOf } from "../support/words.js";
+import { findEndpoints, hasSeveralHosts } from "../traffic/endpoints.js";
+import {
+  blanked,
+  type Call,
+  hasJson,
+  isHarFile,
+  isSuccess,
+  type Traffic,
+  trafficIn,
+} from "../traffic/har.js";
+import { matchCalls, type Matched, routeKey } from "../traffic/match.js";
+import { parseText } from "../verify/parse-text.js";
+import { type Files, readWhole } from "./files.js";
+import type { Source } from "./project.js";
+
+/** A HAR is parsed whole, and so has to fit in memory several times over. */
+const MAX_HAR_BYTES = 256 * 1024 * 1024;
+const MAX_SHOWN = 5;
+/** Past this many HARs, what was skipped is counted for all of them together. */
+const MAX_HARS_NAMED = 3;
+
+/** Reads the sources of one run. A HAR is read once, however many types it serves. */
+export class Reader {
+  readonly remarks = new Remarks();
+  readonly files: Files;
+  readonly #recordings = new Map<string, Traffic>();
+  readonly #taken = new Set<Call>();
+  readonly #strangers = new Set<Call>();
+  #count = 0;
+  #match = this.#matcherFor([]);
+
+  constructor(files: Files) {
+    this.files = files;
+  }
+
+  /** None, for a file that is no HAR, either by its name or by what it holds. */
+  readonly traffic = memoize(async (file: string): Promise<Traffic | undefined> => {
+    if (!isHarFile(file) && /\.(?:jsonl|ndjson|json5|ya?ml)$/i.test(file)) return undefined;
+    if ((await this.files.size(file)) > MAX_HAR_BYTES)
+      throw failureAt(
+        { file },
+        `a HAR may have ${MAX_HAR_BYTES / 1024 / 1024} MB; record less, or only the API's requests`,
+      );
+    this.files.onProgress?.(() => `reading ${file}`);
+    const text = await readWhole(this.files, file, MAX_HAR_BYTES);
+    const traffic = await trafficIn(text, this.files.around(file));
+    if (traffic) this.#recordings.set(file, traffic);
+    // The parser's own message would quote the text around the fault, which may be a cookie.
+    else if (isHarFile(file) || file === "-" || /^\s*\{\s*"log"\s*:\s*\{/.test(text))
+      throw failureAt(
+        { file },
+        parseText(text).ok
+          ? "it is no HAR: it has no log.entries"
+          : "it is not whole JSON; save the HAR again",
+      );
+    return traffic;
+  });
+
+  /** The calls of each HAR among the files. */
+  async recordingsIn(files: readonly string[]): Promise<(readonly Call[])[]> {
+    const recordings: (readonly Call[])[] = [];
+    for (const file of files) recordings.push((await this.traffic(file))?.calls ?? []);
+    return recordings;
+  }
+
+  /** Says which requests share the traffic out: a call goes to the one that fits it best. */
+  shareAmong(sources: readonly Source[]): void {
+    this.#match = this.#matcherFor([...new Set(sources.flatMap(({ request }) => request ?? []))]);
+  }
+
+  #matcherFor(requests: readonly string[]): (traffic: Traffic) => Matched {
+    return memoize(({ calls }) => matchCalls(calls, requests));
+  }
+
+  /** The calls to a source's request, whatever they were answered with, by file. `alone` is as if there were no other. */
+  async callsFor(
+    { files, request = "" }: Source,
+    alone = false,
+  ): Promise<Map<string, readonly Call[]>> {
+    const found = new Map<string, readonly Call[]>();
+    const key = routeKey(request);
+    for (const file of files) {
+      const traffic = await this.traffic(file);
+      if (!traffic) continue;
+      const { calls, strangers } = alone
+        ? matchCalls(traffic.calls, [request])
+        : this.#match(traffic);
+      if (!this.#strangers.has(strangers[0]))
+        for (const call of strangers) this.#strangers.add(call);
+      found.set(file, calls.get(key) ?? []);
+    }
+    return found;
+  }
+
+  /** Notes that something has been made of these calls. */
+  take(calls: Iterable<Call>): void {
+    for (const call of calls) this.#taken.add(call);
+  }
+
+  /** The values of a source, a batch at a time. JSON Lines is streamed. */
+  async *items(source: Source, alone = false): AsyncGenerator<Item[]> {
+    const pick = source.at === undefined ? undefined : pickerFor(source.at);
+    const calls = source.request === undefined ? undefined : await this.callsFor(source, alone);
+    for (const file of source.files) {
+      const own = calls?.get(file);
+      for await (const items of own
+        ? [this.#bodiesOf(own, source, file)]
+        : this.#itemsIn(file, source)) {
+        this.#count += items.length;
+        this.files.onProgress?.(() => `${counted(this.#count, "value")} read, at ${file}`);
+        yield pick
+          ? items.flatMap((item) =>
+              pick(item.value).map((value, index) => ({ ...item, value, item: index })),
+            )
+          : items;
+      }
+    }
+  }
+
+  /** Hands over each example, and says how many there were. */
+  async feed(source: Source, add: (example: unknown) => void, alone = false): Promise<number> {
+    let count = 0;
+    for await (const items of this.items(source, alone)) {
+      for (const { value } of items) add(value);
+      count += items.length;
+    }
+    return count;
+  }
+
+  async *#itemsIn(path: string, { each = false, of }: Source): AsyncGenerator<Item[]> {
+    const file = path === "-" ? "(standard input)" : path;
+    if (isHarFile(path))
+      this.remarks.lines.push(
+        `${file}: read as one JSON value; --request, or init, reads its replies`,
+      );
+    const batches = isYamlFile(path)
+      ? [await yamlItems(await readWhole(this.files, path), file, each, this.remarks)]
+      : isJson5File(path)
+        ? [await json5Items(await readWhole(this.files, path), file, each)]
+        : splitText(this.files.text(path), file, each, this.remarks);
+    for await (const items of batches)
+      yield of === "request"
+        ? items.map((item) => ({ ...item, value: blanked(item.value) }))
+        : items;
+  }
+
+  #bodiesOf(calls: readonly Call[], source: Source, file: string): Item[] {
+    const wanted = calls.filter((call) => isWanted(source, call));
+    if (source.of !== "request") this.take(wanted);
+    const items = wanted.map((call, item) => {
+      const body = source.of === "request" ? call.sent : call.body;
+      return { value: body && "value" in body ? body.value : undefined, file, item };
+    });
+    return source.each ? items.flatMap(({ value }) => itemsOfArray(value, file)) : items;
+  }
+
+  /** Why the HARs that were read gave less than they hold: `2 not JSON, 1 with no body`. */
+  skippedIn(recordings: Iterable<Traffic> = this.#recordings.values()): string | undefined {
+    const reasons = new Map<string, number>();
+    const add = (reason: string, count: number): unknown =>
+      count > 0 && reasons.set(reason, count + (reasons.get(reason) ?? 0));
+    for (const { calls, skipped } of recordings) {
+      for (const [reason, count] of skipped) add(reason, count);
+      add(
+        "with a status other than 2xx",
+        this.#untaken(calls).filter((call) => !isSuccess(call)).length,
+      );
+    }
+    if (reasons.size === 0) return undefined;
+    const sum = [...reasons.values()].reduce((a, b) => a + b);
+    return `skipped ${counted(sum, "entry", "entries")}: ${[...reasons].map(([reason, count]) => `${count} ${reason}`).join(", ")}`;
+  }
+
+  #untaken(calls: readonly Call[]): Call[] {
+    return calls
+      .flatMap((call) => (this.#taken.has(call) ? [] : (call.parts ?? call)))
+      .filter((call) => hasJson(call) && !this.#taken.has(call));
+  }
+
+  /** What a person should know about the files that were read. */
+  notes(): string[] {
+    const skipped =
+      this.#recordings.size > MAX_HARS_NAMED
+        ? [[counted(this.#recordings.size, "HAR"), this.skippedIn()]]
+        : [...this.#recordings].map(([file, traffic]) => [file, this.skippedIn([traffic])]);
+    const strangers = [...this.#strangers].filter((call) => !this.#taken.has(call));
+    return [
+      ...new Set(this.remarks.lines),
+      ...skipped.flatMap(([files, why]) => (why ? `${files}: ${why}` : [])),
+      ...(strangers.length > 0
+        ? [
+            `left out, as they seem to be other endpoints than the request that they fit: ${endpointsOf(strangers)}`,
+          ]
+        : []),
+    ];
+  }
+
+  /** A note on the JSON replies in these HARs that no type has taken. */
+  unaskedIn(files: readonly string[]): string[] {
+    const calls = this.#untaken(files.flatMap((file) => this.#recordings.get(file)?.calls ?? []));
+    if (calls.length === 0) return [];
+    return [`no type asks for ${counted(calls.length, "reply", "replies")}: ${endpointsOf(calls)}`];
+  }
+}
+
+export function isWanted({ status, of }: Source, call: Call): boolean {
+  const hasStatus = status === undefined ? isSuccess(call) : [status].flat().includes(call.status);
+  return hasStatus && (of === "request" ? !!call.sent : hasJson(call));
+}
+
+function endpointsOf(calls: readonly Call[]): string {
+  const names = findEndpoints(calls, hasSeveralHosts([calls])).endpoints.map(
+    ({ request, calls }) => (calls.some(isSuccess) ? request : `${request} ${calls[0].status}`),
+  );
+  return someOf(names, MAX_SHOWN);
+}

@@ -1,0 +1,32 @@
+import { actionsIn, type Asked, segmentsOf } from "./route.js";
+
+/** `sent` is the request's JSON body, or one item of a batch. */
+export function askedBy(method: string, url: URL, sent: unknown): Asked {
+  // Elsewhere a `query` in the address is a search.
+  const inAddress = /graphql|gql/i.test(url.pathname) || url.searchParams.has("operationName");
+  return {
+    method: method.toUpperCase(),
+    host: url.host,
+    segments: segmentsOf(url.pathname),
+    operation: operationOf(sent ?? (inAddress && Object.fromEntries(url.searchParams))),
+    actions: actionsIn(url.search),
+  };
+}
+
+/** A GraphQL operation with no name goes by its first field. Fragments may come before it. */
+const GRAPHQL =
+  /^(?: ?fragment .*?\})?? ?(?:(?:query|mutation) (\w+) ?[({@]|(?:query|mutation)? ?(?:\([^)]*\))? ?\{ ?(\w+))/;
+
+export function operationOf(sent: unknown): string | undefined {
+  const { operationName, jsonrpc, params, method, query } = Object(sent) as Record<string, unknown>;
+  const name = jsonrpc || params ? method : operationName;
+  if (typeof name === "string" && /^[\w.$/:-]+$/.test(name)) return name;
+  const match = typeof query === "string" && GRAPHQL.exec(query.replace(/(?:\s|#.*)+/g, " "));
+  return match ? (match[1] ?? match[2]) : undefined;
+}
+
+/** Apollo first sends only a query's hash, and sends the query itself after this reply. */
+export function isHandshake(reply: unknown): boolean {
+  const [error] = [Object(reply).errors].flat() as ({ message?: unknown } | undefined)[];
+  return error?.message === "PersistedQueryNotFound";
+}

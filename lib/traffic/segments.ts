@@ -1,0 +1,66 @@
+// What the spelling of a path's segment suggests.
+import { isPlain } from "../core/objects.js";
+import { isPrivate } from "../infer/keys.js";
+import { pascalCase, singular } from "../support/words.js";
+
+/** Words that name a view or an action, and so are never taken for a value. */
+const RESERVED =
+  /^(?:me|my|self|current|own|search|query|count|new|all|list|index|latest|recent|popular|featured|trending|top|random|default|active|archived|pending|summary|status|info|meta|config|health|ping|version|bulk|batch|export|import|create|update|edit|delete|remove|add|get|set|save|login|logout|register|signin|signup|signout|refresh|verify|validate|check|reset|cancel|confirm|approve|reject|start|stop|enable|disable|send|sync|upload|download|preview|publish)$|^(?:get|list|create|update|delete|set|add|remove|fetch|find|search)(?:_|[A-Z])|\.(?:get|list|create|update|delete|by)/;
+
+export function isReserved(segment: string): boolean {
+  return RESERVED.test(segment) || isPrefix(segment);
+}
+
+/** Such as `api` and `v2`, which stand before the resources. */
+export function isPrefix(segment: string): boolean {
+  return /^(?:api|rest|rpc|trpc|v\d+(?:\.\d+)*(?:(?:alpha|beta)\d*)?)$/i.test(segment);
+}
+
+export function isPlural(segment: string): boolean {
+  const word = pascalCase(segment.replace(/\.json$/, ""));
+  return singular(word) !== word;
+}
+
+/** Nobody would name an endpoint so: a number, a date, a UUID, an address, a token. */
+export function isId(segment: string): boolean {
+  const bare = segment.replace(/\.\w{2,4}$|:\w+$/, "");
+  return (
+    !isPrefix(segment) &&
+    (/^-?\d+(?:[.:,_-]\d+)*$|^\d{4}-(?:\d\d|[QW]\d)|^(?=.*\d)[\da-f-]{12,}$|^[a-z]+[-_:#]?\d{4,}$/i.test(
+      bare,
+    ) ||
+      (/^[a-z]{1,8}_(?=\w*\d)(?=\w*(?:[A-Z]|\d[a-z]))\w{4,}$|^[A-Z]{2,5}-\d+$|^[A-Za-z\d]{20,}=*$/.test(
+        bare,
+      ) &&
+        !isWords(bare)) ||
+      /^[\w-]+\.[\w-]+\.[\w-]{16,}$/.test(segment) ||
+      isPrivate(segment) ||
+      isPrivate(bare))
+  );
+}
+
+/** A long name in camel case, such as `getUserAccountSettings`. */
+function isWords(text: string): boolean {
+  return (
+    /^[A-Z]?[a-z]{2,15}(?:[A-Z][a-z]{1,15}|V?\d{1,2}(?![a-z\d]))+$/.test(text) && !isPrivate(text)
+  );
+}
+
+/** It may be an id, or a word such as `s3` or `top-10`. */
+export function mayBeId(segment: string): boolean {
+  return !isReserved(segment) && /\d|[ @]/.test(segment);
+}
+
+const NAMING_KEYS = ["id", "slug", "login", "username", "handle", "sku", "code", "key", "name"];
+
+/** A slug shows itself by coming back in the reply. */
+export function isNamedIn(reply: unknown, segment: string): boolean {
+  const word = segment.replace(/\.json$/, "").toLowerCase();
+  return [reply, Object(reply).data].some(
+    (owner) =>
+      isPlain(owner) &&
+      NAMING_KEYS.some(
+        (key) => typeof owner[key] === "string" && owner[key].toLowerCase() === word,
+      ),
+  );
+}
