@@ -1,46 +1,60 @@
-import { arrayOf } from "looks-like";
-import { stored } from "looks-like/storage";
+import { arrayOf, isDate, tagged } from "looks-like";
+import { entry, stored, upgrade } from "looks-like/storage";
 import { Bench } from "tinybench";
 import { count, heading, ratio, table } from "./report.mjs";
 
-function row(length) {
-  const texts = new Map();
-  const storage = {
-    getItem: (key) => texts.get(key),
-    setItem: (key, text) => texts.set(key, text),
-    removeItem() {},
-  };
+const todo = { id: 1, title: "", done: false, tags: arrayOf("") };
+const unused = upgrade(arrayOf({ text: "" }), (old) => old.map(({ text }) => ({ title: text })));
+
+/** For each kind of list: the guard of an item, what an item has beside a todo's keys, and the upgrades. */
+const LISTS = {
+  flat: [todo, () => ({})],
+  entries: [entry(todo), () => ({})],
+  "with a Date": [{ ...todo, at: isDate }, (id) => ({ at: new Date(id * 1e7) })],
+  "tagged variants": [
+    tagged("kind", { task: { ...todo, size: 1 }, note: { ...todo, body: "" } }),
+    (id) => (id % 2 ? { kind: "task", size: 1 } : { kind: "note", body: "text" }),
+  ],
+  "an unknown key": [todo, (id) => ({ rank: id })],
+  "an unknown key, and an unused upgrade": [todo, (id) => ({ rank: id }), [unused]],
+};
+
+function row(title, length) {
+  const [item, more, upgrades] = LISTS[title];
   const list = Array.from({ length }, (_, id) => ({
     id,
     title: `Something to do, number ${id}`,
     done: false,
     tags: ["home"],
+    ...more(id),
   }));
-  const todos = stored("todos", [], {
-    storage,
-    guard: arrayOf({ id: 1, title: "", done: false, tags: arrayOf("") }),
-  });
-  todos.set(list);
-  const toggle = () => todos.update((old) => old.with(7, { ...old[7], done: !old[7].done }));
-  const [trip, update, both, get] = new Bench({ time: 1500, iterations: 10, throws: true })
+  const texts = new Map([["todos", JSON.stringify(list)]]);
+  const storage = {
+    getItem: (key) => texts.get(key),
+    setItem: (key, text) => texts.set(key, text),
+    removeItem() {},
+  };
+  const todos = stored("todos", [], { storage, guard: arrayOf(item), upgrades });
+  todos.subscribe(() => {});
+  const [trip, update, get] = new Bench({
+    time: 1000,
+    iterations: 10,
+    warmupIterations: 5,
+    throws: true,
+  })
     .add("trip", () => JSON.parse(JSON.stringify(list)))
-    .add("update", toggle)
-    .add("both", () => toggle() && todos.get())
+    .add("update", () => todos.update((old) => old.with(7, { ...old[7], done: !old[7].done })))
     .add("get", todos.get)
     .runSync()
     .map(({ result }) => result.latency.p50);
-  return [
-    count(length),
-    `${trip.toFixed(1)} ms`,
-    ...[update, both, get].map((time) => ratio(time / trip)),
-  ];
+  return [title, count(length), `${trip.toFixed(1)} ms`, ratio(update / trip), ratio(get / trip)];
 }
 
 export function run() {
-  heading("A stored list, against a JSON round trip");
+  heading("A stored list with a subscriber, against a JSON round trip");
   table([
-    ["items", "round trip", "`update`", "`update`, then `get`", "`get`, unchanged"],
-    row(5000),
-    row(50_000),
+    ["list", "items", "round trip", "`update`", "`get`, unchanged"],
+    ...Object.keys(LISTS).map((title) => row(title, 5000)),
+    row("flat", 50_000),
   ]);
 }

@@ -16,6 +16,7 @@ const OPTIONS = {
   check: { type: "boolean" },
   config: { type: "string" },
   watch: { type: "boolean" },
+  delete: { type: "boolean" },
   at: { type: "string" },
   request: { type: "string" },
   like: { type: "string", multiple: true },
@@ -49,9 +50,10 @@ export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
   generate: ["name", "out", "format", "target", "check", "watch", "config", ...READING, ...NOTES],
   check: ["like", "json", "config", ...READING, ...NOTES],
   diff: ["since", "fail-on", "ignore", "report", "json", "config", ...READING, ...NOTES],
+  unused: ["delete"],
 };
 
-export type Command = "init" | "generate" | "check" | "diff";
+export type Command = "init" | "generate" | "check" | "diff" | "unused";
 
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
 
@@ -108,7 +110,7 @@ export function parseArguments(args: string[]): Arguments {
   const topic = commands.find((known) => known === (word === "help" ? files[0] : word));
   if (values.help || word === "help") return { ...parsed, command: "help", topic };
   if (values.version) return { ...parsed, command: "version" };
-  if (word === undefined) throw usage("name a command: init, generate, check or diff");
+  if (word === undefined) throw usage("name a command: init, generate, check, diff or unused");
   const command = commands.find((known) => known === word);
   if (!command) throw unknown("command", word, commands);
 
@@ -117,6 +119,8 @@ export function parseArguments(args: string[]): Arguments {
   );
   const owner = commands.find((other) => misplaced && OWN_OPTIONS[other].includes(misplaced));
   if (misplaced) throw usage(`--${misplaced} is an option of ${owner}, not of ${command}`);
+  if (files.length === 0 && command === "unused")
+    throw usage("unused needs the command that runs all the tests, as in: unused -- npm test");
   if (files.length === 0 && command !== "generate" && values.since === undefined)
     throw usage(`${command} needs a file, a folder, a glob, or - for standard input`);
   if (files.length > 0 && command === "generate" && values.config !== undefined)

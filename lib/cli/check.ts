@@ -138,6 +138,10 @@ export async function check(args: Arguments): Promise<number> {
           if (lines) await print(lines);
         }
       }
+      if (reader.snapshotIn(type))
+        throw new Failure(
+          "a snapshot has no values to check: pass it to --like, or compare it with diff",
+        );
     }
     tellNotes(args.values, [...reader.notes(), ...notes()]);
     const { at, request } = args.reading;

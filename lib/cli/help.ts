@@ -25,6 +25,7 @@ const OPTION_HELP: Record<
   ignore: ["<path>", "pass over the changes there, as in User.etag; may be repeated"],
   report: ["<kind>", "markdown, for a pull request, or github, for annotations"],
   json: ["", "report as JSON"],
+  delete: ["", "delete them too"],
   each: ["", "the items of a top-level array are the examples"],
   at: ["<path>", "the values there are the examples, as in 'data[]'"],
   request: ["<request>", "read the replies in a HAR, as in 'GET /users/:id'"],
@@ -72,6 +73,11 @@ const PAGES: Record<Command, Page> = {
       "<old> <new> [options]",
     ],
     examples: ["today.har --report markdown", "last-week.har today.har"],
+  },
+  unused: {
+    summary: "run the tests, and list the shape snapshots that they did not use",
+    usage: ["[options] -- <test command...>"],
+    examples: ["-- npm test", "--delete -- npx vitest run"],
   },
 };
 

@@ -6,6 +6,7 @@ import { generate } from "./generate.js";
 import { helpFor } from "./help.js";
 import { init } from "./init.js";
 import { clearProgress, ClosedPipe, print, tell } from "./terminal.js";
+import { unused } from "./unused.js";
 
 /** Runs the command and gives its exit code. */
 export async function main(argv: string[]): Promise<number> {
@@ -17,6 +18,7 @@ export async function main(argv: string[]): Promise<number> {
     if (args.command === "init") return await init(args);
     if (args.command === "diff") return await diffCommand(args);
     if (args.command === "check") return await check(args);
+    if (args.command === "unused") return await unused(args);
     await print(args.command === "help" ? helpFor(args.topic) : `${version()}\n`);
     return EXIT.fine;
   } catch (error) {

@@ -86,12 +86,12 @@ export interface Variant {
   readonly keys: ReadonlySet<Key>;
 }
 
-/** What any kind of shape may carry. None of it changes what passes. The learner adds its own. */
+/** What any kind of shape may carry. None of it changes what passes. Learning and storage add their own. */
 export interface Marks {
   /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
   readonly tight?: true | undefined;
-  /** From `withDefault`. */
-  readonly fallback?: { readonly value: unknown };
+  /** From `withDefault`: makes the value for a key that `owner` lacks. */
+  readonly fallback?: (owner: unknown) => unknown;
 }
 
 /** How a shape checks a value, and how it accounts for a failure. */

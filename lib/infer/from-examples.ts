@@ -1,6 +1,7 @@
 import { guardOf } from "../core/guard.js";
 import type { Guard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
+import { newExcerpt } from "./excerpt.js";
 import { newLearner } from "./learner.js";
 import type { Learnt } from "./learnt-type.js";
 import type { Note } from "./note.js";
@@ -26,7 +27,11 @@ export function fromExamples<
   requireArgument(isList, "fromExamples", "an array, or another iterable, of examples", examples);
   const learner = newLearner(options);
   const add = learner.addType([]);
-  for (const example of examples) add(example);
+  const { excerpt, add: keep } = newExcerpt();
+  for (const example of examples) {
+    add(example);
+    keep(example);
+  }
   const { shapes, notes } = learner.finish();
-  return Object.assign(guardOf<Learnt<T, H, Guess>>(shapes[0]), { notes });
+  return Object.assign(guardOf<Learnt<T, H, Guess>>({ ...shapes[0], excerpt }), { notes });
 }

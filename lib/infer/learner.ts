@@ -6,7 +6,7 @@ import { parseHints } from "./hints.js";
 import type { Note } from "./note.js";
 import type { AnyLearnOptions } from "./options.js";
 import { learn, type Root } from "./shaping/learn.js";
-import { CAREFUL, EAGER } from "./thresholds.js";
+import { CAREFUL, EAGER, type Thresholds } from "./thresholds.js";
 
 /** Takes the examples of some types one at a time, keeping only a summary of them. */
 export interface Learner {
@@ -18,14 +18,18 @@ export interface Learner {
   readonly finish: () => { shapes: Shape[]; notes: Note[] };
 }
 
-export function newLearner({ hints, guess = true, strict = false }: AnyLearnOptions): Learner {
+export function newLearner(
+  { hints, guess = true, strict = false }: AnyLearnOptions,
+  changes?: Partial<Thresholds>,
+): Learner {
   requireArgument(
     typeof guess !== "string" || guess === "eager",
     "guess",
     'to be true, false or "eager"',
     guess,
   );
-  const thresholds = guess === "eager" ? EAGER : CAREFUL;
+  const row = guess === "eager" ? EAGER : CAREFUL;
+  const thresholds = changes ? { ...row, ...changes } : row;
   const settings = {
     hints: parseHints(hints),
     guess: !!guess,

@@ -1,6 +1,7 @@
 // One learner, with two rows of thresholds. A call that worked must never start to refuse what it
 // accepted, so the careful row only ever loosens, and whatever checks more belongs to the eager one.
 import { FORMAT_NAMES, type FormatName } from "../core/formats.js";
+import type { Sighting } from "./guesses/sharing.js";
 import { TAG_KEYS, tagStrength } from "./keys.js";
 
 export interface Thresholds {
@@ -34,6 +35,10 @@ export interface Thresholds {
 
   /** One thing in several places is learnt from all of them. */
   readonly sharesObjects: boolean;
+  /** Only a key whose name suggests it may be a tag, as the values of others may be private. */
+  readonly namedTagsOnly?: true;
+  /** For snapshots of format 1, whose verdicts later guesses must not move: their rule for what is one thing. */
+  readonly format1?: (sightings: readonly Sighting[]) => Sighting[][];
 }
 
 export const CAREFUL: Thresholds = {

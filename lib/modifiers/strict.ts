@@ -69,5 +69,6 @@ function closed(shape: ShapeOf<"object">, peers: readonly Shape[]): Shape {
   if (shape.strict || peers.some((peer) => hasKeying(peer, "open"))) return shape;
   const own = new Set(keysOf(shape));
   const borrowed = [...new Set(peers.flatMap(keysOf))].filter((key) => !own.has(key));
-  return objectWith([...shape.fields, ...borrowed.map((key) => ({ key, shape: UNKNOWN }))], true);
+  const fields = [...shape.fields, ...borrowed.map((key) => ({ key, shape: UNKNOWN }))];
+  return { ...shape, ...objectWith(fields, true) };
 }

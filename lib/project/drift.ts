@@ -2,12 +2,14 @@
 import { quote } from "../core/preview.js";
 import { describeOdds } from "../drift/chance.js";
 import type { Change } from "../drift/change.js";
+import { Comparison } from "../drift/comparison.js";
 import { breakingFirst, changeOf } from "../drift/diff.js";
 import { holdExamples } from "../drift/hold-values.js";
 import type { Finding } from "../drift/holder.js";
 import type { Evidence } from "../infer/evidence/evidence.js";
 import { pickerFor } from "../input/at.js";
 import { Failure } from "../input/failure.js";
+import { shapeOfOutline } from "../notation/shapes.js";
 import { ANY_DEPTH, matches, parsePlace } from "../shapes/patterns.js";
 import { formatPlace, type Place } from "../shapes/places.js";
 import { groupBy } from "../support/lists.js";
@@ -82,13 +84,20 @@ export async function driftOf(
   };
   for (const [i, type] of fresh.entries()) {
     const node = evidence.get(type);
+    const snapshot = reader.snapshotIn(type);
+    if (snapshot)
+      for (const difference of new Comparison(true).of(
+        types[i].shape,
+        shapeOfOutline(snapshot, old.options.strict),
+      ))
+        add(type, difference);
     if (node?.count) {
       const held = holdExamples(types[i].shape, { pool: [node] });
       for (const finding of held.differences) add(type, finding);
       for (const { place, why } of held.blindSpots)
         blindSpots.push([within(type.name, formatPlace(place)) || ".", why]);
-      continue;
     }
+    if (snapshot || node?.count) continue;
     const message = await failureOf(type, reader);
     if (message) add(type, { place: [], kind: "changed", breaking: true, message });
     else notCompared.push(type);

@@ -45,7 +45,7 @@ export async function findAll(
 }
 
 export async function readWhole(
-  files: Files,
+  files: Pick<Files, "text">,
   file: string,
   limit = MAX_VALUE_CHARACTERS,
 ): Promise<string> {
@@ -55,6 +55,30 @@ export async function readWhole(
     if (whole.length > limit) throw tooLarge(file, limit);
   }
   return whole;
+}
+
+const PEEK_LENGTH = 100;
+
+/** The start of a text that can be read only once, and all of it. */
+export async function peek(
+  text: AsyncIterable<string>,
+): Promise<{ start: string; chunks: AsyncIterable<string> }> {
+  const rest = text[Symbol.asyncIterator]();
+  let [start, isDone] = ["", false];
+  while (!isDone && start.length < PEEK_LENGTH) {
+    const next = await rest.next();
+    if (next.done) isDone = true;
+    else start += next.value;
+  }
+  async function* chunks(): AsyncGenerator<string> {
+    try {
+      if (start) yield start;
+      if (!isDone) yield* { [Symbol.asyncIterator]: () => rest };
+    } finally {
+      await rest.return?.();
+    }
+  }
+  return { start, chunks: chunks() };
 }
 
 export function baseName(path: string): string {

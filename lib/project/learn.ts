@@ -1,10 +1,14 @@
 // From a project's examples to the shapes of its types.
+import { UNKNOWN } from "../core/kinds/leaves.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import type { HintError } from "../infer/hints.js";
 import { type Learner, newLearner } from "../infer/learner.js";
 import type { Note } from "../infer/note.js";
 import { Failure } from "../input/failure.js";
+import { joinOutlines } from "../notation/join.js";
+import type { Outline } from "../notation/outline.js";
+import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import { ANY, parseRoute } from "../routes/route.js";
 import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
@@ -44,20 +48,36 @@ export async function learnProject(project: Project, reader: Reader): Promise<Le
   const learnt = new Map<TypeSource, LearntType>();
   const notes: Note[] = [];
   for (const [learner, types] of await inPart(project, [], () => learnersFor(project))) {
-    const counts: number[] = [];
+    const counts = new Map<TypeSource, number>();
     for (const type of types) {
-      const add = learner.addType(type.name === undefined ? [] : [type.name]);
-      counts.push(
-        await inPart(project, ["types", type.name ?? ""], () => feedSome(type, reader, add)),
+      // A type may have only snapshots, and so nothing to learn from.
+      let add: ((example: unknown) => void) | undefined;
+      const take = (example: unknown): void =>
+        (add ??= learner.addType(type.name === undefined ? [] : [type.name]))(example);
+      const count = await inPart(project, ["types", type.name ?? ""], () =>
+        feedSome(type, reader, take),
       );
+      if (count > 0) counts.set(type, count);
     }
-    const result = await inPart(project, [], learner.finish);
-    types.forEach((type, i) =>
-      learnt.set(type, { ...type, shape: result.shapes[i], examples: counts[i] }),
-    );
+    const result =
+      counts.size > 0 ? await inPart(project, [], learner.finish) : { shapes: [], notes: [] };
+    const shapes = new Map([...counts.keys()].map((type, i) => [type, result.shapes[i]]));
+    for (const type of types) {
+      const shape = withSnapshot(shapes.get(type), reader.snapshotIn(type), project.options.strict);
+      learnt.set(type, { ...type, shape, examples: counts.get(type) ?? 0 });
+    }
     for (const note of result.notes) notes.push(note);
   }
   return { types: project.types.flatMap((type) => learnt.get(type) ?? []), notes };
+}
+
+function withSnapshot(
+  learnt: Shape | undefined,
+  snapshot: Outline | undefined,
+  strict?: boolean,
+): Shape {
+  if (!snapshot) return learnt ?? UNKNOWN;
+  return shapeOfOutline(learnt ? joinOutlines(snapshot, outlineOf(learnt)) : snapshot, strict);
 }
 
 /** Learns from earlier examples under today's configuration: without the types and the hints that they do not fit. */
@@ -67,7 +87,8 @@ export async function learnWhatThereWas(
 ): Promise<{ old: Project; lesson: Lesson }> {
   reader.shareAmong(project.types);
   const types: TypeSource[] = [];
-  for (const type of project.types) if ((await reader.feed(type, () => {})) > 0) types.push(type);
+  for (const type of project.types)
+    if ((await reader.feed(type, () => {})) > 0 || reader.snapshotIn(type)) types.push(type);
   const names = new Set<unknown>(types.map(({ name }) => name));
   const hints = new Map(
     Object.entries(project.options.hints ?? {}).filter(([path]) =>
@@ -94,7 +115,7 @@ async function feedSome(
   const count =
     (await reader.feed(source, add)) ||
     (source.request !== undefined && (await reader.feed(source, add, true)));
-  if (count) return count;
+  if (count || reader.snapshotIn(source)) return count || 0;
   const { files, request, at } = source;
   const calls =
     request === undefined ? [] : [...(await reader.callsFor(source, true)).values()].flat();

@@ -4,6 +4,10 @@ import { isJson5File, json5Items } from "../input/json5.js";
 import { Remarks } from "../input/parse.js";
 import { type Item, itemsOfArray, splitText } from "../input/split.js";
 import { isYamlFile, yamlItems } from "../input/yaml.js";
+import { outlineAt } from "../notation/at.js";
+import { joinOutlines } from "../notation/join.js";
+import { type Outline, startsLikeSnapshot } from "../notation/outline.js";
+import { readOutline } from "../notation/read.js";
 import { memoize } from "../support/memoize.js";
 import { counted, someOf } from "../support/words.js";
 import { findEndpoints, hasSeveralHosts } from "../traffic/endpoints.js";
@@ -18,7 +22,7 @@ import {
 } from "../traffic/har.js";
 import { matchCalls, type Matched, routeKey } from "../traffic/match.js";
 import { parseText } from "../verify/parse-text.js";
-import { type Files, readWhole } from "./files.js";
+import { type Files, peek, readWhole } from "./files.js";
 import type { Source } from "./project.js";
 
 /** A HAR is parsed whole, and so has to fit in memory several times over. */
@@ -34,6 +38,7 @@ export class Reader {
   readonly #recordings = new Map<string, Traffic>();
   readonly #taken = new Set<Call>();
   readonly #strangers = new Set<Call>();
+  readonly #snapshots = new Map<string, Outline>();
   #count = 0;
   #match = this.#matcherFor([]);
 
@@ -145,11 +150,26 @@ export class Reader {
       ? [await yamlItems(await readWhole(this.files, path), file, each, this.remarks)]
       : isJson5File(path)
         ? [await json5Items(await readWhole(this.files, path), file, each)]
-        : splitText(this.files.text(path), file, each, this.remarks);
+        : this.#jsonIn(path, file, each);
     for await (const items of batches)
       yield of === "request"
         ? items.map((item) => ({ ...item, value: blanked(item.value) }))
         : items;
+  }
+
+  /** A snapshot of format 2 holds a shape, and no values. */
+  async *#jsonIn(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
+    const { start, chunks } = await peek(this.files.text(path));
+    if (!startsLikeSnapshot(start)) return yield* splitText(chunks, file, each, this.remarks);
+    this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
+  }
+
+  /** What the snapshots among a source's files say together, once it has been read. */
+  snapshotIn({ files, at }: Source): Outline | undefined {
+    const outlines = files.map((file) => this.#snapshots.get(file)).filter((outline) => !!outline);
+    if (outlines.length === 0) return undefined;
+    const all = outlines.reduce((a, b) => joinOutlines(a, b));
+    return at === undefined ? all : outlineAt(all, at);
   }
 
   #bodiesOf(calls: readonly Call[], source: Source, file: string): Item[] {

@@ -1,6 +1,6 @@
 // The one traversal. A new kind of shape is listed here and rebuilt here, and the readers that only
 // pass through it need no change.
-import type { Shape } from "../core/shape.js";
+import type { Shape, ShapeOf } from "../core/shape.js";
 import { ITEMS, KEYS, type Place, type Step, stepOf, VALUES } from "./places.js";
 
 /** A shape directly inside another. */
@@ -13,6 +13,7 @@ export interface Child {
 }
 
 export function childrenOf(shape: Shape): readonly Child[] {
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- noChildren checks it, and weighs less
   switch (shape.kind) {
     case "object":
       return shape.fields.map((field) => ({ shape: field.shape, step: field.key }));
@@ -44,19 +45,28 @@ export function childrenOf(shape: Shape): readonly Child[] {
       return [{ shape: shape.of }];
     case "lazy":
       return [{ shape: shape.resolve() }];
-    case "unknown":
-    case "type":
-    case "literal":
-    case "builtin":
-    case "format":
-    case "pattern":
-    case "range":
-    case "equal":
-    case "instance":
-    case "foreign":
-    case "otherTag":
-      return [];
+    default:
+      return noChildren(shape);
   }
+}
+
+/** The compiler refuses a new kind here, until it is known to have none. */
+function noChildren(
+  _leaf: ShapeOf<
+    | "unknown"
+    | "type"
+    | "literal"
+    | "builtin"
+    | "format"
+    | "pattern"
+    | "range"
+    | "equal"
+    | "instance"
+    | "foreign"
+    | "otherTag"
+  >,
+): Child[] {
+  return [];
 }
 
 /** The shapes of the children, where their steps do not matter. */

@@ -2,7 +2,7 @@
 import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
 import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
-import { childrenOf, isDeferred, shapesIn, typedShapesIn } from "./children.js";
+import { childrenOf, isDeferred, shapesIn } from "./children.js";
 import { ITEMS, KEYS, VALUES } from "./places.js";
 
 /** A shape that is neither `named` nor `lazy`. */
@@ -34,7 +34,7 @@ export function facetsOf(shape: Shape, seen = new Set<Shape>()): Facet[] {
   if (seen.has(shape)) return [];
   seen.add(shape);
   return isCombiner(shape)
-    ? typedShapesIn(shape).flatMap((child) => facetsOf(child, seen))
+    ? childrenOf(shape).flatMap((child) => (child.isBounds ? [] : facetsOf(child.shape, seen)))
     : [shape];
 }
 

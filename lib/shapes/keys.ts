@@ -45,6 +45,11 @@ export function hasKeying(shape: Shape, ...keyings: Keying[]): boolean {
   return facetsOf(shape).some((facet) => keyings.includes(keyingOf(facet)));
 }
 
+/** `hasKeying(shape, "open")`, at a fraction of its weight in a bundle. */
+export function hasOpenKeys(shape: Shape): boolean {
+  return facetsOf(shape).some(({ kind }) => kind === "record");
+}
+
 /** Every key that `shape` names. */
 export function keysOf(shape: Shape): Key[] {
   const keys = facetsOf(shape).flatMap((facet): readonly Key[] => {

@@ -1,5 +1,5 @@
 import { AssertionError } from "node:assert";
-import { judgeShape, type ShapeOptions } from "./judge.js";
+import { judgeShape, namedFile, type ShapeOptions } from "./judge.js";
 
 /**
  * Holds a value to the shape in `__shapes__/<name>.json`, in any test runner. The first run writes
@@ -9,7 +9,7 @@ import { judgeShape, type ShapeOptions } from "./judge.js";
  * assertShape(await reply.json(), "user");
  */
 export function assertShape(value: unknown, name: string, options: ShapeOptions = {}): void {
-  const objection = judgeShape(value, name, options);
+  const objection = judgeShape(value, { file: namedFile(name, options.dir) }, options);
   if (!objection) return;
   throw Object.assign(
     new AssertionError({ message: objection.message, stackStartFn: assertShape }),

@@ -1,5 +1,5 @@
 import type { ChaiApi } from "../support/chai-api.js";
-import { judgeShape, type ShapeOptions } from "./judge.js";
+import { judgeShape, namedFile, type ShapeOptions } from "./judge.js";
 
 declare global {
   namespace Chai {
@@ -21,7 +21,11 @@ export function matchShape(chai: object): void {
   const { Assertion, AssertionError, util } = chai as ChaiApi;
   Assertion.addMethod("matchShape", function (name: string, options: ShapeOptions = {}) {
     if (util.flag(this, "negate")) throw new TypeError("matchShape cannot be used with not");
-    const objection = judgeShape(util.flag(this, "object"), name, options);
+    const objection = judgeShape(
+      util.flag(this, "object"),
+      { file: namedFile(name, options.dir) },
+      options,
+    );
     if (objection) throw new AssertionError(objection.message, undefined, util.flag(this, "ssfi"));
   });
 }

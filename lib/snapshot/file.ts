@@ -1,29 +1,35 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { replaceFile } from "../support/files.js";
+import type { Outline } from "../notation/outline.js";
+import { readOutline } from "../notation/read.js";
 import { parseText } from "../verify/parse-text.js";
 
 const MAX_NAME_LENGTH = 60;
 /** A lock that is older than this was left by a process that died. */
 const STALE_LOCK_MS = 20_000;
 
-/** A name that cannot be a file's is made into one, with a digest that keeps it apart from others. */
+export type Snapshot = { readonly file: string; readonly text: string } & (
+  { readonly outline: Outline } | { readonly examples: readonly unknown[] }
+);
+
 export function fileFor(dir: string, name: string): string {
+  return join(dir, `${safeName(name)}.json`);
+}
+
+/** A name that cannot be a file's is made into one, with a digest that keeps it apart from others. It has no `#` or `~`. */
+export function safeName(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N} _.,()'+=@-]|^\./gu, "_");
   const isFine =
     safe === name &&
     Buffer.byteLength(name) <= 200 &&
     !/^(?:con|prn|aux|nul|com\d|lpt\d)$/i.test(name);
   const digest = createHash("sha1").update(name).digest("hex").slice(0, 8);
-  return join(
-    dir,
-    `${isFine ? name : `${[...safe].slice(0, MAX_NAME_LENGTH).join("")}-${digest}`}.json`,
-  );
+  return isFine ? name : `${[...safe].slice(0, MAX_NAME_LENGTH).join("")}-${digest}`;
 }
 
 /** None, if there is no file. One that cannot be read is an error, so that it is never written over. */
-export function readExamples(file: string): unknown[] | undefined {
+export function readSnapshot(file: string): Snapshot | undefined {
   let text: string;
   try {
     text = readFileSync(file, "utf8");
@@ -31,25 +37,26 @@ export function readExamples(file: string): unknown[] | undefined {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;
   }
-  const parsed = parseText(text);
-  if (parsed.ok && Array.isArray(parsed.value) && parsed.value.length > 0) return parsed.value;
-  const cause = /^(?:<{7}|={7}|>{7})/m.test(text)
-    ? "has a merge conflict: keep the examples of both sides"
-    : "is not a JSON list of examples: mend it";
-  throw new Error(`${file} ${cause}, or delete the file`);
+  return parseSnapshot(text, file);
 }
 
-/** Replaces the examples in one step. `change` gets those that are there once no other worker is writing. */
-export function changeExamples(
-  file: string,
-  change: (examples: unknown[] | undefined) => unknown[] | undefined,
-): void {
+export function parseSnapshot(text: string, file: string): Snapshot {
+  if (/^(?:<{7}|={7}|>{7})/m.test(text))
+    throw new Error(`${file} has a merge conflict: keep the lines that hold, or delete the file`);
+  if (!/^\s*\[/.test(text)) return { file, text, outline: readOutline(text, file) };
+  const parsed = parseText(text);
+  if (parsed.ok && Array.isArray(parsed.value) && parsed.value.length > 0)
+    return { file, text, examples: parsed.value };
+  throw new Error(`${file} is not a JSON list of examples: mend it, or delete the file`);
+}
+
+/** Runs `change` once no other worker is writing the file. */
+export function withLock<T>(file: string, change: () => T): T {
   mkdirSync(dirname(file), { recursive: true });
   const lock = `${file}.lock`;
   while (!tryToLock(lock)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
   try {
-    const examples = change(readExamples(file));
-    if (examples) replaceFile(file, `${JSON.stringify(examples, undefined, 2)}\n`);
+    return change();
   } finally {
     rmSync(lock, { force: true });
   }

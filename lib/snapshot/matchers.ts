@@ -1,9 +1,13 @@
-import { dirname, join } from "node:path";
-import { judgeShape, type RunnerMode, type ShapeOptions } from "./judge.js";
+import { dirname, join, relative } from "node:path";
+import { fileFor, safeName } from "./file.js";
+import { judgeShape, namedFile, type ShapeOptions, type Target } from "./judge.js";
+import { type RunnerState, runningTest, type RunningTest, testNamedIn } from "./runners.js";
 
 interface ShapeMatcher<R> {
   /** Passes if the value has the shape in `__shapes__/<name>.json`, which the first run writes. */
   toMatchShape(name?: string, options?: ShapeOptions): R;
+  /** Passes if the value has the shape in this test's own snapshot, which the first run writes. */
+  toMatchShape(options: ShapeOptions): R;
 }
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- each merges into an interface of the runner */
@@ -18,23 +22,8 @@ declare module "expect" {
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
-/** As much of a runner's state as is used. */
-interface RunnerState {
-  readonly isNot?: boolean;
-  readonly testPath?: string;
-  readonly currentTestName?: string;
-  readonly assertionCalls?: number;
-  readonly snapshotState?: {
-    readonly _updateSnapshot?: RunnerMode;
-    [UNNAMED]?: Map<string, { count: number; calls: number }>;
-  };
-}
-
-/** Under this key, a test file's own state counts each test's snapshots that have no name. */
-const UNNAMED: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
-
 /**
- * The matcher for Jest and Vitest. Its folder is beside the test file, and its name is the test's unless given.
+ * The matcher for Jest and Vitest. Its folder is beside the test file. With no name, the snapshot is this test's own.
  *
  * @example
  * expect.extend({ toMatchShape });
@@ -43,34 +32,40 @@ const UNNAMED: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
 export function toMatchShape(
   this: object,
   value: unknown,
-  name?: string,
-  options: ShapeOptions = {},
+  nameOrOptions?: string | ShapeOptions,
+  given: ShapeOptions = {},
 ): { pass: boolean; message: () => string } {
   const { isNot, testPath = ".", snapshotState }: RunnerState = this;
   if (isNot) throw new TypeError("toMatchShape cannot be used with not");
+  const [name, options] =
+    typeof nameOrOptions === "object" && nameOrOptions
+      ? [undefined, nameOrOptions]
+      : [nameOrOptions ?? undefined, given];
   const dir = options.dir ?? join(dirname(testPath), "__shapes__");
-  const objection = judgeShape(
-    value,
-    name ?? nameOfTest(this),
-    { ...options, dir },
-    snapshotState?._updateSnapshot,
-  );
+  const test = runningTest(this);
+  const target =
+    name === undefined
+      ? ownTarget(dir, testPath, test ?? testNamedIn(this))
+      : {
+          file: namedFile(name, dir),
+          source: test && JSON.stringify([testPath, test.title, test.twin, test.countCall(name)]),
+        };
+  const objection = judgeShape(value, { ...target, mode: snapshotState?._updateSnapshot }, options);
   return { pass: !objection, message: () => objection?.message ?? "" };
 }
 
-/** The second snapshot of a test is `name 2`. */
-function nameOfTest({
-  currentTestName = "",
-  assertionCalls = 0,
-  snapshotState = {},
-}: RunnerState): string {
-  const name = currentTestName.replaceAll(" > ", " ");
-  snapshotState[UNNAMED] ??= new Map();
-  const last = snapshotState[UNNAMED].get(name);
-  // The runner counts assertions from the start again when it retries a test.
-  const count = last && assertionCalls > last.calls ? last.count + 1 : 1;
-  snapshotState[UNNAMED].set(name, { count, calls: assertionCalls });
-  return count > 1 ? `${name} ${count}` : name;
+/** `__shapes__/user.test.ts/returns 200.json`. A second test of that title has ` ~2`, and a second call ` #2`. */
+function ownTarget(dir: string, testPath: string, test: RunningTest | undefined): Target {
+  if (!test)
+    throw new TypeError(
+      'toMatchShape cannot tell which test this is, so give it a name: toMatchShape("user"). In a concurrent test of Vitest you can also take expect from the context: test("user", ({ expect }) => …)',
+    );
+  const { title, twin } = test;
+  const call = test.countCall("");
+  const folder = safeName(relative(dirname(dir), testPath).replaceAll("\\", "/"));
+  const name = `${safeName(title)}${twin > 1 ? ` ~${twin}` : ""}${call > 1 ? ` #${call}` : ""}.json`;
+  const former = title.replaceAll(" > ", " ") + (call > 1 ? ` ${call}` : "");
+  return { file: join(dir, folder, name), formerFile: fileFor(dir, former), source: "own" };
 }
 
 /** `toMatchShape`, for `expect.extend`. */

@@ -105,8 +105,8 @@ export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unk
   if (shape.kind !== "tagged" && shape.kind !== "open") return shapesIn(shape);
   const known = shape.kind === "open" ? shape.known : shape;
   const variant = isPlain(value) ? variantIn(known, value) : undefined;
-  const parts = shape === known ? [variant?.shape] : [variant ? known : shapesIn(shape)[1]];
-  return [...parts, known.bounds].filter((part) => part !== undefined);
+  const part = shape === known ? variant?.shape : shapesIn(shape)[variant ? 0 : 1];
+  return [part, known.bounds].filter((part) => !!part);
 }
 
 function decodeCollection(shape: Shape, json: unknown[], decode: Decode): unknown {
@@ -124,6 +124,7 @@ export function isPair(value: unknown): value is [unknown, unknown] {
 }
 
 function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
+  // eslint-disable-next-line @typescript-eslint/switch-exhaustiveness-check -- the other kinds hold nothing to revive
   switch (facet.kind) {
     case "literal":
       return (
@@ -144,18 +145,7 @@ function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
       return Array.isArray(json)
         ? json.map((item, i) => decode(facet.items[i] ?? UNKNOWN, item))
         : json;
-    case "unknown":
-    case "type":
-    case "builtin":
-    case "format":
-    case "pattern":
-    case "otherTag":
-    case "range":
-    case "instance":
-    case "foreign":
-    case "set":
-    case "map":
-    case "not":
+    default:
       return json;
   }
 }

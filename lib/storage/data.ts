@@ -34,6 +34,11 @@ export function listLike(model: unknown, items: unknown[]): unknown {
   return kind === "set" ? new Set(items) : items;
 }
 
+/** What a list has under an index, or anything else under a key. */
+export function stepInto(owner: unknown, key: PropertyKey): unknown {
+  return Object(itemsOf(owner) ?? owner)[key];
+}
+
 /** As `mapValues`, for an array. */
 export function mapItems(
   items: unknown[],

@@ -17,9 +17,13 @@ export type Hiding<T> = unknown extends T
           ? never
           : T extends object
             ? string extends keyof T
-              ? HidingItems<T[keyof T], Record<string, never>>
+              ? // The keys of the initial value would be taken for the only ones.
+                HidingItems<T[keyof T], unknown>
               : { [K in keyof T]-?: HidingKey<K, Hiding<T[K]>> }[keyof T]
             : never;
+
+/** It is undecided for a type parameter, and then nothing is assignable to it. */
+export type Known<T> = T extends infer _Same ? unknown : never;
 
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 

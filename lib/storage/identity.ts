@@ -1,6 +1,6 @@
 // Which item of a list is which, after a change.
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { dataKindOf, firstDifference } from "../support/copy.js";
+import { dataKindOf } from "../support/copy.js";
 import { addTo } from "../support/lists.js";
 import { encode } from "./codec.js";
 import { itemsOf, listLike, mapValues } from "./data.js";
@@ -15,25 +15,25 @@ function idOf(item: unknown, isEntry: boolean): unknown {
  * that is left and has no id.
  */
 export function pairItems(olds: unknown[], news: unknown[], areEntries: boolean): unknown[] {
-  // Most changes leave most items where they were, and to compare those is the quickest.
+  return pairIndices(olds, news, areEntries).map((j) => olds[j]);
+}
 
-  const shift = olds.length - news.length;
+/** As `pairItems`, by position. An item with no partner has -1. */
+export function pairIndices(olds: unknown[], news: unknown[], areEntries: boolean): number[] {
   const left = new Set(olds.keys());
-  const partners = news.map((item, i) =>
-    [i, i + shift].find((j) => left.has(j) && !firstDifference(olds[j], item) && left.delete(j)),
-  );
+  const partners = news.map(() => -1);
   for (const keyOf of [
-    (item: unknown) => encode(item),
+    (item: unknown) => item,
+    encode,
     (item: unknown) => idOf(item, areEntries),
   ]) {
     const waiting = new Map<unknown, number[]>();
     for (const j of [...left].reverse()) addTo(waiting, keyOf(olds[j]), j);
     news.forEach((item, i) => {
-      partners[i] ??= waiting.get(keyOf(item))?.pop();
-      left.delete(partners[i] ?? -1);
+      if (partners[i] < 0) left.delete((partners[i] = waiting.get(keyOf(item))?.pop() ?? -1));
     });
   }
-  return partners.map((j) => olds[j ?? -1]);
+  return partners;
 }
 
 /** `value`, in which each part that `old` has too is that very part. */
@@ -47,22 +47,25 @@ export function sharedWith(old: unknown, value: unknown): unknown {
 }
 
 function share(old: unknown, value: unknown): unknown {
-  const kind = dataKindOf(value);
+  const kind = typeof value === "object" && old !== value && dataKindOf(value);
   if (!kind || kind !== dataKindOf(old)) return value;
   if (kind === "date") return Number(old) === Number(value) ? old : value;
   if (kind === "object") {
     const [before, after] = [old, value] as Dictionary[];
     const shared = mapValues(after, (part, key) => share(before[key], part));
-    const [oldKeys, keys] = [Object.keys(before), Object.keys(after)];
+    const oldKeys = Object.keys(before);
+    const keys = Object.keys(after);
     const isSame =
       oldKeys.length === keys.length &&
       keys.every((key, i) => key === oldKeys[i] && Object.is(before[key], shared[key]));
     return isSame ? old : shared;
   }
   const [olds, news] = [old, value].map(itemsOf) as unknown[][];
-  const isFlat = news.every((item) => typeof item !== "object");
-  const partners = isFlat ? [] : pairItems(olds, news, kind === "map");
-  const items = news.map((item, i) => share(partners[i], item));
+  // Most items are where they were, and are then known by identity, which is the quickest.
+  const inPlace = news.map((item, i) => share(olds[i], item));
+  const items = pairItems(olds, inPlace, kind === "map").map((partner, i) =>
+    share(partner, inPlace[i]),
+  );
   const isSame = olds.length === items.length && items.every((item, i) => Object.is(item, olds[i]));
   return isSame ? old : listLike(value, items);
 }

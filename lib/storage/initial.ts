@@ -2,7 +2,7 @@
 // out here because the summaries, guesses and hints of `fromExamples` would double an app's bundle.
 import { isValidDate } from "../core/brands.js";
 import { arrayShape } from "../core/kinds/array.js";
-import { builtinShape, instanceShape } from "../core/kinds/builtins.js";
+import { dateShape, instanceShape } from "../core/kinds/builtins.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
 import { ABSENT, literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { notShape } from "../core/kinds/logic.js";
@@ -47,7 +47,7 @@ export function shapeOfInitial(initial: unknown, caller: string): Shape {
     if (kind === "set") return setShape(merged(items(), depth));
     if (kind === "map") return mapShape(column(0), column(1));
     if (kind === "date")
-      return values.every(isValidDate) ? builtinShape("date", values[0]) : instanceShape(Date);
+      return values.every(isValidDate) ? dateShape(values[0]) : instanceShape(Date);
     if (kind !== "object") return typeShape(kind as TypeName, values[0]);
     const objects = values as readonly object[];
     const keys = [...new Set(objects.flatMap((object) => Object.keys(object)))];

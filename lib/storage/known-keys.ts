@@ -2,7 +2,7 @@
 import type { Dictionary } from "../core/objects.js";
 import type { Shape } from "../core/shape.js";
 import { facetsOf, shapesBelow } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+import { hasOpenKeys, keysOf } from "../shapes/keys.js";
 import { dataKindOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { encode, reviveDate } from "./codec.js";
@@ -14,6 +14,7 @@ export interface KnownKeys {
   readonly below: (step: string | number) => KnownKeys;
   /** Equal for all the items of a list, and all the values of a record. */
   readonly place: string;
+  readonly shapes: readonly Shape[];
 }
 
 const OTHER_STEP = -1;
@@ -21,13 +22,14 @@ const OTHER_STEP = -1;
 export function knownKeysOf(shapes: readonly Shape[], place = ""): KnownKeys {
   const named = new Set(shapes.flatMap(keysOf));
   // Where no keys are named, as in a record or `{}`, they are all the app's own to add and delete.
-  const isOpen = named.size === 0 || shapes.some((shape) => hasKeying(shape, "open"));
+  const isOpen = named.size === 0 || shapes.some(hasOpenKeys);
   const hasPositions = shapes.some((shape) => facetsOf(shape).some(({ kind }) => kind === "tuple"));
   const below = memoize((step: string | number) =>
     knownKeysOf(shapesBelow(shapes, step), place + JSON.stringify([step])),
   );
   return {
     place,
+    shapes,
     has: (key) => isOpen || named.has(key),
     below: (step) =>
       below((typeof step === "number" ? hasPositions : named.has(step)) ? step : OTHER_STEP),
@@ -57,18 +59,16 @@ export function visitLeaves(
   } else {
     // The two halves of a Map's entry are read as items of the Map itself.
     const parts = kind === "map" ? itemsOf(value)?.flat() : itemsOf(value);
-    parts?.forEach((part, index) =>
-      visitLeaves(
-        typeof part === "object" ? known.below(index) : known,
-        part,
-        visit,
-        key,
-        unknownAt,
-      ),
-    );
+    parts?.forEach((part, index) => visitLeaves(known.below(index), part, visit, key, unknownAt));
     isLeaf = !parts?.length;
   }
   if (isLeaf) visit(value, key, unknownAt);
+}
+
+export function hasUnknownKeys(known: KnownKeys, value: unknown): boolean {
+  let found = false;
+  visitLeaves(known, value, (_leaf, _key, unknownAt) => (found ||= unknownAt !== undefined));
+  return found;
 }
 
 /** Data as a bag of texts, one for each leaf, which stay the same wherever an upgrade moves them. */
@@ -79,9 +79,18 @@ export function leavesOf(
   const [read, unread]: string[][] = [[], []];
   visitLeaves(known, value, (leaf, key, unknownAt) => {
     if (leaf !== undefined)
-      (unknownAt === undefined ? read : unread).push(`${key}:${encode(reviveDate(leaf) ?? leaf)}`);
+      (unknownAt === undefined ? read : unread).push(`${key}\n${encode(reviveDate(leaf) ?? leaf)}`);
   });
   return { read, unread, all: read.concat(unread) };
+}
+
+export function keyOfLeaf(leaf: string): string {
+  return leaf.slice(0, leaf.lastIndexOf("\n"));
+}
+
+/** Sorts by the first number in which two ranks differ, the lower first. */
+export function byRank(a: { rank: readonly number[] }, b: { rank: readonly number[] }): number {
+  return a.rank.map((number, i) => number - b.rank[i]).find(Boolean) ?? 0;
 }
 
 /** The texts of one bag that the other has no match for. */

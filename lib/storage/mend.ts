@@ -4,10 +4,10 @@ import { takesKey } from "../core/kinds/record.js";
 import { isStray } from "../core/kinds/tagged.js";
 import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain, read, write } from "../core/objects.js";
-import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
+import type { Key, Shape, ShapeOf } from "../core/shape.js";
 import { isDeferred, shapesIn } from "../shapes/children.js";
 import { type Combiner, type Facet, isCombiner } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+import { hasOpenKeys, keysOf } from "../shapes/keys.js";
 import { variantIn } from "../shapes/variants.js";
 import { copyOf } from "../support/copy.js";
 import { type Decode, isPair, partsFor } from "./codec.js";
@@ -25,7 +25,21 @@ export interface Mending {
   readonly inItem?: boolean;
   /** Only leaves out what is invalid, and makes nothing up. */
   readonly onlyDrops?: boolean;
+  /** The object that holds this part, for a default that is made from it. */
+  readonly owner?: () => unknown;
+  /** In an item, and under its id: the ids that the items of the list have so far. */
+  readonly ids?: Set<unknown> | undefined;
+  readonly log?: MendLog;
 }
+
+export interface MendLog {
+  /** The keys that took their value from the example. */
+  readonly filled: unknown[];
+  /** The outermost items that were not valid, each with what became of it. */
+  readonly items: (readonly [item: unknown, mended: unknown])[];
+}
+
+const ID_KEYS: readonly Key[] = ["id", "_id", "uuid", "uid", "key"];
 
 /** A valid value with as much of `data` as can be kept, or `LOST`. It changes nothing in `data`. */
 export function mend(shape: Shape, data: unknown, how: Mending): unknown {
@@ -36,25 +50,58 @@ export function mend(shape: Shape, data: unknown, how: Mending): unknown {
 }
 
 /** As `mend`, but what is lost gives way to a default, if there is one. */
-function mendOrReplace(shape: Shape, data: unknown, how: Mending): unknown {
+function mendOrReplace(
+  shape: Shape,
+  data: unknown,
+  how: Mending,
+  key?: Key,
+  mayBeEmpty = false,
+): unknown {
   const mended = mend(shape, data, how);
   if (mended !== LOST || how.onlyDrops) return mended;
-  const example = how.inItem && data === undefined ? [exampleOf(shape)] : [];
-  const initial = how.initial === undefined ? [] : [how.initial];
-  const found = [...defaultsOf(shape), ...initial, ...example].filter(
-    (value) => value !== LOST && accepts(shape, value),
-  );
-  return found.length > 0 ? copyOf(found[0]) : LOST;
+  const isValid = (value: unknown): boolean => value !== LOST && accepts(shape, value);
+  const found = [
+    ...defaultsOf(shape).map((make) => make(how.owner?.())),
+    how.initial === undefined ? LOST : how.initial,
+  ].filter(isValid);
+  if (found.length > 0) return copyOf(found[0]);
+  if (data !== undefined) return LOST;
+  const example = how.inItem
+    ? unused(exampleOf(shape), how.ids)
+    : mayBeEmpty
+      ? emptyOf(shape)
+      : LOST;
+  if (!isValid(example)) return LOST;
+  if (how.inItem) how.log?.filled.push(key);
+  return copyOf(example);
 }
 
-function defaultsOf(shape: Shape): unknown[] {
-  if (shape.fallback) return [shape.fallback.value];
+export function defaultsOf(shape: Shape): ((owner: unknown) => unknown)[] {
+  if (shape.fallback) return [shape.fallback];
   return isCombiner(shape) ? shapesIn(shape).flatMap(defaultsOf) : [];
+}
+
+/** An example's id, numbered so that no other item has it: to delete one must not delete them all. */
+function unused(example: unknown, ids: Set<unknown> | undefined): unknown {
+  let id = example;
+  if (!ids || !/^(string|number)$/.test(typeof id)) return id;
+  for (let n = ids.size; ids.has(id); n++) id = typeof example === "string" ? `${example}-${n}` : n;
+  ids.add(id);
+  return id;
+}
+
+/** To be empty claims the least. */
+function emptyOf(shape: Shape): unknown {
+  return shape.kind === "foreign" ? LOST : firstTaken(shape, [null, [], {}, new Set(), new Map()]);
+}
+
+function firstTaken(shape: Shape, values: readonly unknown[]): unknown {
+  return [...values.filter((value) => passes(shape, value)), LOST][0];
 }
 
 /** The value that an example itself shows. A guard such as `isDate` or `oneOf` shows none. */
 function exampleOf(shape: Shape): unknown {
-  if (shape.fallback) return shape.fallback.value;
+  if (shape.fallback) return shape.fallback({});
   if ("example" in shape && shape.example !== undefined && shape.kind !== "record")
     return shape.example;
   if (shape.kind === "literal") return shape.values.length === 1 ? shape.values[0] : LOST;
@@ -65,14 +112,8 @@ function exampleOf(shape: Shape): unknown {
         .map((field) => [field.key, exampleOf(field.shape)]),
     );
   if (shape.kind === "tuple") return shape.items.map(exampleOf);
-  const isWrapper = isCombiner(shape) && !isDeferred(shape);
-  // To be empty claims the least.
-  const candidates = [
-    null,
-    ...(isWrapper ? shapesIn(shape).map(exampleOf) : [[], {}, new Set(), new Map()]),
-  ];
-  const found = candidates.filter((value) => passes(shape, value));
-  return found.length > 0 && shape.kind !== "foreign" ? found[0] : LOST;
+  if (!isCombiner(shape) || isDeferred(shape)) return emptyOf(shape);
+  return firstTaken(shape, [null, ...shapesIn(shape).map(exampleOf)]);
 }
 
 function mendCombined(shape: Combiner, data: unknown, how: Mending): unknown {
@@ -101,8 +142,7 @@ function mendCombined(shape: Combiner, data: unknown, how: Mending): unknown {
 
 function mendFacet(facet: Facet, data: unknown, how: Mending): unknown {
   if (isPlain(data)) {
-    if (facet.kind === "object")
-      return mendFields(facet.fields, data, facet.strict ? {} : { ...data }, how);
+    if (facet.kind === "object") return mendFields(facet, data, how);
     return facet.kind === "record" ? mendRecord(facet, data, how) : LOST;
   }
   const items = itemsOf(data);
@@ -111,15 +151,27 @@ function mendFacet(facet: Facet, data: unknown, how: Mending): unknown {
     return items.map((item, i) =>
       mendOrReplace(facet.items[i] ?? UNKNOWN, item, { ...how, initial: Object(how.initial)[i] }),
     );
+  const inList = withIds(how, items.flat());
   if (facet.kind === "map") {
     const entries = items
       .filter(isPair)
-      .map(([key, item]) => [mend(facet.key, key, how), mendItem(facet.item, item, how)] as const);
+      .map(
+        ([key, item]) => [mend(facet.key, key, how), mendItem(facet.item, item, inList)] as const,
+      );
     return new Map(entries.filter((entry) => !entry.includes(LOST)));
   }
   if (facet.kind !== "array" && facet.kind !== "set") return LOST;
-  const kept = items.map((item) => mendItem(facet.item, item, how)).filter((item) => item !== LOST);
+  const kept = items
+    .map((item) => mendItem(facet.item, item, inList))
+    .filter((item) => item !== LOST);
   return facet.kind === "set" ? new Set(kept) : kept;
+}
+
+function withIds(how: Mending, items: readonly unknown[]): Mending {
+  return {
+    ...how,
+    ids: new Set(items.flatMap((item) => ID_KEYS.flatMap((key) => Object(item)[key] ?? []))),
+  };
 }
 
 function mendItem(shape: Shape, item: unknown, how: Mending, initial?: unknown): unknown {
@@ -127,21 +179,33 @@ function mendItem(shape: Shape, item: unknown, how: Mending, initial?: unknown):
   const isStranger =
     isPlain(item) &&
     !accepts(shape, item) &&
-    !hasKeying(shape, "open") &&
+    !hasOpenKeys(shape) &&
     !keysOf(shape).some((key) => Object.hasOwn(item, key));
-  return isStranger
+  const { filled = [], items = [] } = how.log ?? {};
+  const filledBefore = filled.length;
+  const itemsBefore = items.length;
+  const mended = isStranger
     ? LOST
     : mendOrReplace(shape, item, { ...how, initial, inItem: item !== undefined });
+  if (mended === LOST) filled.length = filledBefore;
+  if (mended !== item) items.splice(itemsBefore, Infinity, [item, mended]);
+  return mended;
 }
 
-function mendFields(
-  fields: readonly Field[],
-  data: Dictionary,
-  result: Dictionary,
-  how: Mending,
-): Dictionary {
-  for (const { key, shape } of fields) {
-    const value = mendOrReplace(shape, read(data, key), { ...how, initial: initialAt(how, key) });
+function mendFields(object: ShapeOf<"object">, data: Dictionary, how: Mending): Dictionary {
+  const result = object.strict ? {} : { ...data };
+  const owner = (): unknown => how.decode(object, data);
+  // With none of the keys, it is some other thing.
+  const isOurs = object.fields.some(({ key }) => Object.hasOwn(data, key));
+  for (const { key, shape } of object.fields) {
+    const ids = ID_KEYS.includes(key) ? how.ids : undefined;
+    const value = mendOrReplace(
+      shape,
+      read(data, key),
+      { ...how, initial: initialAt(how, key), owner, ids },
+      key,
+      isOurs,
+    );
     if (value === LOST || value === undefined) delete result[key];
     else write(result, key, value);
   }
@@ -154,11 +218,12 @@ function mendRecord(
   how: Mending,
 ): unknown {
   const names = [...new Set([...Object.keys(data), ...required])];
+  const inList = withIds(how, Object.values(data));
   const entries = names.map((name) => {
     if (except.includes(name)) return [name, data[name]];
     return [
       name,
-      takesKey(key, name) ? mendItem(item, read(data, name), how, initialAt(how, name)) : LOST,
+      takesKey(key, name) ? mendItem(item, read(data, name), inList, initialAt(how, name)) : LOST,
     ];
   });
   return Object.fromEntries(entries.filter(([, value]) => value !== LOST && value !== undefined));

@@ -4,22 +4,9 @@ import { type Issue, issueOf } from "../core/issue.js";
 import { preview } from "../core/preview.js";
 import { copyOf } from "../support/copy.js";
 import type { Decode } from "./codec.js";
-import type { Contract } from "./contract.js";
-import { type KnownKeys, leavesOf, visitLeaves, without } from "./known-keys.js";
-import { LOST, mend } from "./mend.js";
-import { byRank, type Route, routesFrom } from "./routes.js";
-
-/** What `read` or `repair` found. The value is valid whatever the status. */
-export interface ReadResult<T> {
-  readonly status: "ok" | "missing" | "upgraded" | "repaired" | "invalid" | "unavailable";
-  readonly value: T;
-  readonly issues: readonly Issue[];
-}
-
-export interface Reading extends ReadResult<unknown> {
-  /** Whether the data holds anything that the value does not. */
-  readonly isPartial: boolean;
-}
+import type { Contract, Reading } from "./contract.js";
+import { leavesOf, without } from "./known-keys.js";
+import { LOST, mend, type MendLog } from "./mend.js";
 
 /** An error, from the storage or the app's own code, as an issue. */
 export function issueFrom(code: Issue["code"], expected: string, error: unknown): Issue {
@@ -28,35 +15,34 @@ export function issueFrom(code: Issue["code"], expected: string, error: unknown)
   return issueOf(code, [], expected, received, `expected ${expected}, got an error: ${received}`);
 }
 
+export function remarked(issues: readonly Issue[], remark: string): Issue[] {
+  return issues.map((issue) => ({ ...issue, message: `${issue.message}; ${remark}` }));
+}
+
 export function initialReading(
   contract: Contract,
   status: Reading["status"],
   issues: readonly Issue[] = [],
 ): Reading {
-  return { status, value: copyOf(contract.initial), issues, isPartial: status === "invalid" };
+  return { status, value: copyOf(contract.initial), issues, lost: Number(status === "invalid") };
 }
 
 /** Makes a valid value of any data. Never throws. */
 export function interpret(contract: Contract, data: unknown, decode: Decode): Reading {
   try {
-    const { shape, upgrades, known } = contract;
-    const value = decode(shape, data);
-    const asItIs: Reading = { status: "ok", value, issues: [], isPartial: false };
-    const isValid = accepts(shape, value);
-    if (isValid && (upgrades.length === 0 || !hasUnknownKeys(known, value))) return asItIs;
-
-    const start = { data, steps: [], named: [], dropped: 0 };
-    const [direct, ...others] = [start, ...routesFrom(start, upgrades, decode)].map((route) =>
-      weigh(contract, route, decode),
+    const direct = readDirectly(contract, data, decode);
+    const readBest = contract.upgrades.find((step) => step.readBest)?.readBest;
+    if (readBest) return readBest(contract, data, decode, direct);
+    if (direct.issues.length === 0) return direct;
+    // Upgrades that were written out by hand bring no reader. Each one that fits runs, in order.
+    const upgraded = contract.upgrades.reduce(
+      (old, { from, migrate }) => (from(old) ? migrate(copyOf(old) as never) : old),
+      data,
     );
-    // Valid data is upgraded only to read more of it, as under a renamed optional key, and never at a loss.
-    const onlyAdds = ({ route, read, rank }: Weighed): boolean =>
-      !route.failure &&
-      rank[0] < direct.rank[0] &&
-      read.length > direct.read.length &&
-      without(direct.read, read).length === 0;
-    const [best] = [direct, ...(isValid ? others.filter(onlyAdds) : others)].sort(byRank);
-    return readingOf(contract, best, decode);
+    if (upgraded === data) return direct;
+    const { status, value, issues } = readDirectly(contract, upgraded, decode);
+    // What they lose is not known, so the old text is saved.
+    return { status: status === "ok" ? "upgraded" : status, value, issues, lost: 1 };
   } catch (error) {
     // An upgrade or a predicate threw, or the data is deeper than the stack.
     return initialReading(contract, "invalid", [
@@ -65,52 +51,28 @@ export function interpret(contract: Contract, data: unknown, decode: Decode): Re
   }
 }
 
-function hasUnknownKeys(known: KnownKeys, value: unknown): boolean {
-  let found = false;
-  visitLeaves(known, value, (_leaf, _key, unknownAt) => (found ||= unknownAt !== undefined));
-  return found;
-}
-
-/** Where a route ends, once repaired. */
-interface Weighed {
-  readonly route: Route;
-  readonly value: unknown;
-  /** The leaves that the guard knows. */
-  readonly read: readonly string[];
-  readonly isPartial: boolean;
-  readonly rank: readonly number[];
-}
-
-/** The best route loses the least of the data, and then makes up the least. */
-function weigh({ shape, initial, known }: Contract, route: Route, decode: Decode): Weighed {
-  const { data, steps, named, dropped, failure } = route;
-  if (failure)
-    return { route, value: LOST, read: [], isPartial: true, rank: [dropped, 0, 1, 0, 0] };
-  const value = mend(shape, data, { decode, initial });
-  const given = leavesOf(known, data).all;
-  const { read, unread, all } = leavesOf(known, value === LOST ? undefined : value);
-  const lost = dropped + without(given, all).length;
-  const madeUp = value === LOST ? Number.MAX_VALUE : without(read, given).length;
-  const rank = [
-    lost + without(unread, named).length,
-    madeUp,
-    Math.sign(steps.length),
-    -read.length,
-    steps.length,
-  ];
-  return { route, value, read, isPartial: lost > 0, rank };
-}
-
-function readingOf(
-  contract: Contract,
-  { route, value, isPartial }: Weighed,
-  decode: Decode,
-): Reading {
-  if (route.failure) throw route.failure.error;
-  const { shape } = contract;
-  const reached = decode(shape, route.data);
-  const issues = accepts(shape, reached) ? [] : explain(shape, reached);
-  if (value === LOST) return initialReading(contract, "invalid", issues);
-  const status = issues.length > 0 ? "repaired" : route.steps.length > 0 ? "upgraded" : "ok";
-  return { status, value, issues, isPartial };
+/** Reads the entries, and repairs the rest. */
+export function readDirectly(contract: Contract, stored: unknown, decode: Decode): Reading {
+  const { shape, initial, known } = contract;
+  const entries = contract.readEntries?.(stored, decode);
+  const data = entries ? entries.data : stored;
+  const decoded = decode(shape, data);
+  const issues = [...(entries?.issues ?? [])];
+  if (accepts(shape, decoded))
+    return { status: entries?.status ?? "ok", value: decoded, issues, lost: 0, entries };
+  const log: MendLog = { filled: [], items: [] };
+  const value = mend(shape, data, { decode, initial, log });
+  const lostOf = (before: unknown, after: unknown): number =>
+    without(leavesOf(known, before).all, leavesOf(known, after).all).length;
+  const lost = lostOf(data, value);
+  const faults = explain(shape, decoded);
+  if (value === LOST) return { ...initialReading(contract, "invalid", faults), lost: lost || 1 };
+  for (const issue of faults) {
+    const isFilled = issue.code === "missing_key" && log.filled.includes(issue.path.at(-1));
+    issues.push(...(isFilled ? remarked([issue], "the example's value was used") : [issue]));
+  }
+  const losers = log.items.filter(([item, mended]) => lost && lostOf(item, mended));
+  const [before, after] = [0, 1].map((side) => losers.map((pair) => pair[side]));
+  const lostItems = lostOf(before, after) === lost ? before : undefined;
+  return { status: "repaired", value, issues, lost, lostItems, entries };
 }

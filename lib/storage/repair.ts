@@ -1,9 +1,10 @@
+import type { ExampleOf } from "../core/example-of.js";
 import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import { newDecoder } from "./codec.js";
-import { contractFor, type RepairOptions } from "./contract.js";
-import type { Unguessed } from "./hidden.js";
-import { initialReading, interpret, type ReadResult } from "./reading.js";
+import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
+import type { Hiding, Known, Unguessed } from "./hidden.js";
+import { initialReading, interpret } from "./reading.js";
 
 /**
  * What `read()` does, for data that came from anywhere: it is checked, upgraded and repaired. It
@@ -17,16 +18,36 @@ export function repair<T>(
   initial: NoInfer<T>,
   options: RepairOptions & { readonly guard: TypeGuard<T> },
 ): ReadResult<T>;
+/** @deprecated The type says more than this initial value can show, and that would go unchecked: pass a `guard`. */
+export function repair<T>(
+  data: unknown,
+  initial: T & NoInfer<Hiding<T>>,
+  options?: RepairOptions & { readonly guard?: undefined },
+): ReadResult<Unguessed<T>>;
+/** Repairs data, with a guard that is learnt from `initial`. */
+export function repair<T>(
+  data: unknown,
+  initial: T & NoInfer<Known<T>>,
+  options?: RepairOptions & { readonly guard?: undefined },
+): ReadResult<Unguessed<T>>;
+/** Inside a generic function, the value has the type of `initial`. */
+export function repair<T>(
+  data: unknown,
+  initial: T,
+  options?: RepairOptions & { readonly guard?: undefined },
+): ReadResult<T & Unguessed<T>>;
+/** With a type argument, the guard has to say exactly that type. */
+export function repair<T = never>(
+  data: unknown,
+  initial: NoInfer<T>,
+  options: RepairOptions & { readonly guard?: NoInfer<TypeGuard<T> | ExampleOf<T>> | undefined },
+): ReadResult<T>;
+/** Repairs data, with an example as its guard. */
 export function repair<E>(
   data: unknown,
   initial: NoInfer<Infer<E>>,
   options: RepairOptions & { readonly guard: E },
 ): ReadResult<Infer<E>>;
-export function repair<T>(
-  data: unknown,
-  initial: T,
-  options?: RepairOptions & { readonly guard?: undefined },
-): ReadResult<Unguessed<T>>;
 export function repair(
   data: unknown,
   initial: unknown,

@@ -53,13 +53,14 @@ function parseRejected(text: string | null): string[] {
   return [text];
 }
 
-/** Puts `text` under the key (`null` removes it), having first saved `rejected`, if there is one. */
+/** Puts `text` under the key (`null` removes it), having first saved the first of `copies` that there is room for. */
 export function replaceText(
   storage: StorageLike,
   key: string,
   text: string | null,
-  rejected: string | null,
+  [rejected = null, ...smaller]: readonly (string | null)[],
 ): void {
+  const old = rejected === null ? null : readText(storage, key);
   const before = readText(storage, rejectedKey(key));
   const list = parseRejected(rejected === null ? null : before);
   const saves = rejected !== null && !list.includes(rejected);
@@ -69,12 +70,12 @@ export function replaceText(
   } catch (error) {
     try {
       // The copy takes up room, and is not needed while the original stays.
-      if (saves && readText(storage, key) === rejected)
-        writeText(storage, rejectedKey(key), before);
+      if (saves && readText(storage, key) === old) writeText(storage, rejectedKey(key), before);
     } catch {
       // Then the text is there twice, which loses nothing.
     }
     if (!isQuotaError(error) || (!saves && before === null)) throw error;
+    if (smaller.length > 0) return replaceText(storage, key, text, smaller);
     throw new Error(
       "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too",
       { cause: error },
@@ -89,7 +90,5 @@ export function failureOf(error: unknown): WriteFailure {
 
 function isQuotaError(error: unknown): boolean {
   const { name, message, code } = Object(error) as Record<string, unknown>;
-  return (
-    code === 22 || code === 1014 || /quota|\bfull\b/i.test(`${String(name)} ${String(message)}`)
-  );
+  return code === 22 || code === 1014 || /quota|\bfull\b/i.test([name, message].join());
 }

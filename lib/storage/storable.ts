@@ -36,10 +36,7 @@ function first<T>(
   items: readonly T[],
   find: (item: T, index: number) => string | undefined,
 ): string | undefined {
-  return items.reduce<string | undefined>(
-    (found, item, index) => found ?? find(item, index),
-    undefined,
-  );
+  return items.map(find).find(Boolean);
 }
 
 /** Names two parts, one of each shape, that can give the same text for different values. */

@@ -1,16 +1,17 @@
+import type { ExampleOf } from "../core/example-of.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { Dictionary } from "../core/objects.js";
 import { quote } from "../core/preview.js";
-import type { Infer, TypeGuard } from "../core/types.js";
+import type { Infer, OneWay, TypeGuard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 import { copyOf } from "../support/copy.js";
 import { newListeners } from "../support/listeners.js";
-import { contractFor, type RepairOptions } from "./contract.js";
+import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { announceChange, watchKey } from "./events.js";
-import type { Hiding, Unguessed } from "./hidden.js";
+import type { Hiding, Known, Unguessed } from "./hidden.js";
 import { sharedWith } from "./identity.js";
-import { initialReading, type ReadResult } from "./reading.js";
+import { initialReading } from "./reading.js";
 import {
   failureOf,
   findStorage,
@@ -23,7 +24,7 @@ import {
 } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
 import { readingOfText, type WriteFailure, type WriteResult } from "./text.js";
-import { foundIn, planWrite } from "./writer.js";
+import { type Found, planWrite } from "./writer.js";
 
 /** A value in a storage. Its functions need no `this`, so they can be passed around. */
 export interface Stored<T> {
@@ -34,7 +35,7 @@ export interface Stored<T> {
   readonly set: (value: T) => WriteResult;
   /** Writes what `change` makes of the current value. Keys that the guard does not know survive. */
   readonly update: (change: (current: T) => T) => WriteResult;
-  /** Deletes the value. It is saved first only if nothing of it could be read. */
+  /** Deletes the value. It is saved first only if its status is `invalid`. */
   readonly remove: () => WriteResult;
   /** Hears every change, from this tab or another. Gives a function that stops it. */
   readonly subscribe: (listener: (value: T) => void) => () => void;
@@ -69,11 +70,7 @@ export function stored<T>(
   initial: NoInfer<T>,
   options: StoredOptions & { readonly guard: TypeGuard<T> },
 ): Stored<T>;
-export function stored<E>(
-  key: string,
-  initial: NoInfer<Infer<E>>,
-  options: StoredOptions & { readonly guard: E },
-): Stored<Infer<E>>;
+
 /**
  * @deprecated The type says more than this initial value can show, such as the items of an empty
  * list, or what else may stand for `null`. That would go unchecked: pass a `guard`.
@@ -86,9 +83,34 @@ export function stored<T>(
 /** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
 export function stored<T>(
   key: string,
-  initial: T,
+  initial: T & NoInfer<Known<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
+/** Inside a generic function, the value has the type of `initial`. */
+export function stored<T>(
+  key: string,
+  initial: T,
+  options?: StoredOptions & { readonly guard?: undefined },
+): Stored<T> & Stored<Unguessed<T>>;
+/** For options that are handed on, and may or may not have a guard. */
+export function stored<T>(
+  key: string,
+  initial: NoInfer<T>,
+  options: (StoredOptions & { readonly guard?: TypeGuard<T> | undefined }) | undefined,
+): Stored<T>;
+/** With a type argument, the guard has to say exactly that type. */
+export function stored<T = never>(
+  key: string,
+  initial: NoInfer<T>,
+  options: StoredOptions & { readonly guard: NoInfer<ExampleOf<T>> },
+): Stored<OneWay<T>>;
+// The compiler reports the error of the last overload, so that is the commonest call.
+/** A typed value in `localStorage`, with an example as its guard. */
+export function stored<E>(
+  key: string,
+  initial: NoInfer<Infer<E>>,
+  options: StoredOptions & { readonly guard: E },
+): Stored<Infer<E>>;
 export function stored(
   key: string,
   initial: unknown,
@@ -102,13 +124,18 @@ export function stored(
   const listeners = newListeners<[unknown]>();
   /** The places of the unknown keys that this store wrote, and so may remove. */
   const ownKeys = new Set<string>();
-  /** `text` is `undefined` while the storage is unavailable. */
-  let cached: { text: string | null | undefined; result: ReadResult<unknown> } | undefined;
+  /** The last text that was read or written. An upgrade may make random ids, so no text is read twice. */
+  let latest: Found | undefined;
+  /** What `read` last gave, and of which text. */
+  let given: ReadResult<unknown> | undefined;
+  let givenOf: Found | undefined;
   let lastHeard: string | null | undefined;
   let stopWatching: (() => void) | undefined;
 
   const report = (issues: readonly Issue[]): void =>
     issues.forEach((issue) => options.onIssue?.(issue));
+  const unreported: Issue[] = [];
+  const reportUnreported = (): void => report(unreported.splice(0));
 
   function lookUp(): { text: string | null } | { text?: undefined; error: unknown } {
     try {
@@ -118,22 +145,30 @@ export function stored(
     }
   }
 
-  function resultOf(found: ReturnType<typeof lookUp>): ReadResult<unknown> {
-    const isKnown = cached !== undefined && cached.text === found.text;
-    // The caller holds the cached object too, and may have changed it.
-    if (cached && isKnown && accepts(contract.shape, cached.result.value)) return cached.result;
-    const { status, value, issues } =
-      found.text === undefined
-        ? initialReading(contract, "unavailable", failureOf(found.error).issues)
-        : readingOfText(contract, found.text);
-    cached = {
-      text: found.text,
-      result: { status, value: sharedWith(cached?.result.value, value), issues },
-    };
+  function foundOf(looked: ReturnType<typeof lookUp>): Found {
+    const { text } = looked;
+    const known = latest?.text === text ? latest : undefined;
+    // The caller holds parts of the value too, and may have changed them.
+    if (known && accepts(contract.shape, (givenOf === known ? given : known)?.value)) return known;
+    const reading =
+      looked.text === undefined
+        ? initialReading(contract, "unavailable", failureOf(looked.error).issues)
+        : readingOfText(contract, looked.text);
     // React reads while it renders, when a listener must not set any state.
-    if (!isKnown && status !== "unavailable" && issues.length > 0)
-      queueMicrotask(() => report(issues));
-    return cached.result;
+    if (!known && text !== undefined && reading.issues.length > 0) {
+      unreported.push(...reading.issues);
+      queueMicrotask(reportUnreported);
+    }
+    return (latest = { ...reading, text });
+  }
+
+  function resultOf(looked: ReturnType<typeof lookUp>): ReadResult<unknown> {
+    const found = foundOf(looked);
+    const { status, value, issues } = found;
+    if (!given || givenOf !== found)
+      given = { status, value: sharedWith(given?.value, value), issues };
+    givenOf = found;
+    return given;
   }
 
   function tellIfChanged(): void {
@@ -168,29 +203,32 @@ export function stored(
   }
 
   function write(change: (current: unknown) => unknown, isUpdate: boolean): WriteResult {
-    const found = lookUp();
+    let found = lookUp();
     // To go on from the initial value would save it over data that is only out of reach.
     if (found.text === undefined) return refuse(failureOf(found.error));
-    let old = foundIn(contract, found.text);
-    if (isUpdate && cached?.text !== found.text) report(old.issues);
-    // What `change` deletes in place shows against the original.
+    let old = foundOf(found);
+    reportUnreported();
+    // `change` gets a copy. What it deletes in place shows against the original.
     const copies = new Map<unknown, Dictionary>();
-    const given = isUpdate && old.unknown.size > 0 ? copyOf(old.value, copies) : old.value;
-    for (const [date, text] of [...old.spellings])
-      old.spellings.set(copies.get(date) ?? date, text);
-    const value = change(given);
+    const current = isUpdate && copyOf(old.value, copies);
+    const spellings = new Map(
+      [...(old.spellings ?? [])].map(([date, text]) => [copies.get(date) ?? date, text]),
+    );
+    const value = change(current);
     const isDeleted = (owner: Dictionary, name: string, place: string): boolean =>
       ownKeys.has(place) || !Object.hasOwn(copies.get(owner) ?? owner, name);
 
     // `change` itself, or another tab, may have written meanwhile.
-    const now = lookUp();
-    if (now.text === undefined) return refuse(failureOf(now.error));
-    if (now.text !== old.text) old = foundIn(contract, now.text);
-    const plan = planWrite(contract, old, value, isUpdate, isDeleted);
+    found = lookUp();
+    if (found.text === undefined) return refuse(failureOf(found.error));
+    if (found.text !== old.text) old = foundOf(found);
+    const plan = planWrite(contract, { ...old, spellings }, value, isUpdate, isDeleted);
     if ("ok" in plan) return refuse(plan);
     const result = commit((storage) => {
-      if (plan.text !== old.text)
-        replaceText(storage, key, plan.text, plan.savesOld ? old.text : null);
+      if (plan.text !== old.text) {
+        replaceText(storage, key, plan.text, plan.saves);
+        latest = plan.found;
+      }
       for (const place of plan.written) ownKeys.add(place);
     });
     return result.ok && plan.kept.length > 0 ? { ok: true, kept: plan.kept } : result;
@@ -203,12 +241,7 @@ export function stored(
     update: (change) => write(change, true),
     remove: () =>
       commit((storage, text) =>
-        replaceText(
-          storage,
-          key,
-          null,
-          readingOfText(contract, text).status === "invalid" ? text : null,
-        ),
+        replaceText(storage, key, null, foundOf({ text }).status === "invalid" ? [text] : []),
       ),
     clearRejected: () => commit((storage) => storage.removeItem(rejectedKey(key))),
     purge: () =>

@@ -7,9 +7,9 @@ import { preview } from "../core/preview.js";
 import { firstDifference } from "../support/copy.js";
 import { parseText } from "../verify/parse-text.js";
 import { encode, newDecoder, type Spellings } from "./codec.js";
-import type { Contract } from "./contract.js";
-import { itemsOf } from "./data.js";
-import { initialReading, interpret, issueFrom, type Reading } from "./reading.js";
+import type { Contract, Reading } from "./contract.js";
+import { stepInto } from "./data.js";
+import { initialReading, interpret, issueFrom, remarked } from "./reading.js";
 
 /** What `stored` keeps under a key. */
 export interface TextContract extends Contract {
@@ -18,12 +18,12 @@ export interface TextContract extends Contract {
 }
 
 export interface TextReading extends Reading {
-  readonly spellings: Spellings;
+  readonly spellings?: Spellings;
 }
 
 export function readingOfText(contract: TextContract, text: string | null): TextReading {
+  if (text === null) return initialReading(contract, "missing");
   const spellings: Spellings = new Map();
-  if (text === null) return { ...initialReading(contract, "missing"), spellings };
   const parsed = contract.raw ? { ok: true as const, value: text } : parseText(text);
   const reading = parsed.ok
     ? interpret(contract, parsed.value, newDecoder(spellings))
@@ -33,10 +33,6 @@ export function readingOfText(contract: TextContract, text: string | null): Text
     ? remarked(reading.issues, "for a text with no quotes, pass raw: true")
     : reading.issues;
   return { ...reading, issues, spellings };
-}
-
-function remarked(issues: readonly Issue[], remark: string): Issue[] {
-  return issues.map((issue) => ({ ...issue, message: `${issue.message}; ${remark}` }));
 }
 
 /** Whether parsing rounds a number, which another program wrote with more digits than JavaScript holds. */
@@ -62,24 +58,24 @@ export type WriteResult =
 
 const EXPECTED = "a value that JSON brings back equal";
 
-/** The text for a value, if it is valid and would read back equal. */
+/** The text for a value, and what reading it gives, if the value is valid and would read back equal. */
 export function textFor(
   { shape, initial, raw }: TextContract,
   value: unknown,
-  spellings?: Spellings,
-): string | WriteFailure {
+  old?: Spellings,
+): (TextReading & { readonly text: string }) | WriteFailure {
   if (!accepts(shape, value))
     return { ok: false, reason: "invalid", issues: explain(shape, value) };
   const lossy = (issues: Issue[]): WriteFailure => ({ ok: false, reason: "lossy", issues });
-  if (raw)
-    return typeof value === "string"
-      ? value
-      : lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
+  if (raw && typeof value !== "string")
+    return lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
   try {
-    const text = encode(value, spellings);
-    const back = text === undefined ? undefined : newDecoder()(shape, JSON.parse(text));
+    const text = raw ? (value as string) : encode(value, old);
+    const spellings: Spellings = new Map();
+    const back = raw ? value : text && newDecoder(spellings)(shape, JSON.parse(text));
     const path = firstDifference(value, back);
-    if (text !== undefined && !path && accepts(shape, back)) return text;
+    if (text !== undefined && !path && accepts(shape, back))
+      return { status: "ok", value: back, issues: [], lost: 0, spellings, text };
     const [lost, initialPart] = [value, initial].map((whole) =>
       (path ?? []).reduce(stepInto, whole),
     );
@@ -93,8 +89,4 @@ export function textFor(
   } catch (error) {
     return lossy([issueFrom("mismatch", EXPECTED, error)]);
   }
-}
-
-function stepInto(owner: unknown, key: PropertyKey): unknown {
-  return Object(itemsOf(owner) ?? owner)[key];
 }

@@ -1,6 +1,6 @@
 import { entriesOf, isAnyDate, membersOf } from "../core/brands.js";
 import type { Path } from "../core/issue.js";
-import { type Dictionary, isPlain, read, write } from "../core/objects.js";
+import { type Dictionary, isPlain, read } from "../core/objects.js";
 
 type DataKind = "array" | "object" | "date" | "set" | "map";
 
@@ -24,37 +24,31 @@ export function isDraft(value: unknown): boolean {
 
 /** A deep copy of plain data. Class instances and functions are shared, and cycles are kept. */
 export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
-  if (typeof value !== "object") return value;
-  if (copies.has(value)) return copies.get(value) as T;
+  const kind = dataKindOf(value);
+  if (!kind) return value;
+  const known = copies.get(value);
+  if (known) return known as T;
   const keep = <C>(copy: C): C => {
     copies.set(value, copy);
     return copy;
   };
-  switch (dataKindOf(value)) {
-    case undefined:
-      return value;
-    case "date":
-      return keep(new Date(value as Date)) as T;
-    case "set": {
-      const copy = keep(new Set());
-      for (const item of value as Set<unknown>) copy.add(copyOf(item, copies));
-      return copy as T;
-    }
-    case "map": {
-      const copy = keep(new Map());
-      for (const [key, item] of value as Map<unknown, unknown>)
-        copy.set(copyOf(key, copies), copyOf(item, copies));
-      return copy as T;
-    }
-    case "array":
-    case "object": {
-      const source = value as Dictionary;
-      const blank = Object.getPrototypeOf(source) ? {} : Object.create(null);
-      const copy: object = keep(Array.isArray(source) ? new Array(source.length) : blank);
-      for (const key of listedKeys(source)) write(copy, key, copyOf(source[key], copies));
-      return copy as T;
-    }
+  if (kind === "object") {
+    const copy: Dictionary = keep({ ...(value as Dictionary) });
+    for (const key of listedKeys(copy))
+      if (typeof copy[key] === "object") copy[key] = copyOf(copy[key], copies);
+    return (Object.getPrototypeOf(value) ? copy : Object.setPrototypeOf(copy, null)) as T;
   }
+  if (kind === "date") return keep(new Date(value as Date)) as T;
+  const copy = keep(
+    kind === "set" ? new Set() : kind === "map" ? new Map() : Array((value as unknown[]).length),
+  );
+  (value as Map<unknown, unknown>).forEach((item, key) => {
+    const part = copyOf(item, copies);
+    if (copy instanceof Set) copy.add(part);
+    else if (copy instanceof Map) copy.set(copyOf(key, copies), part);
+    else copy[key as number] = part;
+  });
+  return copy as T;
 }
 
 /**
@@ -96,31 +90,25 @@ function differenceAt(a: unknown, b: unknown, depth: number, compared: Compared)
     }
     return undefined;
   }
-  const left = kind === "array" ? (a as unknown[]) : [...(a as unknown[])];
-  const right = kind === "array" ? (b as unknown[]) : [...(b as unknown[])];
+  const [left, right] = ([a, b] as unknown[][]).map((list) =>
+    kind === "array" ? list : [...list],
+  );
   if (left.length !== right.length) return [];
   for (let i = 0; i < left.length; i++) {
     const inner = differenceAt(left[i], right[i], depth + 1, compared);
     if (inner) return [i, ...inner];
   }
   // JSON leaves out the other keys of an array.
-  return Object.values(left).length > left.length || Object.values(right).length > right.length
-    ? []
-    : undefined;
+  return [left, right].some((list) => Object.values(list).length > list.length) ? [] : undefined;
 }
 
 function keysOfEither(a: object, b: object): PropertyKey[] {
   const [left, right] = [listedKeys(a), listedKeys(b)];
-  const areSame = left.length === right.length && left.every((key, i) => key === right[i]);
-  return areSame ? left : [...left, ...right];
+  return right.every((key, i) => key === left[i]) ? left : [...left, ...right];
 }
 
 function listedKeys(object: object): PropertyKey[] {
-  const symbols = Object.getOwnPropertySymbols(object);
-  const keys: PropertyKey[] = Object.keys(object);
-  return symbols.length > 0 ? keys.concat(symbols.filter((key) => isListed(object, key))) : keys;
-}
-
-function isListed(object: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(object, key);
+  return Object.getOwnPropertySymbols(object).length > 0
+    ? Reflect.ownKeys({ ...object })
+    : Object.keys(object);
 }

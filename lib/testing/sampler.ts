@@ -16,6 +16,7 @@ import { memoize } from "../support/memoize.js";
 import { Ids } from "./ids.js";
 import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
+import { relater } from "./relate.js";
 import { drawSeen, pickWeighted, seenLength, type Shown, shownFor, UNSEEN } from "./seen.js";
 import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
@@ -40,6 +41,7 @@ export class Sampler {
   readonly #hasLazy = lazyFinder();
   readonly #ids: Ids;
   readonly #shown = memoize(shownFor);
+  readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
   readonly #takesNothing = memoize((shape: Shape) =>
     facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0),
   );
@@ -61,7 +63,9 @@ export class Sampler {
     if (++this.#steps > MAX_STEPS)
       throw new TypeError(atPath(task.path, "gave up the search for a value"));
     const known = task.mode === "near" && !task.fixed ? this.#known(shape, task) : UNSEEN;
-    return known === UNSEEN ? this.#invent(shape, task) : known;
+    const value = known === UNSEEN ? this.#invent(shape, task) : known;
+    if (shape.excerpt && task.mode === "near") this.#relate(shape)(value, task.fixed);
+    return value;
   }
 
   /** An id, or a value like the fixtures' own. */

@@ -3,6 +3,7 @@ import { type FormatName, formatOf, FORMATS } from "../core/formats.js";
 import type { ShapeOf } from "../core/shape.js";
 import { stepsBetween, valueAfter } from "../shapes/steps.js";
 import { wordsOf } from "../support/words.js";
+import { textsForKey } from "./known-keys.js";
 import { Random } from "./random.js";
 
 const NAMES = [
@@ -107,6 +108,8 @@ function exampleFor(key: string): string {
 }
 
 export function nearText(given: string, key: string, random: Random): string {
+  const usual = given ? undefined : textsForKey(key);
+  if (usual) return random.pick(usual);
   const example = given || exampleFor(key);
   const format = formatOf(example);
   if (format) return nearFormat(format, random, example);

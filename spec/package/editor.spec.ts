@@ -146,6 +146,28 @@ describe("in an editor", () => {
     );
   });
 
+  it("stored and repair are marked for a record, or a null, with no guard", () =>
+    expectMarks(
+      `import { repair, stored } from "looks-like/storage"; declare const data: unknown; type User = { id: number }`,
+      [
+        `stored("k", { keys: { save: "ctrl+s" } as Record<string, string> })`,
+        `repair(data, { user: null as User | null })`,
+      ],
+      [`stored("k", { keys: { save: "ctrl+s" } })`, `repair(data, { user: { id: 1 } })`],
+    ));
+
+  it("a wrong initial value is an error at its key", () => {
+    const source = `import { oneOf } from "looks-like"; import { stored } from "looks-like/storage";
+      stored("p", { theme: "ligt" }, { guard: { theme: oneOf(["light", "dark"]) } });`;
+    const { service, file, errors } = editorWith(source, true);
+    expect(errors.join()).to.contain('"ligt"');
+    expect(
+      service
+        .getSemanticDiagnostics(file)
+        .map(({ start, length }) => source.substr(start!, length)),
+    ).to.deep.equal(["theme"]);
+  });
+
   it("stored is marked where its type says more than the initial value can show", () => {
     const source = `import { stored } from "looks-like/storage";
       interface Todo { id: number }

@@ -59,14 +59,14 @@ describe("shape snapshots, from the packed package", () => {
       expect(
         updateFlag ? run({ id: "a" }, {}, [updateFlag]) : run({ id: "a" }, { UPDATE_SHAPES: "1" }),
       ).to.match(/^0 /);
-      const shapes = join(cwd, folder, "__shapes__");
+      const shapes = join(cwd, folder, "__shapes__", updateFlag ? file.slice(2) : "");
       expect(readdirSync(shapes)).to.have.members([
         "api user.json",
-        ...(updateFlag ? ["api user 2.json"] : []),
+        ...(updateFlag ? ["api user #2.json"] : []),
       ]);
       expect(
         command(shapes, "generate - --each", readFileSync(join(shapes, "api user.json"))).stdout,
-      ).to.contain("id: string | number;");
+      ).to.match(updateFlag ? /id: string;/ : /id: (string \| number|number \| string);/);
     });
   }
 
@@ -82,7 +82,8 @@ describe("shape snapshots, from the packed package", () => {
         }),
       ),
     );
-    expect(JSON.parse(readFileSync(join(cwd, "__shapes__/all.json"), "utf8"))).to.have.length(16);
+    const { shape } = JSON.parse(readFileSync(join(cwd, "__shapes__/all.json"), "utf8"));
+    expect(Object.keys(shape)).to.have.length(17);
     expect(readdirSync(join(cwd, "__shapes__"))).to.deep.equal(["all.json"]);
   });
 });

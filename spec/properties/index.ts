@@ -4,6 +4,8 @@ import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
 import { routing } from "./routing.js";
+import { entries } from "./entries.js";
+import { snapshots } from "./snapshots.js";
 import { storage } from "./storage.js";
 import { testing } from "./testing.js";
 
@@ -14,5 +16,7 @@ export const PROPERTIES = {
   ...parsers,
   ...routing,
   ...storage,
+  ...entries,
+  ...snapshots,
   ...testing,
 };

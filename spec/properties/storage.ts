@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { arrayOf, is, oneOf, optional, record, withDefault } from "../../lib/index.js";
 import { stored, upgrade } from "../../lib/storage/index.js";
 import { memoryStorage, quotaError } from "../support/memory-storage.js";
+import { reach } from "../support/seeded.js";
 
 const first = {
   todos: arrayOf({ id: 1, text: "" }),
@@ -172,6 +173,8 @@ function live(steps, quota) {
 
     const succeeded = (result as { ok: boolean } | undefined)?.ok;
     const now = storage.texts.get("app");
+    reach("a saved text", saved.length);
+    reach("a failed write", succeeded === false);
     if (succeeded === false) expect(now, "the text after a failed write").to.equal(text);
     const gone = succeeded || action === "purge" ? tokensIn([deleted, replaced]) : [];
     owed = owed.filter((token) => !gone.includes(token)).concat(succeeded ? tokensIn(written) : []);
@@ -196,7 +199,7 @@ function live(steps, quota) {
 export const storage = {
   "loses nothing that the user stored, and keeps nothing that was deleted": {
     runs: 200,
-    reaches: {},
+    reaches: { "a saved text": 0.1, "a failed write": 0.1 },
     property: fc.property(
       fc.array(step, { maxLength: 40, size: "max" }),
       fc.constantFrom(400, 1500, 1e6),

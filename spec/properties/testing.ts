@@ -1,10 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { is } from "../../lib/index.js";
-import { takes, widened } from "../../lib/snapshot/examples.js";
 import { arbitrary } from "../../lib/testing/fast-check.js";
-import { json, learnt, shapes } from "../support/arbitraries.js";
-import { hasUnion, ragged } from "../support/records.js";
+import { learnt, shapes } from "../support/arbitraries.js";
+import { hasUnion } from "../support/records.js";
 import { reach } from "../support/seeded.js";
 
 export const testing = {
@@ -21,22 +20,6 @@ export const testing = {
             .sample(arbitrary(example), { seed, numRuns: 10 })
             .filter((value) => !is(value, example)),
         ).to.deep.equal([]);
-      },
-    ),
-  },
-  "a value fits its own snapshot, and still does after an update": {
-    runs: 100,
-    reaches: {},
-    property: fc.property(
-      fc.array(fc.oneof(json, ragged, fc.array(ragged)), { minLength: 1, maxLength: 3 }),
-      (values) => {
-        let examples: unknown[] = [];
-        for (const [index, value] of values.entries()) {
-          examples = JSON.parse(JSON.stringify(widened(examples, value, false)));
-          expect(
-            values.slice(0, index + 1).filter((one) => !takes(examples, one, false)),
-          ).to.deep.equal([]);
-        }
       },
     ),
   },

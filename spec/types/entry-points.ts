@@ -11,7 +11,7 @@ import {
 import "looks-like/chai";
 import { compile } from "looks-like/codegen";
 import { intersectStates, match, stateOf } from "looks-like/state";
-import { stored, upgrade } from "looks-like/storage";
+import { entry, stored, type StoredOptions, upgrade } from "looks-like/storage";
 import { sample, samples } from "looks-like/testing";
 import { typeOf } from "./exact.js";
 
@@ -30,6 +30,29 @@ typeOf(stored("t", { ids: [] }, { guard: { ids: arrayOf(1) } }).get()).is<{ ids:
 stored("t", "c", { guard: oneOf(["a", "b"]) });
 // @ts-expect-error: a wrong type
 stored("n", 0).set("");
+
+interface Theme {
+  theme: "light" | "dark";
+}
+typeOf(
+  stored<Theme>("p", { theme: "dark" }, { guard: { theme: oneOf(["light", "dark"]) } }).get(),
+).is<Theme>(true);
+export function useStored<T>(
+  key: string,
+  initial: T,
+  options?: StoredOptions & { guard?: Guard<T> },
+): [T, (value: T) => unknown] {
+  const store = stored(key, initial, options);
+  return [store.get(), store.set];
+}
+export const usePlain = <T>(initial: T): T => stored("k", initial).get();
+
+const renamed = upgrade({ text: "" }, ({ text }) => ({ title: text }));
+typeOf(entry({ title: "" }, { upgrades: [upgrade(1, String), renamed] })).is<
+  Guard<{ title: string }>
+>(true);
+// @ts-expect-error the last upgrade gives no id
+entry({ id: 1, title: "" }, { upgrades: [renamed] });
 upgrade({ dark: true }, (old) => typeOf(old).is<{ dark: boolean }>(true));
 
 const request = stateOf(tagged("status", { idle: {}, done: { n: 1 } }), { status: "idle" });

@@ -30,6 +30,17 @@ export function builtinShape(name: BuiltinName, example?: unknown): Shape {
   return { kind: "builtin", name, example, test: safely(check), expected: () => expected };
 }
 
+/** `builtinShape("date")`, without the others in the bundle. */
+export function dateShape(example: unknown): Shape {
+  return {
+    kind: "builtin",
+    name: "date",
+    example,
+    test: isValidDate,
+    expected: () => "valid Date",
+  };
+}
+
 export function instanceShape(type: Class, example?: unknown): Shape {
   const native = isNative(type);
   return {

@@ -66,7 +66,7 @@ export function guessDigit(pool: Pool, key: string): boolean {
 export function guessFormats(
   pool: Pool,
   key: string,
-  { formats: known, formatsFromOneValue, emptyOnlyWhereSeen }: Thresholds,
+  { formats: known, formatsFromOneValue, emptyOnlyWhereSeen, format1 }: Thresholds,
   owners: readonly Group[] = [],
 ): FormatName[] {
   const seen = kindsIn(pool);
@@ -78,7 +78,7 @@ export function guessFormats(
   if (formats.length === 0 || formats.length < seen.size || !agree) return [];
   const words = wordsOf(key);
   // A property of CSS, such as `line-color`, takes names and functions too.
-  if (formats.includes("hexColor") && /^[a-z-]+-color$/.test(key)) return [];
+  if (!format1 && formats.includes("hexColor") && /^[a-z-]+-color$/.test(key)) return [];
   // A `resourceVersion` in the thousands is a counter, and will get no second dot.
   const isCounter = / version$/.test(words) && /^\d{5,}$/.test(seen.get("numeral") ?? "");
   if (
@@ -89,9 +89,13 @@ export function guessFormats(
   const { values, isWhole, count } = sumOf(stringsIn(pool));
   if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
   const isUsual = (): boolean =>
-    count >= MANY_OWNERS && !FREE_TEXT.test(words) && distinctIn(owners) >= MANY_OWNERS;
+    count >= MANY_OWNERS &&
+    !FREE_TEXT.test(words) &&
+    (!!format1 || distinctIn(owners) >= MANY_OWNERS);
   const isSure = (format: FormatName): boolean =>
-    isNoChance(format, seen.get(format) ?? "", words) || (format === "numeral" && isUsual());
+    isNoChance(format, seen.get(format) ?? "", words) ||
+    (!!format1 && format === "email" && !FREE_TEXT.test(words)) ||
+    (format === "numeral" && isUsual());
   return formatsFromOneValue && formats.every(isSure) ? formats : [];
 }
 

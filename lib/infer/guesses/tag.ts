@@ -19,7 +19,7 @@ export interface GuessedSplit extends Split {
 /** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
 export function decisiveSplits(
   groups: readonly Group[],
-  { booleanTags, tagsByName, openTags, poolsVariants }: Thresholds,
+  { booleanTags, tagsByName, openTags, poolsVariants, namedTagsOnly }: Thresholds,
   evenDoubtful: boolean,
 ): GuessedSplit[] {
   if (groups.length < 2) return [];
@@ -31,6 +31,7 @@ export function decisiveSplits(
   return [...fields]
     .flatMap(([key, pool]) => {
       const isNamed = soundsLikeTag(key) || (tagsByName && tagStrength(key) > 0);
+      if (namedTagsOnly && !isNamed && !evenDoubtful) return [];
       const types = [...typesIn(pool)].join();
       const mayBeTag =
         total(pool) === count &&

@@ -71,7 +71,7 @@ export function learn(roots: readonly Root[], strict: boolean): { shapes: Shape[
   return { shapes: marked, notes: [...findings.notes.values()] };
 }
 
-function thingsIn({ sightings, hints }: Findings): Map<Evidence, Thing> {
+function thingsIn({ sightings, hints, thresholds }: Findings): Map<Evidence, Thing> {
   // Evidence heeds a hint by its last key, so one with no key inside the object holds for one place only.
   const isShareable = ({ place }: Sighting): boolean =>
     hintsBelow(hints, place).every((hint) =>
@@ -80,7 +80,7 @@ function thingsIn({ sightings, hints }: Findings): Map<Evidence, Thing> {
   const things = new Map<Evidence, Thing>();
   const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
-  for (const same of guessSameThings(sightings.filter(isShareable))) {
+  for (const same of (thresholds.format1 ?? guessSameThings)(sightings.filter(isShareable))) {
     // It goes by the place that is nearest the top, and of those by the first.
     const places = same
       .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))

@@ -50,7 +50,7 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     : unionShape(formats.map((format) => formatShape(format, examples.get(format))));
   // To the careful learner, a source that writes "" for a missing value in one field will do so in others.
   const takesEmpty = thresholds.emptyOnlyWhereSeen
-    ? examples.has("empty") || isOftenBlank(lastKeyOf(place))
+    ? examples.has("empty") || (!thresholds.format1 && isOftenBlank(lastKeyOf(place)))
     : findings.hasEmptyString;
   const isShown = examples.has("empty") || thresholds.emptyOnlyWhereSeen;
   const orEmpty = !takesEmpty ? "" : `, or ""${isShown ? "" : " as in other fields"}`;

@@ -86,11 +86,13 @@ function taggedOf(
     const shape = { ...objectWith(fields, findings.strict), seen: { pool, groups: branch.groups } };
     return newVariant(String(branch.tag), [branch.tag], shape);
   });
-  const bounds = boundsOf(
-    key,
-    variants.map(({ shape }) => shape),
-    { isExclusive, isOpen, keepsFormats: findings.thresholds.poolsVariants },
-  );
+  const bounds = findings.thresholds.format1
+    ? undefined
+    : boundsOf(
+        key,
+        variants.map(({ shape }) => shape),
+        { isExclusive, isOpen, keepsFormats: findings.thresholds.poolsVariants },
+      );
   return { ...taggedShape(key, () => variants, isExclusive, bounds), seen: { pool } };
 }
 

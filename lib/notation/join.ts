@@ -1,0 +1,188 @@
+// An outline that takes what either of two was made from.
+import { numbering } from "../support/memoize.js";
+import {
+  type Fields,
+  fieldsOf,
+  hasWord,
+  isWord,
+  literalIn,
+  literalText,
+  type Option,
+  type Outline,
+  type Tagged,
+  type Tuple,
+  type Word,
+  word,
+} from "./outline.js";
+import { shapeOfWord } from "./shapes.js";
+
+/**
+ * - `recording`: the old one takes the new value already. It only gains keys, variants, and types where it had none.
+ * - `widening`: it also gains options.
+ * - `unbounded`: it also loses what it said of keys in any variant, which a new variant may contradict.
+ */
+export type Joining = "recording" | "widening" | "unbounded";
+
+/** Options that are to become one: those of the old outline, and those of the new. */
+type Sides<T> = readonly [olds: readonly T[], news: readonly T[]];
+
+const FAMILIES = [
+  ["list", "tuple"],
+  ["record", "object", "tagged"],
+];
+
+/** Each set of options is joined once, and so it ends where they hold themselves. */
+export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbounded"): Outline {
+  const idOf = numbering();
+  const joined = new Map<string, Option>();
+  const widens = how !== "recording";
+
+  function join(sides: Sides<Option>): Outline {
+    const [olds] = sides;
+    const isSettled = (options: readonly Option[]): boolean =>
+      options.some((option) => !isWord(option, "unchecked", "null", "absent"));
+    const mayGain =
+      widens ||
+      olds.every((option) => isWord(option, "absent")) ||
+      olds.some((option) => isWord(option, "unchecked"));
+    const all = mayGain ? sides.flat() : olds;
+    const containers = FAMILIES.flatMap((forms) => {
+      const own = each(sides, (option) => (forms.includes(option.form) ? [option] : []));
+      return mayGain || own[0].length > 0
+        ? joinAlike([[...new Set(own[0])], [...new Set(own[1])]])
+        : [];
+    });
+    const words = all.reduce<Word[]>(
+      (kept, option) => (option.form === "word" ? withWord(kept, option) : kept),
+      [],
+    );
+    return [
+      ...containers,
+      ...words.filter((option) => !isWord(option, "unchecked") || !isSettled(all)),
+    ];
+  }
+
+  function joinFields(sides: Sides<Fields>): Fields {
+    const keys = new Set(sides.flat().flatMap(({ fields }) => [...fields.keys()]));
+    return fieldsOf(
+      [...keys].map((key) => [
+        key,
+        join(each(sides, ({ fields }) => fields.get(key) ?? [word("absent")])),
+      ]),
+    );
+  }
+
+  function joinAlike(sides: Sides<Option>): Outline {
+    const [olds] = sides;
+    const all = sides.flat();
+    const [first] = all;
+    if (all.length < 2 || (!widens && olds.length > 1)) return [...(olds.length > 0 ? olds : all)];
+    const id = sides.map((options) => options.map(idOf).sort()).join(" ");
+    const known = joined.get(id);
+    if (known) return [known];
+    const keep = <T extends Option>(option: T, fill: (option: T) => unknown): Outline => {
+      joined.set(id, option);
+      fill(option);
+      return [option];
+    };
+
+    if (
+      first.form === "tuple" &&
+      all.every((one) => one.form === "tuple" && one.items.length === first.items.length)
+    )
+      return keep(
+        { ...first },
+        (tuple) =>
+          (tuple.items = first.items.map((_, i) =>
+            join(each(sides, (one) => (one as Tuple).items[i])),
+          )),
+      );
+    if (first.form === "tagged" && all.every((one) => variantsOf(one, first.key)))
+      return keep<Tagged>({ ...first, variants: new Map() }, (tagged) => fillTagged(tagged, sides));
+    const isOpen = all.some(({ form }) => form !== "object" && form !== "tagged");
+    const wouldLoosen =
+      first.form === "tuple" ||
+      first.form === "tagged" ||
+      (first.form === "object" && isOpen && first.fields.size > 0);
+    if (!widens && olds.length > 0 && wouldLoosen) return [first];
+    if (!isOpen)
+      return keep(
+        fieldsOf(),
+        (object) => (object.fields = joinFields(each(sides, objectsIn)).fields),
+      );
+    const form = FAMILIES[0].includes(first.form) ? "list" : "record";
+    return keep(
+      { form, item: [] as Outline },
+      (option) => (option.item = join(each(sides, insideOf))),
+    );
+  }
+
+  function fillTagged(tagged: Tagged, sides: Sides<Option>): void {
+    const variants = each(sides, (one) => [...(variantsOf(one, tagged.key) ?? [])]);
+    for (const tag of new Set(variants.flat().map(([text]) => text)))
+      tagged.variants.set(
+        tag,
+        joinFields(each(variants, ([text, body]) => (text === tag ? [body] : []))),
+      );
+    if (how === "unbounded") tagged.bounds = undefined;
+    if (!widens) return;
+    const others = each(sides, (one) => (one.form === "tagged" && one.other ? [one.other] : []));
+    tagged.other = others.flat().length > 0 ? joinFields(others) : undefined;
+    tagged.isExclusive = sides.flat().every((one) => one.form !== "tagged" || one.isExclusive);
+  }
+  return join([old, fresh]);
+}
+
+function each<T, U>([olds, news]: Sides<T>, change: (one: T) => readonly U[]): Sides<U> {
+  return [olds.flatMap(change), news.flatMap(change)];
+}
+
+/** An object, or each variant with its tag as an ordinary key. */
+function objectsIn(option: Option): Fields[] {
+  if (option.form !== "tagged") return option.form === "object" ? [option] : [];
+  const bodies = [...option.variants, ...(option.other ? [["''", option.other] as const] : [])];
+  return bodies.map(([tag, { fields }]) =>
+    fieldsOf([[option.key, [word(typeof literalIn(tag)[0])]], ...fields]),
+  );
+}
+
+function insideOf(option: Option): Outline {
+  if ("item" in option) return option.item;
+  const parts =
+    option.form === "tuple"
+      ? option.items
+      : objectsIn(option).flatMap(({ fields }) => [...fields.values()]);
+  return parts.flat().filter((one) => !isWord(one, "absent"));
+}
+
+/** The words with one more, and without those that another takes all of. */
+function withWord(words: Word[], option: Word): Word[] {
+  if (isCovered(option, words)) return words;
+  return [...words.filter((own) => !isCovered(word(own.text), [option])), option];
+}
+
+/** An object that has just been learnt is the variant of each tag that it had. */
+function variantsOf(option: Option, key: string): Map<string, Fields> | undefined {
+  if (option.form === "tagged") return option.key === key ? option.variants : undefined;
+  if (option.form !== "object") return undefined;
+  const tags = (option.fields.get(key) ?? []).map((one) =>
+    one.form === "word" ? (one.values ?? literalIn(one.text)) : [],
+  );
+  if (tags.length === 0 || tags.some((values) => values.length === 0 || values.includes(null)))
+    return undefined;
+  const body = fieldsOf([...option.fields].filter(([name]) => name !== key));
+  return new Map(tags.flat().map((tag) => [literalText(tag), body]));
+}
+
+function isCovered(option: Word, others: Outline): boolean {
+  if (hasWord(others, option.text)) return true;
+  if (isWord(option, "absent", "unchecked", "hinted", "any", "null")) return false;
+  const values = option.values ?? literalIn(option.text);
+  if (values.length === 0)
+    return (
+      !isWord(option, "number", "boolean") &&
+      hasWord(others, option.text === "integer" ? "number" : "string")
+    );
+  const shapes = others.flatMap((other) => (other.form === "word" ? shapeOfWord(other.text) : []));
+  return values.every((value) => shapes.some((shape) => shape.test(value, 0)));
+}

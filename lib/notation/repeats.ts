@@ -1,0 +1,54 @@
+// Which options of an outline say the same, even where they hold themselves.
+import { numbering } from "../support/memoize.js";
+import type { Fields, Option, Outline } from "./outline.js";
+
+/** The outlines inside an option, each with a label that says where. */
+function partsOf(option: Option): (readonly [label: unknown, Outline])[] {
+  const inside = (body: Fields | undefined, label: string): (readonly [unknown, Outline])[] =>
+    body
+      ? [[label, []], ...[...body.fields].map(([key, outline]) => [[label, key], outline] as const)]
+      : [];
+  switch (option.form) {
+    case "word":
+      return [[option.text, []]];
+    case "list":
+    case "record":
+      return [["", option.item]];
+    case "tuple":
+      return [...option.items.entries()];
+    case "object":
+      return [...option.fields];
+    case "tagged":
+      return [
+        [[option.key, option.isExclusive, ""], []],
+        ...[...option.variants].flatMap(([tag, body]) => inside(body, tag)),
+        ...inside(option.other, "other"),
+        ...inside(option.bounds, "bounds"),
+      ];
+  }
+}
+
+/** Gives equal options one number. All start as equal, and are split until nothing more tells them apart. */
+export function classesIn(root: Outline): (option: Option) => number {
+  const all = new Set(root);
+  for (const option of all)
+    for (const [, outline] of partsOf(option)) for (const part of outline) all.add(part);
+  let classes = new Map<Option, number>();
+  const classOf = (option: Option): number => classes.get(option) ?? 0;
+  for (let count = 0; ;) {
+    const numberOf = numbering();
+    const textOf = (option: Option): string =>
+      [
+        option.form,
+        ...partsOf(option)
+          .map(([label, outline]) =>
+            JSON.stringify([label, [...new Set(outline.map(classOf))].sort()]),
+          )
+          .sort(),
+      ].join();
+    classes = new Map([...all].map((option) => [option, numberOf(textOf(option))]));
+    const { size } = new Set(classes.values());
+    if (size === count) return classOf;
+    count = size;
+  }
+}

@@ -1,0 +1,270 @@
+// From a shape to an outline, and back.
+import { FORMAT_NAMES } from "../core/formats.js";
+import { arrayShape } from "../core/kinds/array.js";
+import { builtinShape } from "../core/kinds/builtins.js";
+import { lazyShape } from "../core/kinds/lazy.js";
+import { ABSENT, literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
+import { notShape } from "../core/kinds/logic.js";
+import { objectShape } from "../core/kinds/object.js";
+import { openShape, otherTagShape } from "../core/kinds/open.js";
+import { recordShape, takesEveryKey } from "../core/kinds/record.js";
+import { objectWith } from "../core/kinds/strict-object.js";
+import { formatShape, patternShape } from "../core/kinds/strings.js";
+import { taggedShape } from "../core/kinds/tagged.js";
+import { tupleShape } from "../core/kinds/tuple.js";
+import { unionShape } from "../core/kinds/union.js";
+import type { Field, Shape, ShapeOf } from "../core/shape.js";
+import { talliesOf } from "../infer/evidence/evidence.js";
+import { isUnsettled, nullsIn } from "../infer/evidence/seen.js";
+import { LINK, sumOf } from "../infer/evidence/tallies.js";
+import { minLengthOf, unwrap } from "../shapes/inspect.js";
+import { newVariant } from "../shapes/variants.js";
+import { compareText } from "../support/words.js";
+import {
+  type Fields,
+  fieldsOf,
+  hasWord,
+  isWord,
+  literalIn,
+  literalText,
+  type Option,
+  type Outline,
+  type Tagged,
+  word,
+} from "./outline.js";
+
+const PATTERNS = { link: LINK, withDigit: /\d/ };
+/** Each takes any value: because none was seen, because a person said so, or because a hint checks it. */
+export const ANYTHING = ["unchecked", "any", "hinted"] as const;
+
+export function knownWords(): string[] {
+  return [
+    "string",
+    "number",
+    "boolean",
+    "integer",
+    "null",
+    "true",
+    "false",
+    "absent",
+    ...ANYTHING,
+    ...FORMAT_NAMES,
+    ...Object.keys(PATTERNS),
+  ];
+}
+
+export function outlineOf(root: Shape): Outline {
+  // Copies of a shape share its test.
+  const made = new Map<unknown, Option>();
+
+  function once<T extends Option>(shape: Shape, empty: T, fill: (option: T) => unknown): Outline {
+    if (!made.has(shape.test)) {
+      made.set(shape.test, empty);
+      fill(empty);
+    }
+    return [made.get(shape.test) ?? empty];
+  }
+
+  function fieldsIn(given: Shape, tag?: string): Fields {
+    const shape = unwrap(given);
+    const fields = shape.kind === "object" ? shape.fields.filter(({ key }) => key !== tag) : [];
+    return fieldsOf(
+      fields
+        .map(
+          ({ key, shape }) =>
+            [
+              String(key),
+              [...outline(shape), ...(shape.kind === "unknown" ? [word("absent")] : [])],
+            ] as [string, Outline],
+        )
+        .sort(([a], [b]) => compareText(a, b)),
+    );
+  }
+
+  function tagged(shape: Shape, known: ShapeOf<"tagged">, other?: Shape): Outline {
+    const { key, exclusive, bounds } = known;
+    if (known.variants().some((variant) => unwrap(variant.shape).kind !== "object"))
+      return [word("hinted")];
+    return once<Tagged>(
+      shape,
+      { form: "tagged", key, variants: new Map(), isExclusive: exclusive },
+      (option) => {
+        for (const variant of known.variants())
+          for (const tag of variant.tags)
+            option.variants.set(literalText(tag), fieldsIn(variant.shape, key));
+        option.other = other && fieldsIn(other, key);
+        option.bounds = bounds && fieldsIn(bounds);
+      },
+    );
+  }
+
+  function outline(given: Shape): Outline {
+    const shape = unwrap(given);
+    switch (shape.kind) {
+      case "unknown":
+      case "not":
+        if (shape.kind === "not" && shape.of !== ABSENT) return [word("hinted")];
+        return [
+          word("unchecked"),
+          ...(isUnsettled(shape) && nullsIn(shape.seen?.pool ?? []).length > 0
+            ? [word("null")]
+            : []),
+        ];
+      case "type": {
+        const seen = sumOf((shape.seen?.pool ?? []).flatMap(talliesOf));
+        const values = [...seen.values.keys()].filter((value) => typeof value === shape.type);
+        const text = knownWords().includes(shape.type) ? shape.type : "hinted";
+        return [{ ...word(text), values: seen.isWhole && values.length > 0 ? values : undefined }];
+      }
+      case "literal":
+        return shape.values.map((value) =>
+          word(
+            value === undefined
+              ? "absent"
+              : literalIn(literalText(value))[0] === value
+                ? literalText(value)
+                : "hinted",
+          ),
+        );
+      case "format":
+        return [word(shape.format)];
+      case "pattern":
+        return [
+          word(
+            Object.entries(PATTERNS).find(
+              ([, regex]) => String(regex) === String(shape.regex),
+            )?.[0] ?? String(shape.regex),
+          ),
+        ];
+      case "builtin":
+        return [word(shape.name === "integer" ? "integer" : "hinted")];
+      case "union":
+        return shape.options.flatMap(outline);
+      case "record":
+      case "array": {
+        if (shape.kind === "record" && (!takesEveryKey(shape.key) || shape.required.length > 0))
+          return [word("hinted")];
+        const form = shape.kind === "array" ? "list" : "record";
+        return once(
+          shape,
+          { form, item: [] as Outline },
+          (option) => (option.item = outline(shape.item)),
+        );
+      }
+      case "tuple":
+        return once(
+          shape,
+          { form: "tuple", items: [] as Outline[] },
+          (option) => (option.items = shape.items.map(outline)),
+        );
+      case "object":
+        return once(shape, fieldsOf(), (option) => (option.fields = fieldsIn(shape).fields));
+      case "tagged":
+        return tagged(shape, shape);
+      case "open":
+        return tagged(shape, shape.known, shape.other);
+      case "range":
+      case "equal":
+      case "instance":
+      case "foreign":
+      case "set":
+      case "map":
+      case "otherTag":
+      case "all":
+      case "where":
+        return [word("hinted")];
+    }
+  }
+  return outline(root);
+}
+
+/** Throws for a regular expression that is not valid. */
+export function shapeOfWord(text: string): Shape {
+  if (text === "string" || text === "number" || text === "boolean") return typeShape(text);
+  if (text === "integer") return builtinShape(text);
+  if (text === "link" || text === "withDigit") return patternShape(PATTERNS[text]);
+  const format = FORMAT_NAMES.find((name) => name === text);
+  if (format) return formatShape(format);
+  const [, source, flags] = /^\/(.*)\/(\w*)$/s.exec(text) ?? [];
+  return source ? patternShape(new RegExp(source, flags)) : literalShape(literalIn(text));
+}
+
+/** Under `strict`, objects refuse other keys, and tagged unions other tags. */
+export function shapeOfOutline(root: Outline, strict = false): Shape {
+  const made = new Map<Option, Shape>();
+
+  function shapeAt(outline: Outline, isKey = false): Shape {
+    if (hasWord(outline, ...ANYTHING))
+      return isKey && !hasWord(outline, "absent") ? notShape(ABSENT) : UNKNOWN;
+    const nils = [
+      ...(hasWord(outline, "null") ? [null] : []),
+      ...(hasWord(outline, "absent") ? [undefined] : []),
+    ];
+    const present = outline.filter((option) => !isWord(option, "null", "absent"));
+    const literalsOf = (option: Option): unknown[] =>
+      option.form === "word" ? literalIn(option.text) : [];
+    const literals = present.flatMap(literalsOf);
+    const options = [
+      ...present.filter((option) => literalsOf(option).length === 0).map(shapeOfOption),
+      ...(literals.length > 0 ? [literalShape(literals)] : []),
+    ];
+    if (options.length === 0) return literalShape(nils);
+    return nils.length > 0
+      ? unionShape([unionShape(options), literalShape(nils)])
+      : unionShape(options);
+  }
+
+  function shapeOfOption(option: Option): Shape {
+    const known = made.get(option);
+    if (known) return known;
+    made.set(
+      option,
+      lazyShape(() => shape),
+    );
+    const shape: Shape = build(option);
+    made.set(option, shape);
+    return shape;
+  }
+
+  function listed({ fields }: Fields): Field[] {
+    return [...fields].map(([key, outline]) => ({ key, shape: shapeAt(outline, true) }));
+  }
+
+  function build(option: Option): Shape {
+    switch (option.form) {
+      case "word":
+        return shapeOfWord(option.text);
+      case "list":
+        return arrayShape(shapeAt(option.item));
+      case "record":
+        return recordShape(typeShape("string"), shapeAt(option.item));
+      case "tuple": {
+        const items = option.items.map((item) => shapeAt(item));
+        return tupleShape(items, minLengthOf(items));
+      }
+      case "object":
+        return objectWith(listed(option), strict);
+      case "tagged": {
+        const { key, other, bounds } = option;
+        const variants = [...option.variants].map(([text, body]) => {
+          const tags = literalIn(text);
+          return newVariant(
+            String(tags[0]),
+            tags,
+            objectWith([{ key, shape: literalShape(tags) }, ...listed(body)], strict),
+          );
+        });
+        const known = taggedShape(
+          key,
+          () => variants,
+          option.isExclusive,
+          bounds && objectShape(listed(bounds)),
+        );
+        if (!other || strict) return known;
+        const tag = { key, shape: otherTagShape(variants.flatMap(({ tags }) => tags)) };
+        return openShape(known, objectShape([tag, ...listed(other)]));
+      }
+    }
+  }
+  return shapeAt(root);
+}

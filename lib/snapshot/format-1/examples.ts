@@ -1,0 +1,41 @@
+// A snapshot of format 1 is a list of masked examples. See docs/snapshot-format.md.
+import { accepts } from "../../core/guard.js";
+import type { Shape } from "../../core/shape.js";
+import { newLearner } from "../../infer/learner.js";
+import { joinOutlines } from "../../notation/join.js";
+import type { Outline } from "../../notation/outline.js";
+import { outlineOf } from "../../notation/shapes.js";
+import { sameThingsOfFormat1 } from "./sharing.js";
+
+export function shapeOfExamples(examples: readonly unknown[], strict = false): Shape {
+  const learner = newLearner(
+    { guess: "eager", strict },
+    { looseLinks: false, format1: sameThingsOfFormat1 },
+  );
+  examples.forEach(learner.addType([]));
+  return learner.finish().shapes[0];
+}
+
+/** More examples can lead to a sharper guess, so it also takes what its first examples alone would, or any one of them. */
+export function examplesTake(
+  examples: readonly unknown[],
+  value: unknown,
+  strict: boolean,
+): boolean {
+  const fits = (some: readonly unknown[]): boolean => accepts(shapeOfExamples(some, strict), value);
+  return (
+    examples.some((_, i) => fits(examples.slice(0, examples.length - i))) ||
+    examples.slice(1).some((one) => fits([one]))
+  );
+}
+
+/** What the examples say, in the terms of format 2. */
+export function outlineOfExamples(examples: readonly unknown[]): Outline {
+  const outline = outlineOf(shapeOfExamples(examples));
+  return examples.length === 1
+    ? outline
+    : examples.reduce<Outline>(
+        (all, one) => joinOutlines(all, outlineOf(shapeOfExamples([one]))),
+        outline,
+      );
+}

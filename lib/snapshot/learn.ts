@@ -1,0 +1,41 @@
+// What a snapshot makes of one value.
+import { accepts } from "../core/guard.js";
+import type { Shape } from "../core/shape.js";
+import type { HintError } from "../infer/hints.js";
+import { newLearner } from "../infer/learner.js";
+import type { Hints } from "../infer/options.js";
+import { joinOutlines } from "../notation/join.js";
+import type { Outline } from "../notation/outline.js";
+import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
+
+/** With `onMisfit`, a hint that does not fit this value is handed to it and left out. Otherwise it is an error. */
+export function learnValue(
+  value: unknown,
+  hints: Hints = {},
+  onMisfit?: (error: HintError) => void,
+): Shape {
+  const learner = newLearner({ guess: "eager", hints }, { namedTagsOnly: true });
+  learner.addType([])(value);
+  try {
+    return learner.finish().shapes[0];
+  } catch (error) {
+    const { hint } = error as Partial<HintError>;
+    if (!onMisfit || hint === undefined || !Object.hasOwn(hints, hint)) throw error;
+    onMisfit(error as HintError);
+    return learnValue(
+      value,
+      Object.fromEntries(Object.entries(hints).filter(([path]) => path !== hint)),
+      onMisfit,
+    );
+  }
+}
+
+/** The outline with what is new in a value, and no wider than it has to be to take that value. */
+export function widened(old: Outline, value: unknown, learnt: Shape, strict: boolean): Outline {
+  const fresh = outlineOf(learnt);
+  for (const how of ["recording", "widening", "unbounded"] as const) {
+    const joined = joinOutlines(old, fresh, how);
+    if (accepts(shapeOfOutline(joined, strict), value)) return joined;
+  }
+  return joinOutlines(old, fresh);
+}

@@ -1,0 +1,137 @@
+// Which test is calling a matcher, as far as Jest and Vitest tell.
+import type { RunnerMode } from "./judge.js";
+
+/** As much of a runner's state as is used. */
+export interface RunnerState {
+  readonly isNot?: boolean;
+  readonly testPath?: string;
+  readonly currentTestName?: string;
+  readonly assertionCalls?: number;
+  readonly snapshotState?: {
+    readonly _updateSnapshot?: RunnerMode;
+    [UNNAMED]?: Map<string, { count: number; calls: number }>;
+  };
+  readonly task?: TestNode;
+  readonly currentTestIdentity?: () => TestNode | undefined;
+  readonly currentConcurrentTestName?: () => string | undefined;
+}
+
+/** A test or a group of tests, in either runner. */
+interface TestNode {
+  readonly name: string;
+  readonly concurrent?: boolean;
+  // Jest's
+  readonly parent?: TestNode;
+  readonly children?: readonly TestNode[];
+  readonly invocations?: number;
+  // Vitest's
+  readonly suite?: TestNode;
+  readonly file?: TestNode;
+  readonly tasks?: readonly TestNode[];
+  readonly context?: { readonly _local?: boolean };
+  readonly result?: { readonly retryCount?: number; readonly repeatCount?: number };
+  [CALLS]?: { attempt: string; counts: Map<string, number> };
+}
+
+/** Under this key, a test counts its calls. */
+const CALLS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.calls");
+
+/** Under this key, a test file counts them for its tests, where those are known only by their titles. */
+const UNNAMED: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
+
+export interface RunningTest {
+  /** With the names of its groups before it. */
+  readonly title: string;
+  /** 1, or more if earlier tests of its file have the same title. */
+  readonly twin: number;
+  /** Counts a call for a snapshot of this name, from 1 in each attempt at the test. */
+  readonly countCall: (name: string) => number;
+}
+
+function titleOf(node: TestNode): string {
+  const above = node.parent?.parent ? node.parent : node.suite;
+  return above && above !== node.file ? `${titleOf(above)} ${node.name}` : node.name;
+}
+
+function testsIn(node: TestNode): TestNode[] {
+  return (node.children ?? node.tasks)?.flatMap(testsIn) ?? [node];
+}
+
+/** Jest before version 30 does not hand over the test, but keeps it in a global. */
+function jestTest(state: RunnerState): TestNode | undefined {
+  const key = Object.getOwnPropertySymbols(globalThis).find(
+    ({ description }) => description === "JEST_STATE_SYMBOL",
+  );
+  const run =
+    key &&
+    (Reflect.get(globalThis, key) as {
+      rootDescribeBlock: TestNode;
+      currentlyRunningTest?: TestNode;
+    });
+  const known = state.currentTestIdentity?.();
+  if (!run || known?.parent) return known;
+  const title = state.currentConcurrentTestName?.();
+  if (title === undefined)
+    return run.currentlyRunningTest?.concurrent ? undefined : run.currentlyRunningTest;
+  const same = testsIn(run.rootDescribeBlock).filter((test) => titleOf(test) === title);
+  return same.length === 1
+    ? same[0]
+    : same.find((test) => test === run.currentlyRunningTest && !test.concurrent);
+}
+
+/** For a runner that tells only the title, and counts a test's assertions from the start when it retries. */
+export function testNamedIn({
+  currentTestName: title,
+  assertionCalls = 0,
+  snapshotState = {},
+  ...state
+}: RunnerState): RunningTest | undefined {
+  if (
+    !title ||
+    "task" in state ||
+    "__vitest_worker__" in globalThis ||
+    state.currentConcurrentTestName?.()
+  )
+    return undefined;
+  const countCall = (): number => {
+    const last = (snapshotState[UNNAMED] ??= new Map()).get(title);
+    const count = last && assertionCalls > last.calls ? last.count + 1 : 1;
+    snapshotState[UNNAMED].set(title, { count, calls: assertionCalls });
+    return count;
+  };
+  return { title, twin: 1, countCall };
+}
+
+/** None, outside a test, in another runner, or where it could be any of the tests that run at once. */
+export function runningTest(state: RunnerState): RunningTest | undefined {
+  const { __vitest_worker__: worker } = globalThis as {
+    __vitest_worker__?: { current?: TestNode };
+  };
+  const test = state.task ?? worker?.current ?? jestTest(state);
+  // Vitest's global `expect` gives whichever concurrent test started last.
+  if (
+    !test ||
+    test.tasks ||
+    (test.context && test.concurrent && !(state.task && test.context._local))
+  )
+    return undefined;
+  let root = test.file ?? test;
+  while (root.parent) root = root.parent;
+  const title = titleOf(test);
+  // Some file systems take no notice of case.
+  const twins = testsIn(root).filter(
+    (other) => titleOf(other).toLowerCase() === title.toLowerCase(),
+  );
+  const attempt = [test.invocations, test.result?.retryCount, test.result?.repeatCount].join();
+  if (test[CALLS]?.attempt !== attempt)
+    Object.defineProperty(test, CALLS, {
+      value: { attempt, counts: new Map() },
+      configurable: true,
+    });
+  const counts = test[CALLS]?.counts ?? new Map<string, number>();
+  return {
+    title,
+    twin: twins.indexOf(test) + 1,
+    countCall: (name) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) ?? 1,
+  };
+}

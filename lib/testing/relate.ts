@@ -1,0 +1,89 @@
+// Makes a sample keep the relations that the fixtures showed.
+import { formatOf } from "../core/formats.js";
+import { passes } from "../core/guard.js";
+import { write } from "../core/objects.js";
+import type { Shape } from "../core/shape.js";
+import { memoize } from "../support/memoize.js";
+import type { Random } from "./random.js";
+import { type Order, relationsIn, timeOf } from "./relations.js";
+import { type Cell, cellAt, rowsOf, valueOf } from "./rows.js";
+import { nearFormat } from "./variations.js";
+
+const DAY = 86_400_000;
+
+/** Gives a function that changes a sample in place. It leaves alone what is in `fixed`. */
+export function relater(shape: Shape, random: Random): (sample: unknown, fixed: unknown) => void {
+  const { unique, orders, links } = relationsIn(shape.excerpt ?? []);
+  const usedAt = memoize((_place: string) => new Set<unknown>());
+  if (unique.length + orders.length + links.length === 0) return () => {};
+
+  return (sample, fixed) => {
+    const undo: [Cell, unknown][] = [];
+    const isFixed = ({ path, key }: Cell): boolean =>
+      !!fixed &&
+      [...path, key].reduce((part: unknown, step) => Object(part)[step], fixed) !== undefined;
+    const put = (cell: Cell, value: unknown): void => {
+      undo.push([cell, valueOf(cell)]);
+      write(cell.owner, cell.key, value);
+    };
+    for (const row of rowsOf(sample)) {
+      for (const place of unique) {
+        const cell = row.cells.get(place);
+        if (!cell) continue;
+        const [used, value] = [usedAt(place), valueOf(cell)];
+        if (used.has(value) && !isFixed(cell)) put(cell, unusedText(String(value), used, random));
+        used.add(valueOf(cell));
+      }
+      for (const order of orders) {
+        const [from, to] = [cellAt(row, order.from), row.cells.get(order.to)];
+        if (!from || !to || !(timeOf(valueOf(to)) < timeOf(valueOf(from)))) continue;
+        if (!isFixed(to)) put(to, laterTime(valueOf(to), timeOf(valueOf(from)), order, random));
+        else if (!isFixed(from))
+          put(
+            from,
+            moved(valueOf(from), timeOf(valueOf(to)) - random.pick(order.gaps), Math.floor),
+          );
+      }
+      for (const link of links) {
+        const [from, to] = [cellAt(row, link.from), row.cells.get(link.to)];
+        if (!from || !to) continue;
+        if (!isFixed(to)) put(to, valueOf(from));
+        else if (!isFixed(from)) put(from, valueOf(to));
+      }
+    }
+    // A hint or a modifier may refuse what the fixtures' own rules made.
+    if (undo.length > 0 && !passes(shape, sample))
+      for (const [{ owner, key }, value] of undo.reverse()) write(owner, key, value);
+  };
+}
+
+/** Within the range that was seen, where that has room. */
+function laterTime(value: unknown, after: number, { gaps, last }: Order, random: Random): unknown {
+  const later = moved(value, after + random.pick(gaps), Math.ceil);
+  return timeOf(later) > timeOf(last) && timeOf(last) >= after
+    ? moved(last, timeOf(last), Math.ceil)
+    : later;
+}
+
+/** A text keeps its form and its time of day, so it moves by whole days. */
+function moved(value: unknown, time: number, round: (days: number) => number): unknown {
+  if (typeof value !== "string") return typeof value === "number" ? time : new Date(time);
+  const day = new Date(Date.parse(value.slice(0, 10)) + round((time - timeOf(value)) / DAY) * DAY);
+  return (day.toJSON() ?? value).slice(0, 10) + value.slice(10);
+}
+
+function unusedText(example: string, used: ReadonlySet<unknown>, random: Random): string {
+  const format = formatOf(example);
+  const variant = (n: number): string => {
+    if (format === "uuid" || format === "hash") return nearFormat(format, random, example);
+    if (format === "email") return example.replace("@", `${n}@`);
+    if (format === "url") return example.replace(/^([^/]*\/\/[^/?#]*)\/?/, `$1/${n}/`);
+    return example.replace(/(\d{1,15})(?=\D*$)|$/, (digits) =>
+      String(Number(digits) + n).padStart(digits.length, "0"),
+    );
+  };
+  for (let n = used.size; ; n++) {
+    const text = variant(n);
+    if (!used.has(text)) return text;
+  }
+}
