@@ -1,38 +1,26 @@
 // Builds dist/cjs and dist/esm, each with its own types.
+import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import ts from "typescript";
 
 const require = createRequire(import.meta.url);
-const { config } = ts.readConfigFile("tsconfig.json", ts.sys.readFile);
-const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd());
 
-function build(files, overrides) {
-  const program = ts.createProgram(files, {
-    ...options,
-    rootDir: "lib",
-    noEmit: false,
-    declaration: true,
-    ...overrides,
+/** With TypeScript 7, which is ten times as fast: every install from git or from a clone waits for this. */
+function build(flags) {
+  const all = `-p . --rootDir lib --noEmit false --declaration ${flags}`.split(" ");
+  const { status } = spawnSync(process.execPath, ["node_modules/ts7/bin/tsc", ...all], {
+    stdio: "inherit",
   });
-  const problems = [...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
-  if (problems.length === 0) return;
-  console.error(ts.formatDiagnostics(problems, ts.createCompilerHost(options)));
-  process.exit(1);
+  if (status !== 0) process.exit(1);
 }
 
 rmSync("dist", { recursive: true, force: true });
-build(fileNames, { outDir: "dist/cjs" });
-build(
-  fileNames.filter((file) => !/\/lib\/(?:cli|input|project|traffic)\//.test(file)),
-  {
-    outDir: "dist/esm",
-    // The first build has checked the types.
-    noCheck: true,
-    module: ts.ModuleKind.ES2022,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-  },
-);
+build("--outDir dist/cjs");
+// The first build has checked the types.
+build("--outDir dist/esm --noCheck --module es2022 --moduleResolution bundler");
+// Only the command needs these, and it is CommonJS.
+for (const folder of ["cli", "input", "project", "traffic"])
+  rmSync(`dist/esm/${folder}`, { recursive: true });
 // Bundlers read `sideEffects` from the nearest package.json, so this one repeats it.
 writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));
 

@@ -34,11 +34,26 @@ import {
 } from "./holder.js";
 import { refusedScalars, shapeShown } from "./shown.js";
 
+interface Held {
+  readonly differences: Finding[];
+  readonly blindSpots: BlindSpot[];
+}
+
 /** How new examples differ from an old shape, and where it could not tell. */
-export function holdExamples(
-  old: Shape,
-  seen: Seen,
-): { differences: Finding[]; blindSpots: BlindSpot[] } {
+export function holdExamples(old: Shape, seen: Seen): Held {
+  const held = holdPool(old, seen);
+  if (!old.seen || held.differences.every(({ kind }) => kind !== "narrowed")) return held;
+  // A shape that was learnt from several places takes more than each of them showed. What the old
+  // examples of this place lacked too has not gone.
+  const own = old.seen.pool.filter(({ step }) => seen.pool.some((node) => node.step === step));
+  const textOf = ({ place, message }: Finding): string => `${formatPlace(place)}\n${message}`;
+  const before = holdPool(old, own.length > 0 ? { ...old.seen, pool: own } : old.seen);
+  const standing = new Set(before.differences.map(textOf));
+  const differences = held.differences.filter((one) => one.breaking || !standing.has(textOf(one)));
+  return { ...held, differences };
+}
+
+function holdPool(old: Shape, seen: Seen): Held {
   const topOf = (node: Evidence): Evidence => (node.parent?.count ? topOf(node.parent) : node);
   const tops = [...new Set(seen.pool.map(topOf))];
   // A shape that recurs, or is shared, was learnt from the places below the top as well.

@@ -1,7 +1,7 @@
 import type { Issue } from "../core/issue.js";
 import { askedBy, isHandshake } from "../routes/asked.js";
 import { type Asked, parseRoute, routeFinder, segmentsOf } from "../routes/route.js";
-import { GuardError } from "../verify/issues.js";
+import { plainGuardError } from "../verify/issues.js";
 
 type Fetch = typeof globalThis.fetch;
 
@@ -79,7 +79,7 @@ export function checkedFetch(
         const value = parsed(text);
         const issues = !text || isHandshake(value) ? [] : await issuesOf(guard, value);
         if (!issues.length) return;
-        if (!onMismatch) throw new GuardError(issues, `${route} ${status}`);
+        if (!onMismatch) throw plainGuardError(issues, `${route} ${status}`);
         if (told.size > MAX_FAULTS) told.clear();
         const { size } = told;
         for (const { path, expected } of issues)

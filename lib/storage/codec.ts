@@ -143,7 +143,7 @@ function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
       return Array.isArray(json) ? mapItems(json, (item) => decode(facet.item, item)) : json;
     case "tuple":
       return Array.isArray(json)
-        ? json.map((item, i) => decode(facet.items[i] ?? UNKNOWN, item))
+        ? mapItems(json, (item, i) => decode(facet.items[i] ?? UNKNOWN, item))
         : json;
     default:
       return json;

@@ -22,9 +22,7 @@ export function mapValues(
 export function itemsOf(value: unknown): unknown[] | undefined {
   const kind = dataKindOf(value);
   if (kind === "array") return value as unknown[];
-  return kind && kind !== "object" && kind !== "date"
-    ? [...(value as Iterable<unknown>)]
-    : undefined;
+  return kind === "set" || kind === "map" ? [...(value as Iterable<unknown>)] : undefined;
 }
 
 /** A list of the same kind as `model`. */
@@ -44,12 +42,10 @@ export function mapItems(
   items: unknown[],
   change: (item: unknown, index: number) => unknown,
 ): unknown[] {
-  let result = items;
-  for (let i = 0; i < items.length; i++) {
-    const item = change(items[i], i);
-    if (Object.is(item, items[i])) continue;
-    if (result === items) result = [...items];
-    result[i] = item;
-  }
-  return result;
+  const result = items.map(change);
+  return areSame(items, result) ? items : result;
+}
+
+export function areSame(olds: readonly unknown[], news: readonly unknown[]): boolean {
+  return olds.length === news.length && news.every((item, i) => Object.is(item, olds[i]));
 }

@@ -3,7 +3,7 @@ import { type Dictionary, isPlain } from "../core/objects.js";
 import { dataKindOf } from "../support/copy.js";
 import { addTo } from "../support/lists.js";
 import { encode } from "./codec.js";
-import { itemsOf, listLike, mapValues } from "./data.js";
+import { areSame, itemsOf, listLike, mapValues } from "./data.js";
 
 /** What an item goes by: its `id`, or its key in a Map. */
 function idOf(item: unknown, isEntry: boolean): unknown {
@@ -53,11 +53,9 @@ function share(old: unknown, value: unknown): unknown {
   if (kind === "object") {
     const [before, after] = [old, value] as Dictionary[];
     const shared = mapValues(after, (part, key) => share(before[key], part));
-    const oldKeys = Object.keys(before);
-    const keys = Object.keys(after);
-    const isSame =
-      oldKeys.length === keys.length &&
-      keys.every((key, i) => key === oldKeys[i] && Object.is(before[key], shared[key]));
+    const isSame = [Object.keys, Object.values].every((list) =>
+      areSame(list(before), list(shared)),
+    );
     return isSame ? old : shared;
   }
   const [olds, news] = [old, value].map(itemsOf) as unknown[][];
@@ -66,6 +64,5 @@ function share(old: unknown, value: unknown): unknown {
   const items = pairItems(olds, inPlace, kind === "map").map((partner, i) =>
     share(partner, inPlace[i]),
   );
-  const isSame = olds.length === items.length && items.every((item, i) => Object.is(item, olds[i]));
-  return isSame ? old : listLike(value, items);
+  return areSame(olds, items) ? old : listLike(value, items);
 }

@@ -137,11 +137,11 @@ export function stored(
   const unreported: Issue[] = [];
   const reportUnreported = (): void => report(unreported.splice(0));
 
-  function lookUp(): { text: string | null } | { text?: undefined; error: unknown } {
+  function lookUp(): { text: string | null } | (WriteFailure & { text?: undefined }) {
     try {
       return { text: readText(findStorage(options.storage), key) };
     } catch (error) {
-      return { error };
+      return failureOf(error);
     }
   }
 
@@ -152,7 +152,7 @@ export function stored(
     if (known && accepts(contract.shape, (givenOf === known ? given : known)?.value)) return known;
     const reading =
       looked.text === undefined
-        ? initialReading(contract, "unavailable", failureOf(looked.error).issues)
+        ? initialReading(contract, "unavailable", looked.issues)
         : readingOfText(contract, looked.text);
     // React reads while it renders, when a listener must not set any state.
     if (!known && text !== undefined && reading.issues.length > 0) {
@@ -205,7 +205,7 @@ export function stored(
   function write(change: (current: unknown) => unknown, isUpdate: boolean): WriteResult {
     let found = lookUp();
     // To go on from the initial value would save it over data that is only out of reach.
-    if (found.text === undefined) return refuse(failureOf(found.error));
+    if (found.text === undefined) return refuse(found);
     let old = foundOf(found);
     reportUnreported();
     // `change` gets a copy. What it deletes in place shows against the original.
@@ -220,7 +220,7 @@ export function stored(
 
     // `change` itself, or another tab, may have written meanwhile.
     found = lookUp();
-    if (found.text === undefined) return refuse(failureOf(found.error));
+    if (found.text === undefined) return refuse(found);
     if (found.text !== old.text) old = foundOf(found);
     const plan = planWrite(contract, { ...old, spellings }, value, isUpdate, isDeleted);
     if ("ok" in plan) return refuse(plan);

@@ -30,6 +30,13 @@ export function listIssues(heading: string, issues: readonly Issue[]): string {
 
 const GUARD_ERROR = /* @__PURE__ */ Symbol.for("looks-like.GuardError");
 
+/** An error that `instanceof GuardError` knows, for `checkedFetch`, whose bundle would grow by a sixth with the class. */
+export function plainGuardError(issues: Issue[], label: string): GuardError {
+  const lines = issues.map(({ path, message }) => atPath(path, message));
+  const error = new TypeError([`${label}:`, ...lines].join(lines.length > 1 ? "\n  " : " "));
+  return Object.assign(error, { name: "GuardError", issues, [GUARD_ERROR]: true });
+}
+
 /**
  * What `assert` and `guarded` throw: a `TypeError` with the `issues` that were found.
  *

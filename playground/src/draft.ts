@@ -19,8 +19,10 @@ const guard = {
   name: "",
   format: withDefault(oneOf(Object.keys(FORMAT_TITLES) as Draft["format"][]), "ts"),
   each: true,
+  strict: withDefault(true, false),
   hints: arrayOf({ path: "", kind: "" }),
   trial: "",
+  isDemo: withDefault(true, false),
 };
 
 const store = stored("looks-like.playground", PRESETS.Orders, { guard });

@@ -41,19 +41,34 @@ export interface Editor {
   readonly text: () => string;
   /** Puts another text in, which does not count as typing. */
   readonly show: (text: string) => void;
+  /** Puts another text in, as an edit that can be undone. */
+  readonly rewrite: (text: string) => void;
   readonly mark: (marks: readonly Mark[]) => void;
 }
 
-/** With no `onType`, it is for reading code. */
-export function newEditor(host: HTMLElement, label: string, onType?: () => void): Editor {
+/** An edit that removes this share of a text has replaced it. */
+const MOST = 0.8;
+
+/** With no `onType`, it is for reading code. That hears the old text, if an edit has replaced it. */
+export function newEditor(
+  host: HTMLElement,
+  label: string,
+  onType?: (replaced: string | undefined) => void,
+): Editor {
   // Joining the lines of a large document at each pause would hold up typing.
   let text = "";
-  const follow = ({ changes, docChanged }: ViewUpdate): void => {
+  const follow = ({ changes, docChanged, transactions }: ViewUpdate): void => {
     if (!docChanged) return;
+    const old = text;
+    let removed = 0;
     changes.iterChanges((from, to, at, _, inserted) => {
       text = text.slice(0, at) + inserted.toString() + text.slice(at + to - from);
+      removed += to - from;
     });
-    onType?.();
+    const isByHand = transactions.some(
+      (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
+    );
+    onType?.(isByHand && removed > old.length * MOST ? old : undefined);
   };
   const extensions = [
     minimalSetup,
@@ -76,6 +91,10 @@ export function newEditor(host: HTMLElement, label: string, onType?: () => void)
       view.setState(EditorState.create({ doc, extensions }));
       text = view.state.doc.toString();
       if (!onType) view.scrollDOM.scrollTop = scrollTop;
+    },
+    rewrite(insert) {
+      const changes = { from: 0, to: view.state.doc.length, insert };
+      view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
     },
     mark(marks) {
       const { length } = view.state.doc;

@@ -1,18 +1,18 @@
-// What the command would make of a draft.
-import { writeModule, writeOne } from "../../lib/codegen/modules.js";
+// What the command would make of a draft: the draft becomes a project, as flags and configurations do.
+import { writeOne } from "../../lib/codegen/modules.js";
 import type { NamedRoot } from "../../lib/codegen/types/names.js";
-import { type Learner, newLearner } from "../../lib/infer/learner.js";
 import type { Note } from "../../lib/infer/note.js";
 import type { Hints } from "../../lib/infer/options.js";
-import { Failure } from "../../lib/input/failure.js";
-import { Remarks } from "../../lib/input/parse.js";
-import type { Item } from "../../lib/input/split.js";
+import { configFor, projectOf } from "../../lib/project/config.js";
+import { discover } from "../../lib/project/discover.js";
+import { learnProject } from "../../lib/project/learn.js";
+import { memoryFiles } from "../../lib/project/memory-files.js";
+import { writeProject } from "../../lib/project/module.js";
+import { Reader } from "../../lib/project/reader.js";
 import { addTo } from "../../lib/support/lists.js";
-import { shellWord } from "../../lib/support/words.js";
-import { isSuccess, trafficIn } from "../../lib/traffic/har.js";
-import { nameEndpoints } from "../../lib/traffic/type-names.js";
+import { counted, shellWord } from "../../lib/support/words.js";
 import type { Draft, Hint, SourceFile } from "./messages.js";
-import { itemsOfFile, unpack } from "./sources.js";
+import { unpack } from "./sources.js";
 
 export interface Outcome {
   readonly roots: readonly NamedRoot[];
@@ -25,100 +25,96 @@ export interface Outcome {
 
 type Settings = Omit<Draft, "files" | "trial">;
 
-function hintsOf(hints: readonly Hint[]): Hints {
+const MAX_REMARKS = 2;
+
+function hintsOf(hints: readonly Hint[]): Record<string, never> & Hints {
   const byPath = new Map<string, string[]>();
   for (const { path, kind } of hints) addTo(byPath, path, kind);
-  return Object.fromEntries(byPath) as Hints;
+  return Object.fromEntries(byPath) as Record<string, never>;
 }
 
-function eagerLearner(hints: readonly Hint[]): Learner {
-  return newLearner({ guess: "eager", hints: hintsOf(hints) });
+/** `--each` leaves JSON Lines alone, and needs every other file to be a list. */
+async function holdLists(files: readonly SourceFile[]): Promise<boolean> {
+  const areLists: boolean[] = [];
+  for await (const items of new Reader(memoryFiles(files)).items({ files: namesOf(files) }))
+    for (const { value, line } of items)
+      if (line === undefined) areLists.push(Array.isArray(value));
+  return areLists.length > 0 && areLists.every(Boolean);
 }
 
-function counted(count: number, one: string, many: string): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? one : many}`;
+function namesOf(files: readonly SourceFile[]): string[] {
+  return files.map(({ name }) => name);
 }
 
 export async function learnFiles(
   files: readonly SourceFile[],
-  { name, format, each, hints }: Settings,
+  { name, format, each: wantsEach, strict, hints }: Settings,
 ): Promise<Outcome> {
-  const remarks = new Remarks();
-  const batches: Item[][] = [];
-  for (const file of files) batches.push(await itemsOfFile(file.name, file.text, remarks));
-  const items = batches.flat();
-  // `--each` leaves JSON Lines alone, and needs every other file to be a list.
-  const documents = items.filter(({ line }) => line === undefined);
-  const hasLists = documents.length > 0 && documents.every(({ value }) => Array.isArray(value));
-  const splits = each && hasLists;
-  const examples = items.flatMap(({ value, line }) =>
-    splits && line === undefined ? (value as unknown[]) : [value],
+  const reader = new Reader(memoryFiles(files));
+  const hasLists = await holdLists(files);
+  const each = wantsEach && hasLists;
+  const { types, notes } = await learnProject(
+    {
+      types: [{ name: undefined, files: namesOf(files), each }],
+      options: { guess: "eager", strict, hints: hintsOf(hints) },
+    },
+    reader,
   );
-  if (examples.length === 0) throw new Failure("There are no examples, as the list is empty.");
-
-  const learner = eagerLearner(hints);
-  const add = learner.addType([]);
-  for (const example of examples) add(example);
-  const { shapes, notes } = learner.finish();
+  const [{ shape, examples }] = types;
   const flags = [
-    ...files.map((file) => (file.name.startsWith("-") ? `./${file.name}` : file.name)),
+    ...namesOf(files).map((file) => (file.startsWith("-") ? `./${file}` : file)),
     "--eager",
-    ...(splits ? ["--each"] : []),
+    ...(each ? ["--each"] : []),
+    ...(strict ? ["--strict"] : []),
     ...(name ? ["--name", name] : []),
     ...(format === "ts" ? [] : ["--format", format]),
     ...hints.flatMap(({ path, kind }) => ["--hint", `${path}=${kind}`]),
   ];
   return {
-    roots: [{ name, shape: shapes[0] }],
+    roots: [{ name, shape }],
     notes,
-    output: writeOne(format, shapes[0], name || undefined),
+    output: writeOne(format, shape, name || undefined),
     recipe: `npx looks-like generate ${flags.map(shellWord).join(" ")}`,
-    summary: [
-      `Learnt from ${counted(examples.length, "example", "examples")}`,
-      ...remarks.lines.slice(0, 2),
-    ].join("; "),
+    summary: summaryOf(counted(examples, "example"), reader),
     hasLists,
   };
 }
 
 export async function learnTraffic(
   files: readonly SourceFile[],
-  { format, hints }: Settings,
+  { format, strict, hints }: Settings,
 ): Promise<Outcome> {
-  const traffic = await Promise.all(files.map(({ name, text }) => trafficIn(text, name, unpack)));
-  const replies: Reply[] = traffic.flatMap((one) => one.replies).filter(isSuccess);
-  const endpoints = [...nameEndpoints(replies)];
-  if (endpoints.length === 0) throw new Failure("The HAR has no JSON reply with a 2xx status.");
-  const learner = eagerLearner(hints);
-  for (const [request, name] of endpoints) {
-    const add = learner.addType([name]);
-    for (const { value } of repliesFor(replies, request)) add(value);
-  }
-  const { shapes, notes } = learner.finish();
-  const roots = endpoints.map(([, name], i) => ({ name, shape: shapes[i] }));
-  const types = endpoints.map(([request, name]) => {
+  const reader = new Reader(memoryFiles(files, unpack));
+  const { types } = await discover(namesOf(files), reader);
+  const config = { ...configFor(types, format), ...(strict && { strict }) };
+  const nameIn = ({ path }: Hint): string => path.split(/[.[]/)[0];
+  const stray = hints.find((hint) => !Object.hasOwn(config.types, nameIn(hint)));
+  if (stray)
+    throw new Error(`The hint at ${stray.path} must start with a type, such as ${types[0].name}.`);
+  for (const [name, type] of Object.entries(config.types)) {
     const own = hints
-      .filter(({ path }) => path.split(/[.[]/)[0] === name)
+      .filter((hint) => nameIn(hint) === name)
       .map(({ path, kind }) => ({ path: path.slice(name.length).replace(/^\./, "") || ".", kind }));
-    return [
-      name,
-      {
-        from: files.map((file) => file.name),
-        request,
-        ...(own.length > 0 && { hints: hintsOf(own) }),
-      },
-    ];
-  });
-  const out = format === "json-schema" ? "api.schema.json" : "src/api.ts";
+    if (own.length > 0) type.hints = hintsOf(own);
+  }
+  const project = await projectOf(config, undefined, reader.files);
+  const lesson = await learnProject(project, reader);
+  const { text, roots } = await writeProject(config, project, lesson, reader);
+  const replies = lesson.types.reduce((sum, { of, examples }) => sum + (of ? 0 : examples), 0);
+  const endpoints = new Set(types.flatMap(({ request }) => request ?? [])).size;
   return {
     roots,
-    notes,
-    output: writeModule(format, roots),
-    recipe: `// looks-like.config.json, for: npx looks-like generate\n${JSON.stringify({ out, format, types: Object.fromEntries(types) }, undefined, 2)}`,
-    summary: [
-      `Learnt from ${counted(replies.length, "reply", "replies")} to ${counted(endpoints.length, "endpoint", "endpoints")}`,
-      ...traffic.flatMap((one) => describeSkipped(one) ?? []),
-    ].join("; "),
+    notes: lesson.notes,
+    output: text,
+    recipe: `// looks-like.config.json, for: npx looks-like generate\n${JSON.stringify(config, undefined, 2)}`,
+    summary: summaryOf(
+      `${counted(replies, "reply", "replies")} to ${counted(endpoints, "endpoint")}`,
+      reader,
+    ),
     hasLists: false,
   };
+}
+
+function summaryOf(source: string, reader: Reader): string {
+  return [`Learnt from ${source}`, ...reader.notes().slice(0, MAX_REMARKS)].join("; ");
 }

@@ -1,29 +1,52 @@
-import { decode } from "../../lib/input/decode.js";
+// The draft, and what each control does to it.
+import { allHintNames } from "../../lib/infer/hints.js";
 import { button, byId, download, element, showChoices } from "./dom.js";
 import { clearDraft, FORMAT_TITLES, loadDraft, saveDraft } from "./draft.js";
 import { newEditor } from "./editor.js";
 import { ask, coalesced, onEngineError } from "./engine.js";
+import { freeName, onFiles, sourceOf } from "./files.js";
 import type { Draft, Hint, Learnt, SourceFile } from "./messages.js";
-import { PRESETS } from "./presets.js";
+import {
+  say,
+  showFreshness,
+  showMarks,
+  showNotes,
+  showRecipe,
+  showTypes,
+  showVerdict,
+} from "./panels.js";
+import { BLANK, PRESETS } from "./presets.js";
 
 const TYPING_PAUSE_MS = 200;
-const MAX_NOTES = 300;
+const STARTS = { ...PRESETS, Blank: BLANK };
 
 let draft = loadDraft();
+/** The user's draft that a fresh start has taken the place of. */
+let replaced: Draft | undefined;
 /** The file in the editor. */
 let open = 0;
+/** None, while the examples cannot be read. */
 let learnt: Learnt | undefined;
 /** A draft is kept only once it has been changed. */
 let isChanged = false;
+/** Counts the changes, so that an answer to an earlier draft is known. */
+let version = 0;
 /** `asked`: the next round is to say what a new example has changed. Then, the lines that say it. */
 let comparison: "asked" | readonly string[] | undefined;
 
-const relearn = coalesced(learn);
+const learnSoon = coalesced(learn);
 const recheck = coalesced(check);
-const input = newEditor(byId("input"), "The examples", () => changed(TYPING_PAUSE_MS));
+const input = newEditor(byId("input"), "The examples", typed);
 const output = newEditor(byId("output"), "The generated code");
 const trial = newEditor(byId("trial"), "A value to try", () => trialChanged(TYPING_PAUSE_MS));
 const typeChoice = byId<HTMLSelectElement>("type");
+const field = (id: string): HTMLInputElement => byId(id);
+
+function relearn(pause = 0): void {
+  version++;
+  showFreshness("pending");
+  learnSoon(pause);
+}
 
 function changed(pause = 0): void {
   isChanged = true;
@@ -37,6 +60,33 @@ function trialChanged(pause = 0): void {
   recheck(pause);
 }
 
+function typed(oldText: string | undefined): void {
+  if (oldText !== undefined && draft.isDemo && open === 0) {
+    leaveDemo({ ...draft, files: draft.files.with(0, { ...draft.files[0], text: oldText }) });
+    showFiles();
+  }
+  changed(TYPING_PAUSE_MS);
+}
+
+/** The demo's name, hints and trial value make way for the user's own data. */
+function leaveDemo(demo: Draft): void {
+  setAside(demo);
+  draft = { ...structuredClone(BLANK), format: demo.format, strict: demo.strict };
+  trial.show("");
+  showSettings();
+}
+
+/** Offers a draft back, if there is work of the user's in it. */
+function setAside(old: Draft): void {
+  const work = ({ files, hints, trial }: Draft): string => JSON.stringify([files, hints, trial]);
+  if (Object.values(STARTS).every((start) => work(start) !== work(old))) offer(old);
+}
+
+function offer(old: Draft | undefined): void {
+  replaced = old;
+  byId("undo").hidden = !old;
+}
+
 /** Takes the editors' texts into the draft. Gives the reason if that is not kept. */
 function takeTexts(): string | undefined {
   draft.files[open] = { ...draft.files[open], text: input.text() };
@@ -44,75 +94,33 @@ function takeTexts(): string | undefined {
   return isChanged ? saveDraft(draft) : undefined;
 }
 
-function say(id: string, text: string, className = ""): void {
-  Object.assign(byId(id), { textContent: text, className });
-}
-
 async function learn(): Promise<void> {
   const unkept = takeTexts();
+  const asked = version;
   const slow = setTimeout(() => say("input-status", "Learning…"), 300);
   const result = await ask("learn", draft, comparison === "asked");
   clearTimeout(slow);
+  if (asked !== version) return;
+  learnt = "error" in result ? undefined : result;
+  showFreshness(learnt ? "current" : "stale");
+  recheck();
   if ("error" in result) {
     comparison = undefined;
-    say("input-status", result.error, result.error.startsWith("Type") ? "" : "bad");
+    say("input-status", result.error, result.isEmpty ? "" : "bad");
     input.mark(result.mark && result.file === open ? [result.mark] : []);
+    if (!result.isEmpty) return;
+    output.show("");
+    for (const id of ["recipe", "notes"]) byId(id).replaceChildren();
     return;
   }
-  learnt = result;
   if (comparison === "asked") comparison = result.changes;
   say("input-status", `${result.summary}.${unkept ? ` The draft is not kept, as ${unkept}.` : ""}`);
   input.mark([]);
-  showLearnt(result);
-  recheck();
-}
-
-function showLearnt({
-  output: code,
-  recipe,
-  notes,
-  types,
-  isTraffic,
-  hasLists,
-  fileNames,
-}: Learnt): void {
-  if (code !== output.text()) output.show(code);
-  // A line may break at a space, but not inside a flag.
-  byId("recipe").replaceChildren(
-    ...recipe.split(/(--[\w-]+)/).map((part, i) => (i % 2 ? element("span", part) : part)),
-  );
-  byId("each-label").hidden = !hasLists;
-  byId("name-label").hidden = isTraffic;
-  typeChoice.hidden = !isTraffic;
-  const chosen = Math.max(types.indexOf(typeChoice.value), 0);
-  typeChoice.replaceChildren(...types.map((name) => element("option", name)));
-  typeChoice.selectedIndex = chosen;
-  showFiles(fileNames);
-  const rows = notes
-    .slice(0, MAX_NOTES)
-    .map(({ path, message, hints }) =>
-      element(
-        "li",
-        element("span", element("code", path), message),
-        ...hints.map((kind) =>
-          button(
-            `use ${kind}`,
-            () => setHints([...draft.hints, { path, kind }]),
-            `use ${kind}: overrule the guess at ${path}`,
-          ),
-        ),
-      ),
-    );
-  if (notes.length > MAX_NOTES)
-    rows.push(
-      element(
-        "li",
-        `And ${notes.length - MAX_NOTES} more, which the command lists under --verbose.`,
-      ),
-    );
-  byId("notes").replaceChildren(
-    ...(rows.length > 0 ? rows : [element("li", "Nothing was guessed.")]),
-  );
+  if (result.output !== output.text()) output.show(result.output);
+  showRecipe(result.recipe);
+  showTypes(result);
+  showFiles(result.fileNames);
+  showNotes(result.notes, addHint);
 }
 
 async function check(): Promise<void> {
@@ -123,23 +131,14 @@ async function check(): Promise<void> {
     : await ask("check", draft.trial, typeChoice.selectedIndex);
   trial.mark(marks);
   byId<HTMLButtonElement>("adopt").disabled = !isJson || !!learnt?.isTraffic;
-  const line = (text: string, className = ""): HTMLElement =>
-    Object.assign(element("li", text), { className });
-  const verdict = isEmpty
-    ? [line("Type a value, or fill in a sample.")]
-    : marks.length > 0
-      ? marks.map(({ message }) => line(message, "bad"))
-      : [line("Valid.", "good")];
-  const changes =
-    typeof comparison === "object"
-      ? [
-          comparison.length > 0 ? "Added. What it changed:" : "Added. It changed nothing.",
-          ...comparison,
-        ]
-      : [];
-  byId("verdict").replaceChildren(
-    ...(changes.length > 0 ? changes.map((text) => line(text)) : verdict),
-  );
+  if (typeof comparison === "object")
+    showVerdict([
+      comparison.length > 0 ? "Added. What it changed:" : "Added. It changed nothing.",
+      ...comparison,
+    ]);
+  else if (!learnt) showVerdict(["There is no guard to try yet."]);
+  else if (isEmpty) showVerdict(["Type a value, or fill in a sample."]);
+  else showMarks(marks);
 }
 
 function showFiles(names: readonly string[] = []): void {
@@ -150,6 +149,7 @@ function showFiles(names: readonly string[] = []): void {
     relearn();
   });
   byId("remove-file").hidden = draft.files.length < 2;
+  byId("tidy").hidden = !/\.(?:json|har)$/i.test(titles[open]);
 }
 
 function openFile(index: number): void {
@@ -158,39 +158,27 @@ function openFile(index: number): void {
   showFiles();
 }
 
-/** Each file needs a name of its own, whatever extension it turns out to have. */
 function addFile({ name, text }: SourceFile): void {
-  const [, stem, extension] = /^(.*?)(\.\w+)?$/s.exec(name) ?? [];
-  const taken = new Set(draft.files.map((file) => file.name.replace(/\.\w+$/, "")));
-  let free = stem;
-  for (let n = 2; taken.has(free); n++) free = `${stem}-${n}`;
-  openFile(draft.files.push({ name: free + (extension ?? ".json"), text }) - 1);
+  openFile(draft.files.push({ name: freeName(name, draft.files), text }) - 1);
   changed();
 }
 
 async function readFiles(files: readonly File[]): Promise<void> {
   try {
-    const sources: SourceFile[] = [];
-    for (const file of files) {
-      const bytes = (async function* () {
-        yield new Uint8Array(await file.arrayBuffer());
-      })();
-      let text = "";
-      for await (const piece of decode(bytes, file.name)) text += piece;
-      sources.push({ name: file.name, text });
-    }
+    const sources = await Promise.all(files.map(sourceOf));
+    if (sources.length === 0) return;
     takeTexts();
-    // The page's own examples make way for the user's.
-    const isOurs = ({ text }: SourceFile): boolean =>
-      text.trim() === "" || Object.values(PRESETS).some((preset) => preset.files[0].text === text);
-    if (sources.length > 0 && draft.files.every(isOurs)) {
-      start({ ...draft, name: "Root", hints: [], trial: "" });
-      draft.files = [];
-    }
+    if (draft.isDemo) leaveDemo(draft);
+    draft.files = draft.files.filter(({ text }) => text.trim() !== "");
     sources.forEach(addFile);
   } catch (error) {
     say("input-status", (error as Error).message, "bad");
   }
+}
+
+function addHint(hint: Hint): void {
+  const isSame = ({ path, kind }: Hint): boolean => path === hint.path && kind === hint.kind;
+  setHints([...draft.hints.filter((other) => !isSame(other)), hint]);
 }
 
 function setHints(hints: Hint[]): void {
@@ -220,8 +208,9 @@ function showSettings(): void {
       `${hint.path} = ${hint.kind}: take this hint back`,
     );
   byId("hints").replaceChildren(...draft.hints.map(chip));
-  byId<HTMLInputElement>("name").value = draft.name;
-  byId<HTMLInputElement>("each").checked = draft.each;
+  field("name").value = draft.name;
+  field("each").checked = draft.each;
+  field("strict").checked = draft.strict;
 }
 
 function start(from: Draft): void {
@@ -236,7 +225,7 @@ function start(from: Draft): void {
 async function fill(what: "sample" | "counterexample"): Promise<void> {
   if (!learnt) return;
   const made = await ask("make", what, typeChoice.selectedIndex);
-  if (typeof made !== "string") return byId("verdict").replaceChildren(element("li", made.error));
+  if (typeof made !== "string") return showVerdict([made.error]);
   trial.show(made);
   trialChanged();
 }
@@ -244,7 +233,22 @@ async function fill(what: "sample" | "counterexample"): Promise<void> {
 const ACTIONS: Record<string, () => unknown> = {
   clear() {
     clearDraft();
+    offer(undefined);
     start(PRESETS.Orders);
+  },
+  undo() {
+    const old = replaced;
+    takeTexts();
+    offer(undefined);
+    setAside(draft);
+    if (old) start(old);
+    byId("clear").focus();
+    changed();
+  },
+  async tidy() {
+    const [text, file] = [input.text(), open];
+    const tidied = await ask("tidy", text);
+    if (open === file && input.text() === text) input.rewrite(tidied);
   },
   "add-file"() {
     takeTexts();
@@ -253,9 +257,17 @@ const ACTIONS: Record<string, () => unknown> = {
   "open-file": () => byId("picker").click(),
   "remove-file"() {
     draft.files.splice(open, 1);
+    // The demo's own file is the first.
+    draft.isDemo &&= open > 0;
     openFile(Math.max(open - 1, 0));
     byId("add-file").focus();
     changed();
+  },
+  "add-hint"() {
+    const path = field("hint-path").value.trim();
+    if (!path) return field("hint-path").focus();
+    field("hint-path").value = "";
+    addHint({ path, kind: field("hint-kind").value });
   },
   async copy() {
     const copied = await navigator.clipboard?.writeText(output.text()).then(
@@ -284,31 +296,27 @@ const ACTIONS: Record<string, () => unknown> = {
 
 for (const [id, action] of Object.entries(ACTIONS)) byId(id).onclick = action;
 byId("presets").append(
-  ...Object.entries(PRESETS).map(([title, preset]) => button(title, () => start(preset))),
+  ...Object.entries(STARTS).map(([title, preset]) =>
+    button(title, () => {
+      takeTexts();
+      setAside(draft);
+      start(preset);
+    }),
+  ),
 );
-for (const id of ["name", "each"]) {
+byId("hint-kind").append(...allHintNames().map((kind) => element("option", kind)));
+field("hint-kind").value = "enum";
+field("hint-path").onkeydown = ({ key }) => void (key === "Enter" && ACTIONS["add-hint"]());
+for (const id of ["name", "each", "strict"]) {
   byId(id).oninput = () => {
-    Object.assign(draft, {
-      name: byId<HTMLInputElement>("name").value,
-      each: byId<HTMLInputElement>("each").checked,
-    });
+    draft.name = field("name").value;
+    draft.each = field("each").checked;
+    draft.strict = field("strict").checked;
     changed(TYPING_PAUSE_MS);
   };
 }
 typeChoice.onchange = () => recheck();
-byId<HTMLInputElement>("picker").onchange = async ({ target }) => {
-  const picker = target as HTMLInputElement;
-  await readFiles([...(picker.files ?? [])]);
-  picker.value = "";
-};
-for (const type of ["dragover", "dragleave", "drop"] as const) {
-  addEventListener(type, (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    byId("examples").classList.toggle("dropping", type === "dragover");
-    if (type === "drop") void readFiles([...event.dataTransfer.files]);
-  });
-}
+onFiles(byId("examples"), field("picker"), readFiles);
 // What was typed in the last moment has not been saved yet.
 addEventListener("pagehide", takeTexts);
 onEngineError(() =>

@@ -16,8 +16,11 @@ export interface Draft {
   name: string;
   format: OutputFormat;
   each: boolean;
+  strict: boolean;
   hints: Hint[];
   trial: string;
+  /** It started as one of the page's own examples, whose name and hints must not outlive them. */
+  isDemo: boolean;
 }
 
 /** A stretch of a text, and what is wrong there. */
@@ -38,6 +41,8 @@ export interface Learnt {
   readonly types: readonly string[];
   readonly isTraffic: boolean;
   readonly hasLists: boolean;
+  /** The places that a hint can name. */
+  readonly paths: readonly string[];
   readonly notes: readonly {
     readonly path: string;
     readonly message: string;
@@ -49,12 +54,15 @@ export interface Learnt {
 
 export interface Refusal {
   readonly error: string;
+  /** There is no text at all, which is no fault. */
+  readonly isEmpty?: boolean;
   readonly file?: number;
   readonly mark?: Mark;
 }
 
 export interface Engine {
   learn(draft: Omit<Draft, "trial">, compares: boolean): Promise<Learnt | Refusal>;
-  check(text: string, type: number): { marks: Mark[]; isJson: boolean };
+  check(text: string, type: number): Promise<{ marks: Mark[]; isJson: boolean }>;
+  tidy(text: string): string;
   make(what: "sample" | "counterexample", type: number): string | Refusal;
 }

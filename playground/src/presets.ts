@@ -6,10 +6,18 @@ function preset(name: string, file: string, text: string, trial: string): Draft 
     name,
     format: "ts",
     each: true,
+    strict: false,
     hints: [],
     trial: trial.trim(),
+    isDemo: true,
   };
 }
+
+export const BLANK: Draft = {
+  ...preset("Root", "", "", ""),
+  files: [{ name: "example.json", text: "" }],
+  isDemo: false,
+};
 
 export const PRESETS = {
   Orders: preset(

@@ -1,7 +1,6 @@
-// From the page's files to examples, by the command's own parsers.
-import type { Remarks } from "../../lib/input/parse.js";
-import { type Item, splitText } from "../../lib/input/split.js";
-import { isYamlFile, yamlItems } from "../../lib/input/yaml.js";
+// What the page's texts are, and what a browser does in place of Node.
+import { format } from "jsonc-parser";
+import { isYamlFile } from "../../lib/input/yaml.js";
 import { MAX_BODY_BYTES, type Unpack } from "../../lib/traffic/body.js";
 import { isHarFile } from "../../lib/traffic/har.js";
 import type { SourceFile } from "./messages.js";
@@ -15,17 +14,30 @@ export function fileNameOf({ name, text }: SourceFile): string {
   const isYaml =
     /^(?:[ \t]*(?:#.*)?\n)*(?:---|- |[\w$@.-]+:(?:\s|$))/.test(start) && !start.includes("```");
   if (isYaml) return isYamlFile(name) ? name : `${stem}.yaml`;
+  if (!isYamlFile(name) && isLiteral(text)) return `${stem}.json5`;
   return stem === name || isHarFile(name) ? `${stem}.json` : name;
 }
 
-export async function itemsOfFile(name: string, text: string, remarks: Remarks): Promise<Item[]> {
-  if (isYamlFile(name)) return yamlItems(text, name);
-  const whole = (async function* () {
-    yield text;
-  })();
-  const batches: Item[][] = [];
-  for await (const items of splitText(whole, name, false, remarks)) batches.push(items);
-  return batches.flat();
+/** Whether it has what JavaScript has and JSON lacks: single quotes, a bare key or a declaration. */
+export function isLiteral(text: string): boolean {
+  const start = text.slice(0, 100_000);
+  const bare = start.replace(/"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, " ");
+  return (
+    !start.includes("```") &&
+    /'|[{,]\s*[\p{L}_$][\p{L}\d_$]*\s*:|^\s*(?:export|module\.exports|const|let|var)\b/u.test(bare)
+  );
+}
+
+/** Only white space changes, so a number keeps every digit. */
+export function tidied(text: string): string {
+  const edits = format(text, undefined, { insertSpaces: true, tabSize: 2, eol: "\n" });
+  let end = 0;
+  const parts = edits.map(({ offset, length, content }) => {
+    const kept = text.slice(end, offset);
+    end = offset + length;
+    return kept + content;
+  });
+  return parts.join("") + text.slice(end);
 }
 
 /** A browser with no Brotli throws, and the entry is counted as skipped. */

@@ -6,14 +6,17 @@ import { diffShapes } from "../../lib/drift/diff.js";
 import { isJson, type Note } from "../../lib/index.js";
 import { hintsFor, inReadingOrder } from "../../lib/infer/note-summary.js";
 import { Failure } from "../../lib/input/failure.js";
+import { json5Items } from "../../lib/input/json5.js";
 import { parse, Remarks } from "../../lib/input/parse.js";
+import { placesIn } from "../../lib/shapes/children.js";
+import { formatPlace } from "../../lib/shapes/places.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";
 import { isHarFile } from "../../lib/traffic/har.js";
 import { checkShape } from "../../lib/verify/check.js";
 import { learnFiles, learnTraffic } from "./learn.js";
 import { markOfFailure, marksOfIssues } from "./marks.js";
 import type { Engine, Learnt } from "./messages.js";
-import { fileNameOf } from "./sources.js";
+import { fileNameOf, isLiteral, tidied } from "./sources.js";
 
 /** The last types that were learnt without a fault. */
 let roots: readonly NamedRoot[] = [];
@@ -29,14 +32,29 @@ function shown(note: Note): Learnt["notes"][number] {
   };
 }
 
+const MAX_PATHS = 500;
+
+function pathsIn(hasNames: boolean): string[] {
+  const paths = roots.flatMap(({ name, shape }) =>
+    Array.from(placesIn(shape).values(), (place) =>
+      formatPlace(hasNames ? [name, ...place] : place),
+    ),
+  );
+  return [...new Set(paths)].filter((path) => path && !path.endsWith("[key]")).slice(0, MAX_PATHS);
+}
+
 const engine: Engine = {
+  tidy: tidied,
   async learn(draft, compares) {
     const all = draft.files.map((file) => ({ name: fileNameOf(file), text: file.text }));
     const files = all.filter(({ text }) => /\S/.test(text));
     const isTraffic = files.some(({ name }) => isHarFile(name));
+    if (files.length === 0)
+      return {
+        error: "Type, paste or drop JSON, a JavaScript literal, JSON Lines, YAML or a HAR.",
+        isEmpty: true,
+      };
     try {
-      if (files.length === 0)
-        throw new Failure("Type, paste or drop JSON, JSON Lines, YAML or a HAR.");
       const {
         roots: learnt,
         notes,
@@ -51,6 +69,7 @@ const engine: Engine = {
         ...rest,
         isTraffic,
         changes,
+        paths: pathsIn(isTraffic),
         fileNames: all.map(({ name }) => name),
         types: roots.map(({ name }) => name),
         notes: inReadingOrder(notes).map(shown),
@@ -65,9 +84,11 @@ const engine: Engine = {
     }
   },
 
-  check(text, type) {
+  async check(text, type) {
     try {
-      const value = parse(text, { file: "line", line: 1 }, new Remarks());
+      const value = isLiteral(text)
+        ? (await json5Items(text, "line"))[0].value
+        : parse(text, { file: "line", line: 1 }, new Remarks());
       const result = checkShape(roots[type].shape, value);
       return { marks: result.ok ? [] : marksOfIssues(text, result.issues), isJson: true };
     } catch (error) {

@@ -9,7 +9,7 @@ import { BIN, folderWith } from "../support/command.js";
 
 declare const document, localStorage, window, DataTransfer, DragEvent;
 
-const TYPES = { html: "text/html", css: "text/css", js: "text/javascript" };
+const TYPES = { html: "text/html", css: "text/css", js: "text/javascript", png: "image/png" };
 
 describe("the playground, in Chromium", () => {
   let server, browser, context, page, trouble: string[];
@@ -142,9 +142,73 @@ describe("the playground, in Chromium", () => {
 
   it("marks bad JSON in place, and keeps the last good output", async () => {
     await type("input", '{\n"a": 1\n"b": 2 }');
-    await shows("input-status", "orders.json:3:1: invalid JSON: expected a comma");
+    await shows("input-status", "example.json:3:1: invalid JSON: expected a comma");
     expect(await page.locator("#input .cm-lintRange-error").count()).to.equal(1);
     await shows("output", "export interface Order");
+  });
+
+  it("dims stale output, and lets nobody take it", async () => {
+    const state = async () => [
+      await page.isEnabled("#copy"),
+      await page.isEnabled("#download"),
+      await page.evaluate(() => window.getComputedStyle(document.querySelector("#output")).opacity),
+    ];
+    await type("input", "{ id: alert(1) }");
+    await shows("input-status", "only literals are read, and no code is run");
+    expect(await state()).to.deep.equal([false, false, "0.35"]);
+    await type("input", "{ id: 1 }");
+    await shows("output", "export interface Root");
+    expect(await state()).to.deep.equal([true, true, "1"]);
+  });
+
+  it("reads a JavaScript literal that is pasted over the demo, and starts clean", async () => {
+    await press(/^use string: overrule the guess at placedAt/);
+    const text = "const ada = { id: 1, name: 'Ada', home: { city: 'Oslo' }, };";
+    await type("input", text);
+    await shows("recipe", "example.json5");
+    await shows("verdict", "Type a value");
+    const recipe = await page.textContent("#recipe");
+    expect(recipe).to.equal("npx looks-like generate example.json5 --eager --name Root");
+    const command = recipe.replace("npx looks-like", `node ${BIN} --quiet`);
+    const cwd = folderWith({ "example.json5": text });
+    expect(await downloaded()).to.equal(execSync(command, { cwd, encoding: "utf8" }));
+    await type("trial", "{ id: 'x', name: 'Bo', home: { city: 'Rome' } }");
+    await shows("verdict", 'id: expected number, got "x"');
+  });
+
+  it("gives a draft back after a preset or a blank page", async () => {
+    await type("input", '{ "mine": 1 }');
+    await shows("output", "mine: number");
+    await press("Tags");
+    await shows("output", "Webhook");
+    await press("Blank");
+    await shows("input-status", "Type, paste or drop");
+    expect((await page.textContent("#output .cm-content")).trim()).to.equal("");
+    await press("Bring my draft back");
+    await shows("output", "mine: number");
+    await page.reload();
+    await shows("output", "mine: number");
+  });
+
+  it("makes an enum, refuses unknown keys, and tidies JSON with no digit lost", async () => {
+    await type("input", '[{"id":12345678901234567891,"role":"admin"},{"id":2,"role":"guest"}]');
+    await shows("output", "role: string");
+    await page.fill("#hint-path", "role");
+    await press("Add a hint");
+    await shows("output", '"admin" | "guest"');
+    await page.check("#strict");
+    await shows("recipe", "--strict");
+    await type("trial", '{ "id": 3, "role": "admin", "extra": 1 }');
+    await shows("verdict", "extra");
+    await press("Tidy");
+    await shows("input", '"id": 12345678901234567891,');
+    await shows("recipe", "role=enum");
+  });
+
+  it("leads to the manual", async () => {
+    await page.getByRole("link", { name: "Docs" }).click();
+    await page.getByRole("link", { name: "Limits", exact: true }).last().click();
+    expect(await page.textContent("h1")).to.equal("Limits");
   });
 
   it("follows each edit, and its undoing", async () => {
@@ -187,7 +251,7 @@ describe("the playground, in Chromium", () => {
 
   it("works by keyboard", async () => {
     const reached = new Set();
-    for (let i = 0; i < 40; i++) {
+    for (let i = 0; i < 50; i++) {
       await page.keyboard.press("Tab");
       const name = await page.evaluate(
         () => document.activeElement.id || document.activeElement.textContent,

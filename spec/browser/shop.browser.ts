@@ -14,7 +14,7 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
   let browser, cwd;
   const outputs: string[] = [];
 
-  async function record(file, release) {
+  async function record(file, release, content = "embed") {
     const replies = shopReplies(release);
     const server = await serve(({ method, url }, response) => {
       const reply = replies[`${method} ${url!.replace(/[?&]key=.*/, "")}`];
@@ -26,7 +26,7 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
       response.end(gzipSync(reply ? JSON.stringify(reply) : '<link rel="icon" href="data:,">'));
     });
     const context = await browser.newContext({
-      recordHar: { path: join(cwd, file), content: "embed" },
+      recordHar: { path: join(cwd, file), content },
     });
     const page = await context.newPage();
     await page.goto(server.url);
@@ -74,11 +74,12 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
       "Line",
       "OrderList",
     ]);
-    expect(Object.keys(load(source))).to.have.members(
-      ["Order", "Product", "User", "Me", "OrderList", "AddressList", "CreatedOrder"].map(
+    expect(Object.keys(load(source))).to.have.members([
+      ...["Order", "Product", "User", "Me", "OrderList", "AddressList", "CreatedOrder"].map(
         (name) => `is${name}`,
       ),
-    );
+      "routes",
+    ]);
     expect(load(source).isOrder(shopReplies(1)["POST /api/orders"])).to.equal(true);
     expect(node(cwd, [tool("typescript/bin/tsc"), "-p", "."])).to.include({
       status: 0,
@@ -92,6 +93,13 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
       1,
       "User.name: renamed to fullName (breaking)\nUser.points: added, number\n",
     ]);
+  });
+
+  it("finds no change in the same traffic, recorded with its bodies attached", async () => {
+    await record("attached/same.har", 1, "attach");
+    expect(readFileSync(join(cwd, "attached/same.har"), "utf8")).to.contain('"_file"');
+    const { status, stdout } = run("diff attached --fail-on any");
+    expect([status, stdout]).to.deep.equal([0, "no changes\n"]);
   });
 
   it("shows the cookie and the token in no output", () => {

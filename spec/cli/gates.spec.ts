@@ -22,6 +22,22 @@ function recording(
   );
 }
 
+describe("diff of one object at two endpoints", () => {
+  const traffic = (note) =>
+    har(
+      entry("GET /orders/1", { id: 1, sum: 2, paid: true, note }),
+      entry("POST /orders", { id: 2, sum: 3, paid: false, note: "Ring twice" }),
+    );
+  const cwd = folderWith({ "old.har": traffic(null), "new.har": traffic("Knock") });
+
+  it("tells of a type that is gone only where the old examples had it", () => {
+    expect(lines(command(cwd, "diff old.har old.har --fail-on any"))).to.deep.equal(["no changes"]);
+    expect(lines(command(cwd, "diff old.har new.har"))).to.deep.equal([
+      "Order.note: string or null, now string",
+    ]);
+  });
+});
+
 describe("a repository with the guide's steps", () => {
   const cwd = folderWith({ "traffic/a.har": recording(1) });
   const git = (...args) =>

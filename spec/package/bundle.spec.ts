@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { buildSync } from "esbuild";
 import { projectWith } from "../support/packed.js";
 
-const ENTRY_POINTS = ["", "/storage", "/state", "/testing", "/chai", "/codegen"].map(
+const ENTRY_POINTS = ["", "/storage", "/state", "/testing", "/chai", "/codegen", "/fetch"].map(
   (entry) => `looks-like${entry}`,
 );
 
@@ -58,6 +58,11 @@ describe("a browser bundle", () => {
       (name) => gzipSync(bundle(`export { ${name} } from "looks-like/storage";`).text).length,
     );
     expect([stored <= 13_500, repair <= 9500]).to.deep.equal([true, true]);
+  });
+
+  it("of checkedFetch is under 2,000 bytes", () => {
+    const { text } = bundle('export { checkedFetch } from "looks-like/fetch";');
+    expect(gzipSync(text).length).to.be.within(500, 1999);
   });
 
   it("of one ready guard holds no other", () => {

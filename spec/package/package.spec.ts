@@ -10,7 +10,7 @@ describe("the packed package", () => {
         import { createRequire } from "node:module";
         import looksLike, * as esm from "looks-like";
         const require = createRequire(import.meta.url);
-        for (const entry of ["", "/storage", "/state", "/testing", "/chai", "/codegen", "/snapshot", "/fast-check"]) {
+        for (const entry of ["", "/storage", "/state", "/testing", "/chai", "/codegen", "/snapshot", "/fast-check", "/fetch"]) {
           assert.deepEqual(Object.keys(await import("looks-like" + entry)), Object.keys(require("looks-like" + entry)).sort());
         }
         const cjs = require("looks-like");

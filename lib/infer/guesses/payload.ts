@@ -16,6 +16,7 @@ import {
 import { nullsIn } from "../evidence/seen.js";
 import { distinctIn, type Split } from "../evidence/split.js";
 import { TAG_KEYS } from "../keys.js";
+import type { Thresholds } from "../thresholds.js";
 import { guessRecord } from "./record.js";
 
 const MAX_DEPTH = 4;
@@ -25,8 +26,14 @@ const MAX_COMPARED = 12;
 const PAYLOAD_KEY =
   /^(?:data|payload|body|details?|attributes|properties|props|params|args|options|config|settings|content|value|object|result|spec)$/;
 
-/** The keys that several variants share, and in which they really differ. If `byNull`, to be always null differs from never. */
-export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false): Set<string> {
+/**
+ * The keys that several variants share, and in which they really differ. Where variants are pooled,
+ * to be always null differs from never.
+ */
+export function keysDecidedBelow(
+  { key: tag, branches }: Split,
+  { poolsVariants: byNull, format1 }: Partial<Thresholds> = {},
+): Set<string> {
   const pools = new Map<string, Pool[]>();
   const byCount = branches.toSorted(
     (a, b) => b.count - a.count || compareText(String(a.tag), String(b.tag)),
@@ -42,7 +49,7 @@ export function keysDecidedBelow({ key: tag, branches }: Split, byNull = false):
   const isVaried = memoize((groups: readonly Group[] = []) => distinctIn(groups) > 1);
   const differByNull = (a: Pool, b: Pool): boolean =>
     (isNullAgainst(a, b) || isNullAgainst(b, a)) &&
-    [a, b].every((pool) => isVaried(groupsOf.get(pool)));
+    (!!format1 || [a, b].every((pool) => isVaried(groupsOf.get(pool))));
   const isDecided = (key: string, all: readonly Pool[]): boolean =>
     all
       .slice(0, MAX_COMPARED)

@@ -19,9 +19,10 @@ export interface GuessedSplit extends Split {
 /** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
 export function decisiveSplits(
   groups: readonly Group[],
-  { booleanTags, tagsByName, openTags, poolsVariants, namedTagsOnly }: Thresholds,
+  thresholds: Thresholds,
   evenDoubtful: boolean,
 ): GuessedSplit[] {
+  const { booleanTags, tagsByName, openTags, poolsVariants, namedTagsOnly } = thresholds;
   if (groups.length < 2) return [];
   const fields = fieldsIn(groups);
   const count = total(groups);
@@ -41,7 +42,7 @@ export function decisiveSplits(
       if (!isNamed && !evenDoubtful && split.branches.some((branch) => branch.count === 1))
         return [];
       const owners = ownersOfDecidedKeys(split, ragged);
-      const below = isNamed ? keysDecidedBelow(split, poolsVariants).size : 0;
+      const below = isNamed ? keysDecidedBelow(split, thresholds).size : 0;
       const requiresKey = tagsByName && tagStrength(key) > 1 && makesAKeyRequired(split, ragged);
       if (owners.length + below === 0 && !requiresKey) return [];
       const isSure =

@@ -125,7 +125,7 @@ function learnWidenedVariants(subject: Subject, split: Split): Shape {
 /** A key that the tag does not decide is learnt once, from all the variants. */
 function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
   const { key: tag, branches } = split;
-  const decided = keysDecidedBelow(split, true);
+  const decided = keysDecidedBelow(split, subject.findings.thresholds);
   const all = new Map(fieldsBeside({ groups: groupsIn(objectsIn(subject.pool)) }, tag));
   const pooled = memoize((key: string) => learnBelow(subject, key, all.get(key) ?? [], []));
   const shared = (key: string, isOptional: boolean, seen?: Seen): Field => ({
