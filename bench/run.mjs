@@ -6,10 +6,12 @@
 // npm run bench -- drift DIR         how well diff tells drift from chance, on the JSON in DIR
 // npm run bench -- endpoints         how often init finds the true routes of made-up APIs
 // npm run bench -- routes            what checkedFetch costs among many routes
+// npm run bench -- samples           what 10,000 samples cost
 const SUITES = {
   drift: "./inference/drift.mjs",
   endpoints: "./endpoints/endpoints.mjs",
   routes: "./routes.mjs",
+  samples: "./samples.mjs",
   speed: "./speed/speed.mjs",
   size: "./size.mjs",
   storage: "./storage.mjs",

@@ -50,7 +50,9 @@ export interface Tagged extends Nameable {
 export const FORMAT = "looks-like snapshot 2";
 
 /** The keys that are not keys of the data. */
-export const MARKS = {
+export const MARKS: Readonly<
+  Record<"or" | "list" | "record" | "tuple" | "tag" | "other" | "bounds" | "strays", string>
+> = {
   or: "(or)",
   list: "(list of)",
   record: "(any key)",
@@ -59,7 +61,7 @@ export const MARKS = {
   other: "(if other)",
   bounds: "(in any variant)",
   strays: "(keys of other variants)",
-} as const;
+};
 
 export function word(text: string): Word {
   return { form: "word", text };

@@ -35,7 +35,7 @@ import {
 
 const PATTERNS = { link: LINK, withDigit: /\d/ };
 /** Each takes any value: because none was seen, because a person said so, or because a hint checks it. */
-export const ANYTHING = ["unchecked", "any", "hinted"] as const;
+export const ANYTHING: readonly string[] = ["unchecked", "any", "hinted"];
 
 export function knownWords(): string[] {
   return [

@@ -45,6 +45,7 @@ export function childrenOf(shape: Shape): readonly Child[] {
       return [{ shape: shape.of }];
     case "lazy":
       return [{ shape: shape.resolve() }];
+    // eslint-disable-next-line no-restricted-syntax -- a type lists the cases, and adds nothing to a bundle
     default:
       return noChildren(shape);
   }

@@ -145,6 +145,7 @@ function decodeFacet(facet: Facet, json: unknown, decode: Decode): unknown {
       return Array.isArray(json)
         ? mapItems(json, (item, i) => decode(facet.items[i] ?? UNKNOWN, item))
         : json;
+    // eslint-disable-next-line no-restricted-syntax -- as above
     default:
       return json;
   }

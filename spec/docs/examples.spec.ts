@@ -71,7 +71,7 @@ describe("the examples in the docs", () => {
       "run.mjs": RUNNER(modules.map(([name]) => name.replace(".mts", ".mjs"))),
     });
     expect(modules.length).to.be.above(20);
-    expect(node(project, [tool("typescript/bin/tsc"), "-p", "."]).stdout).to.equal("");
+    expect(node(project, [tool("ts7/bin/tsc"), "-p", "."]).stdout).to.equal("");
     const { status, stdout, stderr } = node(project, [tool("mocha/bin/mocha.js"), "run.mjs"]);
     expect(status, stdout + stderr).to.equal(0);
   });

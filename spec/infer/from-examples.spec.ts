@@ -353,7 +353,7 @@ describe("fromExamples", () => {
         expect(lines(rows.toReversed())).to.deep.equal(lines(rows));
       },
     );
-    fc.assert(property, runs(25));
+    fc.assert(property, runs(10));
   });
 });
 

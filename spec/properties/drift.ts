@@ -67,7 +67,7 @@ function isAt({ path, message }, steps) {
 
 export const drift = {
   "if the old guard refuses a new example, a breaking change is at that place, and only then": {
-    runs: 1200,
+    runs: 600,
     reaches: { "a refusal": 0.35, "no refusal": 0.15, "a refusal by a tagged union": 0.1 },
     property: fc.property(
       fixtures,

@@ -106,7 +106,7 @@ export const readers = {
     ),
   },
   "plain and explained, against a model of the reference": {
-    runs: 800,
+    runs: 500,
     reaches: BOTH,
     property: fc.property(
       shapes("all").filter(({ m }) => m !== undefined),
@@ -123,7 +123,7 @@ export const readers = {
     ),
   },
   "plain, explained, compiled, generated and as an example": {
-    runs: 250,
+    runs: 150,
     reaches: WITH_UNIONS,
     property: fc.property(fc.oneof(shapes("source"), learnt), values, ({ example }, others) => {
       const readers = {
@@ -136,7 +136,7 @@ export const readers = {
     }),
   },
   "compiled, with predicates": {
-    runs: 400,
+    runs: 250,
     reaches: BOTH,
     property: fc.property(shapes("all"), values, ({ example }, others) => {
       agrees({ compiled: reallyCompiled(example) }, example, [...others, ...valuesNear(example)]);

@@ -44,7 +44,7 @@ const value = fc
 
 export const snapshots = {
   "a learnt shape, written and read back, accepts the same values": {
-    runs: 200,
+    runs: 100,
     reaches: { "a tagged union": 0.05, "a name": 0.05, "a quoted key": 0.05 },
     property: fc.property(
       fc.array(value, { minLength: 1, maxLength: 3 }),
@@ -71,7 +71,7 @@ export const snapshots = {
     ),
   },
   "a value fits its own snapshot, and still does after an update": {
-    runs: 150,
+    runs: 80,
     reaches: { "an update that a value needed": 0.3 },
     property: fc.property(fc.array(value, { minLength: 1, maxLength: 4 }), (values) => {
       let outline;

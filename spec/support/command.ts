@@ -5,6 +5,12 @@ import { dirname, join, resolve } from "node:path";
 
 export const BIN = resolve("dist/cjs/cli/bin.js");
 
+/** A child gets none of the machine's settings for Node, so that it runs alike everywhere. */
+const ENV = {
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_"))),
+  NO_COLOR: "1",
+};
+
 const folders: string[] = [];
 process.on("exit", () =>
   folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })),
@@ -31,7 +37,7 @@ export function node(cwd: string, args: string[], input?: string | Buffer) {
     input,
     encoding: "utf8",
     maxBuffer: 1e9,
-    env: { ...process.env, NO_COLOR: "1" },
+    env: ENV,
   });
   return { status, stdout, stderr };
 }

@@ -1,10 +1,13 @@
-import { resolve } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { runInThisContext } from "node:vm";
 import strictest from "@tsconfig/strictest/tsconfig.json";
 import { transformSync } from "esbuild";
-import ts from "typescript";
+
 import * as zod from "zod";
 import * as library from "../../lib/index.js";
+import { folderWith, node } from "./command.js";
+import { tool } from "./packed.js";
 
 /** Runs generated source, and gives its exports. */
 export function load(source: string) {
@@ -18,25 +21,23 @@ export function load(source: string) {
 
 /** The compiler's complaints about some modules, under `@tsconfig/strictest`. */
 export function compileErrors(sources: string[]): string[] {
-  const options: ts.CompilerOptions = {
-    ...ts.convertCompilerOptionsFromJson(strictest.compilerOptions, ".").options,
-    target: ts.ScriptTarget.ES2022,
-    lib: ["lib.es2023.d.ts"],
-    module: ts.ModuleKind.Preserve,
+  const compilerOptions = {
+    ...strictest.compilerOptions,
+    noEmit: true,
+    target: "es2022",
+    lib: ["es2023"],
+    module: "preserve",
     types: [],
-    skipLibCheck: true,
-    paths: { "looks-like": [resolve("lib/index.ts")] },
+    paths: { "looks-like": [resolve("dist/cjs/index.d.ts")] },
   };
-  const files = new Map(sources.map((source, index) => [resolve(`generated-${index}.ts`), source]));
-  const host = ts.createCompilerHost(options);
-  host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
-  const program = ts.createProgram([...files.keys()], options, host);
-  return [...files].flatMap(([name, source]) => {
-    const file = program.getSourceFile(name);
-    const problems = [
-      ...program.getSyntacticDiagnostics(file),
-      ...program.getSemanticDiagnostics(file),
-    ];
-    return problems.length > 0 ? `${ts.formatDiagnostics(problems, host)}\n${source}` : [];
+  const folder = folderWith({
+    ...Object.fromEntries(sources.map((source, index) => [`generated-${index}.ts`, source])),
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
   });
+  symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");
+  const { status, stdout, stderr } = node(folder, [tool("ts7/bin/tsc"), "-p", "."]);
+  if (status === 0) return [];
+  return (stdout + stderr)
+    .split(/\n(?=\S)/)
+    .map((error) => `${error}\n${sources[Number(/^generated-(\d+)/.exec(error)?.[1])] ?? ""}`);
 }
