@@ -24,7 +24,7 @@ const FORBIDDEN = {
   "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
   "verify/**": ["infer", ...ENTRY_POINTS],
   "routes/**": [...MAKERS, ...ENTRY_POINTS],
-  "drift/**": ENTRY_POINTS,
+  "{drift,notation}/**": ENTRY_POINTS,
   "infer/**": ["verify", "drift", ...ENTRY_POINTS],
   "input/**": otherThan("input"),
   "traffic/**": otherThan("traffic", "codegen"),

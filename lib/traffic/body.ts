@@ -19,7 +19,7 @@ export interface Surroundings {
   readonly attached: (name: string) => Promise<Uint8Array | undefined>;
 }
 
-export const NO_BODY = "with no body";
+const NO_BODY = "with no body";
 export const NOT_JSON = "not JSON";
 
 export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {

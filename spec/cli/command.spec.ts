@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
+import { parseArguments } from "../../lib/cli/arguments.js";
 import { BIN, command, folderWith, writeFiles } from "../support/command.js";
 import { load } from "../support/modules.js";
 
@@ -162,6 +163,28 @@ describe("looks-like check", () => {
     child.stderr.on("data", (data) => (errors += data));
     child.stdout.once("data", () => child.stdout.destroy());
     expect([(await once(child, "close"))[0], errors]).to.deep.equal([1, ""]);
+  });
+
+  it("shows in each command's help two examples, and just the options that it takes", () => {
+    const names = ["init", "generate", "check", "diff", "unused"];
+    const helps = names.map((name) => command(cwd, `${name} --help`).stdout);
+    const optionsIn = (help) => [...help.matchAll(/^ {2}(--[\w-]+)/gm)].map((match) => match[1]);
+    const all = [...new Set(helps.flatMap(optionsIn))];
+    const values = { "--hint": "a=enum", "--fail-on": "any", "--report": "github" };
+    names.forEach((name, i) => {
+      const [, examples] = /^Examples\n([^]*?)\n\n/m.exec(helps[i]);
+      expect(examples.split("\n").map((line) => line.split(" ")[3])).to.deep.equal([name, name]);
+      const isTaken = (option) => {
+        try {
+          parseArguments([name, "a", option, values[option] ?? "a"]);
+          return true;
+        } catch (error) {
+          return !error.message.includes("is an option of");
+        }
+      };
+      expect(optionsIn(helps[i]), name).to.have.members(all.filter(isTaken));
+    });
+    expect(optionsIn(helps[0])).not.to.include("--watch");
   });
 
   it("has help, a version, and refuses bad usage", () => {
