@@ -22,36 +22,39 @@ type Instance =
 /** Deeper than this, nothing is marked, so that a type which holds itself has an end. */
 type MaxDepth = 8;
 
+// This runs for every key of every example, so it is laid out for the compiler's cache: see `npm run bench -- types`.
 type IsUnsound<E, Levels extends unknown[] = []> = unknown extends E
   ? false
-  : [E] extends [Schema<unknown> | readonly unknown[] | { asymmetricMatch: AnyFunction }]
-    ? false
-    : true extends IsMixed<E>
-      ? true
-      : E extends Primitive
-        ? false
-        : E extends Instance
-          ? true
-          : E extends (...args: infer Arguments) => unknown
-            ? 1 extends Arguments["length"]
-              ? false
-              : true
-            : Levels["length"] extends MaxDepth
-              ? false
-              : HasUnsoundKey<E, [...Levels, E]>;
+  : IsUnsoundMember<E, E, Levels>;
 
-/** A value shows one member of its type. The guard knows nothing of the others. */
-type IsMixed<E, All = E> = E extends Schema<unknown> | AnyFunction
-  ? false
-  : [All] extends [E extends Primitive ? Infer<E> : E]
+/** A value shows one member of its type, `All`. The guard knows nothing of the others. */
+type IsUnsoundMember<E, All, Levels extends unknown[]> = E extends Primitive
+  ? [All] extends [Infer<E>]
     ? false
-    : true;
+    : true
+  : E extends Schema<unknown> | readonly unknown[] | { asymmetricMatch: AnyFunction }
+    ? false
+    : E extends Instance
+      ? true
+      : E extends AnyFunction
+        ? 1 extends Parameters<E>["length"]
+          ? false
+          : true
+        : [All] extends [E]
+          ? Levels["length"] extends MaxDepth
+            ? false
+            : HasUnsoundKey<E, [...Levels, 0]>
+          : true;
+
+type HasUnsoundKey<E, Levels extends unknown[], Full = Record<keyof E, unknown>> =
+  | { [K in keyof E]-?: IsUnsound<E[K], Levels> }[keyof E]
+  | (E extends Full ? (Record<never, never> extends Full ? MayLackKey<E> : false) : MayLackKey<E>);
 
 /** A key that the value may lack is typed, and may never be checked. */
-type HasUnsoundKey<E, Levels extends unknown[]> = {
+type MayLackKey<E> = {
   [K in keyof E]-?: unknown extends E[K]
     ? false
     : Record<never, never> extends Pick<E, K>
       ? true
-      : IsUnsound<E[K], Levels>;
+      : false;
 }[keyof E];

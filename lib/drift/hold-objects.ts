@@ -17,6 +17,7 @@ import { formatPlace, type Place, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
 import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
+import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { addedKey, type Difference, removedKey, renamedKey, variantChange } from "./change.js";
 import { type Finding, type Holder, type Standpoint, stepDown } from "./holder.js";
@@ -160,15 +161,13 @@ export class ObjectHolder {
       findings.push(this.#values.found(difference, at, shown, groups));
     if (other && members.size === 1 && members.has(undefined)) {
       const gone = someOf([...byTag.keys()].map(preview), MAX_KEYS_SHOWN);
-      found(
-        {
-          place: [key],
-          kind: "changed",
-          breaking: true,
-          message: `no known variant is left: none is ${gone}`,
-        },
-        groups,
-      );
+      const message = `no known variant is left: none is ${gone}`;
+      if (areNewByNature(old, [...byTag.keys()], [...newTags.keys()]))
+        this.#values.blindSpots.push({
+          place: [...at.place, key],
+          why: "no old tag came again, which proves nothing where the old tags hardly repeat either",
+        });
+      else found({ place: [key], kind: "changed", breaking: true, message }, groups);
     }
     for (const [tag, shown] of newTags) found(variantChange([key, tag], "added", !other), shown);
 
@@ -192,6 +191,21 @@ export class ObjectHolder {
       ...(beyond ?? []).filter(({ place, breaking }) => breaking && !told.has(formatPlace(place))),
     ];
   }
+}
+
+/** With fewer tags than this, it is no wonder that each came only once. */
+const MANY_TAGS = 5;
+
+/** Whether nearly every old object had a tag of its own, and the new tags are not just the old ones respelt. */
+function areNewByNature(
+  { seen }: Shape,
+  olds: readonly unknown[],
+  news: readonly unknown[],
+): boolean {
+  if (!seen || olds.length < MANY_TAGS || olds.length < total(objectsIn(seen.pool)) * 0.8)
+    return false;
+  const spellings = olds.map(String);
+  return news.filter((tag) => closestTo(String(tag), spellings)).length * 2 < news.length;
 }
 
 /** Inside an old object, the old examples that count are those that had such an object. */

@@ -20,8 +20,9 @@ export function pairItems(olds: unknown[], news: unknown[], areEntries: boolean)
 
 /** As `pairItems`, by position. An item with no partner has -1. */
 export function pairIndices(olds: unknown[], news: unknown[], areEntries: boolean): number[] {
-  const left = new Set(olds.keys());
-  const partners = news.map(() => -1);
+  // Most items are where they were.
+  const partners = news.map((item, i) => (item === olds[i] ? i : -1));
+  const left = new Set([...olds.keys()].filter((j) => partners[j] !== j));
   for (const keyOf of [
     (item: unknown) => item,
     encode,
@@ -52,17 +53,18 @@ function share(old: unknown, value: unknown): unknown {
   if (kind === "date") return Number(old) === Number(value) ? old : value;
   if (kind === "object") {
     const [before, after] = [old, value] as Dictionary[];
-    const shared = mapValues(after, (part, key) => share(before[key], part));
-    const isSame = [Object.keys, Object.values].every((list) =>
-      areSame(list(before), list(shared)),
-    );
-    return isSame ? old : shared;
+    const keys = Object.keys(after);
+    const parts = keys.map((key) => share(before[key], after[key]));
+    if (areSame(Object.keys(before), keys) && areSame(Object.values(before), parts)) return old;
+    let i = 0;
+    return mapValues(after, () => parts[i++]);
   }
   const [olds, news] = [old, value].map(itemsOf) as unknown[][];
-  // Most items are where they were, and are then known by identity, which is the quickest.
   const inPlace = news.map((item, i) => share(olds[i], item));
-  const items = pairItems(olds, inPlace, kind === "map").map((partner, i) =>
-    share(partner, inPlace[i]),
+  if (areSame(olds, inPlace)) return old;
+  const partners = pairItems(olds, inPlace, kind === "map");
+  return listLike(
+    value,
+    partners.map((partner, i) => share(partner, inPlace[i])),
   );
-  return areSame(olds, items) ? old : listLike(value, items);
 }

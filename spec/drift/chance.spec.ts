@@ -12,6 +12,23 @@ const [paid, sent] = [
 ];
 
 describe("diff between learnt shapes", () => {
+  it("takes new tags for a break only if the old ones repeated, or have been respelt", () => {
+    const events = (tags) =>
+      tags.map((type, i) => ({ type, data: { [`key${"abcde"[i % 5]}`]: 1 } }));
+    const olds = ["paid", "sent", "lost", "held", "seen"];
+    const news = ["opened", "closed", "merged", "pushed", "forked"];
+    const breaks = (before, after) =>
+      between(events(before), events(after)).some(({ breaking }) => breaking);
+    expect([
+      breaks(olds, news),
+      breaks([...olds, ...olds], news),
+      breaks(
+        olds,
+        olds.map((tag) => tag.toUpperCase()),
+      ),
+    ]).to.deep.equal([false, true, true]);
+  });
+
   it("proves a change by the number of examples that show it", () => {
     const isUnproven = (old, fresh, nulls) =>
       between(rows(old), rows(fresh, nulls))[0].unproven ?? false;
