@@ -21,10 +21,31 @@ export function newCount(): Count {
 export function countOne(counted: Count, example: number): void {
   counted.count++;
   if (counted.latest === example) return;
-  if (counted.examples > 0 && counted.examples < MAX_LISTED)
-    (counted.listed ??= [counted.latest]).push(example);
-  counted.examples++;
+  if (counted.examples++ < MAX_LISTED) list(counted, example);
   counted.latest = example;
+}
+
+// Two twins of `countOne`. An engine slows a function down once it has met more than four layouts of
+// object, and these run several times for every value. `npm run bench -- scale` measures it.
+
+/** For evidence, its objects and their groups. */
+export function countAtPlace(place: Count, example: number): void {
+  place.count++;
+  if (place.latest === example) return;
+  if (place.examples++ < MAX_LISTED) list(place, example);
+  place.latest = example;
+}
+
+/** For tallies. */
+export function countInTally(tally: Count, example: number): void {
+  tally.count++;
+  if (tally.latest === example) return;
+  if (tally.examples++ < MAX_LISTED) list(tally, example);
+  tally.latest = example;
+}
+
+function list(counted: Count, example: number): void {
+  if (counted.examples > 1) (counted.listed ??= [counted.latest]).push(example);
 }
 
 export function addCount(target: Count, source: Count): void {

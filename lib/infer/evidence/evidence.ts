@@ -196,7 +196,10 @@ export function arraysFor(node: Evidence, length: number | undefined): Arrays {
 
 export function objectsOf(node: Evidence): Objects {
   return (node.objects ??= {
-    ...newCount(),
+    count: 0,
+    examples: 0,
+    latest: -1,
+    listed: undefined,
     keys: new Set(),
     dataKeys: 0,
     groups: new Map(),

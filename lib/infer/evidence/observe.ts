@@ -9,7 +9,7 @@ import { dataKindOf } from "../../support/copy.js";
 import { compareText } from "../../support/words.js";
 import { TAG_KEYS, tagStrength } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
-import { countOne, newCount } from "./counts.js";
+import { countAtPlace, countInTally, countOne, newCount } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
   addKeys,
@@ -88,7 +88,7 @@ interface Walk {
 
 function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
   const { example } = node.settings;
-  countOne(node, example);
+  countAtPlace(node, example);
   if (node.hints.length > 0) tryHints(node, value);
   if (typeof value === "string") {
     if (value === "") node.settings.hasEmptyString = true;
@@ -99,7 +99,7 @@ function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
   if (typeof value === "bigint") return addScalar(node, "bigint", value);
   if (value === undefined) return countOne((node.undefineds ??= newCount()), example);
   if (typeof value !== "object")
-    return countOne(simpleTally(node, typeof value as "symbol" | "function", value), example);
+    return countInTally(simpleTally(node, typeof value as "symbol" | "function", value), example);
   if (value === null) return countOne((node.nulls ??= newCount()), example);
 
   walk.parents[depth] = value as object;
@@ -167,7 +167,7 @@ function addObject(node: Evidence, object: Dictionary, depth: number, walk: Walk
   const keys = Object.keys(object);
   if (node.settings.nodes > walk.foldsAfter && fold(node, object, keys, depth, walk)) return;
   const objects = objectsOf(node);
-  countOne(objects, node.settings.example);
+  countAtPlace(objects, node.settings.example);
   const layout = layoutOf(node, objects, keys, walk);
   const fields = layout && joinGroup(node, objects, layout, object, walk);
   const values = Object.values(object);
@@ -261,7 +261,7 @@ function joinGroup(
     slot = { group, fields: layout.keys.map((key) => fieldFor(node, group, key)) };
     layout.slots.set(name, slot);
   }
-  countOne(slot.group, node.settings.example);
+  countAtPlace(slot.group, node.settings.example);
   return slot.fields;
 }
 
@@ -280,11 +280,11 @@ function addInstance(node: Evidence, value: object, depth: number, walk: Walk): 
     }
   } else if (kind === "date") {
     if (isValidDate(value)) addValue(simpleTally(node, "date", value), value.getTime(), example);
-    else countOne(simpleTally(node, Date, value), example);
+    else countInTally(simpleTally(node, Date, value), example);
   } else {
     const type: unknown = Object.getPrototypeOf(value).constructor;
     const hasClass = typeof type === "function" && value instanceof type && type.name !== "Object";
-    countOne(simpleTally(node, hasClass ? (type as Class) : "object", value), example);
+    countInTally(simpleTally(node, hasClass ? (type as Class) : "object", value), example);
   }
 }
 

@@ -1,6 +1,6 @@
 // The evidence on strings, numbers and booleans: which were seen, up to a cap.
 import { type FormatName, formatOf, FORMATS } from "../../core/formats.js";
-import { addCount, type Count, countOne, newCount } from "./counts.js";
+import { addCount, type Count, countInTally, countOne, newCount } from "./counts.js";
 
 /** Distinct values, which may turn out to be tags, and which samples draw on. */
 const MAX_VALUES = 48;
@@ -24,13 +24,16 @@ export const LINK = /^(?:https?:\/\/|data:|blob:|\/)/;
 export type TextKind = FormatName | "link" | "text" | "words" | "empty";
 
 export interface KindOfText extends Count {
+  readonly kind: TextKind;
+  /** For a format that may be tried before the others. */
+  readonly regex: RegExp | undefined;
   readonly example: string;
 }
 
 export interface Strings extends Tally<string> {
   readonly kinds: Map<TextKind, KindOfText>;
-  /** The last string's format, which the next most likely has too. */
-  likely: FormatName | undefined;
+  /** The last string's kind, which the next most likely has too. */
+  likely: KindOfText | undefined;
   /** How many were plain text. */
   plain: number;
 }
@@ -70,7 +73,7 @@ function widenRange<T>(tally: Tally<T>, value: T): void {
 }
 
 function countValue<T>(tally: Tally<T>, value: T, example: number, keepsAll: boolean): void {
-  countOne(tally, example);
+  countInTally(tally, example);
   const own = tally.isWhole && countFor(tally, value, keepsAll);
   if (own) countOne(own, example);
 }
@@ -87,25 +90,37 @@ export function addString(
   keepsAll: boolean,
 ): void {
   countValue(strings, value, example, keepsAll);
-  const format = formatIn(strings, value);
-  const kind =
-    format ??
-    (value === "" ? "empty" : LINK.test(value) ? "link" : /\d/.test(value) ? "text" : "words");
-  countOne(strings.kinds.get(kind) ?? addKind(strings, kind, value), example);
-  // A hash of digits alone is a numeral, in whatever order the two come.
-  strings.likely = format === "hash" ? undefined : format;
-  if (strings.likely) widenRange(strings, value);
-  else if (!format && value !== "") strings.plain++;
+  const { likely } = strings;
+  const counted = likely?.regex?.test(value) ? likely : kindFor(strings, value);
+  countOne(counted, example);
+  strings.likely = counted;
+  if (counted.regex) widenRange(strings, value);
 }
 
-function formatIn({ likely, plain, count }: Strings, value: string): FormatName | undefined {
-  if (likely && FORMATS[likely].regex.test(value)) return likely;
-  return plain >= ENOUGH_TEXTS && plain * 10 > count * 9 ? undefined : formatOf(value);
+function kindFor(strings: Strings, value: string): KindOfText {
+  const { likely, plain, count } = strings;
+  const format = plain >= ENOUGH_TEXTS && plain * 10 > count * 9 ? undefined : formatOf(value);
+  const kind = format ?? plainKindOf(value);
+  if (!format && value !== "") strings.plain++;
+  return likely?.kind === kind
+    ? likely
+    : (strings.kinds.get(kind) ?? addKind(strings, kind, value));
+}
+
+function plainKindOf(text: string): TextKind {
+  if (text === "") return "empty";
+  // The first letter spares most texts the regular expression.
+  const first = text[0];
+  if ((first === "h" || first === "/" || first === "d" || first === "b") && LINK.test(text))
+    return "link";
+  return /\d/.test(text) ? "text" : "words";
 }
 
 function addKind(strings: Strings, kind: TextKind, text: string): KindOfText {
-  const example = kind in FORMATS ? text : excerpt(text);
-  const added = Object.assign(newCount(), { example });
+  const format = kind in FORMATS ? FORMATS[kind as FormatName] : undefined;
+  // A hash of digits alone is a numeral, in whatever order the two come.
+  const regex = kind === "hash" ? undefined : format?.regex;
+  const added = Object.assign(newCount(), { kind, regex, example: format ? text : excerpt(text) });
   strings.kinds.set(kind, added);
   return added;
 }
