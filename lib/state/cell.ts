@@ -30,7 +30,7 @@ export interface Cell<T> {
 /** Gives `value` or, if it has been changed in place since this call, a copy of what it was. */
 export function preserve<T>(value: T): () => T {
   const copy = copyOf(value);
-  return () => (firstDifference(copy, value) ? copyOf(copy) : value);
+  return () => (firstDifference(value, copy) ? copyOf(copy) : value);
 }
 
 /** What `stateOf` and `intersectStates` share. */

@@ -52,15 +52,16 @@ function share(old: unknown, value: unknown): unknown {
   if (!kind || kind !== dataKindOf(old)) return value;
   if (kind === "date") return Number(old) === Number(value) ? old : value;
   if (kind === "object") {
-    const [before, after] = [old, value] as Dictionary[];
+    const before = old as Dictionary;
+    const after = value as Dictionary;
     const keys = Object.keys(after);
     const parts = keys.map((key) => share(before[key], after[key]));
     if (areSame(Object.keys(before), keys) && areSame(Object.values(before), parts)) return old;
     let i = 0;
     return mapValues(after, () => parts[i++]);
   }
-  const [olds, news] = [old, value].map(itemsOf) as unknown[][];
-  const inPlace = news.map((item, i) => share(olds[i], item));
+  const olds = itemsOf(old) as unknown[];
+  const inPlace = (itemsOf(value) as unknown[]).map((item, i) => share(olds[i], item));
   if (areSame(olds, inPlace)) return old;
   const partners = pairItems(olds, inPlace, kind === "map");
   return listLike(

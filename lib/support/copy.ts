@@ -54,6 +54,7 @@ export function copyOf<T>(value: T, copies = new Map<unknown, unknown>()): T {
 /**
  * The path of the first difference between two pieces of plain data, if they differ. Unlike a deep
  * equal, it says where, and takes a key that holds `undefined` for an absent one, as JSON does.
+ * `b` is a copy, or was parsed, so its arrays hold nothing but their items.
  */
 export function firstDifference(a: unknown, b: unknown): Path | undefined {
   return differenceAt(a, b, 0, { steps: 0, pairs: new Map() });
@@ -90,20 +91,20 @@ function differenceAt(a: unknown, b: unknown, depth: number, compared: Compared)
     }
     return undefined;
   }
-  const [left, right] = ([a, b] as unknown[][]).map((list) =>
-    kind === "array" ? list : [...list],
-  );
+  const left = kind === "array" ? (a as unknown[]) : [...(a as unknown[])];
+  const right = kind === "array" ? (b as unknown[]) : [...(b as unknown[])];
   if (left.length !== right.length) return [];
   for (let i = 0; i < left.length; i++) {
     const inner = differenceAt(left[i], right[i], depth + 1, compared);
     if (inner) return [i, ...inner];
   }
   // JSON leaves out the other keys of an array.
-  return [left, right].some((list) => Object.values(list).length > list.length) ? [] : undefined;
+  return Object.values(left).length > left.length ? [] : undefined;
 }
 
 function keysOfEither(a: object, b: object): PropertyKey[] {
-  const [left, right] = [listedKeys(a), listedKeys(b)];
+  const left = listedKeys(a);
+  const right = listedKeys(b);
   return right.every((key, i) => key === left[i]) ? left : [...left, ...right];
 }
 
