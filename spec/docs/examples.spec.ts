@@ -2,6 +2,7 @@
 //   expression; // => value       asserts a deep equal, and
 //   expression; // throws: text   asserts an error whose message contains the text.
 // In `sh` blocks, each line that starts with `npx looks-like` must succeed, or exit as its comment says.
+// The `text` blocks of such a page are what those lines print.
 import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -83,13 +84,21 @@ describe("the examples in the docs", () => {
     if (lines.length === 0) continue;
     it(`run in a shell: ${page}`, () => {
       const cwd = projectWithFixtures({});
+      let printed = "";
       for (const line of lines) {
-        const { status, stderr } = spawnSync(
+        const { status, stdout, stderr } = spawnSync(
           line.replace("npx looks-like", `"${process.execPath}" "${BIN}"`),
           { cwd, shell: true, encoding: "utf8" },
         );
         expect(status, `${line}\n${stderr}`).to.equal(Number(/# exit (\d)/.exec(line)?.[1] ?? 0));
+        printed += stdout;
       }
+      const linesOf = (text) =>
+        text
+          .trim()
+          .split("\n")
+          .map((line) => line.trim().replace(/ +/g, " "));
+      expect(linesOf(printed)).to.include.members(blocksOf(page, "text").flatMap(linesOf));
     });
   }
 });

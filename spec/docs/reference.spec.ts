@@ -47,6 +47,26 @@ describe("the docs", () => {
     ).to.deep.equal([]);
   });
 
+  it("link only to headings that exist", () => {
+    const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+    const anchorsOf = (page) =>
+      [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const links = pages
+      .filter((page) => page.endsWith(".md"))
+      .flatMap((page) =>
+        [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#([^)]+)/g)].map(
+          ([, file, anchor]) => [file ? join(dirname(page), file) : page, anchor],
+        ),
+      );
+    expect(links.length).to.be.above(40);
+    expect(links.filter(([page, anchor]) => !anchorsOf(page).includes(anchor))).to.deep.equal([]);
+  });
+
   it("are all listed in the README, and link only to what exists", () => {
     const pages = readdirSync("docs")
       .filter((name) => name.endsWith(".md"))
