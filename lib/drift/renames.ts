@@ -16,12 +16,13 @@ export function renamedTo(
   keyInItsPlace: Key | undefined,
 ): Field | undefined {
   if (added.length > MAX_CANDIDATES) return undefined;
+  const isLearnt = !!shape.seen || added.some((field) => field.shape.seen);
   const [type, values, words] = [
-    outlineOf(shape),
+    outlineOf(shape, isLearnt),
     valuesOf(shape),
     wordsOf(String(key)).split(" "),
   ];
-  const alike = added.filter((field) => outlineOf(field.shape) === type);
+  const alike = added.filter((field) => outlineOf(field.shape, isLearnt) === type);
   const shared = (field: Field): number =>
     [...valuesOf(field.shape)].filter((value) => values.has(value)).length;
   return (
@@ -38,11 +39,9 @@ export function renamedTo(
   );
 }
 
-/** A learnt shape goes by the types that it showed, as other examples lead to other guesses. */
-function outlineOf(shape: Shape): string {
-  const types = shape.seen
-    ? [...new Set(alternativesOf(shape).map(roughTypeOf))]
-    : [describe(shape)];
+/** If either side was learnt, both go by their plain types, as other examples lead to other guesses. */
+function outlineOf(shape: Shape, isLearnt: boolean): string {
+  const types = isLearnt ? [...new Set(alternativesOf(shape).map(roughTypeOf))] : [describe(shape)];
   const keys = keysOf(shape).map(String).sort();
   return [
     ...types.filter((type) => type !== "null" && type !== "undefined").sort(),

@@ -59,7 +59,7 @@ export class Reader {
     const traffic = await trafficIn(text, this.files.around(file));
     if (traffic) this.#recordings.set(file, traffic);
     // The parser's own message would quote the text around the fault, which may be a cookie.
-    else if (isHarFile(file) || file === "-" || /^\s*\{\s*"log"\s*:\s*\{/.test(text))
+    else if (isHarFile(file) || file === "-" || /^[^[{]*\{\s*"log"\s*:\s*\{/.test(text))
       throw failureAt(
         { file },
         parseText(text).ok

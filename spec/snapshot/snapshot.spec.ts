@@ -187,6 +187,15 @@ describe("a shape snapshot", () => {
       expect(() => assertShape(value, "a", { dir })).to.throw();
   });
 
+  it("knows a renamed key of any type", () => {
+    for (const value of ["2031-01-05T09:30:00Z", ["a"], { city: "a" }, 1]) {
+      const dir = holding({ id: "a", createdAt: value });
+      expect(() => assertShape({ id: "a", created_at: value }, "a", { dir })).to.throw(
+        "createdAt: renamed to created_at",
+      );
+    }
+  });
+
   it("shows a renamed key as one line, in a failure and in the file", () => {
     const rows = (key) => Array.from({ length: 50 }, (_, id) => ({ id, [key]: `n${id}` }));
     const dir = holding(rows("name"));

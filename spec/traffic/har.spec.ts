@@ -70,6 +70,22 @@ describe("a HAR", () => {
     });
   });
 
+  it("is not taken for an example when it is saved as broken JSON", () => {
+    const whole = har(withBody({}));
+    const config = { out: "-", types: { A: { from: "a.json", request: "GET /a" } } };
+    for (const broken of [
+      whole.slice(0, -1),
+      `// saved\n${whole}`,
+      `\`\`\`json\n${whole}\n\`\`\``,
+    ]) {
+      const cwd = folderWith({
+        "a.json": broken,
+        "looks-like.config.json": JSON.stringify(config),
+      });
+      expect(command(cwd, "generate").stderr).to.contain("save the HAR again");
+    }
+  });
+
   it("says why it gave nothing", () => {
     const cwd = folderWith({
       "a.har": har(withBody({ text: "" }), withBody({ mimeType: "image/png" })),
