@@ -28,7 +28,9 @@ export function watchKey(key: string, onChange: () => void): () => void {
     if (event.key === key || event.key === null) onChange();
   };
   for (const type of types) window.addEventListener?.(type, listener);
-  return () => types.forEach((type) => window.removeEventListener?.(type, listener));
+  return () => {
+    for (const type of types) window.removeEventListener?.(type, listener);
+  };
 }
 
 export function announceChange(key: string): void {

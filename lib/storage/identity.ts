@@ -52,13 +52,12 @@ function share(old: unknown, value: unknown): unknown {
   if (!kind || kind !== dataKindOf(old)) return value;
   if (kind === "date") return Number(old) === Number(value) ? old : value;
   if (kind === "object") {
-    const before = old as Dictionary;
-    const after = value as Dictionary;
-    const keys = Object.keys(after);
-    const parts = keys.map((key) => share(before[key], after[key]));
-    if (areSame(Object.keys(before), keys) && areSame(Object.values(before), parts)) return old;
+    const keys = Object.keys(value as object);
+    const parts = keys.map((key) => share((old as Dictionary)[key], (value as Dictionary)[key]));
+    if (areSame(Object.keys(old as object), keys) && areSame(Object.values(old as object), parts))
+      return old;
     let i = 0;
-    return mapValues(after, () => parts[i++]);
+    return mapValues(value as Dictionary, () => parts[i++]);
   }
   const olds = itemsOf(old) as unknown[];
   const inPlace = (itemsOf(value) as unknown[]).map((item, i) => share(olds[i], item));

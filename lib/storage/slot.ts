@@ -65,7 +65,7 @@ export function replaceText(
   const list = parseRejected(rejected === null ? null : before);
   const saves = rejected !== null && !list.includes(rejected);
   try {
-    if (saves) storage.setItem(rejectedKey(key), JSON.stringify([...list, rejected]));
+    if (saves) writeText(storage, rejectedKey(key), JSON.stringify([...list, rejected]));
     writeText(storage, key, text);
   } catch (error) {
     try {

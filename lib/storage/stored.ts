@@ -155,10 +155,8 @@ export function stored(
         ? initialReading(contract, "unavailable", looked.issues)
         : readingOfText(contract, looked.text);
     // React reads while it renders, when a listener must not set any state.
-    if (!known && text !== undefined && reading.issues.length > 0) {
-      unreported.push(...reading.issues);
+    if (!known && text !== undefined && unreported.push(...reading.issues) > 0)
       queueMicrotask(reportUnreported);
-    }
     return (latest = { ...reading, text });
   }
 
@@ -245,7 +243,10 @@ export function stored(
       ),
     clearRejected: () => commit((storage) => storage.removeItem(rejectedKey(key))),
     purge: () =>
-      commit((storage) => [rejectedKey(key), key].forEach((name) => storage.removeItem(name))),
+      commit((storage) => {
+        storage.removeItem(rejectedKey(key));
+        storage.removeItem(key);
+      }),
     subscribe(listener) {
       const remove = listeners.add(listener);
       if (!stopWatching) [lastHeard, stopWatching] = [lookUp().text, watchKey(key, tellIfChanged)];

@@ -76,11 +76,10 @@ export function textFor(
     const path = firstDifference(value, back);
     if (text !== undefined && !path && accepts(shape, back))
       return { status: "ok", value: back, issues: [], lost: 0, spellings, text };
-    const [lost, initialPart] = [value, initial].map((whole) =>
-      (path ?? []).reduce(stepInto, whole),
-    );
-    const issues = [issueOf("mismatch", [...(path ?? [])], EXPECTED, preview(lost))];
-    const isInitial = path && !firstDifference(lost, initialPart);
+    const at = [...(path ?? [])];
+    const lost = at.reduce(stepInto, value);
+    const issues = [issueOf("mismatch", at, EXPECTED, preview(lost))];
+    const isInitial = path && !firstDifference(lost, at.reduce(stepInto, initial));
     return lossy(
       isInitial
         ? remarked(issues, `${formatPath(path) || "it"} came from the initial value`)
