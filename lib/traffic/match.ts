@@ -1,7 +1,8 @@
 // Which of a configuration's requests each call of a recording belongs to.
 import { ANY, parseRoute, routeFinder } from "../routes/route.js";
-import { addTo } from "../support/lists.js";
+import { addTo, groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
+import { findEndpoints } from "./endpoints.js";
 import { type Call, hasJson, isSuccess, successesIn } from "./har.js";
 import { areAlike, outlineOf } from "./outline.js";
 import { isId, isNamedIn, isReserved } from "./segments.js";
@@ -57,9 +58,19 @@ function strangersAmong(calls: readonly Call[], request: string): Call[] {
   const sure = replies.filter(isSure);
   if (sure.length === 0 || sure.length === replies.length) return [];
   const outline = outlineOf(successesIn(sure));
-  return replies.filter(
-    (call) =>
-      !isSure(call) &&
-      (wordsIn(call).some(isReserved) || !areAlike(outline, outlineOf(successesIn([call])), 0.3)),
-  );
+  const fits = (some: readonly Call[]): boolean =>
+    areAlike(outline, outlineOf(successesIn(some)), 0.3);
+  // All the calls to one path and operation belong together, whatever each was answered with.
+  const byEndpoint = groupBy(replies, (call) => JSON.stringify([call.segments, call.operation]));
+  const unlike = [...byEndpoint.values()]
+    .filter(
+      (own) =>
+        !own.some(isSure) &&
+        (wordsIn(own[0]).some(isReserved) || !(fits(own) || own.some((call) => fits([call])))),
+    )
+    .flat();
+  // What `init` takes for one endpoint stays one.
+  const { endpoints } = findEndpoints(unlike.length > 0 ? calls : [], false);
+  const akin = new Set(endpoints.flatMap((one) => (one.calls.some(isSure) ? one.calls : [])));
+  return unlike.filter((call) => !akin.has(call));
 }

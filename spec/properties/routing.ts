@@ -46,7 +46,7 @@ const call = fc.record({
 export const routing = {
   "picks the route for a request that the command does for it in a HAR": {
     runs: 150,
-    reaches: { "a parameter": 0.5, "an operation": 0.5, "a host": 0.4 },
+    reaches: { "a parameter": 0.5, "an operation": 0.5, "a host": 0.4, "every call taken": 0.98 },
     property: fc.asyncProperty(
       fc.array(call, { minLength: 4, maxLength: 25, size: "max" }),
       async (calls) => {
@@ -72,7 +72,12 @@ export const routing = {
             ({ message }) => message.replace(/ 200: .*/, ""),
           ),
         );
-        expect(await Promise.all(byFetch)).to.deep.equal(byCommand);
+        // The command also sees the replies, and says so when it leaves one out as another endpoint's.
+        const leavesOut = reader.notes().some((note) => note.startsWith("left out"));
+        const picked = await Promise.all(byFetch);
+        const expected = picked.map((route, n) => byCommand[n] ?? (leavesOut && route));
+        expect(picked).to.deep.equal(expected);
+        reach("every call taken", !leavesOut);
         reach(
           "a parameter",
           byCommand.some((request) => request.includes(":id")),

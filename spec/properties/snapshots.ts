@@ -32,7 +32,10 @@ const { tree } = fc.letrec((tie) => ({
   tree: fc.record({
     name: fc.string(),
     size: fc.nat(),
-    children: fc.array(tie("tree"), { maxLength: 2, depthIdentifier: "tree" }),
+    children: fc.oneof({ maxDepth: 5 }, fc.constant([]), {
+      weight: 5,
+      arbitrary: fc.array(tie("tree"), { maxLength: 2 }),
+    }),
   }),
 }));
 const value = fc

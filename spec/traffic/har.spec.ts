@@ -86,6 +86,24 @@ describe("a HAR", () => {
     }
   });
 
+  it("gives a request all the calls to a path or none, and says which it left out", () => {
+    const [user, other] = [
+      { age: 1, nick: "a" },
+      { plan: "a", seats: 1 },
+    ];
+    const cwd = folderWith({
+      "a.har": har(
+        entry("GET /users/1", user),
+        entry("GET /users/ada", user),
+        entry("GET /users/ada", { error: "a", why: "a" }),
+        entry("GET /users/settings", other),
+      ),
+    });
+    const { stdout, stderr } = command(cwd, "generate a.har --request /users/:id");
+    expect(stdout).to.contain("why?: string").and.not.contain("seats");
+    expect(stderr).to.match(/left out, .*: GET \/users\/settings\n/);
+  });
+
   it("says why it gave nothing", () => {
     const cwd = folderWith({
       "a.har": har(withBody({ text: "" }), withBody({ mimeType: "image/png" })),
