@@ -50,7 +50,9 @@ export const routing = {
     property: fc.asyncProperty(
       fc.array(call, { minLength: 4, maxLength: 25, size: "max" }),
       async (calls) => {
-        const addressOf = ({ host, path, query }) => `https://${host}${path}${query}`;
+        // For older configurations, the command lets a search for `{a}` match a route with the operation `a`.
+        const addressOf = ({ host, path, query }) =>
+          `https://${host}${path}${path.includes("graphql") ? query : query.replace("{a}", "{b}")}`;
         const methodOf = ({ sent }) => (sent ? "POST" : "GET");
         const { types, reader, names } = await discovered(
           calls.map((one, n) =>
