@@ -6,7 +6,8 @@ import { dirname, join, relative, resolve } from "node:path";
 import { quote } from "../core/preview.js";
 import { Failure, failureAt } from "../input/failure.js";
 import { projectOf } from "../project/config.js";
-import { isAttachment } from "../project/files.js";
+import { DATA_EXTENSION, isAttachment } from "../project/files.js";
+import { isHarFile } from "../traffic/har.js";
 import { learnWhatThereWas, type Lesson } from "../project/learn.js";
 import type { Pairing } from "../project/pairs.js";
 import { Reader } from "../project/reader.js";
@@ -102,7 +103,8 @@ function copyFiles(top: string, commit: string, patterns: readonly string[], cop
       ([, , path]) =>
         patterns.includes(path) ||
         isAttachment(path) ||
-        /\.(?:json[cl5]?|ndjson|ya?ml|har)$/i.test(path),
+        isHarFile(path) ||
+        DATA_EXTENSION.test(path),
     );
   const batch = git(
     top,

@@ -9,7 +9,7 @@ import { pascalCase, singular, someOf } from "../support/words.js";
 import { type Endpoint, findEndpoints, hasSeveralHosts, hostnameOf } from "../traffic/endpoints.js";
 import { hasJson, isHarFile, isSuccess, successesIn } from "../traffic/har.js";
 import { errorName, nameEndpoints, requestNames, typeName } from "../traffic/type-names.js";
-import { baseName, isFixture } from "./files.js";
+import { baseName, DATA_EXTENSION, isFixture } from "./files.js";
 import type { Source, TypeSource } from "./project.js";
 import { isWanted, Reader } from "./reader.js";
 
@@ -147,8 +147,7 @@ export async function partsOf(path: string, reader: Reader): Promise<string[]> {
       !!(await reader.files.list(entry)) &&
       (await reader.files.find(entry, "data").catch(() => [])).some(isFixture);
     hasFolders ||= isFull;
-    if (isFull || (/\.(?:json[cl5]?|ndjson|ya?ml)$/i.test(entry) && isFixture(entry)))
-      parts.push(entry);
+    if (isFull || (DATA_EXTENSION.test(entry) && isFixture(entry))) parts.push(entry);
   }
   return parts.length > 1 && !hasFolders && (await holdAlikeValues(parts, reader)) ? [path] : parts;
 }

@@ -90,6 +90,9 @@ export function isAttachment(file: string): boolean {
   return /^[\da-f]{40}\.\w+$/.test(baseName(file));
 }
 
+/** The end of the name of a file that holds examples. */
+export const DATA_EXTENSION = /\.(?:json[cl5]?|ndjson|ya?ml)$/i;
+
 export const CONFIG_FILE = "looks-like.config.json";
 
 export function isFixture(file: string): boolean {

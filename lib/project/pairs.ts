@@ -9,7 +9,7 @@ import { type Call, isHarFile, successesIn } from "../traffic/har.js";
 import { matchCalls } from "../traffic/match.js";
 import { nameEndpoints } from "../traffic/type-names.js";
 import { fixtureType, partsOf } from "./discover.js";
-import { baseName, findAll, isFixture } from "./files.js";
+import { baseName, DATA_EXTENSION, findAll, isFixture } from "./files.js";
 import { type Project, type Source, type TypeSource, within } from "./project.js";
 import { Reader } from "./reader.js";
 
@@ -156,8 +156,7 @@ async function pairFolders(
 ): Promise<Pair[]> {
   const [oldEntries, newEntries] = [await reader.files.list(old), await reader.files.list(fresh)];
   if (!oldEntries || !newEntries) return [];
-  const stemOf = (path: string): string =>
-    baseName(path).replace(/\.(?:json[cl5]?|ndjson|ya?ml)$/i, "");
+  const stemOf = (path: string): string => baseName(path).replace(DATA_EXTENSION, "");
   const byStem = (paths: readonly string[]): Map<string, string> =>
     new Map(paths.map((path) => [stemOf(path), path]));
   const [oldParts, newParts] = [await partsOf(old, reader), await partsOf(fresh, reader)];

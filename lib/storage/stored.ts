@@ -155,8 +155,10 @@ export function stored(
         ? initialReading(contract, "unavailable", looked.issues)
         : readingOfText(contract, looked.text);
     // React reads while it renders, when a listener must not set any state.
-    if (!known && text !== undefined && unreported.push(...reading.issues) > 0)
+    if (!known && text !== undefined && reading.issues.length > 0) {
+      unreported.push(...reading.issues);
       queueMicrotask(reportUnreported);
+    }
     return (latest = { ...reading, text });
   }
 

@@ -69,8 +69,9 @@ function strangersAmong(calls: readonly Call[], request: string): Call[] {
         (wordsIn(own[0]).some(isReserved) || !(fits(own) || own.some((call) => fits([call])))),
     )
     .flat();
+  if (unlike.length === 0) return [];
   // What `init` takes for one endpoint stays one.
-  const { endpoints } = findEndpoints(unlike.length > 0 ? calls : [], false);
+  const { endpoints } = findEndpoints(calls, false);
   const akin = new Set(endpoints.flatMap((one) => (one.calls.some(isSure) ? one.calls : [])));
   return unlike.filter((call) => !akin.has(call));
 }

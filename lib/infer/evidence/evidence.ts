@@ -196,6 +196,7 @@ export function arraysFor(node: Evidence, length: number | undefined): Arrays {
 
 export function objectsOf(node: Evidence): Objects {
   return (node.objects ??= {
+    // Spelt out, as a spread of `newCount()` here slows learning by a sixth.
     count: 0,
     examples: 0,
     latest: -1,

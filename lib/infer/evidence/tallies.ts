@@ -109,10 +109,7 @@ function kindFor(strings: Strings, value: string): KindOfText {
 
 function plainKindOf(text: string): TextKind {
   if (text === "") return "empty";
-  // The first letter spares most texts the regular expression.
-  const first = text[0];
-  if ((first === "h" || first === "/" || first === "d" || first === "b") && LINK.test(text))
-    return "link";
+  if (LINK.test(text)) return "link";
   return /\d/.test(text) ? "text" : "words";
 }
 
