@@ -59,13 +59,15 @@ export function routesFrom(
         const next = restore(migrate(copyOf(old) as never));
         const leaves = leavesOf(known, next).all;
         const lost = without(unnamed, leaves);
+        // An invalid item was never given to the upgrade, so the upgrade has not overwritten its keys.
+        const changed = without(leavesOf(known, old).unread, leaves);
         const keys = new Set(leaves.map(keyOfLeaf));
         return {
           data: next,
           steps: [...steps, index],
           named: named.concat(read),
           dropped: dropped + lost.length,
-          overwritten: new Set(lost.map(keyOfLeaf).filter((key) => keys.has(key))),
+          overwritten: new Set(changed.map(keyOfLeaf).filter((key) => keys.has(key))),
         };
       };
       const run = (): Route => {

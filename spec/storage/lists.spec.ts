@@ -59,6 +59,19 @@ describe("a stored list of plain examples", () => {
     ).to.deep.equal(["Shop", "Read"]);
   });
 
+  it("upgrades the good items beside a bad one that has the same keys", () => {
+    const data = [
+      { text: "a", done: false },
+      { text: null, done: true },
+      { text: "b", done: true },
+    ];
+    const storage = holding(data);
+    const store = open(storage, arrayOf({ title: "", done: false }), { upgrades });
+    store.update((list) => list);
+    expect(dataIn(storage).map(({ title }) => title)).to.deep.equal(["a", "b"]);
+    expect(store.rejected()).to.deep.equal([JSON.stringify(data)]);
+  });
+
   it("reads old and new items side by side", () =>
     expect(
       open(holding([{ text: "Shop" }, { title: "Cook" }]), arrayOf({ title: "" }), {
