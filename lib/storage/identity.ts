@@ -1,6 +1,6 @@
 // Which item of a list is which, after a change.
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { dataKindOf } from "../support/copy.js";
+import { dataKindOf, firstDifference } from "../support/copy.js";
 import { addTo } from "../support/lists.js";
 import { encode } from "./codec.js";
 import { areSame, itemsOf, listLike, mapValues } from "./data.js";
@@ -60,11 +60,9 @@ function share(old: unknown, value: unknown): unknown {
     return mapValues(value as Dictionary, () => parts[i++]);
   }
   const olds = itemsOf(old) as unknown[];
-  const inPlace = (itemsOf(value) as unknown[]).map((item, i) => share(olds[i], item));
-  if (areSame(olds, inPlace)) return old;
-  const partners = pairItems(olds, inPlace, kind === "map");
-  return listLike(
-    value,
-    partners.map((partner, i) => share(partner, inPlace[i])),
-  );
+  const news = itemsOf(value) as unknown[];
+  const unmoved = news.map((item, i) => (firstDifference(item, olds[i]) ? item : olds[i]));
+  const partners = pairItems(olds, unmoved, kind === "map");
+  const items = partners.map((partner, i) => share(partner, unmoved[i]));
+  return areSame(olds, items) ? old : listLike(value, items);
 }

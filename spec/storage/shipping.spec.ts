@@ -278,6 +278,14 @@ describe("other people's storages and texts", () => {
 });
 
 describe("identity", () => {
+  it("gives no two items one array", () => {
+    const { store } = open([{ id: "a", msgs: [] }], [{ id: "", msgs: [""] }]);
+    const [a] = store.get();
+    store.update((chats) => [{ id: "b", msgs: [] }, ...chats]);
+    const [first, second] = store.get();
+    expect([second === a, first.msgs === second.msgs]).to.deep.equal([true, false]);
+  });
+
   it("keeps each part that did not change, wherever it has moved", () => {
     const item = (id) => ({ id, done: false, tags: [`t${id}`], at: new Date(id) });
     const { store, storage } = open(undefined, {
