@@ -1,10 +1,10 @@
 export type { ReadResult, RepairOptions, Upgrade } from "./contract.js";
-export { entry, type EntryOptions } from "./entries/entry.js";
+export { entry, type EntryOptions } from "./entry.js";
 export { repair } from "./repair.js";
 export type { StorageLike } from "./slot.js";
 export { type Stored, stored, type StoredOptions } from "./stored.js";
 export type { WriteResult } from "./text.js";
-export { upgrade } from "./upgrade.js";
+export { upgrade } from "./upgrades/upgrade.js";
 
 // So that the compiler finds a name for each result: see types.ts.
 export type {} from "../types.js";

@@ -3,8 +3,8 @@ import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import { newDecoder } from "./codec.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
-import type { Hiding, Known, Unguessed } from "./hidden.js";
-import { initialReading, interpret } from "./reading.js";
+import type { Hiding, Known, Unguessed } from "./initial-type.js";
+import { initialReading, interpret } from "./read/reading.js";
 
 /**
  * What `read()` does, for data that came from anywhere: it is checked, upgraded and repaired. It

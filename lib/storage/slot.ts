@@ -1,5 +1,5 @@
 // One key of a storage, and its list of rejected texts. Everything here throws if the storage does.
-import { issueFrom } from "./reading.js";
+import { issueFrom } from "./read/reading.js";
 import type { WriteFailure } from "./text.js";
 
 /** What `stored` needs of a storage. `localStorage` and `sessionStorage` have it. */

@@ -9,9 +9,9 @@ import { copyOf } from "../support/copy.js";
 import { newListeners } from "../support/listeners.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { announceChange, watchKey } from "./events.js";
-import type { Hiding, Known, Unguessed } from "./hidden.js";
+import type { Hiding, Known, Unguessed } from "./initial-type.js";
 import { sharedWith } from "./identity.js";
-import { initialReading } from "./reading.js";
+import { initialReading } from "./read/reading.js";
 import {
   failureOf,
   findStorage,
@@ -24,7 +24,7 @@ import {
 } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
 import { readingOfText, type WriteFailure, type WriteResult } from "./text.js";
-import { type Found, planWrite } from "./writer.js";
+import { type Found, planWrite } from "./write/plan.js";
 
 /** A value in a storage. Its functions need no `this`, so they can be passed around. */
 export interface Stored<T> {

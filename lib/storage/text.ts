@@ -9,7 +9,7 @@ import { parseText } from "../verify/parse-text.js";
 import { encode, newDecoder, type Spellings } from "./codec.js";
 import type { Contract, Reading } from "./contract.js";
 import { stepInto } from "./data.js";
-import { initialReading, interpret, issueFrom, remarked } from "./reading.js";
+import { initialReading, interpret, issueFrom, remarked } from "./read/reading.js";
 
 /** What `stored` keeps under a key. */
 export interface TextContract extends Contract {

@@ -23,10 +23,10 @@ import {
   leavesOf,
   without,
 } from "../known-keys.js";
-import { defaultsOf } from "../mend.js";
-import { remarked } from "../reading.js";
+import { defaultsOf } from "../read/mend.js";
+import { remarked } from "../read/reading.js";
 import type { Entries } from "./mark.js";
-import { type Gaps, joinGaps, putBack } from "./put-back.js";
+import { type Gaps, joinGaps, putBack } from "../write/put-back.js";
 
 /** What was made of one part of the data. */
 interface Outcome {

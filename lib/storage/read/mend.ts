@@ -1,17 +1,17 @@
-import { accepts, passes } from "../core/guard.js";
-import { UNKNOWN } from "../core/kinds/leaves.js";
-import { takesKey } from "../core/kinds/record.js";
-import { isStray } from "../core/kinds/tagged.js";
-import { closestOptions } from "../core/kinds/union.js";
-import { type Dictionary, isPlain, read, write } from "../core/objects.js";
-import type { Key, Shape, ShapeOf } from "../core/shape.js";
-import { isDeferred, shapesIn } from "../shapes/children.js";
-import { type Combiner, type Facet, isCombiner } from "../shapes/inspect.js";
-import { hasOpenKeys, keysOf } from "../shapes/keys.js";
-import { variantIn } from "../shapes/variants.js";
-import { copyOf } from "../support/copy.js";
-import { type Decode, isPair, partsFor } from "./codec.js";
-import { itemsOf } from "./data.js";
+import { accepts, passes } from "../../core/guard.js";
+import { UNKNOWN } from "../../core/kinds/leaves.js";
+import { takesKey } from "../../core/kinds/record.js";
+import { isStray } from "../../core/kinds/tagged.js";
+import { closestOptions } from "../../core/kinds/union.js";
+import { type Dictionary, isPlain, read, write } from "../../core/objects.js";
+import type { Key, Shape, ShapeOf } from "../../core/shape.js";
+import { isDeferred, shapesIn } from "../../shapes/children.js";
+import { type Combiner, type Facet, isCombiner } from "../../shapes/inspect.js";
+import { hasOpenKeys, keysOf } from "../../shapes/keys.js";
+import { variantIn } from "../../shapes/variants.js";
+import { copyOf } from "../../support/copy.js";
+import { type Decode, isPair, partsFor } from "../codec.js";
+import { itemsOf } from "../data.js";
 
 /** Nothing of the value could be kept. */
 export const LOST: unique symbol = /* @__PURE__ */ Symbol("lost");

@@ -1,11 +1,11 @@
 // Tabs of several releases write to one list, so its items may be of several ages. An upgrade for the
 // whole list is given only the old ones, and the others are put back among its results.
-import { passes } from "../core/guard.js";
-import { isPlain } from "../core/objects.js";
-import type { Shape, ShapeOf } from "../core/shape.js";
-import { facetsOf, shapesBelow } from "../shapes/inspect.js";
-import { itemsOf, listLike } from "./data.js";
-import { type KnownKeys, visitLeaves } from "./known-keys.js";
+import { passes } from "../../core/guard.js";
+import { isPlain } from "../../core/objects.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
+import { facetsOf, shapesBelow } from "../../shapes/inspect.js";
+import { itemsOf, listLike } from "../data.js";
+import { type KnownKeys, visitLeaves } from "../known-keys.js";
 
 export interface Aside {
   readonly data: unknown;

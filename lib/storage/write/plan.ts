@@ -1,14 +1,14 @@
 // What to put in the place of a stored text, and what to save first.
-import type { Dictionary } from "../core/objects.js";
-import { encode } from "./codec.js";
+import type { Dictionary } from "../../core/objects.js";
+import { encode } from "../codec.js";
 import {
   losesDigits,
   type TextContract,
   textFor,
   type TextReading,
   type WriteFailure,
-} from "./text.js";
-import { carryUnknownKeys, unknownKeysIn } from "./unknown-keys.js";
+} from "../text.js";
+import { carryUnknownKeys, unknownKeysIn } from "../unknown-keys.js";
 
 /** A text, and all that a write needs to know of it. */
 export interface Found extends TextReading {

@@ -1,12 +1,12 @@
-import { shapeOf } from "../core/example.js";
-import { guardOf } from "../core/guard.js";
-import type { Infer } from "../core/types.js";
-import { requireArgument } from "../support/arguments.js";
-import type { Decode } from "./codec.js";
-import type { Contract, Reading, Upgrade } from "./contract.js";
-import { byRank, hasUnknownKeys, leavesOf, without } from "./known-keys.js";
-import { readDirectly } from "./reading.js";
-import { type Route, routesFrom } from "./upgrade-routes.js";
+import { shapeOf } from "../../core/example.js";
+import { guardOf } from "../../core/guard.js";
+import type { Infer } from "../../core/types.js";
+import { requireArgument } from "../../support/arguments.js";
+import type { Decode } from "../codec.js";
+import type { Contract, Reading, Upgrade } from "../contract.js";
+import { byRank, hasUnknownKeys, leavesOf, without } from "../known-keys.js";
+import { readDirectly } from "../read/reading.js";
+import { type Route, routesFrom } from "./search.js";
 
 /**
  * Says how to turn stored data that looks like `oldExample` into a newer form.

@@ -1,11 +1,11 @@
-import { explain } from "../core/explain.js";
-import { accepts } from "../core/guard.js";
-import { type Issue, issueOf } from "../core/issue.js";
-import { preview } from "../core/preview.js";
-import { copyOf } from "../support/copy.js";
-import type { Decode } from "./codec.js";
-import type { Contract, Reading } from "./contract.js";
-import { leavesOf, without } from "./known-keys.js";
+import { explain } from "../../core/explain.js";
+import { accepts } from "../../core/guard.js";
+import { type Issue, issueOf } from "../../core/issue.js";
+import { preview } from "../../core/preview.js";
+import { copyOf } from "../../support/copy.js";
+import type { Decode } from "../codec.js";
+import type { Contract, Reading } from "../contract.js";
+import { leavesOf, without } from "../known-keys.js";
 import { LOST, mend, type MendLog } from "./mend.js";
 
 /** An error, from the storage or the app's own code, as an issue. */

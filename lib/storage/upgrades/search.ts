@@ -1,10 +1,10 @@
 // The ways in which upgrades could bring some data up to date.
-import { shapeOf } from "../core/example.js";
-import { copyOf } from "../support/copy.js";
-import type { Decode } from "./codec.js";
-import type { Contract } from "./contract.js";
-import { byRank, keyOfLeaf, knownKeysOf, leavesOf, without } from "./known-keys.js";
-import { LOST, mend } from "./mend.js";
+import { shapeOf } from "../../core/example.js";
+import { copyOf } from "../../support/copy.js";
+import type { Decode } from "../codec.js";
+import type { Contract } from "../contract.js";
+import { byRank, keyOfLeaf, knownKeysOf, leavesOf, without } from "../known-keys.js";
+import { LOST, mend } from "../read/mend.js";
 import { type Aside, setAside } from "./set-aside.js";
 
 /** Data after some upgrades. */

@@ -1,16 +1,16 @@
-import { shapeOf } from "../../core/example.js";
-import { accepts, guardOf } from "../../core/guard.js";
-import { unionShape } from "../../core/kinds/union.js";
-import { type Dictionary, isPlain } from "../../core/objects.js";
-import type { Shape } from "../../core/shape.js";
-import type { Guard, Infer } from "../../core/types.js";
-import { shapesBelow, unwrap } from "../../shapes/inspect.js";
-import { copyOf, firstDifference } from "../../support/copy.js";
-import type { Decode } from "../codec.js";
-import { requireUpgrades, type Upgrade } from "../contract.js";
-import { pairItems } from "../identity.js";
-import { type KnownKeys, knownKeysOf, leavesOf, without } from "../known-keys.js";
-import { entryReader } from "./read.js";
+import { shapeOf } from "../core/example.js";
+import { accepts, guardOf } from "../core/guard.js";
+import { unionShape } from "../core/kinds/union.js";
+import { type Dictionary, isPlain } from "../core/objects.js";
+import type { Shape } from "../core/shape.js";
+import type { Guard, Infer } from "../core/types.js";
+import { shapesBelow, unwrap } from "../shapes/inspect.js";
+import { copyOf, firstDifference } from "../support/copy.js";
+import type { Decode } from "./codec.js";
+import { requireUpgrades, type Upgrade } from "./contract.js";
+import { pairItems } from "./identity.js";
+import { type KnownKeys, knownKeysOf, leavesOf, without } from "./known-keys.js";
+import { entryReader } from "./entries/read.js";
 
 /** The options of `entry`. */
 export interface EntryOptions<T> {
