@@ -53,17 +53,18 @@ describe("a browser bundle", () => {
     expect(text).not.to.match(/\bFunction\(|\beval\(/);
   });
 
-  it("of stored is at most 13,500 bytes, and of repair far less", () => {
-    const [stored, repair] = ["stored", "repair"].map(
-      (name) => gzipSync(bundle(`export { ${name} } from "looks-like/storage";`).text).length,
-    );
-    expect([stored <= 13_500, repair <= 9500]).to.deep.equal([true, true]);
-  });
-
-  it("of checkedFetch is under 2,000 bytes", () => {
-    const { text } = bundle('export { checkedFetch } from "looks-like/fetch";');
-    expect(gzipSync(text).length).to.be.within(500, 1999);
-  });
+  // These limits are loose on purpose: they catch a stray import, and must not shape the code.
+  for (const [names, from, limit] of [
+    ["stored, entry, upgrade", "storage", 22_000],
+    ["repair", "storage", 16_000],
+    ["checkedFetch", "fetch", 5000],
+  ] as const) {
+    it(`of ${names} holds no other part of the library`, () => {
+      const { text, files } = bundle(`export { ${names} } from "looks-like/${from}";`);
+      expect(gzipSync(text).length).to.be.within(500, limit);
+      expect(files).not.to.match(/\/(infer|codegen|drift|testing|vendor)\//);
+    });
+  }
 
   it("of one ready guard holds no other", () => {
     expect(bundle('export { isString } from "looks-like";').text).not.to.match(
