@@ -2,6 +2,48 @@
 import { type Dictionary, write } from "../core/objects.js";
 import { dataKindOf } from "../support/copy.js";
 
+/** A value inside another, with its key in an object or a Map, or its index in an array or a Set. */
+export type Part = readonly [key: unknown, value: unknown];
+
+/** Whether this is a plain object, an array, a Set or a Map. */
+export function isContainer(value: unknown): value is object {
+  const kind = dataKindOf(value);
+  return kind !== undefined && kind !== "date";
+}
+
+/** Whether this is an array or a Set, whose items have no keys to go by. */
+export function isList(value: unknown): boolean {
+  const kind = dataKindOf(value);
+  return kind === "array" || kind === "set";
+}
+
+/** The items of an array or a Set, or the pairs of a Map. */
+export function itemsOf(value: unknown): unknown[] | undefined {
+  const kind = dataKindOf(value);
+  if (kind === "array") return value as unknown[];
+  return kind === "set" || kind === "map" ? [...(value as Iterable<unknown>)] : undefined;
+}
+
+export function partsOf(container: object): Part[] {
+  if (isList(container))
+    return [...(container as Iterable<unknown>)].map((item, index) => [index, item]);
+  return (itemsOf(container) as Part[] | undefined) ?? Object.entries(container);
+}
+
+/** A container of the same kind as `model`, with these parts. */
+export function withParts(model: object, parts: readonly Part[]): object {
+  const kind = dataKindOf(model);
+  if (kind === "object") return Object.fromEntries(parts as [string, unknown][]);
+  if (kind === "map") return new Map(parts);
+  const items = parts.map(([, item]) => item);
+  return kind === "set" ? new Set(items) : items;
+}
+
+/** What a list has under an index, or anything else under a key. */
+export function stepInto(owner: unknown, key: PropertyKey): unknown {
+  return Object(itemsOf(owner) ?? owner)[key];
+}
+
 /** The object with what `change` makes of each value: itself, if that changes nothing. */
 export function mapValues(
   object: Dictionary,
@@ -18,25 +60,6 @@ export function mapValues(
   return result;
 }
 
-/** The items of an array or a Set, or the entries of a Map. */
-export function itemsOf(value: unknown): unknown[] | undefined {
-  const kind = dataKindOf(value);
-  if (kind === "array") return value as unknown[];
-  return kind === "set" || kind === "map" ? [...(value as Iterable<unknown>)] : undefined;
-}
-
-/** A list of the same kind as `model`. */
-export function listLike(model: unknown, items: unknown[]): unknown {
-  const kind = dataKindOf(model);
-  if (kind === "map") return new Map(items as [unknown, unknown][]);
-  return kind === "set" ? new Set(items) : items;
-}
-
-/** What a list has under an index, or anything else under a key. */
-export function stepInto(owner: unknown, key: PropertyKey): unknown {
-  return Object(itemsOf(owner) ?? owner)[key];
-}
-
 /** As `mapValues`, for an array. */
 export function mapItems(
   items: unknown[],
@@ -48,4 +71,38 @@ export function mapItems(
 
 export function areSame(olds: readonly unknown[], news: readonly unknown[]): boolean {
   return olds.length === news.length && news.every((item, i) => Object.is(item, olds[i]));
+}
+
+/**
+ * A deep copy in which no part stands twice, even if one does in `value`. `copies` is filled with
+ * the copy of each part. It throws on a cycle.
+ */
+export function treeCopyOf(value: unknown, copies?: Map<unknown, unknown>): unknown {
+  if (typeof value !== "object") return value;
+  const copy = copyByKind(value, (part) => treeCopyOf(part, copies));
+  copies?.set(value, copy);
+  return copy;
+}
+
+function copyByKind(value: unknown, copyPart: (part: unknown) => unknown): unknown {
+  switch (dataKindOf(value)) {
+    case "object": {
+      const copy: Dictionary = { ...(value as Dictionary) };
+      for (const key of Object.keys(copy))
+        if (typeof copy[key] === "object") copy[key] = copyPart(copy[key]);
+      return copy;
+    }
+    case "array":
+      return (value as unknown[]).map(copyPart);
+    case "set":
+      return new Set([...(value as Set<unknown>)].map(copyPart));
+    case "map":
+      return new Map(
+        partsOf(value as object).map(([key, item]) => [copyPart(key), copyPart(item)]),
+      );
+    case "date":
+      return new Date(value as Date);
+    case undefined:
+      return value;
+  }
 }

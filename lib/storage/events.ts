@@ -1,5 +1,7 @@
 // Browsers tell only other tabs of a write. Within a tab, stores of one key hear each other through
 // an event of our own on the window, which needs no registry and works across copies of the package.
+import { newListeners } from "../support/listeners.js";
+import type { ReadResult } from "./contract.js";
 
 const LOCAL_CHANGE = "looks-like:storage";
 
@@ -21,7 +23,7 @@ function findWindow(): Window {
 }
 
 /** Calls back whenever the text under `key` may have changed. Gives a function that stops it. */
-export function watchKey(key: string, onChange: () => void): () => void {
+function watchKey(key: string, onChange: () => void): () => void {
   const window = findWindow();
   const types = ["storage", LOCAL_CHANGE];
   const listener = (event: StorageChange): void => {
@@ -33,7 +35,51 @@ export function watchKey(key: string, onChange: () => void): () => void {
   };
 }
 
-export function announceChange(key: string): void {
+function announceChange(key: string): void {
   const window = findWindow();
   window.dispatchEvent?.(Object.assign(new (window.Event ?? Event)(LOCAL_CHANGE), { key }));
+}
+
+export interface Subscribers {
+  readonly subscribe: (listener: (value: unknown) => void) => () => void;
+  /** Tells this store's listeners, and the other stores of its key, that it has written. */
+  readonly announce: () => void;
+}
+
+/** `read` gives the same object for as long as the text is unchanged. */
+export function newSubscribers(key: string, read: () => ReadResult<unknown>): Subscribers {
+  const listeners = newListeners<[unknown]>();
+  let lastTold: ReadResult<unknown> | undefined;
+  let stopWatching: (() => void) | undefined;
+
+  function tellIfChanged(): void {
+    if (listeners.isEmpty()) return;
+    const result = read();
+    if (result === lastTold || result.status === "unavailable") return;
+    lastTold = result;
+    listeners.tell(result.value);
+  }
+
+  return {
+    subscribe(listener) {
+      const remove = listeners.add(listener);
+      if (!stopWatching) {
+        lastTold = read();
+        stopWatching = watchKey(key, tellIfChanged);
+      }
+      return () => {
+        remove();
+        if (!listeners.isEmpty()) return;
+        stopWatching?.();
+        stopWatching = undefined;
+      };
+    },
+    announce() {
+      try {
+        tellIfChanged();
+      } finally {
+        announceChange(key);
+      }
+    },
+  };
 }

@@ -1,68 +1,110 @@
-// Which item of a list is which, after a change.
-import { type Dictionary, isPlain } from "../core/objects.js";
-import { dataKindOf, firstDifference } from "../support/copy.js";
-import { addTo } from "../support/lists.js";
+// Which new item is which old one. It is the same object, or has the same key, or is equal.
+// Its position, and a likeness, prove nothing.
+import { type Dictionary, isPlain, read } from "../core/objects.js";
+import { groupBy } from "../support/lists.js";
 import { encode } from "./codec.js";
-import { areSame, itemsOf, listLike, mapValues } from "./data.js";
+import type { Part } from "./data.js";
 
-/** What an item goes by: its `id`, or its key in a Map. */
-function idOf(item: unknown, isEntry: boolean): unknown {
-  return isEntry ? encode((item as unknown[])[0]) : isPlain(item) ? item.id : undefined;
+/** The keys that an item goes by, unless `entry` names one. */
+export const USUAL_KEYS: readonly string[] = ["id", "_id", "uuid", "uid", "key"];
+
+/** For each new item, the index of the old one that it is, or `undefined`. */
+export type Pairing = (number | undefined)[];
+
+export interface Clues {
+  /** The keys that `entry` names for these items. */
+  readonly declaredKeys?: readonly string[];
+  /** The old object that a new one is, where it was handed to the app and has come back. */
+  readonly originals?: ReadonlyMap<unknown, unknown>;
 }
 
-/**
- * For each new item, the old one that it is: an equal one, else one with its id, else the next
- * that is left and has no id.
- */
-export function pairItems(olds: unknown[], news: unknown[], areEntries: boolean): unknown[] {
-  return pairIndices(olds, news, areEntries).map((j) => olds[j]);
-}
-
-/** As `pairItems`, by position. An item with no partner has -1. */
-export function pairIndices(olds: unknown[], news: unknown[], areEntries: boolean): number[] {
-  // Most items are where they were.
-  const partners = news.map((item, i) => (item === olds[i] ? i : -1));
-  const left = new Set([...olds.keys()].filter((j) => partners[j] !== j));
-  for (const keyOf of [
-    (item: unknown) => item,
-    encode,
-    (item: unknown) => idOf(item, areEntries),
-  ]) {
-    const waiting = new Map<unknown, number[]>();
-    for (const j of [...left].reverse()) addTo(waiting, keyOf(olds[j]), j);
-    news.forEach((item, i) => {
-      if (partners[i] < 0) left.delete((partners[i] = waiting.get(keyOf(item))?.pop() ?? -1));
+export function pairItems(
+  olds: readonly unknown[],
+  news: readonly unknown[],
+  { declaredKeys = [], originals }: Clues = {},
+): Pairing {
+  const pairing: Pairing = news.map(() => undefined);
+  const taken = new Set<number>();
+  const isDone = (): boolean => taken.size === Math.min(olds.length, news.length);
+  const add = (found: Pairing): void =>
+    found.forEach((oldIndex, index) => {
+      if (oldIndex === undefined || taken.has(oldIndex) || pairing[index] !== undefined) return;
+      pairing[index] = oldIndex;
+      taken.add(oldIndex);
     });
+
+  if (originals) {
+    const indices = new Map(olds.map((item, index) => [item, index]));
+    add(news.map((item) => (originals.has(item) ? indices.get(originals.get(item)) : undefined)));
   }
-  return partners;
+  if (isDone()) return pairing;
+  for (const key of declaredKeys.length > 0 ? declaredKeys : usualKeyOf(olds, news))
+    add(pairUnique(idsOf(olds, key), idsOf(news, key)));
+  if (!isDone()) add(pairEqual(olds, news));
+  return pairing;
 }
 
-/** `value`, in which each part that `old` has too is that very part. */
-export function sharedWith(old: unknown, value: unknown): unknown {
-  try {
-    return share(old, value);
-  } catch {
-    // The caller has made a cycle of the old value, or the data is deeper than the stack.
-    return value;
-  }
+/** Pairs the labels that stand once among the old and once among the new. `undefined` is no label. */
+export function pairUnique(olds: readonly unknown[], news: readonly unknown[]): Pairing {
+  const [before, after] = [olds, news].map(indicesByLabel);
+  return news.map((label) => {
+    const indices = label === undefined ? undefined : before.get(label);
+    return indices?.length === 1 && after.get(label)?.length === 1 ? indices[0] : undefined;
+  });
 }
 
-function share(old: unknown, value: unknown): unknown {
-  const kind = typeof value === "object" && old !== value && dataKindOf(value);
-  if (!kind || kind !== dataKindOf(old)) return value;
-  if (kind === "date") return Number(old) === Number(value) ? old : value;
-  if (kind === "object") {
-    const keys = Object.keys(value as object);
-    const parts = keys.map((key) => share((old as Dictionary)[key], (value as Dictionary)[key]));
-    if (areSame(Object.keys(old as object), keys) && areSame(Object.values(old as object), parts))
-      return old;
-    let i = 0;
-    return mapValues(value as Dictionary, () => parts[i++]);
+/** Pairs the parts of two objects, Maps or tuples by their keys. */
+export function pairKeys(olds: readonly Part[], news: readonly Part[]): Pairing {
+  const keysOf = (parts: readonly Part[]): unknown[] => parts.map(([key]) => textOf(key));
+  return pairUnique(keysOf(olds), keysOf(news));
+}
+
+/** Items that equal each other are paired in order. If fewer are left, nobody can tell which have gone. */
+function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing {
+  const [before, after] = [olds, news].map((items) => indicesByLabel(items.map(textOf)));
+  const pairing: Pairing = [];
+  for (const [text, indices] of after) {
+    const oldIndices = before.get(text) ?? [];
+    if (oldIndices.length <= indices.length)
+      oldIndices.forEach((oldIndex, n) => (pairing[indices[n]] = oldIndex));
   }
-  const olds = itemsOf(old) as unknown[];
-  const news = itemsOf(value) as unknown[];
-  const unmoved = news.map((item, i) => (firstDifference(item, olds[i]) ? item : olds[i]));
-  const partners = pairItems(olds, unmoved, kind === "map");
-  const items = partners.map((partner, i) => share(partner, unmoved[i]));
-  return areSame(olds, items) ? old : listLike(value, items);
+  return pairing;
+}
+
+function indicesByLabel(labels: readonly unknown[]): Map<unknown, number[]> {
+  return groupBy(labels.keys(), (index) => labels[index]);
+}
+
+/** The first of the usual keys that does not repeat, and that all the old items have, or else some. */
+function usualKeyOf(olds: readonly unknown[], news: readonly unknown[]): string[] {
+  const repeats = (items: readonly unknown[], key: string): boolean => {
+    const ids = idsOf(items, key).filter((id) => id !== undefined);
+    return new Set(ids).size < ids.length;
+  };
+  const has = (key: string) => (item: unknown) => idOf(item, key) !== undefined;
+  const keys = USUAL_KEYS.filter(
+    (key) => olds.some(has(key)) && !repeats(olds, key) && !repeats(news, key),
+  );
+  const key = keys.find((key) => olds.every(has(key))) ?? keys.at(0);
+  return key === undefined ? [] : [key];
+}
+
+function idsOf(items: readonly unknown[], key: string): unknown[] {
+  return items.map((item) => idOf(item, key));
+}
+
+/** What an item has under a key, in a form that `===` compares. `null` is no id. */
+export function idOf(item: unknown, key: string): unknown {
+  const id = isPlain(item) ? (read(item, key) ?? undefined) : undefined;
+  return typeof id === "object" ? textOf(id) : id;
+}
+
+/** The key that one object goes by, where no list shows whether it repeats. */
+export function idKeyOf(object: Dictionary, declaredKeys: readonly string[]): string | undefined {
+  return [...declaredKeys, ...USUAL_KEYS].find((key) => idOf(object, key) !== undefined);
+}
+
+/** Equal for equal data. */
+export function textOf(value: unknown): string | undefined {
+  return encode(value);
 }

@@ -4,7 +4,7 @@ import type { Infer, TypeGuard } from "../core/types.js";
 import { newDecoder } from "./codec.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import type { Hiding, Known, Unguessed } from "./initial-type.js";
-import { initialReading, interpret } from "./read/reading.js";
+import { initialReading, readData } from "./read/reading.js";
 
 /**
  * What `read()` does, for data that came from anywhere: it is checked, upgraded and repaired. It
@@ -53,11 +53,15 @@ export function repair(
   initial: unknown,
   options: RepairOptions & { readonly guard?: unknown } = {},
 ): ReadResult<unknown> {
-  const contract = contractFor("repair", initial, options);
+  const contract = contractFor(
+    { name: "repair", leftOutRemark: "the entry is left out" },
+    initial,
+    options,
+  );
   // Stores say "nothing here" with either nil.
   const isMissing = data === undefined || (data === null && !passes(contract.shape, null));
   const { status, value, issues } = isMissing
     ? initialReading(contract, "missing")
-    : interpret(contract, data, newDecoder());
+    : readData(contract, data, newDecoder());
   return { status, value, issues };
 }

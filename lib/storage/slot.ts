@@ -1,6 +1,7 @@
-// One key of a storage, and its list of rejected texts. Everything here throws if the storage does.
-import { issueFrom } from "./read/reading.js";
-import type { WriteFailure } from "./text.js";
+// One key of a storage, and its list of saved texts. Nothing here throws.
+import { issueFrom } from "./read/mended.js";
+import type { WriteFailure, WriteResult } from "./write/result.js";
+import { parseSaved, textsToSave, type Unsaved } from "./write/saved-texts.js";
 
 /** What `stored` needs of a storage. `localStorage` and `sessionStorage` have it. */
 export interface StorageLike {
@@ -12,7 +13,106 @@ export interface StorageLike {
 /** A storage, or a function that gives it, for one that may be missing or throw when it is looked at. */
 export type StorageSource = StorageLike | (() => StorageLike);
 
-export function findStorage(source: StorageSource | undefined): StorageLike {
+/** The text under a key, or why the storage gave none. */
+export type Lookup = { readonly ok: true; readonly text: string | null } | WriteFailure;
+
+export interface Slot {
+  readonly lookUp: () => Lookup;
+  /** Puts `text` under the key, or removes the key for `null`. What is `unsaved` is saved first. */
+  readonly replace: (text: string | null, unsaved?: Unsaved) => WriteResult;
+  readonly savedTexts: () => string[];
+  readonly clearSavedTexts: () => WriteResult;
+  readonly purge: () => WriteResult;
+}
+
+const NO_ROOM =
+  "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too";
+
+export function slotAt(source: StorageSource | undefined, key: string): Slot {
+  const savedKey = `${key}.rejected`;
+
+  function lookUp(at: string): Lookup {
+    try {
+      return { ok: true, text: textAt(findStorage(source), at) };
+    } catch (error) {
+      return failureOf(error);
+    }
+  }
+
+  function put(at: string, text: string | null): WriteResult {
+    try {
+      const storage = findStorage(source);
+      if (text === null) storage.removeItem(at);
+      else storage.setItem(at, text);
+      return { ok: true };
+    } catch (error) {
+      return failureOf(error);
+    }
+  }
+
+  function replace(text: string | null, unsaved?: Unsaved): WriteResult {
+    const before = lookUp(savedKey);
+    if (!before.ok) return before;
+    const saved = unsaved ? parseSaved(before.text) : [];
+    const copies = unsaved ? textsToSave(unsaved, saved) : [];
+    const saveAndPut = (copy: string): WriteResult => {
+      const saving = put(savedKey, JSON.stringify([...saved, copy]));
+      if (!saving.ok) return saving;
+      const result = put(key, text);
+      // The copy takes up room, and is not needed while the original stays.
+      if (!result.ok && holds(unsaved?.text)) put(savedKey, before.text);
+      return result;
+    };
+    const result = copies.length > 0 ? firstWithRoom(copies, saveAndPut) : put(key, text);
+    const areCopiesInTheWay = copies.length > 0 || before.text !== null;
+    return isFull(result) && areCopiesInTheWay ? failureOf(new Error(NO_ROOM)) : result;
+  }
+
+  function holds(text: string | undefined): boolean {
+    const found = lookUp(key);
+    return found.ok && found.text === text;
+  }
+
+  /** It looks first, so that it writes nothing to a storage that returns promises. */
+  function clearSavedTexts(): WriteResult {
+    const found = lookUp(key);
+    return found.ok ? put(savedKey, null) : found;
+  }
+
+  return {
+    lookUp: () => lookUp(key),
+    replace,
+    savedTexts() {
+      const found = lookUp(savedKey);
+      return found.ok ? parseSaved(found.text) : [];
+    },
+    clearSavedTexts,
+    purge() {
+      const cleared = clearSavedTexts();
+      return cleared.ok ? put(key, null) : cleared;
+    },
+  };
+}
+
+/** Tries each choice in turn, for as long as the storage is too full. There must be one at least. */
+export function firstWithRoom<T>(
+  choices: Iterable<T>,
+  attempt: (choice: T) => WriteResult,
+): WriteResult {
+  let first: WriteResult | undefined;
+  for (const choice of choices) {
+    const result = attempt(choice);
+    if (!isFull(result)) return result;
+    first ??= result;
+  }
+  return first as WriteResult;
+}
+
+function isFull(result: WriteResult): boolean {
+  return !result.ok && result.reason === "full";
+}
+
+function findStorage(source: StorageSource | undefined): StorageLike {
   const storage =
     typeof source === "function"
       ? source()
@@ -21,7 +121,7 @@ export function findStorage(source: StorageSource | undefined): StorageLike {
   return storage;
 }
 
-export function readText(storage: StorageLike, key: string): string | null {
+function textAt(storage: StorageLike, key: string): string | null {
   const text = storage.getItem(key) ?? null;
   const promise = text as Partial<Promise<unknown>> | null;
   if (!promise?.then) return text;
@@ -29,61 +129,7 @@ export function readText(storage: StorageLike, key: string): string | null {
   throw new Error("it returns promises; await its data yourself, and pass that to repair()");
 }
 
-function writeText(storage: StorageLike, key: string, text: string | null): void {
-  if (text === null) storage.removeItem(key);
-  else storage.setItem(key, text);
-}
-
-export function rejectedKey(key: string): string {
-  return `${key}.rejected`;
-}
-
-export function readRejected(storage: StorageLike, key: string): string[] {
-  return parseRejected(readText(storage, rejectedKey(key)));
-}
-
-function parseRejected(text: string | null): string[] {
-  if (text === null) return [];
-  try {
-    const list: unknown = JSON.parse(text);
-    if (Array.isArray(list) && list.every((item) => typeof item === "string")) return list;
-  } catch {
-    // Not our list. It is someone's text all the same, and becomes the first entry.
-  }
-  return [text];
-}
-
-/** Puts `text` under the key (`null` removes it), having first saved the first of `copies` that there is room for. */
-export function replaceText(
-  storage: StorageLike,
-  key: string,
-  text: string | null,
-  [rejected = null, ...smaller]: readonly (string | null)[],
-): void {
-  const old = rejected === null ? null : readText(storage, key);
-  const before = readText(storage, rejectedKey(key));
-  const list = parseRejected(rejected === null ? null : before);
-  const saves = rejected !== null && !list.includes(rejected);
-  try {
-    if (saves) writeText(storage, rejectedKey(key), JSON.stringify([...list, rejected]));
-    writeText(storage, key, text);
-  } catch (error) {
-    try {
-      // The copy takes up room, and is not needed while the original stays.
-      if (saves && readText(storage, key) === old) writeText(storage, rejectedKey(key), before);
-    } catch {
-      // Then the text is there twice, which loses nothing.
-    }
-    if (!isQuotaError(error) || (!saves && before === null)) throw error;
-    if (smaller.length > 0) return replaceText(storage, key, text, smaller);
-    throw new Error(
-      "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too",
-      { cause: error },
-    );
-  }
-}
-
-export function failureOf(error: unknown): WriteFailure {
+function failureOf(error: unknown): WriteFailure {
   const issues = [issueFrom("unreadable", "a working storage", error)];
   return { ok: false, reason: isQuotaError(error) ? "full" : "unavailable", issues };
 }

@@ -1,15 +1,18 @@
 // From a stored text to a value, and back.
 import { explain } from "../core/explain.js";
 import { accepts, passes } from "../core/guard.js";
-import { type Issue, issueOf } from "../core/issue.js";
+import { type Issue, issueOf, type Path } from "../core/issue.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import { firstDifference } from "../support/copy.js";
 import { parseText } from "../verify/parse-text.js";
 import { encode, newDecoder, type Spellings } from "./codec.js";
-import type { Contract, Reading } from "./contract.js";
+import type { Contract } from "./contract.js";
 import { stepInto } from "./data.js";
-import { initialReading, interpret, issueFrom, remarked } from "./read/reading.js";
+import { unknownKeysIn } from "./hidden.js";
+import { issueFrom, remarked } from "./read/mended.js";
+import { initialReading, readData, type Reading } from "./read/reading.js";
+import type { WriteFailure } from "./write/result.js";
 
 /** What `stored` keeps under a key. */
 export interface TextContract extends Contract {
@@ -17,56 +20,54 @@ export interface TextContract extends Contract {
   readonly raw: boolean;
 }
 
-export interface TextReading extends Reading {
-  readonly spellings?: Spellings;
+/** A text, and what reading it gives. */
+export interface TextReading<Text = string | null> extends Reading {
+  readonly text: Text;
+  readonly spellings: Spellings;
 }
 
-export function readingOfText(contract: TextContract, text: string | null): TextReading {
-  if (text === null) return initialReading(contract, "missing");
+export function readText<Text extends string | null>(
+  contract: TextContract,
+  text: Text,
+): TextReading<Text> {
   const spellings: Spellings = new Map();
-  const parsed = contract.raw ? { ok: true as const, value: text } : parseText(text);
+  if (text === null) return { ...initialReading(contract, "missing"), text, spellings };
+  const decode = newDecoder(spellings);
+  if (contract.raw) return { ...readData(contract, text, decode), text, spellings };
+
+  const parsed = parseText(text);
   const reading = parsed.ok
-    ? interpret(contract, parsed.value, newDecoder(spellings))
+    ? readData(contract, parsed.value, decode)
     : initialReading(contract, "invalid", parsed.issues);
-  const isUnquoted = reading.status === "invalid" && !contract.raw && passes(contract.shape, text);
+  const isUnquoted = reading.status === "invalid" && passes(contract.shape, text);
   const issues = isUnquoted
     ? remarked(reading.issues, "for a text with no quotes, pass raw: true")
     : reading.issues;
-  return { ...reading, issues, spellings };
+  const needsWholeCopy = reading.needsWholeCopy || losesDigits(text);
+  return { ...reading, issues, needsWholeCopy, text, spellings };
 }
 
 /** Whether parsing rounds a number, which another program wrote with more digits than JavaScript holds. */
-export function losesDigits(text: string): boolean {
-  return /\d{16}|\d[eE]\+?\d{3}/.test(text) && JSON.stringify(JSON.parse(text.trim())) !== text;
+function losesDigits(json: string): boolean {
+  try {
+    return /\d{16}|\d[eE]\+?\d{3}/.test(json) && JSON.stringify(JSON.parse(json.trim())) !== json;
+  } catch {
+    // The data is deeper than the stack, and nobody can tell.
+    return true;
+  }
 }
-
-/** A write that did not happen. `lossy` means that the value would not read back equal. */
-export interface WriteFailure {
-  readonly ok: false;
-  readonly reason: "invalid" | "lossy" | "full" | "unavailable";
-  readonly issues: readonly Issue[];
-}
-
-/** The outcome of a write. After a failure the old text is still stored. */
-export type WriteResult =
-  | {
-      readonly ok: true;
-      /** The paths of the unknown keys that `update` put back, if there were any. */
-      readonly kept?: readonly PropertyKey[][];
-    }
-  | WriteFailure;
 
 const EXPECTED = "a value that JSON brings back equal";
 
-/** The text for a value, and what reading it gives, if the value is valid and would read back equal. */
+/** The text for a value, if the value is valid and would read back equal. Dates keep their `old` texts. */
 export function textFor(
-  { shape, initial, raw }: TextContract,
+  contract: TextContract,
   value: unknown,
-  old?: Spellings,
-): (TextReading & { readonly text: string }) | WriteFailure {
+  old: Spellings,
+): TextReading<string> | WriteFailure {
+  const { shape, known, raw } = contract;
   if (!accepts(shape, value))
     return { ok: false, reason: "invalid", issues: explain(shape, value) };
-  const lossy = (issues: Issue[]): WriteFailure => ({ ok: false, reason: "lossy", issues });
   if (raw && typeof value !== "string")
     return lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
   try {
@@ -74,18 +75,38 @@ export function textFor(
     const spellings: Spellings = new Map();
     const back = raw ? value : text && newDecoder(spellings)(shape, JSON.parse(text));
     const path = firstDifference(value, back);
-    if (text !== undefined && !path && accepts(shape, back))
-      return { status: "ok", value: back, issues: [], lost: 0, spellings, text };
-    const at = [...(path ?? [])];
-    const lost = at.reduce(stepInto, value);
-    const issues = [issueOf("mismatch", at, EXPECTED, preview(lost))];
-    const isInitial = path && !firstDifference(lost, at.reduce(stepInto, initial));
-    return lossy(
-      isInitial
-        ? remarked(issues, `${formatPath(path) || "it"} came from the initial value`)
-        : issues,
-    );
+    if (text === undefined || path || !accepts(shape, back))
+      return lossy(issuesOfLoss(value, path, contract.initial));
+    const hidden = unknownKeysIn(known, back);
+    return {
+      status: "ok",
+      value: back,
+      issues: [],
+      hidden,
+      needsWholeCopy: false,
+      text,
+      spellings,
+    };
   } catch (error) {
-    return lossy([issueFrom("mismatch", EXPECTED, error)]);
+    return lossyFrom(error);
   }
+}
+
+function issuesOfLoss(value: unknown, path: Path | undefined, initial: unknown): Issue[] {
+  const at = [...(path ?? [])];
+  const lost = at.reduce(stepInto, value);
+  const issues = [issueOf("mismatch", at, EXPECTED, preview(lost))];
+  const isInitial = path && !firstDifference(lost, at.reduce(stepInto, initial));
+  return isInitial
+    ? remarked(issues, `${formatPath(path) || "it"} came from the initial value`)
+    : issues;
+}
+
+/** The failure for a value that is cyclic, or deeper than the stack. */
+export function lossyFrom(error: unknown): WriteFailure {
+  return lossy([issueFrom("mismatch", EXPECTED, error)]);
+}
+
+function lossy(issues: Issue[]): WriteFailure {
+  return { ok: false, reason: "lossy", issues };
 }

@@ -1,234 +1,326 @@
-import { accepts, passes } from "../../core/guard.js";
-import { UNKNOWN } from "../../core/kinds/leaves.js";
-import { takesKey } from "../../core/kinds/record.js";
-import { isStray } from "../../core/kinds/tagged.js";
-import { closestOptions } from "../../core/kinds/union.js";
+// The one repair walk. It makes a valid value of as much of the data as its policy allows, and lists
+// what that value does not show. It changes nothing in the data.
+import { passes } from "../../core/guard.js";
+import { stepToEntry } from "../../core/kinds/collections.js";
+import { badKey, takesKey } from "../../core/kinds/record.js";
 import { type Dictionary, isPlain, read, write } from "../../core/objects.js";
-import type { Key, Shape, ShapeOf } from "../../core/shape.js";
-import { isDeferred, shapesIn } from "../../shapes/children.js";
-import { type Combiner, type Facet, isCombiner } from "../../shapes/inspect.js";
+import type { Key, Part, Shape, ShapeOf } from "../../core/shape.js";
 import { hasOpenKeys, keysOf } from "../../shapes/keys.js";
-import { variantIn } from "../../shapes/variants.js";
+import type { EntryMark } from "../../shapes/marks.js";
 import { copyOf } from "../../support/copy.js";
-import { type Decode, isPair, partsFor } from "../codec.js";
+import { type Decode, isPair } from "../codec.js";
 import { itemsOf } from "../data.js";
+import { type LeftOutItem, unknownKeysIn } from "../hidden.js";
+import { USUAL_KEYS } from "../identity.js";
+import type { KnownKeys } from "../known-keys.js";
+import { addFault, addFindings, type Mended, unchanged } from "./mended.js";
+import { type Policy, policyFor, type Source } from "./policy.js";
+import { defaultsOf, emptyOf, exampleOf, newIdMaker, NO_VALUE } from "./stand-ins.js";
+import {
+  entryMarksFor,
+  extraKeysIn,
+  fieldKeysOf,
+  shapeUnder,
+  type Way,
+  waysToPass,
+} from "./ways.js";
 
-/** Nothing of the value could be kept. */
-export const LOST: unique symbol = /* @__PURE__ */ Symbol("lost");
-
-/** Where a part stands, which decides what may take its place. */
-export interface Mending {
+/** What stays the same through one walk. */
+export interface Walk {
   readonly decode: Decode;
+  /** Without this, `entry` has no effect. */
+  readonly entries?: EntryReader | undefined;
+}
+
+export interface EntryReader {
+  /** Reads one entry, with its upgrades. It calls `mendParts` for each form that it tries. */
+  readonly read: (data: unknown, spot: Spot, marks: EntryMark[]) => Mended | undefined;
+  /** Whether any entry has upgrades. Then even a valid one may hold an old key, which they would read. */
+  readonly hasUpgrades: boolean;
+  /** The remark on the issues of an entry that is left out. */
+  readonly leftOutRemark: string;
+}
+
+/** Where a part of the data stands. */
+export interface Spot {
+  readonly walk: Walk;
+  readonly shape: Shape;
+  readonly known: KnownKeys;
+  readonly policy: Policy;
   /** What the initial value has here. */
   readonly initial?: unknown;
-  /** In an item of a list, a missing key takes the example's value. */
-  readonly inItem?: boolean;
-  /** Only leaves out what is invalid, and makes nothing up. */
-  readonly onlyDrops?: boolean;
-  /** The object that holds this part, for a default that is made from it. */
-  readonly owner?: () => unknown;
-  /** In an item, and under its id: the ids that the items of the list have so far. */
-  readonly ids?: Set<unknown> | undefined;
-  readonly log?: MendLog;
+  /** The nearest item that this part is, or is in, as it is stored. */
+  readonly item?: unknown;
+  /** Numbers an example's id, for the items of the nearest list. */
+  readonly makeId?: ((example: unknown) => unknown) | undefined;
 }
 
-export interface MendLog {
-  /** The keys that took their value from the example. */
-  readonly filled: unknown[];
-  /** The outermost items that were not valid, each with what became of it. */
-  readonly items: (readonly [item: unknown, mended: unknown])[];
+/** Gives `undefined` if the policy allows no valid value. */
+export function mend(data: unknown, spot: Spot, isItem = false): Mended | undefined {
+  const marks = marksAt(spot, data);
+  const isEntry = marks.length > 0;
+  const inner = { ...spot, policy: policyFor(spot.policy, { isItem, isEntry }) };
+  if (isEntry) return spot.walk.entries?.read(data, inner, marks);
+  return inner.policy.mayDrop && isItem && isOtherThing(data, spot.shape)
+    ? undefined
+    : mendParts(data, inner);
 }
 
-const ID_KEYS: readonly Key[] = ["id", "_id", "uuid", "uid", "key"];
-
-/** A valid value with as much of `data` as can be kept, or `LOST`. It changes nothing in `data`. */
-export function mend(shape: Shape, data: unknown, how: Mending): unknown {
-  const value = how.decode(shape, data);
-  if (accepts(shape, value)) return value;
-  const mended = isCombiner(shape) ? mendCombined(shape, data, how) : mendFacet(shape, data, how);
-  return mended !== LOST && accepts(shape, mended) ? mended : LOST;
+function marksAt({ walk, shape, known }: Spot, data: unknown): EntryMark[] {
+  return walk.entries && known.isEntry ? entryMarksFor(shape, data) : [];
 }
 
-/** As `mend`, but what is lost gives way to a default, if there is one. */
-function mendOrReplace(
-  shape: Shape,
-  data: unknown,
-  how: Mending,
-  key?: Key,
-  mayBeEmpty = false,
-): unknown {
-  const mended = mend(shape, data, how);
-  if (mended !== LOST || how.onlyDrops) return mended;
-  const isValid = (value: unknown): boolean => value !== LOST && accepts(shape, value);
-  const found = [
-    ...defaultsOf(shape).map((make) => make(how.owner?.())),
-    how.initial === undefined ? LOST : how.initial,
-  ].filter(isValid);
-  if (found.length > 0) return copyOf(found[0]);
-  if (data !== undefined) return LOST;
-  const example = how.inItem
-    ? unused(exampleOf(shape), how.ids)
-    : mayBeEmpty
-      ? emptyOf(shape)
-      : LOST;
-  if (!isValid(example)) return LOST;
-  if (how.inItem) how.log?.filled.push(key);
-  return copyOf(example);
+/** An object with none of the example's keys is something else. To fill them all in would make an item up. */
+function isOtherThing(data: unknown, shape: Shape): boolean {
+  if (!isPlain(data) || passes(shape, data) || hasOpenKeys(shape)) return false;
+  return !keysOf(shape).some((key) => Object.hasOwn(data, key));
 }
 
-export function defaultsOf(shape: Shape): ((owner: unknown) => unknown)[] {
-  if (shape.fallback) return [shape.fallback];
-  return isCombiner(shape) ? shapesIn(shape).flatMap(defaultsOf) : [];
-}
-
-/** An example's id, numbered so that no other item has it: to delete one must not delete them all. */
-function unused(example: unknown, ids: Set<unknown> | undefined): unknown {
-  let id = example;
-  if (!ids || !/^(string|number)$/.test(typeof id)) return id;
-  for (let n = ids.size; ids.has(id); n++) id = typeof example === "string" ? `${example}-${n}` : n;
-  ids.add(id);
-  return id;
-}
-
-/** To be empty claims the least. */
-function emptyOf(shape: Shape): unknown {
-  return shape.kind === "foreign" ? LOST : firstTaken(shape, [null, [], {}, new Set(), new Map()]);
-}
-
-function firstTaken(shape: Shape, values: readonly unknown[]): unknown {
-  return [...values.filter((value) => passes(shape, value)), LOST][0];
-}
-
-/** The value that an example itself shows. A guard such as `isDate` or `oneOf` shows none. */
-function exampleOf(shape: Shape): unknown {
-  if (shape.fallback) return shape.fallback({});
-  if ("example" in shape && shape.example !== undefined && shape.kind !== "record")
-    return shape.example;
-  if (shape.kind === "literal") return shape.values.length === 1 ? shape.values[0] : LOST;
-  if (shape.kind === "object")
-    return Object.fromEntries(
-      shape.fields
-        .filter((field) => !accepts(field.shape, undefined))
-        .map((field) => [field.key, exampleOf(field.shape)]),
-    );
-  if (shape.kind === "tuple") return shape.items.map(exampleOf);
-  if (!isCombiner(shape) || isDeferred(shape)) return emptyOf(shape);
-  return firstTaken(shape, [null, ...shapesIn(shape).map(exampleOf)]);
-}
-
-function mendCombined(shape: Combiner, data: unknown, how: Mending): unknown {
-  if (shape.kind === "union") {
-    const closest = closestOptions(shape.options, data, accepts);
-    // In a list or a Set that is still JSON, no option sees itself.
-    for (const option of new Set([...closest, ...shape.options])) {
-      const mended = mend(option, data, how);
-      if (mended !== LOST) return mended;
-    }
-    return LOST;
+/** As `mend`, under the spot's own policy, and with no upgrade of the data as a whole. */
+export function mendParts(data: unknown, spot: Spot): Mended | undefined {
+  const value = spot.walk.decode(spot.shape, data);
+  const isValid = passes(spot.shape, value);
+  if (isValid && !mayHoldOldKeys(value, spot)) return unchanged(value);
+  for (const way of waysToPass(spot.shape, data)) {
+    if (isValid && !way.every((shape) => passes(shape, value))) continue;
+    const mended = isPlain(data) ? mendObject(data, way, spot) : mendList(data, way, spot);
+    if (mended && passes(spot.shape, mended.value)) return mended;
   }
-  let value = data;
-  if (shape.kind === "tagged" && isPlain(data)) {
-    const variant = variantIn(shape, data);
-    if (variant)
-      value = Object.fromEntries(
-        Object.entries(data).filter(([key]) => !isStray(key, shape.keys(), variant)),
-      );
-  }
-  return partsFor(shape, data).reduce(
-    (mended, part) => (mended === LOST ? LOST : mend(part, mended, how)),
-    value,
-  );
+  return isValid ? unchanged(value) : undefined;
 }
 
-function mendFacet(facet: Facet, data: unknown, how: Mending): unknown {
-  if (isPlain(data)) {
-    if (facet.kind === "object") return mendFields(facet, data, how);
-    return facet.kind === "record" ? mendRecord(facet, data, how) : LOST;
-  }
-  const items = itemsOf(data);
-  if (!items) return LOST;
-  if (facet.kind === "tuple")
-    return items.map((item, i) =>
-      mendOrReplace(facet.items[i] ?? UNKNOWN, item, { ...how, initial: Object(how.initial)[i] }),
-    );
-  const inList = withIds(how, items.flat());
-  if (facet.kind === "map") {
-    const entries = items
-      .filter(isPair)
-      .map(
-        ([key, item]) => [mend(facet.key, key, how), mendItem(facet.item, item, inList)] as const,
-      );
-    return new Map(entries.filter((entry) => !entry.includes(LOST)));
-  }
-  if (facet.kind !== "array" && facet.kind !== "set") return LOST;
-  const kept = items
-    .map((item) => mendItem(facet.item, item, inList))
-    .filter((item) => item !== LOST);
-  return facet.kind === "set" ? new Set(kept) : kept;
+/** Whether a valid value has unknown keys, which the upgrades of an entry might read. */
+export function mayHoldOldKeys(value: unknown, { walk, known }: Spot): boolean {
+  return !!walk.entries?.hasUpgrades && unknownKeysIn(known, value).length > 0;
 }
 
-function withIds(how: Mending, items: readonly unknown[]): Mending {
-  return {
-    ...how,
-    ids: new Set(items.flatMap((item) => ID_KEYS.flatMap((key) => Object(item)[key] ?? []))),
+function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined {
+  if (!way.some(({ kind }) => kind === "object" || kind === "record")) return undefined;
+  const value = { ...data };
+  const result = unchanged(value);
+  const repair = (key: Key, part: Part, standIn?: StandIn): void => {
+    if (standIn) write(value, key, standIn.value);
+    else delete value[key];
+    const { known, item } = spot;
+    result.hidden.push({ kind: "repaired key", owner: value, stored: data, key, known, item });
+    addFault(result, key, part, standIn && REMARKS[standIn.source]);
   };
+
+  const fieldKeys = fieldKeysOf(way);
+  // An object with none of the keys is something else, which no empty list can turn into this.
+  const mayBeEmpty = fieldKeys.some((key) => Object.hasOwn(data, key));
+  const owner = (): unknown =>
+    way.reduce<unknown>((so, shape) => spot.walk.decode(shape, so), data);
+  for (const key of fieldKeys) {
+    const stored = read(data, key);
+    const inner = spotUnder(spot, way, key);
+    const mended = mend(stored, inner, isRecord(way) && stored !== undefined);
+    if (mended) {
+      if (mended.value !== undefined) write(value, key, mended.value);
+      addFindings(result, key, mended);
+      continue;
+    }
+    const standIn = standInFor(stored, inner, { owner, key, mayBeEmpty });
+    if (!standIn && !spot.policy.mayDrop) return undefined;
+    repair(key, refusalOf(stored, inner), standIn);
+  }
+
+  for (const [key, part] of extraKeysIn(data, way)) {
+    if (!spot.policy.mayDrop) return undefined;
+    repair(key, part);
+  }
+  return isRecord(way) ? mendRecord(value, way, spot, result) : result;
 }
 
-function mendItem(shape: Shape, item: unknown, how: Mending, initial?: unknown): unknown {
-  // With none of the keys, it is some other thing, and to fill them all in would make one up.
-  const isStranger =
-    isPlain(item) &&
-    !accepts(shape, item) &&
-    !hasOpenKeys(shape) &&
-    !keysOf(shape).some((key) => Object.hasOwn(item, key));
-  const { filled = [], items = [] } = how.log ?? {};
-  const filledBefore = filled.length;
-  const itemsBefore = items.length;
-  const mended = isStranger
-    ? LOST
-    : mendOrReplace(shape, item, { ...how, initial, inItem: item !== undefined });
-  if (mended === LOST) filled.length = filledBefore;
-  if (mended !== item) items.splice(itemsBefore, Infinity, [item, mended]);
-  return mended;
+function isRecord(way: Way): boolean {
+  return way.some(({ kind }) => kind === "record");
 }
 
-function mendFields(object: ShapeOf<"object">, data: Dictionary, how: Mending): Dictionary {
-  const result = object.strict ? {} : { ...data };
-  const owner = (): unknown => how.decode(object, data);
-  // With none of the keys, it is some other thing.
-  const isOurs = object.fields.some(({ key }) => Object.hasOwn(data, key));
-  for (const { key, shape } of object.fields) {
-    const ids = ID_KEYS.includes(key) ? how.ids : undefined;
-    const value = mendOrReplace(
-      shape,
-      read(data, key),
-      { ...how, initial: initialAt(how, key), owner, ids },
-      key,
-      isOurs,
-    );
-    if (value === LOST || value === undefined) delete result[key];
-    else write(result, key, value);
+/** Repairs the items of `value` in place. Its fields are done. */
+function mendRecord(value: Dictionary, way: Way, spot: Spot, result: Mended): Mended | undefined {
+  const records = way.filter((shape) => shape.kind === "record");
+  const fieldKeys = new Set(fieldKeysOf(way));
+  const inRecord = { ...spot, makeId: newIdMaker(Object.values(value)) };
+  let position = 0;
+  for (const [key, data] of Object.entries(value)) {
+    if (fieldKeys.has(key)) {
+      position++;
+      continue;
+    }
+    const refusing = records.find((one) => !one.except.includes(key) && !takesKey(one.key, key));
+    const keyFault = refusing && badKey(refusing.key, key, key);
+    const item: Item = { data, step: key, position, stored: [key, data], keyFault };
+    const outcome = mendItem(item, spotUnder(inRecord, way, key), result);
+    if (outcome === "fails its owner") return undefined;
+    if (outcome === "left out") delete value[key];
+    else {
+      write(value, key, outcome.value);
+      position++;
+    }
   }
   return result;
 }
 
-function mendRecord(
-  { key, item, required, except }: ShapeOf<"record">,
-  data: Dictionary,
-  how: Mending,
-): unknown {
-  const names = [...new Set([...Object.keys(data), ...required])];
-  const inList = withIds(how, Object.values(data));
-  const entries = names.map((name) => {
-    if (except.includes(name)) return [name, data[name]];
-    return [
-      name,
-      takesKey(key, name) ? mendItem(item, read(data, name), inList, initialAt(how, name)) : LOST,
-    ];
-  });
-  return Object.fromEntries(entries.filter(([, value]) => value !== LOST && value !== undefined));
+function mendList(data: unknown, way: Way, spot: Spot): Mended | undefined {
+  const items = itemsOf(data);
+  if (!items) return undefined;
+  if (way.some(({ kind }) => kind === "tuple")) return mendTuple(items, way, spot);
+  const map = way.find((shape) => shape.kind === "map");
+  if (map) return mendMap(items, map, way, spot);
+  const list = way.find(({ kind }) => kind === "array" || kind === "set");
+  if (!list) return undefined;
+
+  const value = list.kind === "set" ? new Set() : ([] as unknown[]);
+  const result = unchanged(value);
+  const inner = { ...spotUnder(spot, way), makeId: newIdMaker(items) };
+  for (const [index, data] of items.entries()) {
+    const position = value instanceof Set ? value.size : value.length;
+    const outcome = mendItem({ data, step: index, position, stored: [index, data] }, inner, result);
+    if (outcome === "fails its owner") return undefined;
+    if (outcome === "left out") continue;
+    if (value instanceof Set) value.add(outcome.value);
+    else value.push(outcome.value);
+  }
+  return result;
 }
 
-function initialAt({ initial }: Mending, key: Key): unknown {
-  return isPlain(initial) ? read(initial, key) : undefined;
+function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): Mended | undefined {
+  const value = new Map();
+  const result = unchanged(value);
+  const inner = { ...spotUnder(spot, way), makeId: newIdMaker(pairs.flat()) };
+  const keys = pairs.map((pair) => (isPair(pair) ? spot.walk.decode(map.key, pair[0]) : NO_VALUE));
+  // Of a repeated key the last one counts, as in `new Map`.
+  const lastIndices = new Map(keys.map((key, index) => [key, index]));
+  for (const [index, pair] of pairs.entries()) {
+    const key = keys[index];
+    const step = isPair(pair) ? stepToEntry(key, index) : index;
+    const isKeyValid = isPair(pair) && passes(map.key, key) && lastIndices.get(key) === index;
+    const keyFault = isKeyValid ? undefined : badKey(map.key, isPair(pair) ? key : pair, step);
+    const data = isPair(pair) ? pair[1] : pair;
+    const item: Item = { data, step, position: value.size, stored: [key, pair], keyFault };
+    const outcome = mendItem(item, inner, result);
+    if (outcome === "fails its owner") return undefined;
+    if (outcome !== "left out") value.set(key, outcome.value);
+  }
+  return result;
+}
+
+function mendTuple(items: unknown[], way: Way, spot: Spot): Mended | undefined {
+  const value: unknown[] = [];
+  const result = unchanged(value);
+  for (const [index, data] of items.entries()) {
+    const inner = spotUnder(spot, way, index);
+    const mended = mend(data, inner) ?? replaced(data, inner, value);
+    if (!mended) return undefined;
+    value.push(mended.value);
+    addFindings(result, index, mended);
+  }
+  return result;
+}
+
+/** An item of an array, a Set, a Map or a record. */
+interface Item extends Pick<LeftOutItem, "position" | "stored"> {
+  readonly data: unknown;
+  /** What stands for it in the path of an issue. */
+  readonly step: PropertyKey;
+  /** Why its key is refused, if it is. */
+  readonly keyFault?: Part | undefined;
+}
+
+/** What it finds is added to `list`, whose value is the item's owner. */
+function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | "fails its owner" {
+  const { data, step, position, stored, keyFault } = item;
+  const owner = list.value as object;
+  const spot = { ...outer, item: data };
+  const isEntry = marksAt(spot, data).length > 0;
+  const mayReplace = !isEntry && !isOtherThing(data, spot.shape);
+  const mended =
+    !keyFault && (mend(data, spot, true) ?? (mayReplace && replaced(data, spot, owner)));
+  if (mended) {
+    addFindings(list, step, mended);
+    return mended;
+  }
+  if (!isEntry && !spot.policy.mayDrop) return "fails its owner";
+  list.hidden.push({ kind: "item", owner, position, stored, isEntry });
+  const remark = isEntry ? spot.walk.entries?.leftOutRemark : undefined;
+  addFault(list, step, keyFault ?? refusalOf(data, spot), remark);
+  return "left out";
+}
+
+/** A stand-in for an invalid item, such as the default in `arrayOf(withDefault(1, 0))`. */
+function replaced(data: unknown, spot: Spot, owner: object): Mended | undefined {
+  const standIn = standInFor(data, spot, {});
+  if (!standIn) return undefined;
+  return {
+    value: standIn.value,
+    hidden: [{ kind: "remnant", owner, stored: data }],
+    faults: [{ path: [], part: refusalOf(data, spot), remark: REMARKS[standIn.source] }],
+  };
+}
+
+/** The spot under a key or an index. With neither, that of every item. */
+function spotUnder(spot: Spot, way: Way, key?: PropertyKey): Spot {
+  const hasInitial = key !== undefined && typeof spot.initial === "object" && spot.initial !== null;
+  return {
+    ...spot,
+    shape: shapeUnder(way, key),
+    known: spot.known.below(key),
+    initial: hasInitial ? read(spot.initial as object, key) : undefined,
+  };
+}
+
+function refusalOf(data: unknown, { shape, walk }: Spot): Part {
+  return data === undefined
+    ? { shape, code: "missing_key" }
+    : { shape, value: walk.decode(shape, data) };
+}
+
+interface StandIn {
+  readonly value: unknown;
+  readonly source: Source;
+}
+
+const REMARKS: Partial<Record<Source, string>> = {
+  default: "its default was used",
+  example: "the example's value was used",
+};
+
+/** The object whose key needs a stand-in. An item has none. */
+interface Field {
+  readonly owner?: () => unknown;
+  readonly key?: Key;
+  readonly mayBeEmpty?: boolean;
+}
+
+/** The first valid value that the policy offers in place of `data`. */
+function standInFor(data: unknown, spot: Spot, field: Field): StandIn | undefined {
+  const { ifMissing, ifNull, ifInvalid } = spot.policy;
+  const sources = data === undefined ? ifMissing : data === null ? ifNull : ifInvalid;
+  for (const source of sources) {
+    for (const value of valuesFrom(source, spot, field))
+      if (value !== NO_VALUE && passes(spot.shape, value)) return { value: copyOf(value), source };
+  }
+  return undefined;
+}
+
+function valuesFrom(source: Source, spot: Spot, { owner, key, mayBeEmpty }: Field): unknown[] {
+  const { shape, initial, makeId } = spot;
+  switch (source) {
+    case "default":
+      return defaultsOf(shape).map((make) => fitDefault(make(owner?.()), spot));
+    case "initial":
+      return initial === undefined ? [] : [initial];
+    case "example": {
+      const isId = USUAL_KEYS.includes(key as string);
+      return [isId && makeId ? makeId(exampleOf(shape)) : exampleOf(shape)];
+    }
+    case "empty":
+      return mayBeEmpty ? [emptyOf(shape)] : [];
+  }
+}
+
+/** A modifier may have changed the shape since it got its default, so that is repaired too. */
+export function fitDefault(value: unknown, spot: Spot): unknown {
+  const mended = mendParts(value, { ...spot, policy: { ...spot.policy, mayDrop: true } });
+  return mended ? mended.value : NO_VALUE;
 }

@@ -1,22 +1,27 @@
+// From any data to a valid value, and a list of what that value hides.
 import { explain } from "../../core/explain.js";
-import { accepts } from "../../core/guard.js";
-import { type Issue, issueOf } from "../../core/issue.js";
-import { preview } from "../../core/preview.js";
+import type { Issue } from "../../core/issue.js";
 import { copyOf } from "../../support/copy.js";
+import { groupBy } from "../../support/lists.js";
+import { memoize } from "../../support/memoize.js";
+import type { Upgrade } from "../../shapes/marks.js";
 import type { Decode } from "../codec.js";
-import type { Contract, Reading } from "../contract.js";
-import { leavesOf, without } from "../known-keys.js";
-import { LOST, mend, type MendLog } from "./mend.js";
+import type { Contract, ReadResult } from "../contract.js";
+import { type Hidden, unknownKeysIn } from "../hidden.js";
+import { idKeyOf } from "../identity.js";
+import { knownKeysOf } from "../known-keys.js";
+import type { Leaf } from "../upgrades/leaves.js";
+import { upgradeValue } from "../upgrades/on-value.js";
+import { bestResult, type Result } from "../upgrades/search.js";
+import { hasExample, oldShapeOf } from "../upgrades/upgrade.js";
+import { mend, type Spot } from "./mend.js";
+import { issueFrom, issuesOf } from "./mended.js";
+import { SETTINGS } from "./policy.js";
 
-/** An error, from the storage or the app's own code, as an issue. */
-export function issueFrom(code: Issue["code"], expected: string, error: unknown): Issue {
-  const { message } = Object(error) as Partial<Error>;
-  const received = typeof message === "string" ? message : preview(error);
-  return issueOf(code, [], expected, received, `expected ${expected}, got an error: ${received}`);
-}
-
-export function remarked(issues: readonly Issue[], remark: string): Issue[] {
-  return issues.map((issue) => ({ ...issue, message: `${issue.message}; ${remark}` }));
+export interface Reading extends ReadResult<unknown> {
+  readonly hidden: readonly Hidden[];
+  /** Set if something is hidden that only a copy of the whole text can keep. */
+  readonly needsWholeCopy: boolean;
 }
 
 export function initialReading(
@@ -24,25 +29,14 @@ export function initialReading(
   status: Reading["status"],
   issues: readonly Issue[] = [],
 ): Reading {
-  return { status, value: copyOf(contract.initial), issues, lost: Number(status === "invalid") };
+  const needsWholeCopy = status === "invalid";
+  return { status, value: copyOf(contract.initial), issues, hidden: [], needsWholeCopy };
 }
 
-/** Makes a valid value of any data. Never throws. */
-export function interpret(contract: Contract, data: unknown, decode: Decode): Reading {
+/** Never throws. */
+export function readData(contract: Contract, data: unknown, decode: Decode): Reading {
   try {
-    const direct = readDirectly(contract, data, decode);
-    const readBest = contract.upgrades.find((step) => step.readBest)?.readBest;
-    if (readBest) return readBest(contract, data, decode, direct);
-    if (direct.issues.length === 0) return direct;
-    // Upgrades that were written out by hand bring no reader. Each one that fits runs, in order.
-    const upgraded = contract.upgrades.reduce(
-      (old, { from, migrate }) => (from(old) ? migrate(copyOf(old) as never) : old),
-      data,
-    );
-    if (upgraded === data) return direct;
-    const { status, value, issues } = readDirectly(contract, upgraded, decode);
-    // What they lose is not known, so the old text is saved.
-    return { status: status === "ok" ? "upgraded" : status, value, issues, lost: 1 };
+    return readingOf(contract, data, decode);
   } catch (error) {
     // An upgrade or a predicate threw, or the data is deeper than the stack.
     return initialReading(contract, "invalid", [
@@ -51,28 +45,55 @@ export function interpret(contract: Contract, data: unknown, decode: Decode): Re
   }
 }
 
-/** Reads the entries, and repairs the rest. */
-export function readDirectly(contract: Contract, stored: unknown, decode: Decode): Reading {
-  const { shape, initial, known } = contract;
-  const entries = contract.readEntries?.(stored, decode);
-  const data = entries ? entries.data : stored;
-  const decoded = decode(shape, data);
-  const issues = [...(entries?.issues ?? [])];
-  if (accepts(shape, decoded))
-    return { status: entries?.status ?? "ok", value: decoded, issues, lost: 0, entries };
-  const log: MendLog = { filled: [], items: [] };
-  const value = mend(shape, data, { decode, initial, log });
-  const lostOf = (before: unknown, after: unknown): number =>
-    without(leavesOf(known, before).all, leavesOf(known, after).all).length;
-  const lost = lostOf(data, value);
-  const faults = explain(shape, decoded);
-  if (value === LOST) return { ...initialReading(contract, "invalid", faults), lost: lost || 1 };
-  for (const issue of faults) {
-    const isFilled = issue.code === "missing_key" && log.filled.includes(issue.path.at(-1));
-    issues.push(...(isFilled ? remarked([issue], "the example's value was used") : [issue]));
-  }
-  const losers = log.items.filter(([item, mended]) => lost && lostOf(item, mended));
-  const [before, after] = [0, 1].map((side) => losers.map((pair) => pair[side]));
-  const lostItems = lostOf(before, after) === lost ? before : undefined;
-  return { status: "repaired", value, issues, lost, lostItems, entries };
+function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
+  const { shape, known, upgrades } = contract;
+  const best = upgradeAndMend(contract, data, decode);
+  if (best?.chain.failure) throw best.chain.failure.error;
+  if (!best?.mended)
+    return initialReading(contract, "invalid", explain(shape, decode(shape, data)));
+
+  const { mended, chain } = best;
+  const isUpgraded =
+    chain.steps.length > 0 || mended.hidden.some(({ kind }) => kind === "upgraded entry");
+  return {
+    status: mended.faults.length > 0 ? "repaired" : isUpgraded ? "upgraded" : "ok",
+    value: mended.value,
+    issues: issuesOf(mended.faults),
+    hidden: [
+      ...remnantsOf(chain.passedOver),
+      ...mended.hidden,
+      ...unknownKeysIn(known, mended.value),
+    ],
+    // With no example, nothing says what an upgrade meant to drop.
+    needsWholeCopy: chain.steps.some((index) => !hasExample(upgrades[index])),
+  };
+}
+
+function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Result | undefined {
+  const { shape, known, initial, upgrades } = contract;
+  const walk = { decode, entries: contract.newEntryReader() };
+  const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
+  const direct = mend(data, spot);
+  const isUpToDate =
+    upgrades.length === 0 ||
+    (direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0);
+  const knownToExample = memoize((step: Upgrade) => knownKeysOf([oldShapeOf(step)]));
+  return bestResult(data, direct, {
+    upgrades: isUpToDate ? [] : upgrades,
+    known,
+    apply: (step, old) =>
+      upgradeValue(step, { old: knownToExample(step), current: known }, old, decode),
+    mend: (form) => mend(form, spot),
+  });
+}
+
+/** What the upgrades passed over, as one remnant for each object that held any of it. */
+function remnantsOf(leaves: readonly Leaf[]): Hidden[] {
+  return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, own]) => {
+    const keys = holder ? [idKeyOf(holder, []) ?? [], own.map(({ key }) => key)].flat() : [];
+    const remnants = holder
+      ? [Object.fromEntries(keys.map((key) => [key, holder[key]]))]
+      : own.map(({ value }) => value);
+    return remnants.map((stored): Hidden => ({ kind: "remnant", owner: undefined, stored }));
+  });
 }

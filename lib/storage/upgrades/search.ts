@@ -1,104 +1,138 @@
-// The ways in which upgrades could bring some data up to date.
-import { shapeOf } from "../../core/example.js";
-import { copyOf } from "../../support/copy.js";
-import type { Decode } from "../codec.js";
-import type { Contract } from "../contract.js";
-import { byRank, keyOfLeaf, knownKeysOf, leavesOf, without } from "../known-keys.js";
-import { LOST, mend } from "../read/mend.js";
-import { type Aside, setAside } from "./set-aside.js";
+// The one search for the upgrades that some data needs, be it an entry or the whole value. Stored data
+// has no version number, so each chain of upgrades that fits is tried, and the best result is kept.
+import type { Upgrade } from "../../shapes/marks.js";
+import { hiddenDataOf } from "../hidden.js";
+import type { KnownKeys } from "../known-keys.js";
+import type { Mended } from "../read/mended.js";
+import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
 
-/** Data after some upgrades. */
-export interface Route {
+/** What one upgrade, or a chain of them, has made of some data. */
+export interface Upgraded {
   readonly data: unknown;
+  /** The leaves that the upgrades' examples name. What becomes of these is up to the upgrades. */
+  readonly named: readonly Leaf[];
+  /** The other leaves that are not in the result. */
+  readonly passedOver: readonly Leaf[];
+  /** Set if the last upgrade threw. */
+  readonly failure?: { readonly error: unknown } | undefined;
+}
+
+export interface Chain extends Upgraded {
   /** The upgrades that ran, by their index. */
   readonly steps: readonly number[];
-  /** The leaves that their examples named. */
-  readonly named: readonly string[];
-  /** How many leaves they dropped without naming them. */
-  readonly dropped: number;
-  /** What the last one threw. */
-  readonly failure?: { readonly error: unknown };
 }
 
-interface Prepared extends Aside {
-  readonly old: unknown;
-  /** The leaves that the upgrade's example names, and the others. */
-  readonly read: readonly string[];
-  readonly unnamed: readonly string[];
+export interface Search {
+  readonly upgrades: readonly Upgrade[];
+  readonly known: KnownKeys;
+  /** Gives `undefined` if the upgrade does not fit the data. */
+  readonly apply: (upgrade: Upgrade, data: unknown) => Upgraded | undefined;
+  readonly mend: (data: unknown) => Mended | undefined;
 }
 
-/** Starts once with each upgrade that fits, goes on by the closest fit, and lists every stop. */
-export function routesFrom(
-  start: Route,
-  { upgrades, known: current }: Contract,
-  decode: Decode,
-): Route[] {
-  /** The upgrades that could run next, the likeliest first. */
-  function nextSteps({ data, steps, named, dropped }: Route): (() => Route)[] {
-    const fits = upgrades.flatMap(({ from, migrate }, index) => {
-      const shape = shapeOf(from);
-      const known = knownKeysOf([shape]);
-      /** What the upgrade is given, with the items that have one of `newKeys` set aside. */
-      const prepare = (newKeys: ReadonlySet<string>): Prepared | undefined => {
-        const aside = setAside([shape], current, data, newKeys);
-        // One bad item must not keep a whole list from its upgrade.
-        const old = mend(shape, aside.data, { decode, onlyDrops: true });
-        if (old === LOST) return undefined;
-        const { read } = leavesOf(known, old);
-        return { ...aside, old, read, unnamed: without(leavesOf(known, data).all, read) };
-      };
-      const first = steps.includes(index) ? undefined : prepare(new Set());
-      if (!first) return [];
-      const { unnamed } = first;
-      const runOn = ({
-        old,
-        read,
-        unnamed,
-        restore,
-      }: Prepared): Route & { overwritten: Set<string> } => {
-        const next = restore(migrate(copyOf(old) as never));
-        const leaves = leavesOf(known, next).all;
-        const lost = without(unnamed, leaves);
-        // An invalid item was never given to the upgrade, so the upgrade has not overwritten its keys.
-        const changed = without(leavesOf(known, old).unread, leaves);
-        const keys = new Set(leaves.map(keyOfLeaf));
-        return {
-          data: next,
-          steps: [...steps, index],
-          named: named.concat(read),
-          dropped: dropped + lost.length,
-          overwritten: new Set(changed.map(keyOfLeaf).filter((key) => keys.has(key))),
-        };
-      };
-      const run = (): Route => {
-        try {
-          const route = runOn(first);
-          // An item that holds a key which the upgrade writes is newer than the upgrade, and stays as it is.
-          const careful = route.overwritten.size > 0 && prepare(route.overwritten);
-          return careful && careful.read.length < first.read.length ? runOn(careful) : route;
-        } catch (error) {
-          return {
-            data,
-            steps: [...steps, index],
-            named,
-            dropped: dropped + unnamed.length,
-            failure: { error },
-          };
-        }
-      };
-      return { run, rank: [Number(index < (steps.at(-1) ?? 0)), unnamed.length, -index] };
-    });
-    return fits.sort(byRank).map(({ run }) => run);
-  }
+/** The end of a chain, once repaired. It has no value if an upgrade threw. */
+export interface Result {
+  readonly chain: Chain;
+  readonly mended: Mended | undefined;
+}
 
-  const routes: Route[] = [];
-  for (const first of nextSteps(start)) {
-    for (
-      let route: Route | undefined = first();
-      route;
-      route = route.failure ? undefined : nextSteps(route).at(0)?.()
-    )
-      routes.push(route);
+interface Weighed extends Result {
+  /** The leaves of the value that the guard knows, and that repair did not make up. */
+  readonly read: readonly Leaf[];
+  /** How many leaves of the data the guard does not get to see. */
+  readonly lost: number;
+  readonly madeUp: number;
+}
+
+/** `direct` is what repair makes of the data with no upgrade. Gives `undefined` if nothing is valid. */
+export function bestResult(
+  data: unknown,
+  direct: Mended | undefined,
+  search: Search,
+): Result | undefined {
+  const start: Chain = { data, steps: [], named: [], passedOver: [] };
+  const results = chainsFrom(start, search)
+    .map((chain) => ({ chain, mended: chain.failure ? undefined : search.mend(chain.data) }))
+    .filter(({ chain, mended }) => mended ?? chain.failure);
+  if (results.length === 0) return direct && { chain: start, mended: direct };
+
+  const upgraded = results.map((result) => weigh(result, search.known));
+  if (!direct) return upgraded.sort(bestFirst)[0];
+  const asItIs = weigh({ chain: start, mended: direct }, search.known);
+  return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
+}
+
+/** Starts once with each upgrade that fits, goes on for as long as another does, and lists every stop. */
+function chainsFrom(start: Chain, search: Search): Chain[] {
+  const chains: Chain[] = [];
+  for (const index of search.upgrades.keys()) {
+    let chain = extended(start, index, search);
+    for (; chain; chain = continued(chain, search)) chains.push(chain);
   }
-  return routes;
+  return chains;
+}
+
+function extended(chain: Chain, index: number, { upgrades, apply }: Search): Chain | undefined {
+  const step = apply(upgrades[index], chain.data);
+  return (
+    step && {
+      ...step,
+      steps: [...chain.steps, index],
+      named: chain.named.concat(step.named),
+      passedOver: chain.passedOver.concat(step.passedOver),
+    }
+  );
+}
+
+/** With the upgrade that passes over the least. Among equals that is the next one listed, going round. */
+function continued(chain: Chain, search: Search): Chain | undefined {
+  if (chain.failure) return undefined;
+  const indices = [...search.upgrades.keys()];
+  const last = chain.steps[chain.steps.length - 1];
+  let best: Chain | undefined;
+  for (const index of [...indices.slice(last), ...indices.slice(0, last)]) {
+    const next = chain.steps.includes(index) ? undefined : extended(chain, index, search);
+    if (next && (!best || next.passedOver.length < best.passedOver.length)) best = next;
+    if (best?.passedOver.length === chain.passedOver.length) break;
+  }
+  return best;
+}
+
+function weigh(result: Result, known: KnownKeys): Weighed {
+  const { chain, mended } = result;
+  if (!mended) return { ...result, read: [], lost: chain.passedOver.length, madeUp: 0 };
+  const leaves = leavesOf(known, mended.value);
+  const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
+  const unread = without(leaves.filter(isUnknown), chain.named);
+  const hidden = mended.hidden.flatMap((thing) => leavesOf(known, hiddenDataOf(thing)));
+  return {
+    ...result,
+    read: without(leaves.filter(isKnown), madeUp),
+    lost: chain.passedOver.length + unread.length + hidden.length,
+    madeUp: madeUp.length,
+  };
+}
+
+/**
+ * Whether an upgraded result may take the place of the data as it is. Valid data is upgraded only to
+ * read more of it and change nothing, as when `{ nick }` becomes an optional `nickname`.
+ */
+function improves(result: Weighed, asItIs: Weighed): boolean {
+  if (asItIs.mended?.faults.length) return true;
+  return (
+    result.lost < asItIs.lost &&
+    result.read.length > asItIs.read.length &&
+    without(asItIs.read, result.read).length === 0
+  );
+}
+
+function bestFirst(a: Weighed, b: Weighed): number {
+  const isUpgraded = ({ chain }: Weighed): number => Math.sign(chain.steps.length);
+  return (
+    a.lost - b.lost ||
+    a.madeUp - b.madeUp ||
+    isUpgraded(a) - isUpgraded(b) ||
+    b.read.length - a.read.length ||
+    a.chain.steps.length - b.chain.steps.length
+  );
 }

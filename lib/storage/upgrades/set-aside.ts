@@ -1,100 +1,95 @@
-// Tabs of several releases write to one list, so its items may be of several ages. An upgrade for the
-// whole list is given only the old ones, and the others are put back among its results.
-import { passes } from "../../core/guard.js";
-import { isPlain } from "../../core/objects.js";
-import type { Shape, ShapeOf } from "../../core/shape.js";
-import { facetsOf, shapesBelow } from "../../shapes/inspect.js";
-import { itemsOf, listLike } from "../data.js";
-import { type KnownKeys, visitLeaves } from "../known-keys.js";
+// Tabs of several releases write to one list, so its items may be of several ages. An upgrade of the
+// whole value is given only the items that it is for, and the others are put back among its results.
+import { type Dictionary, isPlain } from "../../core/objects.js";
+import { facetsOf } from "../../shapes/inspect.js";
+import { dataKindOf } from "../../support/copy.js";
+import { isPair } from "../codec.js";
+import { isContainer, isList, type Part, partsOf, withParts } from "../data.js";
+import { idKeyOf, pairItems, pairKeys, type Pairing, textOf } from "../identity.js";
+import type { KnownKeys } from "../known-keys.js";
+
+/** What the upgrade's example says about a place, and what the guard of today does. */
+export interface Places {
+  readonly old: KnownKeys;
+  readonly current: KnownKeys;
+}
+
+export type IsAside = (item: Dictionary, places: Places) => boolean;
 
 export interface Aside {
-  readonly data: unknown;
+  /** The data without those items. */
+  readonly rest: unknown;
+  /** Puts them into the upgrade's result, where that has their list in the same place. */
   readonly restore: (result: unknown) => unknown;
 }
 
-/**
- * Takes out the items that lack a key of the old example, or have one of `newKeys`. `shapes` are those
- * of the old example, and `current` the keys that the guard knows.
- */
-export function setAside(
-  shapes: readonly Shape[],
-  current: KnownKeys,
-  data: unknown,
-  newKeys: ReadonlySet<string>,
-): Aside {
-  const kinds = shapes.flatMap((shape) => facetsOf(shape)).map(({ kind }) => kind);
-  const isList = kinds.some((kind) => ["array", "set", "map"].includes(kind));
-  const pairsOf = (value: unknown): [string | number, unknown][] | undefined =>
-    isPlain(value)
-      ? Object.entries(value)
-      : isList
-        ? itemsOf(value)?.map((item, i) => [i, item])
-        : undefined;
-  const pairs = kinds.length > 0 && pairsOf(data);
-  if (!pairs) return { data, restore: (result) => result };
-  const rebuilt = (model: unknown, own: readonly [string | number, unknown][]): unknown =>
-    isPlain(model)
-      ? Object.fromEntries(own)
-      : listLike(
-          model,
-          own.map(([, item]) => item),
-        );
+export function setAside(stored: unknown, places: Places, isAside: IsAside): Aside {
+  const kinds = new Set(
+    places.old.shapes.flatMap((shape) => facetsOf(shape)).map(({ kind }) => kind),
+  );
+  const data = kinds.has("map") ? asMap(stored) : stored;
+  const nothing: Aside = { rest: stored, restore: (result) => result };
+  if (!isContainer(data)) return nothing;
 
-  const holdsItems = isPlain(data) ? kinds.includes("record") : isList;
-  const itemShapes = holdsItems ? shapesBelow(shapes) : [];
-  const objects = itemShapes
-    .flatMap((shape) => facetsOf(shape))
-    .filter((facet) => facet.kind === "object");
-  const isOther = (part: unknown, known: KnownKeys): boolean => {
-    const item = kinds.includes("map") ? Object(part)[1] : part;
-    if (!holdsItems || !isPlain(item)) return false;
-    const lacksKey = ({ fields }: ShapeOf<"object">): boolean =>
-      fields.some(({ key, shape }) => !Object.hasOwn(item, key) && !passes(shape, undefined));
-    let isNewer = false;
-    if (newKeys.size > 0)
-      visitLeaves(
-        known,
-        item,
-        (_leaf, key, unknownAt) => (isNewer ||= newKeys.has(key) && !unknownAt),
-      );
-    return isNewer || objects.every(lacksKey);
-  };
-  const parts = pairs.map(([step, part]) => {
-    const below = current.below(step);
-    const inner = isOther(part, below)
-      ? undefined
-      : setAside(holdsItems ? itemShapes : shapesBelow(shapes, step), below, part, newKeys);
-    return { step, part, inner };
+  const holdsItems = isPlain(data)
+    ? kinds.has("record")
+    : kinds.has("array") || kinds.has("set") || kinds.has("map");
+  const parts = partsOf(data).map(([key, part]): Sorted => {
+    const below = { old: places.old.below(key), current: places.current.below(key) };
+    const staysOut = holdsItems && isPlain(part) && isAside(part, below);
+    return { key, part, inner: staysOut ? undefined : setAside(part, below, isAside) };
   });
-  const given = parts.flatMap(({ step, inner }) => (inner ? [{ step, inner }] : []));
+  if (parts.every(({ part, inner }) => inner?.rest === part)) return nothing;
+
+  const given = parts.flatMap(({ key, inner }): Part[] => (inner ? [[key, inner.rest]] : []));
+  const rest = withParts(data, given);
   return {
-    data: rebuilt(
-      data,
-      given.map(({ step, inner }) => [step, inner.data]),
-    ),
-    restore(result) {
-      const results = isPlain(result) === isPlain(data) && pairsOf(result);
-      if (!results) return result;
-      // Items correspond by their keys or, if the upgrade has kept their number, by their order.
-      const left = new Map(results);
-      let position = 0;
-      const merged = parts.flatMap(({ step, part, inner }): [string | number, unknown][] => {
-        const own = isPlain(data) ? step : inner ? position++ : -1;
-        if (!left.has(own)) return inner ? [] : [[step, part]];
-        const item = left.get(own);
-        left.delete(own);
-        return [
-          [
-            own,
-            inner && (isPlain(data) || results.length === given.length)
-              ? inner.restore(item)
-              : item,
-          ],
-        ];
-      });
-      const all = [...merged, ...left];
-      // An object's keys stay in the order that the upgrade gave them.
-      return rebuilt(result, holdsItems ? all : [...results, ...all]);
-    },
+    rest: dataKindOf(rest) === "map" ? [...(rest as Map<unknown, unknown>)] : rest,
+    restore: (result) =>
+      isContainer(result) && isList(result) === isList(data)
+        ? restored(parts, given, result)
+        : result,
   };
+}
+
+/** A part of the data. It has no `inner` if it is set aside itself. */
+interface Sorted {
+  readonly key: unknown;
+  readonly part: unknown;
+  readonly inner: Aside | undefined;
+}
+
+/** A Map that is still JSON, as a Map. */
+function asMap(data: unknown): unknown {
+  const map = Array.isArray(data) && data.every(isPair) ? new Map(data) : undefined;
+  return map && map.size === (data as unknown[]).length ? map : data;
+}
+
+function restored(parts: readonly Sorted[], given: readonly Part[], result: object): object {
+  const inners = parts.flatMap(({ inner }) => inner ?? []);
+  const results = partsOf(result);
+  const pairing = pairResults(given, results, isList(result));
+  const all = results.map(([key, part], index): Part => {
+    const from = pairing[index];
+    return [key, from === undefined ? part : inners[from].restore(part)];
+  });
+  const takenKeys = new Set(isList(result) ? [] : results.map(([key]) => textOf(key)));
+  const merged: Part[] = [];
+  let next = 0;
+  for (const { key, part, inner } of parts) {
+    if (!inner && !takenKeys.has(textOf(key))) merged.push([key, part]);
+    else if (inner && next < all.length) merged.push(all[next++]);
+  }
+  return withParts(result, merged.concat(all.slice(next)));
+}
+
+/**
+ * Which of the given parts each result was made of. An upgrade changes the items, so that only their
+ * keys can tell. Items with no keys are taken to be in their old order, if as many came out as went in.
+ */
+function pairResults(given: readonly Part[], results: readonly Part[], areItems: boolean): Pairing {
+  if (!areItems) return pairKeys(given, results);
+  const [olds, news] = [given, results].map((parts) => parts.map(([, item]) => item));
+  const hasKeys = olds.some((item) => isPlain(item) && idKeyOf(item, []) !== undefined);
+  return !hasKeys && olds.length === news.length ? [...news.keys()] : pairItems(olds, news);
 }

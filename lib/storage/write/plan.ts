@@ -1,72 +1,73 @@
 // What to put in the place of a stored text, and what to save first.
-import type { Dictionary } from "../../core/objects.js";
+import { firstDifference } from "../../support/copy.js";
 import { encode } from "../codec.js";
-import {
-  losesDigits,
-  type TextContract,
-  textFor,
-  type TextReading,
-  type WriteFailure,
-} from "../text.js";
-import { carryUnknownKeys, unknownKeysIn } from "../unknown-keys.js";
-
-/** A text, and all that a write needs to know of it. */
-export interface Found extends TextReading {
-  /** `undefined` while the storage is unavailable. */
-  readonly text: string | null | undefined;
-  /** Its unknown keys, if this store wrote it. */
-  readonly unknown?: ReadonlyMap<string, string> | undefined;
-}
+import { excerptOf, type Hidden } from "../hidden.js";
+import { readText, type TextContract, type TextReading } from "../text.js";
+import { type Ends, endsOf, type Write } from "./ends.js";
+import { withHidden } from "./put-back.js";
+import type { Unsaved } from "./saved-texts.js";
 
 export interface Plan {
-  readonly text: string;
-  /** What reading the new text gives, if that is known. */
-  readonly found: Found | undefined;
-  /** What is to be saved first: the old text or, where there is no room for that, the items that were not read. */
-  readonly saves: readonly string[];
+  readonly next: TextReading<string>;
+  readonly unsaved: Unsaved | undefined;
+  /** The paths of the unknown keys that were put back. */
   readonly kept: PropertyKey[][];
-  /** The places of the unknown keys that this write adds or changes. */
-  readonly written: readonly string[];
+  /** Set if it leaves all that the app has not changed as it is stored, to take less room. */
+  readonly isTight?: true;
 }
 
-/** `isDeleted` tells the unknown keys that are meant to go. The others are put back by an update. */
-export function planWrite(
-  contract: TextContract,
-  old: Found,
-  value: unknown,
-  isUpdate: boolean,
-  isDeleted: (owner: Dictionary, key: string, place: string) => boolean,
-): Plan | WriteFailure {
-  const { known, raw } = contract;
-  const own = textFor(contract, value, old.spellings);
-  if ("ok" in own) return own;
-  const before = old.unknown ?? unknownKeysIn(known, old.value);
-  const unknown = unknownKeysIn(known, value);
-  const written = [...unknown].filter(([entry]) => !before.has(entry)).map(([, place]) => place);
-  let found: Found & { text: string } = { ...own, unknown };
-  let kept: PropertyKey[][] = [];
-  let loses = !raw && !!old.text && old.status !== "invalid" && losesDigits(old.text);
+export interface Request extends Pick<Write, "originals" | "hasDropped"> {
+  readonly old: TextReading;
+  /** The app's new value, and the text that holds nothing else. */
+  readonly value: unknown;
+  readonly own: TextReading<string>;
+  readonly isUpdate: boolean;
+}
 
-  if (before.size && old.text) {
-    const carried = carryUnknownKeys(contract, old.value, value, isUpdate, isDeleted);
-    const fuller =
-      carried.kept.length > 0 ? textFor(contract, carried.value, old.spellings) : found;
-    // The guard may refuse the keys beside the new value.
-    if (!("ok" in fuller)) [found, kept] = [fuller, carried.kept];
-    loses ||= carried.loses || "ok" in fuller;
-  }
-  const { entries, lost, lostItems } = old;
-  const whole = entries?.putBack(found.text, isUpdate);
-  const { text } = whole ?? found;
-  loses ||= !!whole?.loses;
+/** The usual plan. For a write that takes something away, a tight one follows, if it is asked for. */
+export function* plansFor(contract: TextContract, request: Request): Generator<Plan> {
+  const { old, value, own, isUpdate } = request;
+  const { known } = contract;
+  const endsIf = endsOf(old.hidden, { ...request, known, before: old.value, after: value });
+  const planOf = (ends: Ends): Plan => planWith(ends, contract, request);
+
+  const ends = endsIf(isUpdate ? "of entries" : "nothing");
+  const usual = planOf(ends);
+  yield readsBack(usual, ends, value) ? usual : planOf(endsIf("nothing"));
+
+  const takesAway = own.text.length < (encode(old.value)?.length ?? 0);
+  const tight = takesAway && planOf(endsIf("everything"));
+  if (tight && tight.next.text.length < (old.text?.length ?? 0)) yield { ...tight, isTight: true };
+}
+
+function planWith(
+  { back, saved }: Ends,
+  contract: TextContract,
+  { old, value, own }: Request,
+): Plan {
+  const text = back.length > 0 && encode(withHidden(value, back), old.spellings);
   return {
-    text,
-    found: text === found.text ? found : undefined,
-    saves:
-      old.text != null && (loses || lost > 0)
-        ? [old.text, ...(!loses && lostItems ? [encode(lostItems) as string] : [])]
-        : [],
-    kept,
-    written,
+    next: text ? readText(contract, text) : own,
+    unsaved: unsavedOf(old, saved),
+    kept: back.flatMap(({ thing, heir }) =>
+      thing.kind === "unknown key" ? [[...heir.path, thing.key]] : [],
+    ),
   };
+}
+
+/** The guard may refuse a key beside the new value, or read an entry in another way in its new list. */
+function readsBack({ next }: Plan, { back }: Ends, value: unknown): boolean {
+  const keys = back.filter(({ thing }) => thing.kind === "unknown key");
+  return back.length === 0 || !firstDifference(withHidden(value, keys), next.value);
+}
+
+function unsavedOf(
+  { text, needsWholeCopy }: TextReading,
+  saved: readonly Hidden[],
+): Unsaved | undefined {
+  if (text === null) return undefined;
+  if (needsWholeCopy) return { text };
+  const excerpts = [...new Set(saved.map(excerptOf))].filter((excerpt) => excerpt !== undefined);
+  const areSettings = saved.every((thing) => "key" in thing && thing.item === undefined);
+  return excerpts.length > 0 ? { text, excerpts, areSettings } : undefined;
 }

@@ -1,0 +1,62 @@
+// The values that a shape offers in place of a missing or an invalid one.
+import { accepts, passes } from "../../core/guard.js";
+import { isPlain } from "../../core/objects.js";
+import type { Shape } from "../../core/shape.js";
+import { isDeferred, shapesIn } from "../../shapes/children.js";
+import { isCombiner } from "../../shapes/inspect.js";
+import { USUAL_KEYS } from "../identity.js";
+
+/** Says that there is no such value. No shape that needs one accepts it. */
+export const NO_VALUE: unique symbol = /* @__PURE__ */ Symbol("no value");
+
+/** What `withDefault` gave a shape, behind any combiner. */
+export function defaultsOf(shape: Shape): NonNullable<Shape["fallback"]>[] {
+  if (shape.fallback) return [shape.fallback];
+  return isCombiner(shape) ? shapesIn(shape).flatMap(defaultsOf) : [];
+}
+
+/** `null`, or an empty container, if the shape takes one. */
+export function emptyOf(shape: Shape): unknown {
+  const empties = shape.kind === "foreign" ? [] : [null, [], {}, new Set(), new Map()];
+  return firstAccepted(shape, empties);
+}
+
+/** The value that an example itself shows. A guard such as `isDate` or `oneOf` shows none, nor does an entry. */
+export function exampleOf(shape: Shape): unknown {
+  if (shape.fallback) return shape.fallback({});
+  if (shape.entry) return NO_VALUE;
+  if ("example" in shape && shape.example !== undefined && shape.kind !== "record")
+    return shape.example;
+  if (shape.kind === "literal") return shape.values.length === 1 ? shape.values[0] : NO_VALUE;
+  if (shape.kind === "tuple") return shape.items.map(exampleOf);
+  if (shape.kind === "object") {
+    const required = shape.fields.filter((field) => !accepts(field.shape, undefined));
+    return Object.fromEntries(required.map((field) => [field.key, exampleOf(field.shape)]));
+  }
+  if (!isCombiner(shape) || isDeferred(shape)) return emptyOf(shape);
+  const examples = shapesIn(shape).map(exampleOf);
+  if (shape.kind === "all" && examples.every(isPlain)) return Object.assign({}, ...examples);
+  return firstAccepted(shape, [null, ...examples]);
+}
+
+function firstAccepted(shape: Shape, values: readonly unknown[]): unknown {
+  const index = values.findIndex((value) => passes(shape, value));
+  return index < 0 ? NO_VALUE : values[index];
+}
+
+/**
+ * Gives a function that numbers an example's id, so that no other of these items has it. An app
+ * that deletes by id would otherwise delete them all.
+ */
+export function newIdMaker(items: readonly unknown[]): (example: unknown) => unknown {
+  let ids: Set<unknown> | undefined;
+  return (example) => {
+    if (typeof example !== "string" && typeof example !== "number") return example;
+    ids ??= new Set(items.flatMap((item) => USUAL_KEYS.flatMap((key) => Object(item)[key] ?? [])));
+    let id = example;
+    for (let n = ids.size; ids.has(id); n++)
+      id = typeof example === "string" ? `${example}-${n}` : n;
+    ids.add(id);
+    return id;
+  };
+}

@@ -1,0 +1,60 @@
+// An upgrade is a function that nobody can read. What it kept is found by comparing leaves, which stay
+// the same wherever it moves them.
+import type { Dictionary } from "../../core/objects.js";
+import { dataKindOf } from "../../support/copy.js";
+import { encode, reviveDate } from "../codec.js";
+import { itemsOf } from "../data.js";
+import type { KnownKeys } from "../known-keys.js";
+
+/** A value with nothing inside it. */
+export interface Leaf {
+  /** The nearest key above it. */
+  readonly key: string;
+  /** The object that has that key. */
+  readonly holder: Dictionary | undefined;
+  readonly value: unknown;
+  /** Equal for equal values under equal keys. */
+  readonly text: string;
+  /** Whether the shape knows every key on the way to it. */
+  readonly isKnown: boolean;
+}
+
+export function leavesOf(root: KnownKeys, data: unknown): Leaf[] {
+  const leaves: Leaf[] = [];
+
+  function visit(value: unknown, known: KnownKeys, at: Omit<Leaf, "value" | "text">): void {
+    const kind = dataKindOf(value);
+    const holder = value as Dictionary;
+    const keys = kind === "object" ? Object.keys(holder) : [];
+    // The two halves of a Map's pair are read as items of the Map itself.
+    const items = (kind === "map" ? itemsOf(value)?.flat() : itemsOf(value)) ?? [];
+    for (const key of keys)
+      visit(holder[key], known.below(key), { key, holder, isKnown: at.isKnown && known.has(key) });
+    items.forEach((item, index) => visit(item, known.below(index), at));
+    if (keys.length + items.length === 0 && value !== undefined)
+      leaves.push({ ...at, value, text: `${at.key}\n${encode(reviveDate(value) ?? value)}` });
+  }
+
+  visit(data, root, { key: "", holder: undefined, isKnown: true });
+  return leaves;
+}
+
+export function isKnown(leaf: Leaf): boolean {
+  return leaf.isKnown;
+}
+
+export function isUnknown(leaf: Leaf): boolean {
+  return !leaf.isKnown;
+}
+
+/** The leaves that have no match among the others. Each of those is the match of one at most. */
+export function without(leaves: readonly Leaf[], others: readonly Leaf[]): Leaf[] {
+  const counts = new Map<string, number>();
+  const add = ({ text }: Leaf, change: number): number => {
+    const count = (counts.get(text) ?? 0) + change;
+    counts.set(text, count);
+    return count;
+  };
+  for (const leaf of others) add(leaf, 1);
+  return leaves.filter((leaf) => add(leaf, -1) < 0);
+}
