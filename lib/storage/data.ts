@@ -73,14 +73,14 @@ export function areSame(olds: readonly unknown[], news: readonly unknown[]): boo
   return olds.length === news.length && news.every((item, i) => Object.is(item, olds[i]));
 }
 
-/**
- * A deep copy in which no part stands twice, even if one does in `value`. `copies` is filled with
- * the copy of each part. It throws on a cycle.
- */
-export function treeCopyOf(value: unknown, copies?: Map<unknown, unknown>): unknown {
+/** For each object or list that was handed to the app, the part of the store's own value that it stands for. */
+export type Originals = Map<unknown, unknown>;
+
+/** A deep copy in which no part stands twice, even if one does in `value`. It throws on a cycle. */
+export function treeCopyOf(value: unknown, originals: Originals): unknown {
   if (typeof value !== "object") return value;
-  const copy = copyByKind(value, (part) => treeCopyOf(part, copies));
-  copies?.set(value, copy);
+  const copy = copyByKind(value, (part) => treeCopyOf(part, originals));
+  originals.set(copy, value);
   return copy;
 }
 

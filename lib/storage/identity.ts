@@ -15,13 +15,13 @@ export interface Clues {
   /** The keys that `entry` names for these items. */
   readonly declaredKeys?: readonly string[];
   /** The old object that a new one is, where it was handed to the app and has come back. */
-  readonly originals?: ReadonlyMap<unknown, unknown>;
+  readonly originalOf?: (part: unknown) => unknown;
 }
 
 export function pairItems(
   olds: readonly unknown[],
   news: readonly unknown[],
-  { declaredKeys = [], originals }: Clues = {},
+  { declaredKeys = [], originalOf }: Clues = {},
 ): Pairing {
   const pairing: Pairing = news.map(() => undefined);
   const taken = new Set<number>();
@@ -33,10 +33,7 @@ export function pairItems(
       taken.add(oldIndex);
     });
 
-  if (originals) {
-    const indices = new Map(olds.map((item, index) => [item, index]));
-    add(news.map((item) => (originals.has(item) ? indices.get(originals.get(item)) : undefined)));
-  }
+  if (originalOf) add(pairUnique(olds, news.map(originalOf)));
   if (isDone()) return pairing;
   for (const key of declaredKeys.length > 0 ? declaredKeys : usualKeyOf(olds, news))
     add(pairUnique(idsOf(olds, key), idsOf(news, key)));
@@ -46,11 +43,15 @@ export function pairItems(
 
 /** Pairs the labels that stand once among the old and once among the new. `undefined` is no label. */
 export function pairUnique(olds: readonly unknown[], news: readonly unknown[]): Pairing {
-  const [before, after] = [olds, news].map(indicesByLabel);
-  return news.map((label) => {
-    const indices = label === undefined ? undefined : before.get(label);
-    return indices?.length === 1 && after.get(label)?.length === 1 ? indices[0] : undefined;
-  });
+  const [before, after] = [olds, news].map(uniqueIndices);
+  return news.map((label) => (after.get(label) === undefined ? undefined : before.get(label)));
+}
+
+/** The index of each label, or `undefined` for one that repeats. */
+function uniqueIndices(labels: readonly unknown[]): Map<unknown, number | undefined> {
+  const indices = new Map<unknown, number | undefined>([[undefined, undefined]]);
+  labels.forEach((label, index) => indices.set(label, indices.has(label) ? undefined : index));
+  return indices;
 }
 
 /** Pairs the parts of two objects, Maps or tuples by their keys. */
@@ -61,7 +62,9 @@ export function pairKeys(olds: readonly Part[], news: readonly Part[]): Pairing 
 
 /** Items that equal each other are paired in order. If fewer are left, nobody can tell which have gone. */
 function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing {
-  const [before, after] = [olds, news].map((items) => indicesByLabel(items.map(textOf)));
+  const [before, after] = [olds, news].map((items) =>
+    groupBy(items.keys(), (index) => textOf(items[index])),
+  );
   const pairing: Pairing = [];
   for (const [text, indices] of after) {
     const oldIndices = before.get(text) ?? [];
@@ -69,10 +72,6 @@ function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing 
       oldIndices.forEach((oldIndex, n) => (pairing[indices[n]] = oldIndex));
   }
   return pairing;
-}
-
-function indicesByLabel(labels: readonly unknown[]): Map<unknown, number[]> {
-  return groupBy(labels.keys(), (index) => labels[index]);
 }
 
 /** The first of the usual keys that does not repeat, and that all the old items have, or else some. */

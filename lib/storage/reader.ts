@@ -3,18 +3,25 @@
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { ReadResult } from "./contract.js";
+import type { Originals } from "./data.js";
 import { initialReading, type Reading } from "./read/reading.js";
 import { sharedWith } from "./share.js";
 import type { Slot } from "./slot.js";
 import { readText, type TextContract, type TextReading } from "./text.js";
+
+/** A copy of a reading's value that was handed to the app. */
+export interface Copy {
+  readonly of: Reading;
+  readonly originals: Originals;
+}
 
 export interface Reader {
   /** The store's own reading of a text. No part of its value is ever handed to the app. */
   readonly readingOf: (text: string | null) => TextReading;
   /** What the app gets: the same object, for as long as the text is unchanged. */
   readonly read: () => ReadResult<unknown>;
-  /** The value that the app last got, if it was for this reading. */
-  readonly givenFor: (reading: Reading) => unknown;
+  /** The value that the app last got. */
+  readonly lastGiven: () => Copy | undefined;
   /** Takes the reading of a text that the store has just written. */
   readonly remember: (reading: TextReading) => void;
   /** Reports the issues of the texts read so far, which otherwise wait for a microtask. */
@@ -27,7 +34,7 @@ export function newReader(
   report: (issues: readonly Issue[]) => void,
 ): Reader {
   let latest: TextReading | undefined;
-  let given: { readonly result: ReadResult<unknown>; readonly of: Reading } | undefined;
+  let given: (Copy & { readonly result: ReadResult<unknown> }) | undefined;
   const unreported: Issue[] = [];
   const flushIssues = (): void => report(unreported.splice(0));
   // The app may have changed its value in place, and a `where` may depend on the time.
@@ -55,17 +62,16 @@ export function newReader(
       ? readingOf(found.text)
       : initialReading(contract, "unavailable", found.issues);
     const { status, issues } = reading;
-    given = {
-      of: reading,
-      result: { status, value: sharedWith(given?.result.value, reading.value), issues },
-    };
+    const originals: Originals = new Map();
+    const value = sharedWith(given?.result.value, reading.value, originals);
+    given = { of: reading, originals, result: { status, value, issues } };
     return given.result;
   }
 
   return {
     readingOf,
     read,
-    givenFor: (reading) => (given?.of === reading ? given.result.value : undefined),
+    lastGiven: () => given,
     remember: (reading) => void (latest = reading),
     flushIssues,
   };

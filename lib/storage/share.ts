@@ -4,52 +4,53 @@ import { type Dictionary, read } from "../core/objects.js";
 import { dataKindOf, firstDifference } from "../support/copy.js";
 import {
   areSame,
-  isContainer,
-  isList,
   itemsOf,
   mapValues,
+  type Originals,
   type Part,
   partsOf,
   treeCopyOf,
   withParts,
 } from "./data.js";
-import { type Pairing, pairItems, pairKeys } from "./identity.js";
+import { idOf, type Pairing, pairItems, pairKeys } from "./identity.js";
 
-/** No part stands twice in the result, and none is a part of `value`. */
-export function sharedWith(given: unknown, value: unknown): unknown {
-  const used = new Set<unknown>();
-
+/** No part stands twice in the result, and none is a part of `value`. It fills in `originals`. */
+export function sharedWith(given: unknown, value: unknown, originals: Originals): unknown {
   function share(old: unknown, part: unknown): unknown {
     if (typeof part !== "object") return part;
     const kind = dataKindOf(part);
-    if (!kind || kind !== dataKindOf(old) || used.has(old)) return treeCopyOf(part);
-    used.add(old);
-    if (kind === "date") return Number(old) === Number(part) ? old : treeCopyOf(part);
-    return kind === "object"
-      ? shareObject(old as Dictionary, part as Dictionary)
-      : shareList(old as object, part as object);
+    if (!kind || kind !== dataKindOf(old) || originals.has(old)) return treeCopyOf(part, originals);
+    let result;
+    if (kind === "date") result = Number(old) === Number(part) ? old : new Date(part as Date);
+    else if (kind === "object") result = shareObject(old as Dictionary, part as Dictionary);
+    else if (kind === "map") result = shareMap(old as object, part as object);
+    else result = shareList(old as object, part as object);
+    originals.set(result, part);
+    return result;
   }
 
   function shareObject(old: Dictionary, object: Dictionary): Dictionary {
-    const copy = mapValues({ ...object }, (part, key) => share(read(old, key), part));
+    const shared = mapValues(object, (part, key) => share(read(old, key), part));
+    const keys = Object.keys(shared);
     const isSame =
-      areSame(Object.keys(old), Object.keys(copy)) &&
-      areSame(Object.values(old), Object.values(copy));
-    return isSame ? old : copy;
+      areSame(Object.keys(old), keys) && keys.every((key) => Object.is(old[key], shared[key]));
+    return isSame ? old : { ...shared };
   }
 
   function shareList(old: object, list: object): object {
-    const [olds, news] = [partsOf(old), partsOf(list)];
-    const pairing = isList(list)
-      ? pairForSharing(itemsOf(old) ?? [], itemsOf(list) ?? [])
-      : pairKeys(olds, news);
-    const parts = news.map(([key, part], index): Part => {
-      const [oldKey, oldPart] = olds[pairing[index] ?? -1] ?? [];
-      return [share(oldKey, key), share(oldPart, part)];
+    const [olds, news] = [itemsOf(old) ?? [], itemsOf(list) ?? []];
+    const pairing = news.some((item) => typeof item === "object") ? pairForSharing(olds, news) : [];
+    const items = news.map((item, index) => share(olds[pairing[index] ?? olds.length], item));
+    return areSame(olds, items) ? old : withParts(list, [...items.entries()]);
+  }
+
+  function shareMap(old: object, map: object): object {
+    const [olds, news] = [partsOf(old), partsOf(map)];
+    const pairs = pairKeys(olds, news).map((from, index): Part => {
+      const [oldKey, oldItem] = olds[from ?? olds.length] ?? [];
+      return [share(oldKey, news[index][0]), share(oldItem, news[index][1])];
     });
-    const isSame =
-      olds.length === parts.length && parts.every((part, index) => areSame(olds[index], part));
-    return isSame ? old : withParts(list, parts);
+    return areSame(olds.flat(), pairs.flat()) ? old : new Map(pairs);
   }
 
   try {
@@ -62,33 +63,22 @@ export function sharedWith(given: unknown, value: unknown): unknown {
 
 /** Nothing hidden depends on this, so an item may be paired with whatever is left in its place. */
 function pairForSharing(olds: readonly unknown[], news: readonly unknown[]): Pairing {
-  const hasStayed = news.map((item, i) => i < olds.length && !firstDifference(item, olds[i]));
+  const hasStayed = news.map((item, index) => {
+    // A short cut: most items are where they were, and to compare their ids is quicker.
+    const id = idOf(item, "id");
+    return id === undefined ? !firstDifference(item, olds[index]) : id === idOf(olds[index], "id");
+  });
   const [oldRest, newRest] = [olds, news].map((items) =>
     [...items.keys()].filter((i) => !hasStayed[i]),
   );
-  const pairing: Pairing = [...news.keys()];
-  if (oldRest.length === 0 || newRest.length === 0) return pairing;
-
   const moves = pairItems(
     oldRest.map((i) => olds[i]),
     newRest.map((i) => news[i]),
   ).map((from) => (from === undefined ? from : oldRest[from]));
   const moved = new Set(moves);
+  const pairing: Pairing = [...news.keys()];
   newRest.forEach(
     (index, n) => (pairing[index] = moves[n] ?? (moved.has(index) ? undefined : index)),
   );
   return pairing;
-}
-
-/** For each object of an unchanged `copy`, the object of `value` that it stands for. */
-export function originalsOf(
-  copy: unknown,
-  value: unknown,
-  found = new Map<unknown, unknown>(),
-): Map<unknown, unknown> {
-  if (!isContainer(copy) || !isContainer(value)) return found;
-  found.set(copy, value);
-  const originals = partsOf(value);
-  partsOf(copy).forEach(([, part], index) => originalsOf(part, originals[index]?.[1], found));
-  return found;
 }

@@ -34,7 +34,12 @@ export interface Write extends Change {
 
 /** Gives a function, as a write that finds no room asks again. */
 export function endsOf(hidden: readonly Hidden[], write: Write): (putsBack: PutsBack) => Ends {
-  const lineage = once(() => lineageOf(write));
+  const lineage = once(() =>
+    lineageOf(
+      write,
+      hidden.flatMap(({ owner }) => (owner ? [owner] : [])),
+    ),
+  );
   const deletions = once(() => deletionsIn(write, lineage()));
 
   return (putsBack) => {

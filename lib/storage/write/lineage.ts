@@ -14,12 +14,19 @@ import {
 } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 
-/** An object or a list of the new value that is one of the old value. */
-export interface Heir {
+/** Where an object or a list stands in the new value. */
+export interface Position {
   readonly value: object;
-  readonly path: readonly PropertyKey[];
-  /** For each of its parts, the index of the old part that it is. */
-  readonly pairing: () => Pairing;
+  readonly parent: Position | undefined;
+  readonly step: PropertyKey;
+}
+
+/** An object or a list of the new value that is one of the old value. */
+export interface Heir extends Position {
+  readonly old: object;
+  readonly known: KnownKeys;
+  /** Whether it, or anything in it, is proven to be old. If not, it only stands under the old one's key. */
+  readonly isProven: boolean;
 }
 
 export interface Lineage {
@@ -33,21 +40,26 @@ export interface Change {
   readonly known: KnownKeys;
   readonly before: unknown;
   readonly after: unknown;
-  /** For each part that was handed to the app, the part of `before` that it stands for. */
-  readonly originals: ReadonlyMap<unknown, unknown>;
+  /** The part of `before` that an object stands for, if it was handed to the app. */
+  readonly originalOf: (part: unknown) => unknown;
 }
 
-export function lineageOf(change: Change): Lineage {
-  const lineage = trace(change);
-  if (lineage.newcomers.length === 0) return lineage;
+export function pathTo({ parent, step }: Position): PropertyKey[] {
+  return parent ? [...pathTo(parent), step] : [];
+}
+
+/** `owners` are the parts of the old value that anyone will ask about. */
+export function lineageOf(change: Change, owners: readonly object[]): Lineage {
+  const lineage = trace(change, new Map());
+  const isGone = (part: object): boolean => lineage.heirsOf(part).length === 0;
+  if (lineage.newcomers.length === 0 || !owners.some(isGone)) return lineage;
   // An item that is gone from its list may stand in another as an equal copy.
-  const gone = itemsIn(change.before).filter((item) => lineage.heirsOf(item).length === 0);
-  const come = gone.length > 0 ? lineage.newcomers.filter(isPlain) : [];
+  const gone = itemsIn(change.before).filter(isGone);
+  const come = lineage.newcomers.filter(isPlain);
   const moves = pairUnique(gone.map(textOf), come.map(textOf)).flatMap((from, index) =>
     from === undefined ? [] : [[come[index], gone[from]] as const],
   );
-  if (moves.length === 0) return lineage;
-  return trace({ ...change, originals: new Map([...change.originals, ...moves]) });
+  return moves.length > 0 ? trace(change, new Map(moves)) : lineage;
 }
 
 /** The objects that are items of an array or a Set, at any depth. */
@@ -57,77 +69,83 @@ function itemsIn(value: unknown): Dictionary[] {
   return (isList(value) ? parts.filter(isPlain) : []).concat(parts.flatMap(itemsIn));
 }
 
-function trace({ known: root, before, after, originals }: Change): Lineage {
-  /** Heirs with some proof, and those that only stand under the old one's key. */
-  const [proven, placed] = [new Map<unknown, Heir[]>(), new Map<unknown, Heir[]>()];
+/** `moves` has, for some new objects, the old item of another list that each one is. */
+function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
+  const heirs = new Map<unknown, Heir[]>();
   const newcomers: object[] = [];
 
-  /**
-   * `paired` is the old item that `value` is, and `standing` what the old value has under the same
-   * key. Gives whether `value`, or anything in it, is proven to be old.
-   */
-  function follow(
-    value: unknown,
-    known: KnownKeys,
-    path: readonly PropertyKey[],
-    { paired, standing }: { paired?: unknown; standing?: unknown },
-  ): boolean {
-    if (!isContainer(value)) return false;
-    const expected = paired ?? standing;
-    const original = originals.get(value) ?? expected;
+  /** `expected` is what the old value has in this position. Gives whether anything here is proven to be old. */
+  function follow(at: Position, known: KnownKeys, expected: unknown, isPaired: boolean): boolean {
+    const { value } = at;
+    const itself = change.originalOf(value) ?? moves.get(value);
+    const original = itself ?? expected;
     const old = dataKindOf(original) === dataKindOf(value) ? (original as object) : undefined;
     // An old list that has moved into another's place may be meant as the new form of that one.
     if (!old || (expected !== undefined && expected !== old)) newcomers.push(value);
-
-    let isProven = originals.has(value) || paired !== undefined;
-    let pairing: Pairing | undefined;
-    const pair = (): Pairing => (pairing ??= old ? pairParts(old, value, known, originals) : []);
-    if (isPlain(value)) {
-      for (const key of Object.keys(value)) {
-        const part = value[key];
-        if (typeof part !== "object") continue;
-        const below = known.below(key);
-        const there = old && read(old, key);
-        const isOther = known.isField(key) && haveOtherIds(there, part, below);
-        if (follow(part, below, [...path, key], isOther ? {} : { standing: there }))
-          isProven = true;
-      }
-    } else {
-      const olds = old ? partsOf(old) : [];
-      partsOf(value).forEach(([key, part], index) => {
-        const from = pair()[index];
-        const there = from === undefined ? undefined : olds[from][1];
-        const isItem = isList(value) && !known.isField(0);
-        if (
-          follow(
-            part,
-            known.below(key),
-            [...path, index],
-            isItem ? { paired: there } : { standing: there },
-          )
-        )
-          isProven = true;
-      });
-    }
-    const heirs = isProven ? proven : placed;
-    if (old && !heirs.get(old)?.some((heir) => heir.value === value))
-      addTo(heirs, old, { value, path, pairing: pair });
+    const holdsProof = isPlain(value) ? followKeys(at, known, old) : followItems(at, known, old);
+    const isProven = holdsProof || isPaired || itself !== undefined;
+    if (old) addTo(heirs, old, { value, parent: at.parent, step: at.step, old, known, isProven });
     return isProven;
   }
 
-  follow(after, root, [], { standing: before });
-  return { heirsOf: (old) => proven.get(old) ?? placed.get(old) ?? [], newcomers };
+  function followKeys(parent: Position, known: KnownKeys, old: object | undefined): boolean {
+    let holdsProof = false;
+    for (const step of Object.keys(parent.value)) {
+      const value = (parent.value as Dictionary)[step];
+      if (!isContainer(value)) continue;
+      const below = known.below(step);
+      const there = old && read(old, step);
+      const isOther = known.isField(step) && haveOtherIds(there, value, below);
+      if (follow({ value, parent, step }, below, isOther ? undefined : there, false))
+        holdsProof = true;
+    }
+    return holdsProof;
+  }
+
+  function followItems(parent: Position, known: KnownKeys, old: object | undefined): boolean {
+    if (!itemsOf(parent.value)?.some(isContainer)) return false;
+    const olds = old ? partsOf(old) : [];
+    const pairing = old ? pairParts({ value: parent.value, old, known }, change) : [];
+    let holdsProof = false;
+    partsOf(parent.value).forEach(([key, value], step) => {
+      const there = olds[pairing[step] ?? olds.length]?.[1];
+      const isPaired = there !== undefined && holdsItems(parent.value, known);
+      if (isContainer(value) && follow({ value, parent, step }, known.below(key), there, isPaired))
+        holdsProof = true;
+    });
+    return holdsProof;
+  }
+
+  if (isContainer(change.after))
+    follow(
+      { value: change.after, parent: undefined, step: "" },
+      change.known,
+      change.before,
+      false,
+    );
+  return { heirsOf: (old) => surest(heirs.get(old) ?? []), newcomers };
 }
 
-function pairParts(
-  old: object,
-  value: object,
-  known: KnownKeys,
-  originals: Change["originals"],
+/** After `{ inbox: [], work: old.inbox }`, the old inbox is `work` alone. */
+function surest(heirs: Heir[]): Heir[] {
+  return heirs.length > 1 && heirs.some(({ isProven }) => isProven)
+    ? heirs.filter(({ isProven }) => isProven)
+    : heirs;
+}
+
+/** For each part of an heir, the index of the old part that it is. */
+export function pairParts(
+  { old, value, known }: Pick<Heir, "old" | "value" | "known">,
+  { originalOf }: Pick<Change, "originalOf">,
 ): Pairing {
-  if (!isList(value) || known.isField(0)) return pairKeys(partsOf(old), partsOf(value));
+  if (!holdsItems(value, known)) return pairKeys(partsOf(old), partsOf(value));
   const { declaredKeys } = known.below();
-  return pairItems(itemsOf(old) ?? [], itemsOf(value) ?? [], { declaredKeys, originals });
+  return pairItems(itemsOf(old) ?? [], itemsOf(value) ?? [], { declaredKeys, originalOf });
+}
+
+/** Whether this is an array or a Set, and no tuple. */
+function holdsItems(value: object, known: KnownKeys): boolean {
+  return isList(value) && !known.isField(0);
 }
 
 /** As when `{ current: { id: 1 } }` becomes `{ current: { id: 2 } }`, which is another object under the same key. */

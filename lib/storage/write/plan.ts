@@ -4,6 +4,7 @@ import { encode } from "../codec.js";
 import { excerptOf, type Hidden } from "../hidden.js";
 import { readText, type TextContract, type TextReading } from "../text.js";
 import { type Ends, endsOf, type Write } from "./ends.js";
+import { pathTo } from "./lineage.js";
 import { withHidden } from "./put-back.js";
 import type { Unsaved } from "./saved-texts.js";
 
@@ -16,7 +17,7 @@ export interface Plan {
   readonly isTight?: true;
 }
 
-export interface Request extends Pick<Write, "originals" | "hasDropped"> {
+export interface Request extends Pick<Write, "originalOf" | "hasDropped"> {
   readonly old: TextReading;
   /** The app's new value, and the text that holds nothing else. */
   readonly value: unknown;
@@ -33,32 +34,31 @@ export function* plansFor(contract: TextContract, request: Request): Generator<P
 
   const ends = endsIf(isUpdate ? "of entries" : "nothing");
   const usual = planOf(ends);
-  yield readsBack(usual, ends, value) ? usual : planOf(endsIf("nothing"));
+  yield readsBack(usual, ends, request) ? usual : planOf(endsIf("nothing"));
 
   const takesAway = own.text.length < (encode(old.value)?.length ?? 0);
   const tight = takesAway && planOf(endsIf("everything"));
   if (tight && tight.next.text.length < (old.text?.length ?? 0)) yield { ...tight, isTight: true };
 }
 
-function planWith(
-  { back, saved }: Ends,
-  contract: TextContract,
-  { old, value, own }: Request,
-): Plan {
-  const text = back.length > 0 && encode(withHidden(value, back), old.spellings);
+function planWith({ back, saved }: Ends, contract: TextContract, request: Request): Plan {
+  const { old, value, own } = request;
+  const text = back.length > 0 && encode(withHidden(value, back, request), old.spellings);
   return {
     next: text ? readText(contract, text) : own,
     unsaved: unsavedOf(old, saved),
     kept: back.flatMap(({ thing, heir }) =>
-      thing.kind === "unknown key" ? [[...heir.path, thing.key]] : [],
+      thing.kind === "unknown key" ? [[...pathTo(heir), thing.key]] : [],
     ),
   };
 }
 
 /** The guard may refuse a key beside the new value, or read an entry in another way in its new list. */
-function readsBack({ next }: Plan, { back }: Ends, value: unknown): boolean {
+function readsBack({ next }: Plan, { back }: Ends, request: Request): boolean {
   const keys = back.filter(({ thing }) => thing.kind === "unknown key");
-  return back.length === 0 || !firstDifference(withHidden(value, keys), next.value);
+  return (
+    back.length === 0 || !firstDifference(withHidden(request.value, keys, request), next.value)
+  );
 }
 
 function unsavedOf(

@@ -5,15 +5,23 @@ import { isContainer, isList, type Part, partsOf, withParts } from "../data.js";
 import type { Hidden, LeftOutItem } from "../hidden.js";
 import type { Pairing } from "../identity.js";
 import type { Return } from "./ends.js";
+import { type Change, pairParts, type Position } from "./lineage.js";
 
-/** A copy of `value` with these things in it. A Set or a Map that gets an item back becomes its JSON. */
-export function withHidden(value: unknown, returns: readonly Return[]): unknown {
+/** `value` with these things in it. A Set or a Map that gets an item back becomes its JSON. */
+export function withHidden(
+  value: unknown,
+  returns: readonly Return[],
+  change: Pick<Change, "originalOf">,
+): unknown {
   const returnsTo = groupBy(returns, ({ heir }) => heir.value);
+  const onTheWay = new Set<unknown>();
+  for (const { heir } of returns)
+    for (let at: Position | undefined = heir; at; at = at.parent) onTheWay.add(at.value);
 
   function rebuild(part: unknown): unknown {
-    if (!isContainer(part)) return part;
+    if (!isContainer(part) || !onTheWay.has(part)) return part;
     const own = returnsTo.get(part) ?? [];
-    const things = own.map(({ thing }) => thing);
+    const things = [...new Set(own.map(({ thing }) => thing))];
     const upgraded = things.find((thing) => thing.kind === "upgraded entry");
     if (upgraded) return upgraded.stored;
 
@@ -23,7 +31,7 @@ export function withHidden(value: unknown, returns: readonly Return[]): unknown 
     if (items.length === 0) return withParts(part, [...parts, ...keys]);
     const stored =
       isPlain(part) || isList(part) ? parts : parts.map((pair): Part => [pair[0], pair]);
-    const all = withItems(stored, items, own[0].heir.pairing());
+    const all = withItems(stored, items, pairParts(own[0].heir, change));
     return withParts(isPlain(part) ? part : [], [...all, ...keys]);
   }
 

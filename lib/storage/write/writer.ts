@@ -1,9 +1,7 @@
 // `set`, `update` and `remove`: from the app's change to a new text in the slot.
-import { firstDifference } from "../../support/copy.js";
-import { treeCopyOf } from "../data.js";
-import type { UnknownKey } from "../hidden.js";
-import type { Reader } from "../reader.js";
-import { originalsOf } from "../share.js";
+import { once } from "../../support/memoize.js";
+import { type Originals, treeCopyOf } from "../data.js";
+import type { Copy, Reader } from "../reader.js";
 import { firstWithRoom, type Slot } from "../slot.js";
 import { lossyFrom, type TextContract, textFor, type TextReading } from "../text.js";
 import { newOwnKeys } from "./own-keys.js";
@@ -15,9 +13,6 @@ export interface Writer {
   readonly update: (change: (current: unknown) => unknown) => WriteResult;
   readonly remove: () => WriteResult;
 }
-
-/** For each part of the old value, the copy of it that `update` handed to the app. */
-type Copies = ReadonlyMap<unknown, unknown>;
 
 export function newWriter(contract: TextContract, slot: Slot, reader: Reader): Writer {
   const ownKeys = newOwnKeys();
@@ -34,43 +29,47 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
   function update(change: (current: unknown) => unknown): WriteResult {
     const old = readOld();
     if ("ok" in old) return old;
-    const copies = new Map<unknown, unknown>();
+    const originals: Originals = new Map();
     let current;
     try {
-      current = treeCopyOf(old.value, copies);
+      current = treeCopyOf(old.value, originals);
     } catch (error) {
       return lossyFrom(error);
     }
-    return write(change(current), copies);
+    return write(change(current), { of: old, originals });
   }
 
-  function write(value: unknown, copies?: Copies): WriteResult {
+  /** `handed` is the copy that `update` has given to the app's change. */
+  function write(value: unknown, handed?: Copy): WriteResult {
     // Under `update` this is a second look, as the change itself may have written.
     const old = readOld();
     if ("ok" in old) return old;
+    // The app may build its value of that copy, or of what `get` gave. A copy of an older text proves nothing.
+    const [originals, given] = [handed, reader.lastGiven()].map((copy) =>
+      copy?.of === old ? copy.originals : undefined,
+    );
+    const copies = once(
+      () => new Map([...(originals ?? [])].map(([copy, original]) => [original, copy])),
+    );
     const spellings = new Map(
-      [...old.spellings].map(([date, text]) => [copies?.get(date) ?? date, text]),
+      [...old.spellings].map(([date, text]) => [copies().get(date) ?? date, text]),
     );
     const own = textFor(contract, value, spellings);
     if ("ok" in own) return own;
-    const hasDropped = (thing: UnknownKey): boolean =>
-      ownKeys.has(thing) || !Object.hasOwn(copies?.get(thing.owner) ?? thing.owner, thing.key);
+    const request: Request = {
+      old: { ...old, spellings },
+      value,
+      own,
+      isUpdate: !!handed,
+      originalOf: (part) => originals?.get(part) ?? given?.get(part),
+      hasDropped: (thing) =>
+        ownKeys.has(thing) || !Object.hasOwn(copies().get(thing.owner) ?? thing.owner, thing.key),
+    };
     try {
-      const originals = old.hidden.length > 0 ? originalsIn(old, copies) : new Map();
-      const isUpdate = !!copies;
-      const request = { old: { ...old, spellings }, value, own, isUpdate, originals, hasDropped };
       return firstWithRoom(plansFor(contract, request), (plan) => carryOut(plan, request));
     } catch (error) {
       return lossyFrom(error);
     }
-  }
-
-  /** The app may build its new value of what `update` handed it, or of what `get` did. */
-  function originalsIn(old: TextReading, copies: Copies | undefined): Map<unknown, unknown> {
-    const given = reader.givenFor(old);
-    const originals = firstDifference(given, old.value) ? new Map() : originalsOf(given, old.value);
-    copies?.forEach((copy, original) => originals.set(copy, original));
-    return originals;
   }
 
   function carryOut(
