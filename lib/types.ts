@@ -30,5 +30,6 @@ export type {
 export type { GuardOf } from "./looks-like.js";
 export type { Items, RecordOf, Tuple } from "./modifiers/collections.js";
 export type { Extended, KeyOf, Loosened, Omitted, Picked } from "./modifiers/derive.js";
+export type { HasDefault } from "./modifiers/with-default.js";
 export type { DeepReadonly } from "./modifiers/wrappers.js";
 export type { Arguments } from "./verify/functions.js";

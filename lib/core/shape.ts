@@ -91,7 +91,7 @@ export interface Marks {
   /** `strict` made this shape, and so has nothing left to do in it, however it recurs. */
   readonly tight?: true | undefined;
   /** From `withDefault`: makes the value for a key that `owner` lacks. */
-  readonly fallback?: (owner: unknown) => unknown;
+  readonly fallback?: ((owner: unknown) => unknown) & { readonly isConstant?: true };
 }
 
 /** How a shape checks a value, and how it accounts for a failure. */

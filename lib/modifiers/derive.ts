@@ -8,6 +8,7 @@ import type { Flat, Guard, Infer } from "../core/types.js";
 import type { Unsound } from "../core/unsound.js";
 import { facetsOf, hidesLazy, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
+import { withMarksBehind } from "../shapes/marks.js";
 import { requireArgument } from "../support/arguments.js";
 import { reshape } from "./reshape.js";
 
@@ -117,14 +118,13 @@ export function extend<E, More extends object>(
   if (added.kind !== "object")
     throw new TypeError(`extend needs an object of keys to add, not ${added.expected()}`);
   const replaces = (key: Key): boolean => added.fields.some((field) => field.key === key);
-  return guardOf(
-    reshape(shapeOf(example), {
-      caller: "extend",
-      fields: (fields) => [...fields.filter(({ key }) => !replaces(key)), ...added.fields],
-      touches: replaces,
-      added,
-    }),
-  );
+  const extended = reshape(shapeOf(example), {
+    caller: "extend",
+    fields: (fields) => [...fields.filter(({ key }) => !replaces(key)), ...added.fields],
+    touches: replaces,
+    added,
+  });
+  return guardOf(withMarksBehind(extended, shapeOf(more)));
 }
 
 type Added<More> = keyof More extends never ? unknown : Infer<More>;

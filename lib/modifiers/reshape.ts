@@ -9,9 +9,10 @@ import { strayKeysOf } from "../core/kinds/tagged.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
 import { childrenOf } from "../shapes/children.js";
-import { type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
+import { type Combiner, type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
 import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
 import { mapChildren } from "../shapes/map-children.js";
+import { withDeclaredMarks } from "../shapes/marks.js";
 import { splitBounds } from "../shapes/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
@@ -19,7 +20,7 @@ import { excusing } from "./excuse.js";
 /** Applies a change to every object that `shape` may stand for, through any combiner. */
 export function reshape(shape: Shape, change: Edit): Shape {
   // The result is no longer the thing that had the name.
-  if (shape.kind === "named") return reshape(shape.of, change);
+  if (shape.kind === "named") return withDeclaredMarks(reshape(shape.of, change), shape);
   if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, change));
   const keyings: Keying[] = change.added ? ["listed", "open", "opaque"] : ["listed", "open"];
   if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, change);
@@ -33,7 +34,11 @@ function noKeys(shape: Shape, { caller }: Edit): TypeError {
 }
 
 function rebuild(shape: Shape, change: Edit): Shape {
-  if (!isCombiner(shape)) return rebuildFacet(shape, change);
+  const rebuilt = isCombiner(shape) ? rebuildCombiner(shape, change) : rebuildFacet(shape, change);
+  return withDeclaredMarks(rebuilt, shape);
+}
+
+function rebuildCombiner(shape: Combiner, change: Edit): Shape {
   if (!showsKeys(shape) && !change.added && !hasKeying(shape, "opaque")) return shape;
   const within = (child: Shape): Shape => rebuild(child, change);
   // The result no longer stands for the examples that the shape may have been learnt from.

@@ -5,6 +5,11 @@ import { atPath } from "../core/paths.js";
 import type { Guard, Infer } from "../core/types.js";
 import { copyOf } from "../support/copy.js";
 
+/** Absent at run time. It tells the compiler that an entry's upgrade may leave this key out. */
+export interface HasDefault {
+  readonly "~default"?: true;
+}
+
 /**
  * Accepts just what the example does. Where stored data is missing or invalid, repair puts in a copy
  * of `value`. A function that the example does not accept is called for each object that lacks the key.
@@ -15,7 +20,7 @@ import { copyOf } from "../support/copy.js";
 export function withDefault<E, Owner = Record<string, unknown>>(
   example: E,
   value: NoInfer<Infer<E>> | ((owner: Owner) => NoInfer<Infer<E>>),
-): Guard<Infer<E>> {
+): Guard<Infer<E>> & HasDefault {
   const shape = shapeOf(example);
   if (typeof value === "function" && !passes(shape, value))
     return guardOf({ ...shape, fallback: value as (owner: unknown) => unknown });
@@ -24,5 +29,5 @@ export function withDefault<E, Owner = Record<string, unknown>>(
       `withDefault: the default is not valid: ${explain(shape, value).map(({ path, message }) => atPath(path, message))[0]}`,
     );
   const kept = copyOf(value);
-  return guardOf({ ...shape, fallback: () => kept });
+  return guardOf({ ...shape, fallback: Object.assign(() => kept, { isConstant: true } as const) });
 }

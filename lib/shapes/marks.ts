@@ -1,5 +1,5 @@
 // What the user declares about stored data with `entry` and `withDefault`.
-import type { Shape } from "../core/shape.js";
+import type { Marks, Shape } from "../core/shape.js";
 import type { TypeGuard } from "../core/types.js";
 import { shapesIn } from "./children.js";
 import { isCombiner } from "./inspect.js";
@@ -34,4 +34,28 @@ export function entryMarksOf(
   const inner = isCombiner(shape) ? inside(shape) : [];
   const marks = inner.flatMap((part) => entryMarksOf(part, inside, seen));
   return shape.entry ? [...marks, shape.entry] : marks;
+}
+
+/**
+ * `rebuilt`, with what the user declared about the shape that it was made from: an entry stays one,
+ * and a default stays. What was learnt from examples does not, as it no longer describes the shape.
+ */
+export function withDeclaredMarks(rebuilt: Shape, { entry, fallback }: Marks): Shape {
+  if (!entry && !fallback) return rebuilt;
+  return {
+    ...rebuilt,
+    ...(entry && { entry: joinEntryMarks(rebuilt.entry, entry) }),
+    ...(fallback && { fallback }),
+  };
+}
+
+function joinEntryMarks(inner: EntryMark | undefined, outer: EntryMark): EntryMark {
+  const upgrades = new Set([...(inner?.upgrades ?? []), ...outer.upgrades]);
+  return { key: outer.key ?? inner?.key, upgrades: [...upgrades] };
+}
+
+/** As `withDeclaredMarks`, for a shape that was made of what `source` has behind its names and `lazy`. */
+export function withMarksBehind(rebuilt: Shape, source: Shape): Shape {
+  const [inner] = source.kind === "named" || source.kind === "lazy" ? shapesIn(source) : [];
+  return withDeclaredMarks(inner ? withMarksBehind(rebuilt, inner) : rebuilt, source);
 }

@@ -7,9 +7,10 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { taggedShape } from "../core/kinds/tagged.js";
 import { read } from "../core/objects.js";
 import { quote } from "../core/preview.js";
-import type { Shape, ShapeOf, Variant } from "../core/shape.js";
+import type { Field, Shape, ShapeOf, Variant } from "../core/shape.js";
 import { fieldOf, unwrap } from "./inspect.js";
 import { keysOf } from "./keys.js";
+import { withMarksBehind } from "./marks.js";
 
 /** `shape` is the whole variant, its tag included. */
 export function newVariant(name: string, tags: readonly unknown[], shape: Shape): Variant {
@@ -36,10 +37,22 @@ export function variantOf(
     );
   }
   const tag = { key, shape: literalShape(allowed) };
-  if (bare.kind !== "object")
-    return newVariant(name, allowed, allShape([objectShape([tag]), body]));
-  const shape = objectWith([tag, ...bare.fields.filter((field) => field.key !== key)], bare.strict);
-  return newVariant(name, allowed, body.kind === "named" ? namedShape(body.name, shape) : shape);
+  const whole = withMarksBehind(withTag(body, tag), body);
+  const { fallback } = whole;
+  // The body's default has no tag, and the variant needs one.
+  const withDefault = fallback && {
+    ...whole,
+    fallback: (owner: unknown) => ({ ...Object(fallback(owner)), [key]: allowed[0] }),
+  };
+  return newVariant(name, allowed, withDefault ?? whole);
+}
+
+function withTag(body: Shape, tag: Field): Shape {
+  const bare = unwrap(body);
+  if (bare.kind !== "object") return allShape([objectShape([tag]), body]);
+  const others = bare.fields.filter((field) => field.key !== tag.key);
+  const shape = objectWith([tag, ...others], bare.strict);
+  return body.kind === "named" ? namedShape(body.name, shape) : shape;
 }
 
 /** The variant that an object's tag names. */

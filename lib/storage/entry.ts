@@ -1,14 +1,31 @@
 import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
 import type { Guard, Infer } from "../core/types.js";
-import type { Upgrade } from "../shapes/marks.js";
+import type { KeyOf } from "../modifiers/derive.js";
+import { type Upgrade, withDeclaredMarks } from "../shapes/marks.js";
+import { requireArgument } from "../support/arguments.js";
 import { requireUpgrades } from "./upgrades/upgrade.js";
 
 /** The options of `entry`. */
 export interface EntryOptions<T> {
-  /** Oldest first. Each is for one entry, and the last has to give a `T`. */
-  readonly upgrades?: readonly Upgrade<T>[] | readonly [...Upgrade[], Upgrade<T>] | undefined;
+  /** The key that says which entry is which. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key` that does not repeat. */
+  readonly key?: (KeyOf<T> & string) | undefined;
+  /** Oldest first. Each is for one entry, and the last has to give a `T`, but for the keys that have a default. */
+  readonly upgrades?: Upgrades<T> | undefined;
 }
+
+type Upgrades<T> = readonly Upgrade<T>[] | readonly [...Upgrade[], Upgrade<T>];
+
+type OptionsFor<E> = Pick<EntryOptions<Infer<E>>, "key"> & {
+  readonly upgrades?: Upgrades<Infer<E> | BeforeDefaults<E>> | undefined;
+};
+
+/** The type of an example, in which the keys under `withDefault` are optional. */
+type BeforeDefaults<E, Keys extends PropertyKey = KeysWithDefault<E>> = [Keys] extends [never]
+  ? never
+  : Omit<Infer<E>, Keys> & Partial<Infer<E>>;
+
+type KeysWithDefault<E> = { [K in keyof E]-?: "~default" extends keyof E[K] ? K : never }[keyof E];
 
 /**
  * An item of a stored array, Set, Map or record. It accepts just what the example does. Repair never
@@ -19,8 +36,14 @@ export interface EntryOptions<T> {
  */
 export function entry<E>(
   example: E,
-  { upgrades = [] }: EntryOptions<NoInfer<Infer<E>>> = {},
+  { key, upgrades = [] }: NoInfer<OptionsFor<E>> = {},
 ): Guard<Infer<E>> {
   requireUpgrades(upgrades, "entry");
-  return guardOf({ ...shapeOf(example), entry: { key: undefined, upgrades } });
+  requireArgument(
+    key === undefined || typeof key === "string",
+    "entry",
+    "a string as its key",
+    key,
+  );
+  return guardOf(withDeclaredMarks(shapeOf(example), { entry: { key, upgrades } }));
 }

@@ -4,6 +4,7 @@ import { placesIn } from "../shapes/children.js";
 import { facetsOf, fieldOf, literalsOf, shapesBelow } from "../shapes/inspect.js";
 import { atPlace } from "../shapes/places.js";
 import { reviveBigInt, revivedAs, reviveDate } from "./codec.js";
+import { refuseMeaningless } from "./meaningless.js";
 
 /** Throws if JSON cannot hold a part of the shape, or could not tell two of its options apart. */
 export function refuseUnstorable(root: Shape, caller: string): void {
@@ -13,6 +14,7 @@ export function refuseUnstorable(root: Shape, caller: string): void {
       : ambiguityIn(shape);
     if (problem) throw new TypeError(`${caller}: ${atPlace(place, problem)}`);
   }
+  refuseMeaningless(root, caller);
 }
 
 function hasNoJson(shape: Shape): boolean {

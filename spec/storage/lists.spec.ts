@@ -10,23 +10,12 @@ import {
   withDefault,
 } from "../../lib/index.js";
 import { entry, repair, stored, upgrade } from "../../lib/storage/index.js";
-import { memoryStorage, quotaError } from "../support/memory-storage.js";
+import { limitedTo, memoryStorage } from "../support/memory-storage.js";
 
 const holding = (data) => memoryStorage({ k: JSON.stringify(data) });
 const open = (storage, guard, options = {}, initial: unknown = []) =>
   stored("k", initial, { guard, storage, ...options });
 const dataIn = (storage) => JSON.parse(storage.texts.get("k"));
-
-function limitedTo(quota, storage) {
-  return {
-    ...storage,
-    setItem(key, text) {
-      if ([...new Map(storage.texts).set(key, text).values()].join("").length > quota)
-        throw quotaError();
-      storage.setItem(key, text);
-    },
-  };
-}
 
 describe("a stored list of plain examples", () => {
   const upgrades = [

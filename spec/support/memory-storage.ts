@@ -11,4 +11,16 @@ export function memoryStorage(initial: Record<string, string> = {}) {
   return storage;
 }
 
+/** The same storage, with room for so many characters of text. */
+export function limitedTo(quota: number, storage: ReturnType<typeof memoryStorage>) {
+  return {
+    ...storage,
+    setItem(key, text) {
+      if ([...new Map(storage.texts).set(key, text).values()].join("").length > quota)
+        throw quotaError();
+      storage.setItem(key, text);
+    },
+  };
+}
+
 export const quotaError = () => new DOMException("no room", "QuotaExceededError");

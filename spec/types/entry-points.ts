@@ -7,11 +7,12 @@ import {
   oneOf,
   optional,
   tagged,
+  withDefault,
 } from "looks-like";
 import "looks-like/chai";
 import { compile } from "looks-like/codegen";
 import { intersectStates, match, stateOf } from "looks-like/state";
-import { entry, stored, type StoredOptions, upgrade } from "looks-like/storage";
+import { entry, type EntryOptions, stored, type StoredOptions, upgrade } from "looks-like/storage";
 import { sample, samples } from "looks-like/testing";
 import { typeOf } from "./exact.js";
 
@@ -53,6 +54,20 @@ typeOf(entry({ title: "" }, { upgrades: [upgrade(1, String), renamed] })).is<
 >(true);
 // @ts-expect-error the last upgrade gives no id
 entry({ id: 1, title: "" }, { upgrades: [renamed] });
+entry({ title: "", done: withDefault(false, false) }, { upgrades: [renamed] });
+// @ts-expect-error a key with a default may be left out, but not be of another type
+entry({ title: withDefault(1, 1) }, { upgrades: [renamed] });
+// @ts-expect-error only the key with a default may be left out
+entry({ id: 1, title: "", done: withDefault(false, false) }, { upgrades: [renamed] });
+typeOf(entry({ sku: "" }, { key: "sku" })).is<Guard<{ sku: string }>>(true);
+entry(tagged("kind", { tea: { sku: "" }, gift: { code: 1 } }), { key: "code" });
+// @ts-expect-error the example has no such key
+entry({ sku: "" }, { key: "id" });
+const options: EntryOptions<{ title: string }> = { upgrades: [renamed] };
+entry({ title: "", done: withDefault(false, false) }, options);
+entry("", { upgrades: [upgrade(1, String)] });
+// @ts-expect-error the upgrade gives no string
+entry("", { upgrades: [upgrade(1, Number)] });
 upgrade({ dark: true }, (old) => typeOf(old).is<{ dark: boolean }>(true));
 
 const request = stateOf(tagged("status", { idle: {}, done: { n: 1 } }), { status: "idle" });

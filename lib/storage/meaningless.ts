@@ -1,0 +1,58 @@
+// An entry stays one, and a default stays, under every modifier. These are the places where one
+// could have no effect, which is better told at once than found in the users' data.
+import { quote } from "../core/preview.js";
+import type { Shape } from "../core/shape.js";
+import { childrenOf, descendantsOf } from "../shapes/children.js";
+import { hasKeying, keysOf } from "../shapes/keys.js";
+import { atPlace, ITEMS, KEYS, type Place, stepOf, VALUES } from "../shapes/places.js";
+import { newDecoder } from "./codec.js";
+import { knownKeysOf } from "./known-keys.js";
+import { fitDefault } from "./read/mend.js";
+import { type Policy, policyFor, SETTINGS } from "./read/policy.js";
+import { defaultsOf, NO_VALUE } from "./read/stand-ins.js";
+
+export function refuseMeaningless(root: Shape, caller: string): void {
+  const seen = new Set<Shape>();
+
+  function visit(shape: Shape, place: Place, outer: Policy, isItem: boolean): void {
+    if (seen.has(shape)) return;
+    seen.add(shape);
+    const policy = policyFor(outer, { isItem, isEntry: knownKeysOf([shape]).isEntry });
+    const problem = misplacedEntryIn(shape) ?? lostKeyOf(shape) ?? unfitDefaultOf(shape, policy);
+    if (problem) throw new TypeError(`${caller}: ${atPlace(place, problem)}`);
+    for (const { shape: child, step } of childrenOf(shape)) {
+      if (step === undefined) visit(child, place, outer, isItem);
+      else visit(child, [...place, stepOf(step)], policy, step === ITEMS || step === VALUES);
+    }
+  }
+
+  visit(root, [], SETTINGS, false);
+}
+
+function misplacedEntryIn(shape: Shape): string | undefined {
+  const neverRead = childrenOf(shape).filter(({ step }) => shape.kind === "not" || step === KEYS);
+  const hasEntry = neverRead.some((child) =>
+    [...descendantsOf(child.shape)].some(({ entry }) => entry),
+  );
+  const where = shape.kind === "not" ? "under not" : "as a key";
+  return hasEntry ? `an entry has no meaning ${where}; use its example there` : undefined;
+}
+
+function lostKeyOf(shape: Shape): string | undefined {
+  const key = shape.entry?.key;
+  if (key === undefined || keysOf(shape).includes(key) || hasKeying(shape, "open", "opaque"))
+    return undefined;
+  return `the entry goes by ${quote(key)}, but has no such key`;
+}
+
+/** Outside an item, the initial value makes up for what a default lacks. */
+function unfitDefaultOf(shape: Shape, policy: Policy): string | undefined {
+  const defaults = defaultsOf(shape);
+  if (defaults.length === 0 || (policy.name !== "entry" && policy.name !== "plain item"))
+    return undefined;
+  const spot = { walk: { decode: newDecoder() }, shape, known: knownKeysOf([shape]), policy };
+  const isUnfit = defaults.every(
+    (make) => make.isConstant && fitDefault(make(undefined), spot) === NO_VALUE,
+  );
+  return isUnfit ? "its default no longer fits; put withDefault around the whole of it" : undefined;
+}
