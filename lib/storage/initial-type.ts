@@ -1,40 +1,52 @@
+// With no guard, a store checks only what its initial value shows. These types choose the overload of
+// `stored` and `repair`, so that the editor marks a call whose type says more than that.
 import type { AnyFunction } from "../core/types.js";
 import type { Learnt } from "../infer/learnt-type.js";
 
 /** The type of the guard that is learnt from an initial value. */
 export type Unguessed<T> = Learnt<T, Record<never, never>, false>;
 
-/** The initial values that cannot show all that `T` says. It is `never` if each of them can. */
+/** The initial values that surely show all that `T` says. A list has to be written out, with an item. */
+export type Showing<T> = [T] extends [Evident]
+  ? unknown
+  : true extends IsUnion<T>
+    ? never
+    : T extends readonly (infer Item)[]
+      ? ShowingItems<Item>
+      : T extends object
+        ? string extends keyof T
+          ? ShowingNothing<T[keyof T]>
+          : { readonly [K in keyof T as unknown extends T[K] ? never : K]-?: Showing<T[K]> }
+        : unknown;
+
+/** Items of several types, as in `["a", null]`, are taken to show them all. */
+type ShowingItems<Item> =
+  ShowingNothing<Item> | { readonly 0: true extends IsUnion<Item> ? unknown : Showing<Item> };
+
+/** Only a type that says nothing needs no value to show it. */
+type ShowingNothing<T> = unknown extends T ? unknown : [T] extends [never] ? unknown : never;
+
+/** `unknown` if some value of `T` does not show all of it, and else `never`. */
 export type Hiding<T> = unknown extends T
   ? never
-  : [T] extends [boolean | AnyFunction | Date]
+  : [T] extends [Evident]
     ? never
     : true extends IsUnion<T>
       ? unknown
       : T extends readonly (infer Item)[]
-        ? HidingItems<Item, readonly never[]>
-        : T extends ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
-          ? never
-          : T extends object
-            ? string extends keyof T
-              ? // The keys of the initial value would be taken for the only ones.
-                HidingItems<T[keyof T], unknown>
-              : { [K in keyof T]-?: HidingKey<K, Hiding<T[K]>> }[keyof T]
-            : never;
+        ? HidingItems<Item>
+        : T extends object
+          ? string extends keyof T
+            ? HidingItems<T[keyof T]>
+            : { [K in keyof T]-?: Hiding<T[K]> }[keyof T]
+          : never;
+
+type HidingItems<Item> = unknown extends ShowingNothing<Item> ? never : unknown;
 
 /** It is undecided for a type parameter, and then nothing is assignable to it. */
 export type Known<T> = T extends infer _Same ? unknown : never;
 
+/** No type tells an empty Set or Map from a full one, so they get the benefit of the doubt. */
+type Evident = boolean | AnyFunction | Date | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
+
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
-
-type HidingItems<Item, Empty> = unknown extends Item
-  ? never
-  : [Item] extends [never]
-    ? never
-    : Empty;
-
-type HidingKey<K extends PropertyKey, Value> = [Value] extends [never]
-  ? never
-  : unknown extends Value
-    ? unknown
-    : { readonly [P in K]: Value };

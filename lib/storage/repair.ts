@@ -3,7 +3,7 @@ import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import { newDecoder } from "./codec.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
-import type { Hiding, Known, Unguessed } from "./initial-type.js";
+import type { Hiding, Known, Showing, Unguessed } from "./initial-type.js";
 import { initialReading, readData } from "./read/reading.js";
 
 /**
@@ -18,13 +18,19 @@ export function repair<T>(
   initial: NoInfer<T>,
   options: RepairOptions & { readonly guard: TypeGuard<T> },
 ): ReadResult<T>;
-/** @deprecated The type says more than this initial value can show, and that would go unchecked: pass a `guard`. */
+/** Repairs data, with a guard that is learnt from `initial`. */
+export function repair<T>(
+  data: unknown,
+  initial: T & NoInfer<Showing<T>>,
+  options?: RepairOptions & { readonly guard?: undefined },
+): ReadResult<Unguessed<T>>;
+/** @deprecated The type says more than this initial value surely shows, and that would go unchecked: pass a `guard`. */
 export function repair<T>(
   data: unknown,
   initial: T & NoInfer<Hiding<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
-/** Repairs data, with a guard that is learnt from `initial`. */
+/** For an initial value that has a part of a generic type. */
 export function repair<T>(
   data: unknown,
   initial: T & NoInfer<Known<T>>,

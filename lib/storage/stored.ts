@@ -5,7 +5,7 @@ import type { Infer, OneWay, TypeGuard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { newSubscribers } from "./events.js";
-import type { Hiding, Known, Unguessed } from "./initial-type.js";
+import type { Hiding, Known, Showing, Unguessed } from "./initial-type.js";
 import { newReader } from "./reader.js";
 import { slotAt, type StorageSource } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
@@ -56,17 +56,22 @@ export function stored<T>(
   initial: NoInfer<T>,
   options: StoredOptions & { readonly guard: TypeGuard<T> },
 ): Stored<T>;
-
+/** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
+export function stored<T>(
+  key: string,
+  initial: T & NoInfer<Showing<T>>,
+  options?: StoredOptions & { readonly guard?: undefined },
+): Stored<Unguessed<T>>;
 /**
- * @deprecated The type says more than this initial value can show, such as the items of an empty
- * list, or what else may stand for `null`. That would go unchecked: pass a `guard`.
+ * @deprecated The type says more than this initial value surely shows, such as the items of a list
+ * that may be empty, or what else may stand for `null`. That would go unchecked: pass a `guard`.
  */
 export function stored<T>(
   key: string,
   initial: T & NoInfer<Hiding<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
-/** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
+/** For an initial value that has a part of a generic type. */
 export function stored<T>(
   key: string,
   initial: T & NoInfer<Known<T>>,

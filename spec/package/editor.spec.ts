@@ -146,6 +146,25 @@ describe("in an editor", () => {
     );
   });
 
+  it("stored and repair are marked for a list that may be empty, and a declared null", () =>
+    expectMarks(
+      `import { repair, stored } from "looks-like/storage"; interface Note { id: number } declare const ada: { nick: string | null }`,
+      [
+        `stored("k", [] as Note[])`,
+        `stored("k", { notes: [] as Note[], page: 1 })`,
+        `stored("k", [{ tags: [] as string[] }])`,
+        `stored("k", ada)`,
+        `stored("k", { users: [ada] })`,
+        `repair(7, [] as Note[])`,
+      ],
+      [
+        `stored("k", [{ id: 1, tags: ["a"] }, { id: 2, tags: [] }])`,
+        `stored("k", { notes: [{ id: 1 }], at: [1, 2] as [number, number] })`,
+        `stored("k", ["a", null])`,
+        `repair(7, [[1], [2]])`,
+      ],
+    ));
+
   it("stored and repair are marked for a record, or a null, with no guard", () =>
     expectMarks(
       `import { repair, stored } from "looks-like/storage"; declare const data: unknown; type User = { id: number }`,
