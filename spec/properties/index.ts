@@ -1,4 +1,5 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
+import { chats } from "./chats.js";
 import { drift } from "./drift.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
@@ -17,6 +18,7 @@ export const PROPERTIES = {
   ...routing,
   ...storage,
   ...entries,
+  ...chats,
   ...snapshots,
   ...testing,
 };

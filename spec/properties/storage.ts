@@ -179,9 +179,12 @@ function live(steps, quota) {
     const gone = succeeded || action === "purge" ? tokensIn([deleted, replaced]) : [];
     owed = owed.filter((token) => !gone.includes(token)).concat(succeeded ? tokensIn(written) : []);
     if (succeeded && written) {
-      expect(tokensIn([store.get(), store.rejected()]), "read back or saved").to.include.members([
-        ...new Set(owed),
-      ]);
+      // With no room for a copy, a write that takes away leaves what it cannot read in the text.
+      const left = quota < 1e6 && now!.length < text?.length ? now : "";
+      expect(
+        tokensIn([store.get(), store.rejected(), left]),
+        "read back or saved",
+      ).to.include.members([...new Set(owed)]);
       expect(
         tokensIn(now).filter((token) => tokensIn(deleted).includes(token)),
         "deleted, yet stored",

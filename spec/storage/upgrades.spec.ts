@@ -1,0 +1,237 @@
+import { expect } from "chai";
+import { arrayOf, mapOf, optional, record, withDefault } from "../../lib/index.js";
+import { entry, repair, upgrade } from "../../lib/storage/index.js";
+import { afterUpdate, storeOver } from "../support/stores.js";
+
+const same = (value) => value;
+const rename =
+  (from, to) =>
+  ({ [from]: value, ...rest }) => ({ ...rest, [to]: value });
+const renaming = (from, to) => upgrade({ [from]: "" }, rename(from, to));
+
+/** What the same upgrades make of some data, as an entry and as the whole value. */
+function bothWays(data, example, initial, upgrades) {
+  const [asEntry] = repair([data], [], { guard: arrayOf(entry(example, { upgrades })) }).value;
+  expect(repair(data, initial, { guard: example, upgrades }).value).to.deep.equal(asEntry);
+  return asEntry;
+}
+
+describe("the upgrades of an entry, and of the whole value", () => {
+  it("chain in any order", () => {
+    const upgrades = [renaming("a", "b"), renaming("b", "c"), renaming("c", "d")];
+    for (const list of [upgrades, upgrades.toReversed(), [upgrades[1], upgrades[0], upgrades[2]]])
+      expect(bothWays({ a: "x" }, { d: "" }, { d: "" }, list)).to.deep.equal({ d: "x" });
+  });
+
+  it("run in their listed order where both fit", () => {
+    const adding = (key) =>
+      upgrade({ log: "" }, (old) => ({ ...old, [key]: 1, log: old.log + key }));
+    const example = { log: "", a: 1, b: 1, c: 1 };
+    expect(bothWays({ log: "" }, example, example, ["a", "b", "c"].map(adding)).log).to.equal(
+      "abc",
+    );
+  });
+
+  it("do not run an old one again on the way", () => {
+    const toCents = upgrade({ price: 1 }, (old) => ({
+      ...old,
+      price: old.price * 100,
+      currency: "EUR",
+    }));
+    const example = { price: 1, currency: "", title: "" };
+    expect(
+      bothWays({ price: 300, currency: "EUR", text: "a" }, example, example, [
+        toCents,
+        renaming("text", "title"),
+      ]),
+    ).to.deep.equal({ price: 300, currency: "EUR", title: "a" });
+  });
+
+  it("leave valid data alone, unless they read more of it", () => {
+    const example = { memo: optional(""), n: optional(1) };
+    const late = upgrade({ note: "" }, ({ note, ...rest }) => ({ memo: note, ...rest }));
+    const counting = upgrade({ note: "", n: 1 }, ({ note, n }) => ({ memo: note, n: n + 1 }));
+    for (const step of [renaming("note", "memo"), late]) {
+      expect(bothWays({ note: "a" }, example, {}, [step])).to.deep.equal({ memo: "a" });
+      expect(bothWays({ note: "a", memo: "b" }, example, {}, [step])).to.deep.equal({
+        note: "a",
+        memo: "b",
+      });
+    }
+    expect(bothWays({ note: "a", n: 1 }, example, {}, [counting])).to.deep.equal({
+      note: "a",
+      n: 1,
+    });
+    const adding = upgrade({ n: 1 }, (old) => ({ ...old, memo: "made up" }));
+    expect(bothWays({ n: 1, more: 1 }, example, {}, [adding])).to.deep.equal({ n: 1, more: 1 });
+  });
+
+  it("are preferred to a default", () => {
+    const example = { text: "", size: withDefault(1, 0) };
+    const sizing = upgrade({ text: "" }, ({ text }) => ({ text, size: text.length }));
+    expect(bothWays({ text: "abc" }, example, { text: "", size: 0 }, [sizing]).size).to.equal(3);
+  });
+});
+
+describe("an entry's upgrade", () => {
+  const notes = (more = {}, ...others) =>
+    arrayOf(
+      entry(
+        { id: 1, memo: optional(""), ...more },
+        { upgrades: [renaming("note", "memo"), ...others] },
+      ),
+    );
+
+  it("keeps what a stale tab writes under the old key", () => {
+    const data = [{ id: 1, memo: "old", note: "new" }];
+    expect(afterUpdate(data, notes(), same)).to.deep.equal([data, []]);
+    const [[item], saved] = afterUpdate(data, notes({ done: withDefault(false, false) }), same);
+    expect([item, saved]).to.deep.equal([{ ...data[0], done: false }, []]);
+  });
+
+  it("saves it where the entry cannot do without that upgrade", () => {
+    const both = upgrade({ note: "" }, ({ note }) => ({ memo: note, v: 2 }));
+    const guard = arrayOf(entry({ memo: "", v: 1 }, { upgrades: [both] }));
+    const data = [{ memo: "old", note: "new" }];
+    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ memo: "old", v: 2 }], [data]]);
+  });
+
+  it("keeps the keys that it does not name, at any depth, unless it has moved them", () => {
+    const old = { text: "", size: { w: 1 } };
+    const plain = upgrade(old, ({ text, size }) => ({ title: text, size: { w: size.w } }));
+    const nesting = upgrade(old, ({ text, size, ...meta }) => ({ title: text, size, meta }));
+    const data = [{ text: "a", size: { w: 1, h: 2 }, pinned: true }];
+    const upgraded = (step) =>
+      afterUpdate(data, arrayOf(entry({ title: "" }, { upgrades: [step] })), same);
+    expect(upgraded(plain)).to.deep.equal([
+      [{ title: "a", size: { w: 1, h: 2 }, pinned: true }],
+      [],
+    ]);
+    expect(upgraded(nesting)).to.deep.equal([
+      [{ title: "a", size: { w: 1, h: 2 }, meta: { pinned: true } }],
+      [],
+    ]);
+  });
+
+  it("has the text saved if it drops a key from the items of an inner list, unless the entry is deleted", () => {
+    const step = upgrade({ rows: arrayOf({ text: "" }) }, ({ rows }) => ({
+      rows: rows.map(({ text }) => ({ title: text })),
+    }));
+    const guard = arrayOf(entry({ rows: arrayOf({ title: "" }) }, { upgrades: [step] }));
+    const data = [{ rows: [{ text: "a", pinned: true }] }];
+    expect(storeOver(data, guard).store.read().status).to.equal("upgraded");
+    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ rows: [{ title: "a" }] }], [data]]);
+    expect(afterUpdate(data, guard, () => [])).to.deep.equal([[], []]);
+  });
+
+  it("reads an entry that is a string, and one whose default throws stays", () => {
+    expect(
+      afterUpdate([7, "a"], arrayOf(entry("", { upgrades: [upgrade(1, String)] })), same),
+    ).to.deep.equal([["7", "a"], []]);
+    const guard = arrayOf(entry({ id: 1, n: withDefault(1, () => expect.fail()) }));
+    const data = [{ id: 1 }, { id: 2, n: 1 }];
+    expect(afterUpdate(data, guard, same)).to.deep.equal([data, []]);
+  });
+});
+
+describe("an upgrade of the whole value", () => {
+  const toTitle = rename("text", "title");
+  const mixed = [{ text: "a" }, { title: "b" }, { text: "c" }];
+  const titles = ["a", "b", "c"].map((title) => ({ title }));
+
+  it("is given only the old items of a record and of a Map", () => {
+    const pairsOf = (items) => items.map((item, i) => [`k${i}`, item]);
+    const each = (pairs) => [...pairs].map(([key, item]) => [key, toTitle(item)]);
+    const inRecord = upgrade(record("", { text: "" }), (all) =>
+      Object.fromEntries(each(Object.entries(all))),
+    );
+    const { value } = repair(
+      Object.fromEntries(pairsOf(mixed)),
+      {},
+      { guard: record("", { title: "" }), upgrades: [inRecord] },
+    );
+    expect(Object.entries(value)).to.deep.equal(pairsOf(titles));
+    const inMap = upgrade(mapOf("", { text: "" }), (all) => new Map(each(all) as never));
+    expect([
+      ...repair(pairsOf(mixed), new Map(), { guard: mapOf("", { title: "" }), upgrades: [inMap] })
+        .value,
+    ]).to.deep.equal(pairsOf(titles));
+  });
+
+  it("gives an inner list its own newer items back, by the outer items' ids or else their order", () => {
+    const upgraded = (data, order) => {
+      const step = upgrade(arrayOf({ rows: arrayOf({ text: "" }) }), (all) =>
+        order(all).map((one) => ({ ...one, rows: one.rows.map(toTitle) })),
+      );
+      return repair(data, [], {
+        guard: arrayOf({ rows: arrayOf({ title: "" }) }),
+        upgrades: [step],
+      }).value;
+    };
+    expect(
+      upgraded(
+        [
+          { id: 1, rows: mixed },
+          { id: 2, rows: [] },
+        ],
+        (all) => all.reverse(),
+      ),
+    ).to.deep.equal([
+      { id: 2, rows: [] },
+      { id: 1, rows: titles },
+    ]);
+    expect(upgraded([{ rows: mixed }, { rows: [] }], same)).to.deep.equal([
+      { rows: titles },
+      { rows: [] },
+    ]);
+  });
+
+  it("keeps the items that it adds", () => {
+    const upgrades = [
+      upgrade(arrayOf({ text: "" }), (all) => [...all.map(toTitle), { title: "d" }]),
+    ];
+    expect(repair(mixed, [], { guard: arrayOf({ title: "" }), upgrades }).value).to.deep.equal([
+      ...titles,
+      { title: "d" },
+    ]);
+  });
+
+  it("still runs on an old item of which it overwrites a key, and the text is saved", () => {
+    const upgrades = [
+      upgrade(arrayOf({ text: "" }), (all) =>
+        all.map(({ text }) => ({ title: text, done: false })),
+      ),
+    ];
+    const data = [
+      { text: "a", done: true },
+      { text: "b", done: false },
+    ];
+    expect(
+      afterUpdate(data, arrayOf({ title: "", done: false }), same, { upgrades }),
+    ).to.deep.equal([
+      [
+        { title: "a", done: false },
+        { title: "b", done: false },
+      ],
+      [data],
+    ]);
+  });
+
+  it("goes on with the next upgrade that loses nothing", () => {
+    const resetting = upgrade({ b: "" }, ({ b }) => ({ b, n: 0 }));
+    const upgrades = [renaming("a", "b"), resetting, renaming("b", "c")];
+    expect(
+      afterUpdate({ a: "x", n: 5 }, { c: "", n: 1 }, same, { upgrades, initial: { c: "", n: 0 } }),
+    ).to.deep.equal([{ c: "x", n: 5 }, []]);
+  });
+
+  it("has the text saved if it was written out by hand, with no example", () => {
+    const byHand = { from: (value) => "dark" in value, migrate: () => ({ theme: "dark" }) };
+    expect(
+      afterUpdate({ dark: true }, { theme: "" }, same, {
+        upgrades: [byHand],
+        initial: { theme: "" },
+      }),
+    ).to.deep.equal([{ theme: "dark" }, [{ dark: true }]]);
+  });
+});
