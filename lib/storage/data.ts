@@ -3,7 +3,7 @@ import { type Dictionary, write } from "../core/objects.js";
 import { dataKindOf } from "../support/copy.js";
 
 /** A value inside another, with its key in an object or a Map, or its index in an array or a Set. */
-export type Part = readonly [key: unknown, value: unknown];
+export type KeyedPart = readonly [key: unknown, value: unknown];
 
 /** Whether this is a plain object, an array, a Set or a Map. */
 export function isContainer(value: unknown): value is object {
@@ -24,14 +24,14 @@ export function itemsOf(value: unknown): unknown[] | undefined {
   return kind === "set" || kind === "map" ? [...(value as Iterable<unknown>)] : undefined;
 }
 
-export function partsOf(container: object): Part[] {
+export function partsOf(container: object): KeyedPart[] {
   if (isList(container))
     return [...(container as Iterable<unknown>)].map((item, index) => [index, item]);
-  return (itemsOf(container) as Part[] | undefined) ?? Object.entries(container);
+  return (itemsOf(container) as KeyedPart[] | undefined) ?? Object.entries(container);
 }
 
 /** A container of the same kind as `model`, with these parts. */
-export function withParts(model: object, parts: readonly Part[]): object {
+export function withParts(model: object, parts: readonly KeyedPart[]): object {
   const kind = dataKindOf(model);
   if (kind === "object") return Object.fromEntries(parts as [string, unknown][]);
   if (kind === "map") return new Map(parts);

@@ -1,8 +1,8 @@
 // What a store has read and does not show. Each write gives each of these things an end: see write/ends.ts.
-import { type Dictionary, isPlain, read } from "../core/objects.js";
+import { type Dictionary, isPlain } from "../core/objects.js";
 import type { Key } from "../core/shape.js";
 import { dataKindOf } from "../support/copy.js";
-import { type Part, partsOf } from "./data.js";
+import { type KeyedPart, partsOf } from "./data.js";
 import { idKeyOf } from "./identity.js";
 import type { KnownKeys } from "./known-keys.js";
 
@@ -16,7 +16,7 @@ export interface LeftOutItem {
   /** How many of the owner's parts stood before it. */
   readonly position: number;
   /** Its key or index, and the item as it is stored. The item of a Map is its whole pair. */
-  readonly stored: Part;
+  readonly stored: KeyedPart;
   readonly isEntry: boolean;
 }
 
@@ -61,11 +61,6 @@ export interface Remnant {
   /** None, if it belongs to the text as a whole. */
   readonly owner: object | undefined;
   readonly stored: unknown;
-}
-
-/** The data that a hidden thing keeps from the app, if any. An upgraded entry counts as all that it was. */
-export function hiddenDataOf(thing: Hidden): unknown {
-  return thing.kind === "repaired key" ? read(thing.stored, thing.key) : excerptOf(thing);
 }
 
 /**

@@ -3,7 +3,7 @@
 import { type Dictionary, isPlain, read } from "../core/objects.js";
 import { groupBy } from "../support/lists.js";
 import { encode } from "./codec.js";
-import type { Part } from "./data.js";
+import type { KeyedPart } from "./data.js";
 
 /** The keys that an item goes by, unless `entry` names one. */
 export const USUAL_KEYS: readonly string[] = ["id", "_id", "uuid", "uid", "key"];
@@ -55,15 +55,15 @@ function uniqueIndices(labels: readonly unknown[]): Map<unknown, number | undefi
 }
 
 /** Pairs the parts of two objects, Maps or tuples by their keys. */
-export function pairKeys(olds: readonly Part[], news: readonly Part[]): Pairing {
-  const keysOf = (parts: readonly Part[]): unknown[] => parts.map(([key]) => textOf(key));
+export function pairKeys(olds: readonly KeyedPart[], news: readonly KeyedPart[]): Pairing {
+  const keysOf = (parts: readonly KeyedPart[]): unknown[] => parts.map(([key]) => jsonOf(key));
   return pairUnique(keysOf(olds), keysOf(news));
 }
 
 /** Items that equal each other are paired in order. If fewer are left, nobody can tell which have gone. */
 function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing {
   const [before, after] = [olds, news].map((items) =>
-    groupBy(items.keys(), (index) => textOf(items[index])),
+    groupBy(items.keys(), (index) => jsonOf(items[index])),
   );
   const pairing: Pairing = [];
   for (const [text, indices] of after) {
@@ -92,10 +92,14 @@ function idsOf(items: readonly unknown[], key: string): unknown[] {
   return items.map((item) => idOf(item, key));
 }
 
-/** What an item has under a key, in a form that `===` compares. `null` is no id. */
+/** What an item has under a key. `null` is no id. */
 export function idOf(item: unknown, key: string): unknown {
-  const id = isPlain(item) ? (read(item, key) ?? undefined) : undefined;
-  return typeof id === "object" ? textOf(id) : id;
+  return isPlain(item) ? comparable(read(item, key) ?? undefined) : undefined;
+}
+
+/** A form of the value that `===` compares. */
+export function comparable(value: unknown): unknown {
+  return typeof value === "object" ? jsonOf(value) : value;
 }
 
 /** The key that one object goes by, where no list shows whether it repeats. */
@@ -104,6 +108,6 @@ export function idKeyOf(object: Dictionary, declaredKeys: readonly string[]): st
 }
 
 /** Equal for equal data. */
-export function textOf(value: unknown): string | undefined {
+export function jsonOf(value: unknown): string | undefined {
   return encode(value);
 }

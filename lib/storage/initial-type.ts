@@ -7,44 +7,44 @@ import type { Learnt } from "../infer/learnt-type.js";
 export type Unguessed<T> = Learnt<T, Record<never, never>, false>;
 
 /** The initial values that surely show all that `T` says. A list has to be written out, with an item. */
-export type Showing<T> = [T] extends [Evident]
+export type FullyShown<T> = [T] extends [Evident]
   ? unknown
   : true extends IsUnion<T>
     ? never
     : T extends readonly (infer Item)[]
-      ? ShowingItems<Item>
+      ? ShownItems<Item>
       : T extends object
         ? string extends keyof T
-          ? ShowingNothing<T[keyof T]>
-          : { readonly [K in keyof T as unknown extends T[K] ? never : K]-?: Showing<T[K]> }
+          ? NothingToShow<T[keyof T]>
+          : { readonly [K in keyof T as unknown extends T[K] ? never : K]-?: FullyShown<T[K]> }
         : unknown;
 
 /** Items of several types, as in `["a", null]`, are taken to show them all. */
-type ShowingItems<Item> =
-  ShowingNothing<Item> | { readonly 0: true extends IsUnion<Item> ? unknown : Showing<Item> };
+type ShownItems<Item> =
+  NothingToShow<Item> | { readonly 0: true extends IsUnion<Item> ? unknown : FullyShown<Item> };
 
 /** Only a type that says nothing needs no value to show it. */
-type ShowingNothing<T> = unknown extends T ? unknown : [T] extends [never] ? unknown : never;
+type NothingToShow<T> = unknown extends T ? unknown : [T] extends [never] ? unknown : never;
 
 /** `unknown` if some value of `T` does not show all of it, and else `never`. */
-export type Hiding<T> = unknown extends T
+export type UnderShown<T> = unknown extends T
   ? never
   : [T] extends [Evident]
     ? never
     : true extends IsUnion<T>
       ? unknown
       : T extends readonly (infer Item)[]
-        ? HidingItems<Item>
+        ? UnderShownItems<Item>
         : T extends object
           ? string extends keyof T
-            ? HidingItems<T[keyof T]>
-            : { [K in keyof T]-?: Hiding<T[K]> }[keyof T]
+            ? UnderShownItems<T[keyof T]>
+            : { [K in keyof T]-?: UnderShown<T[K]> }[keyof T]
           : never;
 
-type HidingItems<Item> = unknown extends ShowingNothing<Item> ? never : unknown;
+type UnderShownItems<Item> = unknown extends NothingToShow<Item> ? never : unknown;
 
 /** It is undecided for a type parameter, and then nothing is assignable to it. */
-export type Known<T> = T extends infer _Same ? unknown : never;
+export type NotGeneric<T> = T extends infer _Same ? unknown : never;
 
 /** No type tells an empty Set or Map from a full one, so they get the benefit of the doubt. */
 type Evident = boolean | AnyFunction | Date | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;

@@ -3,7 +3,7 @@ import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import { newDecoder } from "./codec.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
-import type { Hiding, Known, Showing, Unguessed } from "./initial-type.js";
+import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
 import { initialReading, readData } from "./read/reading.js";
 
 /**
@@ -21,19 +21,19 @@ export function repair<T>(
 /** Repairs data, with a guard that is learnt from `initial`. */
 export function repair<T>(
   data: unknown,
-  initial: T & NoInfer<Showing<T>>,
+  initial: T & NoInfer<FullyShown<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
 /** @deprecated The type says more than this initial value surely shows, and that would go unchecked: pass a `guard`. */
 export function repair<T>(
   data: unknown,
-  initial: T & NoInfer<Hiding<T>>,
+  initial: T & NoInfer<UnderShown<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
 /** For an initial value that has a part of a generic type. */
 export function repair<T>(
   data: unknown,
-  initial: T & NoInfer<Known<T>>,
+  initial: T & NoInfer<NotGeneric<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
 /** Inside a generic function, the value has the type of `initial`. */

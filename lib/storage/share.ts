@@ -7,7 +7,7 @@ import {
   itemsOf,
   mapValues,
   type Originals,
-  type Part,
+  type KeyedPart,
   partsOf,
   treeCopyOf,
   withParts,
@@ -46,7 +46,7 @@ export function sharedWith(given: unknown, value: unknown, originals: Originals)
 
   function shareMap(old: object, map: object): object {
     const [olds, news] = [partsOf(old), partsOf(map)];
-    const pairs = pairKeys(olds, news).map((from, index): Part => {
+    const pairs = pairKeys(olds, news).map((from, index): KeyedPart => {
       const [oldKey, oldItem] = olds[from ?? olds.length] ?? [];
       return [share(oldKey, news[index][0]), share(oldItem, news[index][1])];
     });

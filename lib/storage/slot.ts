@@ -59,7 +59,7 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
       const saving = put(savedKey, JSON.stringify([...saved, copy]));
       if (!saving.ok) return saving;
       const result = put(key, text);
-      // The copy takes up room, and is not needed while the original stays.
+      // The write has failed, so the copy is not needed, and only takes up room.
       if (!result.ok && holds(unsaved?.text)) put(savedKey, before.text);
       return result;
     };

@@ -5,7 +5,7 @@ import type { Infer, OneWay, TypeGuard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { newSubscribers } from "./events.js";
-import type { Hiding, Known, Showing, Unguessed } from "./initial-type.js";
+import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
 import { newReader } from "./reader.js";
 import { slotAt, type StorageSource } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
@@ -59,7 +59,7 @@ export function stored<T>(
 /** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
 export function stored<T>(
   key: string,
-  initial: T & NoInfer<Showing<T>>,
+  initial: T & NoInfer<FullyShown<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
 /**
@@ -68,13 +68,13 @@ export function stored<T>(
  */
 export function stored<T>(
   key: string,
-  initial: T & NoInfer<Hiding<T>>,
+  initial: T & NoInfer<UnderShown<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
 /** For an initial value that has a part of a generic type. */
 export function stored<T>(
   key: string,
-  initial: T & NoInfer<Known<T>>,
+  initial: T & NoInfer<NotGeneric<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
 /** Inside a generic function, the value has the type of `initial`. */

@@ -13,7 +13,7 @@ import { itemsOf } from "../data.js";
 import { type LeftOutItem, unknownKeysIn } from "../hidden.js";
 import { USUAL_KEYS } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
-import { addFault, addFindings, type Mended, unchanged } from "./mended.js";
+import { addFault, addFindings, type Mended, newMended } from "./mended.js";
 import { type Policy, policyFor, type Source } from "./policy.js";
 import { defaultsOf, emptyOf, exampleOf, newIdMaker, NO_VALUE } from "./stand-ins.js";
 import {
@@ -33,7 +33,7 @@ export interface Walk {
 }
 
 export interface EntryReader {
-  /** Reads one entry, with its upgrades. It calls `mendParts` for each form that it tries. */
+  /** Reads one entry, with its upgrades. It calls `mendWithoutUpgrades` for each form that it tries. */
   readonly read: (data: unknown, spot: Spot, marks: EntryMark[]) => Mended | undefined;
   /** Whether any entry has upgrades. Then even a valid one may hold an old key, which they would read. */
   readonly hasUpgrades: boolean;
@@ -63,7 +63,7 @@ export function mend(data: unknown, spot: Spot, isItem = false): Mended | undefi
   if (isEntry) return spot.walk.entries?.read(data, inner, marks);
   return inner.policy.mayDrop && isItem && isOtherThing(data, spot.shape)
     ? undefined
-    : mendParts(data, inner);
+    : mendWithoutUpgrades(data, inner);
 }
 
 function marksAt({ walk, shape, known }: Spot, data: unknown): EntryMark[] {
@@ -77,16 +77,16 @@ function isOtherThing(data: unknown, shape: Shape): boolean {
 }
 
 /** As `mend`, under the spot's own policy, and with no upgrade of the data as a whole. */
-export function mendParts(data: unknown, spot: Spot): Mended | undefined {
+export function mendWithoutUpgrades(data: unknown, spot: Spot): Mended | undefined {
   const value = spot.walk.decode(spot.shape, data);
   const isValid = passes(spot.shape, value);
-  if (isValid && !mayHoldOldKeys(value, spot)) return unchanged(value);
+  if (isValid && !mayHoldOldKeys(value, spot)) return newMended(value);
   for (const way of waysToPass(spot.shape, data)) {
     if (isValid && !way.every((shape) => passes(shape, value))) continue;
     const mended = isPlain(data) ? mendObject(data, way, spot) : mendList(data, way, spot);
     if (mended && passes(spot.shape, mended.value)) return mended;
   }
-  return isValid ? unchanged(value) : undefined;
+  return isValid ? newMended(value) : undefined;
 }
 
 /** Whether a valid value has unknown keys, which the upgrades of an entry might read. */
@@ -97,8 +97,8 @@ export function mayHoldOldKeys(value: unknown, { walk, known }: Spot): boolean {
 function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined {
   if (!way.some(({ kind }) => kind === "object" || kind === "record")) return undefined;
   const value = { ...data };
-  const result = unchanged(value);
-  const repair = (key: Key, part: Part, standIn?: StandIn): void => {
+  const result = newMended(value);
+  const replaceOrDrop = (key: Key, part: Part, standIn?: StandIn): void => {
     if (standIn) write(value, key, standIn.value);
     else delete value[key];
     const { known, item } = spot;
@@ -109,7 +109,7 @@ function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined 
   const fieldKeys = fieldKeysOf(way);
   // An object with none of the keys is something else, which no empty list can turn into this.
   const mayBeEmpty = fieldKeys.some((key) => Object.hasOwn(data, key));
-  const owner = (): unknown =>
+  const decodedOwner = (): unknown =>
     way.reduce<unknown>((so, shape) => spot.walk.decode(shape, so), data);
   for (const key of fieldKeys) {
     const stored = read(data, key);
@@ -120,14 +120,14 @@ function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined 
       addFindings(result, key, mended);
       continue;
     }
-    const standIn = standInFor(stored, inner, { owner, key, mayBeEmpty });
+    const standIn = standInFor(stored, inner, { decodedOwner, key, mayBeEmpty });
     if (!standIn && !spot.policy.mayDrop) return undefined;
-    repair(key, refusalOf(stored, inner), standIn);
+    replaceOrDrop(key, refusalOf(stored, inner), standIn);
   }
 
   for (const [key, part] of extraKeysIn(data, way)) {
     if (!spot.policy.mayDrop) return undefined;
-    repair(key, part);
+    replaceOrDrop(key, part);
   }
   return isRecord(way) ? mendRecord(value, way, spot, result) : result;
 }
@@ -171,7 +171,7 @@ function mendList(data: unknown, way: Way, spot: Spot): Mended | undefined {
   if (!list) return undefined;
 
   const value = list.kind === "set" ? new Set() : ([] as unknown[]);
-  const result = unchanged(value);
+  const result = newMended(value);
   const inner = { ...spotUnder(spot, way), makeId: newIdMaker(items) };
   for (const [index, data] of items.entries()) {
     const position = value instanceof Set ? value.size : value.length;
@@ -186,7 +186,7 @@ function mendList(data: unknown, way: Way, spot: Spot): Mended | undefined {
 
 function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): Mended | undefined {
   const value = new Map();
-  const result = unchanged(value);
+  const result = newMended(value);
   const inner = { ...spotUnder(spot, way), makeId: newIdMaker(pairs.flat()) };
   const keys = pairs.map((pair) => (isPair(pair) ? spot.walk.decode(map.key, pair[0]) : NO_VALUE));
   // Of a repeated key the last one counts, as in `new Map`.
@@ -207,7 +207,7 @@ function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): M
 
 function mendTuple(items: unknown[], way: Way, spot: Spot): Mended | undefined {
   const value: unknown[] = [];
-  const result = unchanged(value);
+  const result = newMended(value);
   for (const [index, data] of items.entries()) {
     const inner = spotUnder(spot, way, index);
     const mended = mend(data, inner) ?? replaced(data, inner, value);
@@ -285,15 +285,15 @@ const REMARKS: Partial<Record<Source, string>> = {
   example: "the example's value was used",
 };
 
-/** The object whose key needs a stand-in. An item has none. */
-interface Field {
-  readonly owner?: () => unknown;
+/** For a key that needs a stand-in. An item has none of these. */
+interface StandInContext {
+  readonly decodedOwner?: () => unknown;
   readonly key?: Key;
   readonly mayBeEmpty?: boolean;
 }
 
 /** The first valid value that the policy offers in place of `data`. */
-function standInFor(data: unknown, spot: Spot, field: Field): StandIn | undefined {
+function standInFor(data: unknown, spot: Spot, field: StandInContext): StandIn | undefined {
   const { ifMissing, ifNull, ifInvalid } = spot.policy;
   const sources = data === undefined ? ifMissing : data === null ? ifNull : ifInvalid;
   for (const source of sources) {
@@ -303,11 +303,15 @@ function standInFor(data: unknown, spot: Spot, field: Field): StandIn | undefine
   return undefined;
 }
 
-function valuesFrom(source: Source, spot: Spot, { owner, key, mayBeEmpty }: Field): unknown[] {
+function valuesFrom(
+  source: Source,
+  spot: Spot,
+  { decodedOwner, key, mayBeEmpty }: StandInContext,
+): unknown[] {
   const { shape, initial, makeId } = spot;
   switch (source) {
     case "default":
-      return defaultsOf(shape).map((make) => fitDefault(make(owner?.()), spot));
+      return defaultsOf(shape).map((make) => fitDefault(make(decodedOwner?.()), spot));
     case "initial":
       return initial === undefined ? [] : [initial];
     case "example": {
@@ -321,6 +325,6 @@ function valuesFrom(source: Source, spot: Spot, { owner, key, mayBeEmpty }: Fiel
 
 /** A modifier may have changed the shape since it got its default, so that is repaired too. */
 export function fitDefault(value: unknown, spot: Spot): unknown {
-  const mended = mendParts(value, { ...spot, policy: { ...spot.policy, mayDrop: true } });
+  const mended = mendWithoutUpgrades(value, { ...spot, policy: { ...spot.policy, mayDrop: true } });
   return mended ? mended.value : NO_VALUE;
 }

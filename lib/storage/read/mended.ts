@@ -24,7 +24,7 @@ export interface Fault {
   readonly remark?: string | undefined;
 }
 
-export function unchanged(value: unknown): Mended {
+export function newMended(value: unknown): Mended {
   return { value, hidden: [], faults: [] };
 }
 

@@ -3,17 +3,14 @@ import { explain } from "../../core/explain.js";
 import type { Issue } from "../../core/issue.js";
 import { copyOf } from "../../support/copy.js";
 import { groupBy } from "../../support/lists.js";
-import { memoize } from "../../support/memoize.js";
-import type { Upgrade } from "../../shapes/marks.js";
 import type { Decode } from "../codec.js";
 import type { Contract, ReadResult } from "../contract.js";
 import { type Hidden, unknownKeysIn } from "../hidden.js";
 import { idKeyOf } from "../identity.js";
-import { knownKeysOf } from "../known-keys.js";
 import type { Leaf } from "../upgrades/leaves.js";
 import { upgradeValue } from "../upgrades/on-value.js";
 import { bestResult, type Result } from "../upgrades/search.js";
-import { hasExample, oldShapeOf } from "../upgrades/upgrade.js";
+import { hasExample, knownToExample } from "../upgrades/upgrade.js";
 import { mend, type Spot } from "./mend.js";
 import { issueFrom, issuesOf } from "./mended.js";
 import { SETTINGS } from "./policy.js";
@@ -77,7 +74,6 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
   const isUpToDate =
     upgrades.length === 0 ||
     (direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0);
-  const knownToExample = memoize((step: Upgrade) => knownKeysOf([oldShapeOf(step)]));
   return bestResult(data, direct, {
     upgrades: isUpToDate ? [] : upgrades,
     known,
@@ -89,11 +85,11 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
 
 /** What the upgrades passed over, as one remnant for each object that held any of it. */
 function remnantsOf(leaves: readonly Leaf[]): Hidden[] {
-  return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, own]) => {
-    const keys = holder ? [idKeyOf(holder, []) ?? [], own.map(({ key }) => key)].flat() : [];
+  return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, group]) => {
+    const keys = holder ? [idKeyOf(holder, []) ?? [], group.map(({ key }) => key)].flat() : [];
     const remnants = holder
       ? [Object.fromEntries(keys.map((key) => [key, holder[key]]))]
-      : own.map(({ value }) => value);
+      : group.map(({ value }) => value);
     return remnants.map((stored): Hidden => ({ kind: "remnant", owner: undefined, stored }));
   });
 }

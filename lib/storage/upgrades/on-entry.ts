@@ -8,14 +8,10 @@ import type { Decode } from "../codec.js";
 import type { KnownKeys } from "../known-keys.js";
 import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
 import type { Upgraded } from "./search.js";
+import { knownToExample } from "./upgrade.js";
 
-/** `known` is for the upgrade's example. */
-export function upgradeEntry(
-  { migrate }: Upgrade,
-  known: KnownKeys,
-  data: unknown,
-  decode: Decode,
-): Upgraded | undefined {
+export function upgradeEntry(step: Upgrade, data: unknown, decode: Decode): Upgraded | undefined {
+  const known = knownToExample(step);
   const [shape] = known.shapes;
   const old = decode(shape, data);
   if (!passes(shape, old)) return undefined;
@@ -23,40 +19,40 @@ export function upgradeEntry(
   const named = before.filter(isKnown);
   let result: unknown;
   try {
-    result = migrate(copyOf(old) as never);
+    result = step.migrate(copyOf(old) as never);
   } catch (error) {
     return { data, named, passedOver: [], failure: { error } };
   }
 
-  const { value, hasOverruled } = withUnnamedKeys(result, old, known, leavesOf(known, result));
+  const { value, hasUndoneUpgrade } = withUnnamedKeys(result, old, known, leavesOf(known, result));
   // If `note` was to become `memo`, and the entry keeps a `memo` of its own, then `note` is passed over.
-  const expected = hasOverruled ? before : before.filter(isUnknown);
+  const expected = hasUndoneUpgrade ? before : before.filter(isUnknown);
   return { data: value, named, passedOver: without(expected, leavesOf(known, value)) };
 }
 
-/** Puts each unnamed key of `old` into `result`, unless the upgrade has moved it to some other place among `kept`. */
+/** Puts each unnamed key of `old` into `result`, unless the upgrade has moved it to some other place among `resultLeaves`. */
 function withUnnamedKeys(
   result: unknown,
   old: unknown,
   known: KnownKeys,
-  kept: readonly Leaf[],
-): { value: unknown; hasOverruled: boolean } {
-  let hasOverruled = false;
-  if (!isPlain(result) || !isPlain(old)) return { value: result, hasOverruled };
+  resultLeaves: readonly Leaf[],
+): { value: unknown; hasUndoneUpgrade: boolean } {
+  let hasUndoneUpgrade = false;
+  if (!isPlain(result) || !isPlain(old)) return { value: result, hasUndoneUpgrade };
   const restored: [string, unknown][] = [];
   for (const [key, part] of Object.entries(old)) {
     if (!Object.hasOwn(result, key)) {
       const isLacking =
-        !known.has(key) && without(leavesOf(known, { [key]: part }), kept).length > 0;
+        !known.has(key) && without(leavesOf(known, { [key]: part }), resultLeaves).length > 0;
       if (isLacking) restored.push([key, part]);
     } else if (known.has(key)) {
-      const inner = withUnnamedKeys(result[key], part, known.below(key), kept);
+      const inner = withUnnamedKeys(result[key], part, known.below(key), resultLeaves);
       restored.push([key, inner.value]);
-      hasOverruled ||= inner.hasOverruled;
+      hasUndoneUpgrade ||= inner.hasUndoneUpgrade;
     } else {
       restored.push([key, part]);
-      hasOverruled ||= !!firstDifference(result[key], part);
+      hasUndoneUpgrade ||= !!firstDifference(result[key], part);
     }
   }
-  return { value: { ...result, ...Object.fromEntries(restored) }, hasOverruled };
+  return { value: { ...result, ...Object.fromEntries(restored) }, hasUndoneUpgrade };
 }

@@ -1,7 +1,8 @@
 // The one search for the upgrades that some data needs, be it an entry or the whole value. Stored data
-// has no version number, so each chain of upgrades that fits is tried, and the best result is kept.
+// has no version number, so a chain is tried from each upgrade that fits, and the best result is kept.
+import { read } from "../../core/objects.js";
 import type { Upgrade } from "../../shapes/marks.js";
-import { hiddenDataOf } from "../hidden.js";
+import { excerptOf } from "../hidden.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Mended } from "../read/mended.js";
 import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
@@ -62,7 +63,7 @@ export function bestResult(
   return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
 }
 
-/** Starts once with each upgrade that fits, goes on for as long as another does, and lists every stop. */
+/** Starts a chain with each upgrade that fits, and extends it while another does. Gives every prefix of each. */
 function chainsFrom(start: Chain, search: Search): Chain[] {
   const chains: Chain[] = [];
   for (const index of search.upgrades.keys()) {
@@ -84,7 +85,7 @@ function extended(chain: Chain, index: number, { upgrades, apply }: Search): Cha
   );
 }
 
-/** With the upgrade that passes over the least. Among equals that is the next one listed, going round. */
+/** Adds the upgrade that passes over the least. A tie goes to the next one listed, wrapping to the first. */
 function continued(chain: Chain, search: Search): Chain | undefined {
   if (chain.failure) return undefined;
   const indices = [...search.upgrades.keys()];
@@ -104,7 +105,12 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   const leaves = leavesOf(known, mended.value);
   const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
   const unread = without(leaves.filter(isUnknown), chain.named);
-  const hidden = mended.hidden.flatMap((thing) => leavesOf(known, hiddenDataOf(thing)));
+  const hidden = mended.hidden.flatMap((thing) =>
+    leavesOf(
+      known,
+      thing.kind === "repaired key" ? read(thing.stored, thing.key) : excerptOf(thing),
+    ),
+  );
   return {
     ...result,
     read: without(leaves.filter(isKnown), madeUp),

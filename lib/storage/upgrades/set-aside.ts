@@ -4,8 +4,8 @@ import { type Dictionary, isPlain } from "../../core/objects.js";
 import { facetsOf } from "../../shapes/inspect.js";
 import { dataKindOf } from "../../support/copy.js";
 import { isPair } from "../codec.js";
-import { isContainer, isList, type Part, partsOf, withParts } from "../data.js";
-import { idKeyOf, pairItems, pairKeys, type Pairing, textOf } from "../identity.js";
+import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
+import { idKeyOf, pairItems, pairKeys, type Pairing, jsonOf } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 
 /** What the upgrade's example says about a place, and what the guard of today does. */
@@ -41,7 +41,7 @@ export function setAside(stored: unknown, places: Places, isAside: IsAside): Asi
   });
   if (parts.every(({ part, inner }) => inner?.rest === part)) return nothing;
 
-  const given = parts.flatMap(({ key, inner }): Part[] => (inner ? [[key, inner.rest]] : []));
+  const given = parts.flatMap(({ key, inner }): KeyedPart[] => (inner ? [[key, inner.rest]] : []));
   const rest = withParts(data, given);
   return {
     rest: dataKindOf(rest) === "map" ? [...(rest as Map<unknown, unknown>)] : rest,
@@ -65,19 +65,19 @@ function asMap(data: unknown): unknown {
   return map && map.size === (data as unknown[]).length ? map : data;
 }
 
-function restored(parts: readonly Sorted[], given: readonly Part[], result: object): object {
+function restored(parts: readonly Sorted[], given: readonly KeyedPart[], result: object): object {
   const inners = parts.flatMap(({ inner }) => inner ?? []);
   const results = partsOf(result);
   const pairing = pairResults(given, results, isList(result));
-  const all = results.map(([key, part], index): Part => {
+  const all = results.map(([key, part], index): KeyedPart => {
     const from = pairing[index];
     return [key, from === undefined ? part : inners[from].restore(part)];
   });
-  const takenKeys = new Set(isList(result) ? [] : results.map(([key]) => textOf(key)));
-  const merged: Part[] = [];
+  const takenKeys = new Set(isList(result) ? [] : results.map(([key]) => jsonOf(key)));
+  const merged: KeyedPart[] = [];
   let next = 0;
   for (const { key, part, inner } of parts) {
-    if (!inner && !takenKeys.has(textOf(key))) merged.push([key, part]);
+    if (!inner && !takenKeys.has(jsonOf(key))) merged.push([key, part]);
     else if (inner && next < all.length) merged.push(all[next++]);
   }
   return withParts(result, merged.concat(all.slice(next)));
@@ -87,7 +87,11 @@ function restored(parts: readonly Sorted[], given: readonly Part[], result: obje
  * Which of the given parts each result was made of. An upgrade changes the items, so that only their
  * keys can tell. Items with no keys are taken to be in their old order, if as many came out as went in.
  */
-function pairResults(given: readonly Part[], results: readonly Part[], areItems: boolean): Pairing {
+function pairResults(
+  given: readonly KeyedPart[],
+  results: readonly KeyedPart[],
+  areItems: boolean,
+): Pairing {
   if (!areItems) return pairKeys(given, results);
   const [olds, news] = [given, results].map((parts) => parts.map(([, item]) => item));
   const hasKeys = olds.some((item) => isPlain(item) && idKeyOf(item, []) !== undefined);

@@ -1,10 +1,11 @@
 import { shapeOf } from "../../core/example.js";
 import { guardOf } from "../../core/guard.js";
 import { predicateShape } from "../../core/kinds/foreign.js";
-import { SHAPE, type Shape } from "../../core/shape.js";
+import { SHAPE } from "../../core/shape.js";
 import type { Infer } from "../../core/types.js";
 import type { Upgrade } from "../../shapes/marks.js";
 import { requireArgument } from "../../support/arguments.js";
+import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 
 /**
  * Says how to turn stored data that looks like `oldExample` into a newer form.
@@ -36,6 +37,13 @@ export function hasExample({ from }: Upgrade): boolean {
   return SHAPE in from;
 }
 
-export function oldShapeOf(step: Upgrade): Shape {
-  return hasExample(step) ? shapeOf(step.from) : predicateShape(step.from);
+/** What each upgrade's example says. It is kept, as an entry's upgrade is tried on every item. */
+const examples = /* @__PURE__ */ new WeakMap<Upgrade, KnownKeys>();
+
+export function knownToExample(step: Upgrade): KnownKeys {
+  const known =
+    examples.get(step) ??
+    knownKeysOf([hasExample(step) ? shapeOf(step.from) : predicateShape(step.from)]);
+  examples.set(step, known);
+  return known;
 }

@@ -4,7 +4,7 @@ import { isPlain } from "../../core/objects.js";
 import { memoize } from "../../support/memoize.js";
 import { isContainer, isList, partsOf } from "../data.js";
 import type { Hidden } from "../hidden.js";
-import { idKeyOf, textOf } from "../identity.js";
+import { idKeyOf, jsonOf } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Change, Lineage } from "./lineage.js";
 
@@ -19,12 +19,12 @@ interface Removed {
  * An owner was deleted if nothing of it is left, and the write brings nothing new of its kind. To take
  * one chat out deletes it. To take one out and add another may only have given it a new id.
  */
-export function deletionsIn(
+export function deletionTestFor(
   change: Change,
   lineage: Lineage,
 ): (thing: Hidden, owner: object) => boolean {
   const removedFor = removedParts(change, lineage);
-  const newKinds = new Set(lineage.newcomers.flatMap(kindsOf));
+  const newKeyNames = new Set(lineage.newcomers.flatMap(keyNamesOf));
   const newValues = new Set(lineage.newcomers.flatMap(valuesOf));
   const livesOn = memoize(
     (part: unknown): boolean =>
@@ -34,10 +34,11 @@ export function deletionsIn(
   return (thing, owner) => {
     const removed = removedFor.get(owner);
     if (!removed || livesOn(removed.part)) return false;
-    // The app had an unknown key in hand. An item with another id and no value in common is not its owner.
+    // A spread would have taken an unknown key along, so it takes more to raise a doubt: a new item
+    // with another id, and no equal value under any key, is a different item.
     if (thing.kind === "unknown key" && removed.hasId)
       return !valuesOf(removed.part).some((value) => newValues.has(value));
-    return !kindsOf(removed.part).some((kind) => newKinds.has(kind));
+    return !keyNamesOf(removed.part).some((name) => newKeyNames.has(name));
   };
 }
 
@@ -62,12 +63,12 @@ function removedParts({ known: root, before }: Change, { heirsOf }: Lineage): Ma
   return found;
 }
 
-/** Two objects are of a kind if they have a key in common, and two lists always are. */
-function kindsOf(part: object): string[] {
+/** A new object could be an old one if they share a key's name. Any new list could be an old list. */
+function keyNamesOf(part: object): string[] {
   const keys = isPlain(part) ? Object.keys(part).map((key) => `key ${key}`) : [];
   return keys.length > 0 ? keys : ["no keys"];
 }
 
 function valuesOf(part: object): unknown[] {
-  return isPlain(part) ? Object.entries(part).map(textOf) : [];
+  return isPlain(part) ? Object.entries(part).map(jsonOf) : [];
 }

@@ -5,15 +5,15 @@ import { groupBy } from "../../support/lists.js";
 import { once } from "../../support/memoize.js";
 import { isList, partsOf } from "../data.js";
 import type { Hidden, UnknownKey } from "../hidden.js";
-import { textOf } from "../identity.js";
-import { deletionsIn } from "./deletion.js";
+import { jsonOf } from "../identity.js";
+import { deletionTestFor } from "./deletion.js";
 import { type Change, type Heir, lineageOf } from "./lineage.js";
 
 /**
  * How much a write puts back. `set` puts back nothing, and `update` what belongs to entries and
  * settings. Where the storage is full, either leaves all that it has not changed as it is stored.
  */
-export type PutsBack = "nothing" | "of entries" | "everything";
+export type PutsBack = "nothing" | "entries and settings" | "everything";
 
 /** A hidden thing that goes back, and where to. */
 export interface Return {
@@ -24,26 +24,30 @@ export interface Return {
 /** The things that are in neither list are gone with their owner, or are still in the new value. */
 export interface Ends {
   readonly back: Return[];
-  readonly saved: Hidden[];
+  readonly toSave: Hidden[];
 }
 
-export interface Write extends Change {
+export interface WriteContext extends Change {
   /** Whether the app has meant an unknown key to go. */
   readonly hasDropped: (thing: UnknownKey) => boolean;
 }
 
 /** Gives a function, as a write that finds no room asks again. */
-export function endsOf(hidden: readonly Hidden[], write: Write): (putsBack: PutsBack) => Ends {
+export function endsOf(
+  hidden: readonly Hidden[],
+  write: WriteContext,
+): (putsBack: PutsBack) => Ends {
   const lineage = once(() =>
     lineageOf(
       write,
       hidden.flatMap(({ owner }) => (owner ? [owner] : [])),
     ),
   );
-  const deletions = once(() => deletionsIn(write, lineage()));
+  const deletionTest = once(() => deletionTestFor(write, lineage()));
+  const wasDeleted = (thing: Hidden, owner: object): boolean => deletionTest()(thing, owner);
 
   return (putsBack) => {
-    const ends: Ends = { back: [], saved: [] };
+    const ends: Ends = { back: [], toSave: [] };
     const carriers = once(() => carriersAmong(lineage().newcomers));
     for (const thing of hidden) {
       const { owner } = thing;
@@ -55,10 +59,10 @@ export function endsOf(hidden: readonly Hidden[], write: Write): (putsBack: Puts
             : carriers().take(thing);
         if (isStillThere || write.hasDropped(thing)) continue;
       }
-      if (owner && heirs.length === 0 && deletions()(thing, owner)) continue;
+      if (owner && heirs.length === 0 && wasDeleted(thing, owner)) continue;
       const homes = heirs.filter(({ value }) => mayGoBack(thing, value, putsBack));
       for (const heir of homes) ends.back.push({ thing, heir });
-      if (homes.length === 0) ends.saved.push(thing);
+      if (homes.length === 0) ends.toSave.push(thing);
     }
     return ends;
   };
@@ -86,7 +90,7 @@ function hasKey(container: object, key: unknown): boolean {
   if (isPlain(container)) return Object.hasOwn(container, key as string);
   if (isList(container)) return false;
   if (typeof key !== "object") return (container as Map<unknown, unknown>).has(key);
-  return partsOf(container).some(([own]) => textOf(own) === textOf(key));
+  return partsOf(container).some(([own]) => jsonOf(own) === jsonOf(key));
 }
 
 /**
@@ -94,7 +98,7 @@ function hasKey(container: object, key: unknown): boolean {
  * object that holds a key with the same value accounts for one old one.
  */
 function carriersAmong(newcomers: readonly object[]): { take: (thing: UnknownKey) => boolean } {
-  const labelOf = (owner: Dictionary, key: string): unknown => textOf([key, owner[key]]);
+  const labelOf = (owner: Dictionary, key: string): unknown => jsonOf([key, owner[key]]);
   const labels = newcomers
     .filter(isPlain)
     .flatMap((owner) => Object.keys(owner).map((key) => labelOf(owner, key)));

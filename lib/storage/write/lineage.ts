@@ -10,7 +10,7 @@ import {
   pairItems,
   pairKeys,
   pairUnique,
-  textOf,
+  jsonOf,
 } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 
@@ -56,7 +56,7 @@ export function lineageOf(change: Change, owners: readonly object[]): Lineage {
   // An item that is gone from its list may stand in another as an equal copy.
   const gone = itemsIn(change.before).filter(isGone);
   const come = lineage.newcomers.filter(isPlain);
-  const moves = pairUnique(gone.map(textOf), come.map(textOf)).flatMap((from, index) =>
+  const moves = pairUnique(gone.map(jsonOf), come.map(jsonOf)).flatMap((from, index) =>
     from === undefined ? [] : [[come[index], gone[from]] as const],
   );
   return moves.length > 0 ? trace(change, new Map(moves)) : lineage;
@@ -74,16 +74,17 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
   const heirs = new Map<unknown, Heir[]>();
   const newcomers: object[] = [];
 
-  /** `expected` is what the old value has in this position. Gives whether anything here is proven to be old. */
-  function follow(at: Position, known: KnownKeys, expected: unknown, isPaired: boolean): boolean {
+  /** `byPosition` is what the old value has here. Gives whether anything here is proven to be old. */
+  function follow(at: Position, known: KnownKeys, byPosition: unknown, isPaired: boolean): boolean {
     const { value } = at;
-    const itself = change.originalOf(value) ?? moves.get(value);
-    const original = itself ?? expected;
-    const old = dataKindOf(original) === dataKindOf(value) ? (original as object) : undefined;
-    // An old list that has moved into another's place may be meant as the new form of that one.
-    if (!old || (expected !== undefined && expected !== old)) newcomers.push(value);
+    const byIdentity = change.originalOf(value) ?? moves.get(value);
+    const match = byIdentity ?? byPosition;
+    const old = dataKindOf(match) === dataKindOf(value) ? (match as object) : undefined;
+    // After `{ todos: old.backup }`, that list is the old backup, but may also be meant as the old todos.
+    const hasDisplaced = byPosition !== undefined && byPosition !== old;
+    if (!old || hasDisplaced) newcomers.push(value);
     const holdsProof = isPlain(value) ? followKeys(at, known, old) : followItems(at, known, old);
-    const isProven = holdsProof || isPaired || itself !== undefined;
+    const isProven = holdsProof || isPaired || byIdentity !== undefined;
     if (old) addTo(heirs, old, { value, parent: at.parent, step: at.step, old, known, isProven });
     return isProven;
   }

@@ -1,6 +1,6 @@
 import { memoize } from "../../support/memoize.js";
 import type { Hidden, UnknownKey } from "../hidden.js";
-import { textOf } from "../identity.js";
+import { comparable } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 
 /** The unknown keys that a store has written itself. Its app knows them, and so may take them out. */
@@ -26,5 +26,5 @@ export function newOwnKeys(): OwnKeys {
 }
 
 function valueOf({ owner, key }: UnknownKey): unknown {
-  return typeof owner[key] === "object" ? textOf(owner[key]) : owner[key];
+  return comparable(owner[key]);
 }

@@ -3,7 +3,7 @@ import { firstDifference } from "../../support/copy.js";
 import { encode } from "../codec.js";
 import { excerptOf, type Hidden } from "../hidden.js";
 import { readText, type TextContract, type TextReading } from "../text.js";
-import { type Ends, endsOf, type Write } from "./ends.js";
+import { type Ends, endsOf, type WriteContext } from "./ends.js";
 import { pathTo } from "./lineage.js";
 import { withHidden } from "./put-back.js";
 import type { Unsaved } from "./saved-texts.js";
@@ -17,36 +17,36 @@ export interface Plan {
   readonly isTight?: true;
 }
 
-export interface Request extends Pick<Write, "originalOf" | "hasDropped"> {
+export interface Request extends Pick<WriteContext, "originalOf" | "hasDropped"> {
   readonly old: TextReading;
-  /** The app's new value, and the text that holds nothing else. */
   readonly value: unknown;
-  readonly own: TextReading<string>;
+  /** The text of the app's new value, with nothing put back. */
+  readonly bare: TextReading<string>;
   readonly isUpdate: boolean;
 }
 
 /** The usual plan. For a write that takes something away, a tight one follows, if it is asked for. */
 export function* plansFor(contract: TextContract, request: Request): Generator<Plan> {
-  const { old, value, own, isUpdate } = request;
+  const { old, value, bare, isUpdate } = request;
   const { known } = contract;
   const endsIf = endsOf(old.hidden, { ...request, known, before: old.value, after: value });
   const planOf = (ends: Ends): Plan => planWith(ends, contract, request);
 
-  const ends = endsIf(isUpdate ? "of entries" : "nothing");
+  const ends = endsIf(isUpdate ? "entries and settings" : "nothing");
   const usual = planOf(ends);
   yield readsBack(usual, ends, request) ? usual : planOf(endsIf("nothing"));
 
-  const takesAway = own.text.length < (encode(old.value)?.length ?? 0);
+  const takesAway = bare.text.length < (encode(old.value, old.spellings)?.length ?? 0);
   const tight = takesAway && planOf(endsIf("everything"));
   if (tight && tight.next.text.length < (old.text?.length ?? 0)) yield { ...tight, isTight: true };
 }
 
-function planWith({ back, saved }: Ends, contract: TextContract, request: Request): Plan {
-  const { old, value, own } = request;
+function planWith({ back, toSave }: Ends, contract: TextContract, request: Request): Plan {
+  const { old, value, bare } = request;
   const text = back.length > 0 && encode(withHidden(value, back, request), old.spellings);
   return {
-    next: text ? readText(contract, text) : own,
-    unsaved: unsavedOf(old, saved),
+    next: text ? readText(contract, text) : bare,
+    unsaved: unsavedOf(old, toSave),
     kept: back.flatMap(({ thing, heir }) =>
       thing.kind === "unknown key" ? [[...pathTo(heir), thing.key]] : [],
     ),
@@ -63,11 +63,11 @@ function readsBack({ next }: Plan, { back }: Ends, request: Request): boolean {
 
 function unsavedOf(
   { text, needsWholeCopy }: TextReading,
-  saved: readonly Hidden[],
+  toSave: readonly Hidden[],
 ): Unsaved | undefined {
   if (text === null) return undefined;
   if (needsWholeCopy) return { text };
-  const excerpts = [...new Set(saved.map(excerptOf))].filter((excerpt) => excerpt !== undefined);
-  const areSettings = saved.every((thing) => "key" in thing && thing.item === undefined);
+  const excerpts = [...new Set(toSave.map(excerptOf))].filter((excerpt) => excerpt !== undefined);
+  const areSettings = toSave.every((thing) => "key" in thing && thing.item === undefined);
   return excerpts.length > 0 ? { text, excerpts, areSettings } : undefined;
 }

@@ -1,7 +1,7 @@
 // Puts hidden things into a new value, on its way to the text.
 import { isPlain, read } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
-import { isContainer, isList, type Part, partsOf, withParts } from "../data.js";
+import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
 import type { Hidden, LeftOutItem } from "../hidden.js";
 import type { Pairing } from "../identity.js";
 import type { Return } from "./ends.js";
@@ -20,18 +20,18 @@ export function withHidden(
 
   function rebuild(part: unknown): unknown {
     if (!isContainer(part) || !onTheWay.has(part)) return part;
-    const own = returnsTo.get(part) ?? [];
-    const things = [...new Set(own.map(({ thing }) => thing))];
+    const returnsHere = returnsTo.get(part) ?? [];
+    const things = [...new Set(returnsHere.map(({ thing }) => thing))];
     const upgraded = things.find((thing) => thing.kind === "upgraded entry");
     if (upgraded) return upgraded.stored;
 
-    const parts = partsOf(part).map(([key, inner]): Part => [key, rebuild(inner)]);
+    const parts = partsOf(part).map(([key, inner]): KeyedPart => [key, rebuild(inner)]);
     const items = things.filter((thing) => thing.kind === "item");
     const keys = things.flatMap(storedKeyOf);
     if (items.length === 0) return withParts(part, [...parts, ...keys]);
     const stored =
-      isPlain(part) || isList(part) ? parts : parts.map((pair): Part => [pair[0], pair]);
-    const all = withItems(stored, items, pairParts(own[0].heir, change));
+      isPlain(part) || isList(part) ? parts : parts.map((pair): KeyedPart => [pair[0], pair]);
+    const all = withItems(stored, items, pairParts(returnsHere[0].heir, change));
     return withParts(isPlain(part) ? part : [], [...all, ...keys]);
   }
 
@@ -39,23 +39,24 @@ export function withHidden(
 }
 
 /** A key that was missing comes back as `undefined`, which JSON leaves out. */
-function storedKeyOf(thing: Hidden): Part[] {
+function storedKeyOf(thing: Hidden): KeyedPart[] {
   if (thing.kind === "unknown key") return [[thing.key, thing.owner[thing.key]]];
   return thing.kind === "repaired key" ? [[thing.key, read(thing.stored, thing.key)]] : [];
 }
 
 /** Each item follows the nearest of its earlier neighbours that remains. With none, it comes first. */
 function withItems(
-  parts: readonly Part[],
+  parts: readonly KeyedPart[],
   items: readonly LeftOutItem[],
   pairing: Pairing,
-): Part[] {
+): KeyedPart[] {
   const newIndices = new Map(pairing.map((oldIndex, index) => [oldIndex, index]));
   const last = items.reduce((most, { position }) => Math.max(most, position), 0);
   /** For each old position, the index of the new part to follow. */
   const anchors = [-1];
   for (let old = 0; old < last; old++) anchors.push(newIndices.get(old) ?? anchors[old]);
   const following = groupBy(items, ({ position }) => anchors[position]);
-  const after = (index: number): Part[] => following.get(index)?.map(({ stored }) => stored) ?? [];
+  const after = (index: number): KeyedPart[] =>
+    following.get(index)?.map(({ stored }) => stored) ?? [];
   return after(-1).concat(parts.flatMap((part, index) => [part, ...after(index)]));
 }

@@ -2,7 +2,7 @@
 import { isPlain, read } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
 import { parseText } from "../../verify/parse-text.js";
-import { textOf } from "../identity.js";
+import { jsonOf } from "../identity.js";
 
 /** A text that is about to be replaced, with hidden things that will not be in the new one. */
 export interface Unsaved {
@@ -31,29 +31,30 @@ export function textsToSave(
 ): string[] {
   if (saved.includes(text)) return [];
   if (!excerpts || repeatsAKey(text)) return [text];
-  const lacking = saved.reduceRight(notHeldBy, excerpts);
+  let lacking = excerpts;
+  for (const earlier of saved) lacking = missingFrom(earlier, lacking);
   if (lacking.length === 0) return [];
-  return areSettings && text.length <= SHORT_TEXT ? [text] : [text, textOf(lacking) as string];
+  return areSettings && text.length <= SHORT_TEXT ? [text] : [text, jsonOf(lacking) as string];
 }
 
 /** Parsing keeps only the last value of a key that an object has twice. */
 function repeatsAKey(text: string): boolean {
   const parsed = parseText(text);
   const keysIn = (json: string | undefined): number => json?.match(/"\s*:/g)?.length ?? 0;
-  return parsed.ok && keysIn(textOf(parsed.value)) < keysIn(text);
+  return parsed.ok && keysIn(jsonOf(parsed.value)) < keysIn(text);
 }
 
 /**
  * A text holds an excerpt if some object in it has all the excerpt's keys with equal values, or if some
- * item in it is equal. Each of those stands for one excerpt with those keys.
+ * item in it is equal. Each match is used once.
  */
-function notHeldBy(excerpts: readonly unknown[], text: string): readonly unknown[] {
+function missingFrom(text: string, excerpts: readonly unknown[]): readonly unknown[] {
   const parsed = excerpts.length > 0 && parseText(text);
   if (!parsed || !parsed.ok) return excerpts;
-  const wanted = groupBy(excerpts.keys(), (index) => textOf(excerpts[index]));
+  const wanted = groupBy(excerpts.keys(), (index) => jsonOf(excerpts[index]));
   const keyLists = keyListsByLastKey(excerpts);
   const held = new Set<number | undefined>();
-  const found = (json: unknown): void => void held.add(wanted.get(textOf(json))?.shift());
+  const found = (json: unknown): void => void held.add(wanted.get(jsonOf(json))?.shift());
 
   const open = [parsed.value];
   for (let part = open.pop(); part !== undefined; part = open.pop()) {
@@ -77,6 +78,6 @@ function hasKeys(value: unknown): boolean {
 /** The different lists of keys that the excerpts have. */
 function keyListsByLastKey(excerpts: readonly unknown[]): Map<string | undefined, string[][]> {
   const lists = excerpts.filter(isPlain).map((excerpt) => Object.keys(excerpt));
-  const distinct = new Map(lists.map((keys) => [textOf(keys), keys]));
+  const distinct = new Map(lists.map((keys) => [jsonOf(keys), keys]));
   return groupBy(distinct.values(), (keys) => keys.at(-1));
 }

@@ -39,32 +39,12 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     return write(change(current), { of: old, originals });
   }
 
-  /** `handed` is the copy that `update` has given to the app's change. */
-  function write(value: unknown, handed?: Copy): WriteResult {
+  function write(value: unknown, updateCopy?: Copy): WriteResult {
     // Under `update` this is a second look, as the change itself may have written.
     const old = readOld();
     if ("ok" in old) return old;
-    // The app may build its value of that copy, or of what `get` gave. A copy of an older text proves nothing.
-    const [originals, given] = [handed, reader.lastGiven()].map((copy) =>
-      copy?.of === old ? copy.originals : undefined,
-    );
-    const copies = once(
-      () => new Map([...(originals ?? [])].map(([copy, original]) => [original, copy])),
-    );
-    const spellings = new Map(
-      [...old.spellings].map(([date, text]) => [copies().get(date) ?? date, text]),
-    );
-    const own = textFor(contract, value, spellings);
-    if ("ok" in own) return own;
-    const request: Request = {
-      old: { ...old, spellings },
-      value,
-      own,
-      isUpdate: !!handed,
-      originalOf: (part) => originals?.get(part) ?? given?.get(part),
-      hasDropped: (thing) =>
-        ownKeys.has(thing) || !Object.hasOwn(copies().get(thing.owner) ?? thing.owner, thing.key),
-    };
+    const request = requestFor(value, old, updateCopy);
+    if ("ok" in request) return request;
     try {
       return firstWithRoom(plansFor(contract, request), (plan) => carryOut(plan, request));
     } catch (error) {
@@ -72,20 +52,41 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     }
   }
 
-  function carryOut(
-    { next, unsaved, kept, isTight }: Plan,
-    { old, own, isUpdate }: Request,
-  ): WriteResult {
-    if (next.text !== old.text) {
+  function requestFor(value: unknown, old: TextReading, updateCopy?: Copy): Request | WriteFailure {
+    // The app may build its value of what `update` or `get` gave it. A copy of an older text proves nothing.
+    const [fromUpdate, fromGet] = [updateCopy, reader.lastGiven()].map((copy) =>
+      copy?.of === old ? copy.originals : undefined,
+    );
+    const copies = once(() => new Map([...(fromUpdate ?? [])].map(([copy, part]) => [part, copy])));
+    const copyOf = (part: unknown): object => (copies().get(part) ?? part) as object;
+    const spellings = new Map([...old.spellings].map(([date, text]) => [copyOf(date), text]));
+    const bare = textFor(contract, value, spellings);
+    if ("ok" in bare) return bare;
+    return {
+      old: { ...old, spellings },
+      value,
+      bare,
+      isUpdate: !!updateCopy,
+      originalOf: (part) => fromUpdate?.get(part) ?? fromGet?.get(part),
+      hasDropped: (thing) => ownKeys.has(thing) || !Object.hasOwn(copyOf(thing.owner), thing.key),
+    };
+  }
+
+  function carryOut({ next, unsaved, kept, isTight }: Plan, request: Request): WriteResult {
+    if (next.text !== request.old.text) {
       const result = slot.replace(next.text, unsaved);
       if (!result.ok) return result;
       reader.remember(next);
     }
-    ownKeys.learn(old.hidden, own.hidden);
-    // The room that it has freed may do for the usual plan. If not, the tight text stays.
-    if (isTight && isUpdate) update((same) => same);
-    else if (isTight) write(next.value);
+    ownKeys.learn(request.old.hidden, request.bare.hidden);
+    if (isTight) retryWithRoom(next.value, request.isUpdate);
     return kept.length > 0 ? { ok: true, kept } : { ok: true };
+  }
+
+  /** A tight write has freed room, so the usual one may fit now. If it does not, the tight text stays. */
+  function retryWithRoom(value: unknown, isUpdate: boolean): void {
+    if (isUpdate) update((same) => same);
+    else write(value);
   }
 
   /** All that is hidden goes with the value, unless the app has seen nothing of the text. */
