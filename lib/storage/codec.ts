@@ -1,6 +1,6 @@
 // The stored format: plain JSON, in which a Date is an ISO string, a Set an array, a Map an array of
 // pairs and a bigint a decimal string. Every later release must read it: see docs/storage-format.md.
-import { accepts } from "../core/guard.js";
+import { passes } from "../core/guard.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
@@ -70,9 +70,9 @@ export function newDecoder(spellings?: Spellings): Decode {
   function decodeUnion({ options }: ShapeOf<"union">, json: unknown): unknown {
     for (const option of options) {
       const value = decode(option, json);
-      if (accepts(option, value)) return value;
+      if (passes(option, value)) return value;
     }
-    const [closest] = closestOptions(options, json, accepts);
+    const [closest] = closestOptions(options, json, passes);
     return closest ? decode(closest, json) : json;
   }
 

@@ -5,6 +5,7 @@ import type { Shape } from "../core/shape.js";
 import { childrenOf, descendantsOf } from "../shapes/children.js";
 import { hasKeying, keysOf } from "../shapes/keys.js";
 import { atPlace, ITEMS, KEYS, type Place, stepOf, VALUES } from "../shapes/places.js";
+import { memoize } from "../support/memoize.js";
 import { newDecoder } from "./codec.js";
 import { knownKeysOf } from "./known-keys.js";
 import { fitDefault } from "./read/mend.js";
@@ -12,9 +13,10 @@ import { type Policy, policyFor, SETTINGS } from "./read/policy.js";
 import { defaultsOf, NO_VALUE } from "./read/stand-ins.js";
 
 export function refuseMeaningless(root: Shape, caller: string): void {
-  const seen = new Set<Shape>();
+  const seenUnder = memoize((_policy: string) => new Set<Shape>());
 
   function visit(shape: Shape, place: Place, outer: Policy, isItem: boolean): void {
+    const seen = seenUnder(`${outer.name} ${isItem}`);
     if (seen.has(shape)) return;
     seen.add(shape);
     const policy = policyFor(outer, { isItem, isEntry: knownKeysOf([shape]).isEntry });

@@ -1,6 +1,6 @@
 // Reads the text under a store's key, once for each text. An upgrade or a default may make random ids,
 // which must still be the same when the app comes to write.
-import { accepts } from "../core/guard.js";
+import { passes } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { ReadResult } from "./contract.js";
 import type { Originals } from "./data.js";
@@ -38,7 +38,7 @@ export function newReader(
   const unreported: Issue[] = [];
   const flushIssues = (): void => report(unreported.splice(0));
   // The app may have changed its value in place, and a `where` may depend on the time.
-  const isStillValid = ({ value }: ReadResult<unknown>): boolean => accepts(contract.shape, value);
+  const isStillValid = ({ value }: ReadResult<unknown>): boolean => passes(contract.shape, value);
 
   function readingOf(text: string | null): TextReading {
     const isNew = latest?.text !== text;

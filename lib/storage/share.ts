@@ -56,8 +56,9 @@ export function sharedWith(given: unknown, value: unknown, originals: Originals)
   try {
     return share(given, value);
   } catch {
-    // The app has made a cycle of what it was given, or the data is deeper than the stack.
-    return value;
+    // The app has made a cycle of what it was given, or else the data is deeper than the stack.
+    originals.clear();
+    return given === undefined ? value : sharedWith(undefined, value, originals);
   }
 }
 

@@ -50,7 +50,10 @@ export function readText<Text extends string | null>(
 /** Whether parsing rounds a number, which another program wrote with more digits than JavaScript holds. */
 function losesDigits(json: string): boolean {
   try {
-    return /\d{16}|\d[eE]\+?\d{3}/.test(json) && JSON.stringify(JSON.parse(json.trim())) !== json;
+    return (
+      /\d(?:\.?\d){15}|\d[eE][+-]?\d{3}/.test(json) &&
+      JSON.stringify(JSON.parse(json.trim())) !== json
+    );
   } catch {
     // The data is deeper than the stack, and nobody can tell.
     return true;

@@ -427,3 +427,17 @@ describe("the value that get gives", () => {
     expect(store.get()[1].id).to.equal(id);
   });
 });
+
+describe("a test of the app's own", () => {
+  it("that throws, or stops holding with time, costs only its own entry", () => {
+    let now = 0;
+    const item = entry({ ends: where(1, (time) => time > now), n: withDefault(1, 1) });
+    const { store } = storeOver([{ ends: 1 }, { ends: 5 }], arrayOf(item));
+    expect(store.get()).to.have.length(2);
+    now = 3;
+    expect(store.get()).to.deep.equal([{ ends: 5, n: 1 }]);
+    const data = [{ name: null }, { name: "a" }];
+    const named = arrayOf(entry({ name: optional((name) => name.length > 0) }));
+    expect(afterUpdate(data, named, (list) => list)).to.deep.equal([data, []]);
+  });
+});

@@ -186,6 +186,15 @@ describe("an upgrade of the whole value", () => {
     ]);
   });
 
+  it("is given the items that its example takes without naming a key", () => {
+    for (const example of [[], arrayOf(record("", ""))]) {
+      const upgrades = [upgrade(example, (all) => all.map(toTitle))];
+      expect(
+        repair([{ text: "a" }], [], { guard: arrayOf({ title: "" }), upgrades }).value,
+      ).to.deep.equal([titles[0]]);
+    }
+  });
+
   it("keeps the items that it adds", () => {
     const upgrades = [
       upgrade(arrayOf({ text: "" }), (all) => [...all.map(toTitle), { title: "d" }]),

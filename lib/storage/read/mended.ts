@@ -48,8 +48,15 @@ export function issuesOf(faults: readonly Fault[]): Issue[] {
 }
 
 function explainPart({ shape, value, code }: Part): Issue[] {
-  if (!code) return explain(shape, value);
-  return [issueOf(code, [], shape.expected(), code === "missing_key" ? "nothing" : preview(value))];
+  if (code)
+    return [
+      issueOf(code, [], shape.expected(), code === "missing_key" ? "nothing" : preview(value)),
+    ];
+  try {
+    return explain(shape, value);
+  } catch (error) {
+    return [issueFrom("custom", shape.expected(), error)];
+  }
 }
 
 export function remarked(issues: readonly Issue[], remark: string): Issue[] {

@@ -8,10 +8,14 @@ import type { Decode } from "../codec.js";
 import type { KnownKeys } from "../known-keys.js";
 import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
 import type { Upgraded } from "./search.js";
-import { knownToExample } from "./upgrade.js";
 
-export function upgradeEntry(step: Upgrade, data: unknown, decode: Decode): Upgraded | undefined {
-  const known = knownToExample(step);
+/** `known` is what the upgrade's example says. */
+export function upgradeEntry(
+  step: Upgrade,
+  known: KnownKeys,
+  data: unknown,
+  decode: Decode,
+): Upgraded | undefined {
   const [shape] = known.shapes;
   const old = decode(shape, data);
   if (!passes(shape, old)) return undefined;

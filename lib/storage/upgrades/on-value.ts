@@ -1,8 +1,7 @@
 // One upgrade, run on the whole value. It is given the items that it is for, without the invalid ones.
 import { passes } from "../../core/guard.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
-import type { ShapeOf } from "../../core/shape.js";
-import { facetsOf } from "../../shapes/inspect.js";
+import { type Facet, facetsOf } from "../../shapes/inspect.js";
 import type { Upgrade } from "../../shapes/marks.js";
 import { copyOf } from "../../support/copy.js";
 import type { Decode } from "../codec.js";
@@ -74,12 +73,11 @@ function runOn(
 
 /** Such an item is of another age than the upgrade's example, as `{ title }` is for `{ text }`. */
 function lacksOldKey(item: Dictionary, { old }: Places): boolean {
-  const lacksKeyOf = ({ fields }: ShapeOf<"object">): boolean =>
-    fields.some(({ key, shape }) => !Object.hasOwn(item, key) && !passes(shape, undefined));
-  return old.shapes
-    .flatMap((shape) => facetsOf(shape))
-    .filter((facet) => facet.kind === "object")
-    .every(lacksKeyOf);
+  const couldTake = (facet: Facet): boolean =>
+    facet.kind === "object"
+      ? facet.fields.every(({ key, shape }) => Object.hasOwn(item, key) || passes(shape, undefined))
+      : facet.kind === "record" || passes(facet, item);
+  return !old.shapes.flatMap((shape) => facetsOf(shape)).some(couldTake);
 }
 
 /**

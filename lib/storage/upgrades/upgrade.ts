@@ -37,13 +37,7 @@ export function hasExample({ from }: Upgrade): boolean {
   return SHAPE in from;
 }
 
-/** What each upgrade's example says. It is kept, as an entry's upgrade is tried on every item. */
-const examples = /* @__PURE__ */ new WeakMap<Upgrade, KnownKeys>();
-
+/** What an upgrade's example says about the data. */
 export function knownToExample(step: Upgrade): KnownKeys {
-  const known =
-    examples.get(step) ??
-    knownKeysOf([hasExample(step) ? shapeOf(step.from) : predicateShape(step.from)]);
-  examples.set(step, known);
-  return known;
+  return knownKeysOf([hasExample(step) ? shapeOf(step.from) : predicateShape(step.from)]);
 }
