@@ -33,10 +33,32 @@ export function pairItems(
       taken.add(oldIndex);
     });
 
+  /** After `items.map((item, i) => ({ ...item, id: i }))`, an id may be that of another item. */
+  function withoutRenumbered(found: Pairing, key: string): Pairing {
+    const bodyOf = (item: unknown): unknown => jsonOf({ ...(item as object), [key]: undefined });
+    const isFree = (oldIndex: number): boolean =>
+      !taken.has(oldIndex) && idOf(olds[oldIndex], key) !== undefined;
+    const free = new Map(
+      [...olds.keys()].filter(isFree).map((oldIndex) => [oldIndex, bodyOf(olds[oldIndex])]),
+    );
+    const changed = new Map<number, unknown>();
+    found.forEach((oldIndex, index) => {
+      if (oldIndex === undefined || !free.has(oldIndex)) return;
+      const body = bodyOf(news[index]);
+      if (body === free.get(oldIndex)) free.delete(oldIndex);
+      else changed.set(index, body);
+    });
+    // An item is in doubt if, but for its id, it equals an old one that nothing else accounts for.
+    const unaccounted = new Set(free.values());
+    return found.map((oldIndex, index) =>
+      unaccounted.has(changed.get(index)) ? undefined : oldIndex,
+    );
+  }
+
   if (originalOf) add(pairUnique(olds, news.map(originalOf)));
   if (isDone()) return pairing;
   for (const key of declaredKeys.length > 0 ? declaredKeys : usualKeyOf(olds, news))
-    add(pairUnique(idsOf(olds, key), idsOf(news, key)));
+    add(withoutRenumbered(pairUnique(idsOf(olds, key), idsOf(news, key)), key));
   if (!isDone()) add(pairEqual(olds, news));
   return pairing;
 }

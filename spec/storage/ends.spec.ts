@@ -119,6 +119,26 @@ describe("which item is which", () => {
     expect(opening("b")).to.deep.equal([{ open: chat("b") }, [data]]);
   });
 
+  it("takes a whole value with another id for another", () => {
+    const ada = { id: 1, token: "t" };
+    expect(
+      afterUpdate(ada, maybeNull({ id: 1 }), () => ({ id: 2 }), { initial: null }),
+    ).to.deep.equal([{ id: 2 }, [ada]]);
+  });
+
+  it("does not go by ids that have been handed out anew", () => {
+    const data = [
+      { id: 0, text: "a", more: 1 },
+      { id: 1, text: "b" },
+    ];
+    const renumbered = (list) => list.map((item, id) => ({ ...item, id }));
+    const after = (change) => afterUpdate(data, arrayOf(entry({ id: 1, text: "" })), change)[0];
+    expect(after((list) => renumbered(list.slice(1)))).to.deep.equal([{ id: 0, text: "b" }]);
+    expect(after((list) => renumbered(list.reverse()))).to.deep.equal(
+      renumbered(data.toReversed()),
+    );
+  });
+
   it("goes by its own key in a record and a Map, whatever its id", () => {
     const item = entry({ id: 1 });
     const more = { id: 1, more: 1 };

@@ -113,6 +113,20 @@ describe("an entry's upgrade", () => {
     ]);
   });
 
+  it("keeps a key whose value stands inside a renamed part too", () => {
+    const data = [{ id: 1, done: true, steps: [{ id: 1, done: true }] }];
+    const upgraded = [{ id: 1, done: true, parts: data[0].steps }];
+    for (const steps of [[], arrayOf({ id: 1 })]) {
+      const upgrades = [upgrade({ steps }, (old) => ({ parts: old.steps }))];
+      expect(
+        afterUpdate(data, arrayOf(entry({ id: 1, parts: [] }, { upgrades })), same),
+      ).to.deep.equal([upgraded, []]);
+      expect(
+        afterUpdate(data[0], { parts: [] }, same, { upgrades, initial: { parts: [] } })[1],
+      ).to.deep.equal(data);
+    }
+  });
+
   it("has the text saved if it drops a key from the items of an inner list, unless the entry is deleted", () => {
     const step = upgrade({ rows: arrayOf({ text: "" }) }, ({ rows }) => ({
       rows: rows.map(({ text }) => ({ title: text })),

@@ -22,20 +22,32 @@ export interface Leaf {
 export function leavesOf(root: KnownKeys, data: unknown): Leaf[] {
   const leaves: Leaf[] = [];
 
-  function visit(value: unknown, known: KnownKeys, at: Omit<Leaf, "value" | "text">): void {
+  function visit(
+    value: unknown,
+    known: KnownKeys,
+    key: string,
+    holder: Dictionary | undefined,
+    isKnown: boolean,
+  ): void {
     const kind = dataKindOf(value);
-    const holder = value as Dictionary;
-    const keys = kind === "object" ? Object.keys(holder) : [];
+    const object = value as Dictionary;
+    const keys = kind === "object" ? Object.keys(object) : [];
     // The two halves of a Map's pair are read as items of the Map itself.
     const items = (kind === "map" ? itemsOf(value)?.flat() : itemsOf(value)) ?? [];
-    for (const key of keys)
-      visit(holder[key], known.below(key), { key, holder, isKnown: at.isKnown && known.has(key) });
-    items.forEach((item, index) => visit(item, known.below(index), at));
+    for (const name of keys)
+      visit(object[name], known.below(name), name, object, isKnown && known.has(name));
+    items.forEach((item, index) => visit(item, known.below(index), key, holder, isKnown));
     if (keys.length + items.length === 0 && value !== undefined)
-      leaves.push({ ...at, value, text: `${at.key}\n${encode(reviveDate(value) ?? value)}` });
+      leaves.push({
+        key,
+        holder,
+        isKnown,
+        value,
+        text: `${key}\n${encode(reviveDate(value) ?? value)}`,
+      });
   }
 
-  visit(data, root, { key: "", holder: undefined, isKnown: true });
+  visit(data, root, "", undefined, true);
   return leaves;
 }
 
@@ -57,4 +69,13 @@ export function without(leaves: readonly Leaf[], others: readonly Leaf[]): Leaf[
   };
   for (const leaf of others) add(leaf, 1);
   return leaves.filter((leaf) => add(leaf, -1) < 0);
+}
+
+/** The leaves that an upgrade has neither named nor kept. A named leaf that it kept does not stand in for an equal one. */
+export function unnamedLosses(
+  before: readonly Leaf[],
+  named: readonly Leaf[],
+  after: readonly Leaf[],
+): Leaf[] {
+  return without(without(before, named), without(after, named));
 }

@@ -6,7 +6,7 @@ import type { Upgrade } from "../../shapes/marks.js";
 import { copyOf, firstDifference } from "../../support/copy.js";
 import type { Decode } from "../codec.js";
 import type { KnownKeys } from "../known-keys.js";
-import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
+import { isKnown, leavesOf, unnamedLosses, without } from "./leaves.js";
 import type { Upgraded } from "./search.js";
 
 /** `known` is what the upgrade's example says. */
@@ -28,18 +28,22 @@ export function upgradeEntry(
     return { data, named, passedOver: [], failure: { error } };
   }
 
-  const { value, hasUndoneUpgrade } = withUnnamedKeys(result, old, known, leavesOf(known, result));
+  const missing = new Set(without(before, leavesOf(known, result)).map(({ text }) => text));
+  const { value, hasUndoneUpgrade } = withUnnamedKeys(result, old, known, missing);
+  const after = leavesOf(known, value);
   // If `note` was to become `memo`, and the entry keeps a `memo` of its own, then `note` is passed over.
-  const expected = hasUndoneUpgrade ? before : before.filter(isUnknown);
-  return { data: value, named, passedOver: without(expected, leavesOf(known, value)) };
+  const passedOver = hasUndoneUpgrade
+    ? without(before, after)
+    : unnamedLosses(before, named, after);
+  return { data: value, named, passedOver };
 }
 
-/** Puts each unnamed key of `old` into `result`, unless the upgrade has moved it to some other place among `resultLeaves`. */
+/** Puts each unnamed key of `old` into `result`. One with no leaf among the `missing` has been moved, and is left out. */
 function withUnnamedKeys(
   result: unknown,
   old: unknown,
   known: KnownKeys,
-  resultLeaves: readonly Leaf[],
+  missing: ReadonlySet<string>,
 ): { value: unknown; hasUndoneUpgrade: boolean } {
   let hasUndoneUpgrade = false;
   if (!isPlain(result) || !isPlain(old)) return { value: result, hasUndoneUpgrade };
@@ -47,10 +51,10 @@ function withUnnamedKeys(
   for (const [key, part] of Object.entries(old)) {
     if (!Object.hasOwn(result, key)) {
       const isLacking =
-        !known.has(key) && without(leavesOf(known, { [key]: part }), resultLeaves).length > 0;
+        !known.has(key) && leavesOf(known, { [key]: part }).some(({ text }) => missing.has(text));
       if (isLacking) restored.push([key, part]);
     } else if (known.has(key)) {
-      const inner = withUnnamedKeys(result[key], part, known.below(key), resultLeaves);
+      const inner = withUnnamedKeys(result[key], part, known.below(key), missing);
       restored.push([key, inner.value]);
       hasUndoneUpgrade ||= inner.hasUndoneUpgrade;
     } else {

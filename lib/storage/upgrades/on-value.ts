@@ -8,7 +8,7 @@ import type { Decode } from "../codec.js";
 import type { KnownKeys } from "../known-keys.js";
 import { mend } from "../read/mend.js";
 import { OLD_DATA } from "../read/policy.js";
-import { isKnown, isUnknown, leavesOf, without } from "./leaves.js";
+import { isKnown, isUnknown, leavesOf, unnamedLosses, without } from "./leaves.js";
 import type { Upgraded } from "./search.js";
 import { type IsAside, type Places, setAside } from "./set-aside.js";
 
@@ -50,13 +50,19 @@ function runOn(
   const given = leavesOf(known, old.value);
   const named = given.filter(isKnown);
   const before = leavesOf(known, data);
-  const unnamed = without(before, named);
   let result: unknown;
   try {
     result = aside.restore(migrate(copyOf(old.value) as never));
   } catch (error) {
     const [overwritten, written] = [new Set<string>(), new Set<string>()];
-    return { data, named, passedOver: unnamed, failure: { error }, overwritten, written };
+    return {
+      data,
+      named,
+      passedOver: without(before, named),
+      failure: { error },
+      overwritten,
+      written,
+    };
   }
 
   const after = leavesOf(known, result);
@@ -65,7 +71,7 @@ function runOn(
   return {
     data: result,
     named,
-    passedOver: without(unnamed, after),
+    passedOver: unnamedLosses(before, named, after),
     overwritten: new Set(changed.map(({ key }) => key)),
     written: new Set(without(after, before).map(({ key }) => key)),
   };

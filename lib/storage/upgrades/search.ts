@@ -52,25 +52,34 @@ export function bestResult(
   search: Search,
 ): Result | undefined {
   const start: Chain = { data, steps: [], named: [], passedOver: [] };
-  const results = chainsFrom(start, search)
-    .map((chain) => ({ chain, mended: chain.failure ? undefined : search.mend(chain.data) }))
-    .filter(({ chain, mended }) => mended ?? chain.failure);
-  if (results.length === 0) return direct && { chain: start, mended: direct };
-
-  const upgraded = results.map((result) => weigh(result, search.known));
+  const upgraded = resultsFrom(start, search);
+  if (upgraded.length === 0) return direct && { chain: start, mended: direct };
   if (!direct) return upgraded.sort(bestFirst)[0];
   const asItIs = weigh({ chain: start, mended: direct }, search.known);
   return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
 }
 
-/** Starts a chain with each upgrade that fits, and extends it while another does. Gives every prefix of each. */
-function chainsFrom(start: Chain, search: Search): Chain[] {
-  const chains: Chain[] = [];
+/** Starts a chain with each upgrade that fits, and extends it while another does. Every prefix is a result. */
+function resultsFrom(start: Chain, search: Search): Weighed[] {
+  const resultOf = (chain: Chain): Weighed[] => {
+    const mended = chain.failure ? undefined : search.mend(chain.data);
+    return mended || chain.failure ? [weigh({ chain, mended }, search.known)] : [];
+  };
+  const results: Weighed[] = [];
   for (const index of search.upgrades.keys()) {
-    let chain = extended(start, index, search);
-    for (; chain; chain = continued(chain, search)) chains.push(chain);
+    const prefixes: Chain[] = [];
+    for (let chain = extended(start, index, search); chain; chain = continued(chain, search))
+      prefixes.push(chain);
+    const whole = prefixes.splice(-1).flatMap(resultOf);
+    if (whole.some((result) => isFinal(result, search))) return whole;
+    results.push(...prefixes.flatMap(resultOf), ...whole);
   }
-  return chains;
+  return results;
+}
+
+/** A short cut: nothing betters a chain that loses nothing, makes nothing up, and leaves no old form behind. */
+function isFinal({ chain, lost, madeUp }: Weighed, { upgrades, apply }: Search): boolean {
+  return lost + madeUp === 0 && !upgrades.some((step) => apply(step, chain.data));
 }
 
 function extended(chain: Chain, index: number, { upgrades, apply }: Search): Chain | undefined {

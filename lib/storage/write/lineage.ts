@@ -117,13 +117,9 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
     return holdsProof;
   }
 
-  if (isContainer(change.after))
-    follow(
-      { value: change.after, parent: undefined, step: "" },
-      change.known,
-      change.before,
-      false,
-    );
+  const { known, before, after } = change;
+  const root = haveOtherIds(before, after, known) ? undefined : before;
+  if (isContainer(after)) follow({ value: after, parent: undefined, step: "" }, known, root, false);
   return { heirsOf: (old) => surest(heirs.get(old) ?? []), newcomers };
 }
 
