@@ -1,30 +1,33 @@
-import { memoize } from "../../support/memoize.js";
 import type { Hidden, UnknownKey } from "../hidden.js";
-import { comparable } from "../identity.js";
-import type { KnownKeys } from "../known-keys.js";
+import { jsonOf } from "../identity.js";
 
-/** The unknown keys that a store has written itself. Its app knows them, and so may take them out. */
+/** The unknown keys whose values a store has written itself. Its app knows those, and so may take them out. */
 export interface OwnKeys {
   readonly has: (thing: UnknownKey) => boolean;
-  /** Takes note of each key that a write has given a value which it did not have anywhere before. */
+  /** Takes note of what was hidden before a write, and after it. */
   readonly learn: (before: readonly Hidden[], after: readonly Hidden[]) => void;
 }
 
 export function newOwnKeys(): OwnKeys {
-  const keysAt = memoize((_place: KnownKeys) => new Set<string>());
+  let own = new Set<unknown>();
+  /** Values that others wrote and that this store took out. If an undo brings one back, it is still theirs. */
+  const takenOut = new Set<unknown>();
   return {
-    has: ({ known, key }) => keysAt(known).has(key),
+    has: (thing) => own.size > 0 && own.has(labelOf(thing)),
     learn(before, after) {
-      const valuesUnder = memoize((_key: string) => new Set<unknown>());
-      for (const thing of before)
-        if (thing.kind === "unknown key") valuesUnder(thing.key).add(valueOf(thing));
-      for (const thing of after)
-        if (thing.kind === "unknown key" && !valuesUnder(thing.key).has(valueOf(thing)))
-          keysAt(thing.known).add(thing.key);
+      const [olds, news] = [labelsIn(before), labelsIn(after)];
+      for (const label of olds) if (!own.has(label) && !news.has(label)) takenOut.add(label);
+      const isOwn = (label: unknown): boolean =>
+        own.has(label) || !(olds.has(label) || takenOut.has(label));
+      own = new Set([...news].filter(isOwn));
     },
   };
 }
 
-function valueOf({ owner, key }: UnknownKey): unknown {
-  return comparable(owner[key]);
+function labelsIn(hidden: readonly Hidden[]): Set<unknown> {
+  return new Set(hidden.filter((thing) => thing.kind === "unknown key").map(labelOf));
+}
+
+function labelOf({ owner, key }: UnknownKey): unknown {
+  return jsonOf([key, owner[key]]);
 }

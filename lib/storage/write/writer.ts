@@ -62,8 +62,10 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     const spellings = new Map([...old.spellings].map(([date, text]) => [copyOf(date), text]));
     const bare = textFor(contract, value, spellings);
     if ("ok" in bare) return bare;
+    // What was written while `change` ran is in no value that it has seen.
+    const isOvertaken = !!updateCopy && updateCopy.of !== old;
     return {
-      old: { ...old, spellings },
+      old: { ...old, spellings, needsWholeCopy: old.needsWholeCopy || isOvertaken },
       value,
       bare,
       isUpdate: !!updateCopy,
