@@ -116,3 +116,22 @@ describe("a module", () => {
     expect([mutant === text, await same(mutant, text)]).to.deep.equal([false, false]);
   });
 });
+
+describe("a module that could not load", () => {
+  const parts = [{ home: { town: "a" }, work: { town: "b" }, id: 1 }];
+  const text = writeModule("zod", rootsOf(parts));
+
+  it("is stale if a constant has moved below its use, and not if a type has", async () => {
+    const moved = (pattern) => {
+      const [declaration] = pattern.exec(text);
+      return `${text.replace(declaration, "")}\n${declaration}`;
+    };
+    expect(await same(moved(/^(?:export )?const [^]*?;$/m), text)).to.equal(false);
+    expect(await same(moved(/^export (?:type [^]*?;|interface [^]*?^})$/m), text)).to.equal(true);
+  });
+
+  it("is stale if a value is imported as a type", async () => {
+    expect(await same(text.replace("import ", "import type "), text)).to.equal(false);
+    expect(await same(`${text}\n`, text)).to.equal(true);
+  });
+});

@@ -1,12 +1,5 @@
+import { canLoad, isNode, type Node } from "./syntax.js";
 import { currentPattern, type Declarations, type Term } from "./terms.js";
-
-/** A node of Babel's syntax tree. Most kinds are read alike, so their fields are not spelt out. */
-interface Node {
-  readonly type: string;
-  readonly start: number;
-  readonly end: number;
-  readonly [field: string]: unknown;
-}
 
 /** The fields that say where a node is, or how it was spelt. */
 const LAYOUT = new Set([
@@ -24,7 +17,7 @@ const LAYOUT = new Set([
 const TAKES_EXAMPLES =
   /^(?:looksLike|optional|maybeNull|maybeNil|arrayOf|setOf|mapOf|record|tupleOf|anyOf|allOf|not|strict|extend|tagged)$/;
 
-/** None, if the text is no TypeScript module. */
+/** None, if the text is no TypeScript module, or one that would fail when it is loaded. */
 export async function readModule(text: string): Promise<Declarations | undefined> {
   // It is loaded only now: a module that is up to date to the letter needs no parser.
   const { parse } = await import("@babel/parser");
@@ -37,14 +30,17 @@ export async function readModule(text: string): Promise<Declarations | undefined
     return undefined;
   }
   const imports = new Map<string, string>();
+  const typeImports = new Set<string>();
   const bodies = new Map<string, { node: Node; isExported: boolean }>();
   for (const [index, statement] of statements.entries()) {
     if (statement.type === "ImportDeclaration") {
-      for (const { local, imported = local } of statement.specifiers as Record<string, Node>[])
-        imports.set(
-          String(local.name),
-          `${String((statement.source as Node).value)} ${String(imported.name)}`,
-        );
+      for (const specifier of statement.specifiers as Node[]) {
+        const { local, imported = local } = specifier as unknown as Record<string, Node>;
+        const source = String((statement.source as Node).value);
+        imports.set(String(local.name), `${source} ${String(imported.name)}`);
+        if ([statement, specifier].some(({ importKind }) => importKind === "type"))
+          typeImports.add(String(local.name));
+      }
     } else if (statement.type !== "EmptyStatement") {
       const isExported = statement.type === "ExportNamedDeclaration" && !!statement.declaration;
       const whole = isExported ? (statement.declaration as Node) : statement;
@@ -59,6 +55,8 @@ export async function readModule(text: string): Promise<Declarations | undefined
       }
     }
   }
+  if (!canLoad(new Map([...bodies].map(([name, { node }]) => [name, node])), typeImports))
+    return undefined;
   const reader = new TermReader(text, imports, bodies);
   return new Map(
     [...bodies].map(([name, { node, isExported }]) => [
@@ -219,10 +217,6 @@ class TermReader {
       parts: [callee, types, { label: "arguments", parts, isUnordered: ours === "anyOf" }],
     };
   }
-}
-
-function isNode(value: unknown): value is Node {
-  return typeof Object(value).type === "string";
 }
 
 /** The terms of `a && b && c`, however they are bracketed. */
