@@ -59,7 +59,7 @@ async function moduleFor(file) {
     options: { guess: "eager" },
   };
   return (
-    await writeProject({ routes: true }, project, await learnProject(project, reader), reader)
+    await writeProject({ routes: true }, project, await learnProject(project, reader))
   ).text;
 }
 

@@ -16,6 +16,7 @@ const OPTIONS = {
   check: { type: "boolean" },
   config: { type: "string" },
   watch: { type: "boolean" },
+  update: { type: "boolean" },
   delete: { type: "boolean" },
   at: { type: "string" },
   request: { type: "string" },
@@ -23,6 +24,7 @@ const OPTIONS = {
   host: { type: "string", multiple: true },
   since: { type: "string" },
   "fail-on": { type: "string" },
+  "min-examples": { type: "string" },
   ignore: { type: "string", multiple: true },
   report: { type: "string" },
   json: { type: "boolean" },
@@ -46,10 +48,20 @@ const NOTES = ["verbose", "quiet"] as const;
 export const FLAGS_OF_A_TYPE: readonly string[] = ["name", "out", "format", "target", ...READING];
 
 export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
-  init: ["host", "out", "format", "config", "quiet"],
+  init: ["update", "host", "out", "format", "config", "quiet"],
   generate: ["name", "out", "format", "target", "check", "watch", "config", ...READING, ...NOTES],
   check: ["like", "json", "config", ...READING, ...NOTES],
-  diff: ["since", "fail-on", "ignore", "report", "json", "config", ...READING, ...NOTES],
+  diff: [
+    "since",
+    "fail-on",
+    "min-examples",
+    "ignore",
+    "report",
+    "json",
+    "config",
+    ...READING,
+    ...NOTES,
+  ],
   unused: ["delete"],
 };
 
@@ -102,6 +114,8 @@ export function parseArguments(args: string[]): Arguments {
     ["check", "watch"],
     ["json", "report"],
     ["like", "config"],
+    ["update", "out"],
+    ["update", "format"],
   ] as const)
     if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);
   const { each, at, request } = values;
@@ -121,7 +135,7 @@ export function parseArguments(args: string[]): Arguments {
   if (misplaced) throw usage(`--${misplaced} is an option of ${owner}, not of ${command}`);
   if (files.length === 0 && command === "unused")
     throw usage("unused needs the command that runs all the tests, as in: unused -- npm test");
-  if (files.length === 0 && command !== "generate" && values.since === undefined)
+  if (files.length === 0 && command !== "generate" && values.since === undefined && !values.update)
     throw usage(`${command} needs a file, a folder, a glob, or - for standard input`);
   if (files.length > 0 && command === "generate" && values.config !== undefined)
     throw usage("--config names the files itself");

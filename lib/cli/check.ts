@@ -6,7 +6,7 @@ import { findAll } from "../project/files.js";
 import { learnProject } from "../project/learn.js";
 import { pairUp } from "../project/pairs.js";
 import { type Project, routeOf, type TypeSource } from "../project/project.js";
-import { Reader } from "../project/reader.js";
+import { noteOnUnasked, Reader } from "../project/reader.js";
 import { printable, printableJson } from "../support/printable.js";
 import { isHarFile } from "../traffic/har.js";
 import { checkShape } from "../verify/check.js";
@@ -91,7 +91,7 @@ async function taskFor(args: Arguments): Promise<Task> {
       old,
       fresh,
       reader,
-      notes: () => reader.unaskedIn([...new Set(fresh.flatMap((type) => type.files))]),
+      notes: () => noteOnUnasked(reader.unasked(fresh)),
     };
   }
   const typeOf = async (patterns: readonly string[]): Promise<TypeSource[]> => [

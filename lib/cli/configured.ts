@@ -5,10 +5,11 @@ import { type Config, parseConfig, projectOf } from "../project/config.js";
 import { CONFIG_FILE, findAll, readWhole } from "../project/files.js";
 import { laidOver } from "../project/layout.js";
 import type { Project, TypeSource } from "../project/project.js";
-import { Reader } from "../project/reader.js";
+import { noteOnUnasked, Reader } from "../project/reader.js";
 import { counted, someOf } from "../support/words.js";
 import { type Arguments, FLAGS_OF_A_TYPE, usage } from "./arguments.js";
-import { disk } from "./disk.js";
+import { disk, readIfThere } from "./disk.js";
+import { streamNamed } from "./terminal.js";
 
 export interface Configured {
   readonly config: Config;
@@ -29,15 +30,22 @@ export function configFile({ values }: Arguments, without: string): string {
 
 /** Its paths come back relative to the working folder. */
 export async function readConfig(file: string): Promise<Config> {
-  return parseConfig(await readWhole(disk(), file), file, (path) =>
-    isAbsolute(path) ? path : join(dirname(file), path),
-  );
+  return parseConfig(await readWhole(disk(), file), file, besideConfig(file));
+}
+
+export function besideConfig(file: string): (path: string) => string {
+  return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
 }
 
 export async function configured(file: string): Promise<Configured> {
   const config = await readConfig(file);
   const files = disk({ out: config.out, config: file });
   return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
+}
+
+/** The text of the module that a configuration has written before, if any. */
+export async function previousModule({ out }: Config): Promise<string | undefined> {
+  return streamNamed(out) ? undefined : readIfThere(out);
 }
 
 /** The types of a configuration, with the files that the arguments stand for in place of their own. */
@@ -51,5 +59,5 @@ export async function withNewFiles(
     unasked.length > 0
       ? [`no type asks for ${counted(unasked.length, "file")}: ${someOf(unasked, 5)}`]
       : [];
-  return { fresh: types, notes: () => [...stray, ...reader.unaskedIn(files)] };
+  return { fresh: types, notes: () => [...stray, ...noteOnUnasked(reader.unasked([{ files }]))] };
 }

@@ -1,22 +1,37 @@
+import { Types } from "../codegen/types/declarations.js";
 import { quote } from "../core/preview.js";
+import type { Shape } from "../core/shape.js";
 import type { Change } from "../drift/change.js";
 import { Failure } from "../input/failure.js";
-import { driftOf } from "../project/drift.js";
+import type { Config } from "../project/config.js";
+import { type Drift, driftOf } from "../project/drift.js";
+import { withoutIgnored } from "../project/ignore.js";
 import { learnProject, type Lesson } from "../project/learn.js";
+import { writeProject } from "../project/module.js";
 import { type Pairing, pairUp } from "../project/pairs.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/reader.js";
-import { githubReport, leftOut, markdownReport, textReport } from "../project/reports.js";
+import {
+  footerOf,
+  githubReport,
+  markdownReport,
+  type Report,
+  textReport,
+} from "../project/reports.js";
+import { NO_EXAMPLES } from "../project/silence.js";
 import { printable, printableJson } from "../support/printable.js";
+import { isSuccess } from "../traffic/har.js";
 import { type Arguments, usage } from "./arguments.js";
-import { configFile, configured, withNewFiles } from "./configured.js";
+import { configFile, configured, previousModule, withNewFiles } from "./configured.js";
 import { disk } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { sidesSince } from "./since.js";
 import { ClosedPipe, paint, print, tell } from "./terminal.js";
 
-const FAILS: Partial<Record<string, (change: Change) => boolean>> = {
+type Fails = (change: Change) => boolean;
+
+const FAILS: Partial<Record<string, Fails>> = {
   proven: ({ breaking, unproven }) => breaking && !unproven,
   breaking: ({ breaking }) => breaking,
   any: () => true,
@@ -30,80 +45,115 @@ interface Sides {
   readonly pairing: Pairing;
   readonly lesson: Lesson;
   readonly reader: Reader;
-  readonly ignore?: readonly string[] | undefined;
+  readonly config?: Config;
   readonly notes?: () => string[];
 }
 
 export async function diffCommand(args: Arguments): Promise<number> {
   const { files, values } = args;
   const isConfigured = files.length < 2 || values.config !== undefined;
-  const { "fail-on": failOn = isConfigured ? "proven" : "breaking", report } = values;
+  const { fails, minExamples } = optionsOf(args, isConfigured);
+  const sides = await (isConfigured ? configuredSides(args) : givenSides(args));
+  const { pairing, lesson, reader, config } = sides;
+
+  const drift = await driftOf(pairing, lesson, reader, minExamples ?? config?.minExamples ?? 1);
+  const paths = [...(config?.ignore ?? []), ...(values.ignore ?? [])];
+  const nameOf = paths.length > 0 ? await declaredNames(sides) : () => undefined;
+  const { changes, ignored, notes } = withoutIgnored(drift.changes, paths, lesson, nameOf);
+  const allNotes = [...reader.notes(), ...(sides.notes?.() ?? []), ...drift.notes, ...notes];
+  tellNotes(values, allNotes, values.verbose ? lesson.notes : [], isConfigured);
+
+  const hasNewEndpoints = isConfigured && reader.unasked(pairing.fresh).some(isSuccess);
+  // Since a commit that had none of the types, it is news enough that they were added.
+  if (drift.compared === 0 && (values.since === undefined || changes.length === 0))
+    throw nothingCompared(drift, hasNewEndpoints);
+  const listsNarrowings = !!values.verbose || !!values.json || values["fail-on"] === "any";
+  const report = { ...drift, changes, ignored, listsNarrowings, hasNewEndpoints };
+  const lines = linesOf(report, args, isConfigured, fails);
+  await print(lines.map((line) => `${line}\n`).join("")).catch((error: unknown) => {
+    if (!(error instanceof ClosedPipe)) throw error;
+  });
+  return changes.some(fails) ? EXIT.mismatch : EXIT.fine;
+}
+
+function optionsOf(
+  { files, values }: Arguments,
+  isConfigured: boolean,
+): { fails: Fails; minExamples: number | undefined } {
+  const { report, since, "min-examples": least } = values;
+  const { "fail-on": failOn = isConfigured || least !== undefined ? "proven" : "breaking" } =
+    values;
   const fails = Object.hasOwn(FAILS, failOn) && FAILS[failOn];
   if (!fails) throw usage(`--fail-on is proven, breaking, any or none, not ${quote(failOn)}`);
   if (report !== undefined && report !== "markdown" && report !== "github")
     throw usage(`--report is markdown or github, not ${quote(report)}`);
-  if (values.since !== undefined && files.length > 0)
+  if (least !== undefined && !/^[1-9]\d*$/.test(least))
+    throw usage(`--min-examples is a whole number from 1 up, not ${quote(least)}`);
+  if (since !== undefined && files.length > 0)
     throw usage("--since takes no files: the new side is the working tree");
   if (!isConfigured && files.length > 2)
     throw usage(
       "diff needs two arguments: the old examples, and the new. For several files on a side, name their folder, or put a glob in quotes",
     );
+  return { fails, minExamples: least === undefined ? undefined : Number(least) };
+}
 
-  const {
-    pairing,
-    lesson,
-    reader,
-    ignore = [],
-    notes,
-  } = await (isConfigured ? configuredSides(args) : givenSides(args));
-  const drift = await driftOf(pairing, lesson, reader, [...ignore, ...(values.ignore ?? [])]);
-  tellNotes(
-    values,
-    [...reader.notes(), ...(notes?.() ?? []), ...drift.notes],
-    values.verbose ? lesson.notes : [],
-    isConfigured,
-  );
-  if (drift.compared === 0 && (values.since === undefined || drift.changes.length === 0))
-    throw new Failure(
-      pairing.fresh.some(({ request }) => request !== undefined)
-        ? "nothing was compared: the two sides have no endpoint with a JSON reply in common"
-        : "nothing was compared: the new side has no examples of the old side's types",
-    );
+/** The name that the module gives a type, inner types included. */
+async function declaredNames({
+  config,
+  pairing,
+  lesson,
+}: Sides): Promise<(shape: Shape) => string | undefined> {
+  // Under --since, `names` may not fit the old examples. The types then have the names that they would get without.
+  const written =
+    config &&
+    (await writeProject(config, pairing.old, lesson, await previousModule(config)).catch(
+      () => undefined,
+    ));
+  const roots = written?.roots ?? lesson.types.map(({ name = "Root", shape }) => ({ name, shape }));
+  const types = new Types(roots, written?.renames);
+  return (shape) => types.nameOf(shape);
+}
 
-  let lines: string[];
-  if (values.json) {
-    for (const line of leftOut(drift)) tell("note", line);
-    const changes = drift.changes.map(
-      ({ path, kind, breaking, message, unproven, counts, type }) => {
-        return {
-          path,
-          kind,
-          breaking,
-          message,
-          unproven,
-          counts,
-          route: isConfigured ? routeOf(type) : undefined,
-        };
-      },
-    );
-    lines = [printableJson(changes, 2)];
-  } else if (report)
-    lines = report === "markdown" ? markdownReport(drift) : githubReport(drift, fails);
-  else
-    lines = textReport(drift, isConfigured).map(({ text, tone }) =>
+function nothingCompared({ notCompared }: Drift, hasNewEndpoints: boolean): Failure {
+  const fault = notCompared.find(({ why }) => why !== NO_EXAMPLES);
+  if (fault) return new Failure(`nothing was compared, ${fault.why}: ${routeOf(fault.type)}`);
+  const cause = notCompared.some(({ type }) => type.request !== undefined)
+    ? "the two sides have no endpoint with a JSON reply in common"
+    : "the new side has no examples of the old side's types";
+  const remedy = hasNewEndpoints
+    ? "; to follow the API, replace the recording and run looks-like init --update"
+    : "";
+  return new Failure(`nothing was compared: ${cause}${remedy}`);
+}
+
+function linesOf(
+  report: Report,
+  { values }: Arguments,
+  isConfigured: boolean,
+  fails: Fails,
+): string[] {
+  if (values.report === "markdown") return markdownReport(report);
+  if (values.report === "github") return githubReport(report, fails);
+  if (!values.json)
+    return textReport(report, isConfigured).map(({ text, tone }) =>
       tone ? paint(process.stdout, COLOURS[tone], printable(text)) : printable(text),
     );
-  await print(lines.map((line) => `${line}\n`).join("")).catch((error: unknown) => {
-    if (!(error instanceof ClosedPipe)) throw error;
-  });
-  return drift.changes.some(fails) ? EXIT.mismatch : EXIT.fine;
+  for (const line of footerOf(report)) tell("note", line);
+  const changes = report.changes.map(
+    ({ path, kind, breaking, message, unproven, counts, type }) => {
+      const route = isConfigured ? routeOf(type) : undefined;
+      return { path, kind, breaking, message, unproven, counts: unproven && counts, route };
+    },
+  );
+  return [printableJson(changes, 2)];
 }
 
 async function givenSides({ files: [old, fresh], reading, learning }: Arguments): Promise<Sides> {
   const reader = new Reader(disk());
   const options = { ...learning, guess: learning.guess && ("eager" as const) };
   const pairing = await pairUp([[old], [fresh]], reading, options, reader);
-  return { pairing, reader, lesson: await learnProject(pairing.old, reader) };
+  return { pairing, reader, lesson: await learnProject(pairing.old, reader, true) };
 }
 
 async function configuredSides(args: Arguments): Promise<Sides> {
@@ -111,14 +161,8 @@ async function configuredSides(args: Arguments): Promise<Sides> {
   const known = await configured(file);
   const { config, project, reader } = known;
   if (args.values.since !== undefined)
-    return { ...(await sidesSince(args.values.since, file, known)), reader, ignore: config.ignore };
+    return { ...(await sidesSince(args.values.since, file, known)), reader, config };
   const { fresh, notes } = await withNewFiles(known, args.files);
-  const lesson = await learnProject(project, reader);
-  return {
-    pairing: { old: project, fresh, added: [] },
-    lesson,
-    reader,
-    ignore: config.ignore,
-    notes,
-  };
+  const lesson = await learnProject(project, reader, true);
+  return { pairing: { old: project, fresh, added: [] }, lesson, reader, config, notes };
 }

@@ -5,7 +5,8 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { glob, isDynamicPattern } from "tinyglobby";
 import { decode } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
-import type { Files, FolderKinds } from "../project/files.js";
+import { type Files, type FolderKinds, peek } from "../project/files.js";
+import { replaceFile } from "../support/files.js";
 import { MAX_BODY_BYTES, type Unpack } from "../traffic/body.js";
 import { fileFailure } from "./exit.js";
 import { progress } from "./terminal.js";
@@ -13,11 +14,27 @@ import { progress } from "./terminal.js";
 const JSON_FILES = "**/*.{json,jsonc,json5,jsonl,ndjson}";
 const YAML_FILES = "**/*.{yaml,yml}";
 const HAR_FILES = "**/*.har";
+const LFS_POINTER = "version https://git-lfs.";
 const PACKAGES = ["**/node_modules/**"];
 
 /** The file that a path leads to through any links, whether or not it exists. */
 export async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
+}
+
+export async function readIfThere(file: string): Promise<string | undefined> {
+  return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
+    return undefined;
+  });
+}
+
+export async function save(file: string, text: string): Promise<void> {
+  try {
+    replaceFile(await canonical(file), text);
+  } catch (error) {
+    throw fileFailure(file, "write", error);
+  }
 }
 
 /** Neither the output nor the configuration is ever among the files that are found. */
@@ -48,7 +65,11 @@ export function disk({ out, config }: { out?: string | undefined; config?: strin
     async *text(path) {
       const file = path === "-" ? "(standard input)" : path;
       try {
-        yield* decode(path === "-" ? process.stdin : createReadStream(path), file);
+        const bytes = path === "-" ? process.stdin : createReadStream(path);
+        const { start, chunks } = await peek(decode(bytes, file));
+        if (start.startsWith(LFS_POINTER))
+          throw failureAt({ file }, "it is a Git LFS pointer, and not the data that it stands for");
+        yield* chunks;
       } catch (error) {
         throw fileFailure(file, "read", error);
       }

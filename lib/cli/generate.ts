@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import type { JsonSchemaOptions } from "../codegen/formats/json-schema.js";
 import { writeOne } from "../codegen/modules.js";
 import { rootName } from "../codegen/types/names.js";
@@ -9,11 +8,10 @@ import { learnProject } from "../project/learn.js";
 import { writeProject } from "../project/module.js";
 import { Reader } from "../project/reader.js";
 import { changedProperties, saysTheSame } from "../project/written/same.js";
-import { replaceFile } from "../support/files.js";
 import { type Arguments, formatNamed, usage } from "./arguments.js";
-import { configFile, configured, readConfig } from "./configured.js";
-import { canonical, disk } from "./disk.js";
-import { EXIT, fileFailure } from "./exit.js";
+import { configFile, configured, previousModule, readConfig } from "./configured.js";
+import { disk, readIfThere, save } from "./disk.js";
+import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { print, streamNamed, tell } from "./terminal.js";
 import { watch } from "./watch.js";
@@ -31,7 +29,7 @@ export async function generate(args: Arguments): Promise<number> {
   if (args.values.watch) {
     return watch(job.inputs, async () => {
       const { text, out } = await job.run();
-      if ((await readOld(out)) === text) return `${out} is up to date`;
+      if ((await readIfThere(out)) === text) return `${out} is up to date`;
       await save(out, text);
       return `wrote ${out}`;
     });
@@ -41,14 +39,6 @@ export async function generate(args: Arguments): Promise<number> {
   if (args.values.check) return compare(out, text, chosen);
   await (stream ? print(text, stream) : save(out, text));
   return EXIT.fine;
-}
-
-async function save(file: string, text: string): Promise<void> {
-  try {
-    replaceFile(await canonical(file), text);
-  } catch (error) {
-    throw fileFailure(file, "write", error);
-  }
 }
 
 async function existing(files: Files, patterns: Iterable<string>): Promise<string[]> {
@@ -101,14 +91,8 @@ function projectJob(args: Arguments): Job {
     async run() {
       const { config, project, reader } = await configured(file);
       const lesson = await learnProject(project, reader);
-      const previous = streamNamed(config.out) ? undefined : await readOld(config.out);
-      const { text, roots, notes, gone } = await writeProject(
-        config,
-        project,
-        lesson,
-        reader,
-        previous,
-      );
+      const previous = await previousModule(config);
+      const { text, roots, notes, gone } = await writeProject(config, project, lesson, previous);
       tellNotes(args.values, [...reader.notes(), ...notes], lesson.notes, true);
       // This can break a build, so it is told even under --quiet.
       if (gone.length > 0) tell("note", `${config.out} no longer exports ${gone.join(", ")}`);
@@ -117,17 +101,10 @@ function projectJob(args: Arguments): Job {
   };
 }
 
-async function readOld(file: string): Promise<string | undefined> {
-  return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
-    return undefined;
-  });
-}
-
 const MAX_CHANGES_SHOWN = 20;
 
 async function compare(out: string, text: string, chosen: readonly string[]): Promise<number> {
-  const old = await readOld(out);
+  const old = await readIfThere(out);
   if (old !== undefined && (await saysTheSame(old, text, chosen))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),

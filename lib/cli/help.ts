@@ -15,12 +15,17 @@ const OPTION_HELP: Record<
   check: ["", "write nothing, and fail if the module is stale"],
   watch: ["", "write again whenever an input changes"],
   config: ["<file>", "the configuration (default: looks-like.config.json)"],
+  update: ["", "add types for new endpoints, and remove those with no example"],
   host: ["<host>", "keep only this host's traffic; may be repeated"],
   like: ["<fixtures...>", "the examples to learn from, in place of a configuration"],
   since: ["<ref>", "compare the sources at a git ref with the working tree"],
   "fail-on": [
     "<what>",
     "proven, breaking, any or none (default: proven with a\nconfiguration, breaking with two arguments)",
+  ],
+  "min-examples": [
+    "<n>",
+    "a change with fewer different examples on a side is unproven\n(default: 1; traffic that varies wants 3)",
   ],
   ignore: ["<path>", "pass over the changes there, as in User.etag; may be repeated"],
   report: ["<kind>", "markdown, for a pull request, or github, for annotations"],
@@ -49,7 +54,7 @@ interface Page {
 const PAGES: Record<Command, Page> = {
   init: {
     summary: "find the types in recordings and fixtures, and write a configuration",
-    usage: ["<HARs, folders or files...> [options]"],
+    usage: ["<HARs, folders or files...> [options]", "--update [more sources...] [options]"],
     examples: ["traffic.har --host api.shop.example", "fixtures --format zod"],
   },
   generate: {

@@ -2,7 +2,7 @@ import { either, literalShape } from "../core/kinds/leaves.js";
 import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import type { Key, Shape, ShapeOf } from "../core/shape.js";
-import { isUnsettled, nullsIn, timesAbsent } from "../infer/evidence/seen.js";
+import { isUnsettled, Shown } from "../infer/shown.js";
 import { typedShapesIn } from "../shapes/children.js";
 import { type BareShape, mergedFields, unwrap } from "../shapes/inspect.js";
 
@@ -13,11 +13,9 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape
   seen.add(bare);
   if (bare.kind === "union" || bare.kind === "tagged" || bare.kind === "open")
     return typedShapesIn(bare).flatMap((child) => alternativesOf(child, seen));
-  if (bare.seen && isUnsettled(bare)) {
-    const nulls = nullsIn(bare.seen.pool).length > 0 ? [null] : [];
-    return alternativesOf(
-      literalShape([...nulls, ...(timesAbsent(bare.seen) > 0 ? [undefined] : [])]),
-    );
+  if (isUnsettled(bare)) {
+    const types = Shown.of(bare)?.types();
+    return alternativesOf(literalShape([null, undefined].filter((nil) => types?.has(String(nil)))));
   }
   if (bare.kind === "literal")
     return bare.values.map((value) => literalShape([value]) as BareShape);

@@ -1,40 +1,64 @@
 // Whether a change is drift, or something that was always so and that the old examples happened to miss.
-import { type Count, examplesIn } from "../infer/evidence/counts.js";
+import { type Count, examplesIn } from "../infer/shown.js";
 import { counted } from "../support/words.js";
 
 /** A change is proven if chance would give it less often than this. */
 const RARE = 1 / 200;
 
+/** With fewer examples than this on a side, traffic that merely varies often looks like a change. */
+export const ENOUGH_EXAMPLES = 3;
+
 /** The examples that bear on one change. No old example showed it. */
 export interface Odds {
-  /** The new values that show it. */
-  readonly shown: readonly Count[];
-  /** The new values that could have. */
-  readonly reached: readonly Count[];
-  /** The old values that could have. */
-  readonly before: readonly Count[];
+  /** How many new examples show it. */
+  readonly shown: number;
+  /** How many new examples could have. */
+  readonly reached: number;
+  /** How many old examples could have. */
+  readonly before: number;
   /** How many new examples there are in all. */
   readonly all: number;
 }
 
-export function joinOdds(odds: readonly Odds[]): Odds {
-  const all = (part: "shown" | "reached" | "before"): Count[] => [
-    ...new Set(odds.flatMap((one) => one[part])),
-  ];
-  return { shown: all("shown"), reached: all("reached"), before: all("before"), all: odds[0].all };
+/** The values behind some `Odds`. One example may hold many, and those of several findings can be joined. */
+export type Witnesses = { readonly [Part in keyof Odds]: readonly Count[] };
+
+export function joinWitnesses(list: readonly Witnesses[]): Witnesses {
+  const join = (part: keyof Odds): Count[] => [...new Set(list.flatMap((one) => one[part]))];
+  return {
+    shown: join("shown"),
+    reached: join("reached"),
+    before: join("before"),
+    all: join("all"),
+  };
+}
+
+export function oddsOf({ shown, reached, before, all }: Witnesses): Odds {
+  return {
+    shown: examplesIn(shown),
+    reached: examplesIn(reached),
+    before: examplesIn(before),
+    all: examplesIn(all),
+  };
+}
+
+/** The number of examples on the side that has fewer. */
+export function fewestIn({ reached, before }: Odds): number {
+  return Math.min(reached, before);
 }
 
 /**
- * Fisher's exact test: if old and new examples came from one source, how often would all those that
- * show the change be among the new? A change in every new example counts as proven however few they are.
+ * With `minExamples` a side, a change is proven if every new example shows it, or by Fisher's exact test: if
+ * old and new came from one source, how often would all that show it be among the new? Of 30 a side, 8 prove it and 7 do not.
  */
-export function isProven({ shown, reached, before, all }: Odds): boolean {
-  const [hits, fresh, old] = [shown, reached, before].map(examplesIn);
+export function isProven(odds: Odds, minExamples = 1): boolean {
+  const { shown, reached, before, all } = odds;
   let chance = 1;
-  for (let i = 0; i < hits && chance >= RARE; i++) chance *= (fresh - i) / (fresh + old - i);
-  return hits >= all || chance < RARE;
+  for (let i = 0; i < shown && chance >= RARE; i++)
+    chance *= (reached - i) / (reached + before - i);
+  return fewestIn(odds) >= minExamples && (shown >= all || chance < RARE);
 }
 
 export function describeOdds({ shown, reached, before }: Odds): string {
-  return `in ${examplesIn(shown)} of ${counted(examplesIn(reached), "new example")}, and none of ${examplesIn(before)} old`;
+  return `in ${shown} of ${counted(reached, "new example")}, and none of ${before} old`;
 }

@@ -1,8 +1,4 @@
-import { preview } from "../core/preview.js";
-import type { Key, Shape } from "../core/shape.js";
-import { formatPlace, type Place, type Step, stepOf } from "../shapes/places.js";
-import { describe } from "./alternatives.js";
-import type { Odds } from "./chance.js";
+import { type Place, type Step, stepOf } from "../shapes/places.js";
 
 /** One way in which a shape has changed. */
 export interface Change {
@@ -20,15 +16,17 @@ export interface Change {
 /** A change, at a place below the shapes that are being compared. */
 export interface Difference extends Pick<Change, "kind" | "breaking" | "message"> {
   readonly place: Place;
-  /** None, unless both sides were learnt. */
-  readonly odds?: Odds | undefined;
+  /** The new name of a key that was renamed. */
+  readonly to?: string;
+  /** Set if it is about which variants there are, and so stands at their tag. */
+  readonly isOfVariant?: true;
 }
 
-export function below(step: Step | symbol, changes: readonly Difference[]): Difference[] {
+export function under(step: Step | symbol, changes: readonly Difference[]): Difference[] {
   return changes.map((change) => ({ ...change, place: [stepOf(step), ...change.place] }));
 }
 
-/** Where one part is held to a wider whole, that it is narrower is no news. */
+/** One option of a union is always narrower than the union, so this leaves narrowings out. */
 export function concernsReader({ breaking, kind }: Difference): boolean {
   return breaking || kind === "added" || kind === "renamed";
 }
@@ -36,28 +34,6 @@ export function concernsReader({ breaking, kind }: Difference): boolean {
 /** To choose the closest of several options: any breaking change outweighs all others. */
 export function costOf(changes: readonly Difference[]): number {
   return changes.reduce((sum, { breaking }) => sum + (breaking ? 1e6 : 1), 0);
-}
-
-export function removedKey(key: Key, breaking: boolean): Difference {
-  return { place: [String(key)], kind: "removed", breaking, message: "removed" };
-}
-
-export function renamedKey(key: Key, to: Key, breaking: boolean): Difference {
-  const message = `renamed to ${formatPlace([String(to)])}`;
-  return { place: [String(key)], kind: "renamed", breaking, message };
-}
-
-export function addedKey(key: Key, shape: Shape, breaking: boolean): Difference {
-  return { place: [String(key)], kind: "added", breaking, message: `added, ${describe(shape)}` };
-}
-
-export function variantChange(
-  [key, tag]: readonly [Key, unknown],
-  kind: "added" | "removed",
-  breaking: boolean,
-): Difference {
-  const message = `the variant ${preview(tag)} is ${kind === "added" ? "new" : "gone"}`;
-  return { place: [String(key)], kind, breaking, message };
 }
 
 export function formatChange({ path, message, breaking }: Change): string {

@@ -1,6 +1,6 @@
 import { passes } from "../core/guard.js";
 import type { Key, Shape, ShapeOf } from "../core/shape.js";
-import { isUnsettled, type Seen } from "../infer/evidence/seen.js";
+import { isUnsettled, Shown } from "../infer/shown.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
 import {
@@ -16,17 +16,18 @@ import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, roughTypeOf, tagsOf } from "./alternatives.js";
-import {
-  below,
-  type Change,
-  concernsReader,
-  costOf,
-  type Difference,
-  variantChange,
-} from "./change.js";
+import { under, type Change, concernsReader, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
-import { holdExamples } from "./hold-values.js";
+import type { Finding } from "./finding.js";
+import { holdExamples } from "./hold.js";
 import { compareKeys } from "./keys.js";
+import {
+  keysRefusedBy,
+  noVariantLeft,
+  type RefusesKey,
+  variantAdded,
+  variantGone,
+} from "./verdicts.js";
 
 type Container = ShapeOf<"object" | "record" | "array" | "tuple" | "set" | "map">;
 
@@ -51,15 +52,15 @@ export class Comparison {
     this.#byRules = byRules;
   }
 
-  #examplesOf(shape: Shape): Seen | undefined {
-    return this.#byRules ? undefined : unwrap(shape).seen;
+  #examplesOf(shape: Shape): Shown | undefined {
+    return this.#byRules ? undefined : Shown.atTopOf(unwrap(shape));
   }
 
-  of(before: Shape, after: Shape): Difference[] {
+  of(before: Shape, after: Shape): Finding[] {
     const [old, fresh] = [unwrap(before), unwrap(after)];
     if (this.#print(old) === this.#print(fresh)) return [];
-    const seen = this.#examplesOf(fresh);
-    if (seen) return holdExamples(old, seen).differences;
+    const shown = this.#examplesOf(fresh);
+    if (shown) return holdExamples(old, shown).differences;
     // On the way round a recursion, equal shapes may be made anew.
     const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
     const results = this.#results(recurs ? this.#print(old) : old);
@@ -100,7 +101,7 @@ export class Comparison {
       isNarrower ||= !!match?.isNarrower;
       if (match) changes.push(...match.changes);
       else if (tagsOf(one).size > 0 && olds.some((other) => tagsOf(other).size > 0))
-        changes.push(variantChange(firstTagOf(one), "added", true));
+        changes.push(variantAdded(...firstTagOf(one), false));
       else isWider = true;
     }
 
@@ -110,7 +111,17 @@ export class Comparison {
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
     );
-    changes.push(...lostVariants.map((one) => variantChange(firstTagOf(one), "removed", false)));
+    changes.push(...lostVariants.map((one) => variantGone(...firstTagOf(one))));
+    for (const { known } of optionsOf(old).filter((option) => option.kind === "open")) {
+      const variants = known.variants();
+      if (variants.every(({ shape }) => lostVariants.includes(unwrap(shape))))
+        changes.push(
+          noVariantLeft(
+            known.key,
+            variants.flatMap(({ tags }) => tags),
+          ),
+        );
+    }
     const isLost = unused.length > lostVariants.length;
     if (isWider) return [here(isLost ? "changed" : "widened", true), ...changes];
     return isLost || isNarrower ? [here("narrowed", false), ...changes] : changes;
@@ -137,7 +148,7 @@ export class Comparison {
       };
 
     const trials = olds.flatMap((one) => {
-      const changes = this.#inside(one, fresh);
+      const changes = this.#inside(one, fresh, keysRefusedIn(old, one));
       return changes ? { partners: [one], changes } : [];
     });
     const best = trials.sort((a, b) => costOf(a.changes) - costOf(b.changes)).at(0);
@@ -150,7 +161,7 @@ export class Comparison {
       return {
         ...best,
         changes: [
-          variantChange(firstTagOf(fresh), "added", false),
+          variantAdded(...firstTagOf(fresh), true),
           ...best.changes.filter(({ breaking }) => breaking),
         ],
       };
@@ -170,10 +181,10 @@ export class Comparison {
       : best;
   }
 
-  #inside(old: BareShape, fresh: BareShape): Difference[] | undefined {
+  #inside(old: BareShape, fresh: BareShape, refuses: RefusesKey): Difference[] | undefined {
     if (old.kind === "all") {
       const changes = old.members.flatMap((member) =>
-        this.of(member, fresh).flatMap((change) => asMemberOf(old, member, change)),
+        this.of(member, fresh).filter((change) => isNewTo(old, change)),
       );
       return changes.some(({ breaking, place }) => breaking && place.length === 0)
         ? undefined
@@ -187,13 +198,13 @@ export class Comparison {
     const tags = tagsOf(fresh);
     if ([...tagsOf(old)].some(([key, tag]) => tags.has(key) && tags.get(key) !== tag))
       return undefined;
-    return this.#containers(old, fresh);
+    return this.#containers(old, fresh, refuses);
   }
 
-  #containers(old: Container, fresh: Container): Difference[] | undefined {
+  #containers(old: Container, fresh: Container, refuses: RefusesKey): Difference[] | undefined {
     if (old.kind === "object" || old.kind === "record")
       return fresh.kind === "object" || fresh.kind === "record"
-        ? compareKeys(old, fresh, (before, after) => this.of(before, after))
+        ? compareKeys(old, fresh, (before, after) => this.of(before, after), refuses)
         : undefined;
     if (old.kind === "tuple") {
       const [min, max] =
@@ -201,14 +212,14 @@ export class Comparison {
       if (min < old.minLength || max > old.items.length) return undefined;
       return old.items
         .slice(0, max)
-        .flatMap((item, i) => below(i, this.of(item, shapesBelow([fresh], i)[0])));
+        .flatMap((item, i) => under(i, this.of(item, shapesBelow([fresh], i)[0])));
     }
     const items = shapesBelow([fresh]).flatMap((item) => this.of(old.item, item));
     const keys =
-      old.kind === "map" && fresh.kind === "map" ? below(KEYS, this.of(old.key, fresh.key)) : [];
+      old.kind === "map" && fresh.kind === "map" ? under(KEYS, this.of(old.key, fresh.key)) : [];
     return [
       ...keys,
-      ...below(
+      ...under(
         old.kind === "map" ? VALUES : ITEMS,
         fresh.kind === "tuple" ? items.filter(concernsReader) : items,
       ),
@@ -216,13 +227,27 @@ export class Comparison {
   }
 }
 
-/** Judges a key that one member of an `allOf` lacks. If another has it, only a strict member minds. */
-function asMemberOf(all: Shape, member: Shape, change: Difference): Difference[] {
-  const [owner, key] = [change.place.slice(0, -1), change.place.at(-1) as string];
-  if (change.kind !== "added" || !facetsAt(all, owner).flatMap(keysOf).includes(key))
-    return [change];
-  const isStrict = facetsAt(member, owner).some((facet) => facet.kind === "object" && facet.strict);
-  return isStrict ? [{ ...change, breaking: true }] : [];
+/** The keys that one alternative of `old` refuses. A variant also refuses those of the others. */
+function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
+  return (key) =>
+    keysRefusedBy(alternative)(key) ||
+    optionsOf(old)
+      .map(unwrap)
+      .some((option) => {
+        const union = option.kind === "open" ? option.known : option;
+        const variant =
+          union.kind === "tagged" &&
+          union.variants().find(({ shape }) => unwrap(shape) === alternative);
+        return variant && keysRefusedBy(alternative, { union, variant })(key);
+      });
+}
+
+/** A key that one member of an `allOf` lacks is not new if another has it, unless the first refuses it. */
+function isNewTo(all: Shape, { kind, breaking, place }: Difference): boolean {
+  if (kind !== "added" || breaking) return true;
+  return !facetsAt(all, place.slice(0, -1))
+    .flatMap(keysOf)
+    .includes(place.at(-1) as string);
 }
 
 function isContainer(shape: Shape): shape is Container {

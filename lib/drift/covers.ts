@@ -29,7 +29,11 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
         keepsToSteps(narrow, wide)
       );
     case "pattern":
-      return wide.regex.source === "\\d" && narrow.kind === "format" && narrow.format === "numeral";
+      return (
+        narrow.kind === "format" &&
+        narrow.format === "numeral" &&
+        !!wide.guessedPattern?.kinds.includes(narrow.format)
+      );
     case "otherTag":
       return roughTypeOf(narrow) === "string" && wide.known.every((tag) => !passes(narrow, tag));
     case "not":

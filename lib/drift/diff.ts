@@ -2,9 +2,10 @@ import { shapeOf } from "../core/example.js";
 import type { Shape } from "../core/shape.js";
 import { descendantsOf } from "../shapes/children.js";
 import { formatPlace } from "../shapes/places.js";
-import { isProven } from "./chance.js";
-import { type Change, type Difference, formatChange } from "./change.js";
+import { isProven, oddsOf } from "./chance.js";
+import { type Change, formatChange } from "./change.js";
 import { Comparison } from "./comparison.js";
+import type { Finding } from "./finding.js";
 
 /**
  * Lists how `after` differs from `before`, breaking changes first. Each is a guard or an example.
@@ -26,9 +27,9 @@ export function diffShapes(before: Shape, after: Shape, byRules = false): Change
   ]);
 }
 
-export function changeOf({ place, kind, breaking, message, odds }: Difference): Change {
+export function changeOf({ place, kind, breaking, message, witnesses }: Finding): Change {
   const change = { path: formatPlace(place), kind, breaking, message };
-  return odds && !isProven(odds) ? { ...change, unproven: true } : change;
+  return witnesses && !isProven(oddsOf(witnesses)) ? { ...change, unproven: true } : change;
 }
 
 export function breakingFirst<T extends Pick<Change, "breaking">>(changes: readonly T[]): T[] {

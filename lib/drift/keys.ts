@@ -1,33 +1,31 @@
-import { accepts, passes } from "../core/guard.js";
+import { accepts } from "../core/guard.js";
 import { optionalShape } from "../core/kinds/nullable.js";
 import { takesEveryKey, takesKey } from "../core/kinds/record.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { fieldOf } from "../shapes/inspect.js";
 import { KEYS, VALUES } from "../shapes/places.js";
-import {
-  addedKey,
-  below,
-  concernsReader,
-  type Difference,
-  removedKey,
-  renamedKey,
-} from "./change.js";
-import { renamedTo } from "./renames.js";
+import { concernsReader, type Difference, under } from "./change.js";
+import { keyChanges, type RefusesKey } from "./verdicts.js";
 
 type Keyed = ShapeOf<"object" | "record">;
 type Compare = (before: Shape, after: Shape) => Difference[];
 
 /** How the keys of two objects or records differ. None, if the new one cannot be held to the old at all. */
-export function compareKeys(old: Keyed, fresh: Keyed, compare: Compare): Difference[] | undefined {
+export function compareKeys(
+  old: Keyed,
+  fresh: Keyed,
+  compare: Compare,
+  refuses: RefusesKey,
+): Difference[] | undefined {
   if (old.kind === "record")
     return fresh.kind === "record"
       ? compareRecords(old, fresh, compare)
       : recordToObject(old, fresh, compare);
-  if (fresh.kind === "object") return compareFields(old, fresh, compare);
+  if (fresh.kind === "object") return compareFields(old, fresh, compare, refuses);
   if (old.strict || fresh.except.length > 0) return undefined;
   return old.fields.flatMap(({ key, shape }) => {
     const isSure = fresh.required.includes(key as string);
-    return below(key, compare(shape, isSure ? fresh.item : optionalShape(fresh.item)));
+    return under(key, compare(shape, isSure ? fresh.item : optionalShape(fresh.item)));
   });
 }
 
@@ -42,9 +40,13 @@ function compareRecords(
     ? []
     : old.required.filter((key) => !fresh.required.includes(key));
   return [
-    ...gone.map((key) => removedKey(key, true)),
-    ...below(KEYS, keys),
-    ...below(VALUES, compare(old.item, fresh.item)),
+    ...keyChanges(
+      gone.map((key) => ({ key, shape: old.item })),
+      [],
+      () => false,
+    ),
+    ...under(KEYS, keys),
+    ...under(VALUES, compare(old.item, fresh.item)),
   ];
 }
 
@@ -62,7 +64,7 @@ function recordToObject(
   )
     return undefined;
   return fields.flatMap(({ shape }) =>
-    below(VALUES, compare(old.item, shape).filter(concernsReader)),
+    under(VALUES, compare(old.item, shape).filter(concernsReader)),
   );
 }
 
@@ -70,20 +72,16 @@ function compareFields(
   old: ShapeOf<"object">,
   fresh: ShapeOf<"object">,
   compare: Compare,
+  refuses: RefusesKey,
 ): Difference[] {
   const [was, now] = [old, fresh].map(
     ({ fields }) => new Map(fields.map(({ key, shape }) => [key, shape])),
   );
-  const added = new Set(fresh.fields.filter(({ key }) => !was.has(key)));
-  const changes = old.fields.flatMap((field, index): Difference[] => {
-    const { key, shape } = field;
+  const gone = old.fields.filter(({ key }) => !now.has(key));
+  const added = fresh.fields.filter(({ key }) => !was.has(key));
+  const inside = [...was].flatMap(([key, shape]) => {
     const next = now.get(key);
-    if (next) return below(key, compare(shape, next));
-    const wasOptional = passes(shape, undefined);
-    const to = renamedTo(field, [...added], fresh.fields[index]?.key);
-    if (!to) return [removedKey(key, !wasOptional)];
-    added.delete(to);
-    return [renamedKey(key, to.key, !wasOptional)];
+    return next ? under(key, compare(shape, next)) : [];
   });
-  return [...changes, ...[...added].map(({ key, shape }) => addedKey(key, shape, false))];
+  return [...inside, ...keyChanges(gone, added, refuses)];
 }

@@ -1,6 +1,6 @@
 // Which new key has taken over from one that is gone.
 import type { Field, Key, Shape } from "../core/shape.js";
-import { talliesOf } from "../infer/evidence/evidence.js";
+import { Shown } from "../infer/shown.js";
 import { keysOf } from "../shapes/keys.js";
 import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
@@ -9,38 +9,43 @@ import { alternativesOf, describe, roughTypeOf } from "./alternatives.js";
 /** Among more new keys than this, none is looked at: it would cost too much, and prove little. */
 const MAX_CANDIDATES = 200;
 
-/** The added key of the same type that an old one was renamed to: by its values, its name or its position. */
-export function renamedTo(
-  { key, shape }: Field,
-  added: readonly Field[],
-  keyInItsPlace: Key | undefined,
-): Field | undefined {
-  if (added.length > MAX_CANDIDATES) return undefined;
-  const isLearnt = !!shape.seen || added.some((field) => field.shape.seen);
-  const [type, values, words] = [
-    outlineOf(shape, isLearnt),
-    valuesOf(shape),
-    wordsOf(String(key)).split(" "),
-  ];
-  const alike = added.filter((field) => outlineOf(field.shape, isLearnt) === type);
-  const shared = (field: Field): number =>
-    [...valuesOf(field.shape)].filter((value) => values.has(value)).length;
-  return (
-    alike.find((field) => shared(field) > 1) ??
-    alike.find(
-      (field) =>
-        closestTo(String(key), [String(field.key)]) ||
-        wordsOf(String(field.key))
-          .split(" ")
-          .some((word) => words.includes(word)),
-    ) ??
-    alike.find((field) => field.key === keyInItsPlace) ??
-    alike.find((field) => shared(field) > 0)
-  );
+/**
+ * The new name of each key that was renamed. It has the same type, and a like name or like values:
+ * `name` may become `fullName`, but `canPrint: true` does not become `locked: false`.
+ */
+export function renamesAmong(gone: readonly Field[], added: readonly Field[]): Map<Key, Key> {
+  const renames = new Map<Key, Key>();
+  if (gone.length === 0 || added.length > MAX_CANDIDATES) return renames;
+  const isLearnt = [...gone, ...added].some(({ shape }) => shape.seen);
+  const summaryOf = ({ key, shape }: Field): { key: Key; type: string; values: Set<unknown> } => ({
+    key,
+    type: typeOf(shape, isLearnt),
+    values: new Set(tellingValuesOf(shape)),
+  });
+  const left = new Set(added.map(summaryOf));
+  for (const { key, type, values } of gone.map(summaryOf)) {
+    const alike = [...left].filter((other) => other.type === type);
+    const shared = (other: (typeof alike)[number]): number =>
+      [...other.values].filter((value) => values.has(value)).length;
+    const heir =
+      alike.find((other) => shared(other) > 1) ??
+      alike.find((other) => areLikeNames(String(key), String(other.key))) ??
+      alike.find((other) => shared(other) > 0);
+    if (heir && left.delete(heir)) renames.set(key, heir.key);
+  }
+  return renames;
+}
+
+/** One is a respelling of the other, or has all its words. `createdAt` and `updatedAt` are not alike. */
+function areLikeNames(a: string, b: string): boolean {
+  const [fewer, more] = [a, b]
+    .map((name) => wordsOf(name).split(" "))
+    .sort((x, y) => x.length - y.length);
+  return !!closestTo(a, [b]) || fewer.every((word) => word !== "" && more.includes(word));
 }
 
 /** If either side was learnt, both go by their plain types, as other examples lead to other guesses. */
-function outlineOf(shape: Shape, isLearnt: boolean): string {
+function typeOf(shape: Shape, isLearnt: boolean): string {
   const types = isLearnt ? [...new Set(alternativesOf(shape).map(roughTypeOf))] : [describe(shape)];
   const keys = keysOf(shape).map(String).sort();
   return [
@@ -49,7 +54,16 @@ function outlineOf(shape: Shape, isLearnt: boolean): string {
   ].join();
 }
 
-function valuesOf({ seen }: Shape): Set<unknown> {
-  const values = (seen?.pool ?? []).flatMap(talliesOf).flatMap((tally) => [...tally.values.keys()]);
-  return new Set(values.filter((value) => value && value !== true));
+/** The values that two keys would hardly share by chance. For an object that is its list of keys. */
+function tellingValuesOf(shape: Shape, isItem = false): unknown[] {
+  const shown =
+    Shown.of(shape)
+      ?.scalars()
+      .flatMap(({ values }) => [...values.keys()]) ?? [];
+  const others = alternativesOf(shape).flatMap((one): unknown[] => {
+    if (one.kind === "array") return isItem ? [] : tellingValuesOf(one.item, true);
+    if (one.kind === "object") return [keysOf(one).map(String).sort().join("\n")];
+    return one.kind === "type" ? [one.example] : [];
+  });
+  return [...shown, ...others].filter((value) => value && value !== true && value !== 1);
 }

@@ -1,19 +1,20 @@
 import type { Shape } from "../core/shape.js";
 import { requireArgument } from "../support/arguments.js";
-import { type Evidence, newEvidence } from "./evidence/evidence.js";
-import { observer } from "./evidence/observe.js";
+import { newEvidence } from "./evidence/evidence.js";
+import { type Observer, observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
 import type { Note } from "./note.js";
 import type { AnyLearnOptions } from "./options.js";
 import { learn, type Root } from "./shaping/learn.js";
+import { Shown } from "./shown.js";
 import { CAREFUL, EAGER, type Thresholds } from "./thresholds.js";
 
 /** Takes the examples of some types one at a time, keeping only a summary of them. */
 export interface Learner {
   /** Gives the function that takes this type's examples. Its hints and notes start with `place`. */
-  readonly addType: (place: readonly string[]) => (example: unknown) => void;
+  readonly addType: (place: readonly string[]) => Observer;
   /** What was seen of each type so far. */
-  readonly evidence: () => Evidence[];
+  readonly shown: () => Shown[];
   /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
   readonly finish: () => { shapes: Shape[]; notes: Note[] };
 }
@@ -35,6 +36,7 @@ export function newLearner(
     guess: !!guess,
     thresholds,
     nodes: 0,
+    examples: 0,
     example: 0,
     hasEmptyString: false,
   };
@@ -48,7 +50,7 @@ export function newLearner(
       roots.push({ evidence, place });
       return observer(evidence);
     },
-    evidence: () => roots.map(({ evidence }) => evidence),
+    shown: () => roots.map(({ evidence }) => new Shown({ pool: [evidence] })),
     finish() {
       if (roots.some(({ evidence }) => evidence.count === 0))
         throw new TypeError("fromExamples needs at least one example, got none");

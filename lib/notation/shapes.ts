@@ -14,9 +14,8 @@ import { taggedShape } from "../core/kinds/tagged.js";
 import { tupleShape } from "../core/kinds/tuple.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
-import { talliesOf } from "../infer/evidence/evidence.js";
-import { isUnsettled, nullsIn } from "../infer/evidence/seen.js";
-import { LINK, sumOf } from "../infer/evidence/tallies.js";
+import { guessedPatternShape, PATTERNS } from "../infer/guesses/patterns.js";
+import { isUnsettled, Shown, sumOf } from "../infer/shown.js";
 import { minLengthOf, unwrap } from "../shapes/inspect.js";
 import { newVariant } from "../shapes/variants.js";
 import { compareText } from "../support/words.js";
@@ -33,7 +32,6 @@ import {
   word,
 } from "./outline.js";
 
-const PATTERNS = { link: LINK, withDigit: /\d/ };
 /** Each takes any value: because none was seen, because a person said so, or because a hint checks it. */
 export const ANYTHING: readonly string[] = ["unchecked", "any", "hinted"];
 
@@ -49,7 +47,7 @@ export function knownWords(): string[] {
     "absent",
     ...ANYTHING,
     ...FORMAT_NAMES,
-    ...Object.keys(PATTERNS),
+    ...PATTERNS.map(({ name }) => name),
   ];
 }
 
@@ -106,12 +104,10 @@ export function outlineOf(root: Shape): Outline {
         if (shape.kind === "not" && shape.of !== ABSENT) return [word("hinted")];
         return [
           word("unchecked"),
-          ...(isUnsettled(shape) && nullsIn(shape.seen?.pool ?? []).length > 0
-            ? [word("null")]
-            : []),
+          ...(isUnsettled(shape) && Shown.of(shape)?.types().has("null") ? [word("null")] : []),
         ];
       case "type": {
-        const seen = sumOf((shape.seen?.pool ?? []).flatMap(talliesOf));
+        const seen = sumOf(Shown.of(shape)?.scalars() ?? []);
         const values = [...seen.values.keys()].filter((value) => typeof value === shape.type);
         const text = knownWords().includes(shape.type) ? shape.type : "hinted";
         return [{ ...word(text), values: seen.isWhole && values.length > 0 ? values : undefined }];
@@ -131,9 +127,8 @@ export function outlineOf(root: Shape): Outline {
       case "pattern":
         return [
           word(
-            Object.entries(PATTERNS).find(
-              ([, regex]) => String(regex) === String(shape.regex),
-            )?.[0] ?? String(shape.regex),
+            PATTERNS.find(({ regex }) => String(regex) === String(shape.regex))?.name ??
+              String(shape.regex),
           ),
         ];
       case "builtin":
@@ -182,7 +177,7 @@ export function outlineOf(root: Shape): Outline {
 export function shapeOfWord(text: string): Shape {
   if (text === "string" || text === "number" || text === "boolean") return typeShape(text);
   if (text === "integer") return builtinShape(text);
-  if (text === "link" || text === "withDigit") return patternShape(PATTERNS[text]);
+  if (text === "link" || text === "withDigit") return guessedPatternShape(text);
   const format = FORMAT_NAMES.find((name) => name === text);
   if (format) return formatShape(format);
   const [, source, flags] = /^\/(.*)\/(\w*)$/s.exec(text) ?? [];

@@ -26,7 +26,7 @@ import { formatIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import type { FoundType } from "./discover.js";
 import { type Files, findAll, type FolderKinds } from "./files.js";
-import { inPart, type Project, type TypeSource, within } from "./project.js";
+import { IF_GONE, inPart, type Project, type TypeSource, within } from "./project.js";
 
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
   anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;
@@ -50,6 +50,7 @@ export const isConfig = strict({
   names: optional(record("Order.total", "Money")),
   routes: optional(true),
   ignore: optional(arrayOf("User.etag")),
+  minExamples: optional(inRange(1, Infinity, { step: 1 })),
 });
 
 export type Config = Infer<typeof isConfig>;
@@ -129,7 +130,7 @@ export async function projectOf(
         source.request === undefined ? "data" : "traffic",
       ).catch((error: unknown) => {
         if (mayLack) return [];
-        throw error;
+        throw new Failure(`${(error as Error).message}; ${IF_GONE}`);
       });
       if (source.request === undefined && own.some(isHarFile))
         throw new Failure('a HAR needs a "request", such as "GET /users/:id"');
@@ -154,16 +155,7 @@ export function configFor(
       : "src/api.ts",
   spell = (path: string): string => path,
 ): Config {
-  const entries = types.map(({ name, from, at, request, status, of }) => {
-    const type = {
-      from: from.length > 1 ? from.map(spell) : spell(from[0]),
-      at,
-      request,
-      status,
-      of,
-    };
-    return [name, type as Config["types"][string]] as const;
-  });
+  const entries = types.map((type) => [type.name, entryFor(type, spell)] as const);
   const hasRoutes = types.some(({ request }) => request !== undefined);
   return {
     out: spell(out),
@@ -171,6 +163,23 @@ export function configFor(
     ...(hasRoutes && { routes: true }),
     types: Object.fromEntries(entries),
   };
+}
+
+/** A type as the configuration has it. */
+export function entryFor(
+  { from, at, request, status, of }: FoundType,
+  spell: (path: string) => string,
+): Config["types"][string] {
+  const paths = from.map((path) =>
+    path.startsWith("!") ? `!${spell(path.slice(1))}` : spell(path),
+  );
+  return {
+    from: paths.length > 1 ? paths : paths[0],
+    at,
+    request,
+    status,
+    of,
+  } as Config["types"][string];
 }
 
 /** Adds the nearest right spelling of a key that is not known, or of a word that is not listed. */

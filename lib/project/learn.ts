@@ -5,6 +5,7 @@ import type { Shape } from "../core/shape.js";
 import type { HintError } from "../infer/hints.js";
 import { type Learner, newLearner } from "../infer/learner.js";
 import type { Note } from "../infer/note.js";
+import type { Shown } from "../infer/shown.js";
 import { Failure } from "../input/failure.js";
 import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
@@ -12,15 +13,21 @@ import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import { ANY, parseRoute } from "../routes/route.js";
 import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
+import { once } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";
-import { inPart, type Project, type Source, type TypeSource } from "./project.js";
+import { IF_GONE, inPart, type Project, type Source, type TypeSource } from "./project.js";
 import { isWanted, Reader } from "./reader.js";
+import { newDifferenceTest } from "./repeats.js";
 
 export interface LearntType extends TypeSource {
   readonly shape: Shape;
   readonly examples: number;
+  /** What its own examples showed. None, if it has a snapshot among them. */
+  readonly shown: Shown | undefined;
+  /** Those of the replies that it was learnt from. */
+  readonly statuses: readonly number[];
 }
 
 export interface Lesson {
@@ -43,7 +50,12 @@ export function learnersFor({ types, options }: Project): Map<Learner, TypeSourc
   );
 }
 
-export async function learnProject(project: Project, reader: Reader): Promise<Lesson> {
+/** Only `diff` needs to know how many different examples show each thing, and so sets `countsExamples`. */
+export async function learnProject(
+  project: Project,
+  reader: Reader,
+  countsExamples = false,
+): Promise<Lesson> {
   reader.shareAmong(project.types);
   const learnt = new Map<TypeSource, LearntType>();
   const notes: Note[] = [];
@@ -51,20 +63,30 @@ export async function learnProject(project: Project, reader: Reader): Promise<Le
     const counts = new Map<TypeSource, number>();
     for (const type of types) {
       // A type may have only snapshots, and so nothing to learn from.
-      let add: ((example: unknown) => void) | undefined;
+      const observer = once(() => learner.addType(type.name === undefined ? [] : [type.name]));
+      const isDifferent = newDifferenceTest();
       const take = (example: unknown): void =>
-        (add ??= learner.addType(type.name === undefined ? [] : [type.name]))(example);
+        observer()(example, countsExamples && isDifferent(example));
       const count = await inPart(project, ["types", type.name ?? ""], () =>
-        feedSome(type, reader, take),
+        feedSome(type, reader, take, project.file !== undefined),
       );
       if (count > 0) counts.set(type, count);
     }
     const result =
       counts.size > 0 ? await inPart(project, [], learner.finish) : { shapes: [], notes: [] };
-    const shapes = new Map([...counts.keys()].map((type, i) => [type, result.shapes[i]]));
+    const [indices, shown] = [
+      new Map([...counts.keys()].map((type, i) => [type, i])),
+      learner.shown(),
+    ];
     for (const type of types) {
-      const shape = withSnapshot(shapes.get(type), reader.snapshotIn(type), project.options.strict);
-      learnt.set(type, { ...type, shape, examples: counts.get(type) ?? 0 });
+      const [index, snapshot] = [indices.get(type) ?? -1, reader.snapshotIn(type)];
+      learnt.set(type, {
+        ...type,
+        shape: withSnapshot(result.shapes[index], snapshot, project.options.strict),
+        examples: counts.get(type) ?? 0,
+        shown: snapshot ? undefined : shown[index],
+        statuses: await reader.statusesOf(type),
+      });
     }
     for (const note of result.notes) notes.push(note);
   }
@@ -98,7 +120,7 @@ export async function learnWhatThereWas(
   for (;;) {
     const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
     try {
-      return { old, lesson: await learnProject(old, reader) };
+      return { old, lesson: await learnProject(old, reader, true) };
     } catch (error) {
       if (!hints.delete((error as Partial<HintError>).hint ?? "")) throw error;
     }
@@ -110,6 +132,7 @@ async function feedSome(
   source: Source,
   reader: Reader,
   add: (example: unknown) => void,
+  isConfigured: boolean,
 ): Promise<number> {
   // A request all of whose calls fit others better, as `/users/:id` beside `/users/7`, takes them too.
   const count =
@@ -117,27 +140,27 @@ async function feedSome(
     (source.request !== undefined && (await reader.feed(source, add, true)));
   if (count || reader.snapshotIn(source)) return count || 0;
   const { files, request, at } = source;
-  const calls =
-    request === undefined ? [] : [...(await reader.callsFor(source, true)).values()].flat();
+  const calls = await reader.callsTo(source, true);
   if (request !== undefined && !calls.some((call) => isWanted(source, call)))
-    throw await noReply(source, request, reader);
+    throw new Failure(
+      (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : ""),
+    );
   const why =
     at === undefined ? "the array at the top is empty" : `there is nothing at ${quote(at)}`;
   throw new Failure(`${files.slice(0, 3).join(", ")}: no examples, as ${why}`);
 }
 
-async function noReply(
+async function whyNoReply(
   { files, status, of }: Source,
   request: string,
   reader: Reader,
-): Promise<Failure> {
+): Promise<string> {
   const recordings = await reader.recordingsIn(files);
   const { endpoints } = findEndpoints(recordings.flat(), parseRoute(request)[1] !== ANY);
   const known = endpoints.map((endpoint) => endpoint.request).filter((other) => other !== request);
   const near = closestTo(request, known);
   const help = near ? `did you mean ${quote(near)}?` : `there are: ${someOf(known, 10) || "none"}`;
   const what = of === "request" ? "body sent" : "reply";
-  return new Failure(
-    `${someOf(files, 3)}: no JSON ${what} to ${quote(request)} with status ${status ?? "2xx"}; ${help}${known.length > 0 ? "" : `; ${reader.skippedIn() ?? "it has no entries"}`}`,
-  );
+  const skipped = known.length > 0 ? "" : `; ${reader.skippedIn() ?? "it has no entries"}`;
+  return `${someOf(files, 3)}: no JSON ${what} to ${quote(request)} with status ${status ?? "2xx"}; ${help}${skipped}`;
 }

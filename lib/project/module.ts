@@ -2,7 +2,7 @@
 import type { Route } from "../codegen/formats/routes.js";
 import { writeModule } from "../codegen/modules.js";
 import { erase } from "../codegen/survey/erase.js";
-import type { NamedRoot } from "../codegen/types/names.js";
+import type { NamedRoot, Renames } from "../codegen/types/names.js";
 import { objectShape } from "../core/kinds/object.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
@@ -18,13 +18,13 @@ import { routeKey } from "../traffic/match.js";
 import type { Config } from "./config.js";
 import type { LearntType, Lesson } from "./learn.js";
 import { inPart, type Project } from "./project.js";
-import { isWanted, Reader } from "./reader.js";
 import { exportsGone, keptNames } from "./written/kept-names.js";
 
 export interface Written {
   readonly text: string;
   /** The names that the user chose. */
   readonly roots: readonly NamedRoot[];
+  readonly renames?: Renames;
   readonly notes: readonly string[];
   /** What the module that it replaces exports, and it does not. */
   readonly gone: readonly string[];
@@ -35,14 +35,13 @@ export async function writeProject(
   config: Config,
   project: Project,
   { types }: Lesson,
-  reader: Reader,
   previous?: string,
 ): Promise<Written> {
   const { format = "ts", target } = config;
   const roots = types.map(({ name = "Root", shape }) => ({ name, shape }));
   for (const [path, name] of Object.entries(config.names ?? {}))
     await inPart(project, ["names", path], () => addName(roots, path, name));
-  const routes = config.routes || format === "openapi" ? await routesOf(types, reader) : undefined;
+  const routes = config.routes || format === "openapi" ? routesOf(types) : undefined;
   const write = (renames?: ReadonlyMap<string, string>): Promise<string> =>
     inPart(project, [], () => writeModule(format, roots, { target, routes, renames }));
   const first = await write();
@@ -60,21 +59,16 @@ export async function writeProject(
     roots.map(({ name }) => name),
   );
   const text = renames.size > 0 ? await write(renames) : first;
-  return { text, roots, notes, gone: await exportsGone(previous, text) };
+  return { text, roots, renames, notes, gone: await exportsGone(previous, text) };
 }
 
-async function routesOf(types: readonly LearntType[], reader: Reader): Promise<Route[]> {
+function routesOf(types: readonly LearntType[]): Route[] {
   const whole = types.filter(({ request, at }) => request !== undefined && at === undefined);
   const routes: Route[] = [];
   for (const own of groupBy(whole, ({ request = "" }) => routeKey(request)).values()) {
     const replies = new Map<number, string>();
     for (const type of own.filter(({ of }) => of !== "request")) {
-      const calls = [...(await reader.callsFor(type)).values()]
-        .flat()
-        .filter((call) => isWanted(type, call));
-      const statuses = [
-        type.status ?? (calls.length > 0 ? calls.map(({ status }) => status) : 200),
-      ].flat();
+      const statuses = [type.status ?? (type.statuses.length > 0 ? type.statuses : 200)].flat();
       for (const status of statuses) if (!replies.has(status)) replies.set(status, type.name ?? "");
     }
     routes.push({

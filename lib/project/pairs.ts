@@ -114,15 +114,11 @@ async function pairEndpoints(
     false,
   ).endpoints.filter(({ segments }) => segments.includes(ANY));
   const known = [...hosted, ...settled];
-  const taken = new Set(
-    [
-      ...matchCalls(
-        after,
-        known.map(({ request }) => request),
-      ).calls.values(),
-      ...known.map(({ calls }) => calls),
-    ].flat(),
-  );
+  const matched = matchCalls(
+    after,
+    known.map(({ request }) => request),
+  ).calls;
+  const taken = new Set([...matched.values(), ...known.map(({ calls }) => calls)].flat());
   const others = findEndpoints(
     [...before, ...after].filter((call) => !taken.has(call) && !onHost.has(call)),
     false,
@@ -139,7 +135,7 @@ async function pairEndpoints(
   reader.shareAmong(types);
   const pairs: Pair[] = [];
   for (const type of types) {
-    const had = successesIn([...(await reader.callsFor(type)).values()].flat()).length > 0;
+    const had = successesIn(await reader.callsTo(type)).length > 0;
     pairs.push({ old: had ? type : { ...type, files: [] }, files: news });
   }
   return pairs;

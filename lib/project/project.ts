@@ -31,6 +31,9 @@ export interface Project {
   readonly file?: string;
 }
 
+/** The remedy for a type of a configuration that has no example left. */
+export const IF_GONE = "if it is gone, run looks-like init --update";
+
 /** A type's path as a path from the top of all the types. */
 export function within(name: string | undefined, path: string): string {
   if (name === undefined) return path;

@@ -20,7 +20,7 @@ import {
   type Traffic,
   trafficIn,
 } from "../traffic/har.js";
-import { matchCalls, type Matched, routeKey } from "../traffic/match.js";
+import { callMatcher, routeKey, strangersAmong } from "../traffic/match.js";
 import { parseText } from "../verify/parse-text.js";
 import { type Files, peek, readWhole } from "./files.js";
 import type { Source } from "./project.js";
@@ -69,6 +69,9 @@ export class Reader {
     return traffic;
   });
 
+  /** The files that a path or a glob stands for, which may be none. */
+  readonly filesIfAny = memoize((path: string) => this.files.find(path, "all").catch(() => []));
+
   /** The calls of each HAR among the files. */
   async recordingsIn(files: readonly string[]): Promise<(readonly Call[])[]> {
     const recordings: (readonly Call[])[] = [];
@@ -81,8 +84,9 @@ export class Reader {
     this.#match = this.#matcherFor([...new Set(sources.flatMap(({ request }) => request ?? []))]);
   }
 
-  #matcherFor(requests: readonly string[]): (traffic: Traffic) => Matched {
-    return memoize(({ calls }) => matchCalls(calls, requests));
+  #matcherFor(requests: readonly string[]): (traffic: Traffic) => Map<string, Call[]> {
+    const match = callMatcher(requests);
+    return memoize(({ calls }) => match(calls));
   }
 
   /** The calls to a source's request, whatever they were answered with, by file. `alone` is as if there were no other. */
@@ -90,19 +94,31 @@ export class Reader {
     { files, request = "" }: Source,
     alone = false,
   ): Promise<Map<string, readonly Call[]>> {
-    const found = new Map<string, readonly Call[]>();
-    const key = routeKey(request);
+    const fitting = new Map<string, readonly Call[]>();
+    const [key, match] = [routeKey(request), alone ? this.#matcherFor([request]) : this.#match];
     for (const file of files) {
       const traffic = await this.traffic(file);
-      if (!traffic) continue;
-      const { calls, strangers } = alone
-        ? matchCalls(traffic.calls, [request])
-        : this.#match(traffic);
-      if (!this.#strangers.has(strangers[0]))
-        for (const call of strangers) this.#strangers.add(call);
-      found.set(file, calls.get(key) ?? []);
+      if (traffic) fitting.set(file, match(traffic).get(key) ?? []);
     }
-    return found;
+    // They are judged all together, so that it does not matter how the calls are spread over files.
+    const strangers = new Set(strangersAmong([...fitting.values()].flat(), request));
+    for (const call of strangers) this.#strangers.add(call);
+    return new Map(
+      [...fitting].map(([file, calls]) => [file, calls.filter((call) => !strangers.has(call))]),
+    );
+  }
+
+  /** As `callsFor`, in one list. A source with no request has none. */
+  async callsTo(source: Source, alone = false): Promise<Call[]> {
+    return source.request === undefined
+      ? []
+      : [...(await this.callsFor(source, alone)).values()].flat();
+  }
+
+  /** The statuses of the calls that a source has examples from, the lowest first. */
+  async statusesOf(source: Source): Promise<number[]> {
+    const calls = (await this.callsTo(source)).filter((call) => isWanted(source, call));
+    return [...new Set(calls.map(({ status }) => status))].sort((a, b) => a - b);
   }
 
   /** Notes that something has been made of these calls. */
@@ -223,12 +239,16 @@ export class Reader {
     ];
   }
 
-  /** A note on the JSON replies in these HARs that no type has taken. */
-  unaskedIn(files: readonly string[]): string[] {
-    const calls = this.#untaken(files.flatMap((file) => this.#recordings.get(file)?.calls ?? []));
-    if (calls.length === 0) return [];
-    return [`no type asks for ${counted(calls.length, "reply", "replies")}: ${endpointsOf(calls)}`];
+  /** The JSON replies in the HARs of these sources that no type has taken. */
+  unasked(sources: readonly Pick<Source, "files">[]): Call[] {
+    const files = new Set(sources.flatMap(({ files }) => files));
+    return this.#untaken([...files].flatMap((file) => this.#recordings.get(file)?.calls ?? []));
   }
+}
+
+export function noteOnUnasked(calls: readonly Call[]): string[] {
+  if (calls.length === 0) return [];
+  return [`no type asks for ${counted(calls.length, "reply", "replies")}: ${endpointsOf(calls)}`];
 }
 
 export function isWanted({ status, of }: Source, call: Call): boolean {

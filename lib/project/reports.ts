@@ -1,9 +1,19 @@
 // A drift as text: for a terminal, for a pull request, and as annotations for GitHub Actions.
 import { type Change, formatChange } from "../drift/change.js";
 import { printable, unicodeEscape } from "../support/printable.js";
+import { groupBy } from "../support/lists.js";
 import { counted, someOf } from "../support/words.js";
 import { distinctChanges, type Drift, type TypeChange } from "./drift.js";
 import { routeOf } from "./project.js";
+
+export interface Report extends Pick<Drift, "changes" | "notCompared"> {
+  /** How many lines `ignore` has taken out. */
+  readonly ignored: number;
+  /** Otherwise they are only counted. */
+  readonly listsNarrowings: boolean;
+  /** Whether the new traffic has endpoints that the configuration lacks. */
+  readonly hasNewEndpoints: boolean;
+}
 
 export interface ReportLine {
   readonly text: string;
@@ -13,35 +23,57 @@ export interface ReportLine {
 const MAX_ROUTES = 3;
 const MAX_NOT_COMPARED = 20;
 const ADVICE =
-  "Unproven, as the old examples are too few to have shown these. If they are fine, add those new examples to the fixtures:";
+  "Unproven, as the examples are too few to tell these from chance. If they are fine, add those new examples to the fixtures:";
 
 interface Entry {
   readonly change: TypeChange;
   readonly routes: string;
 }
 
-function entriesOf({ changes }: Drift): { sure: Entry[]; unproven: Entry[] } {
-  const entries = distinctChanges(changes).map((echoes) => {
-    const routes = new Set(echoes.flatMap(({ type }) => routeOf(type) ?? []));
-    return { change: echoes[0], routes: someOf([...routes], MAX_ROUTES) };
-  });
+function isListed({ kind }: TypeChange, { listsNarrowings }: Report): boolean {
+  return listsNarrowings || kind !== "narrowed";
+}
+
+/** Breaking changes come first and requests last. Otherwise those that rest on enough examples lead. */
+function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
+  const entries = distinctChanges(report.changes.filter((change) => isListed(change, report)))
+    .map((echoes) => {
+      const routes = new Set(echoes.flatMap(({ type }) => routeOf(type) ?? []));
+      return { change: echoes[0], routes: someOf([...routes], MAX_ROUTES) };
+    })
+    .sort(
+      ({ change: a }, { change: b }) =>
+        Number(b.breaking) - Number(a.breaking) ||
+        Number(a.type.of === "request") - Number(b.type.of === "request") ||
+        Number(b.isWellFounded) - Number(a.isWellFounded),
+    );
   return {
     sure: entries.filter(({ change }) => !change.unproven),
     unproven: entries.filter(({ change }) => change.unproven),
   };
 }
 
-/** What was left out. It is the end of every report. */
-export function leftOut({ ignored, notCompared }: Drift): string[] {
-  const names = notCompared.map((type) =>
-    type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
-  );
+/** The end of every report: what was left out, and what to do. What follows a colon is the users' own text. */
+export function footerOf(report: Report): string[] {
+  const { changes, ignored, notCompared, hasNewEndpoints } = report;
+  const unlisted = distinctChanges(changes.filter((change) => !isListed(change, report))).length;
+  const isThin = entriesOf(report).sure.some(({ change }) => change.counts);
+  const namesOf = (some: Report["notCompared"]): string[] =>
+    some.map(({ type }) =>
+      type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
+    );
   return [
-    ...(ignored > 0 ? [`${counted(ignored, "change")} ignored`] : []),
-    ...(names.length > 0
-      ? [`not compared, for want of new examples: ${someOf(names, MAX_NOT_COMPARED)}`]
-      : []),
-  ];
+    isThin &&
+      "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3",
+    unlisted > 0 &&
+      `${counted(unlisted, "narrowing")} not listed, as no reader can break; --verbose lists them`,
+    ignored > 0 && `${counted(ignored, "change")} ignored`,
+    hasNewEndpoints &&
+      "some replies have no type; to follow the API, replace the recording and run looks-like init --update",
+    ...[...groupBy(notCompared, ({ why }) => why)].map(
+      ([why, some]) => `not compared, ${why}: ${someOf(namesOf(some), MAX_NOT_COMPARED)}`,
+    ),
+  ].filter((line) => line !== false);
 }
 
 function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
@@ -50,10 +82,10 @@ function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
   return `${formatChange(change)}${where}${change.counts ? `; ${change.counts}` : ""}`;
 }
 
-export function textReport(drift: Drift, withRoutes: boolean): ReportLine[] {
-  const { sure, unproven } = entriesOf(drift);
+export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
+  const { sure, unproven } = entriesOf(report);
   return [
-    ...(drift.changes.length === 0 ? [{ text: "no changes" }] : []),
+    ...(sure.length + unproven.length === 0 ? [{ text: "no changes" }] : []),
     ...sure.map((entry): ReportLine => ({
       text: lineOf(entry, withRoutes),
       tone: entry.change.breaking ? "bad" : "good",
@@ -63,7 +95,7 @@ export function textReport(drift: Drift, withRoutes: boolean): ReportLine[] {
       text: `  ${lineOf(entry, withRoutes)}`,
       tone: "doubt",
     })),
-    ...leftOut(drift).map((text) => ({ text })),
+    ...footerOf(report).map((text) => ({ text })),
   ];
 }
 
@@ -77,8 +109,8 @@ function code(text: string): string {
   return text === "" ? "" : fence + pad + safe + pad + fence;
 }
 
-export function markdownReport(drift: Drift): string[] {
-  const { sure, unproven } = entriesOf(drift);
+export function markdownReport(report: Report): string[] {
+  const { sure, unproven } = entriesOf(report);
   const table = (heading: string, entries: readonly Entry[], advice?: string): string[] => {
     const rows = entries.map(({ change, routes }) => [
       code(routes),
@@ -94,7 +126,7 @@ export function markdownReport(drift: Drift): string[] {
   };
   const breaking = sure.filter(({ change }) => change.breaking);
   const title =
-    drift.changes.length === 0
+    sure.length + unproven.length === 0
       ? "no changes"
       : breaking.length > 0
         ? counted(breaking.length, "breaking change")
@@ -108,18 +140,18 @@ export function markdownReport(drift: Drift): string[] {
       sure.filter(({ change }) => !change.breaking),
     ),
     ...table("Unproven", unproven, ADVICE),
-    ...leftOut(drift).map(
+    ...footerOf(report).map(
       (line) => `- ${line.replace(/: (.*)/s, (_, names: string) => `: ${code(names)}`)}`,
     ),
   ];
 }
 
-export function githubReport(drift: Drift, fails: (change: Change) => boolean): string[] {
+export function githubReport(report: Report, fails: (change: Change) => boolean): string[] {
   const data = (text: string): string =>
     printable(text).replaceAll("%", "%25").replaceAll("##[", "#\\u0023[");
   const property = (text: string): string =>
     data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
-  const { sure, unproven } = entriesOf(drift);
+  const { sure, unproven } = entriesOf(report);
   return [
     ...[...sure, ...unproven].map((entry) => {
       const { change, routes } = entry;
@@ -127,6 +159,6 @@ export function githubReport(drift: Drift, fails: (change: Change) => boolean): 
       const title = `${change.unproven ? "Unproven" : "Drift"} in ${routes || (change.type.name ?? "the data")}`;
       return `::${level} title=${property(title)}::${data(lineOf(entry, true))}`;
     }),
-    ...leftOut(drift).map((line) => `::notice::${data(line)}`),
+    ...footerOf(report).map((line) => `::notice::${data(line)}`),
   ];
 }

@@ -2,7 +2,7 @@
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
-import { holdExamples } from "../drift/hold-values.js";
+import { holdExamples } from "../drift/hold.js";
 import { newLearner } from "../infer/learner.js";
 import type { Outline } from "../notation/outline.js";
 import { shapeOfOutline } from "../notation/shapes.js";
@@ -15,7 +15,7 @@ const MAX_LINES = 50;
 export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
-  const breaks = holdExamples(old, { pool: learner.evidence() }).differences.filter(
+  const breaks = holdExamples(old, learner.shown()[0]).differences.filter(
     ({ breaking }) => breaking,
   );
   const isAt = (place: Place, { path }: Issue): boolean =>

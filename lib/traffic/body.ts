@@ -20,16 +20,28 @@ export interface Surroundings {
 }
 
 const NO_BODY = "with no body";
+const CUT = "cut short by the recorder";
 export const NOT_JSON = "not JSON";
 
 export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {
   const { mimeType } = content;
   const type = typeof mimeType === "string" ? mimeType : "";
-  if (/json|^$|^x-unknown|^text\/plain/i.test(type)) return bodyIn(content, around);
+  if (/json|^$|^x-unknown|^text\/plain/i.test(type)) {
+    const body = await bodyIn(content, around);
+    return "skip" in body && body.skip !== NO_BODY && isCut(content) ? { skip: CUT } : body;
+  }
   if (!/javascript|ecmascript|octet-stream/i.test(type)) return { skip: NOT_JSON };
   // A script or a download may well be a bare number, or have no body in the HAR.
   const body = await bodyIn(content, around);
   return "value" in body && typeof body.value === "object" ? body : { skip: NOT_JSON };
+}
+
+/** A HAR gives the size of a whole body, even where it keeps only the start. */
+function isCut({ text, size, encoding }: Dictionary): boolean {
+  if (typeof text !== "string" || typeof size !== "number") return false;
+  return (
+    size > (encoding === "base64" ? (text.length * 3) / 4 : new TextEncoder().encode(text).length)
+  );
 }
 
 async function bodyIn(

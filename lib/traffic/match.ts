@@ -7,41 +7,51 @@ import { type Call, hasJson, isSuccess, successesIn } from "./har.js";
 import { areAlike, outlineOf } from "./outline.js";
 import { isId, isNamedIn, isReserved } from "./segments.js";
 
-export interface Matched {
-  /** By `routeKey`. */
-  readonly calls: ReadonlyMap<string, Call[]>;
-  /** The calls that fit a request by their path, and are plainly of another endpoint. */
-  readonly strangers: readonly Call[];
-}
-
 /** Equal for requests that differ only in spelling, such as in the name of a parameter. */
 export function routeKey(request: string): string {
   return JSON.stringify(parseRoute(request));
 }
 
-export function matchCalls(calls: readonly Call[], requests: readonly string[]): Matched {
+/** Gives a function that sorts calls by the request that they fit best, under its `routeKey`. */
+export function callMatcher(
+  requests: readonly string[],
+): (calls: readonly Call[]) => Map<string, Call[]> {
   const find = routeFinder(requests);
-  const routeOf = memoize(parseRoute);
-  const byRequest = new Map<string, Call[]>();
-  for (const call of calls) {
-    // A batch is taken apart if a request names one of its operations.
-    const isSplit = call.parts?.some((part) => routeOf(find(part) ?? "")[3] !== ANY);
-    for (const one of (isSplit && call.parts) || [call]) {
-      const former = one.formerOperation && { ...one, operation: one.formerOperation };
-      const request = find(former && !one.operation ? former : one);
-      if (request !== undefined) addTo(byRequest, request, one);
+  const [routeOf, keyOf] = [memoize(parseRoute), memoize(routeKey)];
+  return (calls) => {
+    const byRequest = new Map<string, Call[]>();
+    for (const call of calls) {
+      // A batch is taken apart if a request names one of its operations.
+      const isSplit = call.parts?.some((part) => routeOf(find(part) ?? "")[3] !== ANY);
+      for (const one of (isSplit && call.parts) || [call]) {
+        const former = one.formerOperation && { ...one, operation: one.formerOperation };
+        const request = find(former && !one.operation ? former : one);
+        if (request !== undefined) addTo(byRequest, keyOf(request), one);
+      }
     }
+    return byRequest;
+  };
+}
+
+/** The calls of each request, under its `routeKey`, without those that are plainly of another endpoint. */
+export function matchCalls(
+  all: readonly Call[],
+  requests: readonly string[],
+): { calls: Map<string, Call[]> } {
+  const calls = callMatcher(requests)(all);
+  for (const request of requests) {
+    const fitting = calls.get(routeKey(request)) ?? [];
+    const strangers = new Set(strangersAmong(fitting, request));
+    calls.set(
+      routeKey(request),
+      fitting.filter((call) => !strangers.has(call)),
+    );
   }
-  const strangers = [...byRequest].flatMap(([request, own]) => strangersAmong(own, request));
-  const isStranger = new Set(strangers);
-  const kept = [...byRequest].map(
-    ([request, own]) => [routeKey(request), own.filter((call) => !isStranger.has(call))] as const,
-  );
-  return { calls: new Map(kept), strangers };
+  return { calls };
 }
 
 /** Beside `/users/7`, the request `/users/:id` does not take `/users/me`, or a path with another kind of reply. */
-function strangersAmong(calls: readonly Call[], request: string): Call[] {
+export function strangersAmong(calls: readonly Call[], request: string): Call[] {
   const [, , segments, operation] = parseRoute(request);
   const wordsIn = (call: Call): string[] =>
     call.segments.filter(

@@ -99,7 +99,7 @@ export async function learnTraffic(
   }
   const project = await projectOf(config, undefined, reader.files);
   const lesson = await learnProject(project, reader);
-  const { text, roots } = await writeProject(config, project, lesson, reader);
+  const { text, roots } = await writeProject(config, project, lesson);
   const replies = lesson.types.reduce((sum, { of, examples }) => sum + (of ? 0 : examples), 0);
   const endpoints = new Set(types.flatMap(({ request }) => request ?? [])).size;
   return {

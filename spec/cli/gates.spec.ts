@@ -7,6 +7,9 @@ import { entry, har, times } from "../support/traffic.js";
 const CONFIG = "looks-like.config.json";
 const json = JSON.stringify;
 const lines = ({ stdout }) => stdout.trimEnd().split("\n");
+const ONE_EACH = "; in 1 of 1 new example, and none of 1 old";
+const THIN =
+  "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3";
 
 /** A recording of one API, with other values for each seed. */
 function recording(
@@ -33,7 +36,8 @@ describe("diff of one object at two endpoints", () => {
   it("tells of a type that is gone only where the old examples had it", () => {
     expect(lines(command(cwd, "diff old.har old.har --fail-on any"))).to.deep.equal(["no changes"]);
     expect(lines(command(cwd, "diff old.har new.har"))).to.deep.equal([
-      "Order.note: string or null, now string",
+      `Order.note: null, now string${ONE_EACH}`,
+      THIN,
     ]);
   });
 });
@@ -112,7 +116,7 @@ describe("a repository with the guide's steps", () => {
     const result = against(recording(2, { user: (one, i) => ({ ...one, age: i < 2 ? null : i }) }));
     expect([result.status, lines(result)[1]]).to.deep.equal([
       0,
-      "  User.age: number, now number or null (breaking), in GET /users/:id; in 2 of 12 new examples, and none of 16 old",
+      "  User.age: number, now number or null (breaking), in GET /users/:id; in 2 of 12 new examples, and none of 12 old",
     ]);
     expect(
       ["breaking", "any", "none"].map(
@@ -191,9 +195,10 @@ describe("diff on fixtures", () => {
     expect([result.status, lines(result)]).to.deep.equal([
       1,
       [
-        "Page.data: renamed to results (breaking)",
-        "User.email: removed (breaking)",
+        `Page.data: renamed to results (breaking)${ONE_EACH}`,
+        `User.email: removed (breaking)${ONE_EACH}`,
         "News: added, new/news.json",
+        THIN,
       ],
     ]);
     expect(result.stderr).to.match(
@@ -203,8 +208,9 @@ describe("diff on fixtures", () => {
 
   it("takes a folder that is laid out as the configuration's fixtures are", () => {
     expect(lines(command(cwd, "diff new"))).to.deep.equal([
-      "Person.email: removed (breaking)",
+      `Person.email: removed (breaking)${ONE_EACH}`,
       'Row: there is nothing at "data[]" any more (breaking)',
+      THIN,
       "not compared, for want of new examples: Line",
     ]);
     expect(lines(command(cwd, "check new/user.json"))[0]).to.match(
@@ -215,6 +221,55 @@ describe("diff on fixtures", () => {
   it("sees an endpoint fail between two recordings, and follows one whose reply has changed", () =>
     expect(lines(command(cwd, "diff a.har b.har"))).to.include.members([
       "Me: GET /me gave JSON with status 2xx, now only 500 (breaking)",
-      "Team.name: removed (breaking)",
+      `Team.name: removed (breaking)${ONE_EACH}`,
     ]));
+});
+
+describe("a gate on traffic", () => {
+  const user = (i) => entry(`GET /users/${i}`, { id: i, name: `Name ${i}`, age: i });
+  const kids = entry("GET /users/kids", { count: 2, page: 1, more: false });
+
+  it("gives a call the same endpoint, however the calls are spread over files", () => {
+    const cwd = folderWith({
+      "old/a.har": har(user(1)),
+      "new/a.har": har(user(2)),
+      "new/b.har": har(kids),
+    });
+    command(cwd, "init old");
+    writeFiles(cwd, { "one.har": har(user(2), kids) });
+    const [spread, together] = ["new", "one.har"].map((side) => command(cwd, `diff ${side}`));
+    expect(spread).to.deep.equal(together);
+    expect([spread.status, lines(spread)[0]]).to.deep.equal([0, "no changes"]);
+  });
+
+  it("takes the least number of examples from the option, or else from the configuration", () => {
+    const types = { User: { from: "a.har", request: "GET /users/:id" } };
+    const cwd = folderWith({
+      [CONFIG]: json({ out: "api.ts", types, minExamples: 3 }),
+      "a.har": har(user(1)),
+      "b.har": har(entry("GET /users/2", { id: 2, name: null, age: 2 })),
+    });
+    const statusWith = (flags) => command(cwd, `diff b.har ${flags}`).status;
+    expect(["", "--min-examples 1", "--min-examples 0"].map(statusWith)).to.deep.equal([0, 1, 2]);
+  });
+
+  it("ignores a path that starts with the name of an inner type, and only counts narrowings", () => {
+    const order = (box, note) => json({ id: 1, box, notes: ["a", note] });
+    const cwd = folderWith({
+      [CONFIG]: json({ out: "api.ts", types: { Order: { from: "order.json" } } }),
+      "order.json": order({ width: 1, depth: 2 }, null),
+      "new/order.json": order({ width: "1", depth: 2 }, "b"),
+    });
+    expect(command(cwd, "diff new").status).to.equal(1);
+    const result = command(cwd, "diff new --ignore Box.width");
+    expect([result.status, ...lines(result)]).to.deep.equal([
+      0,
+      "no changes",
+      "1 narrowing not listed, as no reader can break; --verbose lists them",
+      "1 change ignored",
+    ]);
+    expect(command(cwd, "diff new --verbose").stdout).to.contain(
+      "Order.notes[]: string or null, now string",
+    );
+  });
 });

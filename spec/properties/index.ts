@@ -1,6 +1,7 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
 import { chats } from "./chats.js";
 import { drift } from "./drift.js";
+import { gate } from "./gate.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { readers } from "./readers.js";
@@ -13,6 +14,7 @@ import { testing } from "./testing.js";
 export const PROPERTIES = {
   ...readers,
   ...drift,
+  ...gate,
   ...learning,
   ...parsers,
   ...routing,

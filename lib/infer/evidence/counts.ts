@@ -3,6 +3,9 @@
 /** Examples are numbered as they come. A count lists the numbers of its first ones, up to this many. */
 const MAX_LISTED = 64;
 
+/** The number of an example that adds its values to the counts, and is not counted itself. */
+export const UNCOUNTED = -1;
+
 export interface Count {
   /** How many values. */
   count: number;
@@ -20,7 +23,7 @@ export function newCount(): Count {
 
 export function countOne(counted: Count, example: number): void {
   counted.count++;
-  if (counted.latest === example) return;
+  if (counted.latest === example || example === UNCOUNTED) return;
   if (counted.examples++ < MAX_LISTED) list(counted, example);
   counted.latest = example;
 }
@@ -31,7 +34,7 @@ export function countOne(counted: Count, example: number): void {
 /** For evidence, its objects and their groups. */
 export function countAtPlace(place: Count, example: number): void {
   place.count++;
-  if (place.latest === example) return;
+  if (place.latest === example || example === UNCOUNTED) return;
   if (place.examples++ < MAX_LISTED) list(place, example);
   place.latest = example;
 }
@@ -39,7 +42,7 @@ export function countAtPlace(place: Count, example: number): void {
 /** For tallies. */
 export function countInTally(tally: Count, example: number): void {
   tally.count++;
-  if (tally.latest === example) return;
+  if (tally.latest === example || example === UNCOUNTED) return;
   if (tally.examples++ < MAX_LISTED) list(tally, example);
   tally.latest = example;
 }

@@ -33,6 +33,8 @@ export interface Settings {
   readonly thresholds: Thresholds;
   /** How many nodes of evidence have been made. */
   nodes: number;
+  /** How many examples have been counted. */
+  examples: number;
   /** The number of the example that is being added. */
   example: number;
   /** Whether any example has an empty string anywhere. */

@@ -9,7 +9,7 @@ import { dataKindOf } from "../../support/copy.js";
 import { compareText } from "../../support/words.js";
 import { TAG_KEYS, tagStrength } from "../keys.js";
 import type { Thresholds } from "../thresholds.js";
-import { countAtPlace, countInTally, countOne, newCount } from "./counts.js";
+import { countAtPlace, countInTally, countOne, newCount, UNCOUNTED } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
   addKeys,
@@ -31,8 +31,10 @@ const MAX_TUPLE_LENGTH = 16;
 
 const MAX_LAYOUTS = 16;
 
-/** A function that adds one example to the evidence. */
-export function observer(root: Evidence): (example: unknown) => void {
+/** Adds one example to the evidence. One that repeats an earlier example proves nothing new, and is not counted. */
+export type Observer = (example: unknown, isCounted?: boolean) => void;
+
+export function observer(root: Evidence): Observer {
   const { settings } = root;
   const hinted = settings.hints.flatMap(({ kind, place }) =>
     kind === "tag" ? place.slice(-1) : [],
@@ -49,9 +51,9 @@ export function observer(root: Evidence): (example: unknown) => void {
       settings.guess && !settings.hints.some(({ kind }) => kind === "object") ? CROWDED : Infinity,
   };
   let nextSweep = CROWDED;
-  return (example) => {
+  return (example, isCounted = true) => {
     walk.base = 0;
-    settings.example++;
+    settings.example = isCounted ? ++settings.examples : UNCOUNTED;
     add(root, example, 0, walk);
     for (let next = walk.folded.pop(); next; next = walk.folded.pop()) {
       let { node } = next;

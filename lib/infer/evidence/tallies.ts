@@ -15,6 +15,8 @@ export interface Tally<T> extends Count {
   isWhole: boolean;
   min: T | undefined;
   max: T | undefined;
+  /** The numbers that are not whole, however many different ones came. */
+  fractions: (Count & { readonly example: T }) | undefined;
 }
 
 /** Where a picture may be: at any address, with spaces or not, at a path, or in the text itself. */
@@ -28,6 +30,8 @@ export interface KindOfText extends Count {
   /** For a format that may be tried before the others. */
   readonly regex: RegExp | undefined;
   readonly example: string;
+  /** Whether the example is only the start of a long text. */
+  readonly isCut: boolean;
 }
 
 export interface Strings extends Tally<string> {
@@ -48,6 +52,7 @@ export function newTally<T>(): Tally<T> {
     isWhole: true,
     min: undefined,
     max: undefined,
+    fractions: undefined,
   };
 }
 
@@ -81,6 +86,12 @@ function countValue<T>(tally: Tally<T>, value: T, example: number, keepsAll: boo
 export function addValue<T>(tally: Tally<T>, value: T, example: number, keepsAll = false): void {
   countValue(tally, value, example, keepsAll);
   widenRange(tally, value);
+  if (typeof value === "number" && !Number.isInteger(value))
+    countOne(fractionsIn(tally, value), example);
+}
+
+function fractionsIn<T>(tally: Tally<T>, example: T): Count {
+  return (tally.fractions ??= Object.assign(newCount(), { example }));
 }
 
 export function addString(
@@ -117,7 +128,13 @@ function addKind(strings: Strings, kind: TextKind, text: string): KindOfText {
   const format = kind in FORMATS ? FORMATS[kind as FormatName] : undefined;
   // A hash of digits alone is a numeral, in whatever order the two come.
   const regex = kind === "hash" ? undefined : format?.regex;
-  const added = Object.assign(newCount(), { kind, regex, example: format ? text : excerpt(text) });
+  const example = format ? text : excerpt(text);
+  const added = Object.assign(newCount(), {
+    kind,
+    regex,
+    example,
+    isCut: !format && text.length >= MAX_EXAMPLE_LENGTH - 1,
+  });
   strings.kinds.set(kind, added);
   return added;
 }
@@ -132,6 +149,7 @@ function excerpt(text: string): string {
 export function mergeTally<T>(target: Tally<T>, source: Tally<T>, keepsAll: boolean): void {
   addCount(target, source);
   for (const end of [source.min, source.max]) if (end !== undefined) widenRange(target, end);
+  if (source.fractions) addCount(fractionsIn(target, source.fractions.example), source.fractions);
   for (const [value, counted] of target.isWhole ? source.values : []) {
     const own = countFor(target, value, keepsAll);
     if (own) addCount(own, counted);

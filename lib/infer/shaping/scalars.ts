@@ -1,12 +1,13 @@
 import { literalShape, typeShape } from "../../core/kinds/leaves.js";
-import { formatShape, patternShape } from "../../core/kinds/strings.js";
+import { formatShape } from "../../core/kinds/strings.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { lastKeyOf } from "../../shapes/places.js";
 import { talliesOf } from "../evidence/evidence.js";
 import { kindsIn, stringsIn } from "../evidence/pool.js";
-import { LINK, sumOf } from "../evidence/tallies.js";
+import { sumOf } from "../evidence/tallies.js";
 import { guessDigit, guessFormats, guessLink, isOftenBlank } from "../guesses/format.js";
+import { guessedPatternShape } from "../guesses/patterns.js";
 import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
 
@@ -32,7 +33,7 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
       "format",
       'guessed the address or the path of a picture, or ""; the hint "string" allows any string',
     );
-    return { ...unionShape([patternShape(LINK), literalShape([""])]), seen };
+    return { ...unionShape([guessedPatternShape("link"), literalShape([""])]), seen };
   }
   const formats =
     mayGuess && !subject.isPlain
@@ -46,7 +47,7 @@ export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
     guessDigit(pool, lastKeyOf(place));
   if (formats.length === 0 && !hasDigit) return { ...typeShape("string", example), seen };
   const shape = hasDigit
-    ? patternShape(/\d/)
+    ? guessedPatternShape("withDigit")
     : unionShape(formats.map((format) => formatShape(format, examples.get(format))));
   // To the careful learner, a source that writes "" for a missing value in one field will do so in others.
   const takesEmpty = thresholds.emptyOnlyWhereSeen

@@ -12,7 +12,8 @@ export function shapeOfExamples(examples: readonly unknown[], strict = false): S
     { guess: "eager", strict },
     { looseLinks: false, format1: sameThingsOfFormat1 },
   );
-  examples.forEach(learner.addType([]));
+  const add = learner.addType([]);
+  for (const example of examples) add(example);
   return learner.finish().shapes[0];
 }
 

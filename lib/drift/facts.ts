@@ -1,0 +1,195 @@
+// Holds the new examples of one route against that route's own old ones. Wherever they show a type, a null
+// or an absence that no old one showed, there is a change. The old shape may take it all the same, as
+// it is learnt with other routes, and it only says which keys are data.
+import type { Shape } from "../core/shape.js";
+import { isDataKey } from "../infer/keys.js";
+import { examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
+import { preview } from "../core/preview.js";
+import { facetsOf, shapesBelow } from "../shapes/inspect.js";
+import { formatPlace, ITEMS, type Step, VALUES } from "../shapes/places.js";
+import { unionShape } from "../core/kinds/union.js";
+import { groupBy } from "../support/lists.js";
+import { someOf } from "../support/words.js";
+import { ENOUGH_EXAMPLES, joinWitnesses, type Odds, oddsOf } from "./chance.js";
+import type { Difference } from "./change.js";
+import { changeOfType, shapeShown } from "./describe.js";
+import {
+  below,
+  type BlindSpot,
+  type Finding,
+  type Findings,
+  found,
+  foundAtKey,
+  type Sides,
+} from "./finding.js";
+import { holdExamples } from "./hold.js";
+import { keyChanges } from "./verdicts.js";
+
+export interface RouteFinding extends Difference {
+  /** None, unless both sides had examples. */
+  readonly odds?: Odds | undefined;
+  /** Set if the old guard accepts all that shows this change. */
+  readonly isAccepted?: true;
+}
+
+export interface RouteFindings {
+  readonly differences: readonly RouteFinding[];
+  readonly blindSpots: readonly BlindSpot[];
+}
+
+interface Facts extends Findings {
+  /** Whether the new examples have fewer different values than the old ones, at a place that has not changed. */
+  isLessVaried: boolean;
+}
+
+/** Both sides of one place, and what the old shape says there. */
+interface Compared extends Sides {
+  readonly before: Shown;
+  readonly shapes: readonly Shape[];
+}
+
+/** The facts, and beside them what else the old guard refuses, such as a text that is no longer a date. */
+export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
+  const facts: Facts = { differences: [], blindSpots: [], isLessVaried: false };
+  compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, facts);
+  const held = holdExamples(old, now, before);
+  // Equal examples count as one. But a change may itself have made them equal, as when `id` has become
+  // null. If nothing else varies less than it did, each of them counts.
+  const withRepeats = (odds: Odds): Odds => {
+    const all = total(now.counts());
+    return facts.isLessVaried || odds.shown < odds.all
+      ? odds
+      : { ...odds, shown: all, reached: all, all };
+  };
+  return {
+    differences: merged(facts.differences, held.differences).map(({ witnesses, ...finding }) => ({
+      ...finding,
+      odds: witnesses && withRepeats(oddsOf(witnesses)),
+    })),
+    blindSpots: [...facts.blindSpots, ...held.blindSpots],
+  };
+}
+
+type Merged = Finding & Pick<RouteFinding, "isAccepted">;
+
+/** One line for a place. A new variant is a line of its own, and so is a refusal where the fact alone breaks nothing. */
+function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
+  const placesOf = ({ place, to }: Finding): string[] =>
+    [place, ...(to === undefined ? [] : [place.with(-1, to)])].map(formatPlace);
+  const refusals = groupBy(
+    held.filter(({ breaking }) => breaking),
+    ({ place }) => formatPlace(place),
+  );
+  const lines = facts.flatMap((fact): Merged[] => {
+    const refused = refusals.get(formatPlace(fact.place));
+    if (!refused) return [{ ...fact, isAccepted: true }];
+    const witnesses = joinWitnesses([fact, ...refused].flatMap((one) => one.witnesses ?? []));
+    return fact.breaking ? [{ ...fact, witnesses }] : [];
+  });
+  const told = new Set(lines.flatMap(placesOf));
+  const isTold = (one: Finding): boolean => !one.isOfVariant && told.has(formatPlace(one.place));
+  const isRefusedKey = ({ kind, breaking }: Finding): boolean => kind === "added" && breaking;
+  return [...lines, ...held.filter((one) => !isTold(one) || isRefusedKey(one))];
+}
+
+function compare(at: Compared, findings: Facts, lists?: Sides): void {
+  const hints = at.now.hints().map(({ kind, format }) => format ?? kind);
+  if (hints.includes("guard")) return;
+  const [was, is] = [at.before.types(), at.now.types()];
+  const isDeclared = (type: string): boolean =>
+    (type === "null" && hints.includes("nullable")) ||
+    (type === "undefined" && hints.includes("optional"));
+  const unseen = [...is].filter(([type]) => !was.has(type) && !isDeclared(type));
+  const change = unseen.length > 0 && changeOfType(unionShape(at.shapes), at, true);
+  if (change) {
+    // Nobody relies on a value that was only ever null, but for its being there.
+    const breaking =
+      [...was.keys()].some((type) => type !== "null" && type !== "undefined") ||
+      (was.size > 0 && unseen.some(([type]) => type === "undefined"));
+    // Where the old lists were all empty, it is they that could have shown an item.
+    const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
+    findings.differences.push(
+      found(
+        { ...change, breaking },
+        sides,
+        unseen.flatMap(([, counts]) => counts),
+      ),
+    );
+  } else findings.isLessVaried ||= varietyOf(at.now) < varietyOf(at.before);
+
+  if (was.has("array") && is.has("array"))
+    for (const items of itemsOf(at)) compare(items, findings, at);
+  if (was.has("object") && is.has("object")) compareObjects(at, findings);
+}
+
+function varietyOf(shown: Shown): number {
+  return Math.min(sumOf(shown.scalars()).values.size, ENOUGH_EXAMPLES);
+}
+
+function itemsOf(at: Compared): Compared[] {
+  const tuple = at.shapes
+    .flatMap((shape) => facetsOf(shape))
+    .find((facet) => facet.kind === "tuple");
+  const rows = at.now.tallies("array");
+  const isTuple = tuple && rows.every(({ min, max }) => min === tuple.items.length && max === min);
+  if (!isTuple) return [stepDown(at, ITEMS, (shown) => shown.items())];
+  return tuple.items.map((_, index) => stepDown(at, index, (shown) => shown.items(index)));
+}
+
+function compareObjects(outer: Compared, findings: Facts): void {
+  const at = { ...outer, before: outer.before.objects(), now: outer.now.objects() };
+  const [olds, news] = [at.before.fields(), at.now.fields()];
+  const isCrowded = [outer.before, outer.now].some((shown) => shown.crowds().length > 0);
+  const isRecord =
+    isCrowded || at.shapes.some((shape) => facetsOf(shape).some(({ kind }) => kind === "record"));
+  const isAlwaysThere = (key: string): boolean =>
+    total(olds.get(key)?.present() ?? []) === total(at.before.counts());
+  const isSteady = (key: string): boolean =>
+    !isCrowded &&
+    !outer.now.hints().some(({ kind }) => kind === "record") &&
+    isAlwaysThere(key) &&
+    !isDataKey(key);
+  // That an object is a record is a guess. A key that enough old examples all had is a field all the same.
+  const isField = (key: string): boolean =>
+    !isRecord || (isSteady(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES);
+  if (isRecord)
+    compare(
+      stepDown(outer, VALUES, (shown) => shown.underAnyKey((key) => !isField(key))),
+      findings,
+    );
+  if (at.before.counts().length === 0 || at.now.counts().length === 0) return;
+
+  const mayBeAbsent = (key: string): boolean =>
+    !isAlwaysThere(key) ||
+    !!olds
+      .get(key)
+      ?.hints()
+      .some(({ kind }) => kind === "optional" || kind === "guard");
+  const lost = [...olds.keys()].filter((key) => !news.has(key) && !mayBeAbsent(key));
+  const fieldsFor = (keys: readonly string[], objects: Shown): { key: string; shape: Shape }[] =>
+    keys.filter(isField).map((key) => ({ key, shape: shapeShown(objects.under(key)) }));
+  const added = [...news.keys()].filter((key) => !olds.has(key));
+  for (const change of keyChanges(
+    fieldsFor(lost, at.before),
+    fieldsFor(added, at.now),
+    () => false,
+  ))
+    findings.differences.push(foundAtKey(change, at));
+  for (const key of olds.keys())
+    if (news.has(key) && isField(key))
+      compare(
+        stepDown(at, key, (objects) => objects.under(key)),
+        findings,
+      );
+
+  const unjudged = lost.filter((key) => isSteady(key) && !isField(key)).map(preview);
+  if (unjudged.length === 0) return;
+  const why = `it was guessed to be a record, which may lose any key, and it lost ${someOf(unjudged, MAX_KEYS_SHOWN)}; the hint "object" compares its keys`;
+  findings.blindSpots.push({ place: at.place, why });
+}
+
+const MAX_KEYS_SHOWN = 5;
+
+function stepDown(at: Compared, step: Step, enter: (shown: Shown) => Shown): Compared {
+  return { ...below(at, step, enter), shapes: shapesBelow(at.shapes, step) };
+}

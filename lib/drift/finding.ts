@@ -1,0 +1,58 @@
+// What a comparison with new examples finds, with the examples that bear on it.
+import type { Count, Shown } from "../infer/shown.js";
+import type { Place, Step } from "../shapes/places.js";
+import type { Witnesses } from "./chance.js";
+import type { Difference } from "./change.js";
+
+export interface Finding extends Difference {
+  /** None, unless the old side had examples too. */
+  readonly witnesses?: Witnesses | undefined;
+}
+
+/** A place where a change could go by unseen, and why. */
+export interface BlindSpot {
+  readonly place: Place;
+  readonly why: string;
+}
+
+export interface Findings {
+  readonly differences: Finding[];
+  readonly blindSpots: BlindSpot[];
+}
+
+/** One place, and what the examples of each side showed there. */
+export interface Sides {
+  readonly place: Place;
+  /** None, if the old shape was not learnt. */
+  readonly before: Shown | undefined;
+  readonly now: Shown;
+  /** The new examples as wholes. */
+  readonly all: readonly Count[];
+}
+
+/** The sides one step further down. */
+export function below<S extends Sides>(sides: S, step: Step, enter: (shown: Shown) => Shown): S {
+  const { place, before, now } = sides;
+  return { ...sides, place: [...place, step], before: before && enter(before), now: enter(now) };
+}
+
+/** A difference at or below `sides`, which the values `shown` bear witness to. */
+export function found(
+  difference: Difference,
+  { place, before, now, all }: Sides,
+  shown: readonly Count[],
+): Finding {
+  const witnesses = before && { shown, reached: now.counts(), before: before.counts(), all };
+  return { ...difference, place: [...place, ...difference.place], witnesses };
+}
+
+/** The values that show a change of keys: every object for one that is gone, and else those under the new key. */
+export function foundAtKey(difference: Difference, objects: Sides): Finding {
+  const { now } = objects;
+  const isAdded = difference.kind === "added";
+  return found(
+    difference,
+    objects,
+    isAdded ? now.under(difference.place[0] as string).present() : now.counts(),
+  );
+}
