@@ -1,28 +1,17 @@
 // A configuration's sources as they were at a git ref.
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative, resolve } from "node:path";
-import { quote } from "../core/preview.js";
+import { dirname, extname, join, relative, resolve } from "node:path";
 import { Failure, failureAt } from "../input/failure.js";
-import { projectOf } from "../project/config.js";
+import { type Config, parseConfig, projectOf } from "../project/config.js";
 import { DATA_EXTENSION, isAttachment } from "../project/files.js";
-import { isHarFile } from "../traffic/har.js";
 import { learnWhatThereWas, type Lesson } from "../project/learn.js";
 import type { Pairing } from "../project/pairs.js";
 import { Reader } from "../project/reader.js";
-import type { Configured } from "./configured.js";
+import { isHarFile } from "../traffic/har.js";
+import { besideConfig, type Configured } from "./configured.js";
 import { disk } from "./disk.js";
-
-function git(cwd: string, args: readonly string[], input?: string): Buffer {
-  const { status, stdout, stderr, error } = spawnSync("git", args, {
-    cwd,
-    input,
-    maxBuffer: Infinity,
-  });
-  if (status === 0) return stdout;
-  throw new Failure(`--since needs git: ${error?.message ?? String(stderr).trim().split("\n")[0]}`);
-}
+import { Commit } from "./git.js";
 
 /** The old side is learnt from a copy of the files as they were, and the new side is the working tree. */
 export async function sidesSince(
@@ -31,53 +20,44 @@ export async function sidesSince(
   { config, project }: Configured,
 ): Promise<{ pairing: Pairing; lesson: Lesson }> {
   const folder = realpathSync(dirname(file));
-  const top = realpathSync(String(git(folder, ["rev-parse", "--show-toplevel"])).trim());
-  let commit: string;
-  try {
-    commit = String(
-      git(top, ["rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`]),
-    ).trim();
-  } catch {
-    throw new Failure(`git knows no commit ${quote(ref)}; in a shallow clone, fetch it first`);
-  }
-  const fromTop = (path: string): string => {
-    const inside = relative(
-      top,
-      resolve(folder, relative(dirname(file), path.replaceAll("\\", "/"))),
-    );
-    if (inside.startsWith(".."))
-      throw failureAt(
-        { file: path },
-        "it is outside the repository, so git has no earlier form of it",
-      );
-    return inside.replaceAll("\\", "/");
-  };
+  const commit = new Commit(folder, ref);
+  const fromTop = (path: string): string =>
+    insideOf(commit, resolve(folder, relative(dirname(file), path.replaceAll("\\", "/"))));
   const copy = mkdtempSync(join(tmpdir(), "looks-like-"));
+  const inCopy = (path: string): string => {
+    if (path.startsWith("!")) return `!${inCopy(path.slice(1))}`;
+    if (fromTop(path).startsWith("../")) throw untold(path, "it is outside the repository");
+    return join(copy, fromTop(path));
+  };
   try {
-    const sources = Object.values(config.types)
-      .flatMap(({ from }) => from)
-      .filter((path) => !path.startsWith("!"));
-    copyFiles(top, commit, sources.map(fromTop), copy);
-    const inCopy = (path: string): string =>
-      path.startsWith("!") ? `!${inCopy(path.slice(1))}` : join(copy, fromTop(path));
-    const types = Object.entries(config.types).map(([name, type]) => [
-      name,
-      { ...type, from: [type.from].flat().map(inCopy) },
-    ]);
-    const reader = new Reader(
-      disk({ out: join(copy, relative(top, resolve(config.out))), config: inCopy(file) }),
+    // A type may have had other sources then.
+    const oldTypes = configAt(commit, fromTop(file), file)?.types ?? {};
+    const types = Object.entries(config.types).map(([name, type]) => {
+      const earlier = Object.hasOwn(oldTypes, name) ? [oldTypes[name].from].flat() : [];
+      return [
+        name,
+        { ...type, from: [...new Set([type.from, earlier].flat())].map(inCopy) },
+      ] as const;
+    });
+    const patterns = types.flatMap(([, { from }]) => from).filter((path) => !path.startsWith("!"));
+    const today = new Set(project.types.flatMap(({ files }) => files));
+    const sources = [...new Set(patterns)].map((path) =>
+      relative(copy, path).replaceAll("\\", "/"),
     );
-    const then = await projectOf(
-      { ...config, types: Object.fromEntries(types) },
-      undefined,
-      reader.files,
-      true,
-    );
+    writeCopy(commit, filesToCopy(commit, sources, [...today].map(fromTop)), copy);
+
+    const reader = new Reader(disk({ out: join(copy, fromTop(config.out)), config: inCopy(file) }));
+    const oldConfig = { ...config, types: Object.fromEntries(types) };
+    const then = await projectOf(oldConfig, undefined, reader.files, true);
     const { old, lesson } = await learnWhatThereWas(then, reader);
     const names = new Set(old.types.map(({ name }) => name));
-    const [fresh, added] = [true, false].map((had) =>
-      project.types.filter(({ name }) => names.has(name) === had),
-    );
+    const fresh = project.types.filter(({ name }) => names.has(name));
+    const added = project.types.filter(({ name }) => !names.has(name));
+    // A type is new only if git would have known its files.
+    for (const path of new Set(added.flatMap(({ files }) => files))) {
+      const why = commit.whyUntold(behindLinks(commit, fromTop(path)));
+      if (why) throw untold(path, why);
+    }
     return { pairing: { old, fresh, added }, lesson };
   } catch (error) {
     throw new Failure((error as Error).message.replaceAll(join(copy, "/"), `${ref}:`));
@@ -86,37 +66,76 @@ export async function sidesSince(
   }
 }
 
-/** Copies the data files that some paths or globs may stand for, and the bodies beside HARs. */
-function copyFiles(top: string, commit: string, patterns: readonly string[], copy: string): void {
-  const starts = [
-    ...new Set(patterns.map((pattern) => pattern.replace(/[^/]*(?:[*?[{].*|\.har)$/i, ""))),
-  ];
-  const entries = String(git(top, ["ls-tree", "-r", "-z", commit]))
-    .split("\0")
-    .map((line) => /^10\d+ blob (\w+)\t(.*)$/s.exec(line))
-    .filter((match) => match !== null)
-    .filter(
-      ([, , path]) =>
-        !/(?:^|\/)\.\.\//.test(path) && starts.some((start) => path.startsWith(start)),
-    )
-    .filter(
-      ([, , path]) =>
-        patterns.includes(path) ||
-        isAttachment(path) ||
-        isHarFile(path) ||
-        DATA_EXTENSION.test(path),
-    );
-  const batch = git(
-    top,
-    ["cat-file", "--batch=%(objectsize)"],
-    entries.map(([, id]) => `${id}\n`).join(""),
-  );
-  let offset = 0;
-  for (const [, , path] of entries) {
-    const start = batch.indexOf("\n", offset) + 1;
-    const end = start + Number(batch.toString("latin1", offset, start));
-    mkdirSync(dirname(join(copy, path)), { recursive: true });
-    writeFileSync(join(copy, path), batch.subarray(start, end));
-    offset = end + 1;
+function untold(file: string, why: string): Failure {
+  return failureAt({ file }, `${why}, so git has no earlier form of it; use diff <old> <new>`);
+}
+
+function insideOf({ top }: Commit, path: string): string {
+  return relative(top, path).replaceAll("\\", "/");
+}
+
+/** Where a path leads in the working tree. */
+function behindLinks(commit: Commit, path: string): string {
+  const whole = join(commit.top, path);
+  return existsSync(whole) ? insideOf(commit, realpathSync(whole)) : path;
+}
+
+/** None, if there was no configuration then, or none that could be read. */
+function configAt(commit: Commit, path: string, file: string): Config | undefined {
+  const id = commit.files.get(path);
+  try {
+    return id === undefined
+      ? undefined
+      : parseConfig(
+          new TextDecoder().decode([...commit.contents([id])][0]),
+          file,
+          besideConfig(file),
+        );
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The path in the commit for each path of the copy: the data files that the patterns may stand for,
+ * the bodies beside HARs, and what today's files were before a link or a rename.
+ */
+function filesToCopy(
+  commit: Commit,
+  patterns: readonly string[],
+  today: readonly string[],
+): Map<string, string> {
+  const extensions = new Set([...patterns, ...today].map((path) => extname(path)));
+  const isData = (path: string): boolean =>
+    DATA_EXTENSION.test(path) ||
+    isHarFile(path) ||
+    isAttachment(path) ||
+    (extname(path) !== "" && extensions.has(extname(path)));
+  const data = [...commit.files.keys()].filter(isData);
+  const copies = new Map<string, string>();
+  // A glob stands for what is in its folder, and a HAR brings what lies beside it.
+  const starts = patterns.map((pattern) => pattern.replace(/\/?[^/]*(?:[*?[{].*|\.har)$/i, ""));
+  for (const start of new Set(starts)) {
+    const real = behindLinks(commit, start);
+    for (const path of data.filter((one) => real === "" || one.startsWith(`${real}/`)))
+      copies.set(join(start, path.slice(real.length)), path);
+    if (commit.files.has(real)) copies.set(join(start), real);
+  }
+  const [copied, renames] = [new Set(copies.values()), commit.renames()];
+  for (const path of today.filter((one) => !one.startsWith("../"))) {
+    const real = behindLinks(commit, path);
+    const earlier = renames.get(real);
+    if (commit.files.has(real)) copies.set(join(path), real);
+    else if (earlier !== undefined && !copied.has(earlier)) copies.set(join(path), earlier);
+  }
+  return copies;
+}
+
+function writeCopy(commit: Commit, copies: ReadonlyMap<string, string>, folder: string): void {
+  const targets = [...copies.keys()].map((path) => join(folder, path));
+  const ids = [...copies.values()].map((path) => commit.files.get(path) ?? "");
+  for (const [index, content] of [...commit.contents(ids)].entries()) {
+    mkdirSync(dirname(targets[index]), { recursive: true });
+    writeFileSync(targets[index], content);
   }
 }
