@@ -1,26 +1,42 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, relative } from "node:path";
+import { withoutProperties, withProperties, withValues } from "../input/edit.js";
 import { failureAt } from "../input/failure.js";
-import { configFor } from "../project/config.js";
-import { discover } from "../project/discover.js";
-import { CONFIG_FILE } from "../project/files.js";
+import { configFor, entryFor } from "../project/config.js";
+import { discover, type FoundType } from "../project/discover.js";
+import { CONFIG_FILE, readWhole } from "../project/files.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/reader.js";
+import { type Update, updateOf } from "../project/update.js";
 import { printable, printableJson } from "../support/printable.js";
 import { counted } from "../support/words.js";
 import { type Arguments, formatNamed } from "./arguments.js";
-import { disk } from "./disk.js";
+import { readConfig } from "./configured.js";
+import { disk, readIfThere, save } from "./disk.js";
 import { EXIT, fileFailure } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { print } from "./terminal.js";
 
-export async function init({ files, values }: Arguments): Promise<number> {
-  const file = values.config ?? CONFIG_FILE;
+export async function init(args: Arguments): Promise<number> {
+  const file = args.values.config ?? CONFIG_FILE;
+  const lines = await (args.values.update ? update(file, args) : create(file, args));
+  await print(`${lines.map(printable).join("\n")}\n`);
+  return EXIT.fine;
+}
+
+/** Gives a function that spells a path as the configuration in `file` has it. */
+function spellerFor(file: string): (path: string) => string {
+  return (path) => relative(dirname(file), path.replaceAll("\\", "/")).replaceAll("\\", "/") || ".";
+}
+
+async function create(file: string, { files, values }: Arguments): Promise<string[]> {
   if (await stat(file).catch(() => undefined))
-    throw failureAt({ file }, "it exists already, and init writes over nothing");
+    throw failureAt(
+      { file },
+      "it exists already, and init writes over nothing; init --update brings it up to date",
+    );
   const format = values.format === "openapi" ? "openapi" : formatNamed(values.format);
-  const fromConfig = (path: string): string =>
-    relative(dirname(file), path.replaceAll("\\", "/")).replaceAll("\\", "/") || ".";
+  const fromConfig = spellerFor(file);
   const reader = new Reader(disk());
   const { types, notes, hosts } = await discover(files, reader, values.host);
   const config = {
@@ -35,7 +51,7 @@ export async function init({ files, values }: Arguments): Promise<number> {
   }
   tellNotes(values, [...reader.notes(), ...notes]);
   const byCount = [...hosts].sort(([, a], [, b]) => b - a);
-  const lines = [
+  return [
     `Wrote ${file}:`,
     ...columns(
       types.map((type) => [type.name, routeOf(type) ?? String(type.from.map(fromConfig))]),
@@ -48,8 +64,73 @@ export async function init({ files, values }: Arguments): Promise<number> {
       : []),
     "Rename or delete types there, then run: looks-like generate",
   ];
-  await print(`${lines.map(printable).join("\n")}\n`);
-  return EXIT.fine;
+}
+
+async function update(file: string, { files, values }: Arguments): Promise<string[]> {
+  const config = await readConfig(file);
+  const reader = new Reader(disk({ out: config.out, config: file }));
+  const plan = await updateOf(config, files, values.host ?? [], reader);
+  const { added, removed, changed, orphanedNames } = plan;
+  if (added.length + removed.length + changed.length === 0) return [`${file} is up to date`];
+  if (added.length === 0 && removed.length === Object.keys(config.types).length)
+    throw failureAt(
+      { file },
+      "no type has an example left, so nothing was changed; if the sources have moved, name them: init --update <new sources>",
+    );
+  const spell = spellerFor(file);
+  const asSaved = (await readIfThere(file)) ?? "";
+  // Read as UTF-8, a text in UTF-16 is full of zeros.
+  const text = asSaved.includes("\0") ? await readWhole(disk(), file) : asSaved;
+  await save(file, updatedText(text, plan, spell));
+  tellNotes(values, reader.notes());
+  const sourceOf = (type: FoundType): string => routeOf(type) ?? String(type.from.map(spell));
+  const moved = changed.filter(({ old, fresh }) => old.request !== fresh.request);
+  const withOtherSources = changed.length - moved.length;
+  return [
+    `Updated ${file}:`,
+    ...columns([
+      ...added.map((type) => [`added    ${type.name}`, sourceOf(type)]),
+      ...moved.map(({ old, fresh }) => [
+        `moved    ${old.name}`,
+        `${sourceOf(old)}, now ${sourceOf(fresh)}`,
+      ]),
+      ...removed.map((type) => [`removed  ${type.name}`, sourceOf(type)]),
+      ...orphanedNames.map((path) => [`removed  ${config.names?.[path]}`, `the name of ${path}`]),
+    ]),
+    ...(withOtherSources > 0
+      ? [`  changed the "from" of ${counted(withOtherSources, "type")}`]
+      : []),
+    "Now run: looks-like generate",
+  ];
+}
+
+function updatedText(text: string, plan: Update, spell: (path: string) => string): string {
+  // A new type may take the name, and so the place, of one that is removed.
+  const removed = new Set(plan.removed.map(({ name }) => name));
+  const replacing = plan.added.filter(({ name }) => removed.delete(name));
+  const edited = withValues(text, [
+    ...replacing.map(
+      (type) => [["types", type.name], entryFor(type, spell)] as [string[], unknown],
+    ),
+    ...plan.changed.flatMap(({ old, fresh }) =>
+      (["from", "request"] as const)
+        .filter((key) => String(old[key]) !== String(fresh[key]))
+        .map(
+          (key) => [["types", old.name, key], entryFor(fresh, spell)[key]] as [string[], unknown],
+        ),
+    ),
+  ]);
+  const others = plan.added.filter((type) => !replacing.includes(type));
+  const longer = withProperties(
+    edited,
+    "types",
+    others.map((type) => [type.name, entryFor(type, spell)]),
+  );
+  return withoutProperties(
+    withoutProperties(longer, "types", [...removed]),
+    "names",
+    plan.orphanedNames,
+  );
 }
 
 function columns(rows: readonly string[][]): string[] {

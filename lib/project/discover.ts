@@ -7,7 +7,8 @@ import type { Item } from "../input/split.js";
 import { groupBy } from "../support/lists.js";
 import { pascalCase, singular, someOf } from "../support/words.js";
 import { type Endpoint, findEndpoints, hasSeveralHosts, hostnameOf } from "../traffic/endpoints.js";
-import { hasJson, isHarFile, isSuccess, successesIn } from "../traffic/har.js";
+import { type Call, hasJson, isHarFile, isSuccess, successesIn } from "../traffic/har.js";
+import { routeKey } from "../traffic/match.js";
 import { errorName, nameEndpoints, requestNames, typeName } from "../traffic/type-names.js";
 import { baseName, DATA_EXTENSION, isFixture } from "./files.js";
 import type { Source, TypeSource } from "./project.js";
@@ -32,6 +33,26 @@ export async function discover(
   hosts: readonly string[] = [],
 ): Promise<Discovery> {
   const names = new Names();
+  const { recordings, fixtures } = await sourcesIn(paths, reader);
+  const traffic = await trafficTypes(recordings, reader, names, hosts);
+  const types = [...traffic.types];
+  for (const path of fixtures) types.push(await fixtureType(path, reader, names));
+  if (types.length === 0)
+    throw failureAt(
+      { file: paths.join(" ") },
+      `there is no JSON reply with a 2xx status; ${reader.skippedIn() ?? "there are no entries"}`,
+    );
+  return { ...traffic, types };
+}
+
+/** The HARs that each path or glob stands for. */
+export type Recordings = ReadonlyMap<string, readonly string[]>;
+
+/** Sorts paths into recordings, and fixtures of one type each. */
+export async function sourcesIn(
+  paths: readonly string[],
+  reader: Reader,
+): Promise<{ recordings: Recordings; fixtures: string[] }> {
   const recordings = new Map<string, string[]>();
   const fixtures: string[] = [];
   for (const path of paths) {
@@ -44,79 +65,89 @@ export async function discover(
     }
     if (files.some(isFixture)) fixtures.push(...(await partsOf(path, reader)));
   }
-  const traffic = await trafficTypes(recordings, reader, names, hosts);
-  const types = [...traffic.types];
-  for (const path of fixtures) types.push(await fixtureType(path, reader, names));
-  if (types.length === 0)
-    throw failureAt(
-      { file: paths.join(" ") },
-      `there is no JSON reply with a 2xx status; ${reader.skippedIn() ?? "there are no entries"}`,
+  return { recordings, fixtures };
+}
+
+export function filesOf(recordings: Recordings): string[] {
+  return [...new Set([...recordings.values()].flat())];
+}
+
+/** The paths and globs that stand for some of these files. */
+export function pathsTo(files: readonly string[], recordings: Recordings): string[] {
+  const wanted = new Set(files);
+  return [...recordings].flatMap(([path, own]) =>
+    own.some((file) => wanted.has(file)) ? path : [],
+  );
+}
+
+/** The calls to the hosts that the user named, or all calls if they named none. */
+export function callsToHosts(calls: readonly Call[], wanted: readonly string[]): readonly Call[] {
+  const hosts = [...new Set(calls.filter(hasJson).map(({ host }) => host))];
+  const isHost = (host: string, word: string): boolean =>
+    [host, hostnameOf(host)].includes(word.toLowerCase().replace(/^\w+:\/\/|\/$/g, ""));
+  const stray = wanted.find((word) => !hosts.some((host) => isHost(host, word)));
+  if (stray !== undefined)
+    throw new Failure(
+      `no JSON came from the host ${quote(stray)}; there are: ${someOf(hosts, 20) || "none"}`,
     );
-  return { ...traffic, types };
+  return calls.filter(
+    ({ host }) => wanted.length === 0 || wanted.some((word) => isHost(host, word)),
+  );
 }
 
 async function trafficTypes(
-  recordings: ReadonlyMap<string, readonly string[]>,
+  recordings: Recordings,
   reader: Reader,
   names: Names,
   wanted: readonly string[],
 ): Promise<Discovery> {
-  const files = [...new Set([...recordings.values()].flat())];
-  const all = await reader.recordingsIn(files);
+  const all = await reader.recordingsIn(filesOf(recordings));
   const withHosts = wanted.length > 0 || hasSeveralHosts(all);
   const byHost = groupBy(all.flat().filter(hasJson), ({ host }) => host);
-  const isHost = (host: string, word: string): boolean =>
-    [host, hostnameOf(host)].includes(word.toLowerCase().replace(/^\w+:\/\/|\/$/g, ""));
-  const stray = wanted.find((word) => ![...byHost.keys()].some((host) => isHost(host, word)));
-  if (stray !== undefined)
-    throw new Failure(
-      `no JSON came from the host ${quote(stray)}; there are: ${someOf([...byHost.keys()], 20) || "none"}`,
-    );
-  const calls = all
-    .flat()
-    .filter(({ host }) => wanted.length === 0 || wanted.some((word) => isHost(host, word)));
+  const calls = callsToHosts(all.flat(), wanted);
   const { endpoints, notes } = findEndpoints(calls, withHosts);
   // With nothing but errors, as after a failed login, there is no API to describe.
-  const types =
-    successesIn(calls).length > 0 ? await typesOfEndpoints(endpoints, files, reader, names) : [];
-
-  const patternsOf = groupBy(
-    [...recordings].flatMap(([from, own]) => own.map((file) => ({ from, file }))),
-    ({ file }) => file,
-  );
+  const named = nameEndpoints(successesIn(calls).length > 0 ? endpoints : [], names);
   return {
-    types: types.map((type) => ({
-      ...type,
-      from: [
-        ...new Set(
-          type.files.flatMap((file) => patternsOf.get(file)?.map(({ from }) => from) ?? []),
-        ),
-      ],
-    })),
+    types: await typesOfEndpoints(named, recordings, reader, names),
     notes,
     hosts: new Map(withHosts ? [...byHost].map(([host, own]) => [host, own.length]) : []),
   };
 }
 
-/** A type for each endpoint's successes, for each of its error statuses, and for its request body. */
+/**
+ * A type for each endpoint's successes, for each of its error statuses, and for its request body.
+ * Calls that a type in `known` learns from need no other.
+ */
 export async function typesOfEndpoints(
-  endpoints: readonly Endpoint[],
-  files: readonly string[],
+  named: ReadonlyMap<Endpoint, string>,
+  recordings: Recordings,
   reader: Reader,
   names: Names,
+  known: readonly Source[] = [],
 ): Promise<FoundType[]> {
-  const named = nameEndpoints(endpoints, names);
-  reader.shareAmong(endpoints.map(({ request }) => ({ files, request })));
+  const files = filesOf(recordings);
+  const knownTo = groupBy(known, ({ request = "" }) => routeKey(request));
+  reader.shareAmong([...named.keys()].map(({ request }) => ({ files, request })));
   const types: FoundType[] = [];
   for (const [endpoint, name] of named) {
     const { request } = endpoint;
     const byFile = [...(await reader.callsFor({ files, request }))];
     const add = (source: Omit<Source, "files">, nameOf: () => string): void => {
-      const own = byFile.filter(([, calls]) =>
-        calls.some((call) => isWanted({ ...source, files }, call)),
+      const rivals = (knownTo.get(routeKey(request)) ?? []).filter(
+        ({ of }) => (of === "request") === (source.of === "request"),
       );
-      const from = own.map(([file]) => file);
-      if (own.length > 0) types.push({ name: nameOf(), from, files: from, request, ...source });
+      const isNew = (call: Call): boolean =>
+        isWanted({ ...source, files }, call) && !rivals.some((rival) => isWanted(rival, call));
+      const own = byFile.flatMap(([file, calls]) => (calls.some(isNew) ? file : []));
+      if (own.length > 0)
+        types.push({
+          name: nameOf(),
+          from: pathsTo(own, recordings),
+          files: own,
+          request,
+          ...source,
+        });
     };
     const calls = byFile.flatMap(([, own]) => own);
     reader.take(calls.filter((call) => isSuccess(call) || call.status >= 400));

@@ -1,0 +1,114 @@
+// Changes to a JSON text that leave its comments and its layout as they are.
+import { createScanner, findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
+import { printableJson } from "../support/printable.js";
+
+interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** Gives the values at these paths, which must exist, new ones. */
+export function withValues(
+  text: string,
+  values: readonly (readonly [path: string[], value: unknown])[],
+): string {
+  const root = treeOf(text);
+  const edits = values.flatMap(([path, value]) => {
+    const node = findNodeAtLocation(root, path);
+    return node ? { start: node.offset, end: endOf(node), text: onOneLine(value) } : [];
+  });
+  return applied(text, edits);
+}
+
+/** Adds properties at the end of the object under `key`, laid out as its last one is. */
+export function withProperties(
+  text: string,
+  key: string,
+  entries: readonly (readonly [key: string, value: unknown])[],
+): string {
+  const last = propertiesOf(text, key).at(-1);
+  if (!last || entries.length === 0) return text;
+  const lineBreak = /\r?\n[ \t]*$/.exec(lineBefore(text, last.offset))?.[0];
+  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const spread = lineBreak && text.slice(last.offset, endOf(last)).includes("\n");
+  const written = entries.map(([name, value]) => {
+    const json = spread
+      ? printableJson(value, 1).replace(
+          /\n( *)/g,
+          (_, depth: string) => lineBreak + step.repeat(depth.length),
+        )
+      : onOneLine(value);
+    return `${lineBreak ?? " "}${printableJson(name)}: ${json}`;
+  });
+  const comma = commaAfter(text, last);
+  const after = comma === undefined ? endOf(last) : comma + 1;
+  // A comment at the end of the line stays with the property that it is about.
+  const end = after + (lineBreak ? (/^[ \t]*\/\/.*/.exec(text.slice(after))?.[0].length ?? 0) : 0);
+  const [first, final] = comma === undefined ? [",", ""] : ["", ","];
+  return applied(text, [
+    { start: after, end, text: first + text.slice(after, end) + written.join(",") + final },
+  ]);
+}
+
+/** Takes properties out of the object under `key`. */
+export function withoutProperties(text: string, key: string, names: readonly string[]): string {
+  const properties = propertiesOf(text, key);
+  const isGone = (property: Node): boolean =>
+    names.includes(property.children?.[0].value as string);
+  const cutComma = (property: Node | undefined): Edit[] => {
+    const start = property && commaAfter(text, property);
+    return start === undefined ? [] : [{ start, end: start + 1, text: "" }];
+  };
+  const edits = properties.filter(isGone).flatMap((property) => {
+    const isAlone = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
+    const space = (isAlone ? /(?:\r?\n)?[ \t]*$/ : /(?<=\S) *$/).exec(
+      lineBefore(text, property.offset),
+    )?.[0];
+    const start = property.offset - (space?.length ?? 0);
+    return [{ start, end: endOf(property), text: "" }, ...cutComma(property)];
+  });
+  const last = properties.at(-1);
+  if (last && isGone(last) && commaAfter(text, last) === undefined)
+    edits.push(...cutComma(properties.findLast((property) => !isGone(property))));
+  return applied(text, edits);
+}
+
+function treeOf(text: string): Node {
+  return parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true }) as Node;
+}
+
+function propertiesOf(text: string, key: string): readonly Node[] {
+  return findNodeAtLocation(treeOf(text), [key])?.children ?? [];
+}
+
+function endOf({ offset, length }: Node): number {
+  return offset + length;
+}
+
+/** The line up to an offset, with the line break before it. */
+function lineBefore(text: string, offset: number): string {
+  return text.slice(Math.max(0, text.lastIndexOf("\n", offset) - 1), offset);
+}
+
+function commaAfter(text: string, node: Node): number | undefined {
+  const scanner = createScanner(text, true);
+  scanner.setPosition(endOf(node));
+  scanner.scan();
+  return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
+}
+
+function onOneLine(value: unknown): string {
+  return printableJson(value, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, "")
+    .replace(/\n */g, " ");
+}
+
+function applied(text: string, edits: readonly Edit[]): string {
+  let [result, done] = ["", 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    result += text.slice(done, edit.start) + edit.text;
+    done = edit.end;
+  }
+  return result + text.slice(done);
+}

@@ -1,0 +1,186 @@
+// What `init --update` has to change, so that a configuration fits its sources again.
+import { Names } from "../codegen/types/names.js";
+import { ANY, parseRoute } from "../routes/route.js";
+import { parsePlace } from "../shapes/patterns.js";
+import { groupBy } from "../support/lists.js";
+import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
+import { type Call, hasJson, isHarFile } from "../traffic/har.js";
+import { routeKey } from "../traffic/match.js";
+import { nameEndpoints } from "../traffic/type-names.js";
+import { type Config, projectOf } from "./config.js";
+import {
+  callsToHosts,
+  filesOf,
+  fixtureType,
+  type FoundType,
+  pathsTo,
+  type Recordings,
+  sourcesIn,
+  typesOfEndpoints,
+} from "./discover.js";
+import { routeOf } from "./project.js";
+import { isWanted, type Reader } from "./reader.js";
+
+export interface Update {
+  readonly added: readonly FoundType[];
+  readonly removed: readonly FoundType[];
+  /** Types that stay, with another `from` or `request`. */
+  readonly changed: readonly { readonly old: FoundType; readonly fresh: FoundType }[];
+  /** The keys of `names` that start in a type that is removed. */
+  readonly orphanedNames: readonly string[];
+}
+
+/** `paths` are more sources than the configuration has. `hosts` says whose new endpoints to take. */
+export async function updateOf(
+  config: Config,
+  paths: readonly string[],
+  hosts: readonly string[],
+  reader: Reader,
+): Promise<Update> {
+  const types = (await projectOf(config, undefined, reader.files, true)).types as FoundType[];
+  const given = await sourcesIn(paths, reader);
+  const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
+
+  reader.shareAmong(types);
+  const current = new Map<FoundType, FoundType>();
+  for (const type of types) {
+    const fresh = await withItsSources(type, given.recordings, recordings, reader);
+    if (fresh) current.set(type, fresh);
+  }
+  const kept = [...current.values()];
+  const names = new Names([...kept.map(({ name }) => name), ...Object.values(config.names ?? {})]);
+  const added = new Set([
+    ...(await newTrafficTypes(kept, recordings, hosts, reader, names)),
+    ...(await newFixtureTypes(kept, given.fixtures, reader, names)),
+  ]);
+
+  // `GET /v1/dogs` that became `GET /v2/dogs` is still the user's type, with their name and hints.
+  const successors = groupBy(added, routeOfAnyVersion);
+  for (const type of types.filter((one) => !current.has(one) && one.request !== undefined)) {
+    const [next, ...rivals] = successors.get(routeOfAnyVersion(type)) ?? [];
+    const isNameFree = ![...added].some((other) => other !== next && other.name === type.name);
+    if (next && rivals.length === 0 && isNameFree && added.delete(next))
+      current.set(type, { ...type, request: next.request, from: next.from });
+  }
+
+  const removed = types.filter((type) => !current.has(type));
+  const removedNames = new Set<unknown>(removed.map(({ name }) => name));
+  return {
+    added: [...added],
+    removed,
+    changed: [...current]
+      .map(([old, fresh]) => ({ old, fresh }))
+      .filter(
+        ({ old, fresh }) =>
+          old.request !== fresh.request || String(old.from) !== String(fresh.from),
+      ),
+    orphanedNames: Object.keys(config.names ?? {}).filter((path) =>
+      removedNames.has(parsePlace(path)?.[0]),
+    ),
+  };
+}
+
+function routeOfAnyVersion(type: FoundType): string | undefined {
+  return routeOf(type)?.replace(/\/v\d[\w.]*(?=\/)/, "");
+}
+
+const isExclusion = (path: string): boolean => path.startsWith("!");
+
+/** The HARs that the types read, by the path or glob that gives them. */
+async function recordingsOf(types: readonly FoundType[], reader: Reader): Promise<Recordings> {
+  const read = new Set(types.flatMap(({ files }) => files).filter(isHarFile));
+  const recordings = new Map<string, string[]>();
+  for (const path of new Set(types.flatMap(({ from }) => from))) {
+    const files = isExclusion(path) ? [] : await reader.filesIfAny(path);
+    const own = files.filter((file) => read.has(file));
+    // A path that also stands for a HAR that is left out would bring that one back.
+    if (own.length < files.filter(isHarFile).length)
+      for (const file of own) recordings.set(file, [file]);
+    else if (own.length > 0) recordings.set(path, own);
+  }
+  return recordings;
+}
+
+/**
+ * The type without the paths that lead nowhere, and with the `given` recordings that have examples
+ * of it. If it has none of its own left, any of `all` may give some. None, if nothing does.
+ */
+async function withItsSources(
+  type: FoundType,
+  given: Recordings,
+  all: Recordings,
+  reader: Reader,
+): Promise<FoundType | undefined> {
+  const from: string[] = [];
+  for (const path of type.from)
+    if (isExclusion(path) || (await reader.filesIfAny(path)).length > 0) from.push(path);
+  if (type.request === undefined) return type.files.length > 0 ? { ...type, from } : undefined;
+
+  const filesWithExamples = async (files: readonly string[]): Promise<string[]> => {
+    const byFile = await reader.callsFor({ ...type, files });
+    // A file that is no HAR is an example as it is.
+    return files.filter((file) => byFile.get(file)?.some((call) => isWanted(type, call)) ?? true);
+  };
+  const own = await filesWithExamples(type.files);
+  const others = own.length > 0 ? given : all;
+  const more = (await filesWithExamples(filesOf(others))).filter((file) => !own.includes(file));
+  if (own.length + more.length === 0) return undefined;
+  return { ...type, from: [...new Set([...from, ...pathsTo(more, others)])] };
+}
+
+async function newTrafficTypes(
+  kept: readonly FoundType[],
+  recordings: Recordings,
+  hosts: readonly string[],
+  reader: Reader,
+  names: Names,
+): Promise<FoundType[]> {
+  const files = filesOf(recordings);
+  const withRequests = kept.filter(({ request }) => request !== undefined);
+  const byRoute = groupBy(withRequests, ({ request = "" }) => routeKey(request));
+  reader.shareAmong(withRequests);
+  const named = new Map<Endpoint, string>();
+  const unnamed: Endpoint[] = [];
+  for (const types of byRoute.values()) {
+    const { request = "" } = types[0];
+    const endpoint = endpointOf(request, await reader.callsTo({ files, request }));
+    const reply = types.find(({ of, status }) => of !== "request" && status === undefined);
+    if (reply) named.set(endpoint, reply.name);
+    else unnamed.push(endpoint);
+  }
+
+  const known = [...named.keys(), ...unnamed];
+  const taken = new Set(known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call));
+  // A host that the user left out, such as that of their analytics, stays out.
+  const usedHosts = [...taken].filter(hasJson).map(({ host }) => host);
+  const all = (await reader.recordingsIn(files)).flat();
+  const calls = callsToHosts(all, [...new Set([...usedHosts, ...hosts])]);
+  const withHosts = hosts.length > 0 || known.some(({ host }) => host !== ANY);
+  const fresh = findEndpoints(calls, withHosts).endpoints.filter(
+    (endpoint) =>
+      !byRoute.has(routeKey(endpoint.request)) &&
+      endpoint.calls.some((call) => hasJson(call) && !taken.has(call)),
+  );
+  for (const [endpoint, name] of nameEndpoints([...unnamed, ...fresh], names))
+    named.set(endpoint, name);
+  return typesOfEndpoints(named, recordings, reader, names, withRequests);
+}
+
+function endpointOf(request: string, calls: readonly Call[]): Endpoint {
+  const [method, host, segments, operation] = parseRoute(request);
+  return { request, method, host, segments, operation: operation || undefined, calls };
+}
+
+async function newFixtureTypes(
+  kept: readonly FoundType[],
+  paths: readonly string[],
+  reader: Reader,
+  names: Names,
+): Promise<FoundType[]> {
+  const read = new Set(kept.flatMap(({ files }) => files));
+  const types: FoundType[] = [];
+  for (const path of paths)
+    if (!(await reader.filesIfAny(path)).some((file) => read.has(file)))
+      types.push(await fixtureType(path, reader, names));
+  return types;
+}
