@@ -1,6 +1,6 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, relative } from "node:path";
-import { withoutProperties, withProperties, withValues } from "../input/edit.js";
+import { withoutProperties, withProperties, withValues } from "../support/json-edit.js";
 import { failureAt } from "../input/failure.js";
 import { configFor, entryFor } from "../project/config.js";
 import { discover, type FoundType } from "../project/discover.js";
@@ -123,12 +123,12 @@ function updatedText(text: string, plan: Update, spell: (path: string) => string
   const others = plan.added.filter((type) => !replacing.includes(type));
   const longer = withProperties(
     edited,
-    "types",
+    ["types"],
     others.map((type) => [type.name, entryFor(type, spell)]),
   );
   return withoutProperties(
-    withoutProperties(longer, "types", [...removed]),
-    "names",
+    withoutProperties(longer, ["types"], [...removed]),
+    ["names"],
     plan.orphanedNames,
   );
 }

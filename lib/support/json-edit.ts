@@ -1,6 +1,12 @@
 // Changes to a JSON text that leave its comments and its layout as they are.
-import { createScanner, findNodeAtLocation, type Node, parseTree } from "jsonc-parser";
-import { printableJson } from "../support/printable.js";
+import {
+  createScanner,
+  findNodeAtLocation,
+  type JSONPath,
+  type Node,
+  parseTree,
+} from "jsonc-parser";
+import { printableJson } from "./printable.js";
 
 interface Edit {
   readonly start: number;
@@ -11,7 +17,7 @@ interface Edit {
 /** Gives the values at these paths, which must exist, new ones. */
 export function withValues(
   text: string,
-  values: readonly (readonly [path: string[], value: unknown])[],
+  values: readonly (readonly [path: JSONPath, value: unknown])[],
 ): string {
   const root = treeOf(text);
   const edits = values.flatMap(([path, value]) => {
@@ -21,13 +27,13 @@ export function withValues(
   return applied(text, edits);
 }
 
-/** Adds properties at the end of the object under `key`, laid out as its last one is. */
+/** Adds properties at the end of the object at `path`, laid out as its last one is. */
 export function withProperties(
   text: string,
-  key: string,
+  path: JSONPath,
   entries: readonly (readonly [key: string, value: unknown])[],
 ): string {
-  const last = propertiesOf(text, key).at(-1);
+  const last = propertiesOf(text, path).at(-1);
   if (!last || entries.length === 0) return text;
   const lineBreak = /\r?\n[ \t]*$/.exec(lineBefore(text, last.offset))?.[0];
   const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
@@ -51,9 +57,9 @@ export function withProperties(
   ]);
 }
 
-/** Takes properties out of the object under `key`. */
-export function withoutProperties(text: string, key: string, names: readonly string[]): string {
-  const properties = propertiesOf(text, key);
+/** Takes properties out of the object at `path`. */
+export function withoutProperties(text: string, path: JSONPath, names: readonly string[]): string {
+  const properties = propertiesOf(text, path);
   const isGone = (property: Node): boolean =>
     names.includes(property.children?.[0].value as string);
   const cutComma = (property: Node | undefined): Edit[] => {
@@ -78,8 +84,8 @@ function treeOf(text: string): Node {
   return parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true }) as Node;
 }
 
-function propertiesOf(text: string, key: string): readonly Node[] {
-  return findNodeAtLocation(treeOf(text), [key])?.children ?? [];
+function propertiesOf(text: string, path: JSONPath): readonly Node[] {
+  return findNodeAtLocation(treeOf(text), path)?.children ?? [];
 }
 
 function endOf({ offset, length }: Node): number {
