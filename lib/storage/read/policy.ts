@@ -50,7 +50,7 @@ export const OLD_DATA: Policy = {
 
 /** The policy for a part of something that is read under `outer`. */
 export function policyFor(outer: Policy, part: { isItem: boolean; isEntry: boolean }): Policy {
-  if (outer.name === "entry" || outer.name === "old data") return outer;
+  if (outer.name === "entry") return outer;
   // An entry that is no item cannot be left out of a list. It is repaired as settings are, but not
   // even the items in it take an example's values.
   if (part.isEntry) return part.isItem ? ENTRY : { ...SETTINGS, name: "lone entry" };
