@@ -64,7 +64,7 @@ export async function diffCommand(args: Arguments): Promise<number> {
   tellNotes(values, allNotes, values.verbose ? lesson.notes : [], isConfigured);
 
   const hasNewEndpoints = isConfigured && reader.unasked(pairing.fresh).some(isSuccess);
-  // Since a commit that had none of the types, it is news enough that they were added.
+  // With --since, the commit may have had none of the types. They are then listed as added, which is no failure.
   if (drift.compared === 0 && (values.since === undefined || changes.length === 0))
     throw nothingCompared(drift, hasNewEndpoints);
   const listsNarrowings = !!values.verbose || !!values.json || values["fail-on"] === "any";
@@ -104,7 +104,7 @@ async function declaredNames({
   pairing,
   lesson,
 }: Sides): Promise<(shape: Shape) => string | undefined> {
-  // Under --since, `names` may not fit the old examples. The types then have the names that they would get without.
+  // Under --since, `names` may not fit the old examples. The types then get their default names.
   const written =
     config &&
     (await writeProject(config, pairing.old, lesson, await previousModule(config)).catch(

@@ -27,6 +27,7 @@ export class Commit {
     }
   }
 
+  /** Runs git, and splits its output at the zero bytes that `-z` asks for. */
   #words(...args: string[]): string[] {
     return String(git(this.top, args)).split("\0").slice(0, -1);
   }
@@ -43,12 +44,13 @@ export class Commit {
       "--",
     );
     const renames = new Map<string, string>();
+    // Each rename is three words: its status, the old path and the new path.
     for (let i = 0; i < words.length; i += 3) renames.set(words[i + 2], words[i + 1]);
     return renames;
   }
 
   /** Why git cannot say what a file of the working tree was, if it cannot. */
-  whyUntold(path: string): string | undefined {
+  whyNoHistory(path: string): string | undefined {
     if (path.startsWith("../")) return "it is outside the repository";
     if (this.#submodules.some((folder) => path.startsWith(`${folder}/`)))
       return "it is in a submodule";

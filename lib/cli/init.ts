@@ -24,7 +24,7 @@ export async function init(args: Arguments): Promise<number> {
   return EXIT.fine;
 }
 
-/** Gives a function that spells a path as the configuration in `file` has it. */
+/** Gives a function that makes a path relative to the configuration in `file`, with forward slashes. */
 function spellerFor(file: string): (path: string) => string {
   return (path) => relative(dirname(file), path.replaceAll("\\", "/")).replaceAll("\\", "/") || ".";
 }

@@ -22,11 +22,11 @@ export async function sidesSince(
   const folder = realpathSync(dirname(file));
   const commit = new Commit(folder, ref);
   const fromTop = (path: string): string =>
-    insideOf(commit, resolve(folder, relative(dirname(file), path.replaceAll("\\", "/"))));
+    relativeToTop(commit, resolve(folder, relative(dirname(file), path.replaceAll("\\", "/"))));
   const copy = mkdtempSync(join(tmpdir(), "looks-like-"));
   const inCopy = (path: string): string => {
     if (path.startsWith("!")) return `!${inCopy(path.slice(1))}`;
-    if (fromTop(path).startsWith("../")) throw untold(path, "it is outside the repository");
+    if (fromTop(path).startsWith("../")) throw noHistory(path, "it is outside the repository");
     return join(copy, fromTop(path));
   };
   try {
@@ -55,8 +55,8 @@ export async function sidesSince(
     const added = project.types.filter(({ name }) => !names.has(name));
     // A type is new only if git would have known its files.
     for (const path of new Set(added.flatMap(({ files }) => files))) {
-      const why = commit.whyUntold(behindLinks(commit, fromTop(path)));
-      if (why) throw untold(path, why);
+      const why = commit.whyNoHistory(realPathOf(commit, fromTop(path)));
+      if (why) throw noHistory(path, why);
     }
     return { pairing: { old, fresh, added }, lesson };
   } catch (error) {
@@ -66,18 +66,18 @@ export async function sidesSince(
   }
 }
 
-function untold(file: string, why: string): Failure {
+function noHistory(file: string, why: string): Failure {
   return failureAt({ file }, `${why}, so git has no earlier form of it; use diff <old> <new>`);
 }
 
-function insideOf({ top }: Commit, path: string): string {
+function relativeToTop({ top }: Commit, path: string): string {
   return relative(top, path).replaceAll("\\", "/");
 }
 
-/** Where a path leads in the working tree. */
-function behindLinks(commit: Commit, path: string): string {
+/** Follows the symbolic links in a path of the working tree. Both paths start at the top of the repository. */
+function realPathOf(commit: Commit, path: string): string {
   const whole = join(commit.top, path);
-  return existsSync(whole) ? insideOf(commit, realpathSync(whole)) : path;
+  return existsSync(whole) ? relativeToTop(commit, realpathSync(whole)) : path;
 }
 
 /** None, if there was no configuration then, or none that could be read. */
@@ -97,8 +97,8 @@ function configAt(commit: Commit, path: string, file: string): Config | undefine
 }
 
 /**
- * The path in the commit for each path of the copy: the data files that the patterns may stand for,
- * the bodies beside HARs, and what today's files were before a link or a rename.
+ * Maps each path of the copy to the path in the commit that it is copied from. The copy has the data files that the
+ * patterns may match, the bodies beside HARs, and the earlier form of each of today's files, through links and renames.
  */
 function filesToCopy(
   commit: Commit,
@@ -113,17 +113,17 @@ function filesToCopy(
     (extname(path) !== "" && extensions.has(extname(path)));
   const data = [...commit.files.keys()].filter(isData);
   const copies = new Map<string, string>();
-  // A glob stands for what is in its folder, and a HAR brings what lies beside it.
+  // For a glob or a HAR, copy its whole folder: a HAR may keep its bodies in files beside it.
   const starts = patterns.map((pattern) => pattern.replace(/\/?[^/]*(?:[*?[{].*|\.har)$/i, ""));
   for (const start of new Set(starts)) {
-    const real = behindLinks(commit, start);
+    const real = realPathOf(commit, start);
     for (const path of data.filter((one) => real === "" || one.startsWith(`${real}/`)))
       copies.set(join(start, path.slice(real.length)), path);
     if (commit.files.has(real)) copies.set(join(start), real);
   }
   const [copied, renames] = [new Set(copies.values()), commit.renames()];
   for (const path of today.filter((one) => !one.startsWith("../"))) {
-    const real = behindLinks(commit, path);
+    const real = realPathOf(commit, path);
     const earlier = renames.get(real);
     if (commit.files.has(real)) copies.set(join(path), real);
     else if (earlier !== undefined && !copied.has(earlier)) copies.set(join(path), earlier);

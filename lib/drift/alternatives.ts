@@ -22,7 +22,7 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape
   return [bare.kind === "all" ? merged(bare) : bare];
 }
 
-/** What `typeof` would call an alternative's values, with `null` and `array` apart. None, if that is not plain. */
+/** What `typeof` says of an alternative's values, or `null` or `array`. None for a shape such as a predicate, whose type is unknown. */
 export function roughTypeOf(shape: Shape): string | undefined {
   if (shape.kind === "literal") return shape.values[0] === null ? "null" : typeof shape.values[0];
   if (shape.kind === "type") return shape.type;
@@ -44,7 +44,7 @@ const ROUGH_TYPES: Partial<Record<Shape["kind"], string>> = {
   map: "Map",
 };
 
-/** Loose objects under `allOf` are one object. */
+/** Joins the members of an `allOf` into one object, if all of them are objects that are not strict. */
 function merged(shape: ShapeOf<"all">): BareShape {
   const members = shape.members
     .map(unwrap)
@@ -69,7 +69,7 @@ export function describe(shape: Shape, depth = 0): string {
   return (present.length < alternatives.length ? "optional " : "") + either(words);
 }
 
-/** The key and the one value by which an object says which variant it is. */
+/** An object's keys that can hold only one value, such as `type: "paid"`. Any of them may be its tag. */
 export function tagsOf(shape: Shape): Map<Key, unknown> {
   const fields = shape.kind === "object" ? shape.fields : [];
   return new Map(

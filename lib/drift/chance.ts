@@ -20,7 +20,7 @@ export interface Odds {
   readonly all: number;
 }
 
-/** The values behind some `Odds`. One example may hold many, and those of several findings can be joined. */
+/** The values from which `Odds` are counted. Unlike numbers, they can be joined without counting an example twice. */
 export type Witnesses = { readonly [Part in keyof Odds]: readonly Count[] };
 
 export function joinWitnesses(list: readonly Witnesses[]): Witnesses {
@@ -48,8 +48,9 @@ export function fewestIn({ reached, before }: Odds): number {
 }
 
 /**
- * With `minExamples` a side, a change is proven if every new example shows it, or by Fisher's exact test: if
- * old and new came from one source, how often would all that show it be among the new? Of 30 a side, 8 prove it and 7 do not.
+ * A change is proven if each side has `minExamples`, and either every new example shows it or chance is unlikely.
+ * The chance is Fisher's exact test: if old and new came from one source, how often would all the examples
+ * that show the change be new ones? With 30 examples a side, 8 that show it prove it, and 7 do not.
  */
 export function isProven(odds: Odds, minExamples = 1): boolean {
   const { shown, reached, before, all } = odds;

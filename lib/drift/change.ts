@@ -18,10 +18,11 @@ export interface Difference extends Pick<Change, "kind" | "breaking" | "message"
   readonly place: Place;
   /** The new name of a key that was renamed. */
   readonly to?: string;
-  /** Set if it is about which variants there are, and so stands at their tag. */
+  /** Set if a variant has come or gone. Its place is then the key of the tag. */
   readonly isOfVariant?: true;
 }
 
+/** Moves changes one step down: `total` under `order` becomes `order.total`. */
 export function under(step: Step | symbol, changes: readonly Difference[]): Difference[] {
   return changes.map((change) => ({ ...change, place: [stepOf(step), ...change.place] }));
 }

@@ -31,14 +31,14 @@ import {
 
 type Container = ShapeOf<"object" | "record" | "array" | "tuple" | "set" | "map">;
 
-/** How many pairs inside a recursion are worked out afresh each time that they are met. */
+/** After this many comparisons of recursive shapes, their results are cached too, to bound the time. */
 const MAX_RECOMPARED = 20_000;
 
 function isSafe(changes: readonly Difference[]): boolean {
   return !changes.some(({ breaking }) => breaking);
 }
 
-/** Compares two shapes by their rules. It errs towards "breaking": what it cannot show to pass the old shape, it takes to fail. */
+/** Compares two shapes by their rules. A change is breaking unless the new values can be shown to pass the old shape. */
 export class Comparison {
   readonly #print = fingerprints();
   readonly #hasLazy = lazyFinder();
@@ -47,7 +47,7 @@ export class Comparison {
   readonly #byRules: boolean;
   #steps = 0;
 
-  /** Unless `byRules`, a part of the new shape that was learnt stands for its examples. */
+  /** A learnt part of the new shape is judged by its examples, or with `byRules` by what it accepts. */
   constructor(byRules: boolean) {
     this.#byRules = byRules;
   }
@@ -61,7 +61,7 @@ export class Comparison {
     if (this.#print(old) === this.#print(fresh)) return [];
     const shown = this.#examplesOf(fresh);
     if (shown) return holdExamples(old, shown).differences;
-    // On the way round a recursion, equal shapes may be made anew.
+    // A `lazy` may build a new but equal shape on each call, so recursive shapes are known by fingerprint.
     const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
     const results = this.#results(recurs ? this.#print(old) : old);
     const key = recurs ? this.#print(fresh) : fresh;
@@ -69,8 +69,8 @@ export class Comparison {
     if (known) return known;
     results.set(key, []);
     const changes = this.#compare(old, fresh);
-    // This result took the enclosing pairs for unchanged, so elsewhere it may be too short, and is
-    // not kept. Where very many types refer to each other that would take too long, and it is.
+    // Inside a recursion, this result assumed that the enclosing pairs are unchanged. It may lack
+    // changes that matter at another place, so it is not cached until the limit is reached.
     if (recurs && ++this.#steps < MAX_RECOMPARED) results.delete(key);
     else results.set(key, changes);
     return changes;
@@ -111,17 +111,7 @@ export class Comparison {
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
     );
-    changes.push(...lostVariants.map((one) => variantGone(...firstTagOf(one))));
-    for (const { known } of optionsOf(old).filter((option) => option.kind === "open")) {
-      const variants = known.variants();
-      if (variants.every(({ shape }) => lostVariants.includes(unwrap(shape))))
-        changes.push(
-          noVariantLeft(
-            known.key,
-            variants.flatMap(({ tags }) => tags),
-          ),
-        );
-    }
+    changes.push(...lossOfVariants(old, lostVariants));
     const isLost = unused.length > lostVariants.length;
     if (isWider) return [here(isLost ? "changed" : "widened", true), ...changes];
     return isLost || isNarrower ? [here("narrowed", false), ...changes] : changes;
@@ -140,10 +130,11 @@ export class Comparison {
         changes: [],
         isNarrower: whole.every((one) => this.#print(one) !== this.#print(fresh)),
       };
-    const shown = fresh.kind === "type" && fresh.type === "boolean" && [true, false];
-    if (shown && shown.every((value) => passes(old, value)))
+    // No one alternative covers a boolean, but `true` and `false` together do.
+    const booleans = fresh.kind === "type" && fresh.type === "boolean" && [true, false];
+    if (booleans && booleans.every((value) => passes(old, value)))
       return {
-        partners: olds.filter((one) => shown.some((value) => passes(one, value))),
+        partners: olds.filter((one) => booleans.some((value) => passes(one, value))),
         changes: [],
       };
 
@@ -167,20 +158,25 @@ export class Comparison {
       };
 
     if (best && isSafe(best.changes)) return best;
-    // What must pass several tests is covered if one of them is.
-    const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
-    // An object is covered only in the keys that it names, so no other test may name any.
-    const tests = parts.filter(
-      (part) =>
-        parts.every((other) => other === part || !hasKeying(other, "listed", "open")) &&
-        // Another test may ask for a Map or an instance, which no record takes.
-        !(hasKeying(part, "listed") && hasKeying(old, "open")),
-    );
-    return tests.some((test) => isSafe(this.of(old, test)))
+    return this.#coversOnePart(old, fresh)
       ? { partners: olds, changes: [], isNarrower: true }
       : best;
   }
 
+  /** A value of `allOf(a, b)` passes both `a` and `b`, so it is enough that `old` covers one of them. */
+  #coversOnePart(old: BareShape, fresh: BareShape): boolean {
+    const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
+    // A part cannot stand for the whole if another part has keys, as those would go unchecked.
+    const candidates = parts.filter(
+      (part) =>
+        parts.every((other) => other === part || !hasKeying(other, "listed", "open")) &&
+        // Nor can an object be held to a record: another part may ask for a Map or an instance, which no record takes.
+        !(hasKeying(part, "listed") && hasKeying(old, "open")),
+    );
+    return candidates.some((part) => isSafe(this.of(old, part)));
+  }
+
+  /** What differs inside two alternatives. None, if they are not of one kind, as a list and an object are not. */
   #inside(old: BareShape, fresh: BareShape, refuses: RefusesKey): Difference[] | undefined {
     if (old.kind === "all") {
       const changes = old.members.flatMap((member) =>
@@ -227,7 +223,19 @@ export class Comparison {
   }
 }
 
-/** The keys that one alternative of `old` refuses. A variant also refuses those of the others. */
+/** A change for each variant that is gone, and one more for an open union that has lost them all. */
+function lossOfVariants(old: Shape, lost: readonly BareShape[]): Difference[] {
+  const changes = lost.map((one) => variantGone(...firstTagOf(one)));
+  for (const { known } of optionsOf(old).filter((option) => option.kind === "open")) {
+    const variants = known.variants();
+    const oldTags = variants.flatMap(({ tags }) => tags);
+    if (variants.every(({ shape }) => lost.includes(unwrap(shape))))
+      changes.push(noVariantLeft(known.key, oldTags));
+  }
+  return changes;
+}
+
+/** The keys that one alternative of `old` refuses. A variant also refuses the keys of the other variants. */
 function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
   return (key) =>
     keysRefusedBy(alternative)(key) ||
@@ -242,7 +250,7 @@ function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
       });
 }
 
-/** A key that one member of an `allOf` lacks is not new if another has it, unless the first refuses it. */
+/** Whether a change to one member of an `allOf` is a change to the whole. A harmless new key is not, if another member has it. */
 function isNewTo(all: Shape, { kind, breaking, place }: Difference): boolean {
   if (kind !== "added" || breaking) return true;
   return !facetsAt(all, place.slice(0, -1))

@@ -5,7 +5,7 @@ import type { Fingerprint } from "../shapes/fingerprint.js";
 import { type BareShape, literalsOf } from "../shapes/inspect.js";
 import { roughTypeOf } from "./alternatives.js";
 
-/** Whether `wide` surely takes all that `narrow` does, told without a look inside either. */
+/** Whether `wide` surely accepts every value of `narrow`. It does not compare the keys or items of containers. */
 export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {
   if (narrow.kind === "literal") return narrow.values.every((value) => passes(wide, value));
   if (print(wide) === print(narrow)) return true;
@@ -63,6 +63,7 @@ function isWholeOrFinite(shape: Shape): boolean {
   return shape.kind === "builtin" && (shape.name === "finite" || shape.name === "integer");
 }
 
+/** Whether each step of `narrow` lands on one of `wide`: 0, 4, 8 do on 0, 2, 4, 6, 8, and 1, 5, 9 do not. */
 function keepsToSteps(narrow: ShapeOf<"range">, wide: ShapeOf<"range">): boolean {
   if (wide.step === undefined) return true;
   return (

@@ -15,7 +15,7 @@ import type { Sides } from "./finding.js";
 /** How many levels of lists a description goes into. */
 const MAX_DEPTH = 3;
 
-/** Says roughly what came at a place. Objects have their keys, and no more. */
+/** A rough shape of the values at a place, for a message. An object in it has keys, but nothing about their values. */
 export function shapeShown(shown: Shown, depth = 0): Shape {
   const types = shown.types();
   const options: Shape[] = [];
@@ -39,38 +39,39 @@ export function shapeShown(shown: Shown, depth = 0): Shape {
   return { ...unionShape(options), seen: shown.seen };
 }
 
-/** `number, now number or null`. Unless something new has come, there is a change only if a type has gone. */
+/** A change such as `number, now number or null`. Without `hasNewValues` it is a narrowing, or none if no type has gone. */
 export function changeOfType(
   old: Shape,
   { before, now }: Sides,
-  hasNew: boolean,
+  hasNewValues: boolean,
 ): Difference | undefined {
   const was = partShown(old, before);
   const types = now.types();
-  // That new examples lack a listed value, or are all null, is no sign that anything is gone.
+  // New examples may lack one value of an enum by chance, so that is no loss.
   const isAnyLost = alternativesOf(was).some((one) => {
     const type = roughTypeOf(one);
     const mayBeUnshown = one.kind === "literal" && type !== "null";
     return type !== undefined && !types.has(type) && !mayBeUnshown;
   });
+  // Examples that are all null or absent do not show which other types are left.
   const hasValues = [...types.keys()].some((type) => type !== "null" && type !== "undefined");
   const isNarrower = isAnyLost && hasValues && !isUnsettled(old) && before?.types().size !== 0;
-  if (!hasNew && !isNarrower) return undefined;
-  const kind = !hasNew ? "narrowed" : isAnyLost && !isUnsettled(old) ? "changed" : "widened";
+  if (!hasNewValues && !isNarrower) return undefined;
+  const kind = !hasNewValues ? "narrowed" : isAnyLost && !isUnsettled(old) ? "changed" : "widened";
   return {
     place: [],
     kind,
-    breaking: hasNew,
+    breaking: hasNewValues,
     message: `${describe(was)}, now ${describe(shapeShown(now))}`,
   };
 }
 
-/** A shape that several places share may be `string or null`, where this place only ever had strings. */
+/** The part of `old` that the old examples showed here. A shared shape may be `string or null` where this place only had strings. */
 function partShown(old: Shape, before: Shown | undefined): Shape {
   if (!before) return old;
   const types = before.types();
   const alternatives = alternativesOf(old);
-  // A hinted guard or a class has no plain type, and speaks for itself.
+  // A hinted guard or a class has no rough type to look for in the examples, so the shape stays whole.
   if (alternatives.some((one) => one.kind !== "unknown" && one.kind !== "not" && !roughTypeOf(one)))
     return old;
   const shown = alternatives.filter((one) => types.has(roughTypeOf(one) ?? ""));

@@ -17,9 +17,9 @@ export function diff(before: unknown, after: unknown): Change[] {
   return diffShapes(shapeOf(before), shapeOf(after));
 }
 
-/** A learnt `after` stands for what its examples showed, unless `byRules` asks what it accepts. */
+/** A learnt `after` is judged by its examples, or with `byRules` by what it accepts. */
 export function diffShapes(before: Shape, after: Shape, byRules = false): Change[] {
-  // This refuses a shape that has no end.
+  // Walking a shape throws if its recursion makes new shapes without end.
   for (const shape of [before, after]) descendantsOf(shape);
   const changes = new Comparison(byRules).of(before, after).map(changeOf);
   return breakingFirst([

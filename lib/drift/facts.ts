@@ -1,6 +1,6 @@
 // Holds the new examples of one route against that route's own old ones. Wherever they show a type, a null
-// or an absence that no old one showed, there is a change. The old shape may take it all the same, as
-// it is learnt with other routes, and it only says which keys are data.
+// or an absence that no old one showed, there is a change, here called a fact. The old shape may
+// accept a fact, since other routes taught it too. So it is asked only which objects are records and which lists are tuples.
 import type { Shape } from "../core/shape.js";
 import { isDataKey } from "../infer/keys.js";
 import { examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
@@ -48,13 +48,13 @@ interface Compared extends Sides {
   readonly shapes: readonly Shape[];
 }
 
-/** The facts, and beside them what else the old guard refuses, such as a text that is no longer a date. */
+/** Lists the facts, and whatever else the old guard refuses, such as a text that is no longer a date. */
 export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
   const facts: Facts = { differences: [], blindSpots: [], isLessVaried: false };
   compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, facts);
   const held = holdExamples(old, now, before);
   // Equal examples count as one. But a change may itself have made them equal, as when `id` has become
-  // null. If nothing else varies less than it did, each of them counts.
+  // null. So the repeats count too, if all show the change and no other place has become less varied.
   const withRepeats = (odds: Odds): Odds => {
     const all = total(now.counts());
     return facts.isLessVaried || odds.shown < odds.all
@@ -72,7 +72,10 @@ export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFin
 
 type Merged = Finding & Pick<RouteFinding, "isAccepted">;
 
-/** One line for a place. A new variant is a line of its own, and so is a refusal where the fact alone breaks nothing. */
+/**
+ * Joins the facts with what the old guard found, so that a place has one line. The fact gives that line, unless
+ * it is harmless and the guard refuses the values. A change of variants and a refused key are always listed.
+ */
 function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
   const placesOf = ({ place, to }: Finding): string[] =>
     [place, ...(to === undefined ? [] : [place.with(-1, to)])].map(formatPlace);
@@ -86,12 +89,14 @@ function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
     const witnesses = joinWitnesses([fact, ...refused].flatMap((one) => one.witnesses ?? []));
     return fact.breaking ? [{ ...fact, witnesses }] : [];
   });
-  const told = new Set(lines.flatMap(placesOf));
-  const isTold = (one: Finding): boolean => !one.isOfVariant && told.has(formatPlace(one.place));
+  const listed = new Set(lines.flatMap(placesOf));
+  const isListed = (one: Finding): boolean =>
+    !one.isOfVariant && listed.has(formatPlace(one.place));
   const isRefusedKey = ({ kind, breaking }: Finding): boolean => kind === "added" && breaking;
-  return [...lines, ...held.filter((one) => !isTold(one) || isRefusedKey(one))];
+  return [...lines, ...held.filter((one) => !isListed(one) || isRefusedKey(one))];
 }
 
+/** Adds the facts at a place and below it. If the place is the items of lists, `lists` is the place of those lists. */
 function compare(at: Compared, findings: Facts, lists?: Sides): void {
   const hints = at.now.hints().map(({ kind, format }) => format ?? kind);
   if (hints.includes("guard")) return;
@@ -102,11 +107,11 @@ function compare(at: Compared, findings: Facts, lists?: Sides): void {
   const unseen = [...is].filter(([type]) => !was.has(type) && !isDeclared(type));
   const change = unseen.length > 0 && changeOfType(unionShape(at.shapes), at, true);
   if (change) {
-    // Nobody relies on a value that was only ever null, but for its being there.
+    // If a value was only ever null, a reader can rely only on its presence.
     const breaking =
       [...was.keys()].some((type) => type !== "null" && type !== "undefined") ||
       (was.size > 0 && unseen.some(([type]) => type === "undefined"));
-    // Where the old lists were all empty, it is they that could have shown an item.
+    // If the old lists were all empty, there are no old items to count, so count the lists.
     const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
     findings.differences.push(
       found(
@@ -122,6 +127,7 @@ function compare(at: Compared, findings: Facts, lists?: Sides): void {
   if (was.has("object") && is.has("object")) compareObjects(at, findings);
 }
 
+/** How many different values came, counted no further than a proof needs. */
 function varietyOf(shown: Shown): number {
   return Math.min(sumOf(shown.scalars()).values.size, ENOUGH_EXAMPLES);
 }
@@ -149,7 +155,7 @@ function compareObjects(outer: Compared, findings: Facts): void {
     !outer.now.hints().some(({ kind }) => kind === "record") &&
     isAlwaysThere(key) &&
     !isDataKey(key);
-  // That an object is a record is a guess. A key that enough old examples all had is a field all the same.
+  // A record may be a wrong guess, so a key that all old examples had is compared as a field, if they are enough.
   const isField = (key: string): boolean =>
     !isRecord || (isSteady(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES);
   if (isRecord)

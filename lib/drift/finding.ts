@@ -26,7 +26,7 @@ export interface Sides {
   /** None, if the old shape was not learnt. */
   readonly before: Shown | undefined;
   readonly now: Shown;
-  /** The new examples as wholes. */
+  /** All the new examples, whether or not they reach this place. */
   readonly all: readonly Count[];
 }
 
@@ -36,7 +36,7 @@ export function below<S extends Sides>(sides: S, step: Step, enter: (shown: Show
   return { ...sides, place: [...place, step], before: before && enter(before), now: enter(now) };
 }
 
-/** A difference at or below `sides`, which the values `shown` bear witness to. */
+/** Makes a finding of a difference whose place starts at `sides`. `shown` are the new values that show it. */
 export function found(
   difference: Difference,
   { place, before, now, all }: Sides,
@@ -46,7 +46,7 @@ export function found(
   return { ...difference, place: [...place, ...difference.place], witnesses };
 }
 
-/** The values that show a change of keys: every object for one that is gone, and else those under the new key. */
+/** As `found`, for a key. An added key is shown by the objects that have it, and a lost key by all the objects. */
 export function foundAtKey(difference: Difference, objects: Sides): Finding {
   const { now } = objects;
   const isAdded = difference.kind === "added";

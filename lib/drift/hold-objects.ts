@@ -25,7 +25,7 @@ export interface Holding extends Sides {
   readonly isNested: boolean;
 }
 
-/** A finding, with what tells that one on a deeper level is the same. */
+/** A finding, with the data by which `joined` knows its repeats on deeper levels of a recursion. */
 export interface Held extends Finding {
   /** The fields of the old object that it is in, and the depth of that object. */
   readonly owner?: { readonly fields: unknown; readonly depth: number };
@@ -78,7 +78,7 @@ function holdFields(
   const added = [...shown].flatMap(([key, values]) =>
     known.has(key) ? [] : { key, shape: shapeShown(values) },
   );
-  // That no new example has an optional key is no sign that it is gone.
+  // New examples may lack an optional key by chance, so only a required key counts as gone.
   const gone = fields.filter(
     ({ key, shape }) => !shown.has(String(key)) && !passes(shape, undefined),
   );
@@ -142,11 +142,13 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, holder: Hold
     for (const one of inner) if (variant || one.breaking) held.push(one);
   }
   if (!bounds) return held;
-  const told = new Set(held.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])));
+  const listed = new Set(
+    held.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])),
+  );
   const beyond = holdObjects(bounds, { ...at, now: at.now.objectsWith(key, isTag) }, holder) ?? [];
   return [
     ...held,
-    ...beyond.filter(({ place, breaking }) => breaking && !told.has(formatPlace(place))),
+    ...beyond.filter(({ place, breaking }) => breaking && !listed.has(formatPlace(place))),
   ];
 }
 
@@ -196,21 +198,21 @@ function newVariants(
     found(variantAdded(key, tag, isOpen), at, tags.get(tag) ?? []),
   );
   if (!isOpen || tags.size === 0 || newTags.length < tags.size) return added;
-  if (!areNewByNature(oldTags, newTags, at.before))
+  if (!areNewTagsExpected(oldTags, newTags, at.before))
     return [found(noVariantLeft(key, oldTags), at, at.now.counts()), ...added];
   const why = "no old tag came again, which proves nothing where the old tags hardly repeat either";
   holder.blindSpots.push({ place: [...at.place, key], why });
   return added;
 }
 
-/** With fewer tags than this, it is no wonder that each came only once. */
+/** Fewer old tags than this may each come only once by chance. */
 const MANY_TAGS = 5;
 
 /**
  * Whether nearly every old object had a tag of its own, and the new tags are not just the old ones respelt.
- * Five tags on six objects are new by nature, and five on seven are not.
+ * New tags are expected after five tags on six objects, and not after five on seven.
  */
-function areNewByNature(
+function areNewTagsExpected(
   olds: readonly unknown[],
   news: readonly unknown[],
   before: Shown | undefined,

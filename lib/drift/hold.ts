@@ -17,7 +17,7 @@ import { below, type BlindSpot, type Findings, found } from "./finding.js";
 import { type Held, holdCrowd, holdObjects, type Holding } from "./hold-objects.js";
 import { refusedScalars } from "./scalars.js";
 
-/** `before` is what the old examples showed: those that `old` was learnt from, unless given. */
+/** `before` is what the old examples showed. By default those are the examples that `old` was learnt from. */
 export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): Findings {
   const holder = new Holder();
   const held = holder.hold(old, { place: [], before, now, all: now.wholes(), isNested: false });
@@ -25,7 +25,7 @@ export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)
 }
 
 /** Gives `undefined` if the option takes no such values at all. */
-type Try = (option: Shape, at: Holding) => Held[] | undefined;
+type Attempt = (option: Shape, at: Holding) => Held[] | undefined;
 
 class Holder {
   readonly blindSpots: BlindSpot[] = [];
@@ -61,7 +61,7 @@ class Holder {
     return [change.breaking ? finding : { ...finding, witnesses: undefined }, ...inner];
   }
 
-  /** Whether it takes anything at all, or is a guard that a hint has tried on every new value. */
+  /** Whether the values need no check: the shape takes any value, or is a hinted guard that the learner saw them all pass. */
   #takesAll(shape: Shape, now: Shown): boolean {
     if (shape.kind === "unknown" || (shape.kind === "not" && isNils(shape.of))) return true;
     const isHinted = now
@@ -70,14 +70,14 @@ class Holder {
     return isHinted && shape.kind !== "format";
   }
 
-  /** For each kind of container that came: how many did, and what differs inside, if the old shape takes that kind. */
+  /** Yields each kind of new container, with what differs inside it, or with `undefined` if the old shape refuses that kind. */
   *#containers(
     options: readonly Choice[],
     at: Holding,
   ): Generator<[readonly Count[], Held[] | undefined]> {
     const { now } = at;
     const types = now.types();
-    const best = (some: Shown, attempt: Try): Held[] | undefined =>
+    const best = (some: Shown, attempt: Attempt): Held[] | undefined =>
       leastBreaking(options.map((option) => tryOption(option, { ...at, now: some }, attempt)));
 
     // Where the old shape has several lists or objects to choose from, each kind of new one may fit another.
@@ -100,9 +100,9 @@ class Holder {
         below(here, step, (shown) => shown.inside(part)),
       );
     };
-    const sets: Try = (old, here) =>
+    const sets: Attempt = (old, here) =>
       old.kind === "set" ? inside("members", old.item, here) : undefined;
-    const maps: Try = (old, here) =>
+    const maps: Attempt = (old, here) =>
       old.kind === "map"
         ? [...inside("keys", old.key, here), ...inside("values", old.item, here)]
         : undefined;
@@ -122,7 +122,7 @@ class Holder {
     return held;
   }
 
-  /** Objects that were counted with an enclosing one hold themselves, so each shape tries them only once. */
+  /** In a very large tree, deep objects are counted with an enclosing one. That makes a cycle, so each shape tries them only once. */
   #enclosing(old: Shape, at: Holding): Held[] | undefined {
     const [first] = at.now.counts();
     if (this.#enclosed(old).has(first)) return hasKeying(old, "none") ? undefined : [];
@@ -133,9 +133,9 @@ class Holder {
   readonly #enclosed = memoize((_old: Shape) => new Set<Count>());
 
   #lists(old: Shape, outer: Holding): Held[] | undefined {
-    // If this place had values and never a list, the items are held to those that the shape was learnt from.
-    const wereOthers = !!outer.before?.scalars().length && !outer.before.types().has("array");
-    const at = wereOthers ? { ...outer, before: undefined } : outer;
+    // If this place had only scalars, it has no old items. `hold` then uses those that the shape was learnt from.
+    const hadOnlyScalars = !!outer.before?.scalars().length && !outer.before.types().has("array");
+    const at = hadOnlyScalars ? { ...outer, before: undefined } : outer;
     if (old.kind === "array")
       return this.hold(
         old.item,
@@ -179,7 +179,11 @@ function choicesOf(shape: Shape, isNested = false, seen = new Set<Shape>()): Cho
 }
 
 /** Under `allOf`, every member has to take the values. */
-function tryOption({ shape, isNested }: Choice, outer: Holding, attempt: Try): Held[] | undefined {
+function tryOption(
+  { shape, isNested }: Choice,
+  outer: Holding,
+  attempt: Attempt,
+): Held[] | undefined {
   const at = isNested ? { ...outer, isNested } : outer;
   if (shape.kind === "unknown") return [];
   if (shape.kind !== "all") return attempt(shape, at);
@@ -201,9 +205,9 @@ function leastBreaking(trials: readonly (Held[] | undefined)[]): Held[] | undefi
     .at(0);
 }
 
-/** What several variants, or several levels of a recursion, show alike is one change, nearest the top. */
+/** Joins the findings that repeat in several variants, or on several levels of a recursion. The one nearest the top stays. */
 function joined(all: readonly Held[]): Held[] {
-  /** A key that breaks in several variants may read differently in each, and has one cause. */
+  /** Findings with one cause share their witnesses, even if the message differs from variant to variant. */
   const causeOf = ({ place, kind, breaking, message }: Held, depth = 0): string =>
     [formatPlace(place.slice(depth)), breaking, kind === "added" && message].join("\n");
   const lines = new Map<string, Held[]>();

@@ -24,8 +24,8 @@ export function compareKeys(
   if (fresh.kind === "object") return compareFields(old, fresh, compare, refuses);
   if (old.strict || fresh.except.length > 0) return undefined;
   return old.fields.flatMap(({ key, shape }) => {
-    const isSure = fresh.required.includes(key as string);
-    return under(key, compare(shape, isSure ? fresh.item : optionalShape(fresh.item)));
+    const isRequired = fresh.required.includes(key as string);
+    return under(key, compare(shape, isRequired ? fresh.item : optionalShape(fresh.item)));
   });
 }
 

@@ -6,7 +6,7 @@ import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
 import { alternativesOf, describe, roughTypeOf } from "./alternatives.js";
 
-/** Among more new keys than this, none is looked at: it would cost too much, and prove little. */
+/** With more new keys than this, no rename is looked for: it would be slow, and a match could be chance. */
 const MAX_CANDIDATES = 200;
 
 /**
@@ -22,16 +22,16 @@ export function renamesAmong(gone: readonly Field[], added: readonly Field[]): M
     type: typeOf(shape, isLearnt),
     values: new Set(tellingValuesOf(shape)),
   });
-  const left = new Set(added.map(summaryOf));
+  const unclaimed = new Set(added.map(summaryOf));
   for (const { key, type, values } of gone.map(summaryOf)) {
-    const alike = [...left].filter((other) => other.type === type);
+    const alike = [...unclaimed].filter((other) => other.type === type);
     const shared = (other: (typeof alike)[number]): number =>
       [...other.values].filter((value) => values.has(value)).length;
-    const heir =
+    const successor =
       alike.find((other) => shared(other) > 1) ??
       alike.find((other) => areLikeNames(String(key), String(other.key))) ??
       alike.find((other) => shared(other) > 0);
-    if (heir && left.delete(heir)) renames.set(key, heir.key);
+    if (successor && unclaimed.delete(successor)) renames.set(key, successor.key);
   }
   return renames;
 }
@@ -44,7 +44,7 @@ function areLikeNames(a: string, b: string): boolean {
   return !!closestTo(a, [b]) || fewer.every((word) => word !== "" && more.includes(word));
 }
 
-/** If either side was learnt, both go by their plain types, as other examples lead to other guesses. */
+/** A text that is equal for keys of one type. If either side was learnt it leaves out guesses, such as formats, which vary with the examples. */
 function typeOf(shape: Shape, isLearnt: boolean): string {
   const types = isLearnt ? [...new Set(alternativesOf(shape).map(roughTypeOf))] : [describe(shape)];
   const keys = keysOf(shape).map(String).sort();

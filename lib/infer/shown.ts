@@ -51,7 +51,7 @@ export class Shown {
     return seen && Shown.#from(seen);
   }
 
-  /** As `of`. But if the shape stands for whole examples, the places inside them where it recurs are left out. */
+  /** As `of`, but for a recursive shape at the top of the examples it gives only the top level: a tree's root, and not its children. */
   static atTopOf({ seen }: Shape): Shown | undefined {
     const tops = seen?.pool.filter((node) => !node.parent?.count) ?? [];
     return seen && Shown.#from(tops.length > 0 ? { ...seen, pool: tops } : seen);
@@ -71,7 +71,7 @@ export class Shown {
     return this.#groups ?? this.#pool;
   }
 
-  /** The whole examples that these values are parts of, and all their fellows. */
+  /** All the examples of the types that these values came from, including those that do not reach this place. */
   wholes(): Count[] {
     const topOf = (node: Evidence): Evidence => (node.parent?.count ? topOf(node.parent) : node);
     const nodes = this.#groups?.flatMap(({ fields }) => [...fields.values()]) ?? this.#pool;
@@ -138,12 +138,12 @@ export class Shown {
     return this.#pool.at(0)?.hints.filter(holds) ?? [];
   }
 
-  /** A shape's mark, by which `Shown.of` finds these values again. */
+  /** What to put in a shape's `seen`, so that `Shown.of` finds these values again. */
   get seen(): Seen {
     return { pool: this.#pool, groups: this.#groups };
   }
 
-  /** The objects whose keys were kept apart. */
+  /** The objects, except those with too many different keys to list, which `crowds` gives. */
   objects(): Shown {
     return new Shown({ groups: this.#listed() });
   }
@@ -152,12 +152,12 @@ export class Shown {
     return this.#groups ?? groupsIn(objectsIn(this.#pool));
   }
 
-  /** The same objects, by their set of keys and their likely tags. */
+  /** Splits `objects` into groups that have the same keys and the same likely tags. */
   eachKindOfObject(): Shown[] {
     return this.#listed().map((group) => new Shown({ groups: [group] }));
   }
 
-  /** The objects that may have one of some values under a key. */
+  /** The groups of objects in which some object has a wanted value under `key`. */
   objectsWith(key: string, isWanted: (value: unknown) => boolean): Shown {
     const groups = this.#listed().filter(({ fields }) => {
       const field = fields.get(key);

@@ -20,7 +20,7 @@ import { newDifferenceTest } from "./repeats.js";
 import { changeOfStatus, whyNoExample } from "./silence.js";
 
 export interface TypeChange extends Change {
-  /** The type that it is in, and the way from there. */
+  /** The type that the change is in. `place` starts at that type. */
   readonly type: TypeSource;
   readonly place: Place;
   /** `in 2 of 30 new examples, and none of 12 old`, if it is unproven or rests on few examples. */
@@ -40,7 +40,7 @@ export interface Drift {
 
 const MAX_SHOWN = 3;
 
-/** `fresh` has the same types as the lesson, in the same order, with the new files. */
+/** `pairing.fresh` must have the same types as `lesson`, in the same order, but with the new files. */
 export async function driftOf(
   pairing: Pairing,
   lesson: Lesson,
@@ -100,7 +100,7 @@ export async function driftOf(
   };
 }
 
-/** What the new examples of each type show, if it has any. The old hints see to it that they keep all that those need. */
+/** What the new examples of each type show, if it has any. They are read with the old hints, so that the evidence a hint needs is kept. */
 async function summariesOf(
   { old, fresh, added }: Pairing,
   reader: Reader,
@@ -125,7 +125,7 @@ async function summariesOf(
   return summaries;
 }
 
-/** A snapshot has a shape and no examples, so there only the shape can speak. */
+/** A type from a snapshot has no old examples, so the new ones are held to its shape alone. */
 function findingsIn({ shape, shown }: LearntType, now: Shown): RouteFindings {
   return shown ? compareExamples(shape, shown, now) : holdExamples(shape, now);
 }
@@ -156,7 +156,7 @@ function changeIn(
   };
 }
 
-/** The old object that a place is a key of, and the way from that object. */
+/** Names a place by the old object that has its last key. So `Order.box.width` and `Cart.box.width` are equal if they share `box`. */
 function identityOf(
   { name, shape }: LearntType,
   place: Place,
@@ -170,14 +170,14 @@ function identityOf(
     : within(name, formatPlace(place));
 }
 
-/** Each change with its echoes in other types. The first is the surest, and of those the nearest to the top. */
+/** Groups the changes that are one change seen in several types. A group starts with the best proven, and then the least deep. */
 export function distinctChanges(changes: readonly TypeChange[]): TypeChange[][] {
   const groups = groupBy(
     changes,
     ({ identity, message, breaking }) => `${identity}\n${message}\n${breaking}`,
   );
   const doubtOf = ({ unproven, counts }: TypeChange): number => (unproven ? 2 : counts ? 1 : 0);
-  return [...groups.values()].map((echoes) =>
-    echoes.toSorted((a, b) => doubtOf(a) - doubtOf(b) || a.place.length - b.place.length),
+  return [...groups.values()].map((group) =>
+    group.toSorted((a, b) => doubtOf(a) - doubtOf(b) || a.place.length - b.place.length),
   );
 }

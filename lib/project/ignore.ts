@@ -32,6 +32,7 @@ export function withoutIgnored(
     const layers = descendantsOf(shape, (layer) => (isCombiner(layer) ? typedShapesIn(layer) : []));
     return [...layers].flatMap((layer) => nameOf(layer) ?? []);
   });
+  /** Each path that leads to a change: from its own type, and from every named type on the way. */
   const spellingsOf = memoize(({ type, place }: TypeChange): Place[] => {
     const spellings: Place[] = [type.name === undefined ? place : [type.name, ...place]];
     let shapes = [roots.get(type.name) ?? []].flat();

@@ -1,4 +1,4 @@
-/** Past this many different examples, one more or less decides nothing, and none is looked at. */
+/** After this many different examples, all further ones count as different, since one more or less decides nothing. */
 const MAX_REMEMBERED = 1000;
 
 /** Gives a function that says whether an example differs from all that it was given before. */
@@ -11,7 +11,7 @@ export function newDifferenceTest(): (example: unknown) => boolean {
   };
 }
 
-/** FNV-1a and the length, as the texts themselves could fill the memory. */
+/** A text's FNV-1a hash and its length. Keeping the texts themselves could fill the memory. */
 function digestOf(text: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);

@@ -9,7 +9,7 @@ import { routeOf } from "./project.js";
 export interface Report extends Pick<Drift, "changes" | "notCompared"> {
   /** How many lines `ignore` has taken out. */
   readonly ignored: number;
-  /** Otherwise they are only counted. */
+  /** Whether narrowings are listed, and not just counted. */
   readonly listsNarrowings: boolean;
   /** Whether the new traffic has endpoints that the configuration lacks. */
   readonly hasNewEndpoints: boolean;
@@ -37,9 +37,9 @@ function isListed({ kind }: TypeChange, { listsNarrowings }: Report): boolean {
 /** Breaking changes come first and requests last. Otherwise those that rest on enough examples lead. */
 function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
   const entries = distinctChanges(report.changes.filter((change) => isListed(change, report)))
-    .map((echoes) => {
-      const routes = new Set(echoes.flatMap(({ type }) => routeOf(type) ?? []));
-      return { change: echoes[0], routes: someOf([...routes], MAX_ROUTES) };
+    .map((group) => {
+      const routes = new Set(group.flatMap(({ type }) => routeOf(type) ?? []));
+      return { change: group[0], routes: someOf([...routes], MAX_ROUTES) };
     })
     .sort(
       ({ change: a }, { change: b }) =>
@@ -53,17 +53,17 @@ function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
   };
 }
 
-/** The end of every report: what was left out, and what to do. What follows a colon is the users' own text. */
+/** The end of every report: what was left out, and what to do. Text from the user's data must come after a colon, where `markdownReport` escapes it. */
 export function footerOf(report: Report): string[] {
   const { changes, ignored, notCompared, hasNewEndpoints } = report;
   const unlisted = distinctChanges(changes.filter((change) => !isListed(change, report))).length;
-  const isThin = entriesOf(report).sure.some(({ change }) => change.counts);
+  const hasFewExamples = entriesOf(report).sure.some(({ change }) => change.counts);
   const namesOf = (some: Report["notCompared"]): string[] =>
     some.map(({ type }) =>
       type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
     );
   return [
-    isThin &&
+    hasFewExamples &&
       "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3",
     unlisted > 0 &&
       `${counted(unlisted, "narrowing")} not listed, as no reader can break; --verbose lists them`,
@@ -99,7 +99,7 @@ export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
   ];
 }
 
-/** In a code span nothing is markup, a link or a mention. A table's cell still ends at a bare `|`. */
+/** Puts text in a code span, where it cannot be markup, a link or a mention. `|` is escaped, as it would still end a table's cell. */
 function code(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
   const [fence, pad] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];

@@ -15,7 +15,7 @@ import { isWanted, type Reader } from "./reader.js";
 /** Why a type was not compared, if its calls were simply not made. */
 export const NO_EXAMPLES = "for want of new examples";
 
-/** A table of routes has a guard for each status, and so checks nothing under a new one. */
+/** Lists a new status, since a table of routes has a guard for each old status and would check nothing under the new one. */
 export async function changeOfStatus(
   { statuses }: LearntType,
   type: TypeSource,
@@ -41,7 +41,7 @@ export async function whyNoExample(
     message,
     odds,
   });
-  const part = type.at === undefined ? undefined : await lookAt(type.at, type, reader);
+  const part = type.at === undefined ? undefined : await whyNothingAt(type.at, type, reader);
   if (part === "gone") return breaking(`there is nothing at ${quote(type.at ?? "")} any more`);
   const expectsSuccess = [type.status ?? 200].flat().some((status) => isSuccess({ status }));
   if (part === "empty" || type.request === undefined || type.of === "request" || !expectsSuccess)
@@ -76,8 +76,8 @@ function recordingFaultOf({ status, body }: Call): string | undefined {
   return mayHaveHadJson ? body.skip.replace(/^with /, "recorded with ") : undefined;
 }
 
-/** Why `at` picks nothing from the new examples, if there are any. An empty list is no change, but it has to be there. */
-async function lookAt(
+/** Why `at` picks nothing: a list on its path is `empty`, which is no change, or the path is `gone`. None, if there are no new examples. */
+async function whyNothingAt(
   at: string,
   type: TypeSource,
   reader: Reader,

@@ -30,7 +30,7 @@ export interface Update {
   readonly orphanedNames: readonly string[];
 }
 
-/** `paths` are more sources than the configuration has. `hosts` says whose new endpoints to take. */
+/** `paths` are sources to add to those of the configuration. `hosts` are further hosts whose endpoints get types. */
 export async function updateOf(
   config: Config,
   paths: readonly string[],
@@ -93,7 +93,7 @@ async function recordingsOf(types: readonly FoundType[], reader: Reader): Promis
   for (const path of new Set(types.flatMap(({ from }) => from))) {
     const files = isExclusion(path) ? [] : await reader.filesIfAny(path);
     const own = files.filter((file) => read.has(file));
-    // A path that also stands for a HAR that is left out would bring that one back.
+    // If the path also matches a HAR that the user excluded, name each file, so that the HAR stays out.
     if (own.length < files.filter(isHarFile).length)
       for (const file of own) recordings.set(file, [file]);
     else if (own.length > 0) recordings.set(path, own);
@@ -102,8 +102,8 @@ async function recordingsOf(types: readonly FoundType[], reader: Reader): Promis
 }
 
 /**
- * The type without the paths that lead nowhere, and with the `given` recordings that have examples
- * of it. If it has none of its own left, any of `all` may give some. None, if nothing does.
+ * Updates a type's `from`: drops the paths that match no file, and adds the `given` recordings that have examples
+ * of it. If its own files have no example left, it looks in `all` recordings. None, if no example is found.
  */
 async function withItsSources(
   type: FoundType,

@@ -14,7 +14,7 @@ interface Edit {
   readonly text: string;
 }
 
-/** Gives the values at these paths, which must exist, new ones. */
+/** Replaces the value at each path. A path that does not exist is skipped. */
 export function withValues(
   text: string,
   values: readonly (readonly [path: JSONPath, value: unknown])[],
@@ -36,13 +36,13 @@ export function withProperties(
   const last = propertiesOf(text, path).at(-1);
   if (!last || entries.length === 0) return text;
   const lineBreak = /\r?\n[ \t]*$/.exec(lineBefore(text, last.offset))?.[0];
-  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const spread = lineBreak && text.slice(last.offset, endOf(last)).includes("\n");
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const isMultiline = lineBreak && text.slice(last.offset, endOf(last)).includes("\n");
   const written = entries.map(([name, value]) => {
-    const json = spread
+    const json = isMultiline
       ? printableJson(value, 1).replace(
           /\n( *)/g,
-          (_, depth: string) => lineBreak + step.repeat(depth.length),
+          (_, depth: string) => lineBreak + indent.repeat(depth.length),
         )
       : onOneLine(value);
     return `${lineBreak ?? " "}${printableJson(name)}: ${json}`;
@@ -51,9 +51,13 @@ export function withProperties(
   const after = comma === undefined ? endOf(last) : comma + 1;
   // A comment at the end of the line stays with the property that it is about.
   const end = after + (lineBreak ? (/^[ \t]*\/\/.*/.exec(text.slice(after))?.[0].length ?? 0) : 0);
-  const [first, final] = comma === undefined ? [",", ""] : ["", ","];
+  const [leadingComma, trailingComma] = comma === undefined ? [",", ""] : ["", ","];
   return applied(text, [
-    { start: after, end, text: first + text.slice(after, end) + written.join(",") + final },
+    {
+      start: after,
+      end,
+      text: leadingComma + text.slice(after, end) + written.join(",") + trailingComma,
+    },
   ]);
 }
 
@@ -67,13 +71,14 @@ export function withoutProperties(text: string, path: JSONPath, names: readonly 
     return start === undefined ? [] : [{ start, end: start + 1, text: "" }];
   };
   const edits = properties.filter(isGone).flatMap((property) => {
-    const isAlone = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
-    const space = (isAlone ? /(?:\r?\n)?[ \t]*$/ : /(?<=\S) *$/).exec(
+    const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
+    const space = (endsItsLine ? /(?:\r?\n)?[ \t]*$/ : /(?<=\S) *$/).exec(
       lineBefore(text, property.offset),
     )?.[0];
     const start = property.offset - (space?.length ?? 0);
     return [{ start, end: endOf(property), text: "" }, ...cutComma(property)];
   });
+  // If the text had no trailing comma, the property that is now last must lose its comma.
   const last = properties.at(-1);
   if (last && isGone(last) && commaAfter(text, last) === undefined)
     edits.push(...cutComma(properties.findLast((property) => !isGone(property))));

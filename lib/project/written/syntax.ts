@@ -12,34 +12,34 @@ export function isNode(value: unknown): value is Node {
   return typeof Object(value).type === "string";
 }
 
-/** Not if a constant is read before it is set, or a value was imported with `import type`. */
+/** Whether a module would load. It would not if it reads a constant before setting it, or uses an `import type` as a value. */
 export function canLoad(
   declarations: ReadonlyMap<string, Node>,
   typeImports: ReadonlySet<string>,
 ): boolean {
   return [...declarations.values()].every((node) =>
-    [...valuesReadBy(node)].every(({ name, isLater }) => {
+    [...valuesReadBy(node)].every(({ name, isInFunction }) => {
       const declaration = declarations.get(name);
       const isUnset = declaration?.type === "VariableDeclarator" && declaration.start > node.start;
-      return !typeImports.has(name) && (isLater || !isUnset);
+      return !typeImports.has(name) && (isInFunction || !isUnset);
     }),
   );
 }
 
-/** The fields that hold types, or a name that is no variable's. */
-const NO_VALUES = /^(?:id|params|returnType|type(?:Annotation|Parameters|Arguments))$/;
+/** The fields of a node that read no variable: they hold types, or declare names. */
+const FIELDS_WITHOUT_READS = /^(?:id|params|returnType|type(?:Annotation|Parameters|Arguments))$/;
 
-/** `isLater` is set inside a function, which does not run while the module loads. */
-function* valuesReadBy(node: Node): Generator<{ name: string; isLater: boolean }> {
-  const open: [value: unknown, isLater: boolean][] = [[node, false]];
-  for (const [value, isLater] of open) {
-    if (Array.isArray(value)) for (const item of value) open.push([item, isLater]);
+/** The variables that a node reads. A read inside a function does not happen while the module loads. */
+function* valuesReadBy(node: Node): Generator<{ name: string; isInFunction: boolean }> {
+  const queue: [value: unknown, isInFunction: boolean][] = [[node, false]];
+  for (const [value, isInFunction] of queue) {
+    if (Array.isArray(value)) for (const item of value) queue.push([item, isInFunction]);
     if (!isNode(value) || /^TS(?:Interface|TypeAlias)/.test(value.type)) continue;
-    if (value.type === "Identifier") yield { name: String(value.name), isLater };
+    if (value.type === "Identifier") yield { name: String(value.name), isInFunction };
     for (const [field, part] of Object.entries(value)) {
       const isKey = (field === "key" || field === "property") && !value.computed;
-      if (!isKey && !NO_VALUES.test(field))
-        open.push([part, isLater || /Function|Method/.test(value.type)]);
+      if (!isKey && !FIELDS_WITHOUT_READS.test(field))
+        queue.push([part, isInFunction || /Function|Method/.test(value.type)]);
     }
   }
 }
