@@ -105,8 +105,13 @@ export class Comparison {
       else isWider = true;
     }
 
+    // To drop a predicate loses no value: `number` takes all that `where(number, isEven)` did.
+    const isStillTaken = (one: BareShape): boolean =>
+      news.some((other) =>
+        [one, withoutPredicate(one)].some((was) => coversWhole(other, was, this.#print)),
+      );
     const unused = (learnt.length > 0 ? [] : olds).filter(
-      (one) => !used.has(one) && !news.some((other) => coversWhole(other, one, this.#print)),
+      (one) => !used.has(one) && !isStillTaken(one),
     );
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
@@ -256,6 +261,10 @@ function isNewTo(all: Shape, { kind, breaking, place }: Difference): boolean {
   return !facetsAt(all, place.slice(0, -1))
     .flatMap(keysOf)
     .includes(place.at(-1) as string);
+}
+
+function withoutPredicate(shape: BareShape): BareShape {
+  return shape.kind === "where" ? unwrap(shape.of) : shape;
 }
 
 function isContainer(shape: Shape): shape is Container {

@@ -73,7 +73,7 @@ describe("diff between guards for scalars", () => {
     "has a break between different predicates, and looks inside the same one": [
       breaks(L.where(1, isEven), L.where(1, isSmall)),
       ...within(L.where(1, isEven), L.where(L.isInteger, isEven)),
-      narrows(1, L.where(1, isEven)),
+      ...within(1, L.where(1, isEven)),
       breaks("", L.where(1, isEven)),
     ],
     "tells a change from a widening by whether something was lost": [
