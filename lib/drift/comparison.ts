@@ -3,15 +3,8 @@ import type { Key, Shape, ShapeOf } from "../core/shape.js";
 import { isUnsettled, Shown } from "../infer/shown.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import {
-  type BareShape,
-  facetsAt,
-  lazyFinder,
-  optionsOf,
-  shapesBelow,
-  unwrap,
-} from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+import { type BareShape, lazyFinder, optionsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { hasKeying } from "../shapes/keys.js";
 import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
 import { memoize } from "../support/memoize.js";
@@ -22,6 +15,7 @@ import type { Finding } from "./finding.js";
 import { holdExamples } from "./hold.js";
 import { compareKeys } from "./keys.js";
 import {
+  isKeyKnownTo,
   keysRefusedBy,
   noVariantLeft,
   type RefusesKey,
@@ -257,10 +251,7 @@ function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
 
 /** Whether a change to one member of an `allOf` is a change to the whole. A harmless new key is not, if another member has it. */
 function isNewTo(all: Shape, { kind, breaking, place }: Difference): boolean {
-  if (kind !== "added" || breaking) return true;
-  return !facetsAt(all, place.slice(0, -1))
-    .flatMap(keysOf)
-    .includes(place.at(-1) as string);
+  return kind !== "added" || breaking || !isKeyKnownTo(all, place);
 }
 
 function withoutPredicate(shape: BareShape): BareShape {

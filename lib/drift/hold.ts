@@ -5,8 +5,8 @@ import type { Shape } from "../core/shape.js";
 import { type Count, Shown, total } from "../infer/shown.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { facetsAt, isNils } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
+import { isNils } from "../shapes/inspect.js";
+import { hasKeying } from "../shapes/keys.js";
 import { formatPlace, ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { addTo, groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
@@ -16,6 +16,7 @@ import { changeOfType } from "./describe.js";
 import { below, type BlindSpot, type Findings, found } from "./finding.js";
 import { type Held, holdCrowd, holdObjects, type Holding } from "./hold-objects.js";
 import { refusedScalars } from "./scalars.js";
+import { isKeyKnownTo } from "./verdicts.js";
 
 /** `before` is what the old examples showed. By default those are the examples that `old` was learnt from. */
 export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): Findings {
@@ -192,10 +193,9 @@ function tryOption(
   );
   if (!each.every((held) => held !== undefined)) return undefined;
   // A key that one member does not name may be another's.
-  return each.flat().filter(({ kind, breaking, place }) => {
-    const known = facetsAt(shape, place.slice(at.place.length, -1)).flatMap(keysOf);
-    return breaking || (kind === "added" && !known.includes(place.at(-1) as string));
-  });
+  const isNewKey = ({ kind, place }: Held): boolean =>
+    kind === "added" && !isKeyKnownTo(shape, place.slice(at.place.length));
+  return each.flat().filter((held) => held.breaking || isNewKey(held));
 }
 
 function leastBreaking(trials: readonly (Held[] | undefined)[]): Held[] | undefined {

@@ -3,8 +3,9 @@ import { passes } from "../core/guard.js";
 import { isStray } from "../core/kinds/tagged.js";
 import { preview } from "../core/preview.js";
 import type { Field, Key, Shape, ShapeOf, Variant } from "../core/shape.js";
-import { unwrap } from "../shapes/inspect.js";
-import { formatPlace } from "../shapes/places.js";
+import { facetsAt, unwrap } from "../shapes/inspect.js";
+import { keysOf } from "../shapes/keys.js";
+import { formatPlace, type Place } from "../shapes/places.js";
 import { someOf } from "../support/words.js";
 import { describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
@@ -21,6 +22,14 @@ export function keysRefusedBy(
   return (key) =>
     (bare.kind === "object" && bare.strict) ||
     (!!within && isStray(key, within.union.keys(), within.variant));
+}
+
+/** Whether some member of an `allOf` names the key at a place, or is a record, which judges every key itself. */
+export function isKeyKnownTo(all: Shape, place: Place): boolean {
+  const key = place.at(-1) as string;
+  return facetsAt(all, place.slice(0, -1)).some(
+    (facet) => facet.kind === "record" || keysOf(facet).includes(key),
+  );
 }
 
 /** A key that is gone breaks a reader if it was required. One that is added does if the old guard refuses it. */

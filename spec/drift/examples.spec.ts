@@ -72,6 +72,12 @@ describe("diff from a guard to new examples", () => {
       [allOf({ a: 1 }, L.isUnknown), seen({ a: 1 })],
       [allOf({ a: 1 }, arrayOf(1)), seen({ a: 1 }), "widened .!"],
     ],
+    "takes a key that a record under allOf accepts for data, and not for a new key": [
+      [L.extend(record(1, 1), { id: "" }), seen({ 7: 1, id: "a" })],
+      [L.extend(record(1, 1), { id: "" }), seen({ x: 1, id: "a" }), "added x!"],
+      [allOf(record("", 1), { id: 1 }), strict({ id: 1, n: 1 })],
+      [L.tagged("k", { a: record("", "") }), eager({ k: "a", x: 1 }), "widened *!"],
+    ],
     "holds objects to the keys and values of a record": [
       [record("", 1), seen({ a: 1, b: 2 })],
       [record("", 1), seen({ a: 1, b: "" }), "widened *!"],
