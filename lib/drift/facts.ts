@@ -175,11 +175,7 @@ function compareObjects(outer: Compared, findings: Facts): void {
   const fieldsFor = (keys: readonly string[], objects: Shown): { key: string; shape: Shape }[] =>
     keys.filter(isField).map((key) => ({ key, shape: shapeShown(objects.under(key)) }));
   const added = [...news.keys()].filter((key) => !olds.has(key));
-  for (const change of keyChanges(
-    fieldsFor(lost, at.before),
-    fieldsFor(added, at.now),
-    () => false,
-  ))
+  for (const change of keyChanges(fieldsFor(lost, at.before), fieldsFor(added, at.now)))
     findings.differences.push(foundAtKey(change, at));
   for (const key of olds.keys())
     if (news.has(key) && isField(key))

@@ -182,7 +182,7 @@ function commonKeysGone(union: ShapeOf<"tagged">, at: Holding): Held[] {
       !shown.has(String(key)) &&
       [first, ...others].every((one) => isRequiredBy(one, key)),
   );
-  return keyChanges(gone, [], () => false).map((change) => foundAtKey(change, at));
+  return keyChanges(gone).map((change) => foundAtKey(change, at));
 }
 
 function newVariants(

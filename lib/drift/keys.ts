@@ -40,11 +40,7 @@ function compareRecords(
     ? []
     : old.required.filter((key) => !fresh.required.includes(key));
   return [
-    ...keyChanges(
-      gone.map((key) => ({ key, shape: old.item })),
-      [],
-      () => false,
-    ),
+    ...keyChanges(gone.map((key) => ({ key, shape: old.item }))),
     ...under(KEYS, keys),
     ...under(VALUES, compare(old.item, fresh.item)),
   ];

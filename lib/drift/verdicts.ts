@@ -35,8 +35,8 @@ export function isKeyKnownTo(all: Shape, place: Place): boolean {
 /** A key that is gone breaks a reader if it was required. One that is added does if the old guard refuses it. */
 export function keyChanges(
   gone: readonly Field[],
-  added: readonly Field[],
-  refuses: RefusesKey,
+  added: readonly Field[] = [],
+  refuses: RefusesKey = () => false,
 ): Difference[] {
   const renames = renamesAmong(gone, added);
   const newNames = new Set(renames.values());
