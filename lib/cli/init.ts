@@ -1,13 +1,13 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, relative } from "node:path";
-import { withoutProperties, withProperties, withValues } from "../support/json-edit.js";
 import { failureAt } from "../input/failure.js";
-import { configFor, entryFor } from "../project/config.js";
+import { configFor } from "../project/config.js";
 import { discover, type FoundType } from "../project/discover.js";
 import { CONFIG_FILE, readWhole } from "../project/files.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/reader.js";
-import { type Update, updateOf } from "../project/update.js";
+import { updateOf } from "../project/update.js";
+import { updatedText } from "../project/update-text.js";
 import { printable, printableJson } from "../support/printable.js";
 import { counted } from "../support/words.js";
 import { type Arguments, formatNamed } from "./arguments.js";
@@ -102,35 +102,6 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
       : []),
     "Now run: looks-like generate",
   ];
-}
-
-function updatedText(text: string, plan: Update, spell: (path: string) => string): string {
-  // A new type may take the name, and so the place, of one that is removed.
-  const removed = new Set(plan.removed.map(({ name }) => name));
-  const replacing = plan.added.filter(({ name }) => removed.delete(name));
-  const edited = withValues(text, [
-    ...replacing.map(
-      (type) => [["types", type.name], entryFor(type, spell)] as [string[], unknown],
-    ),
-    ...plan.changed.flatMap(({ old, fresh }) =>
-      (["from", "request"] as const)
-        .filter((key) => String(old[key]) !== String(fresh[key]))
-        .map(
-          (key) => [["types", old.name, key], entryFor(fresh, spell)[key]] as [string[], unknown],
-        ),
-    ),
-  ]);
-  const others = plan.added.filter((type) => !replacing.includes(type));
-  const longer = withProperties(
-    edited,
-    ["types"],
-    others.map((type) => [type.name, entryFor(type, spell)]),
-  );
-  return withoutProperties(
-    withoutProperties(longer, ["types"], [...removed]),
-    ["names"],
-    plan.orphanedNames,
-  );
 }
 
 function columns(rows: readonly string[][]): string[] {

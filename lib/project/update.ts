@@ -18,7 +18,7 @@ import {
   sourcesIn,
   typesOfEndpoints,
 } from "./discover.js";
-import { routeOf } from "./project.js";
+import { VERSION } from "./project.js";
 import { isWanted, type Reader } from "./reader.js";
 
 export interface Update {
@@ -41,32 +41,24 @@ export async function updateOf(
   const given = await sourcesIn(paths, reader);
   const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
 
-  reader.shareAmong(types);
+  const moved = await inNewVersions(types, filesOf(recordings), reader);
+  reader.shareAmong(moved);
   const current = new Map<FoundType, FoundType>();
-  for (const type of types) {
+  for (const [index, type] of moved.entries()) {
     const fresh = await withItsSources(type, given.recordings, recordings, reader);
-    if (fresh) current.set(type, fresh);
+    if (fresh) current.set(types[index], fresh);
   }
   const kept = [...current.values()];
   const names = new Names([...kept.map(({ name }) => name), ...Object.values(config.names ?? {})]);
-  const added = new Set([
+  const added = [
     ...(await newTrafficTypes(kept, recordings, hosts, reader, names)),
     ...(await newFixtureTypes(kept, given.fixtures, reader, names)),
-  ]);
-
-  // `GET /v1/dogs` that became `GET /v2/dogs` is still the user's type, with their name and hints.
-  const successors = groupBy(added, routeOfAnyVersion);
-  for (const type of types.filter((one) => !current.has(one) && one.request !== undefined)) {
-    const [next, ...rivals] = successors.get(routeOfAnyVersion(type)) ?? [];
-    const isNameFree = ![...added].some((other) => other !== next && other.name === type.name);
-    if (next && rivals.length === 0 && isNameFree && added.delete(next))
-      current.set(type, { ...type, request: next.request, from: next.from });
-  }
+  ];
 
   const removed = types.filter((type) => !current.has(type));
   const removedNames = new Set<unknown>(removed.map(({ name }) => name));
   return {
-    added: [...added],
+    added,
     removed,
     changed: [...current]
       .map(([old, fresh]) => ({ old, fresh }))
@@ -80,8 +72,31 @@ export async function updateOf(
   };
 }
 
-function routeOfAnyVersion(type: FoundType): string | undefined {
-  return routeOf(type)?.replace(/\/v\d[\w.]*(?=\/)/, "");
+/** `GET /v1/dogs` that has become `GET /v2/dogs` is still the user's type, with their name and hints. */
+async function inNewVersions(
+  types: readonly FoundType[],
+  files: readonly string[],
+  reader: Reader,
+): Promise<FoundType[]> {
+  const segments = (await reader.recordingsIn(files)).flat().flatMap((call) => call.segments);
+  const versions = new Set(segments.filter((segment) => VERSION.test(`/${segment}/`)));
+  const routes = new Set(types.map(({ request = "" }) => routeKey(request)));
+  const candidates = types.map((type) =>
+    [...versions]
+      .map((version) => ({ ...type, request: type.request?.replace(VERSION, `/${version}`) }))
+      .filter(({ request = "" }) => !routes.has(routeKey(request))),
+  );
+  reader.shareAmong([...types, ...candidates.flat()]);
+  const isCalled = async (type: FoundType): Promise<boolean> =>
+    (await reader.callsTo({ ...type, files })).some((call) => isWanted(type, call));
+  const moved: FoundType[] = [];
+  for (const [index, type] of types.entries()) {
+    const called: FoundType[] = [];
+    for (const other of (await isCalled(type)) ? [] : candidates[index])
+      if (await isCalled(other)) called.push(other);
+    moved.push(called.length === 1 ? called[0] : type);
+  }
+  return moved;
 }
 
 const isExclusion = (path: string): boolean => path.startsWith("!");

@@ -27,13 +27,13 @@ export function withValues(
   return applied(text, edits);
 }
 
-/** Adds properties at the end of the object at `path`, laid out as its last one is. */
-export function withProperties(
+/** Adds to the end of the object or the array at `path`, laid out as its last part is. An array's items have no key. */
+export function withParts(
   text: string,
   path: JSONPath,
-  entries: readonly (readonly [key: string, value: unknown])[],
+  entries: readonly (readonly [key: string | undefined, value: unknown])[],
 ): string {
-  const last = propertiesOf(text, path).at(-1);
+  const last = partsAt(text, path).at(-1);
   if (!last || entries.length === 0) return text;
   const lineBreak = /\r?\n[ \t]*$/.exec(lineBefore(text, last.offset))?.[0];
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
@@ -45,11 +45,11 @@ export function withProperties(
           (_, depth: string) => lineBreak + indent.repeat(depth.length),
         )
       : onOneLine(value);
-    return `${lineBreak ?? " "}${printableJson(name)}: ${json}`;
+    return (lineBreak ?? " ") + (name === undefined ? json : `${printableJson(name)}: ${json}`);
   });
   const comma = commaAfter(text, last);
   const after = comma === undefined ? endOf(last) : comma + 1;
-  // A comment at the end of the line stays with the property that it is about.
+  // A comment at the end of the line stays with the part that it is about.
   const end = after + (lineBreak ? (/^[ \t]*\/\/.*/.exec(text.slice(after))?.[0].length ?? 0) : 0);
   const [leadingComma, trailingComma] = comma === undefined ? [",", ""] : ["", ","];
   return applied(text, [
@@ -61,27 +61,29 @@ export function withProperties(
   ]);
 }
 
-/** Takes properties out of the object at `path`. */
-export function withoutProperties(text: string, path: JSONPath, names: readonly string[]): string {
-  const properties = propertiesOf(text, path);
-  const isGone = (property: Node): boolean =>
-    names.includes(property.children?.[0].value as string);
-  const cutComma = (property: Node | undefined): Edit[] => {
-    const start = property && commaAfter(text, property);
+/** Takes keys out of the object at `path`, or indices out of the array. */
+export function withoutParts(text: string, path: JSONPath, steps: JSONPath): string {
+  const parts = partsAt(text, path);
+  const isGone = (part: Node): boolean =>
+    steps.includes(
+      part.type === "property" ? (part.children?.[0].value as string) : parts.indexOf(part),
+    );
+  const cutComma = (part: Node | undefined): Edit[] => {
+    const start = part && commaAfter(text, part);
     return start === undefined ? [] : [{ start, end: start + 1, text: "" }];
   };
-  const edits = properties.filter(isGone).flatMap((property) => {
-    const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
+  const edits = parts.filter(isGone).flatMap((part) => {
+    const endsItsLine = /^[ \t]*,?[ \t]*\r?\n/.test(text.slice(endOf(part)));
     const space = (endsItsLine ? /(?:\r?\n)?[ \t]*$/ : /(?<=\S) *$/).exec(
-      lineBefore(text, property.offset),
+      lineBefore(text, part.offset),
     )?.[0];
-    const start = property.offset - (space?.length ?? 0);
-    return [{ start, end: endOf(property), text: "" }, ...cutComma(property)];
+    const start = part.offset - (space?.length ?? 0);
+    return [{ start, end: endOf(part), text: "" }, ...cutComma(part)];
   });
-  // If the text had no trailing comma, the property that is now last must lose its comma.
-  const last = properties.at(-1);
+  // If the text had no trailing comma, the part that is now last must lose its comma.
+  const last = parts.at(-1);
   if (last && isGone(last) && commaAfter(text, last) === undefined)
-    edits.push(...cutComma(properties.findLast((property) => !isGone(property))));
+    edits.push(...cutComma(parts.findLast((part) => !isGone(part))));
   return applied(text, edits);
 }
 
@@ -89,7 +91,7 @@ function treeOf(text: string): Node {
   return parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true }) as Node;
 }
 
-function propertiesOf(text: string, path: JSONPath): readonly Node[] {
+function partsAt(text: string, path: JSONPath): readonly Node[] {
   return findNodeAtLocation(treeOf(text), path)?.children ?? [];
 }
 

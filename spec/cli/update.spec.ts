@@ -74,6 +74,35 @@ describe("init --update", () => {
     expect(read(cwd)).to.equal(written.replaceAll("/v1/", "/v2/"));
   });
 
+  it("moves a type that was edited by hand, with its sources as they are", () => {
+    const types = {
+      Hound: { from: ["t", "!t/skip.har", "more"], request: "GET shop.example/v1/dogs/:dogId" },
+      Lost: { from: "t", request: "GET shop.example/v1/dogs/:dogId", status: [404, 410] },
+    };
+    const config = JSON.stringify({ out: "api.ts", types });
+    const lost = entry("GET /v2/dogs/7", { error: "" }, { status: 410 });
+    const cwd = folderWith({
+      [CONFIG]: config,
+      "t/a.har": har(entry("GET /v2/dogs/1", { id: 1 }), lost),
+      "t/skip.har": har(entry("GET /v2/dogs/2", { id: 2, junk: 1 })),
+      "more/one.json": '{"id":3}',
+    });
+    command(cwd, "init --update");
+    expect(read(cwd)).to.equal(config.replaceAll("/v1/", "/v2/"));
+  });
+
+  it("keeps the comments in a list of sources", () => {
+    const config = (lines) =>
+      `{ "out": "api.ts", "types": { "Dog": { "request": "GET /v1/dogs/:id", "from": [\n${lines}\n] } } }`;
+    const cwd = folderWith({
+      [CONFIG]: config('  "gone.har",\n  "a.har" // From staging.'),
+      "a.har": har(dog),
+      "b.har": har(dog),
+    });
+    command(cwd, "init --update b.har");
+    expect(read(cwd)).to.equal(config('  "a.har", // From staging.\n  "b.har"'));
+  });
+
   it("follows an endpoint to another recording, and takes new sources", () => {
     const cwd = folderWith({ "a.har": har(dog), "b.har": har(cat), "fx/plan.json": '{"seats":1}' });
     command(cwd, "init a.har b.har");
