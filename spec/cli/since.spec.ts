@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { renameSync, symlinkSync } from "node:fs";
 import { expect } from "chai";
 import { command, folderWith, writeFiles } from "../support/command.js";
+import { entry, har } from "../support/traffic.js";
 
 const CONFIG = "looks-like.config.json";
 const configOf = (from) => JSON.stringify({ out: "api.ts", types: { User: { from } } });
@@ -75,6 +76,33 @@ describe("diff --since", () => {
       status: 0,
       stdout: "User: added, a.json\n",
     });
+  });
+
+  describe("after init --update", () => {
+    const plan = entry("GET /v1/plan", { seats: 1 });
+    const after = (...entries) => {
+      const cwd = folderWith({
+        "a.har": har(entry("GET /v1/users/1", { id: 1, name: "a" }), plan),
+      });
+      command(cwd, "init a.har");
+      writeFiles(commit(cwd), { "a.har": har(...entries, plan) });
+      command(cwd, "init --update");
+      const { status, stdout } = command(cwd, "diff --since HEAD");
+      return `${status} ${stdout}`;
+    };
+
+    it("compares a type that has moved to another version", () =>
+      expect(after(entry("GET /v2/users/1", { id: "one", name: "a" }))).to.match(
+        /^1 User.id: number, now string/,
+      ));
+
+    it("fails for a type that was removed as its route gives only errors", () =>
+      expect(after(entry("GET /v1/users/1", { error: "" }, { status: 500 }))).to.match(
+        /^1 User: .* now only 500/,
+      ));
+
+    it("names a type that was removed as it is no longer called", () =>
+      expect(after()).to.contain("not compared, for want of new examples: User"));
   });
 
   it("says why git cannot tell what a file was", () => {
