@@ -49,6 +49,7 @@ export function fewestIn({ reached, before }: Odds): number {
 
 /**
  * A change is proven if each side has `minExamples`, and either every new example shows it or chance is unlikely.
+ * At a place that only some examples have, such as a key of an optional object, "every" needs three of those a side.
  * The chance is Fisher's exact test: if old and new came from one source, how often would all the examples
  * that show the change be new ones? With 30 examples a side, 8 that show it prove it, and 7 do not.
  */
@@ -57,7 +58,8 @@ export function isProven(odds: Odds, minExamples = 1): boolean {
   let chance = 1;
   for (let i = 0; i < shown && chance >= RARE; i++)
     chance *= (reached - i) / (reached + before - i);
-  return fewestIn(odds) >= minExamples && (shown >= all || chance < RARE);
+  const isInEach = shown >= all || (shown >= reached && fewestIn(odds) >= ENOUGH_EXAMPLES);
+  return fewestIn(odds) >= minExamples && (isInEach || chance < RARE);
 }
 
 export function describeOdds({ shown, reached, before }: Odds): string {

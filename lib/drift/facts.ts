@@ -3,7 +3,7 @@
 // accept a fact, since other routes taught it too. So it is asked only which objects are records and which lists are tuples.
 import type { Shape } from "../core/shape.js";
 import { isDataKey } from "../infer/keys.js";
-import { examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
+import { type Count, examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
 import { preview } from "../core/preview.js";
 import { facetsOf, shapesBelow } from "../shapes/inspect.js";
 import { formatPlace, ITEMS, type Step, VALUES } from "../shapes/places.js";
@@ -86,7 +86,13 @@ function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
   const lines = facts.flatMap((fact): Merged[] => {
     const refused = refusals.get(formatPlace(fact.place));
     if (!refused) return [{ ...fact, isAccepted: true }];
-    const witnesses = joinWitnesses([fact, ...refused].flatMap((one) => one.witnesses ?? []));
+    // The guard may refuse more examples than show the fact, as for a text of the wrong format.
+    const { shown } = joinWitnesses([fact, ...refused].flatMap((one) => one.witnesses ?? []));
+    const witnesses = fact.witnesses && {
+      ...fact.witnesses,
+      shown,
+      reached: [...fact.witnesses.reached, ...shown],
+    };
     return fact.breaking ? [{ ...fact, witnesses }] : [];
   });
   const listed = new Set(lines.flatMap(placesOf));
@@ -109,22 +115,37 @@ function compare(at: Compared, findings: Facts, lists?: Sides): void {
   if (change) {
     // If a value was only ever null, a reader can rely only on its presence.
     const breaking =
-      [...was.keys()].some((type) => type !== "null" && type !== "undefined") ||
+      [...was.keys()].some((type) => !isNil(type)) ||
       (was.size > 0 && unseen.some(([type]) => type === "undefined"));
     // If the old lists were all empty, there are no old items to count, so count the lists.
     const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
-    findings.differences.push(
-      found(
-        { ...change, breaking },
-        sides,
-        unseen.flatMap(([, counts]) => counts),
-      ),
+    const finding = found(
+      { ...change, breaking },
+      sides,
+      unseen.flatMap(([, counts]) => counts),
     );
+    const isRetyped = breaking && unseen.every(([type]) => !isNil(type));
+    const isSometimesNil = [...is.keys()].some(isNil);
+    findings.differences.push(isRetyped && isSometimesNil ? amongValues(finding, at) : finding);
   } else findings.isLessVaried ||= varietyOf(at.now) < varietyOf(at.before);
 
   if (was.has("array") && is.has("array"))
     for (const items of itemsOf(at)) compare(items, findings, at);
   if (was.has("object") && is.has("object")) compareObjects(at, findings);
+}
+
+function isNil(type: string): boolean {
+  return type === "null" || type === "undefined";
+}
+
+/** An example with a null or no key there cannot show whether a number has become a string, and so does not count. */
+function amongValues({ witnesses, ...finding }: Finding, { before, now }: Compared): Finding {
+  const valuesOf = (shown: Shown): Count[] =>
+    [...shown.types()].flatMap(([type, counts]) => (isNil(type) ? [] : counts));
+  return {
+    ...finding,
+    witnesses: witnesses && { ...witnesses, reached: valuesOf(now), before: valuesOf(before) },
+  };
 }
 
 /** How many different values came, counted no further than a proof needs. */

@@ -17,7 +17,7 @@ import type { Pairing } from "./pairs.js";
 import { routeOf, type TypeSource, within } from "./project.js";
 import type { Reader } from "./reader.js";
 import { newDifferenceTest } from "./repeats.js";
-import { changeOfStatus, whyNoExample } from "./silence.js";
+import { changesOfStatus, whyNoExample } from "./silence.js";
 
 export interface TypeChange extends Change {
   /** The type that the change is in. `place` starts at that type. */
@@ -63,7 +63,7 @@ export async function driftOf(
       : [];
     if (now) {
       const findings = findingsIn(learnt, now);
-      found.push(...(await changeOfStatus(learnt, type, reader)), ...findings.differences);
+      found.push(...(await changesOfStatus(learnt, type, reader)), ...findings.differences);
       for (const { place, why } of findings.blindSpots)
         blindSpots.push({ path: within(type.name, formatPlace(place)) || ".", why });
     } else if (!snapshot) {

@@ -17,6 +17,7 @@ import { once } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";
+import { isFailure } from "../traffic/har.js";
 import { IF_GONE, inPart, type Project, type Source, type TypeSource } from "./project.js";
 import { isWanted, Reader } from "./reader.js";
 import { newDifferenceTest } from "./repeats.js";
@@ -28,6 +29,8 @@ export interface LearntType extends TypeSource {
   readonly shown: Shown | undefined;
   /** Those of the replies that it was learnt from. */
   readonly statuses: readonly number[];
+  /** Whether its route has also answered with a 5xx, or with a page in place of JSON. */
+  readonly hasFailures: boolean;
 }
 
 export interface Lesson {
@@ -86,6 +89,7 @@ export async function learnProject(
         examples: counts.get(type) ?? 0,
         shown: snapshot ? undefined : shown[index],
         statuses: await reader.statusesOf(type),
+        hasFailures: (await reader.callsTo(type)).some(isFailure),
       });
     }
     for (const note of result.notes) notes.push(note);

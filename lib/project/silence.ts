@@ -7,7 +7,7 @@ import { pickerFor } from "../input/at.js";
 import { parsePlace } from "../shapes/patterns.js";
 import { formatPlace, type Place } from "../shapes/places.js";
 import { NOT_JSON } from "../traffic/body.js";
-import { type Call, hasJson, isSuccess } from "../traffic/har.js";
+import { type Call, hasJson, isFailure, isSuccess } from "../traffic/har.js";
 import type { LearntType } from "./learn.js";
 import type { TypeSource } from "./project.js";
 import { isWanted, type Reader } from "./reader.js";
@@ -15,17 +15,36 @@ import { isWanted, type Reader } from "./reader.js";
 /** Why a type was not compared, if its calls were simply not made. */
 export const NO_EXAMPLES = "for want of new examples";
 
-/** Lists a new status, since a table of routes has a guard for each old status and would check nothing under the new one. */
-export async function changeOfStatus(
-  { statuses }: LearntType,
+/** How a route that still gives examples has come to answer its other calls. */
+export async function changesOfStatus(
+  { statuses, hasFailures, examples }: LearntType,
   type: TypeSource,
   reader: Reader,
 ): Promise<RouteFinding[]> {
   if (type.of === "request" || type.status !== undefined || statuses.length === 0) return [];
+  const findings: RouteFinding[] = [];
+  // A table of routes has a guard for each old status, and would check nothing under a new one.
   const now = await reader.statusesOf(type);
-  if (now.every((status) => statuses.includes(status))) return [];
-  const message = `status ${statuses.join(" or ")}, now ${now.join(" or ")}`;
-  return [{ place: [], kind: "changed", breaking: false, message }];
+  if (now.some((status) => !statuses.includes(status))) {
+    const message = `status ${statuses.join(" or ")}, now ${now.join(" or ")}`;
+    findings.push({ place: [], kind: "changed", breaking: false, message });
+  }
+  const calls = await reader.callsTo(type);
+  const failures = calls.filter(isFailure);
+  if (failures.length > 0 && !hasFailures) {
+    const message = `${type.request} gave JSON with status 2xx, now also ${answersOf(failures)}`;
+    const all = failures.length + calls.filter((call) => isWanted(type, call)).length;
+    const odds = { shown: failures.length, reached: all, all, before: examples };
+    findings.push({ place: [], kind: "widened", breaking: true, message, odds });
+  }
+  return findings;
+}
+
+function answersOf(calls: readonly Call[]): string {
+  const answers = calls.map((call) =>
+    isSuccess(call) && !hasJson(call) ? `${call.status} with no JSON` : String(call.status),
+  );
+  return [...new Set(answers)].join(" or ");
 }
 
 /** The change that has left a type with no new example. If there is none, the reason why it was not compared. */
@@ -52,10 +71,7 @@ export async function whyNoExample(
   const fault = answered.map(recordingFaultOf).find(Boolean);
   if (fault) return `as the reply was ${fault}`;
   reader.take(answered);
-  const answers = answered.map((call) =>
-    isSuccess(call) && !hasJson(call) ? `${call.status} with no JSON` : String(call.status),
-  );
-  const message = `${type.request} gave JSON with status ${type.status ?? "2xx"}, now only ${[...new Set(answers)].join(" or ")}`;
+  const message = `${type.request} gave JSON with status ${type.status ?? "2xx"}, now only ${answersOf(answered)}`;
   // A 4xx may be the right answer to another call, as a 404 is for another id.
   const mayBeChance = answered.every(({ status }) => status >= 400 && status < 500);
   const calls = new Set(

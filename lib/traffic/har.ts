@@ -6,7 +6,7 @@ import { isPrivate } from "../infer/keys.js";
 import { askedBy, isHandshake, operationOf } from "../routes/asked.js";
 import type { Asked } from "../routes/route.js";
 import { parseText } from "../verify/parse-text.js";
-import { type Body, bodyOf, type Surroundings } from "./body.js";
+import { type Body, bodyOf, type Surroundings, NOT_JSON } from "./body.js";
 
 export interface Call extends Asked {
   readonly status: number;
@@ -111,4 +111,10 @@ export function blanked(value: unknown, depth = 0): unknown {
     blanked(item, depth + 1),
   ]);
   return Object.fromEntries(entries);
+}
+
+/** A 5xx, or a success that is a page and not JSON. A 4xx may be the right answer to its call. */
+export function isFailure(call: Call): boolean {
+  const isPage = "skip" in call.body && call.body.skip === NOT_JSON && call.status !== 204;
+  return call.status >= 500 || (isSuccess(call) && isPage);
 }

@@ -178,6 +178,39 @@ describe("the drift of one route", () => {
       ),
     ).to.deep.equal(["Item.day: ISO date, now string (breaking)"]));
 
+  it("proves a change at a place that only some examples have, by three of those a side", async () => {
+    const between = async (count, wrap) => {
+      const sometimes = (value) => (i) => (i < count ? wrap(value) : {});
+      return linesOf(rows(10, sometimes(1)), later(10, sometimes("one")));
+    };
+    const inner = (amount) => ({ discount: { amount } });
+    const line = "Item.discount.amount: number, now string (breaking)";
+    expect([await between(2, inner), await between(3, inner)]).to.deep.equal([
+      [`${line}?`],
+      [line],
+    ]);
+    expect(await between(3, (amount) => ({ amount }))).to.deep.equal([
+      "Item.amount: optional number, now optional string (breaking)",
+    ]);
+  });
+
+  it("lists failures beside the good replies, unless there were some before", async () => {
+    const page = { content: { mimeType: "text/html", text: "<p>" } };
+    const traffic = (count, failure) =>
+      har(replies(ITEM, rows(10 - count)), replies(ITEM, rows(count), failure));
+    const between = async (old, fresh) => (await driftBetween({ Item: ITEM }, old, fresh)).lines;
+    const line = (answer) =>
+      `Item: ${ITEM} gave JSON with status 2xx, now also ${answer} (breaking)`;
+    expect(await between(traffic(0, page), traffic(9, page))).to.deep.equal([
+      line("200 with no JSON"),
+    ]);
+    expect(await between(traffic(0, page), traffic(1, { status: 500 }))).to.deep.equal([
+      `${line(500)}?`,
+    ]);
+    expect(await between(traffic(1, page), traffic(2, page))).to.deep.equal([]);
+    expect(await between(traffic(0, page), traffic(9, { status: 404 }))).to.deep.equal([]);
+  });
+
   it("lists another status of success", async () => {
     const answered = (status) => har(replies(ITEM, rows(2), { status }));
     expect((await driftBetween({ Item: ITEM }, answered(201), answered(200))).lines).to.deep.equal([
