@@ -50,6 +50,10 @@ describe("diff of unusual guards", () => {
     L.lazy(() => loop),
   );
   lists({
+    "looks through a name": [
+      [L.named("Point", { x: 1 }), seen({ x: 1 })],
+      [L.named("Point", { x: 1 }), seen({ x: "" }), "changed x!"],
+    ],
     "comes to an end in a union that holds itself": [
       [loop, "", "changed .!"],
       [loop, seen(""), "changed .!"],
@@ -123,6 +127,14 @@ describe("the drift of a route's variants and lists", () => {
       { ...paid, id: 9, type: "lost" },
     ]);
     expect(lines.filter((line) => line.startsWith("T.type"))).to.have.length(2);
+  });
+
+  it("lists that no known variant is left beside a new null at the tag", async () => {
+    const { lines } = await ofRoute(events(4), [
+      { ...paid, id: 1, type: null },
+      { ...paid, id: 2, type: "lost" },
+    ]);
+    expect(lines.join("\n")).to.include("T.type: no known variant is left");
   });
 
   it("counts only the old examples of a variant for a change inside it", () => {
