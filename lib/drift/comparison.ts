@@ -54,7 +54,7 @@ export class Comparison {
     const [old, fresh] = [unwrap(before), unwrap(after)];
     if (this.#print(old) === this.#print(fresh)) return [];
     const shown = this.#examplesOf(fresh);
-    if (shown) return changesShownBy(shown, old);
+    if (shown) return holdExamples(old, shown).differences;
     // A `lazy` may build a new but equal shape on each call, so recursive shapes are known by fingerprint.
     const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
     const results = this.#results(recurs ? this.#print(old) : old);
@@ -220,15 +220,6 @@ export class Comparison {
       ),
     ];
   }
-}
-
-/** A list of changes has no room for a note, so values that could not be checked count as breaking. */
-function changesShownBy(examples: Shown, old: Shape): Finding[] {
-  const { differences, blindSpots } = holdExamples(old, examples);
-  const unchecked = blindSpots
-    .filter(({ mayBeRefused }) => mayBeRefused)
-    .map(({ place, why }): Finding => ({ place, kind: "changed", breaking: true, message: why }));
-  return [...differences, ...unchecked];
 }
 
 /** A change for each variant that is gone, and one more for an open union that has lost them all. */

@@ -13,8 +13,6 @@ export interface Finding extends Difference {
 export interface BlindSpot {
   readonly place: Place;
   readonly why: string;
-  /** Set if the old shape may refuse values here that could not be checked. */
-  readonly mayBeRefused?: true;
 }
 
 export interface Findings {

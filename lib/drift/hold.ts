@@ -50,7 +50,6 @@ class Holder {
         this.blindSpots.push({
           place: at.place,
           why: "too many different values came to check each",
-          mayBeRefused: true,
         });
       for (const [counts, held] of this.#containers(options, at)) {
         if (held) for (const one of held) inner.push(one);

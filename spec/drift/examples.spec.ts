@@ -115,15 +115,6 @@ describe("diff from a guard to more examples than are listed", () => {
       [inRange(1, 60), numbers(0), "widened .!"],
       [inRange(1, 60), numbers(61), "widened .!"],
     ],
-    "has a break where it cannot show that the values which are not listed pass": [
-      [oneOf(times(60, url)), texts(url, url(99)), "changed .!"],
-      [L.matching(/\d$/), texts(url, `${url(1)}/a`), "changed .!"],
-      [L.matching(/z$/), seen(`${"a".repeat(300)}z`), "changed .!"],
-      [inRange(0, 200, { step: 2 }), seen(...times(60, (i) => 2 * i), 7), "changed .!"],
-      [anyOf(inRange(1, 50), inRange(51, 60)), numbers(7.5, 50.5), "changed .!"],
-      [inRange(1, 60, { step: 1 }), numbers()],
-      [anyOf(L.isUrl, oneOf([""])), texts(url, "")],
-    ],
     "finds a text of another kind": [
       [L.isUrl, texts(url)],
       [L.isUrl, texts(url, "none"), "widened .!"],
