@@ -151,7 +151,9 @@ class Holder {
         : [row],
     );
     if (total(misfits) === total(rows)) return undefined;
-    const items = old.items.flatMap((item, i) =>
+    // Among rows of another length, the items may not have been kept apart by their position.
+    const positions = misfits.length > 0 && !at.now.hasPositions() ? [] : old.items;
+    const items = positions.flatMap((item, i) =>
       this.hold(
         item,
         below(at, i, (shown) => shown.items(i)),

@@ -208,6 +208,11 @@ export class Shown {
     );
   }
 
+  /** Whether the items of every array were kept apart by their index. */
+  hasPositions(): boolean {
+    return arraysIn(this.#pool).every(({ byPosition }) => byPosition);
+  }
+
   /** The items of the arrays: all of them, or those at an index, as far as indices were kept apart. */
   items(index?: number): Shown {
     const pool =

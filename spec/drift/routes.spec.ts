@@ -170,6 +170,15 @@ describe("the drift of one route", () => {
       ),
     ).to.deep.equal(["Item.at[1]: number, now string (breaking)"]));
 
+  it("blames no position for a row of another length", async () => {
+    const news = later(4, (i) => ({ at: i ? ["x", i] : ["x", i, i] }));
+    const { changes } = await ofItem(
+      rows(4, (i) => ({ at: ["x", i] })),
+      news,
+    );
+    expect(changes.map(({ path }) => path)).to.deep.equal(["Item.at"]);
+  });
+
   it("has a break where a text loses its format", async () =>
     expect(
       await linesOf(
