@@ -58,6 +58,14 @@ export class Commit {
     return status === 0 ? "git ignores it" : undefined;
   }
 
+  /** The files that the working tree has just as they were. */
+  unchanged(): Set<string> {
+    const changed = new Set(
+      this.#words("diff", "-z", "--name-only", "--no-renames", this.#id, "--"),
+    );
+    return new Set([...this.files.keys()].filter((path) => !changed.has(path)));
+  }
+
   /** The contents that these ids stand for. */
   *contents(ids: readonly string[]): Generator<Buffer> {
     const input = ids.map((id) => `${id}\n`).join("");

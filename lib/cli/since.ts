@@ -5,12 +5,11 @@ import { dirname, extname, join, relative, resolve } from "node:path";
 import { Failure, failureAt } from "../input/failure.js";
 import { type Config, parseConfig, projectOf } from "../project/config.js";
 import { DATA_EXTENSION, isAttachment } from "../project/files.js";
-import { learnWhatThereWas, type Lesson } from "../project/learn.js";
+import { historyOf, learnWhatThereWas, withRecordingsOnly } from "../project/history.js";
+import type { Lesson } from "../project/learn.js";
 import type { Pairing } from "../project/pairs.js";
-import { VERSION } from "../project/project.js";
 import { Reader } from "../project/reader.js";
 import { isHarFile } from "../traffic/har.js";
-import { routeKey } from "../traffic/match.js";
 import { besideConfig, type Configured } from "./configured.js";
 import { disk } from "./disk.js";
 import { Commit } from "./git.js";
@@ -32,9 +31,9 @@ export async function sidesSince(
     return join(copy, fromTop(path));
   };
   try {
-    const earlier = typesThen(config.types, configAt(commit, fromTop(file), file)?.types ?? {});
-    const types = earlier.map(
-      ([name, type]) => [name, { ...type, from: type.from.map(inCopy) }] as const,
+    const history = historyOf(config.types, configAt(commit, fromTop(file), file)?.types ?? {});
+    const types = history.map(
+      ({ name, type }) => [name, { ...type, from: type.from.map(inCopy) }] as const,
     );
     const patterns = types.flatMap(([, { from }]) => from).filter((path) => !path.startsWith("!"));
     const today = new Set(project.types.flatMap(({ files }) => files));
@@ -46,9 +45,14 @@ export async function sidesSince(
     const reader = new Reader(disk({ out: join(copy, fromTop(config.out)), config: inCopy(file) }));
     const oldConfig = { ...config, types: Object.fromEntries(types) };
     const then = await projectOf(oldConfig, undefined, reader.files, true);
-    const { old, lesson } = await learnWhatThereWas(then, reader);
+    const { old, lesson } = await learnWhatThereWas(then, history, reader);
     const names = new Set(old.types.map(({ name }) => name));
-    const byName = new Map(project.types.map((type) => [type.name, type]));
+    // An example that was saved beside a recording, and has not changed, is no new reply.
+    const unchanged = commit.unchanged();
+    const isNew = (path: string): boolean => !unchanged.has(realPathOf(commit, fromTop(path)));
+    const byName = new Map(
+      project.types.map((type) => [type.name, withRecordingsOnly(type, isNew)]),
+    );
     // A type that is gone is looked for in today's traffic, where its route may now give only errors.
     const recordings = [...today].filter(isHarFile);
     const fresh = old.types.map(
@@ -67,42 +71,6 @@ export async function sidesSince(
   } finally {
     rmSync(copy, { recursive: true, force: true });
   }
-}
-
-type ConfigType = Config["types"][string];
-
-/** Today's types with the sources and the version that they had then, and the types that have been removed since. */
-function typesThen(
-  now: Config["types"],
-  then: Config["types"],
-): [name: string, ConfigType & { from: string[] }][] {
-  const whatItIs = (type: ConfigType): string =>
-    type.request === undefined
-      ? String([type.from, type.at])
-      : String([routeKey(type.request.replace(VERSION, "")), type.status, type.of === "request"]);
-  const left = new Map(Object.entries(then));
-  const nameThen = new Map([...left].map(([name, type]) => [whatItIs(type), name]));
-  const kept = Object.entries(now).map(
-    ([name, type]): [string, ConfigType & { from: string[] }] => {
-      const namesake = nameThen.get(whatItIs(type)) ?? name;
-      // It may have been renamed, unless the old name is still in use.
-      const oldName = Object.hasOwn(then, name) || Object.hasOwn(now, namesake) ? name : namesake;
-      const old = left.get(oldName) ?? type;
-      left.delete(oldName);
-      const from = [...new Set([type.from, old.from].flat())];
-      return [
-        name,
-        { ...(whatItIs(old) === whatItIs(type) ? { ...type, request: old.request } : type), from },
-      ];
-    },
-  );
-  return [
-    ...kept,
-    ...[...left].map(([name, type]): (typeof kept)[number] => [
-      name,
-      { ...type, from: [type.from].flat() },
-    ]),
-  ];
 }
 
 function noHistory(file: string, why: string): Failure {

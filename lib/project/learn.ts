@@ -2,7 +2,6 @@
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import type { HintError } from "../infer/hints.js";
 import { type Learner, newLearner } from "../infer/learner.js";
 import type { Note } from "../infer/note.js";
 import type { Shown } from "../infer/shown.js";
@@ -104,31 +103,6 @@ function withSnapshot(
 ): Shape {
   if (!snapshot) return learnt ?? UNKNOWN;
   return shapeOfOutline(learnt ? joinOutlines(snapshot, outlineOf(learnt)) : snapshot, strict);
-}
-
-/** Learns from earlier examples under today's configuration: without the types and the hints that they do not fit. */
-export async function learnWhatThereWas(
-  project: Project,
-  reader: Reader,
-): Promise<{ old: Project; lesson: Lesson }> {
-  reader.shareAmong(project.types);
-  const types: TypeSource[] = [];
-  for (const type of project.types)
-    if ((await reader.feed(type, () => {})) > 0 || reader.snapshotIn(type)) types.push(type);
-  const names = new Set<unknown>(types.map(({ name }) => name));
-  const hints = new Map(
-    Object.entries(project.options.hints ?? {}).filter(([path]) =>
-      names.has(parsePlace(path)?.[0]),
-    ),
-  );
-  for (;;) {
-    const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
-    try {
-      return { old, lesson: await learnProject(old, reader, true) };
-    } catch (error) {
-      if (!hints.delete((error as Partial<HintError>).hint ?? "")) throw error;
-    }
-  }
 }
 
 /** Hands over a source's examples. It must have one. */

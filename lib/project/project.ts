@@ -31,9 +31,6 @@ export interface Project {
   readonly file?: string;
 }
 
-/** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
-export const VERSION: RegExp = /\/v\d[\w.]*(?=\/)/;
-
 /** The remedy for a type of a configuration that has no example left. */
 export const IF_GONE = "if it is gone, run looks-like init --update";
 

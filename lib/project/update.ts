@@ -18,8 +18,10 @@ import {
   sourcesIn,
   typesOfEndpoints,
 } from "./discover.js";
-import { VERSION } from "./project.js";
 import { isWanted, type Reader } from "./reader.js";
+
+/** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
+const VERSION = /\/v\d[\w.]*(?=\/)/;
 
 export interface Update {
   readonly added: readonly FoundType[];

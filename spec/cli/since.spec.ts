@@ -21,7 +21,7 @@ function commit(cwd) {
 }
 function expectBreak(cwd) {
   const { status, stdout, stderr } = command(cwd, "diff --since HEAD");
-  expect([status, stdout.split(";")[0]], stderr).to.deep.equal([
+  expect([status, stdout.split(/[;,]/)[0]], stderr).to.deep.equal([
     1,
     "User.mail: removed (breaking)",
   ]);
@@ -103,6 +103,33 @@ describe("diff --since", () => {
 
     it("names a type that was removed as it is no longer called", () =>
       expect(after()).to.contain("not compared, for want of new examples: User"));
+  });
+
+  describe("on a recording", () => {
+    const config = (type) => JSON.stringify({ out: "api.ts", types: { User: type } });
+    const users = (call, make) => har([1, 2, 3, 4].map((i) => entry(`${call}?page=${i}`, make(i))));
+
+    it("compares a type whose request and at were edited to follow the API", () => {
+      const cwd = folderWith({
+        [CONFIG]: config({ from: "a.har", request: "GET /users", at: "data[]" }),
+        "a.har": users("GET /users", (id) => ({ data: [{ id, mail: "a" }] })),
+      });
+      writeFiles(commit(cwd), {
+        [CONFIG]: config({ from: "a.har", request: "GET /people", at: "results[]" }),
+        "a.har": users("GET /people", (id) => ({ results: [{ id }] })),
+      });
+      expectBreak(cwd);
+    });
+
+    it("takes an example that was saved beside it for no new reply", () => {
+      const cwd = folderWith({
+        [CONFIG]: config({ from: ["a.har", "saved"], request: "GET /users" }),
+        "a.har": users("GET /users", (id) => ({ id, mail: "a" })),
+        "saved/one.json": '{"id":9,"mail":"b"}',
+      });
+      writeFiles(commit(cwd), { "a.har": users("GET /users", (id) => ({ id })) });
+      expectBreak(cwd);
+    });
   });
 
   it("says why git cannot tell what a file was", () => {

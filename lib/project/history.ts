@@ -1,0 +1,95 @@
+// The old side of `diff --since`: what today's types were, by the configuration of that time.
+import type { HintError } from "../infer/hints.js";
+import { parsePlace } from "../shapes/patterns.js";
+import { isHarFile } from "../traffic/har.js";
+import { routeKey } from "../traffic/match.js";
+import type { Config } from "./config.js";
+import { learnProject, type Lesson } from "./learn.js";
+import type { Project, TypeSource } from "./project.js";
+import type { Reader } from "./reader.js";
+
+type ConfigType = Config["types"][string];
+
+export interface TypeHistory {
+  readonly name: string;
+  /** As it is today, with its old sources too. For a type that has been removed, as it was. */
+  readonly type: ConfigType & { readonly from: string[] };
+  readonly formerly: ConfigType | undefined;
+}
+
+/** Today's types, and the types that have been removed since. */
+export function historyOf(now: Config["types"], then: Config["types"]): TypeHistory[] {
+  const left = new Map(Object.entries(then));
+  const goneNames = [...left].filter(([name]) => !Object.hasOwn(now, name));
+  const oldNameOf = new Map(goneNames.map(([name, type]) => [whatItReads(type), name]));
+  const kept = Object.entries(now).map(([name, type]): TypeHistory => {
+    const oldName = left.has(name) ? name : (oldNameOf.get(whatItReads(type)) ?? name);
+    const formerly = left.get(oldName);
+    left.delete(oldName);
+    const from = [...new Set([type.from, formerly?.from ?? []].flat())];
+    return { name, type: { ...type, from }, formerly };
+  });
+  const removed = [...left].map(([name, type]): TypeHistory => ({
+    name,
+    type: { ...type, from: [type.from].flat() },
+    formerly: undefined,
+  }));
+  return [...kept, ...removed];
+}
+
+/** Equal for a type before and after it is renamed. */
+function whatItReads({ from, at, request, status, of }: ConfigType): string {
+  return String(
+    request === undefined ? [from, at] : [routeKey(request), at, status, of === "request"],
+  );
+}
+
+/**
+ * Learns from the old examples. A type that finds none, as its route or its `at` has changed since, is read
+ * as it was then. The types and the hints that still do not fit are left out.
+ */
+export async function learnWhatThereWas(
+  project: Project,
+  history: readonly TypeHistory[],
+  reader: Reader,
+): Promise<{ old: Project; lesson: Lesson }> {
+  const formerOf = new Map(history.map(({ name, formerly }) => [name, formerly]));
+  const readings = project.types.map((type): TypeSource[] => {
+    const { request, at, status } = formerOf.get(type.name ?? "") ?? type;
+    return [type, { ...type, request, at, status }];
+  });
+  reader.shareAmong(readings.flat());
+  // A route's examples that were saved by hand do not say whether it was called.
+  const hasExamples = async (type: TypeSource): Promise<boolean> =>
+    (await reader.feed(withRecordingsOnly(type), () => {})) > 0 || !!reader.snapshotIn(type);
+  const types: TypeSource[] = [];
+  for (const [today, then] of readings) {
+    if (await hasExamples(today)) types.push(today);
+    else if (await hasExamples(then)) types.push(then);
+    else if ((await reader.feed(today, () => {})) > 0) types.push(today);
+  }
+
+  const names = new Set<unknown>(types.map(({ name }) => name));
+  const hints = new Map(
+    Object.entries(project.options.hints ?? {}).filter(([path]) =>
+      names.has(parsePlace(path)?.[0]),
+    ),
+  );
+  for (;;) {
+    const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
+    try {
+      return { old, lesson: await learnProject(old, reader, true) };
+    } catch (error) {
+      if (!hints.delete((error as Partial<HintError>).hint ?? "")) throw error;
+    }
+  }
+}
+
+/** For a type that has recordings: without its other files, but for those that `isKept`. */
+export function withRecordingsOnly(
+  type: TypeSource,
+  isKept?: (file: string) => boolean,
+): TypeSource {
+  if (type.request === undefined || !type.files.some(isHarFile)) return type;
+  return { ...type, files: type.files.filter((file) => isHarFile(file) || isKept?.(file)) };
+}
