@@ -6,8 +6,10 @@ import { literalShape } from "../core/kinds/leaves.js";
 import { takesKey } from "../core/kinds/record.js";
 import { strayKeysOf } from "../core/kinds/tagged.js";
 import { type Dictionary, read } from "../core/objects.js";
+import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
+import { fingerprints } from "../shapes/fingerprint.js";
 import { facetsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
 import { hasFewStrayKeys } from "../shapes/variants.js";
 import { NoSample, Sampler } from "./sampler.js";
@@ -27,6 +29,14 @@ export class Breaches {
   readonly #sampler = new Sampler(1);
   /** The rules of a recursive shape are listed at its first level only. */
   readonly #entered = new Set<Shape>();
+  readonly #print = fingerprints();
+  readonly #listed = new Set<string>();
+  readonly #sharesRules: boolean;
+
+  /** Only eager guesses learn a key once for all the variants that have it. */
+  constructor(root: Shape) {
+    this.#sharesRules = !!root.eager;
+  }
 
   /** A valid value for a shape: `preferred`, if that is one. `at` is for errors. */
   #valid(shape: Shape, preferred: unknown, at: Path): unknown {
@@ -164,7 +174,9 @@ export class Breaches {
   #object({ fields, strict }: ShapeOf<"object">, base: Dictionary, at: Path): Breach[] {
     const breaches = fields.flatMap(({ key, shape }) => [
       missing(base, key, shape),
-      ...this.#below(key, shape, read(base, key), at, (part) => withKey(base, key, part)),
+      ...(this.#isRepeated(shape, [...at, key])
+        ? []
+        : this.#below(key, shape, read(base, key), at, (part) => withKey(base, key, part))),
     ]);
     let extra = "extra";
     while (extra in base || fields.some(({ key }) => key === extra)) extra += "_";
@@ -174,6 +186,13 @@ export class Breaches {
           { path: [extra], why: "is an extra key", candidates: [withKey(base, extra, true)] },
         ]
       : breaches;
+  }
+
+  /** What the variants of a learnt union share is one rule, and is listed for the first of them only. */
+  #isRepeated(shape: Shape, at: Path): boolean {
+    if (!this.#sharesRules || !shape.seen) return false;
+    const rule = `${formatPath(at)} ${this.#print(shape)}`;
+    return this.#listed.has(rule) || !this.#listed.add(rule);
   }
 
   #record(

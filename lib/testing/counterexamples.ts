@@ -32,7 +32,7 @@ export function counterexamples(example: unknown): Counterexample[] {
     ? undefined
     : new Sampler(1).make(shape, { path: [], mode: "near", level: 0 });
   const found = new Map<string, Counterexample>();
-  for (const { path, why, candidates, kind, part } of new Breaches().of(shape, base, [])) {
+  for (const { path, why, candidates, kind, part } of new Breaches(shape).of(shape, base, [])) {
     const judged = part ?? { shape, path, put: (whole: unknown) => whole };
     const index = candidates.findIndex((value) => failsOnlyAt(judged.shape, value, judged.path));
     const title = `${formatPath(path) || "the value"} ${why}`;

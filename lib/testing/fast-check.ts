@@ -20,6 +20,7 @@ type Values = fc.Arbitrary<unknown> | undefined;
 const MAX_LEVELS = 4;
 /** A rule that can only be tried must pass one of this many values, or a filter might never end. */
 const TRIALS = 200;
+const FIRST_TRIALS = 4;
 
 /**
  * Valid values for fast-check, which reach the edges and shrink. It throws where it finds none.
@@ -155,8 +156,11 @@ function tupleOfAll(parts: readonly Values[]): fc.Arbitrary<unknown[]> | undefin
 /** The values of those sources that pass often enough. Failing all, samples, which stay near the example. */
 function passing(shape: Shape, sources: readonly Values[], { failures }: Builder): Values {
   const test = (value: unknown): boolean => passes(shape, value);
-  const fruitful = sources.filter(
-    (source) => source && fc.sample(source, { seed: 1, numRuns: TRIALS }).filter(test).length > 1,
+  // Most sources pass at once, and a large value takes long to make.
+  const fruitful = sources.filter((source) =>
+    [FIRST_TRIALS, TRIALS].some(
+      (numRuns) => source && fc.sample(source, { seed: 1, numRuns }).filter(test).length > 1,
+    ),
   );
   if (fruitful.length > 0) return anyAmong(fruitful.map((source) => source?.filter(test)));
   try {

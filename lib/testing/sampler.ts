@@ -14,6 +14,7 @@ import { hasKeying } from "../shapes/keys.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { Ids } from "./ids.js";
+import { textsForKey } from "./known-keys.js";
 import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
 import { relater } from "./relate.js";
@@ -98,7 +99,10 @@ export class Sampler {
         return copyOf(shape.value);
       case "instance":
         return this.#search(shape, task, instancesOf(shape, random));
-      case "pattern":
+      case "pattern": {
+        const usual = this.#inOrder(textsForKey(String(task.path.at(-1))) ?? [], task);
+        return this.#search(shape, task, [...usual, ...this.#inOrder(assortedStrings(), task)]);
+      }
       case "otherTag":
         return this.#search(shape, task, this.#inOrder(assortedStrings(), task));
       case "unknown":

@@ -7,6 +7,7 @@ import { isUnsettled, nullsIn, timesAbsent, undefinedsIn } from "../infer/eviden
 import { sumOf, type Tally } from "../infer/evidence/tallies.js";
 import { isNils, optionsOf } from "../shapes/inspect.js";
 import { Random } from "./random.js";
+import { nearFormat } from "./variations.js";
 
 /** No value was drawn, so one is to be made up. */
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
@@ -93,6 +94,8 @@ export function drawSeen(shape: Shape, shown: Shown, random: Random): unknown {
   if (repeats || shape.kind === "literal") return value;
   if (typeof value === "number")
     return numberLike(value, pickWeighted(values, random) as number, random);
+  if (shape.kind === "format" && shape.format === "email")
+    return nearFormat("email", random, String(value));
   const isDate = shape.kind === "format" && /^date|Date/.test(shape.format);
   return isDate ? dateLike(String(value), String(min), String(max), random) : value;
 }
