@@ -64,8 +64,8 @@ function isSchema(value: unknown): boolean {
   return typeof value === "object" && value !== null && "~standard" in value;
 }
 
-/** `hint` is the path of the hint at fault. */
-export type HintError = TypeError & { readonly hint: string };
+/** `hint` is the path of the hint at fault. `isRefusal` is set if that is a guard, and has refused a value. */
+export type HintError = TypeError & { readonly hint: string; readonly isRefusal?: true };
 
 export function hintError({ path }: Pick<ParsedHint, "path">, problem: string): HintError {
   return Object.assign(new TypeError(`the hint for ${quote(path)} ${problem}`), { hint: path });

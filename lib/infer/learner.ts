@@ -1,6 +1,7 @@
 import type { Shape } from "../core/shape.js";
+import type { Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
-import { newEvidence } from "./evidence/evidence.js";
+import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { type Observer, observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
 import type { Note } from "./note.js";
@@ -12,7 +13,7 @@ import { CAREFUL, EAGER, type Thresholds } from "./thresholds.js";
 /** Takes the examples of some types one at a time, keeping only a summary of them. */
 export interface Learner {
   /** Gives the function that takes this type's examples. Its hints and notes start with `place`. */
-  readonly addType: (place: readonly string[]) => Observer;
+  readonly addType: (place: Place) => Observer;
   /** What was seen of each type so far. */
   readonly shown: () => Shown[];
   /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
@@ -43,7 +44,7 @@ export function newLearner(
   const roots: Root[] = [];
   return {
     addType(place) {
-      const evidence = place.reduce(
+      const evidence = place.reduce<Evidence>(
         (parent, key) => newEvidence(settings, parent, key),
         newEvidence(settings),
       );

@@ -1,7 +1,8 @@
 // Keeps the difference between two versions of a snapshot short.
+import { compareText } from "../support/words.js";
 import { type Fields, fieldsOf, type Option, type Outline } from "./outline.js";
 
-/** Gives `fresh` the names of `old`, and its order of keys. A new key takes the line of one that is gone. */
+/** Gives `fresh` the names of `old`, and its order of keys. */
 export function inherit(old: Outline, fresh: Outline, seen = new Set<Option>()): void {
   for (const option of fresh) {
     const before = old.find(({ form }) => form === option.form);
@@ -19,13 +20,21 @@ export function inherit(old: Outline, fresh: Outline, seen = new Set<Option>()):
 }
 
 function reorder(before: Fields, after: Fields, seen: Set<Option>): void {
-  const added = [...after.fields.keys()].filter((key) => !before.fields.has(key));
-  const kept = [...before.fields].flatMap(([key, outline]) => {
-    const heir = after.fields.has(key) ? key : added.shift();
-    if (heir !== undefined) inherit(outline, after.fields.get(heir) ?? [], seen);
-    return heir ?? [];
-  });
-  // A key that came last would add a comma to the line above it.
-  const keys = [...kept.slice(0, -1), ...added, ...kept.slice(-1)];
-  after.fields = new Map(keys.map((key) => [key, after.fields.get(key) ?? []]));
+  after.fields = withNewKeys([...before.fields.keys()], after.fields);
+  for (const [key, outline] of after.fields) inherit(before.fields.get(key) ?? [], outline, seen);
+}
+
+/** The fields in the order of the old keys. A new key takes the line of one that is gone, or else its place in the alphabet. */
+export function withNewKeys(
+  oldKeys: readonly string[],
+  fields: ReadonlyMap<string, Outline>,
+): Map<string, Outline> {
+  const had = new Set(oldKeys);
+  const added = [...fields.keys()].filter((key) => !had.has(key)).sort(compareText);
+  const keys = oldKeys.flatMap((key) => (fields.has(key) ? key : (added.shift() ?? [])));
+  for (const key of added) {
+    const next = keys.findIndex((other) => compareText(other, key) > 0);
+    keys.splice(next < 0 ? keys.length : next, 0, key);
+  }
+  return new Map(keys.map((key) => [key, fields.get(key) ?? []]));
 }

@@ -4,6 +4,7 @@ import {
   type Fields,
   fieldsOf,
   hasWord,
+  isSettled,
   isWord,
   literalIn,
   literalText,
@@ -39,8 +40,6 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
 
   function join(sides: Sides<Option>): Outline {
     const [olds] = sides;
-    const isSettled = (options: readonly Option[]): boolean =>
-      options.some((option) => !isWord(option, "unchecked", "null", "absent"));
     const mayGain =
       widens ||
       olds.every((option) => isWord(option, "absent")) ||

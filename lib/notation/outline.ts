@@ -79,6 +79,26 @@ export function hasWord(outline: Outline, ...texts: readonly string[]): boolean 
   return outline.some((option) => isWord(option, ...texts));
 }
 
+/** Whether no value has shown yet what stands here, or what is in this object. */
+export function isUnchecked(option: Option): boolean {
+  return isWord(option, "unchecked") || (option.form === "object" && option.fields.size === 0);
+}
+
+/** Whether an outline says what type its values have, and not only that they may be null or absent. */
+export function isSettled(outline: readonly Option[]): boolean {
+  return outline.some((option) => !isWord(option, "unchecked", "null", "absent"));
+}
+
+/** The keys that a file has written once, for all the variants of a union. */
+export function commonFieldsOf({ variants }: Tagged): Fields {
+  const [first, ...others] = variants.values();
+  return fieldsOf(
+    [...first.fields].filter(([key, outline]) =>
+      others.every(({ fields }) => fields.get(key) === outline),
+    ),
+  );
+}
+
 export function literalText(value: unknown): string {
   return typeof value === "string" ? `'${value.replace(/['\\]/g, "\\$&")}'` : String(value);
 }
@@ -89,9 +109,4 @@ export function literalIn(text: string): unknown[] {
   return /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/.test(text)
     ? [JSON.parse(text)]
     : [];
-}
-
-/** Whether a text starts as a snapshot of format 2, or of a later one, does. */
-export function startsLikeSnapshot(text: string): boolean {
-  return /^\s*\{\s*"format"\s*:\s*"looks-like snapshot /.test(text);
 }

@@ -1,5 +1,11 @@
 // From the text of a snapshot to an outline. A person may have edited it, so each fault names its line.
-import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import {
+  findNodeAtLocation,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from "jsonc-parser";
 import { quote } from "../core/preview.js";
 import { closestTo } from "../support/spelling.js";
 import {
@@ -23,6 +29,18 @@ interface Entry {
   readonly key: string;
   readonly at: Node;
   readonly value: Node;
+}
+
+/** Whether a text that starts like this could be a snapshot. A person may have put a comment or another key first. */
+export function mayBeSnapshot(start: string): boolean {
+  return /^\s*(?:\/[/*]|\{\s*(?:\/[/*]|"(?:format|shape|types)"))/.test(start);
+}
+
+/** Whether a text says that it is a snapshot of format 2, or of a later one. It may be cut short. */
+export function isSnapshot(text: string): boolean {
+  const tree = text.includes("looks-like snapshot ") && parseTree(text);
+  const format: unknown = tree && findNodeAtLocation(tree, ["format"])?.value;
+  return typeof format === "string" && format.startsWith("looks-like snapshot ");
 }
 
 export function readOutline(given: string, file: string): Outline {

@@ -28,11 +28,17 @@ function partsOf(option: Option): (readonly [label: unknown, Outline])[] {
   }
 }
 
-/** Gives equal options one number. All start as equal, and are split until nothing more tells them apart. */
-export function classesIn(root: Outline): (option: Option) => number {
+/** Every option of an outline, at any depth. */
+export function optionsIn(root: Outline): Set<Option> {
   const all = new Set(root);
   for (const option of all)
     for (const [, outline] of partsOf(option)) for (const part of outline) all.add(part);
+  return all;
+}
+
+/** Gives equal options one number. All start as equal, and are split until nothing more tells them apart. */
+export function classesIn(root: Outline): (option: Option) => number {
+  const all = optionsIn(root);
   let classes = new Map<Option, number>();
   const classOf = (option: Option): number => classes.get(option) ?? 0;
   for (let count = 0; ;) {
@@ -51,4 +57,10 @@ export function classesIn(root: Outline): (option: Option) => number {
     if (size === count) return classOf;
     count = size;
   }
+}
+
+export function sayTheSame(a: Outline, b: Outline): boolean {
+  const classOf = classesIn([...a, ...b]);
+  const print = (outline: Outline): string => String([...new Set(outline.map(classOf))].sort());
+  return print(a) === print(b);
 }

@@ -62,10 +62,11 @@ const PEEK_LENGTH = 100;
 /** The start of a text that can be read only once, and all of it. */
 export async function peek(
   text: AsyncIterable<string>,
+  length = PEEK_LENGTH,
 ): Promise<{ start: string; chunks: AsyncIterable<string> }> {
   const rest = text[Symbol.asyncIterator]();
   let [start, isDone] = ["", false];
-  while (!isDone && start.length < PEEK_LENGTH) {
+  while (!isDone && start.length < length) {
     const next = await rest.next();
     if (next.done) isDone = true;
     else start += next.value;

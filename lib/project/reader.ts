@@ -6,8 +6,8 @@ import { type Item, itemsOfArray, splitText } from "../input/split.js";
 import { isYamlFile, yamlItems } from "../input/yaml.js";
 import { outlineAt } from "../notation/at.js";
 import { joinOutlines } from "../notation/join.js";
-import { type Outline, startsLikeSnapshot } from "../notation/outline.js";
-import { readOutline } from "../notation/read.js";
+import type { Outline } from "../notation/outline.js";
+import { isSnapshot, mayBeSnapshot, readOutline } from "../notation/read.js";
 import { memoize } from "../support/memoize.js";
 import { counted, someOf } from "../support/words.js";
 import { findEndpoints, hasSeveralHosts } from "../traffic/endpoints.js";
@@ -27,6 +27,8 @@ import type { Source } from "./project.js";
 
 /** A HAR is parsed whole, and so has to fit in memory several times over. */
 const MAX_HAR_BYTES = 256 * 1024 * 1024;
+/** How far into a file its `"format"` is looked for. */
+const MAX_SNAPSHOT_LENGTH = 1_000_000;
 const MAX_SHOWN = 5;
 /** Past this many HARs, what was skipped is counted for all of them together. */
 const MAX_HARS_NAMED = 3;
@@ -175,8 +177,10 @@ export class Reader {
 
   /** A snapshot of format 2 holds a shape, and no values. */
   async *#jsonIn(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
-    const { start, chunks } = await peek(this.files.text(path));
-    if (!startsLikeSnapshot(start)) return yield* splitText(chunks, file, each, this.remarks);
+    const glance = await peek(this.files.text(path));
+    const mayBe = mayBeSnapshot(glance.start);
+    const { start, chunks } = mayBe ? await peek(glance.chunks, MAX_SNAPSHOT_LENGTH) : glance;
+    if (!mayBe || !isSnapshot(start)) return yield* splitText(chunks, file, each, this.remarks);
     this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
   }
 

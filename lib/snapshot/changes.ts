@@ -2,11 +2,15 @@
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
+import type { Finding } from "../drift/finding.js";
 import { holdExamples } from "../drift/hold.js";
 import { newLearner } from "../infer/learner.js";
-import type { Outline } from "../notation/outline.js";
+import { isUnchecked, type Outline } from "../notation/outline.js";
+import { optionsIn } from "../notation/repeats.js";
 import { shapeOfOutline } from "../notation/shapes.js";
-import type { Place } from "../shapes/places.js";
+import { formatPlace, type Place } from "../shapes/places.js";
+import { printable } from "../support/printable.js";
+import { counted } from "../support/words.js";
 import { formatIssues } from "../verify/issues.js";
 
 const MAX_LINES = 50;
@@ -15,8 +19,12 @@ const MAX_LINES = 50;
 export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
-  const breaks = holdExamples(old, learner.shown()[0]).differences.filter(
-    ({ breaking }) => breaking,
+  const { differences } = holdExamples(old, learner.shown()[0]);
+  // Where keys are gone, a new one beside them may be where they went, as in `{ data }`.
+  const ownerOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
+  const bereft = new Set(differences.filter(({ kind }) => kind === "removed").map(ownerOf));
+  const breaks = differences.filter(
+    (one) => one.breaking || (one.kind === "added" && bereft.has(ownerOf(one))),
   );
   const isAt = (place: Place, { path }: Issue): boolean =>
     path.length === place.length &&
@@ -32,15 +40,22 @@ export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): 
   return lines.length > 0 ? lines : issues.map((issue) => formatIssues([issue]));
 }
 
-export function changesBetween(old: Outline, fresh: Outline): string[] {
-  return diffShapes(shapeOfOutline(old), shapeOfOutline(fresh), true).map(
-    ({ path, message }) => `${path || "."}: ${message}`,
+/** What a write has changed, and how much of the new snapshot checks nothing. */
+export function accountOf(heading: string, old: Outline | undefined, fresh: Outline): string {
+  const changes = old ? diffShapes(shapeOfOutline(old), shapeOfOutline(fresh), true) : [];
+  const unchecked = [...optionsIn(fresh)].filter(isUnchecked).length;
+  const account = listed(
+    heading,
+    changes.map(({ path, message }) => `${path || "."}: ${message}`),
   );
+  return `${account}${changes.length > 0 ? "\n  " : "; "}${counted(unchecked, "place")} unchecked`;
 }
 
 export function listed(heading: string, lines: readonly string[]): string {
   const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
-  return [lines.length > 0 ? `${heading}:` : heading, ...lines.slice(0, MAX_LINES), ...more].join(
-    "\n  ",
-  );
+  return [
+    lines.length > 0 ? `${heading}:` : heading,
+    ...lines.slice(0, MAX_LINES).map(printable),
+    ...more,
+  ].join("\n  ");
 }

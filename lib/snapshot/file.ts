@@ -1,5 +1,13 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import type { Outline } from "../notation/outline.js";
 import { readOutline } from "../notation/read.js";
@@ -14,7 +22,25 @@ export type Snapshot = { readonly file: string; readonly text: string } & (
 );
 
 export function fileFor(dir: string, name: string): string {
-  return join(dir, `${safeName(name)}.json`);
+  return entryIn(dir, safeName(name), ".json");
+}
+
+/**
+ * The path of a file or a folder. A new one gets a digest if Windows could not hold its name: if that is
+ * reserved, as `aux.test.js` is, or differs from another only in case. One that exists keeps its name.
+ */
+export function entryIn(dir: string, name: string, extension = ""): string {
+  const entries = existsSync(dir) ? readdirSync(dir).map((entry) => entry.normalize()) : [];
+  const [plain, apart] = [name, `_${name}-${digestOf(name)}`].map((one) => one + extension);
+  const needsDigest =
+    entries.includes(apart.normalize()) ||
+    /^(?:con|prn|aux|nul|com\d|lpt\d)\./i.test(plain) ||
+    entries.some((entry) => entry.toLowerCase() === plain.normalize().toLowerCase());
+  return join(dir, needsDigest && !entries.includes(plain.normalize()) ? apart : plain);
+}
+
+function digestOf(name: string): string {
+  return createHash("sha1").update(name).digest("hex").slice(0, 8);
 }
 
 /** A name that cannot be a file's is made into one, with a digest that keeps it apart from others. It has no `#` or `~`. */
@@ -24,8 +50,7 @@ export function safeName(name: string): string {
     safe === name &&
     Buffer.byteLength(name) <= 200 &&
     !/^(?:con|prn|aux|nul|com\d|lpt\d)$/i.test(name);
-  const digest = createHash("sha1").update(name).digest("hex").slice(0, 8);
-  return isFine ? name : `${[...safe].slice(0, MAX_NAME_LENGTH).join("")}-${digest}`;
+  return isFine ? name : `${[...safe].slice(0, MAX_NAME_LENGTH).join("")}-${digestOf(name)}`;
 }
 
 /** None, if there is no file. One that cannot be read is an error, so that it is never written over. */

@@ -1,13 +1,20 @@
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
+import { quote } from "../core/preview.js";
+import { type HintError, parseHints } from "../infer/hints.js";
 import type { Hints } from "../infer/options.js";
 import { shapeOfOutline } from "../notation/shapes.js";
+import { tryValue } from "../notation/trial.js";
+import { ANY_DEPTH, matches } from "../shapes/patterns.js";
+import { formatPlace, type Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
+import { printable } from "../support/printable.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import { breaksOf, listed } from "./changes.js";
 import { fileFor, readSnapshot, type Snapshot } from "./file.js";
 import { examplesTake, shapeOfExamples } from "./format-1/examples.js";
+import { mayHaveCreated, type Writing } from "./journal.js";
 import { learnValue } from "./learn.js";
 import { noteUse } from "./run.js";
 import { asSent } from "./sent.js";
@@ -39,8 +46,20 @@ export interface Objection {
   readonly message: string;
 }
 
-function isSet(name: string): boolean {
-  return !["", "0", "false"].includes(process.env[name] ?? "");
+const NO = ["", "0", "false", "off", "no"];
+
+/** What the user has asked this run to do with snapshots that exist. */
+function askedFor(mode: RunnerMode | undefined): Exclude<Writing, "create"> | undefined {
+  const given = process.env.UPDATE_SHAPES ?? "";
+  const word = given.trim().toLowerCase();
+  if (NO.includes(word)) return mode === "all" ? "update" : undefined;
+  if (word === "update" || word === "replace") return word;
+  if (["1", "true", "on", "yes", "widen"].includes(word)) return "widen";
+  throw new TypeError(`UPDATE_SHAPES is update, replace, 1 or 0, not ${quote(given)}`);
+}
+
+function isInCi(): boolean {
+  return !["", "0", "false"].includes(process.env.CI ?? "");
 }
 
 export function namedFile(name: string, dir = "__shapes__"): string {
@@ -48,45 +67,67 @@ export function namedFile(name: string, dir = "__shapes__"): string {
   return fileFor(dir, name);
 }
 
+/** The files that were created since the last `await`, by calls whose test is not known. */
+const justCreated = /* @__PURE__ */ new Set<string>();
+
 export function judgeShape(
   given: unknown,
   { file, formerFile, source, mode }: Target,
   { strict = false, hints }: ShapeOptions,
 ): Objection | undefined {
-  const value = asSent(given);
+  const [value, asked] = [asSent(given), askedFor(mode)];
   const own = readSnapshot(file);
-  const former = !own && formerFile !== undefined ? readSnapshot(formerFile) : undefined;
-  let snapshot = own ?? (former && "examples" in former ? former : undefined);
-  const how =
-    process.env.UPDATE_SHAPES === "replace"
-      ? "replace"
-      : isSet("UPDATE_SHAPES")
-        ? "widen"
-        : mode === "all"
-          ? "replace"
-          : undefined;
-  noteUse(how || !snapshot ? file : snapshot.file);
-  if (!snapshot && !how && (isSet("CI") || mode === "none"))
+  const former = own ? undefined : formerSnapshot(formerFile);
+  const old = own ?? former;
+  noteUse(asked || !old ? file : old.file);
+  if (!old && !asked && (isInCi() || mode === "none"))
     return {
       issues: [],
       message: `${file} is missing, and is not written in CI: run the test elsewhere, and commit the file`,
     };
 
-  // A later value need not have every hinted path, but a guard has to take what is there.
-  const refusals: string[] = [];
-  const learnt =
-    (hints || how || !snapshot) &&
-    learnValue(
-      value,
-      hints,
-      snapshot && (({ message }) => message.includes("it refuses") && refusals.push(message)),
-    );
-  if (refusals.length > 0) return { issues: [], message: refusals.join("\n") };
-  if (learnt && (how || !snapshot))
-    snapshot = updateSnapshot({ file, source, value, learnt, strict }, how, snapshot);
+  const isCreating = !old || mayHaveCreated(file);
+  if (old && asked !== "replace" && !isCreating) requireHints(old, value, hints);
+  const misfits: HintError[] = [];
+  // Only the first value has to have every hinted path. But a guard has to take what is there in each.
+  const onMisfit = old && ((error: HintError) => misfits.push(error));
+  const learnt = (hints || asked || isCreating) && learnValue(value, hints, onMisfit);
+  const refusals = misfits.filter(({ isRefusal }) => isRefusal);
+  if (refusals.length > 0)
+    return { issues: [], message: refusals.map(({ message }) => message).join("\n") };
+
+  // Calls with no `await` between them are of one test, which holds its later values to its first.
+  const isHeld = old && justCreated.has(file) && !!objectionTo(value, old, strict);
+  const snapshot =
+    learnt && (asked || (isCreating && !isHeld))
+      ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
+      : old;
+  if (!old && source === undefined) {
+    justCreated.add(file);
+    void Promise.resolve().then(() => justCreated.delete(file));
+  }
   const objection = snapshot && objectionTo(value, snapshot, strict);
-  const advice = `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=replace"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
+  const advice = `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
   return objection && { ...objection, message: `${objection.message}\n${advice}` };
+}
+
+function formerSnapshot(file: string | undefined): Snapshot | undefined {
+  const snapshot = file === undefined ? undefined : readSnapshot(file);
+  // One of format 2 in that place has a name of its own, and is another test's.
+  return snapshot && "examples" in snapshot ? snapshot : undefined;
+}
+
+/** Where a file says `hinted`, only a guard among the hints checks anything. */
+function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefined): void {
+  if ("examples" in snapshot || !snapshot.text.includes("hinted")) return;
+  const guards = parseHints(hints).filter(({ kind }) => kind === "guard");
+  const isGuarded = (place: Place): boolean =>
+    guards.some((hint) => matches([...hint.place, ANY_DEPTH], place));
+  const bare = tryValue(snapshot.outline, value, false).hinted.find((place) => !isGuarded(place));
+  if (bare)
+    throw new TypeError(
+      `${snapshot.file} says "hinted" at ${printable(formatPlace(bare)) || "the top"}, but the test has no guard for that among its hints: give it one, or write a type in the file`,
+    );
 }
 
 function objectionTo(value: unknown, snapshot: Snapshot, strict: boolean): Objection | undefined {

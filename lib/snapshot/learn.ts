@@ -7,26 +7,33 @@ import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
 import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
+import type { Place } from "../shapes/places.js";
+
+type OnMisfit = (error: HintError) => void;
 
 /** With `onMisfit`, a hint that does not fit this value is handed to it and left out. Otherwise it is an error. */
-export function learnValue(
-  value: unknown,
-  hints: Hints = {},
-  onMisfit?: (error: HintError) => void,
+export function learnValue(value: unknown, hints: Hints = {}, onMisfit?: OnMisfit): Shape {
+  return learnAt([], [value], hints, onMisfit);
+}
+
+/** As `learnValue`, for the values at one place inside it. */
+export function learnAt(
+  place: Place,
+  values: readonly unknown[],
+  hints: Hints,
+  onMisfit: OnMisfit | undefined,
 ): Shape {
   const learner = newLearner({ guess: "eager", hints }, { namedTagsOnly: true });
-  learner.addType([])(value);
+  const add = learner.addType(place);
+  for (const value of values) add(value);
   try {
     return learner.finish().shapes[0];
   } catch (error) {
     const { hint } = error as Partial<HintError>;
     if (!onMisfit || hint === undefined || !Object.hasOwn(hints, hint)) throw error;
     onMisfit(error as HintError);
-    return learnValue(
-      value,
-      Object.fromEntries(Object.entries(hints).filter(([path]) => path !== hint)),
-      onMisfit,
-    );
+    const others = Object.entries(hints).filter(([path]) => path !== hint);
+    return learnAt(place, values, Object.fromEntries(others), onMisfit);
   }
 }
 

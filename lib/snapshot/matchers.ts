@@ -1,6 +1,7 @@
 import { dirname, join, relative } from "node:path";
-import { fileFor, safeName } from "./file.js";
+import { entryIn, fileFor, safeName } from "./file.js";
 import { judgeShape, namedFile, type ShapeOptions, type Target } from "./judge.js";
+import { stackBelow } from "./run.js";
 import { type RunnerState, runningTest, type RunningTest, testNamedIn } from "./runners.js";
 
 interface ShapeMatcher<R> {
@@ -35,37 +36,47 @@ export function toMatchShape(
   nameOrOptions?: string | ShapeOptions,
   given: ShapeOptions = {},
 ): { pass: boolean; message: () => string } {
-  const { isNot, testPath = ".", snapshotState }: RunnerState = this;
+  const { isNot, soft, testPath = ".", snapshotState }: RunnerState = this;
   if (isNot) throw new TypeError("toMatchShape cannot be used with not");
   const [name, options] =
     typeof nameOrOptions === "object" && nameOrOptions
       ? [undefined, nameOrOptions]
       : [nameOrOptions ?? undefined, given];
   const dir = options.dir ?? join(dirname(testPath), "__shapes__");
-  const test = runningTest(this);
+  const test = runningTest(this) ?? (name === undefined ? testNamedIn(this) : undefined);
+  const call = test?.calls.numberOf(name ?? "", stackBelow(toMatchShape)) ?? 1;
   const target =
     name === undefined
-      ? ownTarget(dir, testPath, test ?? testNamedIn(this))
+      ? ownTarget(dir, testPath, test, call)
       : {
           file: namedFile(name, dir),
-          source: test && JSON.stringify([testPath, test.title, test.twin, test.countCall(name)]),
+          source: test && JSON.stringify([testPath, test.title, test.twin, call]),
         };
   const objection = judgeShape(value, { ...target, mode: snapshotState?._updateSnapshot }, options);
+  if (objection && !soft) test?.calls.noteFailure();
   return { pass: !objection, message: () => objection?.message ?? "" };
 }
 
 /** `__shapes__/user.test.ts/returns 200.json`. A second test of that title has ` ~2`, and a second call ` #2`. */
-function ownTarget(dir: string, testPath: string, test: RunningTest | undefined): Target {
+function ownTarget(
+  dir: string,
+  testPath: string,
+  test: RunningTest | undefined,
+  call: number,
+): Target {
   if (!test)
     throw new TypeError(
       'toMatchShape cannot tell which test this is, so give it a name: toMatchShape("user"). In a concurrent test of Vitest you can also take expect from the context: test("user", ({ expect }) => …)',
     );
   const { title, twin } = test;
-  const call = test.countCall("");
   const folder = safeName(relative(dirname(dir), testPath).replaceAll("\\", "/"));
   const name = `${safeName(title)}${twin > 1 ? ` ~${twin}` : ""}${call > 1 ? ` #${call}` : ""}.json`;
   const former = title.replaceAll(" > ", " ") + (call > 1 ? ` ${call}` : "");
-  return { file: join(dir, folder, name), formerFile: fileFor(dir, former), source: "own" };
+  return {
+    file: join(entryIn(dir, folder), name),
+    formerFile: fileFor(dir, former),
+    source: "own",
+  };
 }
 
 /** `toMatchShape`, for `expect.extend`. */

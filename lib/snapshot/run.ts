@@ -1,13 +1,8 @@
-// What one test run has given a snapshot so far. Its workers share that through a temporary file, which holds only shapes.
-import { createHash } from "node:crypto";
+// Which run of the tests this is, and which test file.
+import { randomUUID } from "node:crypto";
 import { appendFileSync, readFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { replaceFile } from "../support/files.js";
-import { parseText } from "../verify/parse-text.js";
+import { resolve } from "node:path";
 
-/** Where the system does not say when a process started, a run that has been silent for this long is over. */
-const MAX_SILENCE_MS = 300_000;
 const WORKER_VARIABLES = [
   "JEST_WORKER_ID",
   "VITEST_POOL_ID",
@@ -15,15 +10,7 @@ const WORKER_VARIABLES = [
   "TEST_WORKER_INDEX",
 ];
 
-export interface Journal {
-  readonly run: string;
-  /** The text of the snapshot before the run. */
-  readonly before: string | undefined;
-  /** The text of a snapshot for each call. A test that runs again replaces its own. */
-  readonly parts: Readonly<Record<string, string>>;
-}
-
-function textOf(file: string): string | undefined {
+export function textOf(file: string): string | undefined {
   try {
     return readFileSync(file, "utf8");
   } catch {
@@ -31,43 +18,70 @@ function textOf(file: string): string | undefined {
   }
 }
 
-/** The process of the runner, and when it started. */
-function thisRun(): { run: string; isExact: boolean } {
+function isWorker(): boolean {
   const { env } = process;
-  const isWorker =
-    !!env.NODE_TEST_CONTEXT ||
-    (!!process.connected && WORKER_VARIABLES.some((name) => name in env));
-  const pid = isWorker ? process.ppid : process.pid;
+  return (
+    !!env.NODE_TEST_CONTEXT || (!!process.connected && WORKER_VARIABLES.some((name) => name in env))
+  );
+}
+
+/** The process of the runner. It `isExact` if the system says when that started, as a process id is used again. */
+export function thisRun(): { id: string; isExact: boolean } {
+  const pid = isWorker() ? process.ppid : process.pid;
   const start = textOf(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ")[19];
   return {
-    run: `${pid} ${start} ${textOf("/proc/sys/kernel/random/boot_id")}`,
+    id: `${pid} ${start} ${textOf("/proc/sys/kernel/random/boot_id")}`,
     isExact: start !== undefined,
   };
 }
 
-function journalFile(file: string): string {
-  return join(
-    tmpdir(),
-    `looks-like-${createHash("sha1").update(resolve(file)).digest("hex")}.json`,
-  );
+const ID: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.testFile");
+const JEST: unique symbol = /* @__PURE__ */ Symbol.for("$$jest-matchers-object");
+
+interface Globals {
+  readonly __vitest_worker__?: {
+    readonly filepath?: string;
+    readonly current?: { readonly file?: { readonly projectName?: string } };
+  };
+  readonly [JEST]?: { readonly state?: { readonly testPath?: string } };
+  readonly it?: object;
 }
 
-/** `text` is what the snapshot holds now. If that is not what this run left there, the run starts anew. */
-export function readJournal(file: string, text: string | undefined): Journal {
-  const { run, isExact } = thisRun();
-  const parsed = parseText(textOf(journalFile(file)) ?? "");
-  const old = Object(parsed.ok && parsed.value) as Journal & { at: number; after: string };
-  const isOurs =
-    old.run === run && old.after === text && (isExact || Date.now() - old.at < MAX_SILENCE_MS);
-  return isOurs ? old : { run, before: text, parts: {} };
+/** The test file that is running, with an id that is new each time it runs. */
+export function thisTestFile(): { path: string; id: string } {
+  const { path, owner } = testFileAndOwner();
+  if (!Object.hasOwn(owner, ID)) Object.defineProperty(owner, ID, { value: randomUUID() });
+  return { path, id: Reflect.get(owner, ID) as string };
 }
 
-export function writeJournal(file: string, journal: Journal, after: string): void {
-  replaceFile(journalFile(file), JSON.stringify({ ...journal, after, at: Date.now() }));
+/** The `owner` is an object that the runner makes anew each time it runs the file. */
+function testFileAndOwner(): { path: string; owner: object } {
+  const { __vitest_worker__: vitest, [JEST]: jest, it } = globalThis as Globals;
+  if (vitest?.filepath) {
+    const file = vitest.current?.file;
+    return { path: `${file?.projectName ?? ""} ${vitest.filepath}`, owner: file ?? globalThis };
+  }
+  const path = jest?.state?.testPath ?? (process.env.NODE_TEST_CONTEXT && process.argv[1]);
+  if (path) return { path, owner: globalThis };
+  // Mocha names no file, but makes `it` anew when it runs the tests again.
+  return { path: `process ${process.pid}`, owner: (!isWorker() && it) || globalThis };
 }
 
-/** Tells `looks-like unused`, if that has started this run. */
+/** The frames of the call stack below a function, or all of them. */
+export function stackBelow(top?: (...args: never[]) => unknown): string {
+  const [holder, limit] = [{ stack: "" }, Error.stackTraceLimit];
+  Error.stackTraceLimit = 30;
+  Error.captureStackTrace(holder, top);
+  Error.stackTraceLimit = limit;
+  return holder.stack;
+}
+
+/** Tells `looks-like unused`, if that has started this run. The stack shows which source files have run. */
 export function noteUse(file: string): void {
   const list = process.env.LOOKS_LIKE_USED;
-  if (list) appendFileSync(list, `${JSON.stringify(resolve(file))}\n`);
+  if (!list) return;
+  appendFileSync(
+    list,
+    `${JSON.stringify([resolve(file), `${thisTestFile().path}\n${stackBelow()}`])}\n`,
+  );
 }

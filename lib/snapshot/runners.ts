@@ -1,9 +1,12 @@
 // Which test is calling a matcher, as far as Jest and Vitest tell.
+import { type CallNumbering, newCallNumbering } from "./calls.js";
 import type { RunnerMode } from "./judge.js";
 
 /** As much of a runner's state as is used. */
 export interface RunnerState {
   readonly isNot?: boolean;
+  /** Set under `expect.soft`, after whose failure the test goes on. */
+  readonly soft?: boolean;
   readonly testPath?: string;
   readonly currentTestName?: string;
   readonly assertionCalls?: number;
@@ -30,7 +33,7 @@ interface TestNode {
   readonly tasks?: readonly TestNode[];
   readonly context?: { readonly _local?: boolean };
   readonly result?: { readonly retryCount?: number; readonly repeatCount?: number };
-  [CALLS]?: { attempt: string; counts: Map<string, number> };
+  [CALLS]?: { attempt: string; numbering: CallNumbering };
 }
 
 /** Under this key, a test counts its calls. */
@@ -44,8 +47,8 @@ export interface RunningTest {
   readonly title: string;
   /** 1, or more if earlier tests of its file have the same title. */
   readonly twin: number;
-  /** Counts a call for a snapshot of this name, from 1 in each attempt at the test. */
-  readonly countCall: (name: string) => number;
+  /** Numbers the calls for each snapshot, from 1 in each attempt at the test. */
+  readonly calls: CallNumbering;
 }
 
 function titleOf(node: TestNode): string {
@@ -99,7 +102,7 @@ export function testNamedIn({
     snapshotState[UNNAMED].set(title, { count, calls: assertionCalls });
     return count;
   };
-  return { title, twin: 1, countCall };
+  return { title, twin: 1, calls: { numberOf: countCall, noteFailure() {} } };
 }
 
 /** None, outside a test, in another runner, or where it could be any of the tests that run at once. */
@@ -125,13 +128,12 @@ export function runningTest(state: RunnerState): RunningTest | undefined {
   const attempt = [test.invocations, test.result?.retryCount, test.result?.repeatCount].join();
   if (test[CALLS]?.attempt !== attempt)
     Object.defineProperty(test, CALLS, {
-      value: { attempt, counts: new Map() },
+      value: { attempt, numbering: newCallNumbering() },
       configurable: true,
     });
-  const counts = test[CALLS]?.counts ?? new Map<string, number>();
   return {
     title,
     twin: twins.indexOf(test) + 1,
-    countCall: (name) => counts.set(name, (counts.get(name) ?? 0) + 1).get(name) ?? 1,
+    calls: test[CALLS]?.numbering ?? newCallNumbering(),
   };
 }

@@ -1,93 +1,113 @@
-// Writes a snapshot: for the first time, wider, or anew.
+// Writes a snapshot: for the first time, where it fails, anew, or wider.
 import type { Shape } from "../core/shape.js";
+import type { Hints } from "../infer/options.js";
 import { inherit } from "../notation/inherit.js";
-import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
 import { readOutline } from "../notation/read.js";
+import { sayTheSame } from "../notation/repeats.js";
+import { rewriteOutline } from "../notation/rewrite.js";
 import { outlineOf } from "../notation/shapes.js";
 import { writeOutline } from "../notation/write.js";
 import { replaceFile } from "../support/files.js";
-import { printable } from "../support/printable.js";
-import { changesBetween, listed } from "./changes.js";
+import { accountOf } from "./changes.js";
 import { parseSnapshot, readSnapshot, type Snapshot, withLock } from "./file.js";
 import { outlineOfExamples } from "./format-1/examples.js";
+import {
+  type Journal,
+  newJournal,
+  partsIn,
+  readJournal,
+  withPart,
+  writeJournal,
+  type Writing,
+} from "./journal.js";
 import { widened } from "./learn.js";
-import { readJournal, writeJournal } from "./run.js";
+import { joinTexts, mendedBy, reportOn } from "./report.js";
 
 /** One value for one snapshot. */
 export interface Call {
   readonly file: string;
-  /** Which call of which test it is, if that is known. It is the same when the test runs again. */
+  /** Which call of which test it is, if that is known. It is the same when the call is tried again. */
   readonly source?: string | undefined;
   readonly value: unknown;
   readonly learnt: Shape;
   readonly strict: boolean;
+  readonly hints: Hints | undefined;
 }
 
-function outlineIn(snapshot: Snapshot): Outline {
-  return "examples" in snapshot ? outlineOfExamples(snapshot.examples) : snapshot.outline;
-}
+const VERBS: Record<Writing, string> = {
+  create: "wrote",
+  update: "updated",
+  replace: "replaced",
+  widen: "widened",
+};
 
-/** Gives the snapshot as it is afterwards. `former` is the one to go on from, if the file does not exist. */
+/**
+ * Gives the snapshot as it is afterwards. With nothing `asked` for, it writes only a file that is
+ * missing, or that this run has created. `former` is the one to go on from, if the file does not exist.
+ */
 export function updateSnapshot(
   call: Call,
-  how: "widen" | "replace" | undefined,
+  asked: Exclude<Writing, "create"> | undefined,
   former: Snapshot | undefined,
 ): Snapshot {
-  const { file, value, learnt, strict } = call;
+  const { file } = call;
   return withLock(file, () => {
     // Another worker may have written it meanwhile.
     const now = readSnapshot(file);
-    if (now && !how) return now;
     const old = now ?? former;
-    const text =
-      how === "replace"
-        ? replacement(call, now, old)
-        : textAfter(
-            old,
-            how && old ? widened(outlineIn(old), value, learnt, strict) : outlineOf(learnt),
-          );
+    const begun = readJournal(file, now?.text);
+    const isCreating = !old || (begun?.writing === "create" && (asked ?? "update") === "update");
+    const writing = isCreating ? "create" : asked;
+    if (!writing) return old as Snapshot;
+
+    const earlier = begun?.writing === writing ? begun : newJournal(writing, old?.text);
+    const { journal, text } = withCall(earlier, call, old);
     const fresh = parseSnapshot(text, file);
+    writeJournal(file, { ...journal, isTold: journal.isTold || text !== now?.text }, text);
     if (text === now?.text) return fresh;
     replaceFile(file, text);
-    if (old) {
-      const heading = `looks-like: ${how === "widen" ? "widened" : "replaced"} ${file}${"examples" in old ? `, which was ${old.file === file ? "in format 1" : old.file}` : ""}`;
-      process.stderr.write(
-        `${listed(heading, changesBetween(outlineIn(old), outlineIn(fresh)).map(printable))}\n`,
-      );
-    }
+    const was = old && "examples" in old && (old.file === file ? "in format 1" : old.file);
+    const heading = `looks-like: ${journal.isTold ? "more in" : VERBS[writing]} ${file}${was ? `, which was ${was}` : ""}`;
+    process.stderr.write(`${accountOf(heading, old && outlineIn(old), outlineIn(fresh))}\n`);
     return fresh;
   });
 }
 
-/** A file that says the same already stays as a person may have laid it out. */
-function textAfter(old: Snapshot | undefined, outline: Outline): string {
-  if (!old || "examples" in old) return writeOutline(outline);
-  const before = writeOutline(old.outline);
-  inherit(old.outline, outline);
-  const text = writeOutline(outline);
-  return text === before ? old.text : text;
+/** The journal with one more call, and the text that all its calls together ask for. */
+function withCall(
+  earlier: Journal,
+  { file, source, value, learnt, strict, hints }: Call,
+  old: Snapshot | undefined,
+): { journal: Journal; text: string } {
+  if (earlier.writing === "widen" && old)
+    return {
+      journal: earlier,
+      text: textOver(old, widened(outlineIn(old), value, learnt, strict)),
+    };
+  const before = earlier.before === undefined ? undefined : parseSnapshot(earlier.before, file);
+  if (earlier.writing === "update" && before) {
+    const outline = outlineIn(before);
+    const journal = withPart(earlier, source, reportOn(outline, value, strict, hints));
+    const fresh = mendedBy(outline, partsIn(journal));
+    if (!("examples" in before))
+      return { journal, text: rewriteOutline(before.text, outline, fresh) };
+    return { journal, text: sayTheSame(outline, fresh) ? before.text : writeOutline(fresh) };
+  }
+  const journal = withPart(earlier, source, writeOutline(outlineOf(learnt)));
+  return { journal, text: textOver(before, joinTexts(partsIn(journal))) };
 }
 
-/** The snapshot of all the values that this run has given it. */
-function replacement(
-  { file, source = "", value, learnt, strict }: Call,
-  now: Snapshot | undefined,
-  old: Snapshot | undefined,
-): string {
-  const journal = readJournal(file, now?.text);
-  // Calls that cannot be told apart add up.
-  const earlier = source === "" ? journal.parts[source] : undefined;
-  const own = earlier
-    ? widened(readOutline(earlier, file), value, learnt, strict)
-    : outlineOf(learnt);
-  const parts = { ...journal.parts, [source]: writeOutline(own) };
-  // In a fixed order, so that the file does not follow that of the workers.
-  const all = [...new Set(Object.values(parts))].sort().map((part) => readOutline(part, file));
-  const text = textAfter(
-    journal.before === undefined ? (now ? undefined : old) : parseSnapshot(journal.before, file),
-    all.reduce((a, b) => joinOutlines(a, b)),
-  );
-  writeJournal(file, { ...journal, parts }, text);
-  return text;
+/** A list of examples is written and read back, so that it is as a file of format 2 would be. */
+function outlineIn(snapshot: Snapshot): Outline {
+  return "examples" in snapshot
+    ? readOutline(writeOutline(outlineOfExamples(snapshot.examples)), snapshot.file)
+    : snapshot.outline;
+}
+
+/** The text of an outline that was made anew, with the names and the order of the old one. */
+function textOver(old: Snapshot | undefined, outline: Outline): string {
+  if (!old || "examples" in old) return writeOutline(outline);
+  inherit(old.outline, outline);
+  return rewriteOutline(old.text, old.outline, outline);
 }

@@ -7,6 +7,7 @@ import { assertShape } from "../../lib/snapshot/index.js";
 import { snapshots } from "../properties/snapshots.js";
 import { command, folderWith } from "../support/command.js";
 import { holds } from "../support/seeded.js";
+import { outsideCi } from "../support/snapshots.js";
 
 const reply = (n) => ({
   id: 4700 + n,
@@ -34,9 +35,7 @@ function tries(check) {
 }
 
 describe("a shape snapshot", () => {
-  const { CI } = process.env;
-  before(() => delete process.env.CI);
-  after(() => CI && (process.env.CI = CI));
+  outsideCi();
 
   /** Gives what the update said. */
   const updating = (how, run) => {

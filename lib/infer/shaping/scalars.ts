@@ -67,7 +67,8 @@ export function followHint(subject: Subject, hint: ParsedHint, types: ReadonlySe
   const { pool } = subject;
   if (hint.guard) {
     const refused = pool.find((node) => node.refused?.has(hint))?.refused?.get(hint);
-    if (refused !== undefined) throw contradiction(hint, `it refuses ${refused}`);
+    if (refused !== undefined)
+      throw Object.assign(contradiction(hint, `it refuses ${refused}`), { isRefusal: true });
     const showsEmpty = hint.format && pool.some((node) => node.strings?.kinds.has("empty"));
     return showsEmpty ? unionShape([hint.guard, literalShape([""])]) : hint.guard;
   }

@@ -1,0 +1,162 @@
+// Changes an outline only where values failed it, and adds what they showed to be new.
+import { withNewKeys } from "./inherit.js";
+import { joinOutlines } from "./join.js";
+import {
+  type Fields,
+  fieldsOf,
+  hasWord,
+  isSettled,
+  isUnchecked,
+  isWord,
+  type Option,
+  type Outline,
+  type Tagged,
+} from "./outline.js";
+import { sayTheSame } from "./repeats.js";
+import { type Address, addressBelow, bodyFor, INSIDE, NO_TAG } from "./trial.js";
+
+/** What all the values of a run showed at one address. See `Visit` in trial.ts. */
+export interface Seen {
+  readonly used: ReadonlySet<number | string>;
+  readonly fails: boolean;
+  /** What was learnt from the strangers. For an object, an object with its new keys. */
+  readonly learnt: Outline;
+}
+
+/** Gives an outline that takes every one of those values. It changes nothing in `root`. */
+export function mended(root: Outline, seenAt: (address: Address) => Seen | undefined): Outline {
+  /** The new form of each option that the walk is inside of. A recursion leads back to these. */
+  const open = new Map<Option, Outline>();
+
+  function outlineAt(old: Outline, address: Address): Outline {
+    const seen = seenAt(address);
+    const copies = new Map(open);
+    const each = old.map((option, index) =>
+      seen?.used.has(index)
+        ? optionAt(option, addressBelow(address, index))
+        : relinked(option, copies),
+    );
+    const options = each.flat();
+    if (!seen) return options;
+    const { used, fails, learnt } = seen;
+    if (!fails)
+      return learnt.length === 0
+        ? options
+        : union(
+            options.filter((option) => !isUnchecked(option)),
+            learnt,
+          );
+    const shown = union(each.filter((_, index) => used.has(index)).flat(), learnt);
+    // A null says nothing of what else may come, so `number` becomes `number | null` and not `unchecked`.
+    const isOnlyNull = !isSettled(shown) && hasWord(shown, "null");
+    if (!isOnlyNull) return shown;
+    return union(
+      options.filter((option) => !isWord(option, "absent")),
+      shown.filter((option) => !isWord(option, "unchecked")),
+    );
+  }
+
+  function optionAt(old: Option, address: Address): Outline {
+    const enclosing = open.get(old);
+    if (enclosing || old.form === "word") return enclosing ?? [old];
+    if (old.form === "tagged") return taggedAt(old, address);
+    const fresh = { ...old };
+    open.set(old, [fresh]);
+    if ("item" in fresh) fresh.item = outlineAt(fresh.item, addressBelow(address, INSIDE));
+    else if (fresh.form === "tuple")
+      fresh.items = fresh.items.map((item, i) => outlineAt(item, addressBelow(address, i)));
+    else fresh.fields = fieldsAt(fresh, address).fields;
+    open.delete(old);
+    return [fresh];
+  }
+
+  function fieldsAt({ fields }: Fields, address: Address): Fields {
+    const kept = [...fields].flatMap(([key, old]) => {
+      const below = addressBelow(address, key);
+      const outline = outlineAt(old, below);
+      const isGone = seenAt(below)?.fails && outline.every((option) => isWord(option, "absent"));
+      return isGone ? [] : [[key, outline] as const];
+    });
+    const added = (seenAt(address)?.learnt ?? []).flatMap((one) =>
+      one.form === "object" ? [...one.fields] : [],
+    );
+    return fieldsOf(withNewKeys([...fields.keys()], new Map([...kept, ...added])));
+  }
+
+  /** If a tag fails, only the tags that came stay. Objects with no tag get a plain object beside the union. */
+  function taggedAt(old: Tagged, address: Address): Outline {
+    const { used = [], fails = false } = seenAt(address) ?? {};
+    const tags = new Set([...(fails ? [] : old.variants.keys()), ...used] as string[]);
+    const [tagged, untagged] = [{ ...old, variants: new Map<string, Fields>() }, fieldsOf()];
+    const hasUntagged = tags.delete(NO_TAG);
+    const outline = [...(tags.size > 0 ? [tagged] : []), ...(hasUntagged ? [untagged] : [])];
+    open.set(old, outline);
+    const bodyOf = (tag: string): Fields => fieldsAt(bodyFor(old, tag), addressBelow(address, tag));
+    if (hasUntagged) untagged.fields = bodyOf(NO_TAG).fields;
+    // That the tag is absent needs saying only beside a union.
+    if (tags.size === 0 && untagged.fields.get(old.key)?.every((one) => isWord(one, "absent")))
+      untagged.fields.delete(old.key);
+    tagged.other = old.other && (relinked(old.other, new Map(open))[0] as Fields);
+    for (const tag of tags) {
+      const body = bodyOf(tag);
+      // A new tag of an open union needs lines of its own only if it has more to say than any other.
+      const isAsOther =
+        !old.variants.has(tag) && !fails && tagged.other && sayTheSame([body], [tagged.other]);
+      if (!isAsOther) tagged.variants.set(tag, body);
+    }
+    tagged.bounds = old.bounds && boundsAt(old.bounds, addressBelow(address, INSIDE));
+    open.delete(old);
+    return outline;
+  }
+
+  /** Bounds hold for the variants that did not come too, so they only grow. */
+  function boundsAt({ fields }: Fields, address: Address): Fields {
+    const copies = new Map(open);
+    return fieldsOf(
+      [...fields].map(([key, outline]) => {
+        const learnt = seenAt(addressBelow(address, key))?.learnt ?? [];
+        return [
+          key,
+          union(
+            outline.flatMap((option) => relinked(option, copies)),
+            learnt,
+          ),
+        ];
+      }),
+    );
+  }
+
+  return outlineAt(root, "");
+}
+
+/** Both side by side. No object is merged with another, as that would loosen it. */
+function union(kept: Outline, learnt: Outline): Outline {
+  if (learnt.length === 0) return kept;
+  const wordsOf = (outline: Outline): Outline => outline.filter(({ form }) => form === "word");
+  const all = [
+    ...[...kept, ...learnt].filter(({ form }) => form !== "word"),
+    ...joinOutlines(wordsOf(kept), wordsOf(learnt)),
+  ];
+  return isSettled(all) ? all.filter((option) => !isWord(option, "unchecked")) : all;
+}
+
+/** A copy of an option that no value reached, in which each option of `copies` is replaced. */
+function relinked(old: Option, copies: Map<Option, Outline>): Outline {
+  const known = copies.get(old);
+  if (known || old.form === "word") return known ?? [old];
+  const fresh = { ...old };
+  copies.set(old, [fresh]);
+  const outline = (inner: Outline): Outline => inner.flatMap((option) => relinked(option, copies));
+  const body = (inner: Fields): Fields => relinked(inner, copies)[0] as Fields;
+  if ("item" in fresh) fresh.item = outline(fresh.item);
+  else if (fresh.form === "tuple") fresh.items = fresh.items.map(outline);
+  else if (fresh.form === "object")
+    fresh.fields = new Map([...fresh.fields].map(([key, inner]) => [key, outline(inner)]));
+  else
+    Object.assign(fresh, {
+      variants: new Map([...fresh.variants].map(([tag, inner]) => [tag, body(inner)])),
+      other: fresh.other && body(fresh.other),
+      bounds: fresh.bounds && body(fresh.bounds),
+    });
+  return [fresh];
+}

@@ -1,0 +1,53 @@
+// Writes an outline over the text of an older one, which a person may have laid out and commented.
+import { type JSONPath, parse, visit } from "jsonc-parser";
+import { isPlain } from "../core/objects.js";
+import { withoutParts, withParts, withValues } from "../support/json-edit.js";
+import type { Outline } from "./outline.js";
+import { readOutline } from "./read.js";
+import { sayTheSame } from "./repeats.js";
+import { writeOutline } from "./write.js";
+
+/** Only the lines that have to change do. Where that cannot be done, the file is laid out anew, with its comments at the top. */
+export function rewriteOutline(text: string, old: Outline, fresh: Outline): string {
+  if (sayTheSame(old, fresh)) return text;
+  const [before, after] = [writeOutline(old), writeOutline(fresh)];
+  if (text === before) return after;
+  const edited = withChanges(text, [], parse(before), parse(after));
+  return readsAs(edited, fresh) ? edited : [...commentsIn(text), after].join("\n");
+}
+
+/** Makes in `text` the changes that lead from one JSON value to another. */
+function withChanges(text: string, path: JSONPath, before: unknown, after: unknown): string {
+  if (JSON.stringify(before) === JSON.stringify(after)) return text;
+  if (Array.isArray(before) && Array.isArray(after) && before.length === after.length)
+    return after.reduce<string>(
+      (so, item, i) => withChanges(so, [...path, i], before[i], item),
+      text,
+    );
+  if (!isPlain(before) || !isPlain(after)) return withValues(text, [[path, after]]);
+  const [kept, added] = [true, false].map((had) =>
+    Object.entries(after).filter(([key]) => Object.hasOwn(before, key) === had),
+  );
+  const gone = Object.keys(before).filter((key) => !Object.hasOwn(after, key));
+  const changed = kept.reduce(
+    (so, [key, part]) => withChanges(so, [...path, key], before[key], part),
+    text,
+  );
+  return withoutParts(withParts(changed, path, added), path, gone);
+}
+
+function readsAs(text: string, outline: Outline): boolean {
+  try {
+    return sayTheSame(readOutline(text, ""), outline);
+  } catch {
+    return false;
+  }
+}
+
+function commentsIn(text: string): string[] {
+  const comments: string[] = [];
+  visit(text, {
+    onComment: (offset, length) => void comments.push(text.slice(offset, offset + length)),
+  });
+  return comments;
+}

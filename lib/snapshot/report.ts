@@ -1,0 +1,70 @@
+// What one value showed of a snapshot, as a text that holds only shapes. Workers pass these on, and any one of them can mend the file from all.
+import type { Hints } from "../infer/options.js";
+import { joinOutlines } from "../notation/join.js";
+import { mended, type Seen } from "../notation/mend.js";
+import { fieldsOf, type Outline, word } from "../notation/outline.js";
+import { readOutline } from "../notation/read.js";
+import { outlineOf } from "../notation/shapes.js";
+import { type Address, tryValue, type Visit } from "../notation/trial.js";
+import { writeOutline } from "../notation/write.js";
+import type { Place } from "../shapes/places.js";
+import { groupBy } from "../support/lists.js";
+import { memoize } from "../support/memoize.js";
+import { learnAt } from "./learn.js";
+
+/** A `Visit`, with the text of an outline in place of its values. That is `""` if it had none. */
+type Row = [address: Address, used: (number | string)[], fails: boolean, learnt: string];
+
+const NO_NEW_KEYS = "{}";
+
+export function reportOn(old: Outline, value: unknown, strict: boolean, hints: Hints = {}): string {
+  const learn = (place: Place, values: readonly unknown[], mayBeAbsent: boolean): Outline => {
+    const present = values.filter((one) => one !== undefined);
+    // Most hints are for other places.
+    const learnt = present.length > 0 ? outlineOf(learnAt(place, present, hints, () => {})) : [];
+    return mayBeAbsent ? [...learnt, word("absent")] : learnt;
+  };
+  const learntIn = ({ place, strangers, objects, newKeys }: Visit): string => {
+    if (strangers.length > 0)
+      return writeOutline(learn(place, strangers, strangers.includes(undefined)));
+    if (newKeys.size === 0) return objects > 0 ? NO_NEW_KEYS : "";
+    const fields = [...newKeys].map(
+      ([key, values]) => [key, learn([...place, key], values, values.length < objects)] as const,
+    );
+    return writeOutline([fieldsOf(fields)]);
+  };
+  const rows = [...tryValue(old, value, strict).visits].map(([address, visit]): Row => [
+    address,
+    [...visit.used],
+    visit.fails,
+    learntIn(visit),
+  ]);
+  return JSON.stringify(rows);
+}
+
+/** The old outline, mended by the reports that were made on it. Their order does not matter. */
+export function mendedBy(old: Outline, reports: readonly string[]): Outline {
+  const rows = groupBy(
+    reports.flatMap((report) => JSON.parse(report) as Row[]),
+    ([address]) => address,
+  );
+  const seenAt = memoize((address: Address): Seen | undefined => {
+    const own = rows.get(address);
+    return (
+      own && {
+        used: new Set(own.flatMap(([, used]) => used)),
+        fails: own.some(([, , fails]) => fails),
+        learnt: joinTexts(own.flatMap(([, , , learnt]) => learnt || [])),
+      }
+    );
+  });
+  return mended(old, seenAt);
+}
+
+/** Joins some written outlines in a fixed order, so that the result does not follow that of the workers. */
+export function joinTexts(texts: readonly string[]): Outline {
+  const [first = [], ...others] = [...new Set(texts)]
+    .sort()
+    .map((text) => (text === NO_NEW_KEYS ? [fieldsOf()] : readOutline(text, "")));
+  return others.reduce((all, one) => joinOutlines(all, one), first);
+}
