@@ -146,13 +146,18 @@ function excerpt(text: string): string {
     : text;
 }
 
-export function mergeTally<T>(target: Tally<T>, source: Tally<T>, keepsAll: boolean): void {
-  addCount(target, source);
+export function mergeTally<T>(
+  target: Tally<T>,
+  source: Tally<T>,
+  keepsAll: boolean,
+  add: (total: Count, part: Count) => unknown = addCount,
+): void {
+  add(target, source);
   for (const end of [source.min, source.max]) if (end !== undefined) widenRange(target, end);
-  if (source.fractions) addCount(fractionsIn(target, source.fractions.example), source.fractions);
+  if (source.fractions) add(fractionsIn(target, source.fractions.example), source.fractions);
   for (const [value, counted] of target.isWhole ? source.values : []) {
     const own = countFor(target, value, keepsAll);
-    if (own) addCount(own, counted);
+    if (own) add(own, counted);
   }
   target.isWhole &&= source.isWhole;
 }
@@ -164,10 +169,11 @@ export function mergeStrings(target: Strings, source: Strings, keepsAll: boolean
     addCount(target.kinds.get(kind) ?? addKind(target, kind, counted.example), counted);
 }
 
-/** Several tallies read as one, with no cap. */
+/** Several tallies read as one, with no cap. It counts values and not examples, which would cost far more. */
 export function sumOf<T>(tallies: readonly Tally<T>[]): Readonly<Tally<T>> {
   if (tallies.length === 1) return tallies[0];
   const sum = newTally<T>();
-  for (const tally of tallies) mergeTally(sum, tally, true);
+  for (const tally of tallies)
+    mergeTally(sum, tally, true, (total, part) => (total.count += part.count));
   return sum;
 }
