@@ -17,7 +17,7 @@ export * from "./guards/objects.js";
 export * from "./guards/primitives.js";
 export * from "./guards/strings.js";
 
-export { assert, check, is, parseJson } from "./verify/check.js";
+export { assert, check, ensure, is, parseJson } from "./verify/check.js";
 export type { CheckResult } from "./verify/result.js";
 export { fromAssertion, guarded } from "./verify/functions.js";
 export { formatIssues, GuardError } from "./verify/issues.js";

@@ -58,6 +58,24 @@ export function assert<E>(value: unknown, example: E, label?: string): asserts v
   requireShape(shapeOf(example), value, label);
 }
 
+/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
+export function ensure<E>(
+  value: unknown,
+  example: E & NoInfer<Unsound<E>>,
+  label?: string,
+): Infer<E>;
+/**
+ * Gives the value back with its type, or throws as `assert` does.
+ *
+ * @example
+ * const user = ensure(await response.json(), isUser);
+ */
+export function ensure<E>(value: unknown, example: E, label?: string): Infer<E>;
+export function ensure<E>(value: unknown, example: E, label?: string): Infer<E> {
+  requireShape(shapeOf(example), value, label);
+  return value as Infer<E>;
+}
+
 export function requireShape(shape: Shape, value: unknown, label?: string): void {
   if (!accepts(shape, value)) throw new GuardError(issuesOf(shape, value), label);
 }

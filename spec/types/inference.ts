@@ -159,3 +159,10 @@ interface Tree {
 }
 declare const trees: Tree[];
 export const isTree: L.TypeGuard<Tree> = L.fromExamples(trees);
+
+typeOf(L.ensure(data, { id: 1, nick: L.optional("") })).is<{
+  id: number;
+  nick?: string | undefined;
+}>(true);
+// @ts-expect-error: the example has no such key
+void L.ensure(data, { id: 1 }).name;
