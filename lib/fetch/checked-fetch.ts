@@ -1,27 +1,23 @@
-import type { Issue } from "../core/issue.js";
-import { askedBy, isHandshake } from "../routes/asked.js";
-import { type Asked, parseRoute, routeFinder, segmentsOf } from "../routes/route.js";
+import { isHandshake } from "../routes/asked.js";
+import {
+  countsAsJson,
+  isJsonLabel,
+  isMediaLabel,
+  isStreamLabel,
+  jsonIn,
+  mayStartJson,
+} from "../routes/json.js";
 import { plainGuardError } from "../verify/issues.js";
-
-type Fetch = typeof globalThis.fetch;
-
-/** A guard, or any Standard Schema. */
-type Check = ((value: unknown) => unknown) | { readonly "~standard": object };
+import { type Check, issueOf, issuesOf } from "./issues.js";
+import { faultsIn, type Mismatch, tellingOnce, type Unchecked } from "./listeners.js";
+import { type Peek, peek, TOO_LONG } from "./peek.js";
+import { type Fetch, NOWHERE, send } from "./send.js";
+import { type Call, hasOperation, type Part, partFinder } from "./table.js";
 
 /** By request, as in `GET /users/:id`: the guard for the reply with each status. */
 export type Routes = Readonly<
   Record<string, { readonly [status: number]: Check; readonly request?: Check }>
 >;
-
-/** A reply that its guard refuses. */
-export interface Mismatch {
-  /** Its key in the table. */
-  readonly route: string;
-  readonly status: number;
-  readonly issues: readonly Issue[];
-  /** The reply, to add to the fixtures. It is the text, if that was no JSON. */
-  readonly value: unknown;
-}
 
 /** The options of `checkedFetch`. */
 export interface CheckedFetchOptions {
@@ -31,10 +27,9 @@ export interface CheckedFetchOptions {
   readonly baseUrl?: string | URL | undefined;
   /** Hears once of each different fault. With it, nothing is thrown and no reply is held up. */
   readonly onMismatch?: ((mismatch: Mismatch) => unknown) | undefined;
+  /** Hears once of each different reply that nothing has checked, and why. */
+  readonly onUnchecked?: ((unchecked: Unchecked) => unknown) | undefined;
 }
-
-/** So many faults are remembered. After that, all are forgotten and may be told again. */
-const MAX_FAULTS = 1000;
 
 /**
  * A `fetch` that checks each JSON reply which has a guard for its route and status. A mismatch
@@ -45,107 +40,111 @@ const MAX_FAULTS = 1000;
  */
 export function checkedFetch(
   routes: Routes,
-  { fetch, baseUrl, onMismatch }: CheckedFetchOptions = {},
+  { fetch, baseUrl, onMismatch, onUnchecked }: CheckedFetchOptions = {},
 ): Fetch {
-  const find = routeFinder(Object.keys(routes));
-  const told = new Set<string>();
+  const partsOf = partFinder(Object.keys(routes));
+  const needsBody = Object.keys(routes).some(hasOperation);
+  const tellMismatch = tellingOnce(onMismatch, faultsIn);
+  const tellUnchecked = tellingOnce(onUnchecked, (unchecked) => [Object.values(unchecked)]);
+  const original = globalThis.fetch;
+  let isInGlobal = false;
+
+  /** The global `fetch` of the moment, as a mock may replace it. But that may be this very function, or call it. */
+  function callGlobal(...args: Parameters<Fetch>): Promise<Response> {
+    isInGlobal = true;
+    try {
+      return globalThis.fetch(...args);
+    } finally {
+      isInGlobal = false;
+    }
+  }
+
   return async (input, init) => {
-    const page = (globalThis as { location?: { href: string } }).location?.href;
-    const base = baseUrl && new URL(baseUrl, page);
-    const request = (input as Request).url ? (input as Request) : undefined;
-    // Outside a page there is nothing else that a relative address could start from.
-    const target = base && !page && !request ? new URL(input as string, base).href : input;
-    const body =
-      init?.body ??
-      (request?.body &&
-        /json/.test(request.headers.get("content-type") ?? "") &&
-        request.clone().text().catch(String));
-    const response = await (fetch ?? globalThis.fetch)(target, init);
-    const { status, headers } = response;
-    // JSON Lines and event streams may never end.
-    if (!response.body || !/[/+]json *(;|$)/i.test(headers.get("content-type") ?? ""))
+    if (isInGlobal) return original(input, init);
+    const { response, call, base } = await send(input, init, {
+      fetch: fetch ?? callGlobal,
+      baseUrl,
+      needsBody,
+    });
+    const { status } = response;
+    if (call.method === "HEAD" || [204, 205, 304].includes(status)) return response;
+    const leave = (reason: Unchecked["reason"]): void =>
+      tellUnchecked({ method: call.method, url: addressOf(call), status, reason });
+
+    const parts = partsOf(call, base).flatMap((part) => {
+      const guarded = part.routes.filter((route) => routes[route][status]);
+      if (guarded.length === 0) leave(part.routes.length > 0 ? "no_guard" : "no_route");
+      return guarded.length > 0 ? { ...part, routes: guarded } : [];
+    });
+    if (parts.length === 0) return response;
+    const label = response.headers.get("content-type") ?? "";
+    if (isStreamLabel(label) || isMediaLabel(label)) {
+      leave("not_json");
       return response;
+    }
 
-    const url = new URL(request?.url ?? (target as string), page ?? "http://-");
-    const asked = askedBy(init?.method ?? request?.method ?? "GET", url, parsed(await body));
-    const route = routeOf(asked, find, base);
-    const guard = route && routes[route][status];
-    if (!guard) return response;
-
-    const checking = response
-      .clone()
-      .text()
-      .then(async (text) => {
-        const value = parsed(text);
-        const issues = !text || isHandshake(value) ? [] : await issuesOf(guard, value);
-        if (!issues.length) return;
-        if (!onMismatch) throw plainGuardError(issues, `${route} ${status}`);
-        if (told.size > MAX_FAULTS) told.clear();
-        const { size } = told;
-        for (const { path, expected } of issues)
-          told.add(
-            String([
-              route,
-              status,
-              path.map((key) => (typeof key === "string" ? key : 0)),
-              expected,
-            ]).slice(0, 500),
-          );
-        if (told.size > size)
-          await onMismatch({ route, status, issues, value: value === undefined ? text : value });
-      });
-    if (onMismatch) checking.catch(() => {});
-    else await checking;
-    return response;
+    const isWorthReading = (start: string): boolean => isJsonLabel(label) || mayStartJson(start);
+    const peeked = peek(response, { isHeld: !onMismatch, isWorthReading });
+    const reply: Reply = { status, label, text: peeked.text, leave };
+    const checking = mismatchesIn(reply, parts, routes, !!onMismatch);
+    if (onMismatch) {
+      // If the body breaks off, the caller hears of that when it reads.
+      checking.then((mismatches) => mismatches.forEach(tellMismatch)).catch(() => {});
+    } else {
+      const [first] = await checking;
+      if (first) throw plainGuardError([...first.issues], `${first.route} ${status}`);
+    }
+    return peeked.response;
   };
 }
 
-function routeOf(
-  asked: Asked,
-  find: (asked: Asked) => string | undefined,
-  base: URL | "" | undefined,
-): string | undefined {
-  const route = find(asked);
-  if (!base) return route;
-  if (base.host !== asked.host) return route && parseRoute(route)[1] && route;
-  const start = segmentsOf(base.pathname);
-  const isBelow = start.every((segment, i) => segment === asked.segments[i]);
-  return (
-    route ?? (isBelow ? find({ ...asked, segments: asked.segments.slice(start.length) }) : route)
-  );
+function addressOf({ url }: Call): string {
+  return (url.origin === NOWHERE ? "" : url.origin) + url.pathname;
 }
 
-/** None, for anything but the text of JSON. */
-function parsed(text: unknown): unknown {
-  try {
-    return JSON.parse(text as string);
-  } catch {
-    return undefined;
+interface Reply {
+  readonly status: number;
+  /** Its content type. */
+  readonly label: string;
+  readonly text: Peek["text"];
+  /** Says that it goes unchecked. */
+  readonly leave: (reason: Unchecked["reason"]) => void;
+}
+
+/** If `catches`, an error that a guard throws is a mismatch too, as nobody else would hear of it. */
+async function mismatchesIn(
+  { status, label, leave, ...reply }: Reply,
+  parts: readonly Part[],
+  routes: Routes,
+  catches: boolean,
+): Promise<Mismatch[]> {
+  const text = await reply.text;
+  if (text === TOO_LONG) leave("too_long");
+  if (text === TOO_LONG || text === undefined) return [];
+  const json = jsonIn(text);
+  if (!json && text !== "" && isJsonLabel(label)) {
+    const issues = [issueOf({ message: "it is not JSON" }, "bad_json")];
+    return [{ route: parts[0].routes[0], status, issues, value: text }];
   }
-}
+  if (!json || !countsAsJson(json.value, label)) {
+    leave("not_json");
+    return [];
+  }
 
-interface Fault {
-  readonly message: string;
-  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
-}
-
-async function issuesOf(guard: Check, value: unknown): Promise<Issue[]> {
-  const standard = (
-    guard as { "~standard"?: { validate: (value: unknown) => { issues?: readonly Fault[] } } }
-  )["~standard"];
-  const faults: readonly Fault[] =
-    value === undefined
-      ? [{ message: "it is not JSON" }]
-      : standard
-        ? ((await standard.validate(value)).issues ?? [])
-        : (guard as (value: unknown) => unknown)(value)
-          ? []
-          : [{ message: "its guard refuses it" }];
-  return faults.map((fault) => ({
-    code: value === undefined ? "bad_json" : "custom",
-    expected: fault.message,
-    received: "",
-    ...fault,
-    path: Array.from(fault.path ?? [], (step) => (typeof step === "object" ? step.key : step)),
-  }));
+  const mismatches: Mismatch[] = [];
+  for (const { routes: candidates, pick } of parts) {
+    const value = pick(json.value);
+    if (value === undefined || isHandshake(value)) continue;
+    const verdicts = await Promise.all(
+      candidates.map((route) =>
+        issuesOf(routes[route][status], value).catch((error: unknown) => {
+          if (catches) return [issueOf({ message: String(error) })];
+          throw error;
+        }),
+      ),
+    );
+    if (verdicts.every((issues) => issues.length > 0))
+      mismatches.push({ route: candidates[0], status, issues: verdicts[0], value });
+  }
+  return mismatches;
 }

@@ -1,6 +1,2 @@
-export {
-  checkedFetch,
-  type CheckedFetchOptions,
-  type Mismatch,
-  type Routes,
-} from "./checked-fetch.js";
+export { checkedFetch, type CheckedFetchOptions, type Routes } from "./checked-fetch.js";
+export type { Mismatch, Unchecked } from "./listeners.js";

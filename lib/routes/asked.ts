@@ -30,3 +30,19 @@ export function isHandshake(reply: unknown): boolean {
   const [error] = [Object(reply).errors].flat() as ({ message?: unknown } | undefined)[];
   return error?.message === "PersistedQueryNotFound";
 }
+
+/** Whether a request's body is a batch of GraphQL operations or JSON-RPC calls. */
+export function isBatch(sent: unknown): sent is Record<string, unknown>[] {
+  return Array.isArray(sent) && sent.length > 0 && sent.every(operationOf);
+}
+
+/** The reply to each call of a batch. JSON-RPC may answer in any order, and does not answer a notification. */
+export function repliesTo(
+  batch: readonly Record<string, unknown>[],
+  replies: readonly unknown[],
+): unknown[] {
+  const byId = new Map(replies.map((reply) => [(Object(reply) as { id?: unknown }).id, reply]));
+  return batch.map(
+    ({ jsonrpc, id }, i) => (jsonrpc ? id !== undefined && byId.get(id) : replies[i]) || undefined,
+  );
+}

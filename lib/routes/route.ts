@@ -14,6 +14,18 @@ export interface Asked {
 /** Stands for any host, any segment, or no operation. No decoded segment is empty. */
 export const ANY = "";
 
+/** Stands for a parameter that is only a part of a segment, as in `{id}.json`. */
+export const HOLE = "\0";
+
+export function isParameter(segment: string): boolean {
+  return segment === ANY || segment.includes(HOLE);
+}
+
+/** A URL leaves out the port that its scheme implies, and a route may have it all the same. */
+export function hostOf(host: string): string {
+  return host.toLowerCase().replace(/:(?:80|443)$/, "");
+}
+
 export function segmentsOf(path: string): string[] {
   return path.split("/").flatMap((segment) => {
     // What follows a semicolon, such as a session's id, is no part of the path.
@@ -35,7 +47,7 @@ export function actionsIn(query: string): string[] {
     );
 }
 
-/** `GET shop.example/users/:id` as its method, host, segments and operation. A parameter is `ANY`. */
+/** `GET shop.example/users/:id` as its method, host, segments and operation. A parameter is `ANY`, or has a `HOLE`. */
 export function parseRoute(
   request: string,
 ): [method: string, host: string, segments: string[], operation: string] {
@@ -50,12 +62,51 @@ export function parseRoute(
     /^\s*(?:([a-z]+)\s+)?((?:\w+:)?\/\/[^/\s]+|(?:localhost|[\w[-]+[.:][^/\s?]+)(?=\/))?([^\s?]*)(\S*)(?:\s+(\S+))?/i.exec(
       request,
     ) ?? [];
-  const segments = path.split("/").flatMap((part) => (/^[:{]/.test(part) ? ANY : segmentsOf(part)));
-  return [method.toUpperCase(), host.toLowerCase().replace(/.*\//, ""), segments, operation];
+  const segments = path.split("/").flatMap((part) => {
+    const isWhole = /^:|^\{[^}]*\}?$/.test(part);
+    return isWhole ? ANY : segmentsOf(part.replace(/\{[^{}]*\}/g, HOLE));
+  });
+  return [method.toUpperCase(), hostOf(host.replace(/.*\//, "")), segments, operation];
 }
 
-interface Node extends Map<string, Node> {
+/** A tree of routes. Its levels are the method, the host, each segment and the operation. */
+interface Node {
+  readonly children: Map<string, Node>;
+  /** The children that have a `HOLE`, the longest first. */
+  readonly templates: string[];
   request?: string;
+}
+
+function treeOf(requests: Iterable<string>): Node {
+  const root: Node = { children: new Map(), templates: [] };
+  for (const request of requests) {
+    const [method, host, segments, operation] = parseRoute(request);
+    let node = root;
+    for (const step of [method + segments.length, host, ...segments, operation]) {
+      let child = node.children.get(step);
+      if (!child) {
+        node.children.set(step, (child = { children: new Map(), templates: [] }));
+        if (step.includes(HOLE)) node.templates.push(step);
+        node.templates.sort((a, b) => b.length - a.length);
+      }
+      node = child;
+    }
+    node.request ??= request;
+  }
+  return root;
+}
+
+/** `7.json` fits `{id}.json`, and `.json` does not. */
+function fitsTemplate(segment: string, template: string): boolean {
+  const [first, ...others] = template.split(HOLE);
+  const last = others.pop() ?? "";
+  let end = first.length;
+  for (const words of others) {
+    const start = segment.indexOf(words, end + 1);
+    if (start < 0) return false;
+    end = start + words.length;
+  }
+  return segment.startsWith(first) && segment.endsWith(last) && end + last.length < segment.length;
 }
 
 /**
@@ -63,27 +114,26 @@ interface Node extends Map<string, Node> {
  * parameter, an operation before none. Its cost follows the path's length, not the number of requests.
  */
 export function routeFinder(requests: Iterable<string>): (asked: Asked) => string | undefined {
-  const root: Node = new Map();
-  for (const request of requests) {
-    const [method, host, segments, operation] = parseRoute(request);
-    let node = root;
-    for (const step of [method + segments.length, host, ...segments, operation])
-      node = node.get(step) ?? node.set(step, new Map()).get(step)!;
-    node.request ??= request;
-  }
+  const root = treeOf(requests);
   return ({ method, host, segments, operation, actions }) => {
     const levels = [
       [method + segments.length],
-      [host],
+      [hostOf(host)],
       ...segments.map((segment) => [segment]),
       operation ? [operation, ...actions] : actions,
     ];
-    const find = (node: Node | undefined, depth: number): string | undefined => {
-      let found = node?.request;
-      for (const step of node && !found ? [...levels[depth], ANY] : [])
-        found ??= find(node?.get(step), depth + 1);
-      return found;
-    };
-    return find(root, 0);
+    // The way that fits best is on top, so the first one that reaches a request is the best of all.
+    const ways: [Node, depth: number][] = [[root, 0]];
+    for (let way = ways.pop(); way; way = ways.pop()) {
+      const [{ children, templates, request }, depth] = way;
+      if (request !== undefined) return request;
+      const words = levels[depth];
+      const fitting = templates.filter((template) => fitsTemplate(words[0] ?? "", template));
+      for (const step of [...words, ...fitting, ANY].reverse()) {
+        const child = children.get(step);
+        if (child) ways.push([child, depth + 1]);
+      }
+    }
+    return undefined;
   };
 }

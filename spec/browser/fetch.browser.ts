@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { buildSync } from "esbuild";
 import { launch, serve } from "../support/browser.js";
+import { answerUse, outcomesOf } from "../support/fetch-uses.js";
 import { projectWith } from "../support/packed.js";
 
 declare const app;
@@ -18,7 +19,10 @@ describe("checkedFetch, in Chromium", () => {
       globalName: "app",
       write: false,
     }).outputFiles;
-    server = await serve(({ url }, response) => {
+    const open = new Set();
+    server = await serve((request, response) => {
+      if (answerUse(request, response, open)) return;
+      const { url } = request;
       const send = (type, text) => response.setHeader("content-type", type).end(text);
       if (url === "/app.js") send("text/javascript", script.text);
       else if (url === "/api/events")
@@ -58,6 +62,16 @@ describe("checkedFetch, in Chromium", () => {
     const refusal = 'GET /users/:id 200: id: expected number, got "2"';
     expect(outcomes).to.deep.equal([{ id: 1 }, refusal, refusal, refusal]);
   });
+
+  for (const holds of [true, false])
+    it(`gives a caller the same as plain fetch for each use, ${holds ? "alone" : "with onMismatch"}`, async () => {
+      const checked = `app.checkedFetch({ "GET /things/:what": { 200: app.looksLike({ id: 1 }) } }, { onMismatch: ${holds ? "undefined" : "() => {}"} })`;
+      const run = (api) =>
+        page.evaluate(`(${outcomesOf})(${api}, fetch, location.origin, ${holds})`);
+      const [ours, plain] = [await run(checked), await run("fetch")];
+      expect(ours).to.deep.equal(plain);
+      expect(plain).to.deep.include({ json: { id: 1 }, "cancel a watch": [undefined, 0] });
+    });
 
   it("reports a mismatch, passes a stream that never ends, and can be aborted", async () => {
     const outcomes = await page.evaluate(async () => {

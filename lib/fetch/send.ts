@@ -1,0 +1,53 @@
+// Sends a request as plain `fetch` would, and says what was asked.
+import { jsonIn } from "../routes/json.js";
+import type { Call } from "./table.js";
+
+export type Fetch = typeof globalThis.fetch;
+
+/** Stands in for the address of the page, where there is none. */
+export const NOWHERE = "http://-";
+
+export interface Sending {
+  readonly fetch: Fetch;
+  readonly baseUrl: string | URL | undefined;
+  /** Whether a route needs the request's body, to know its operation. */
+  readonly needsBody: boolean;
+}
+
+export async function send(
+  input: Parameters<Fetch>[0],
+  init: RequestInit | undefined,
+  { fetch, baseUrl, needsBody }: Sending,
+): Promise<{ response: Response; call: Call; base: URL | undefined }> {
+  const page = (globalThis as { location?: { href: string } }).location?.href;
+  const base = baseUrl ? folderAt(new URL(baseUrl, page)) : undefined;
+  const request = (input as Request).url ? (input as Request) : undefined;
+  // Outside a page there is nothing else that a relative address could start from.
+  const target = base && !page && !request ? new URL(input as string, base).href : input;
+  const body = needsBody ? (init?.body ?? jsonTextOf(request)) : undefined;
+  const response = await fetch(target, init);
+
+  // React Native gives the final address, but does not say whether there was a redirect.
+  const firstUrl = new URL(request?.url ?? (target as string), page ?? NOWHERE);
+  const isRedirected = !!response.url && (response.redirected ?? response.url !== firstUrl.href);
+  const call = {
+    method: (init?.method ?? request?.method ?? "GET").toUpperCase(),
+    url: isRedirected ? new URL(response.url, firstUrl) : firstUrl,
+    isRedirected,
+    sent: jsonIn(await body)?.value,
+  };
+  return { response, call, base };
+}
+
+/** With a slash at its end, so that `users` is below `/api`. */
+function folderAt(url: URL): URL {
+  return url.pathname.endsWith("/") ? url : new URL(`${url.pathname}/`, url);
+}
+
+function jsonTextOf(request: Request | undefined): Promise<string | undefined> | undefined {
+  if (!request || !/json/.test(request.headers.get("content-type") ?? "")) return undefined;
+  return request
+    .clone()
+    .text()
+    .catch(() => undefined);
+}

@@ -1,0 +1,42 @@
+// Whether a body is JSON, for the command and for `checkedFetch`.
+
+/** A body under such a label has to be JSON. Under any other it may be. */
+export function isJsonLabel(contentType: string): boolean {
+  return /[/+]json *(?:;|$)/i.test(contentType);
+}
+
+export function isMediaLabel(contentType: string): boolean {
+  return /^(?:image|audio|video|font|multipart)\//i.test(contentType);
+}
+
+/** Such a body is one value after another, and may never end. */
+export function isStreamLabel(contentType: string): boolean {
+  return /event-stream|ndjson|jsonl|json-?(?:seq|lines)|stream\+json|; *stream=/i.test(contentType);
+}
+
+/** Some servers put one of these first, so that no page can run the reply as a script. */
+const SCRIPT_GUARD = /^\s*(?:\)\]\}',?|for ?\(;;\);|while ?\((?:1|true)\);)/;
+
+/** None, for anything but the text of JSON. */
+export function jsonIn(text: unknown): { readonly value: unknown } | undefined {
+  try {
+    return { value: JSON.parse((text as string).replace(/^\uFEFF/, "").replace(SCRIPT_GUARD, "")) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a label says JSON in any way, or plain text, or nothing. */
+export function isDataLabel(contentType: string): boolean {
+  return /json|^$|^x-unknown|^text\/plain/i.test(contentType);
+}
+
+/** A page or a script may well be a bare number, so under their labels only an object or an array counts. */
+export function countsAsJson(value: unknown, contentType: string): boolean {
+  return typeof value === "object" || isDataLabel(contentType);
+}
+
+/** Whether a text that starts like this could still turn out to be JSON. `<html>` could not. */
+export function mayStartJson(start: string): boolean {
+  return /^\s*(?:$|[[{"\d)-]|[tn]$|[fw]$|tr|nu|fa|fo|wh)/.test(start);
+}
