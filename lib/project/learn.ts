@@ -16,7 +16,7 @@ import { once } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";
-import { isFailure } from "../traffic/har.js";
+import { type Call, isFailure } from "../traffic/har.js";
 import { IF_GONE, inPart, type Project, type Source, type TypeSource } from "./project.js";
 import { isWanted, Reader } from "./reader.js";
 import { newDifferenceTest } from "./repeats.js";
@@ -35,6 +35,8 @@ export interface LearntType extends TypeSource {
 export interface Lesson {
   readonly types: readonly LearntType[];
   readonly notes: readonly Note[];
+  /** All the calls in the recordings that the types were learnt from. */
+  readonly calls: readonly Call[];
 }
 
 /** A learner for each type. Request bodies have no values to guess from, and share nothing with replies. */
@@ -93,7 +95,9 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
-  return { types: project.types.flatMap((type) => learnt.get(type) ?? []), notes };
+  const files = project.types.flatMap(({ request, files }) => (request === undefined ? [] : files));
+  const calls = (await reader.recordingsIn([...new Set(files)])).flat();
+  return { types: project.types.flatMap((type) => learnt.get(type) ?? []), notes, calls };
 }
 
 function withSnapshot(

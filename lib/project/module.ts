@@ -16,6 +16,7 @@ import { groupBy } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
 import { routeKey } from "../traffic/match.js";
 import type { Config } from "./config.js";
+import { withExchanges } from "./exchanges.js";
 import type { LearntType, Lesson } from "./learn.js";
 import { inPart, type Project } from "./project.js";
 import { exportsGone, keptNames } from "./written/kept-names.js";
@@ -34,14 +35,15 @@ export interface Written {
 export async function writeProject(
   config: Config,
   project: Project,
-  { types }: Lesson,
+  { types, calls }: Lesson,
   previous?: string,
 ): Promise<Written> {
   const { format = "ts", target } = config;
   const roots = types.map(({ name = "Root", shape }) => ({ name, shape }));
   for (const [path, name] of Object.entries(config.names ?? {}))
     await inPart(project, ["names", path], () => addName(roots, path, name));
-  const routes = config.routes || format === "openapi" ? routesOf(types) : undefined;
+  const table = config.routes ? routesOf(types) : undefined;
+  const routes = format === "openapi" ? withExchanges(routesOf(types), calls) : table;
   const write = (renames?: ReadonlyMap<string, string>): Promise<string> =>
     inPart(project, [], () => writeModule(format, roots, { target, routes, renames }));
   const first = await write();

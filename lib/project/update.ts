@@ -6,6 +6,7 @@ import { groupBy } from "../support/lists.js";
 import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
 import { type Call, hasJson, isHarFile } from "../traffic/har.js";
 import { routeKey } from "../traffic/match.js";
+import { withWholeParameters } from "../traffic/segments.js";
 import { nameEndpoints } from "../traffic/type-names.js";
 import { type Config, projectOf } from "./config.js";
 import {
@@ -185,7 +186,14 @@ async function newTrafficTypes(
 
 function endpointOf(request: string, calls: readonly Call[]): Endpoint {
   const [method, host, segments, operation] = parseRoute(request);
-  return { request, method, host, segments, operation: operation || undefined, calls };
+  return {
+    request,
+    method,
+    host,
+    segments: withWholeParameters(segments),
+    operation: operation || undefined,
+    calls,
+  };
 }
 
 async function newFixtureTypes(

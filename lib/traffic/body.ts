@@ -1,6 +1,6 @@
 // A reply's body, as browsers, Playwright and Polly.js write it.
 import type { Dictionary } from "../core/objects.js";
-import { parseText } from "../verify/parse-text.js";
+import { countsAsJson, isDataLabel, isMediaLabel, jsonIn } from "../routes/json.js";
 
 export const MAX_BODY_BYTES = 64 * 1024 * 1024;
 
@@ -26,14 +26,13 @@ export const NOT_JSON = "not JSON";
 export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {
   const { mimeType } = content;
   const type = typeof mimeType === "string" ? mimeType : "";
-  if (/json|^$|^x-unknown|^text\/plain/i.test(type)) {
-    const body = await bodyIn(content, around);
-    return "skip" in body && body.skip !== NO_BODY && isCut(content) ? { skip: CUT } : body;
-  }
-  if (!/javascript|ecmascript|octet-stream/i.test(type)) return { skip: NOT_JSON };
-  // A script or a download may well be a bare number, or have no body in the HAR.
+  if (isMediaLabel(type) || /^text\/html/i.test(type)) return { skip: NOT_JSON };
+  // Under a label such as a script's, whatever is wrong with a body, it was not meant to be JSON.
+  const isMeant = isDataLabel(type);
   const body = await bodyIn(content, around);
-  return "value" in body && typeof body.value === "object" ? body : { skip: NOT_JSON };
+  if ("value" in body) return countsAsJson(body.value, type) ? body : { skip: NOT_JSON };
+  if (!isMeant) return { skip: NOT_JSON };
+  return body.skip !== NO_BODY && isCut(content) ? { skip: CUT } : body;
 }
 
 /** A HAR gives the size of a whole body, even where it keeps only the start. */
@@ -51,10 +50,10 @@ async function bodyIn(
   if (!text && typeof _file === "string") {
     const bytes = await attached(_file);
     if (!bytes) return { skip: "attached as a file that is not in the HAR's folder" };
-    return bytes.length > 0 ? jsonIn(new TextDecoder().decode(bytes)) : { skip: NO_BODY };
+    return bytes.length > 0 ? bodyFrom(new TextDecoder().decode(bytes)) : { skip: NO_BODY };
   }
   if (typeof text !== "string" || text === "") return { skip: NO_BODY };
-  const plain = jsonIn(text);
+  const plain = bodyFrom(text);
   try {
     const chunks =
       "value" in plain &&
@@ -79,16 +78,12 @@ async function bodyIn(
   }
 }
 
-function jsonIn(text: string): Body {
-  // Some servers put this first, so that no page can run the reply as a script.
-  const parsed = parseText(
-    text.replace(/^\s*(?:\)\]\}',?|for ?\(;;\);|while ?\((?:1|true)\);)/, ""),
-  );
-  return parsed.ok ? { value: parsed.value } : { skip: NOT_JSON };
+function bodyFrom(text: string): Body {
+  return jsonIn(text) ?? { skip: NOT_JSON };
 }
 
 async function fromBytes(bytes: Uint8Array, unpack: Unpack): Promise<Body> {
-  const read = (data: Uint8Array): Body => jsonIn(new TextDecoder().decode(data));
+  const read = (data: Uint8Array): Body => bodyFrom(new TextDecoder().decode(data));
   const plain = read(bytes);
   if ("value" in plain) return plain;
   // Brotli has no signature.

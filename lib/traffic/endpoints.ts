@@ -1,19 +1,19 @@
 // The endpoints of some traffic.
 import { preview } from "../core/preview.js";
-import { ANY } from "../routes/route.js";
+import { ANY, HOLE } from "../routes/route.js";
 import { groupBy } from "../support/lists.js";
 import { someOf } from "../support/words.js";
 import { type Call, hasJson, successesIn } from "./har.js";
 import { areAlike, outlineOf, sizeOf } from "./outline.js";
 import { type PathNode, treeOf } from "./parameters.js";
-import { isId } from "./segments.js";
+import { isId, withWholeParameters } from "./segments.js";
 
 export interface Endpoint {
   /** As a configuration has it: `GET /orders/:id`, or `POST shop.example/graphql GetCart`. */
   readonly request: string;
   readonly method: string;
   readonly host: string;
-  /** A parameter is `ANY`. */
+  /** A parameter is `ANY`, and the words around one are segments of their own. */
   readonly segments: readonly string[];
   /** A name, or a pair such as `action=list`. */
   readonly operation: string | undefined;
@@ -22,10 +22,11 @@ export interface Endpoint {
 
 const MAX_VALUES_SHOWN = 3;
 
-/** Each endpoint that had a JSON reply, and a note for each parameter that is a guess. */
+/** Each endpoint that had a call which `counts`, and a note for each parameter that is a guess. */
 export function findEndpoints(
   calls: readonly Call[],
   withHosts: boolean,
+  counts: (call: Call) => boolean = hasJson,
 ): { endpoints: Endpoint[]; notes: string[] } {
   const endpoints: Endpoint[] = [];
   const notes: string[] = [];
@@ -44,15 +45,22 @@ export function findEndpoints(
             ? `?${operation}`
             : ` ${operation}`;
         const request = `${method} ${addressOf(host, segments)}${suffix}`;
-        if (calls.some(hasJson))
-          endpoints.push({ request, method, host, segments, operation, calls });
+        if (calls.some(counts))
+          endpoints.push({
+            request,
+            method,
+            host,
+            segments: withWholeParameters(segments),
+            operation,
+            calls,
+          });
       }
     for (const [step, child] of node.children) visit(child, host, [...segments, step]);
   };
   // Scripts and images would only blur the paths.
   const json = calls
     .flatMap((call) => call.parts ?? call)
-    .filter((call) => hasJson(call) || call.sent);
+    .filter((call) => hasJson(call) || call.sent || counts(call));
   for (const [host, own] of groupBy(json, (call) => (withHosts ? call.host : ANY)))
     visit(treeOf(own), host, []);
   return { endpoints, notes };
@@ -62,7 +70,9 @@ function addressOf(host: string, segments: readonly string[]): string {
   const spelt = segments.map((segment) =>
     segment === ANY
       ? ":id"
-      : segment.replace(/[\s%/?;\p{Cc}\p{Cf}]|^[:{]/gu, (char) => encodeURIComponent(char)),
+      : segment.replace(/[\s%/?;{\p{Cc}\p{Cf}]|^:/gu, (char) =>
+          char === HOLE ? "{id}" : encodeURIComponent(char),
+        ),
   );
   // A host with no dot would be read as the first segment.
   return `${host === ANY || /^localhost$|^[\w[-]+[.:]/.test(host) ? "" : "//"}${host}/${spelt.join("/")}`;

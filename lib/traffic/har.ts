@@ -1,12 +1,14 @@
-// The calls in a HAR. Of a request, only its method, its host, its path, the name of its operation, and
-// the keys and types of a JSON body are kept: never a header, a cookie, or another value.
+// The calls in a HAR. Of a request, only its method, its address, the name of its operation, and the keys
+// of its query and its body are kept: never a cookie, or another value.
+import type { Exchange } from "../codegen/formats/routes.js";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { isPrivate } from "../infer/keys.js";
-import { askedBy, isHandshake, operationOf } from "../routes/asked.js";
+import { askedBy, isBatch, isHandshake, operationOf, repliesTo } from "../routes/asked.js";
 import type { Asked } from "../routes/route.js";
 import { parseText } from "../verify/parse-text.js";
 import { type Body, bodyOf, type Surroundings, NOT_JSON } from "./body.js";
+import { exchangeOf } from "./exchange.js";
 
 export interface Call extends Asked {
   readonly status: number;
@@ -14,6 +16,7 @@ export interface Call extends Asked {
   readonly body: Body;
   /** The JSON request body, with a stand-in for each value. */
   readonly sent: { readonly value: unknown } | undefined;
+  readonly exchange: Exchange;
   /** For a batch: a call for each of its operations. */
   readonly parts?: readonly Call[];
   /** What earlier releases took for its operation, and may have written into a configuration. */
@@ -78,24 +81,22 @@ async function callIn(entry: Dictionary, around: Surroundings): Promise<Call | s
   const posted = await bodyOf({ text, _file }, around);
   const question = "value" in posted ? posted.value : undefined;
 
+  const exchange = exchangeOf(url, request, dictionary(response.content), { status, body, posted });
   const callOf = (sent: unknown, body: Body): Call => ({
     ...askedBy(String(request.method ?? "GET"), url, sent),
     status,
     body,
+    exchange,
     sent: typeof sent === "object" && sent !== null ? { value: blanked(sent) } : undefined,
     formerOperation: operationOf({ query: url.searchParams.get("query") }),
   });
   const whole = callOf(question, body);
-  if (!Array.isArray(question) || question.length === 0 || !question.every(operationOf))
-    return whole;
+  if (!isBatch(question)) return whole;
   const replies = "value" in body ? body.value : undefined;
   if (!Array.isArray(replies)) return { ...whole, parts: question.map((one) => callOf(one, body)) };
-  // JSON-RPC may answer in any order, and does not answer a notification.
-  const byId = new Map(replies.map((reply: unknown) => [dictionary(reply).id, reply]));
-  const parts = question.flatMap((one: Dictionary, i) => {
-    const value: unknown = one.jsonrpc ? one.id !== undefined && byId.get(one.id) : replies[i];
-    return value && !isHandshake(value) ? callOf(one, { value }) : [];
-  });
+  const parts = repliesTo(question, replies).flatMap((value, i) =>
+    value === undefined || isHandshake(value) ? [] : callOf(question[i], { value }),
+  );
   return { ...whole, parts };
 }
 

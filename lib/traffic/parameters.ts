@@ -1,11 +1,11 @@
 // Which segments of the paths in some traffic are parameters. The paths are put in a tree, which is
 // settled from the top: the children of a node that are values of one parameter become one child.
-import { ANY } from "../routes/route.js";
+import { ANY, isParameter } from "../routes/route.js";
 import { addTo } from "../support/lists.js";
 import { compareText } from "../support/words.js";
 import { type Call, successesIn } from "./har.js";
 import { areAlike, type Outline, outlineOf, sizeOf } from "./outline.js";
-import { isId, isNamedIn, isPlural, isPrefix, isReserved, mayBeId } from "./segments.js";
+import { isNamedIn, isPlural, isPrefix, isReserved, mayBeId, withoutId } from "./segments.js";
 
 export interface PathNode {
   readonly children: Map<string, PathNode>;
@@ -28,6 +28,8 @@ interface Child {
   readonly size: number;
   /** Whether a reply repeats the word as its own name. */
   readonly isEchoed: boolean;
+  /** Whether its path ends here, in a list. Then the word more likely names that list than one thing, as in `/gists/public`. */
+  readonly namesAList: boolean;
 }
 
 /** Children whose replies are alike. */
@@ -40,6 +42,9 @@ interface Cluster {
 /** A child is compared with no more clusters than this, so that many unlike siblings stay cheap. */
 const MAX_COMPARED = 24;
 
+/** Five like lists, as under `/tags/tea` and four more, are too many to be an endpoint each. Four are not. */
+const MANY_LISTS = 5;
+
 function newNode(): PathNode {
   return { children: new Map(), calls: [], guessed: [] };
 }
@@ -49,16 +54,19 @@ export function treeOf(calls: readonly Call[]): PathNode {
   const root = newNode();
   for (const call of calls) {
     let node = root;
-    for (const step of call.segments.map((segment) => (isId(segment) ? ANY : segment)))
+    for (const step of call.segments.map(withoutId))
       node = node.children.get(step) ?? node.children.set(step, newNode()).get(step)!;
     node.calls.push(call);
   }
-  settle(root, undefined, 0);
+  settle(root, []);
   return root;
 }
 
-function settle(node: PathNode, word: string | undefined, depth: number): void {
-  const values = valuesAmong(node, word, depth);
+/** `above` is the path to the node. */
+function settle(node: PathNode, above: readonly string[]): void {
+  const values = mayHaveValues(node, above)
+    ? valuesAmong(node, above.at(-1), above.length)
+    : undefined;
   if (values && values.members.some((member) => member.word !== ANY)) {
     const parameter = node.children.get(ANY) ?? newNode();
     parameter.takesSlugs ||= !!values.takesSlugs;
@@ -69,7 +77,18 @@ function settle(node: PathNode, word: string | undefined, depth: number): void {
     }
     node.children.set(ANY, parameter);
   }
-  for (const [step, child] of node.children) settle(child, step, depth + 1);
+  for (const [step, child] of node.children) settle(child, [...above, step]);
+}
+
+/**
+ * A word after a parameter names a part of that thing, as in `/projects/1/licence`. The exception is the
+ * second half of a name, as in `/repos/ada/tools`, where the first half is a word too.
+ */
+function mayHaveValues({ guessed }: PathNode, above: readonly string[]): boolean {
+  const [before, last] = [above.at(-2), above.at(-1)].map(
+    (step) => step !== undefined && isParameter(step),
+  );
+  return !last || (guessed.length > 0 && !before);
 }
 
 function mergeInto(target: PathNode, source: PathNode): void {
@@ -102,7 +121,26 @@ function childOf(word: string, node: PathNode): Child {
   const outlines = new Map([...leaves].map(([key, values]) => [key, outlineOf(values)]));
   const size = Math.max(0, ...[...outlines.values()].slice(0, 1000).map(sizeOf));
   const isEchoed = successesIn(node.calls).some((reply) => isNamedIn(reply, word));
-  return { word, node, leaves, outlines, size, isEchoed };
+  const replies = successesIn(node.calls);
+  const namesAList =
+    node.children.size === 0 &&
+    !isEchoed &&
+    !mayBeId(word) &&
+    replies.length > 0 &&
+    replies.every(isList);
+  return { word, node, leaves, outlines, size, isEchoed, namesAList };
+}
+
+/** An array, or one in an envelope such as `{ total_count, items }`. */
+function isList(reply: unknown): boolean {
+  const keys = Object.entries(Object(reply) as object);
+  const isPaging = (key: string): boolean => /total|count|page|next|more|cursor/i.test(key);
+  return (
+    Array.isArray(reply) ||
+    (keys.some(([key]) => isPaging(key)) &&
+      keys.filter(([key]) => !isPaging(key)).every(([, part]) => Array.isArray(part)) &&
+      keys.some(([, part]) => Array.isArray(part)))
+  );
 }
 
 /** None, if they have no endpoint in common to tell by. */
@@ -124,7 +162,7 @@ function join(cluster: Cluster, child: Child): Cluster {
 
 /** The children of a node that are values of one parameter, if any are. */
 function valuesAmong(node: PathNode, word: string | undefined, depth: number): Cluster | undefined {
-  const words = [...node.children].filter(([step]) => step !== ANY);
+  const words = [...node.children].filter(([step]) => !isParameter(step));
   if (words.length === 0) return undefined;
   const isCollection = !!node.takesSlugs || (!!word && isPlural(word));
   const ids = node.children.get(ANY);
@@ -134,8 +172,8 @@ function valuesAmong(node: PathNode, word: string | undefined, depth: number): C
     .filter((child) => !isReserved(child.word) || (child.isEchoed && isCollection))
     // The fullest replies come first, so that an empty list does not bind two unlike ones together.
     .sort((a, b) => b.size - a.size || compareText(a.word, b.word));
-  const mayBeValue = ({ word, isEchoed }: Child): boolean =>
-    isEchoed || mayBeId(word) || (isCollection && !isPlural(word));
+  const mayBeValue = ({ word, isEchoed, namesAList }: Child): boolean =>
+    isEchoed || mayBeId(word) || (isCollection && !isPlural(word) && !namesAList);
 
   for (const child of children) {
     const near =
@@ -156,7 +194,7 @@ function valuesAmong(node: PathNode, word: string | undefined, depth: number): C
 
   const setting = { isCollection, word, depth, isAfterSlug: node.guessed.length > 0 };
   const likely = clusters.filter(
-    (cluster) => cluster.members[0].word === ANY || isParameter(cluster, setting),
+    (cluster) => cluster.members[0].word === ANY || areValues(cluster, setting),
   );
   const main = ids
     ? likely[0]
@@ -189,7 +227,7 @@ interface Setting {
   readonly isAfterSlug: boolean;
 }
 
-function isParameter(
+function areValues(
   { members }: Cluster,
   { isCollection, word, depth, isAfterSlug }: Setting,
 ): boolean {
@@ -199,7 +237,8 @@ function isParameter(
   const [echoed, plural] = [share(({ isEchoed }) => isEchoed), share(({ word }) => isPlural(word))];
   const likeIds = share(({ word }) => mayBeId(word));
   if (members.length === 1) return !isAtTop && (echoed === 1 || (isCollection && likeIds === 1));
-  if (echoed >= 0.5 || likeIds >= 0.5) return true;
+  if (echoed > 0.5 || likeIds >= 0.5) return true;
+  if (members.length < MANY_LISTS && members.every(({ namesAList }) => namesAList)) return false;
   // What comes under several values of a parameter is a part of each, as `followers` is of a user.
   const isPart = ({ node }: Child): boolean =>
     new Set(callsBelow(node).map(([call]) => call.segments[depth - 1])).size > 1;
@@ -209,5 +248,5 @@ function isParameter(
   const isRead =
     share(({ node }) => callsBelow(node).some(([call]) => call.method === "GET")) > 0.5;
   if (!isRead || plural >= 0.5 || members[0].size < 2) return false;
-  return members.length > 2 || (!isAtTop && (word !== ANY || isAfterSlug));
+  return members.length > 2 || isAfterSlug;
 }

@@ -1,6 +1,7 @@
 // What the spelling of a path's segment suggests.
 import { isPlain } from "../core/objects.js";
 import { isPrivate } from "../infer/keys.js";
+import { ANY, HOLE } from "../routes/route.js";
 import { pascalCase, singular } from "../support/words.js";
 
 /** Words that name a view or an action, and so are never taken for a value. */
@@ -19,6 +20,29 @@ export function isPrefix(segment: string): boolean {
 export function isPlural(segment: string): boolean {
   const word = pascalCase(segment.replace(/\.json$/, ""));
   return singular(word) !== word;
+}
+
+/**
+ * A segment with a parameter in place of its id, if it has one. The words around an id stay:
+ * `7` gives `ANY`, and `7.json`, `7:stop` and `Products(7)` each have a `HOLE`.
+ */
+export function withoutId(segment: string): string {
+  const [, name, key] = /^([a-z][\w.]*)\((.+)\)$/i.exec(segment) ?? [];
+  if (name && !isId(name) && (isId(key) || /['=]/.test(key))) return `${name}(${HOLE})`;
+  const [, id, ending] =
+    /^(.+)(\.(?:json|xml|csv|ya?ml|txt|html)|:[a-z][A-Za-z]{1,24})$/.exec(segment) ?? [];
+  if (id && isId(id) && !isId(ending.slice(1))) return HOLE + ending;
+  return isId(segment) ? ANY : segment;
+}
+
+/** For a name, `Products({id})` is as `Products/:id`, and `{id}:stop` as `:id/stop`. */
+export function withWholeParameters(segments: readonly string[]): string[] {
+  return segments.flatMap((segment) => {
+    if (!segment.includes(HOLE)) return segment;
+    const [before, ...after] = segment.replace(/\.\w+$/, "").split(HOLE);
+    const wordsIn = (text: string): string[] => text.match(/[\p{L}\d].*[\p{L}\d]/u) ?? [];
+    return [...wordsIn(before), ...after.flatMap((text) => [ANY, ...wordsIn(text)])];
+  });
 }
 
 /** Nobody would name an endpoint so: a number, a date, a UUID, an address, a token. */

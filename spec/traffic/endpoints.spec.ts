@@ -87,6 +87,51 @@ describe("the endpoints of a recording", () => {
         "GET /trpc/team.get,order.get": "TeamGetOrderGet",
       },
     ],
+    "ids that are a part of a segment": [
+      [
+        get("/books/11.json", order),
+        post("/jobs/11:cancel", undefined, user),
+        post("/jobs/12:run", undefined, order),
+        get("/Products(11)", order),
+        get("/People('ada')", user),
+      ],
+      {
+        "GET /books/{id}.json": "Book",
+        "POST /jobs/{id}:cancel": "JobCancel",
+        "POST /jobs/{id}:run": "JobRun",
+        "GET /Products({id})": "Product",
+        "GET /People({id})": "Person",
+      },
+    ],
+    "parts of a thing whose replies are alike, and repeat their names": [
+      [
+        ...["licence", "intro"].map((name) => get(`/projects/1/${name}`, { name, size: 1 })),
+        ...["ada/tools", "bob/site"].map((name) => get(`/repos/${name}`, order)),
+        ...["license", "readme"].map((name) => get(`/repos/ada/tools/${name}`, { name, size: 1 })),
+      ],
+      {
+        "GET /projects/:id/licence": "ProjectLicence",
+        "GET /projects/:id/intro": "ProjectIntro",
+        "GET /repos/:id/:id": "Repo",
+        "GET /repos/:id/:id/license": "RepoLicense",
+        "GET /repos/:id/:id/readme": "RepoReadme",
+      },
+    ],
+    "four like lists, and five": [
+      [
+        ...["public", "starred", "secret", "forked"].map((word) => get(`/gists/${word}`, [order])),
+        ...["tea", "jam", "oak", "elm", "ash"].map((word) =>
+          get(`/tags/${word}`, { total: 1, posts: [order] }),
+        ),
+      ],
+      {
+        "GET /gists/public": "Public",
+        "GET /gists/starred": "Starred",
+        "GET /gists/secret": "Secret",
+        "GET /gists/forked": "Forked",
+        "GET /tags/:id": "Tag",
+      },
+    ],
     hosts: [
       [get("https://shop.example/v1/config", user), get("https://pay.example/v1/config", order)],
       { "GET shop.example/v1/config": "ShopConfig", "GET pay.example/v1/config": "PayConfig" },

@@ -1,10 +1,11 @@
 // OpenAPI 3.1, whose schemas are those of JSON Schema 2020-12.
-import { ANY, parseRoute } from "../../routes/route.js";
+import { ANY, HOLE, isParameter, parseRoute } from "../../routes/route.js";
 import { groupBy } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { pascalCase, singular } from "../../support/words.js";
 import { type NamedRoot, Names } from "../types/names.js";
 import { componentsOf, type JsonSchema } from "./json-schema.js";
+import { queryOf, requestBodyOf, responsesOf } from "./openapi-messages.js";
 import type { Route } from "./routes.js";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
@@ -13,6 +14,7 @@ const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "tr
 interface Operation {
   readonly method: string;
   readonly segments: readonly string[];
+  readonly endsInSlash: boolean;
   readonly routes: readonly Route[];
 }
 
@@ -27,97 +29,103 @@ export function openApiDocument(roots: readonly NamedRoot[], routes: readonly Ro
   const schemas = componentsOf(
     roots.map(({ name, shape }) => ({ name: componentOf(name), shape })),
   );
-  const contentOf = (types: readonly string[]): JsonSchema => {
-    const references = [...new Set(types)].map((name) => ({
-      $ref: `#/components/schemas/${componentOf(name)}`,
-    }));
-    return {
-      "application/json": { schema: references.length > 1 ? { anyOf: references } : references[0] },
-    };
-  };
+  const referenceTo = (name: string): JsonSchema => ({
+    $ref: `#/components/schemas/${componentOf(name)}`,
+  });
 
+  const servers = serversOf(routes);
   const ids = new Names();
   const paths: Record<string, JsonSchema> = {};
-  for (const { method, segments, routes: own } of operationsOf(routes)) {
+  for (const operation of operationsOf(routes)) {
+    const { method, routes: own } = operation;
     if (!METHODS.includes(method))
       throw new TypeError(
         `OpenAPI 3.1 has no method ${method.toUpperCase()}: delete the types of ${own[0].request}`,
       );
-    const parameters = parameterNames(segments);
-    const path = `/${segments.map((segment, i) => (segment === ANY ? `{${parameters[i]}}` : encodeURI(segment).replace(/[/?#]/g, encodeURIComponent))).join("/")}`;
-    const bodies = own.flatMap(({ body }) => body ?? []);
-    const replies = groupBy(
-      own.flatMap((route) => route.replies),
-      ([status]) => status,
-    );
-    const hosts = [...new Set(own.map(({ request }) => parseRoute(request)[1]))].filter(
-      (host) => host !== ANY,
-    );
-    const actions = groupBy(
-      own.map(({ request }) => parseRoute(request)[3].split("=")).filter((pair) => pair.length > 1),
-      ([key]) => key,
-    );
-    const words = segments.map((segment, i) =>
-      pascalCase(segment === ANY ? `by ${parameters[i]}` : segment),
-    );
-    const all = [
-      ...parameters.filter(Boolean).map((name) => ({
-        name,
-        in: "path",
-        required: true,
-        schema: { type: ["string", "number"] },
-      })),
-      ...[...actions].map(([name, pairs]) => ({
-        name,
-        in: "query",
-        schema: { type: "string", enum: pairs.map(([, value]) => value) },
-      })),
-    ];
+    const { path, parameters, words } = addressOf(operation);
+    const all = [...parameters, ...queryOf(own)];
+    const [ownServers, requestBody] = [serversOf(own), requestBodyOf(own, referenceTo)];
     (paths[path] ??= {})[method] = {
-      operationId: ids.take(method + words.join("")),
-      summary: own.map(({ request }) => request).join(", "),
-      ...(hosts.length > 0 && { servers: hosts.map((host) => ({ url: `//${host}` })) }),
+      operationId: ids.take(method + words),
+      summary: [...new Set(own.map(({ request }) => request))].join(", "),
+      ...(ownServers.length > 0 && ownServers.length < servers.length && { servers: ownServers }),
       ...(all.length > 0 && { parameters: all }),
-      ...(bodies.length > 0 && {
-        requestBody: { required: bodies.length === own.length, content: contentOf(bodies) },
-      }),
-      responses:
-        replies.size === 0
-          ? { default: { description: "No JSON reply was recorded" } }
-          : Object.fromEntries(
-              [...replies].map(([status, same]) => {
-                const types = same.map(([, type]) => type);
-                return [status, { description: types.join(" or "), content: contentOf(types) }];
-              }),
-            ),
+      ...(requestBody && { requestBody }),
+      responses: responsesOf(own, referenceTo),
     };
   }
   return {
     openapi: "3.1.0",
     info: { title: "API", version: "1.0.0" },
+    ...(servers.length > 0 && { servers }),
     paths,
     components: { schemas },
   };
 }
 
+/** A path that was called both with a slash at its end and without has an operation for each. */
 function operationsOf(routes: readonly Route[]): Operation[] {
-  const groups = groupBy(routes, ({ request }) => {
-    const [method, , segments] = parseRoute(request);
-    return JSON.stringify([method, segments]);
+  const spellings = routes.flatMap((route): Operation[] => {
+    const [method, , segments] = parseRoute(route.request);
+    const bySlash = groupBy(route.exchanges ?? [], ({ endsInSlash }) => endsInSlash);
+    return (bySlash.size > 0 ? [false, true].filter((ends) => bySlash.has(ends)) : [false]).map(
+      (endsInSlash) => ({
+        method: method.toLowerCase(),
+        segments,
+        endsInSlash,
+        routes: [{ ...route, exchanges: bySlash.get(endsInSlash) ?? [] }],
+      }),
+    );
   });
-  return [...groups.values()].map((own) => {
-    const [method, , segments] = parseRoute(own[0].request);
-    return { method: method.toLowerCase(), segments, routes: own };
-  });
+  const groups = groupBy(spellings, ({ method, segments, endsInSlash }) =>
+    JSON.stringify([method, segments, endsInSlash]),
+  );
+  return [...groups.values()].map((same) => ({
+    ...same[0],
+    routes: same.flatMap((one) => one.routes),
+  }));
 }
 
-/** For each segment, its name if it is a parameter: `id` for the last one, and `userId` after `users`. */
-function parameterNames(segments: readonly string[]): string[] {
-  const names = new Names(["id"]);
-  return segments.map((segment, i) => {
-    if (segment !== ANY) return "";
-    if (i === segments.lastIndexOf(ANY)) return "id";
-    const noun = singular(pascalCase(segments[i - 1] ?? "")) || "Parent";
-    return names.take(`${noun[0].toLowerCase()}${noun.slice(1)}Id`);
+/** Where the calls went. A route that has only examples in files has at most a host, and no scheme. */
+function serversOf(routes: readonly Route[]): JsonSchema[] {
+  const urls = routes.flatMap(({ request, exchanges = [] }) => {
+    const [, host] = parseRoute(request);
+    const origins = exchanges.flatMap(({ origin }) => origin ?? []);
+    return origins.length > 0 || host === ANY ? origins : `//${host}`;
   });
+  return [...new Set(urls)].sort().map((url) => ({ url }));
+}
+
+/** The last parameter is called `id`, and one after `users` is called `userId`. `words` are for the operation's id. */
+function addressOf({ segments, endsInSlash }: Operation): {
+  path: string;
+  parameters: JsonSchema[];
+  words: string;
+} {
+  const templates = segments.map((segment) => (segment === ANY ? HOLE : segment));
+  const count = templates.join("").split(HOLE).length - 1;
+  const [taken, names] = [new Names(["id"]), [] as string[]];
+  const newName = (owner: string): string => {
+    const noun = singular(pascalCase(owner)) || "Parent";
+    const isLast = names.length === count - 1;
+    names.push(isLast ? "id" : taken.take(`${noun[0].toLowerCase()}${noun.slice(1)}Id`));
+    return names[names.length - 1];
+  };
+  const spelt = templates.map((template, i) => {
+    const [first, ...others] = template.split(HOLE);
+    const owner = first || (isParameter(segments[i - 1] ?? ANY) ? "" : segments[i - 1]);
+    return escaped(first) + others.map((text) => `{${newName(owner)}}${escaped(text)}`).join("");
+  });
+  const schema = { type: ["string", "number"] };
+  return {
+    path: `/${spelt.join("/")}${endsInSlash ? "/" : ""}`,
+    parameters: names.map((name) => ({ name, in: "path", required: true, schema })),
+    words: spelt
+      .map((text) => pascalCase(decodeURIComponent(text.replaceAll("{", " by "))))
+      .join(""),
+  };
+}
+
+function escaped(text: string): string {
+  return encodeURI(text).replace(/[/?#;]/g, encodeURIComponent);
 }

@@ -5,6 +5,30 @@ export interface Route {
   readonly request: string;
   readonly body: string | undefined;
   readonly replies: readonly (readonly [status: number, type: string])[];
+  /** The calls that were recorded. Only OpenAPI needs them. */
+  readonly exchanges?: readonly Exchange[];
+}
+
+/** How one call was spelt and labelled. It has no value of a query or a form. */
+export interface Exchange {
+  /** As in `https://shop.example`. */
+  readonly origin: string | undefined;
+  readonly endsInSlash: boolean;
+  /** The names in its query, each as often as it came. */
+  readonly query: readonly string[];
+  readonly sent: (Payload & { readonly fields: readonly FormField[] }) | undefined;
+  readonly status: number;
+  readonly reply: Payload | undefined;
+}
+
+export interface Payload {
+  readonly mediaType: string;
+  readonly isJson: boolean;
+}
+
+export interface FormField {
+  readonly name: string;
+  readonly isFile: boolean;
 }
 
 /** The table that `checkedFetch` takes, to stand at the end of a module. */
