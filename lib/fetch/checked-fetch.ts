@@ -46,21 +46,24 @@ export function checkedFetch(
   const needsBody = Object.keys(routes).some(hasOperation);
   const tellMismatch = tellingOnce(onMismatch, faultsIn);
   const tellUnchecked = tellingOnce(onUnchecked, (unchecked) => [Object.values(unchecked)]);
-  const original = globalThis.fetch;
-  let isInGlobal = false;
+  const originalFetch = globalThis.fetch;
+  let isCallingGlobal = false;
 
-  /** The global `fetch` of the moment, as a mock may replace it. But that may be this very function, or call it. */
+  /**
+   * Looks the global `fetch` up at each call, as a mock may replace it. If the global is this checked
+   * fetch, or calls it, the flag sends the inner call to the original, so that it does not loop.
+   */
   function callGlobal(...args: Parameters<Fetch>): Promise<Response> {
-    isInGlobal = true;
+    isCallingGlobal = true;
     try {
       return globalThis.fetch(...args);
     } finally {
-      isInGlobal = false;
+      isCallingGlobal = false;
     }
   }
 
   return async (input, init) => {
-    if (isInGlobal) return original(input, init);
+    if (isCallingGlobal) return originalFetch(input, init);
     const { response, call, base } = await send(input, init, {
       fetch: fetch ?? callGlobal,
       baseUrl,
@@ -68,24 +71,24 @@ export function checkedFetch(
     });
     const { status } = response;
     if (call.method === "HEAD" || [204, 205, 304].includes(status)) return response;
-    const leave = (reason: Unchecked["reason"]): void =>
+    const skip = (reason: Unchecked["reason"]): void =>
       tellUnchecked({ method: call.method, url: addressOf(call), status, reason });
 
     const parts = partsOf(call, base).flatMap((part) => {
       const guarded = part.routes.filter((route) => routes[route][status]);
-      if (guarded.length === 0) leave(part.routes.length > 0 ? "no_guard" : "no_route");
+      if (guarded.length === 0) skip(part.routes.length > 0 ? "no_guard" : "no_route");
       return guarded.length > 0 ? { ...part, routes: guarded } : [];
     });
     if (parts.length === 0) return response;
     const label = response.headers.get("content-type") ?? "";
     if (isStreamLabel(label) || isMediaLabel(label)) {
-      leave("not_json");
+      skip("not_json");
       return response;
     }
 
     const isWorthReading = (start: string): boolean => isJsonLabel(label) || mayStartJson(start);
-    const peeked = peek(response, { isHeld: !onMismatch, isWorthReading });
-    const reply: Reply = { status, label, text: peeked.text, leave };
+    const peeked = peek(response, { callerWaits: !onMismatch, isWorthReading });
+    const reply: Reply = { status, label, text: peeked.text, skip };
     const checking = mismatchesIn(reply, parts, routes, !!onMismatch);
     if (onMismatch) {
       // If the body breaks off, the caller hears of that when it reads.
@@ -107,19 +110,19 @@ interface Reply {
   /** Its content type. */
   readonly label: string;
   readonly text: Peek["text"];
-  /** Says that it goes unchecked. */
-  readonly leave: (reason: Unchecked["reason"]) => void;
+  /** Tells `onUnchecked` why this reply is not checked. */
+  readonly skip: (reason: Unchecked["reason"]) => void;
 }
 
-/** If `catches`, an error that a guard throws is a mismatch too, as nobody else would hear of it. */
+/** With `reportsErrors`, an error that a guard throws counts as a mismatch, as no caller waits to catch it. */
 async function mismatchesIn(
-  { status, label, leave, ...reply }: Reply,
+  { status, label, skip, ...reply }: Reply,
   parts: readonly Part[],
   routes: Routes,
-  catches: boolean,
+  reportsErrors: boolean,
 ): Promise<Mismatch[]> {
   const text = await reply.text;
-  if (text === TOO_LONG) leave("too_long");
+  if (text === TOO_LONG) skip("too_long");
   if (text === TOO_LONG || text === undefined) return [];
   const json = jsonIn(text);
   if (!json && text !== "" && isJsonLabel(label)) {
@@ -127,7 +130,7 @@ async function mismatchesIn(
     return [{ route: parts[0].routes[0], status, issues, value: text }];
   }
   if (!json || !countsAsJson(json.value, label)) {
-    leave("not_json");
+    skip("not_json");
     return [];
   }
 
@@ -138,7 +141,7 @@ async function mismatchesIn(
     const verdicts = await Promise.all(
       candidates.map((route) =>
         issuesOf(routes[route][status], value).catch((error: unknown) => {
-          if (catches) return [issueOf({ message: String(error) })];
+          if (reportsErrors) return [issueOf({ message: String(error) })];
           throw error;
         }),
       ),

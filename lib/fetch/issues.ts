@@ -23,7 +23,7 @@ export async function issuesOf(check: Check, value: unknown): Promise<Issue[]> {
   return answer ? [] : [issueOf({ message: "its guard refuses it" })];
 }
 
-/** The issues of our own guards have all these fields, and keep them. */
+/** Fills in the fields that the fault lacks. An issue from one of our own guards keeps all of its own. */
 export function issueOf(fault: Fault, code: Issue["code"] = "custom"): Issue {
   const path = Array.from(fault.path ?? [], (step) => (typeof step === "object" ? step.key : step));
   return { code, expected: fault.message, received: "", ...fault, path };

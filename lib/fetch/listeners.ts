@@ -21,8 +21,9 @@ export interface Unchecked {
   readonly reason: "no_route" | "no_guard" | "not_json" | "too_long";
 }
 
-/** So many things are remembered, each by so many characters. After that, all are forgotten and may be told again. */
+/** Past this many keys, all are forgotten, and a listener may hear of a thing again. */
 const MAX_REMEMBERED = 1000;
+/** Keys are compared by this many of their first characters. */
 const MAX_KEY_LENGTH = 500;
 
 /** The listener hears of a thing if one of its keys is new. What it throws is dropped. */
@@ -40,7 +41,7 @@ export function tellingOnce<T>(
   };
 }
 
-/** One fault in many items of a list is one fault. */
+/** A key for each issue. Indexes are left out, so that `items[0].id` and `items[7].id` count as one fault. */
 export function faultsIn({ route, status, issues }: Mismatch): unknown[] {
   return issues.map(({ path, expected }) => [
     route,

@@ -16,7 +16,7 @@ export function readAhead(body: NodeStream, limit: number): Promise<Uint8Array |
   return new Promise((resolve, reject) => {
     const finish = (bytes: Uint8Array): void => {
       body.off("readable", onReadable);
-      body.off("end", onEmpty);
+      body.off("end", onEndWithoutData);
       resolve(bytes.length > limit ? undefined : bytes);
     };
     const onReadable = (): void => {
@@ -27,26 +27,26 @@ export function readAhead(body: NodeStream, limit: number): Promise<Uint8Array |
       finish(bytes);
     };
     body.on("readable", onReadable);
-    const onEmpty = (): void => {
-      // With nothing to put back, the stream has ended for good. A reader that comes later still waits to hear so.
+    const onEndWithoutData = (): void => {
+      // An empty stream has emitted "end" and will not do so again, so call later listeners ourselves.
       body.on(
         "newListener",
         (event, listener) => event === "end" && queueMicrotask(listener as () => void),
       );
       finish(new Uint8Array());
     };
-    body.on("end", onEmpty);
+    body.on("end", onEndWithoutData);
     body.on("error", reject);
   });
 }
 
 /** Keeps what the caller reads, and reads nothing itself. None, once that is more than `limit` bytes. */
-export function listenIn(body: NodeStream, limit: number): Promise<Uint8Array | undefined> {
+export function copyAsRead(body: NodeStream, limit: number): Promise<Uint8Array | undefined> {
   return new Promise((resolve) => {
     const { emit } = body;
     const chunks: Uint8Array<ArrayBuffer>[] = [];
     let size = 0;
-    // A listener for "data" would start the flow before the caller is ready.
+    // Wrap `emit`, because a listener for "data" would start the flow before the caller is ready.
     body.emit = (event, ...values) => {
       if (event === "data") {
         chunks.push(values[0] as Uint8Array<ArrayBuffer>);

@@ -1,6 +1,6 @@
 // Reads a reply's text, and leaves the caller a Response with which it can do all that it could before.
 import type { UnderlyingByteSource } from "stream/web";
-import { listenIn, type NodeStream, readAhead } from "./node-stream.js";
+import { copyAsRead, type NodeStream, readAhead } from "./node-stream.js";
 
 /** A check holds no more of a body than this. */
 const MAX_BYTES = 16 * 1024 * 1024;
@@ -16,7 +16,7 @@ export interface Peek {
 
 export interface PeekOptions {
   /** Whether the caller gets the reply only once the text is there. */
-  readonly isHeld: boolean;
+  readonly callerWaits: boolean;
   /** Gets the start of the text. If it says no, that start is all that is read. */
   readonly isWorthReading: (start: string) => boolean;
 }
@@ -27,7 +27,7 @@ export function peek(response: Response, options: PeekOptions): Peek {
     return { response, text: Promise.resolve(TOO_LONG) };
   if (body && "getReader" in body) return peekAtWebStream(response, options);
   if (body && "pipe" in body) {
-    const bytes = (options.isHeld ? readAhead : listenIn)(body, MAX_BYTES);
+    const bytes = (options.callerWaits ? readAhead : copyAsRead)(body, MAX_BYTES);
     return {
       response,
       text: bytes.then((whole) => (whole ? new TextDecoder().decode(whole) : TOO_LONG)),
@@ -38,18 +38,19 @@ export function peek(response: Response, options: PeekOptions): Peek {
   return { response, text: text.then((whole) => (whole.length > MAX_BYTES ? TOO_LONG : whole)) };
 }
 
-/** Node cancels the body of a clone when its original is collected, so that lives as long. */
+/** Keeps each original alive as long as its clone: Node cancels the clone's body when the original is collected. */
 const originals = /* @__PURE__ */ new WeakMap<Response, Response>();
 
-function peekAtWebStream(original: Response, { isHeld, isWorthReading }: PeekOptions): Peek {
-  // The caller gets the clone. After an abort, Node would call the original's body used, where plain fetch says that it was aborted.
+function peekAtWebStream(original: Response, { callerWaits, isWorthReading }: PeekOptions): Peek {
+  // The caller gets the clone, because after an abort Node reports the original's body as "used".
+  // The clone reports the abort, as plain fetch does.
   const response = original.clone();
   originals.set(response, original);
   const reader = (original.body as ReadableStream<Uint8Array>).getReader();
   let isCancelled = false;
   const stop = (): void => void reader.cancel().catch(() => {});
-  if (!isHeld)
-    hearCancel(response, () => {
+  if (!callerWaits)
+    watchForCancel(response, () => {
       isCancelled = true;
       stop();
     });
@@ -61,15 +62,19 @@ function peekAtWebStream(original: Response, { isHeld, isWorthReading }: PeekOpt
       size += chunk.value.length;
       text += decoder.decode(chunk.value, { stream: true });
       if (size > MAX_BYTES) return TOO_LONG;
-      if (size === chunk.value.length && !isWorthReading(text)) break;
+      const isFirstChunk = size === chunk.value.length;
+      if (isFirstChunk && !isWorthReading(text)) break;
     }
     return isCancelled ? undefined : text;
   }
   return { response, text: readText().finally(stop) };
 }
 
-/** A download goes on until both copies of a body are cancelled. So the caller's `body` tells when it is. */
-function hearCancel(response: Response, onCancel: () => void): void {
+/**
+ * Replaces `response.body` with a stream that calls `onCancel` when the caller cancels it. The check
+ * must then cancel its copy too, as a download goes on until both copies are cancelled.
+ */
+function watchForCancel(response: Response, onCancel: () => void): void {
   const real = response.body as ReadableStream<Uint8Array>;
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   const source: UnderlyingByteSource = {

@@ -4,10 +4,10 @@ import type { Call } from "./table.js";
 
 export type Fetch = typeof globalThis.fetch;
 
-/** Stands in for the address of the page, where there is none. */
+/** The base for a relative address outside a browser page, as `new URL` needs one. */
 export const NOWHERE = "http://-";
 
-export interface Sending {
+export interface SendOptions {
   readonly fetch: Fetch;
   readonly baseUrl: string | URL | undefined;
   /** Whether a route needs the request's body, to know its operation. */
@@ -17,7 +17,7 @@ export interface Sending {
 export async function send(
   input: Parameters<Fetch>[0],
   init: RequestInit | undefined,
-  { fetch, baseUrl, needsBody }: Sending,
+  { fetch, baseUrl, needsBody }: SendOptions,
 ): Promise<{ response: Response; call: Call; base: URL | undefined }> {
   const page = (globalThis as { location?: { href: string } }).location?.href;
   const base = baseUrl ? folderAt(new URL(baseUrl, page)) : undefined;

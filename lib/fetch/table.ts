@@ -1,4 +1,4 @@
-// Which guards of a table a call is held to.
+// Finds the routes whose guards apply to a call.
 import { askedBy, isBatch, repliesTo } from "../routes/asked.js";
 import { ANY, type Asked, parseRoute, routeFinder, segmentsOf } from "../routes/route.js";
 
@@ -14,7 +14,7 @@ export interface Call {
 
 /** One value of a reply: all of it, or the answer to one call of a batch. */
 export interface Part {
-  /** The routes that it may be of. It has to pass the guard of one. */
+  /** The routes that may apply. The value has to pass the guard of one of them. */
   readonly routes: readonly string[];
   readonly pick: (reply: unknown) => unknown;
 }
@@ -43,7 +43,10 @@ export function hasOperation(route: string): boolean {
   return parseRoute(route)[3] !== ANY;
 }
 
-/** Below the base `/api`, the call `/api/users` is of the route `/api/users`, or else of `/users`, or else of any that fits. */
+/**
+ * Finds the route of a call, given `baseUrl`. With the base `/api`, the call `/api/users` takes the
+ * route `/api/users` first, then `/users`, and only then a looser one such as `/:id/users`.
+ */
 function routeUnder(
   base: URL | undefined,
   asked: Asked,

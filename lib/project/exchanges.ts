@@ -8,7 +8,10 @@ import { matchCalls, routeKey } from "../traffic/match.js";
 /** What a browser loads beside an app's calls. */
 const ASSET = /^(?:text\/(?:html|css)|image\/|font\/|audio\/|video\/)|script|font|wasm/;
 
-/** It adds the endpoints that never answered with JSON, and so have no type, such as a DELETE with 204. */
+/**
+ * Gives each route its recorded calls. Also adds a route for each endpoint that never answered with
+ * JSON, and so has no type, such as a DELETE with 204.
+ */
 export function withExchanges(routes: readonly Route[], calls: readonly Call[]): Route[] {
   const matched = matchCalls(
     calls,

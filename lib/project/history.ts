@@ -19,17 +19,17 @@ export interface TypeHistory {
 
 /** Today's types, and the types that have been removed since. */
 export function historyOf(now: Config["types"], then: Config["types"]): TypeHistory[] {
-  const left = new Map(Object.entries(then));
-  const goneNames = [...left].filter(([name]) => !Object.hasOwn(now, name));
-  const oldNameOf = new Map(goneNames.map(([name, type]) => [whatItReads(type), name]));
+  const unmatched = new Map(Object.entries(then));
+  const gone = [...unmatched].filter(([name]) => !Object.hasOwn(now, name));
+  const oldNameOf = new Map(gone.map(([name, type]) => [whatItReads(type), name]));
   const kept = Object.entries(now).map(([name, type]): TypeHistory => {
-    const oldName = left.has(name) ? name : (oldNameOf.get(whatItReads(type)) ?? name);
-    const formerly = left.get(oldName);
-    left.delete(oldName);
+    const oldName = unmatched.has(name) ? name : (oldNameOf.get(whatItReads(type)) ?? name);
+    const formerly = unmatched.get(oldName);
+    unmatched.delete(oldName);
     const from = [...new Set([type.from, formerly?.from ?? []].flat())];
     return { name, type: { ...type, from }, formerly };
   });
-  const removed = [...left].map(([name, type]): TypeHistory => ({
+  const removed = [...unmatched].map(([name, type]): TypeHistory => ({
     name,
     type: { ...type, from: [type.from].flat() },
     formerly: undefined,
@@ -59,7 +59,7 @@ export async function learnWhatThereWas(
     return [type, { ...type, request, at, status }];
   });
   reader.shareAmong(readings.flat());
-  // A route's examples that were saved by hand do not say whether it was called.
+  // Only recordings show that a route was called, so examples that were saved by hand are tried last.
   const hasExamples = async (type: TypeSource): Promise<boolean> =>
     (await reader.feed(withRecordingsOnly(type), () => {})) > 0 || !!reader.snapshotIn(type);
   const types: TypeSource[] = [];
@@ -75,6 +75,7 @@ export async function learnWhatThereWas(
       names.has(parsePlace(path)?.[0]),
     ),
   );
+  // Drop one hint that does not fit the old examples at a time, until learning succeeds.
   for (;;) {
     const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
     try {
@@ -85,7 +86,7 @@ export async function learnWhatThereWas(
   }
 }
 
-/** For a type that has recordings: without its other files, but for those that `isKept`. */
+/** If a type reads recordings, drops its other files, except those that `isKept` accepts. */
 export function withRecordingsOnly(
   type: TypeSource,
   isKept?: (file: string) => boolean,

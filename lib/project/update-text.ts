@@ -9,7 +9,8 @@ type Spell = (path: string) => string;
 export function updatedText(text: string, update: Update, spell: Spell): string {
   const removed = new Set(update.removed.map(({ name }) => name));
   // A new type may take the name, and so the place, of one that is removed.
-  const replacing = update.added.filter(({ name }) => removed.delete(name));
+  const replacing = update.added.filter(({ name }) => removed.has(name));
+  for (const { name } of replacing) removed.delete(name);
   const others = update.added.filter((type) => !replacing.includes(type));
 
   let edited = withValues(text, [
@@ -38,14 +39,11 @@ function withNewSources(
   const path = ["types", old.name, "from"];
   if (old.from.length === 1) return withValues(text, [[path, entryFor(fresh, spell).from]]);
   const added = fresh.from.filter((one) => !old.from.includes(one));
-  const gone = old.from.flatMap((one, index) => (fresh.from.includes(one) ? [] : index));
-  return withoutParts(
-    withParts(
-      text,
-      path,
-      added.map((one) => [undefined, spell(one)]),
-    ),
+  const goneIndexes = old.from.flatMap((one, index) => (fresh.from.includes(one) ? [] : index));
+  const extended = withParts(
+    text,
     path,
-    gone,
+    added.map((one) => [undefined, spell(one)]),
   );
+  return withoutParts(extended, path, goneIndexes);
 }

@@ -75,7 +75,10 @@ export async function updateOf(
   };
 }
 
-/** `GET /v1/dogs` that has become `GET /v2/dogs` is still the user's type, with their name and hints. */
+/**
+ * Moves a type that is no longer called to another version of its route, if exactly one is called.
+ * So when `GET /v1/dogs` becomes `GET /v2/dogs`, the type keeps its name and hints.
+ */
 async function inNewVersions(
   types: readonly FoundType[],
   files: readonly string[],
@@ -95,8 +98,8 @@ async function inNewVersions(
   const moved: FoundType[] = [];
   for (const [index, type] of types.entries()) {
     const called: FoundType[] = [];
-    for (const other of (await isCalled(type)) ? [] : candidates[index])
-      if (await isCalled(other)) called.push(other);
+    const alternatives = (await isCalled(type)) ? [] : candidates[index];
+    for (const other of alternatives) if (await isCalled(other)) called.push(other);
     moved.push(called.length === 1 ? called[0] : type);
   }
   return moved;
@@ -146,6 +149,7 @@ async function withItsSources(
   return { ...type, from: [...new Set([...from, ...pathsTo(more, others)])] };
 }
 
+/** The types that the recordings call for and `kept` lacks, for new endpoints and for known ones. */
 async function newTrafficTypes(
   kept: readonly FoundType[],
   recordings: Recordings,

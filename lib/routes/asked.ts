@@ -2,13 +2,14 @@ import { actionsIn, type Asked, segmentsOf } from "./route.js";
 
 /** `sent` is the request's JSON body, or one item of a batch. */
 export function askedBy(method: string, url: URL, sent: unknown): Asked {
-  // Elsewhere a `query` in the address is a search.
-  const inAddress = /graphql|gql/i.test(url.pathname) || url.searchParams.has("operationName");
+  // Only a GraphQL address names its operation in the query. Elsewhere `?query=` is a search.
+  const isGraphqlAddress =
+    /graphql|gql/i.test(url.pathname) || url.searchParams.has("operationName");
   return {
     method: method.toUpperCase(),
     host: url.host,
     segments: segmentsOf(url.pathname),
-    operation: operationOf(sent ?? (inAddress && Object.fromEntries(url.searchParams))),
+    operation: operationOf(sent ?? (isGraphqlAddress && Object.fromEntries(url.searchParams))),
     actions: actionsIn(url.search),
   };
 }
@@ -17,6 +18,7 @@ export function askedBy(method: string, url: URL, sent: unknown): Asked {
 const GRAPHQL =
   /^(?: ?fragment .*?\})?? ?(?:(?:query|mutation) (\w+) ?[({@]|(?:query|mutation)? ?(?:\([^)]*\))? ?\{ ?(\w+))/;
 
+/** The JSON-RPC method or the GraphQL operation that a request names, if any. */
 export function operationOf(sent: unknown): string | undefined {
   const { operationName, jsonrpc, params, method, query } = Object(sent) as Record<string, unknown>;
   const name = jsonrpc || params ? method : operationName;

@@ -1,4 +1,4 @@
-// Whether a body is JSON, for the command and for `checkedFetch`.
+// Whether a body is JSON, for the command and for `checkedFetch`. A "label" is a content type.
 
 /** A body under such a label has to be JSON. Under any other it may be. */
 export function isJsonLabel(contentType: string): boolean {
@@ -17,7 +17,7 @@ export function isStreamLabel(contentType: string): boolean {
 /** Some servers put one of these first, so that no page can run the reply as a script. */
 const SCRIPT_GUARD = /^\s*(?:\)\]\}',?|for ?\(;;\);|while ?\((?:1|true)\);)/;
 
-/** None, for anything but the text of JSON. */
+/** Parses JSON, or gives `undefined` for anything else. The value is wrapped, as it may be `null`. */
 export function jsonIn(text: unknown): { readonly value: unknown } | undefined {
   try {
     return { value: JSON.parse((text as string).replace(/^\uFEFF/, "").replace(SCRIPT_GUARD, "")) };
@@ -31,7 +31,7 @@ export function isDataLabel(contentType: string): boolean {
   return /json|^$|^x-unknown|^text\/plain/i.test(contentType);
 }
 
-/** A page or a script may well be a bare number, so under their labels only an object or an array counts. */
+/** Whether a body that parses was meant as JSON. `42` counts under `text/plain`, but not under `text/html`. */
 export function countsAsJson(value: unknown, contentType: string): boolean {
   return typeof value === "object" || isDataLabel(contentType);
 }

@@ -38,7 +38,7 @@ export function segmentsOf(path: string): string[] {
   });
 }
 
-/** Of a query, only the values of these keys are ever read. */
+/** The pairs of a query that may name a route, such as `action=list`. No other value of a query is kept. */
 export function actionsIn(query: string): string[] {
   return [...new URLSearchParams(query)]
     .map((pair) => pair.join("="))
@@ -47,21 +47,16 @@ export function actionsIn(query: string): string[] {
     );
 }
 
+/** Its groups are the method, the host, the path, the query and the operation's name. Each may be missing. */
+const ROUTE =
+  /^\s*(?:([a-z]+)\s+)?((?:\w+:)?\/\/[^/\s]+|(?:localhost|[\w[-]+[.:][^/\s?]+)(?=\/))?([^\s?]*)(\S*)(?:\s+(\S+))?/i;
+
 /** `GET shop.example/users/:id` as its method, host, segments and operation. A parameter is `ANY`, or has a `HOLE`. */
 export function parseRoute(
   request: string,
 ): [method: string, host: string, segments: string[], operation: string] {
-  const [
-    ,
-    method = "GET",
-    host = ANY,
-    path = "",
-    query = "",
-    operation = actionsIn(query)[0] ?? ANY,
-  ] =
-    /^\s*(?:([a-z]+)\s+)?((?:\w+:)?\/\/[^/\s]+|(?:localhost|[\w[-]+[.:][^/\s?]+)(?=\/))?([^\s?]*)(\S*)(?:\s+(\S+))?/i.exec(
-      request,
-    ) ?? [];
+  const [, method = "GET", host = ANY, path = "", query = "", name] = ROUTE.exec(request) ?? [];
+  const operation = name ?? actionsIn(query)[0] ?? ANY;
   const segments = path.split("/").flatMap((part) => {
     const isWhole = /^:|^\{[^}]*\}?$/.test(part);
     return isWhole ? ANY : segmentsOf(part.replace(/\{[^{}]*\}/g, HOLE));
@@ -69,7 +64,7 @@ export function parseRoute(
   return [method.toUpperCase(), hostOf(host.replace(/.*\//, "")), segments, operation];
 }
 
-/** A tree of routes. Its levels are the method, the host, each segment and the operation. */
+/** A tree of routes. Its levels are the method with the number of segments, the host, each segment and the operation. */
 interface Node {
   readonly children: Map<string, Node>;
   /** The children that have a `HOLE`, the longest first. */
@@ -122,16 +117,16 @@ export function routeFinder(requests: Iterable<string>): (asked: Asked) => strin
       ...segments.map((segment) => [segment]),
       operation ? [operation, ...actions] : actions,
     ];
-    // The way that fits best is on top, so the first one that reaches a request is the best of all.
-    const ways: [Node, depth: number][] = [[root, 0]];
-    for (let way = ways.pop(); way; way = ways.pop()) {
-      const [{ children, templates, request }, depth] = way;
+    // A depth-first search that tries the best step first, so the first request it reaches fits best.
+    const stack: [Node, depth: number][] = [[root, 0]];
+    for (let next = stack.pop(); next; next = stack.pop()) {
+      const [{ children, templates, request }, depth] = next;
       if (request !== undefined) return request;
       const words = levels[depth];
       const fitting = templates.filter((template) => fitsTemplate(words[0] ?? "", template));
       for (const step of [...words, ...fitting, ANY].reverse()) {
         const child = children.get(step);
-        if (child) ways.push([child, depth + 1]);
+        if (child) stack.push([child, depth + 1]);
       }
     }
     return undefined;

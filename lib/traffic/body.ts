@@ -19,6 +19,9 @@ export interface Surroundings {
   readonly attached: (name: string) => Promise<Uint8Array | undefined>;
 }
 
+/** How gzip data starts, once it is encoded. */
+const GZIP_IN_BASE64 = "H4sI";
+
 const NO_BODY = "with no body";
 const CUT = "cut short by the recorder";
 export const NOT_JSON = "not JSON";
@@ -28,10 +31,10 @@ export async function bodyOf(content: Dictionary, around: Surroundings): Promise
   const type = typeof mimeType === "string" ? mimeType : "";
   if (isMediaLabel(type) || /^text\/html/i.test(type)) return { skip: NOT_JSON };
   // Under a label such as a script's, whatever is wrong with a body, it was not meant to be JSON.
-  const isMeant = isDataLabel(type);
+  const isMeantAsJson = isDataLabel(type);
   const body = await bodyIn(content, around);
   if ("value" in body) return countsAsJson(body.value, type) ? body : { skip: NOT_JSON };
-  if (!isMeant) return { skip: NOT_JSON };
+  if (!isMeantAsJson) return { skip: NOT_JSON };
   return body.skip !== NO_BODY && isCut(content) ? { skip: CUT } : body;
 }
 
@@ -55,20 +58,10 @@ async function bodyIn(
   if (typeof text !== "string" || text === "") return { skip: NO_BODY };
   const plain = bodyFrom(text);
   try {
-    const chunks =
-      "value" in plain &&
-      Array.isArray(plain.value) &&
-      plain.value.every((chunk) => typeof chunk === "string")
-        ? plain.value
-        : undefined;
+    const chunks = chunksIn(plain);
     if (_isBinary && chunks) return await fromBytes(fromHex(chunks.join("")), unpack);
     if (encoding !== "base64") return plain;
-    // Some recorders label plain text as base64, and Polly.js writes a list of base64 chunks.
-    const packed = chunks?.[0]?.startsWith("H4sI")
-      ? chunks
-      : "value" in plain && /^\s*[[{"]/.test(text)
-        ? undefined
-        : [text];
+    const packed = base64In(text, plain);
     const body = packed && (await fromBytes(fromBase64(packed), unpack));
     return body && ("value" in body || !("value" in plain)) ? body : plain;
   } catch (error) {
@@ -76,6 +69,19 @@ async function bodyIn(
       return { skip: `over ${MAX_BODY_BYTES / 1024 / 1024} MB unpacked` };
     return "value" in plain && !_isBinary ? plain : { skip: "unreadable" };
   }
+}
+
+/** Polly.js writes a body as a JSON list of strings, in hex or base64. */
+function chunksIn(body: Body): string[] | undefined {
+  if (!("value" in body) || !Array.isArray(body.value)) return undefined;
+  return body.value.every((chunk) => typeof chunk === "string") ? body.value : undefined;
+}
+
+/** The chunks of a text that is labelled as base64. None, if it is plain JSON, which some recorders label so too. */
+function base64In(text: string, plain: Body): string[] | undefined {
+  const chunks = chunksIn(plain);
+  if (chunks?.[0]?.startsWith(GZIP_IN_BASE64)) return chunks;
+  return "value" in plain && /^\s*[[{"]/.test(text) ? undefined : [text];
 }
 
 function bodyFrom(text: string): Body {
@@ -86,13 +92,13 @@ async function fromBytes(bytes: Uint8Array, unpack: Unpack): Promise<Body> {
   const read = (data: Uint8Array): Body => bodyFrom(new TextDecoder().decode(data));
   const plain = read(bytes);
   if ("value" in plain) return plain;
-  // Brotli has no signature.
-  return read(
-    await unpack(
-      bytes,
-      bytes[0] === 0x1f && bytes[1] === 0x8b ? "gzip" : bytes[0] === 0x78 ? "deflate" : "brotli",
-    ),
-  );
+  return read(await unpack(bytes, packingOf(bytes)));
+}
+
+/** Tells by the first bytes. Brotli has no signature, so it is what remains. */
+function packingOf(bytes: Uint8Array): Parameters<Unpack>[1] {
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "gzip";
+  return bytes[0] === 0x78 ? "deflate" : "brotli";
 }
 
 function fromHex(hex: string): Uint8Array {

@@ -39,12 +39,7 @@ export function findEndpoints(
     }
     for (const [method, own] of groupBy(node.calls, (call) => call.method))
       for (const [operation, calls] of byOperation(own)) {
-        const suffix = !operation
-          ? ""
-          : operation.includes("=")
-            ? `?${operation}`
-            : ` ${operation}`;
-        const request = `${method} ${addressOf(host, segments)}${suffix}`;
+        const request = `${method} ${addressOf(host, segments)}${suffixOf(operation)}`;
         if (calls.some(counts))
           endpoints.push({
             request,
@@ -58,12 +53,18 @@ export function findEndpoints(
     for (const [step, child] of node.children) visit(child, host, [...segments, step]);
   };
   // Scripts and images would only blur the paths.
-  const json = calls
+  const apiCalls = calls
     .flatMap((call) => call.parts ?? call)
     .filter((call) => hasJson(call) || call.sent || counts(call));
-  for (const [host, own] of groupBy(json, (call) => (withHosts ? call.host : ANY)))
+  for (const [host, own] of groupBy(apiCalls, (call) => (withHosts ? call.host : ANY)))
     visit(treeOf(own), host, []);
   return { endpoints, notes };
+}
+
+/** An action is spelt as a query, `?action=list`, and any other operation after a space. */
+function suffixOf(operation: string | undefined): string {
+  if (!operation) return "";
+  return operation.includes("=") ? `?${operation}` : ` ${operation}`;
 }
 
 function addressOf(host: string, segments: readonly string[]): string {
@@ -74,7 +75,7 @@ function addressOf(host: string, segments: readonly string[]): string {
           char === HOLE ? "{id}" : encodeURIComponent(char),
         ),
   );
-  // A host with no dot would be read as the first segment.
+  // A host with no dot gets `//` before it, or it would be read as the first segment.
   return `${host === ANY || /^localhost$|^[\w[-]+[.:]/.test(host) ? "" : "//"}${host}/${spelt.join("/")}`;
 }
 

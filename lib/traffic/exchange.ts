@@ -38,12 +38,12 @@ export function exchangeOf(
   };
 }
 
-/** A query may be a bare token or a timestamp. */
+/** A key may be data and no name, as in `?1700000000`, where the query is a bare timestamp. */
 function isName(key: string): boolean {
   return key !== "" && !isDataKey(key);
 }
 
-/** Without its parameters, of which a boundary differs each time. */
+/** The media type without its parameters, as a form's `boundary` differs from call to call. */
 function mediaTypeOf({ mimeType }: Dictionary, isJson: boolean): string {
   const type = /^[\w.+-]+\/[\w.+-]+/.exec(String(mimeType))?.[0].toLowerCase();
   return type ?? (isJson ? "application/json" : "application/octet-stream");

@@ -13,7 +13,7 @@ export interface PathNode {
   readonly calls: Call[];
   /** For a parameter: the words that were guessed to be its values. */
   readonly guessed: string[];
-  /** The values of the parameter above were told by what follows them, as in `/repos/ada/tools`. */
+  /** Whether this parameter is the first half of a name, like `ada` in `/repos/ada/tools`. Then its children may be values too. */
   takesSlugs?: boolean;
 }
 
@@ -25,6 +25,7 @@ interface Child {
   readonly node: PathNode;
   readonly leaves: Leaves;
   readonly outlines: ReadonlyMap<string, Outline>;
+  /** How many keys its fullest outline has. */
   readonly size: number;
   /** Whether a reply repeats the word as its own name. */
   readonly isEchoed: boolean;
@@ -45,6 +46,9 @@ const MAX_COMPARED = 24;
 /** Five like lists, as under `/tags/tea` and four more, are too many to be an endpoint each. Four are not. */
 const MANY_LISTS = 5;
 
+/** A word that its reply repeats is probably a value, so its replies need fewer keys in common than usual. */
+const SHARED_KEYS_IF_ECHOED = 0.55;
+
 function newNode(): PathNode {
   return { children: new Map(), calls: [], guessed: [] };
 }
@@ -62,7 +66,7 @@ export function treeOf(calls: readonly Call[]): PathNode {
   return root;
 }
 
-/** `above` is the path to the node. */
+/** Merges the children that are values into one `ANY` child, here and below. `above` is the path to the node. */
 function settle(node: PathNode, above: readonly string[]): void {
   const values = mayHaveValues(node, above)
     ? valuesAmong(node, above.at(-1), above.length)
@@ -85,10 +89,10 @@ function settle(node: PathNode, above: readonly string[]): void {
  * second half of a name, as in `/repos/ada/tools`, where the first half is a word too.
  */
 function mayHaveValues({ guessed }: PathNode, above: readonly string[]): boolean {
-  const [before, last] = [above.at(-2), above.at(-1)].map(
+  const [isParentParameter, isOwnParameter] = [above.at(-2), above.at(-1)].map(
     (step) => step !== undefined && isParameter(step),
   );
-  return !last || (guessed.length > 0 && !before);
+  return !isOwnParameter || (guessed.length > 0 && !isParentParameter);
 }
 
 function mergeInto(target: PathNode, source: PathNode): void {
@@ -113,7 +117,7 @@ function childOf(word: string, node: PathNode): Child {
     const place = JSON.stringify([call.method, call.operation]);
     for (const value of successesIn([call])) {
       addTo(leaves, place + JSON.stringify(rest), value);
-      // Under this key the next segment counts for nothing, as it may be a value too.
+      // A key with `*` leaves out the next segment, so that `ada/tools` can be compared with `bob/site`.
       if (rest[0] && !isReserved(rest[0]))
         addTo(leaves, `*${place}${JSON.stringify(rest.slice(1))}`, value);
     }
@@ -143,14 +147,19 @@ function isList(reply: unknown): boolean {
   );
 }
 
-/** None, if they have no endpoint in common to tell by. */
-function agree({ outlines }: Cluster, child: Child, overSlugs = false): boolean | undefined {
+/**
+ * Whether the child's replies are like the cluster's, or `undefined` if they share no endpoint.
+ * With `skipsNextSegment`, paths are compared without the segment that follows the child.
+ */
+function agree({ outlines }: Cluster, child: Child, skipsNextSegment = false): boolean | undefined {
   const pairs = [...child.outlines].flatMap(([key, own]) => {
-    const other = key.startsWith("*") === overSlugs && outlines.get(key);
+    const other = key.startsWith("*") === skipsNextSegment && outlines.get(key);
     return other ? [[own, other]] : [];
   });
   if (pairs.length === 0) return undefined;
-  return pairs.every(([own, other]) => areAlike(own, other, child.isEchoed ? 0.55 : undefined));
+  return pairs.every(([own, other]) =>
+    areAlike(own, other, child.isEchoed ? SHARED_KEYS_IF_ECHOED : undefined),
+  );
 }
 
 function join(cluster: Cluster, child: Child): Cluster {
@@ -160,73 +169,95 @@ function join(cluster: Cluster, child: Child): Cluster {
   return cluster;
 }
 
+function newCluster(child: Child): Cluster {
+  return join({ members: [], outlines: new Map() }, child);
+}
+
 /** The children of a node that are values of one parameter, if any are. */
 function valuesAmong(node: PathNode, word: string | undefined, depth: number): Cluster | undefined {
   const words = [...node.children].filter(([step]) => !isParameter(step));
   if (words.length === 0) return undefined;
   const isCollection = !!node.takesSlugs || (!!word && isPlural(word));
   const ids = node.children.get(ANY);
-  const clusters = ids ? [join({ members: [], outlines: new Map() }, childOf(ANY, ids))] : [];
   const children = words
     .map(([step, child]) => childOf(step, child))
     .filter((child) => !isReserved(child.word) || (child.isEchoed && isCollection))
     // The fullest replies come first, so that an empty list does not bind two unlike ones together.
     .sort((a, b) => b.size - a.size || compareText(a.word, b.word));
-  const mayBeValue = ({ word, isEchoed, namesAList }: Child): boolean =>
-    isEchoed || mayBeId(word) || (isCollection && !isPlural(word) && !namesAList);
-
-  for (const child of children) {
-    const near =
-      clusters.length > MAX_COMPARED
-        ? [...clusters.slice(0, MAX_COMPARED / 2), ...clusters.slice(-MAX_COMPARED / 2)]
-        : clusters;
-    const open = near.filter(({ members }) => members[0].word !== ANY || mayBeValue(child));
-    const direct = open.find((cluster) => agree(cluster, child));
-    const overSlugs =
-      !direct && isCollection && child.size > 1
-        ? open.find((cluster) => agree(cluster, child) === undefined && agree(cluster, child, true))
-        : undefined;
-    if (overSlugs) overSlugs.takesSlugs = true;
-    const home = direct ?? overSlugs;
-    if (home) join(home, child);
-    else clusters.push(join({ members: [], outlines: new Map() }, child));
-  }
+  const clusters = clustersOf(children, ids, isCollection);
 
   const setting = { isCollection, word, depth, isAfterSlug: node.guessed.length > 0 };
   const likely = clusters.filter(
     (cluster) => cluster.members[0].word === ANY || areValues(cluster, setting),
   );
-  const main = ids
-    ? likely[0]
-    : likely.toSorted((a, b) => b.members.length - a.members.length).at(0);
-  // Of several lone paths that are unlike, none has a better claim than the others.
-  if (
-    !main ||
-    (!ids &&
-      main.members.length === 1 &&
-      likely.some((other) => agree(main, other.members[0]) === false))
-  )
-    return undefined;
-  // A value for which only other endpoints were called is a value all the same.
+  const main = ids ? likely[0] : largestOf(likely);
+  if (!main) return undefined;
+  // A value may be in another cluster only because other endpoints were called for it.
   const isLikely = new Set(likely);
   for (const cluster of clusters.filter((other) => other !== main))
-    for (const child of cluster.members)
-      if (
-        (isLikely.has(cluster) || (isCollection && mayBeValue(child))) &&
-        agree(main, child) !== false
-      )
-        join(main, child);
+    for (const child of cluster.members) {
+      const isCandidate =
+        isLikely.has(cluster) || (isCollection && mayBeValue(child, isCollection));
+      if (isCandidate && agree(main, child) !== false) join(main, child);
+    }
   return main;
 }
 
+function mayBeValue({ word, isEchoed, namesAList }: Child, isCollection: boolean): boolean {
+  return isEchoed || mayBeId(word) || (isCollection && !isPlural(word) && !namesAList);
+}
+
+/** Groups children whose replies are alike. `ids`, the sibling for plain ids such as `7`, starts the first cluster. */
+function clustersOf(
+  children: readonly Child[],
+  ids: PathNode | undefined,
+  isCollection: boolean,
+): Cluster[] {
+  const clusters = ids ? [newCluster(childOf(ANY, ids))] : [];
+  for (const child of children) {
+    const compared =
+      clusters.length > MAX_COMPARED
+        ? [...clusters.slice(0, MAX_COMPARED / 2), ...clusters.slice(-MAX_COMPARED / 2)]
+        : clusters;
+    const joinable = compared.filter(
+      ({ members }) => members[0].word !== ANY || mayBeValue(child, isCollection),
+    );
+    const alike = joinable.find((cluster) => agree(cluster, child));
+    const alikePastSlug =
+      !alike && isCollection && child.size > 1
+        ? joinable.find(
+            (cluster) => agree(cluster, child) === undefined && agree(cluster, child, true),
+          )
+        : undefined;
+    if (alikePastSlug) alikePastSlug.takesSlugs = true;
+    const home = alike ?? alikePastSlug;
+    if (home) join(home, child);
+    else clusters.push(newCluster(child));
+  }
+  return clusters;
+}
+
+/** The cluster with the most members. None, if it has one member and another is unlike it: neither has the better claim. */
+function largestOf(clusters: readonly Cluster[]): Cluster | undefined {
+  const largest = clusters.toSorted((a, b) => b.members.length - a.members.length).at(0);
+  if (largest?.members.length !== 1) return largest;
+  return clusters.some((other) => agree(largest, other.members[0]) === false) ? undefined : largest;
+}
+
 interface Setting {
+  /** Whether values are expected here: after a plural such as `users`, or the first half of a name. */
   readonly isCollection: boolean;
   /** The segment before. */
   readonly word: string | undefined;
   readonly depth: number;
+  /** Whether the segment before is a parameter that was guessed from words. */
   readonly isAfterSlug: boolean;
 }
 
+/**
+ * Whether the words of a cluster are values, and not endpoints of their own. `/users/ada` and `/users/bob`
+ * with like objects are. `/gists/public` and `/gists/starred` with like lists are not.
+ */
 function areValues(
   { members }: Cluster,
   { isCollection, word, depth, isAfterSlug }: Setting,
@@ -244,7 +275,7 @@ function areValues(
     new Set(callsBelow(node).map(([call]) => call.segments[depth - 1])).size > 1;
   if (word === ANY && share(isPart) > 0.5) return false;
   if (isCollection) return plural < 1 || members.length > 2;
-  // `{ ok: true }` is what any action answers.
+  // Unrelated actions all answer `{ ok: true }`, so like replies count only for a GET with two keys or more.
   const isRead =
     share(({ node }) => callsBelow(node).some(([call]) => call.method === "GET")) > 0.5;
   if (!isRead || plural >= 0.5 || members[0].size < 2) return false;

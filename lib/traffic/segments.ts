@@ -35,7 +35,7 @@ export function withoutId(segment: string): string {
   return isId(segment) ? ANY : segment;
 }
 
-/** For a name, `Products({id})` is as `Products/:id`, and `{id}:stop` as `:id/stop`. */
+/** Splits segments for the naming of types: `Products({id})` becomes `Products/:id`, and `{id}:stop` becomes `:id/stop`. */
 export function withWholeParameters(segments: readonly string[]): string[] {
   return segments.flatMap((segment) => {
     if (!segment.includes(HOLE)) return segment;
@@ -45,21 +45,25 @@ export function withWholeParameters(segments: readonly string[]): string[] {
   });
 }
 
-/** Nobody would name an endpoint so: a number, a date, a UUID, an address, a token. */
+/** Such as `42`, `2024-05-01`, a UUID or `order-1234`. */
+const NUMBER_OR_HEX =
+  /^-?\d+(?:[.:,_-]\d+)*$|^\d{4}-(?:\d\d|[QW]\d)|^(?=.*\d)[\da-f-]{12,}$|^[a-z]+[-_:#]?\d{4,}$/i;
+/** Such as `cus_4Xk9`, `ABC-12`, or 20 letters and digits in a row, which may also be a long name. */
+const CODE =
+  /^[a-z]{1,8}_(?=\w*\d)(?=\w*(?:[A-Z]|\d[a-z]))\w{4,}$|^[A-Z]{2,5}-\d+$|^[A-Za-z\d]{20,}=*$/;
+/** Three parts with dots between them, as in a JWT. */
+const SIGNED_TOKEN = /^[\w-]+\.[\w-]+\.[\w-]{16,}$/;
+
+/** Whether a segment is surely a value: a number, a date, a UUID, an address, a token. `42` is, and `v2` is not. */
 export function isId(segment: string): boolean {
+  if (isPrefix(segment)) return false;
   const bare = segment.replace(/\.\w{2,4}$|:\w+$/, "");
   return (
-    !isPrefix(segment) &&
-    (/^-?\d+(?:[.:,_-]\d+)*$|^\d{4}-(?:\d\d|[QW]\d)|^(?=.*\d)[\da-f-]{12,}$|^[a-z]+[-_:#]?\d{4,}$/i.test(
-      bare,
-    ) ||
-      (/^[a-z]{1,8}_(?=\w*\d)(?=\w*(?:[A-Z]|\d[a-z]))\w{4,}$|^[A-Z]{2,5}-\d+$|^[A-Za-z\d]{20,}=*$/.test(
-        bare,
-      ) &&
-        !isWords(bare)) ||
-      /^[\w-]+\.[\w-]+\.[\w-]{16,}$/.test(segment) ||
-      isPrivate(segment) ||
-      isPrivate(bare))
+    NUMBER_OR_HEX.test(bare) ||
+    (CODE.test(bare) && !isWords(bare)) ||
+    SIGNED_TOKEN.test(segment) ||
+    isPrivate(segment) ||
+    isPrivate(bare)
   );
 }
 
@@ -77,7 +81,7 @@ export function mayBeId(segment: string): boolean {
 
 const NAMING_KEYS = ["id", "slug", "login", "username", "handle", "sku", "code", "key", "name"];
 
-/** A slug shows itself by coming back in the reply. */
+/** Whether the reply gives the segment as its own name, as `{ login: "ada" }` does for `/users/ada`. */
 export function isNamedIn(reply: unknown, segment: string): boolean {
   const word = segment.replace(/\.json$/, "").toLowerCase();
   return [reply, Object(reply).data].some(

@@ -15,7 +15,7 @@ function exchangesOf(routes: readonly Route[]): Exchange[] {
   return routes.flatMap(({ exchanges = [] }) => exchanges);
 }
 
-/** The only values in it are those that name a route, as `list` does in `?action=list`. */
+/** The query parameters. Only one that names a route lists its values, as `list` in `?action=list`. */
 export function queryOf(routes: readonly Route[]): JsonSchema[] {
   const actionOf = ({ request }: Route): string[] => parseRoute(request)[3].split("=");
   const queries = exchangesOf(routes).map(({ query }) => query);
@@ -91,7 +91,10 @@ export function responsesOf(routes: readonly Route[], referenceTo: ReferenceTo):
     : { default: { description: "No JSON reply was recorded" } };
 }
 
-/** The types stand under each label that JSON came with. If none came, they were learnt from files. */
+/**
+ * The `content` of a message: a schema for each recorded media type. If no JSON was recorded, the
+ * types were learnt from files, and go under `application/json`.
+ */
 function contentOf(payloads: readonly Payload[], references: readonly JsonSchema[]): JsonSchema {
   const distinct = [...new Map(references.map((one) => [one.$ref, one])).values()];
   const isUnrecorded = distinct.length > 0 && !payloads.some(({ isJson }) => isJson);

@@ -10,7 +10,7 @@ import type { Route } from "./routes.js";
 
 const METHODS = ["get", "put", "post", "delete", "options", "head", "patch", "trace"];
 
-/** The routes that OpenAPI has one operation for: it tells neither hosts nor GraphQL operations apart. */
+/** One OpenAPI operation. Routes that differ only in host or GraphQL operation share one, as OpenAPI cannot tell them apart. */
 interface Operation {
   readonly method: string;
   readonly segments: readonly string[];
@@ -43,13 +43,13 @@ export function openApiDocument(roots: readonly NamedRoot[], routes: readonly Ro
         `OpenAPI 3.1 has no method ${method.toUpperCase()}: delete the types of ${own[0].request}`,
       );
     const { path, parameters, words } = addressOf(operation);
-    const all = [...parameters, ...queryOf(own)];
+    const allParameters = [...parameters, ...queryOf(own)];
     const [ownServers, requestBody] = [serversOf(own), requestBodyOf(own, referenceTo)];
     (paths[path] ??= {})[method] = {
       operationId: ids.take(method + words),
       summary: [...new Set(own.map(({ request }) => request))].join(", "),
       ...(ownServers.length > 0 && ownServers.length < servers.length && { servers: ownServers }),
-      ...(all.length > 0 && { parameters: all }),
+      ...(allParameters.length > 0 && { parameters: allParameters }),
       ...(requestBody && { requestBody }),
       responses: responsesOf(own, referenceTo),
     };
@@ -68,14 +68,13 @@ function operationsOf(routes: readonly Route[]): Operation[] {
   const spellings = routes.flatMap((route): Operation[] => {
     const [method, , segments] = parseRoute(route.request);
     const bySlash = groupBy(route.exchanges ?? [], ({ endsInSlash }) => endsInSlash);
-    return (bySlash.size > 0 ? [false, true].filter((ends) => bySlash.has(ends)) : [false]).map(
-      (endsInSlash) => ({
-        method: method.toLowerCase(),
-        segments,
-        endsInSlash,
-        routes: [{ ...route, exchanges: bySlash.get(endsInSlash) ?? [] }],
-      }),
-    );
+    const endings = bySlash.size > 0 ? [false, true].filter((ends) => bySlash.has(ends)) : [false];
+    return endings.map((endsInSlash) => ({
+      method: method.toLowerCase(),
+      segments,
+      endsInSlash,
+      routes: [{ ...route, exchanges: bySlash.get(endsInSlash) ?? [] }],
+    }));
   });
   const groups = groupBy(spellings, ({ method, segments, endsInSlash }) =>
     JSON.stringify([method, segments, endsInSlash]),
@@ -96,7 +95,10 @@ function serversOf(routes: readonly Route[]): JsonSchema[] {
   return [...new Set(urls)].sort().map((url) => ({ url }));
 }
 
-/** The last parameter is called `id`, and one after `users` is called `userId`. `words` are for the operation's id. */
+/**
+ * Names the parameters of a path: `/users/:id/posts/:id` becomes `/users/{userId}/posts/{id}`.
+ * `words` is the path in Pascal case, for the `operationId`.
+ */
 function addressOf({ segments, endsInSlash }: Operation): {
   path: string;
   parameters: JsonSchema[];

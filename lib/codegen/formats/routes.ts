@@ -9,7 +9,7 @@ export interface Route {
   readonly exchanges?: readonly Exchange[];
 }
 
-/** How one call was spelt and labelled. It has no value of a query or a form. */
+/** The address and the media types of one recorded call. Of a query or a form, it keeps only the names. */
 export interface Exchange {
   /** As in `https://shop.example`. */
   readonly origin: string | undefined;
