@@ -18,7 +18,7 @@ interface Source {
 }
 
 const USES_SNAPSHOTS = /\b(?:assert|toMatch|match)Shape\(/;
-/** A test that is skipped, one beside which the others are, or one whose uses cannot be heard of. */
+/** Signs that a file's uses may go unrecorded: `skip` and the like, `only`, or a new `process.env` without LOOKS_LIKE_USED. */
 const MAY_SKIP =
   /\b(?:skip|skipIf|runIf|todo|only|[xf](?:it|test|describe))\b|process\.env\s*=[^=]/;
 /** A title or a name that is not one plain string. */
@@ -33,6 +33,7 @@ export function realPath(file: string): string {
   }
 }
 
+/** Reads the test files once, and gives a function that says whether one that may not have run may own a snapshot. */
 export async function ownershipTest(run: TestRun): Promise<(snapshot: string) => boolean> {
   const paths = await glob("**/*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}", {
     ignore: ["**/node_modules/**", "**/*.d.*"],
@@ -43,17 +44,21 @@ export async function ownershipTest(run: TestRun): Promise<(snapshot: string) =>
     .filter(({ path, text }) => USES_SNAPSHOTS.test(text) || /\b(?:test|spec)\.\w+$/.test(path));
   const hasRunWhole = ({ path, text }: Source): boolean =>
     !run.isFiltered && !MAY_SKIP.test(text) && run.stacks.includes(realPath(path));
-  const unsure = tests.filter((source) => !hasRunWhole(source));
+  const notRunWhole = tests.filter((source) => !hasRunWhole(source));
   // Most test files have nothing to do with snapshots. One that skips a test may reach them through a helper.
-  const mayName = unsure.filter(({ text }) => USES_SNAPSHOTS.test(text) || MAY_SKIP.test(text));
+  const possibleOwners = notRunWhole.filter(
+    ({ text }) => USES_SNAPSHOTS.test(text) || MAY_SKIP.test(text),
+  );
 
   return (snapshot) => {
     if (isInUnusedPackage(snapshot, run)) return true;
     // `__shapes__/cart.test.js/empty.json` can only be of `cart.test.js`, which may be gone.
     const [, folder, testFile] =
       /^(.*)__shapes__\/([^/]+\.[cm]?[jt]sx?)\/[^/]+$/.exec(snapshot) ?? [];
-    const owners = testFile ? unsure.filter(({ path }) => path === folder + testFile) : mayName;
-    return owners.some((source) => maySpell(source, snapshot));
+    const owners = testFile
+      ? notRunWhole.filter(({ path }) => path === folder + testFile)
+      : possibleOwners;
+    return owners.some((source) => couldName(source, snapshot));
   };
 }
 
@@ -65,8 +70,11 @@ function isInUnusedPackage(snapshot: string, { used }: TestRun): boolean {
   return false;
 }
 
-/** A snapshot is named after a string in its test, or after the titles around that test, of which the test's own is the last. */
-function maySpell({ text }: Source, snapshot: string): boolean {
+/**
+ * Whether a source file could give a snapshot its name. That name is a string in the test, or the titles of its
+ * groups and then its own. So `cart is empty.json` may come from a file that quotes "is empty" or "empty".
+ */
+function couldName({ text }: Source, snapshot: string): boolean {
   const name = basename(snapshot, ".json").replace(/(?: [~#]\d+)+$/, "");
   const hasDigest = /-[\da-f]{8}$/.test(name);
   const words = name.split(" ");

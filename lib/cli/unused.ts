@@ -38,7 +38,7 @@ function runTests(command: readonly string[]): TestRun {
     if (status !== 0)
       throw new Failure("the tests failed, so some snapshots may not have been reached");
     const lines = readFileSync(list, "utf8").split("\n").filter(Boolean);
-    // An older copy of this package, as a nested one may be, tells only the file.
+    // A line is `[file, stack]`. An older copy of this package, as in a nested project, writes only the file.
     const uses = lines.map((line) => [JSON.parse(line) as string | string[]].flat());
     return {
       used: new Set(uses.map(([file]) => realPath(file))),

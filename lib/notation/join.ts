@@ -1,4 +1,4 @@
-// An outline that takes what either of two was made from.
+// Joins two outlines into one that accepts the values that either was learnt from.
 import { numbering } from "../support/memoize.js";
 import {
   type Fields,
@@ -18,21 +18,23 @@ import {
 import { shapeOfWord } from "./shapes.js";
 
 /**
- * - `recording`: the old one takes the new value already. It only gains keys, variants, and types where it had none.
- * - `widening`: it also gains options.
- * - `unbounded`: it also loses what it said of keys in any variant, which a new variant may contradict.
+ * How far the old outline may change, from least to most:
+ * - `recording`: it gains keys, variants, and types where it had none. This is for a value that it accepts already.
+ * - `widening`: it also gains options, so `number` may become `number | string`.
+ * - `unbounded`: it also loses its `(in any variant)` lines, which a new variant may contradict.
  */
 export type Joining = "recording" | "widening" | "unbounded";
 
 /** Options that are to become one: those of the old outline, and those of the new. */
 type Sides<T> = readonly [olds: readonly T[], news: readonly T[]];
 
+/** The forms for arrays, and those for objects. Only options of one family are merged. */
 const FAMILIES = [
   ["list", "tuple"],
   ["record", "object", "tagged"],
 ];
 
-/** Each set of options is joined once, and so it ends where they hold themselves. */
+/** Each set of options is joined only once, so that joining recursive outlines comes to an end. */
 export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbounded"): Outline {
   const idOf = numbering();
   const joined = new Map<string, Option>();
@@ -46,7 +48,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
       olds.some((option) => isWord(option, "unchecked"));
     const all = mayGain ? sides.flat() : olds;
     const containers = FAMILIES.flatMap((forms) => {
-      const own = each(sides, (option) => (forms.includes(option.form) ? [option] : []));
+      const own = flatMapSides(sides, (option) => (forms.includes(option.form) ? [option] : []));
       return mayGain || own[0].length > 0
         ? joinAlike([[...new Set(own[0])], [...new Set(own[1])]])
         : [];
@@ -66,7 +68,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     return fieldsOf(
       [...keys].map((key) => [
         key,
-        join(each(sides, ({ fields }) => fields.get(key) ?? [word("absent")])),
+        join(flatMapSides(sides, ({ fields }) => fields.get(key) ?? [word("absent")])),
       ]),
     );
   }
@@ -93,7 +95,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
         { ...first },
         (tuple) =>
           (tuple.items = first.items.map((_, i) =>
-            join(each(sides, (one) => (one as Tuple).items[i])),
+            join(flatMapSides(sides, (one) => (one as Tuple).items[i])),
           )),
       );
     if (first.form === "tagged" && all.every((one) => variantsOf(one, first.key)))
@@ -107,32 +109,34 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     if (!isOpen)
       return keep(
         fieldsOf(),
-        (object) => (object.fields = joinFields(each(sides, objectsIn)).fields),
+        (object) => (object.fields = joinFields(flatMapSides(sides, objectsIn)).fields),
       );
     const form = FAMILIES[0].includes(first.form) ? "list" : "record";
     return keep(
       { form, item: [] as Outline },
-      (option) => (option.item = join(each(sides, insideOf))),
+      (option) => (option.item = join(flatMapSides(sides, insideOf))),
     );
   }
 
   function fillTagged(tagged: Tagged, sides: Sides<Option>): void {
-    const variants = each(sides, (one) => [...(variantsOf(one, tagged.key) ?? [])]);
+    const variants = flatMapSides(sides, (one) => [...(variantsOf(one, tagged.key) ?? [])]);
     for (const tag of new Set(variants.flat().map(([text]) => text)))
       tagged.variants.set(
         tag,
-        joinFields(each(variants, ([text, body]) => (text === tag ? [body] : []))),
+        joinFields(flatMapSides(variants, ([text, body]) => (text === tag ? [body] : []))),
       );
     if (how === "unbounded") tagged.bounds = undefined;
     if (!widens) return;
-    const others = each(sides, (one) => (one.form === "tagged" && one.other ? [one.other] : []));
+    const others = flatMapSides(sides, (one) =>
+      one.form === "tagged" && one.other ? [one.other] : [],
+    );
     tagged.other = others.flat().length > 0 ? joinFields(others) : undefined;
     tagged.isExclusive = sides.flat().every((one) => one.form !== "tagged" || one.isExclusive);
   }
   return join([old, fresh]);
 }
 
-function each<T, U>([olds, news]: Sides<T>, change: (one: T) => readonly U[]): Sides<U> {
+function flatMapSides<T, U>([olds, news]: Sides<T>, change: (one: T) => readonly U[]): Sides<U> {
   return [olds.flatMap(change), news.flatMap(change)];
 }
 
@@ -160,7 +164,7 @@ function withWord(words: Word[], option: Word): Word[] {
   return [...words.filter((own) => !isCovered(word(own.text), [option])), option];
 }
 
-/** An object that has just been learnt is the variant of each tag that it had. */
+/** An option as variants under the tag `key`, if it can be. A plain object gives one for each value seen under that key. */
 function variantsOf(option: Option, key: string): Map<string, Fields> | undefined {
   if (option.form === "tagged") return option.key === key ? option.variants : undefined;
   if (option.form !== "object") return undefined;
@@ -173,6 +177,7 @@ function variantsOf(option: Option, key: string): Map<string, Fields> | undefine
   return new Map(tags.flat().map((tag) => [literalText(tag), body]));
 }
 
+/** Whether other words accept all that this word does, as `number` covers `integer`, or all that it was learnt from. */
 function isCovered(option: Word, others: Outline): boolean {
   if (hasWord(others, option.text)) return true;
   if (isWord(option, "absent", "unchecked", "hinted", "any", "null")) return false;

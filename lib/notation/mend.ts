@@ -19,7 +19,7 @@ import { type Address, addressBelow, bodyFor, INSIDE, NO_TAG } from "./trial.js"
 export interface Seen {
   readonly used: ReadonlySet<number | string>;
   readonly fails: boolean;
-  /** What was learnt from the strangers. For an object, an object with its new keys. */
+  /** What was learnt from the visits' `unknownValues`. At an object's own address, it is an object of the new keys. */
   readonly learnt: Outline;
 }
 
@@ -31,12 +31,12 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
   function outlineAt(old: Outline, address: Address): Outline {
     const seen = seenAt(address);
     const copies = new Map(open);
-    const each = old.map((option, index) =>
+    const perOption = old.map((option, index) =>
       seen?.used.has(index)
         ? optionAt(option, addressBelow(address, index))
-        : relinked(option, copies),
+        : copyOf(option, copies),
     );
-    const options = each.flat();
+    const options = perOption.flat();
     if (!seen) return options;
     const { used, fails, learnt } = seen;
     if (!fails)
@@ -46,7 +46,7 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
             options.filter((option) => !isUnchecked(option)),
             learnt,
           );
-    const shown = union(each.filter((_, index) => used.has(index)).flat(), learnt);
+    const shown = union(perOption.filter((_, index) => used.has(index)).flat(), learnt);
     // A null says nothing of what else may come, so `number` becomes `number | null` and not `unchecked`.
     const isOnlyNull = !isSettled(shown) && hasWord(shown, "null");
     if (!isOnlyNull) return shown;
@@ -93,10 +93,10 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     open.set(old, outline);
     const bodyOf = (tag: string): Fields => fieldsAt(bodyFor(old, tag), addressBelow(address, tag));
     if (hasUntagged) untagged.fields = bodyOf(NO_TAG).fields;
-    // That the tag is absent needs saying only beside a union.
+    // `"type?": "absent"` tells the plain object from the variants. With no variant left, it is not needed.
     if (tags.size === 0 && untagged.fields.get(old.key)?.every((one) => isWord(one, "absent")))
       untagged.fields.delete(old.key);
-    tagged.other = old.other && (relinked(old.other, new Map(open))[0] as Fields);
+    tagged.other = old.other && (copyOf(old.other, new Map(open))[0] as Fields);
     for (const tag of tags) {
       const body = bodyOf(tag);
       // A new tag of an open union needs lines of its own only if it has more to say than any other.
@@ -118,7 +118,7 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
         return [
           key,
           union(
-            outline.flatMap((option) => relinked(option, copies)),
+            outline.flatMap((option) => copyOf(option, copies)),
             learnt,
           ),
         ];
@@ -129,7 +129,7 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
   return outlineAt(root, "");
 }
 
-/** Both side by side. No object is merged with another, as that would loosen it. */
+/** The options of both. Only words are merged: merging two objects would make their keys optional. */
 function union(kept: Outline, learnt: Outline): Outline {
   if (learnt.length === 0) return kept;
   const wordsOf = (outline: Outline): Outline => outline.filter(({ form }) => form === "word");
@@ -140,14 +140,14 @@ function union(kept: Outline, learnt: Outline): Outline {
   return isSettled(all) ? all.filter((option) => !isWord(option, "unchecked")) : all;
 }
 
-/** A copy of an option that no value reached, in which each option of `copies` is replaced. */
-function relinked(old: Option, copies: Map<Option, Outline>): Outline {
+/** A deep copy of an option that no value reached. Where it leads to an option in `copies`, the copy leads to the new form. */
+function copyOf(old: Option, copies: Map<Option, Outline>): Outline {
   const known = copies.get(old);
   if (known || old.form === "word") return known ?? [old];
   const fresh = { ...old };
   copies.set(old, [fresh]);
-  const outline = (inner: Outline): Outline => inner.flatMap((option) => relinked(option, copies));
-  const body = (inner: Fields): Fields => relinked(inner, copies)[0] as Fields;
+  const outline = (inner: Outline): Outline => inner.flatMap((option) => copyOf(option, copies));
+  const body = (inner: Fields): Fields => copyOf(inner, copies)[0] as Fields;
   if ("item" in fresh) fresh.item = outline(fresh.item);
   else if (fresh.form === "tuple") fresh.items = fresh.items.map(outline);
   else if (fresh.form === "object")

@@ -54,7 +54,7 @@ export function readOutline(given: string, file: string): Outline {
     throw new Error(`${file}:${text.slice(0, offset).split("\n").length}: ${problem}`);
   }
 
-  function unknown(at: Node, what: string, found: string, known: readonly string[]): never {
+  function failAsUnknown(at: Node, what: string, found: string, known: readonly string[]): never {
     const near = closestTo(found, known);
     return fail(
       at,
@@ -96,7 +96,7 @@ export function readOutline(given: string, file: string): Outline {
       if (type) return typeNamed(token, node, type);
       if (token === "unchecked{}") return [fieldsOf()];
       if (!knownWords().includes(token) && literalIn(token).length === 0 && !/^\/.+\//.test(token))
-        unknown(node, "type", token, [...knownWords(), ...types.keys()]);
+        failAsUnknown(node, "type", token, [...knownWords(), ...types.keys()]);
       try {
         shapeOfWord(token);
       } catch (error) {
@@ -119,7 +119,7 @@ export function readOutline(given: string, file: string): Outline {
     const { fields } = fieldsOf();
     for (const { key, at, value } of entries) {
       if (key.startsWith("("))
-        unknown(
+        failAsUnknown(
           at,
           "mark that can stand here",
           key,
@@ -142,7 +142,7 @@ export function readOutline(given: string, file: string): Outline {
       const { key, at, value } = entry;
       if (key === MARKS.bounds) tagged.bounds = fieldsFrom(entriesOf(value));
       if (key === MARKS.strays && value.value !== "refused")
-        unknown(value, "rule", String(value.value), ["refused"]);
+        failAsUnknown(value, "rule", String(value.value), ["refused"]);
       if (key === MARKS.strays) tagged.isExclusive = true;
       if (!isVariant(entry)) continue;
       const body = fieldsOf([...common.fields, ...fieldsFrom(entriesOf(value)).fields]);
@@ -225,7 +225,7 @@ export function readOutline(given: string, file: string): Outline {
     );
   const parts = ["format", "shape", "types"];
   for (const { key, at } of top.values())
-    if (!parts.includes(key)) unknown(at, "part of a snapshot", key, parts);
+    if (!parts.includes(key)) failAsUnknown(at, "part of a snapshot", key, parts);
   const list = top.get("types");
   for (const { key, at, value } of list ? entriesOf(list.value) : []) {
     if (!/^[A-Z]\w*$/.test(key))

@@ -36,7 +36,7 @@ export function optionsIn(root: Outline): Set<Option> {
   return all;
 }
 
-/** Gives equal options one number. All start as equal, and are split until nothing more tells them apart. */
+/** Gives options that say the same one number, their class. All start in one class, and each round splits those whose parts differ. */
 export function classesIn(root: Outline): (option: Option) => number {
   const all = optionsIn(root);
   let classes = new Map<Option, number>();

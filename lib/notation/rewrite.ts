@@ -21,7 +21,7 @@ function withChanges(text: string, path: JSONPath, before: unknown, after: unkno
   if (JSON.stringify(before) === JSON.stringify(after)) return text;
   if (Array.isArray(before) && Array.isArray(after) && before.length === after.length)
     return after.reduce<string>(
-      (so, item, i) => withChanges(so, [...path, i], before[i], item),
+      (soFar, item, i) => withChanges(soFar, [...path, i], before[i], item),
       text,
     );
   if (!isPlain(before) || !isPlain(after)) return withValues(text, [[path, after]]);
@@ -30,7 +30,7 @@ function withChanges(text: string, path: JSONPath, before: unknown, after: unkno
   );
   const gone = Object.keys(before).filter((key) => !Object.hasOwn(after, key));
   const changed = kept.reduce(
-    (so, [key, part]) => withChanges(so, [...path, key], before[key], part),
+    (soFar, [key, part]) => withChanges(soFar, [...path, key], before[key], part),
     text,
   );
   return withoutParts(withParts(changed, path, added), path, gone);

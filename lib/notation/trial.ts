@@ -22,8 +22,8 @@ import {
 import { ANYTHING, shapeOfOutline } from "./shapes.js";
 
 /**
- * Names a part of an outline by the way to it from the top. So `billing.zip` and `shipping.zip` differ,
- * although both may be in one `Address`. All the levels of a recursion have the address of the first.
+ * Names a part of an outline by its path from the top. So `billing.zip` and `shipping.zip` have two addresses,
+ * even if the file gives both objects one named type. All the levels of a recursion have the address of the first.
  */
 export type Address = string;
 
@@ -44,10 +44,10 @@ export interface Visit {
   readonly used: Set<number | string>;
   /** Whether something came that the outline refuses here. */
   fails: boolean;
-  /** The values that it says nothing of: those that fail, and those where it is `unchecked`. */
-  readonly strangers: unknown[];
+  /** The values that the outline has no type for: those that fail, and those that come where it is `unchecked`. */
+  readonly unknownValues: unknown[];
   /** For an object: how many came, and the values under each key that is new. */
-  objects: number;
+  objectCount: number;
   readonly newKeys: Map<string, unknown[]>;
 }
 
@@ -86,7 +86,7 @@ class Walk implements Trial {
     const index = this.#indexFor(outline, value);
     const option = index < 0 ? undefined : outline[index];
     visit.fails ||= !option;
-    if (!option || isUnchecked(option)) return void visit.strangers.push(value);
+    if (!option || isUnchecked(option)) return void visit.unknownValues.push(value);
     visit.used.add(index);
     if (isWord(option, "hinted")) this.hinted.push(spot.place);
 
@@ -102,8 +102,8 @@ class Walk implements Trial {
       place,
       used: new Set(),
       fails: false,
-      strangers: [],
-      objects: 0,
+      unknownValues: [],
+      objectCount: 0,
       newKeys: new Map(),
     };
     this.visits.set(address, visit);
@@ -168,7 +168,7 @@ class Walk implements Trial {
 
   #fields({ fields }: Fields, value: Dictionary, spot: Spot, tagKey?: string): void {
     const visit = this.#visitAt(spot);
-    visit.objects++;
+    visit.objectCount++;
     for (const [key, outline] of fields)
       this.outline(outline, under(value, key), spotUnder(spot, key));
     for (const key of Object.keys(value))
@@ -180,9 +180,9 @@ class Walk implements Trial {
     const tag = tagOf(union, value);
     if (tag === NO_TAG && this.#accepts(union, value)) return;
     const visit = this.#visitAt(spot);
-    const isOpenTo = !!union.other && !this.#strict && typeof value[union.key] === "string";
+    const passesAsOther = !!union.other && !this.#strict && typeof value[union.key] === "string";
     visit.used.add(tag);
-    visit.fails ||= tag === NO_TAG || (!union.variants.has(tag) && !isOpenTo);
+    visit.fails ||= tag === NO_TAG || (!union.variants.has(tag) && !passesAsOther);
     const inVariant = { ...spot, address: addressBelow(spot.address, tag) };
     this.#fields(bodyFor(union, tag), value, inVariant, union.key);
     if (tag === NO_TAG) return;
@@ -190,7 +190,7 @@ class Walk implements Trial {
     const inBounds = { ...spot, address: addressBelow(spot.address, INSIDE) };
     for (const [key, outline] of union.bounds?.fields ?? [])
       if (!outline.some((option) => this.#accepts(option, under(value, key))))
-        this.#visitAt(spotUnder(inBounds, key)).strangers.push(under(value, key));
+        this.#visitAt(spotUnder(inBounds, key)).unknownValues.push(under(value, key));
   }
 }
 

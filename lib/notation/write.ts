@@ -36,13 +36,17 @@ export function writeOutline(root: Outline): string {
     open.delete(id);
   }
 
-  /** None, if it needs lines of its own. */
+  /** An option as one string, such as `number[]` or `Address`. None, if it needs lines of its own. */
   function inline(option: Option, key: string): string | undefined {
     if (option.form === "word") return option.text;
     if (option.form === "object" && option.fields.size === 0) return "unchecked{}";
-    if (isNaming) return (meet(option, key), "");
+    if (isNaming) {
+      meet(option, key);
+      return "";
+    }
     const name = names.get(classOf(option));
     if (name !== undefined) {
+      // The name is entered before its lines are made, as they may refer to it.
       if (!types.has(name)) types.set(name, "").set(name, new Map(linesOf(option, key)));
       return name;
     }
@@ -52,6 +56,7 @@ export function writeOutline(root: Outline): string {
     return texts.length > 1 ? `(${texts.join(" | ")})[]` : `${texts[0]}[]`;
   }
 
+  /** Without repeats, and in the order of the file: containers, types, quoted values, then `absent` and `null`. */
   function ordered(outline: Outline): Outline {
     const rank = (option: Option): string =>
       option.form !== "word"
@@ -117,6 +122,7 @@ export function writeOutline(root: Outline): string {
     return option.form === "tagged" ? variantLines(option) : fieldLines(option.fields);
   }
 
+  // The first pass only finds the names.
   jsonOf(root, "");
   isNaming = false;
   const file = new Map<string, Json>([

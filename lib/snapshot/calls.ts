@@ -9,19 +9,21 @@ export interface CallNumbering {
 
 export function newCallNumbering(): CallNumbering {
   const counts = new Map<string, number>();
-  /** The latest number for each way to the matcher. In a loop, one way leads to several assertions. */
+  /** The latest number for each chain of calls to the matcher. In a loop, one chain makes several assertions. */
   const latest = new Map<string, number>();
-  /** The number of each line's call that has failed. */
+  /** For each line of the test whose latest call failed, the number of that call. */
   const failed = new Map<string, number>();
   let last = { line: "", number: 0 };
   return {
     numberOf(name, stack) {
       const frames = ownFramesIn(stack);
-      const [line, way] = [String([name, frames[0]]), String([name, frames])];
-      const again = failed.get(line) ?? (isLaterTryOfWaitFor(stack) ? latest.get(way) : undefined);
-      const number = again ?? (counts.get(name) ?? 0) + 1;
-      if (again === undefined) counts.set(name, number);
-      latest.set(way, number);
+      const line = String([name, frames[0]]);
+      const chain = String([name, frames]);
+      const retried =
+        failed.get(line) ?? (isLaterTryOfWaitFor(stack) ? latest.get(chain) : undefined);
+      const number = retried ?? (counts.get(name) ?? 0) + 1;
+      if (retried === undefined) counts.set(name, number);
+      latest.set(chain, number);
       failed.delete(line);
       last = { line, number };
       return number;
@@ -30,7 +32,7 @@ export function newCallNumbering(): CallNumbering {
   };
 }
 
-/** The first run of frames that are the user's own. What lies below those differs from try to try. */
+/** The topmost frames in the user's own code, down to the next frame of a library. Lower ones differ from try to try. */
 function ownFramesIn(stack: string): string[] {
   const isOwn = (frame: string): boolean => /:\d+/.test(frame) && !/node_modules|node:/.test(frame);
   // Which async frames there are depends on the timing.

@@ -15,27 +15,29 @@ import { formatIssues } from "../verify/issues.js";
 
 const MAX_LINES = 50;
 
-/** A change of type also shows the first value that has it. */
+/** A line for each way in which a value breaks a shape. A change of type also shows the first value of the new type. */
 export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
   const { differences } = holdExamples(old, learner.shown()[0]);
-  // Where keys are gone, a new one beside them may be where they went, as in `{ data }`.
-  const ownerOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
-  const bereft = new Set(differences.filter(({ kind }) => kind === "removed").map(ownerOf));
+  // A new key breaks nothing, but is listed if its object lost keys: `{ id }` may have become `{ data: { id } }`.
+  const parentOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
+  const parentsOfRemoved = new Set(
+    differences.filter(({ kind }) => kind === "removed").map(parentOf),
+  );
   const breaks = differences.filter(
-    (one) => one.breaking || (one.kind === "added" && bereft.has(ownerOf(one))),
+    (one) => one.breaking || (one.kind === "added" && parentsOfRemoved.has(parentOf(one))),
   );
   const isAt = (place: Place, { path }: Issue): boolean =>
     path.length === place.length &&
     place.every((step, i) => typeof step === "symbol" || step === path[i]);
   const lines = breaks.map((difference) => {
     const { path, kind, message } = changeOf(difference);
-    const first =
+    const example =
       kind !== "removed" &&
       kind !== "renamed" &&
       issues.find((issue) => isAt(difference.place, issue));
-    return `${path || "."}: ${message}${first ? ` (${formatIssues([first])})` : ""}`;
+    return `${path || "."}: ${message}${example ? ` (${formatIssues([example])})` : ""}`;
   });
   return lines.length > 0 ? lines : issues.map((issue) => formatIssues([issue]));
 }

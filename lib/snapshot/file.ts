@@ -26,24 +26,28 @@ export function fileFor(dir: string, name: string): string {
 }
 
 /**
- * The path of a file or a folder. A new one gets a digest if Windows could not hold its name: if that is
- * reserved, as `aux.test.js` is, or differs from another only in case. One that exists keeps its name.
+ * The path of a file or a folder in `dir`. An entry that exists keeps its name. A new one gets a digest if
+ * Windows reserves its name, as it does `aux.test.js`, or if another entry differs from it only in case.
  */
 export function entryIn(dir: string, name: string, extension = ""): string {
   const entries = existsSync(dir) ? readdirSync(dir).map((entry) => entry.normalize()) : [];
-  const [plain, apart] = [name, `_${name}-${digestOf(name)}`].map((one) => one + extension);
+  const plain = name + extension;
+  const withDigest = `_${name}-${digestOf(name)}${extension}`;
   const needsDigest =
-    entries.includes(apart.normalize()) ||
+    entries.includes(withDigest.normalize()) ||
     /^(?:con|prn|aux|nul|com\d|lpt\d)\./i.test(plain) ||
     entries.some((entry) => entry.toLowerCase() === plain.normalize().toLowerCase());
-  return join(dir, needsDigest && !entries.includes(plain.normalize()) ? apart : plain);
+  return join(dir, needsDigest && !entries.includes(plain.normalize()) ? withDigest : plain);
 }
 
 function digestOf(name: string): string {
   return createHash("sha1").update(name).digest("hex").slice(0, 8);
 }
 
-/** A name that cannot be a file's is made into one, with a digest that keeps it apart from others. It has no `#` or `~`. */
+/**
+ * A name that a file can have: `user` stays, and `a/b` becomes `a_b-<digest>`, so that it differs from `a:b`.
+ * The result has no `#` or `~`, which number the calls and the tests of one title.
+ */
 export function safeName(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N} _.,()'+=@-]|^\./gu, "_");
   const isFine =

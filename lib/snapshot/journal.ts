@@ -18,9 +18,9 @@ export interface Journal {
   readonly writing: Writing;
   /** The text of the snapshot before the run. */
   readonly before: string | undefined;
-  /** The id that each test file had when it ran. */
+  /** For each test file that has run, the id from `thisTestFile`. Another id means that the file is running again. */
   readonly testFiles: Readonly<Record<string, string>>;
-  /** What the calls showed, each text once. */
+  /** What the calls showed, without repeats: reports (see report.ts) in an update, and otherwise written outlines. */
   readonly parts: readonly string[];
   /** The index of each call's part. A call that is tried again replaces its own. */
   readonly calls: Readonly<Record<string, number>>;
@@ -28,6 +28,7 @@ export interface Journal {
   readonly isTold: boolean;
 }
 
+/** A journal on disk: `after` is the text that the snapshot was left with, and `at` is when. */
 type Saved = Journal & { readonly after: string; readonly at: number };
 
 function journalFile(file: string): string {
@@ -40,15 +41,15 @@ function savedFor(file: string): Partial<Saved> {
   return Object(parsed.ok && parsed.value) as Partial<Saved>;
 }
 
-/** A quick look, for which no lock is needed. `readJournal` knows for sure. */
+/** Whether this run seems to have created the snapshot. It needs no lock; `readJournal` gives the sure answer. */
 export function mayHaveCreated(file: string): boolean {
   const { writing, run } = savedFor(file);
   return writing === "create" && run === thisRun().id;
 }
 
 /**
- * None, if this run has not written the snapshot. A run is also over once a person has changed
- * the snapshot, which now holds `text`, or once one of its test files runs again, as in watch mode.
+ * This run's journal for a snapshot whose file now holds `text`, if it has one. A journal is out of date, and
+ * is deleted, once a person has changed the snapshot or one of its test files runs again, as in watch mode.
  */
 export function readJournal(file: string, text: string | undefined): Journal | undefined {
   const saved = savedFor(file);
@@ -56,7 +57,7 @@ export function readJournal(file: string, text: string | undefined): Journal | u
   const isOurs =
     saved.run === run.id &&
     saved.after === text &&
-    (run.isExact || Date.now() - (saved.at ?? 0) < MAX_SILENCE_MS) &&
+    (run.hasStartTime || Date.now() - (saved.at ?? 0) < MAX_SILENCE_MS) &&
     (saved.testFiles?.[testFile.path] ?? testFile.id) === testFile.id;
   if (isOurs) return saved as Saved;
   rmSync(journalFile(file), { force: true });
@@ -67,7 +68,7 @@ export function newJournal(writing: Writing, before: string | undefined): Journa
   return { run: thisRun().id, writing, before, testFiles: {}, parts: [], calls: {}, isTold: false };
 }
 
-/** Calls with no `source` cannot be told apart, and so add up. */
+/** Records a call's part, in place of an earlier one from that `source`. With no `source`, it replaces nothing. */
 export function withPart(journal: Journal, source: string | undefined, part: string): Journal {
   const parts = journal.parts.includes(part) ? journal.parts : [...journal.parts, part];
   const index = parts.indexOf(part);

@@ -46,13 +46,13 @@ export interface Objection {
   readonly message: string;
 }
 
-const NO = ["", "0", "false", "off", "no"];
+const WORDS_FOR_NO = ["", "0", "false", "off", "no"];
 
 /** What the user has asked this run to do with snapshots that exist. */
 function askedFor(mode: RunnerMode | undefined): Exclude<Writing, "create"> | undefined {
   const given = process.env.UPDATE_SHAPES ?? "";
   const word = given.trim().toLowerCase();
-  if (NO.includes(word)) return mode === "all" ? "update" : undefined;
+  if (WORDS_FOR_NO.includes(word)) return mode === "all" ? "update" : undefined;
   if (word === "update" || word === "replace") return word;
   if (["1", "true", "on", "yes", "widen"].includes(word)) return "widen";
   throw new TypeError(`UPDATE_SHAPES is update, replace, 1 or 0, not ${quote(given)}`);
@@ -70,12 +70,14 @@ export function namedFile(name: string, dir = "__shapes__"): string {
 /** The files that were created since the last `await`, by calls whose test is not known. */
 const justCreated = /* @__PURE__ */ new Set<string>();
 
+/** Holds a value to its snapshot, after writing that if it is missing or an update was asked for. */
 export function judgeShape(
   given: unknown,
   { file, formerFile, source, mode }: Target,
   { strict = false, hints }: ShapeOptions,
 ): Objection | undefined {
-  const [value, asked] = [asSent(given), askedFor(mode)];
+  const value = asSent(given);
+  const asked = askedFor(mode);
   const own = readSnapshot(file);
   const former = own ? undefined : formerSnapshot(formerFile);
   const old = own ?? former;
@@ -89,17 +91,17 @@ export function judgeShape(
   const isCreating = !old || mayHaveCreated(file);
   if (old && asked !== "replace" && !isCreating) requireHints(old, value, hints);
   const misfits: HintError[] = [];
-  // Only the first value has to have every hinted path. But a guard has to take what is there in each.
+  // A hint that matches no path is an error only while there is no snapshot. A guard that refuses a value always fails it.
   const onMisfit = old && ((error: HintError) => misfits.push(error));
   const learnt = (hints || asked || isCreating) && learnValue(value, hints, onMisfit);
   const refusals = misfits.filter(({ isRefusal }) => isRefusal);
   if (refusals.length > 0)
     return { issues: [], message: refusals.map(({ message }) => message).join("\n") };
 
-  // Calls with no `await` between them are of one test, which holds its later values to its first.
-  const isHeld = old && justCreated.has(file) && !!objectionTo(value, old, strict);
+  // Calls with no `await` between them are of one test. A later value that breaks the first one's shape must fail, not widen it.
+  const breaksFirstValue = old && justCreated.has(file) && !!objectionTo(value, old, strict);
   const snapshot =
-    learnt && (asked || (isCreating && !isHeld))
+    learnt && (asked || (isCreating && !breaksFirstValue))
       ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
       : old;
   if (!old && source === undefined) {
@@ -113,20 +115,22 @@ export function judgeShape(
 
 function formerSnapshot(file: string | undefined): Snapshot | undefined {
   const snapshot = file === undefined ? undefined : readSnapshot(file);
-  // One of format 2 in that place has a name of its own, and is another test's.
+  // A file of format 2 at that path is a named snapshot, whose name happens to be this test's title.
   return snapshot && "examples" in snapshot ? snapshot : undefined;
 }
 
-/** Where a file says `hinted`, only a guard among the hints checks anything. */
+/** Throws if the value reaches a place that says `hinted` and has no guard among the hints, as nothing would check it. */
 function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefined): void {
   if ("examples" in snapshot || !snapshot.text.includes("hinted")) return;
   const guards = parseHints(hints).filter(({ kind }) => kind === "guard");
   const isGuarded = (place: Place): boolean =>
     guards.some((hint) => matches([...hint.place, ANY_DEPTH], place));
-  const bare = tryValue(snapshot.outline, value, false).hinted.find((place) => !isGuarded(place));
-  if (bare)
+  const unguarded = tryValue(snapshot.outline, value, false).hinted.find(
+    (place) => !isGuarded(place),
+  );
+  if (unguarded)
     throw new TypeError(
-      `${snapshot.file} says "hinted" at ${printable(formatPlace(bare)) || "the top"}, but the test has no guard for that among its hints: give it one, or write a type in the file`,
+      `${snapshot.file} says "hinted" at ${printable(formatPlace(unguarded)) || "the top"}, but the test has no guard for that among its hints: give it one, or write a type in the file`,
     );
 }
 

@@ -1,4 +1,5 @@
-// What one value showed of a snapshot, as a text that holds only shapes. Workers pass these on, and any one of them can mend the file from all.
+// A report says how one value fared at each place of a snapshot. It is a text that holds shapes and no data.
+// Workers share their reports through the journal, so that each can update the file for the values of all.
 import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../notation/join.js";
 import { mended, type Seen } from "../notation/mend.js";
@@ -12,24 +13,26 @@ import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { learnAt } from "./learn.js";
 
-/** A `Visit`, with the text of an outline in place of its values. That is `""` if it had none. */
+/** A `Visit` without its values. `learnt` is the written outline of those values, or `""` if there were none. */
 type Row = [address: Address, used: (number | string)[], fails: boolean, learnt: string];
 
+/** What is `learnt` where objectCount came with no new key. Joined with another report, it makes that one's new keys optional. */
 const NO_NEW_KEYS = "{}";
 
 export function reportOn(old: Outline, value: unknown, strict: boolean, hints: Hints = {}): string {
   const learn = (place: Place, values: readonly unknown[], mayBeAbsent: boolean): Outline => {
     const present = values.filter((one) => one !== undefined);
-    // Most hints are for other places.
+    // Hints that do not fit are ignored, as most are for other places.
     const learnt = present.length > 0 ? outlineOf(learnAt(place, present, hints, () => {})) : [];
     return mayBeAbsent ? [...learnt, word("absent")] : learnt;
   };
-  const learntIn = ({ place, strangers, objects, newKeys }: Visit): string => {
-    if (strangers.length > 0)
-      return writeOutline(learn(place, strangers, strangers.includes(undefined)));
-    if (newKeys.size === 0) return objects > 0 ? NO_NEW_KEYS : "";
+  const learntIn = ({ place, unknownValues, objectCount, newKeys }: Visit): string => {
+    if (unknownValues.length > 0)
+      return writeOutline(learn(place, unknownValues, unknownValues.includes(undefined)));
+    if (newKeys.size === 0) return objectCount > 0 ? NO_NEW_KEYS : "";
     const fields = [...newKeys].map(
-      ([key, values]) => [key, learn([...place, key], values, values.length < objects)] as const,
+      ([key, values]) =>
+        [key, learn([...place, key], values, values.length < objectCount)] as const,
     );
     return writeOutline([fieldsOf(fields)]);
   };

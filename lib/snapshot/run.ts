@@ -25,13 +25,14 @@ function isWorker(): boolean {
   );
 }
 
-/** The process of the runner. It `isExact` if the system says when that started, as a process id is used again. */
-export function thisRun(): { id: string; isExact: boolean } {
+/** Identifies the runner's process. Process ids are used again, so the id is only sure to be unique if it `hasStartTime`. */
+export function thisRun(): { id: string; hasStartTime: boolean } {
   const pid = isWorker() ? process.ppid : process.pid;
+  // The start time is the 20th field after the program's name, which is in parentheses.
   const start = textOf(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ")[19];
   return {
     id: `${pid} ${start} ${textOf("/proc/sys/kernel/random/boot_id")}`,
-    isExact: start !== undefined,
+    hasStartTime: start !== undefined,
   };
 }
 

@@ -12,7 +12,7 @@ export interface RunnerState {
   readonly assertionCalls?: number;
   readonly snapshotState?: {
     readonly _updateSnapshot?: RunnerMode;
-    [UNNAMED]?: Map<string, { count: number; calls: number }>;
+    [CALLS_BY_TITLE]?: Map<string, { count: number; calls: number }>;
   };
   readonly task?: TestNode;
   readonly currentTestIdentity?: () => TestNode | undefined;
@@ -39,13 +39,13 @@ interface TestNode {
 /** Under this key, a test counts its calls. */
 const CALLS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.calls");
 
-/** Under this key, a test file counts them for its tests, where those are known only by their titles. */
-const UNNAMED: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
+/** Under this key, a test file counts the calls of each test, if the runner tells only titles. */
+const CALLS_BY_TITLE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
 
 export interface RunningTest {
   /** With the names of its groups before it. */
   readonly title: string;
-  /** 1, or more if earlier tests of its file have the same title. */
+  /** Its number, from 1, among the tests of its file that have this title. */
   readonly twin: number;
   /** Numbers the calls for each snapshot, from 1 in each attempt at the test. */
   readonly calls: CallNumbering;
@@ -82,7 +82,7 @@ function jestTest(state: RunnerState): TestNode | undefined {
     : same.find((test) => test === run.currentlyRunningTest && !test.concurrent);
 }
 
-/** For a runner that tells only the title, and counts a test's assertions from the start when it retries. */
+/** The test, in a runner that tells only its title. If `assertionCalls` has not grown, the test is being tried again. */
 export function testNamedIn({
   currentTestName: title,
   assertionCalls = 0,
@@ -97,12 +97,18 @@ export function testNamedIn({
   )
     return undefined;
   const countCall = (): number => {
-    const last = (snapshotState[UNNAMED] ??= new Map()).get(title);
+    const last = (snapshotState[CALLS_BY_TITLE] ??= new Map()).get(title);
     const count = last && assertionCalls > last.calls ? last.count + 1 : 1;
-    snapshotState[UNNAMED].set(title, { count, calls: assertionCalls });
+    snapshotState[CALLS_BY_TITLE].set(title, { count, calls: assertionCalls });
     return count;
   };
   return { title, twin: 1, calls: { numberOf: countCall, noteFailure() {} } };
+}
+
+/** Vitest's global `expect` gives whichever concurrent test started last. Only the `expect` of a test's context is sure. */
+function mayBeAnotherTest({ context, concurrent }: TestNode, state: RunnerState): boolean {
+  if (!context || !concurrent) return false;
+  return !(state.task && context._local);
 }
 
 /** None, outside a test, in another runner, or where it could be any of the tests that run at once. */
@@ -111,13 +117,7 @@ export function runningTest(state: RunnerState): RunningTest | undefined {
     __vitest_worker__?: { current?: TestNode };
   };
   const test = state.task ?? worker?.current ?? jestTest(state);
-  // Vitest's global `expect` gives whichever concurrent test started last.
-  if (
-    !test ||
-    test.tasks ||
-    (test.context && test.concurrent && !(state.task && test.context._local))
-  )
-    return undefined;
+  if (!test || test.tasks || mayBeAnotherTest(test, state)) return undefined;
   let root = test.file ?? test;
   while (root.parent) root = root.parent;
   const title = titleOf(test);

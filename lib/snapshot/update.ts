@@ -43,8 +43,8 @@ const VERBS: Record<Writing, string> = {
 };
 
 /**
- * Gives the snapshot as it is afterwards. With nothing `asked` for, it writes only a file that is
- * missing, or that this run has created. `former` is the one to go on from, if the file does not exist.
+ * Writes a value into its snapshot, and gives the result. With nothing `asked` for, it writes only a file that is
+ * missing, or that this run has created. If the file is missing, it starts from `former`, a snapshot of format 1.
  */
 export function updateSnapshot(
   call: Call,
@@ -56,22 +56,29 @@ export function updateSnapshot(
     // Another worker may have written it meanwhile.
     const now = readSnapshot(file);
     const old = now ?? former;
-    const begun = readJournal(file, now?.text);
-    const isCreating = !old || (begun?.writing === "create" && (asked ?? "update") === "update");
+    const journalSoFar = readJournal(file, now?.text);
+    const isCreating =
+      !old || (journalSoFar?.writing === "create" && (asked ?? "update") === "update");
     const writing = isCreating ? "create" : asked;
     if (!writing) return old as Snapshot;
 
-    const earlier = begun?.writing === writing ? begun : newJournal(writing, old?.text);
+    const earlier =
+      journalSoFar?.writing === writing ? journalSoFar : newJournal(writing, old?.text);
     const { journal, text } = withCall(earlier, call, old);
     const fresh = parseSnapshot(text, file);
     writeJournal(file, { ...journal, isTold: journal.isTold || text !== now?.text }, text);
     if (text === now?.text) return fresh;
     replaceFile(file, text);
-    const was = old && "examples" in old && (old.file === file ? "in format 1" : old.file);
-    const heading = `looks-like: ${journal.isTold ? "more in" : VERBS[writing]} ${file}${was ? `, which was ${was}` : ""}`;
+    const heading = `looks-like: ${journal.isTold ? "more in" : VERBS[writing]} ${file}${originOf(old, file)}`;
     process.stderr.write(`${accountOf(heading, old && outlineIn(old), outlineIn(fresh))}\n`);
     return fresh;
   });
+}
+
+/** For a snapshot that was in format 1, words that say so, or that name its former file. */
+function originOf(old: Snapshot | undefined, file: string): string {
+  if (!old || !("examples" in old)) return "";
+  return `, which was ${old.file === file ? "in format 1" : old.file}`;
 }
 
 /** The journal with one more call, and the text that all its calls together ask for. */
