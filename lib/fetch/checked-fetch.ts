@@ -23,7 +23,7 @@ export type Routes = Readonly<
 export interface CheckedFetchOptions {
   /** The global one unless given. */
   readonly fetch?: Fetch | undefined;
-  /** Where the API is. A route may leave its path out, and calls to other hosts are not checked. */
+  /** Where the API is. A route may leave its path out, and other hosts are checked only by routes that name them. */
   readonly baseUrl?: string | URL | undefined;
   /** Hears once of each different fault. With it, nothing is thrown and no reply is held up. */
   readonly onMismatch?: ((mismatch: Mismatch) => unknown) | undefined;

@@ -44,7 +44,8 @@ export function repliesTo(
   replies: readonly unknown[],
 ): unknown[] {
   const byId = new Map(replies.map((reply) => [(Object(reply) as { id?: unknown }).id, reply]));
-  return batch.map(
-    ({ jsonrpc, id }, i) => (jsonrpc ? id !== undefined && byId.get(id) : replies[i]) || undefined,
-  );
+  return batch.map(({ jsonrpc, id }, i) => {
+    if (!jsonrpc) return replies[i];
+    return id === undefined ? undefined : byId.get(id);
+  });
 }

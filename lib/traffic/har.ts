@@ -95,7 +95,7 @@ async function callIn(entry: Dictionary, around: Surroundings): Promise<Call | s
   const replies = "value" in body ? body.value : undefined;
   if (!Array.isArray(replies)) return { ...whole, parts: question.map((one) => callOf(one, body)) };
   const parts = repliesTo(question, replies).flatMap((value, i) =>
-    value === undefined || isHandshake(value) ? [] : callOf(question[i], { value }),
+    !value || isHandshake(value) ? [] : callOf(question[i], { value }),
   );
   return { ...whole, parts };
 }

@@ -111,6 +111,7 @@ describe("how checkedFetch reads a call", () => {
         },
       );
     expect(await batch(["Cart", "Me"], [{}, { id: 1 }])).to.equal("no_route");
+    expect(await batch(["Me"], [null])).to.equal("POST /graphql Me");
     expect(await batch(["Cart", "Me"], [{ id: 1 }, {}])).to.equal("POST /graphql Me");
   });
 

@@ -23,8 +23,9 @@ export function queryOf(routes: readonly Route[]): JsonSchema[] {
   const names = new Set([...actions.map(([name]) => name), ...queries.flat()]);
   return [...names].sort().map((name) => {
     const others = routes.filter((route) => actionOf(route)[0] !== name);
-    const isAction = exchangesOf(others).every(({ query }) => !query.includes(name));
-    const values = actions.flatMap(([key, value]) => (key === name ? value : []));
+    const values = [...new Set(actions.flatMap(([key, value]) => (key === name ? value : [])))];
+    const isAction =
+      values.length > 0 && exchangesOf(others).every(({ query }) => !query.includes(name));
     const schema = isAction ? { type: "string", enum: values } : oneOrMany(SCALAR, name, queries);
     return { name, in: "query", schema };
   });
