@@ -83,10 +83,11 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     return fieldsOf(withNewKeys([...fields.keys()], new Map([...kept, ...added])));
   }
 
-  /** If a tag fails, only the tags that came stay. Objects with no tag get a plain object beside the union. */
+  /** A variant that did not come stays, as another test may show it. Objects with no tag get a plain object beside the union, or in its place. */
   function taggedAt(old: Tagged, address: Address): Outline {
-    const { used = [], fails = false } = seenAt(address) ?? {};
-    const tags = new Set([...(fails ? [] : old.variants.keys()), ...used] as string[]);
+    const { used = new Set(), fails = false } = seenAt(address) ?? {};
+    const isTagGone = used.size === 1 && used.has(NO_TAG);
+    const tags = new Set([...(isTagGone ? [] : old.variants.keys()), ...used] as string[]);
     const [tagged, untagged] = [{ ...old, variants: new Map<string, Fields>() }, fieldsOf()];
     const hasUntagged = tags.delete(NO_TAG);
     const outline = [...(tags.size > 0 ? [tagged] : []), ...(hasUntagged ? [untagged] : [])];

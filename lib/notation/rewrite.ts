@@ -7,13 +7,16 @@ import { readOutline } from "./read.js";
 import { sayTheSame } from "./repeats.js";
 import { writeOutline } from "./write.js";
 
-/** Only the lines that have to change do. Where that cannot be done, the file is laid out anew, with its comments at the top. */
+/** Only the lines that have to change do. Where that cannot be done, the file is laid out anew. A comment that loses its line goes to the top. */
 export function rewriteOutline(text: string, old: Outline, fresh: Outline): string {
   if (sayTheSame(old, fresh)) return text;
   const [before, after] = [writeOutline(old), writeOutline(fresh)];
   if (text === before) return after;
   const edited = withChanges(text, [], parse(before), parse(after));
-  return readsAs(edited, fresh) ? edited : [...commentsIn(text), after].join("\n");
+  const result = readsAs(edited, fresh) ? edited : after;
+  const kept = commentsIn(result);
+  const homeless = commentsIn(text).filter((comment) => !kept.includes(comment));
+  return [...homeless, result.replace(/^\uFEFF/, "")].join("\n");
 }
 
 /** Makes in `text` the changes that lead from one JSON value to another. */

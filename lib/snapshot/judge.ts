@@ -8,6 +8,7 @@ import { tryValue } from "../notation/trial.js";
 import { ANY_DEPTH, matches } from "../shapes/patterns.js";
 import { formatPlace, type Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
+import { once } from "../support/memoize.js";
 import { printable } from "../support/printable.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
@@ -93,7 +94,8 @@ export function judgeShape(
   const misfits: HintError[] = [];
   // A hint that matches no path is an error only while there is no snapshot. A guard that refuses a value always fails it.
   const onMisfit = old && ((error: HintError) => misfits.push(error));
-  const learnt = (hints || asked || isCreating) && learnValue(value, hints, onMisfit);
+  const learnt = once(() => learnValue(value, hints, onMisfit));
+  if (hints) learnt();
   const refusals = misfits.filter(({ isRefusal }) => isRefusal);
   if (refusals.length > 0)
     return { issues: [], message: refusals.map(({ message }) => message).join("\n") };
@@ -101,7 +103,7 @@ export function judgeShape(
   // Calls with no `await` between them are of one test. A later value that breaks the first one's shape must fail, not widen it.
   const breaksFirstValue = old && justCreated.has(file) && !!objectionTo(value, old, strict);
   const snapshot =
-    learnt && (asked || (isCreating && !breaksFirstValue))
+    asked || (isCreating && !breaksFirstValue)
       ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
       : old;
   if (!old && source === undefined) {

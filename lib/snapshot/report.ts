@@ -16,7 +16,7 @@ import { learnAt } from "./learn.js";
 /** A `Visit` without its values. `learnt` is the written outline of those values, or `""` if there were none. */
 type Row = [address: Address, used: (number | string)[], fails: boolean, learnt: string];
 
-/** What is `learnt` where objectCount came with no new key. Joined with another report, it makes that one's new keys optional. */
+/** What is `learnt` where objects came with no new key. Joined with another report, it makes that one's new keys optional. */
 const NO_NEW_KEYS = "{}";
 
 export function reportOn(old: Outline, value: unknown, strict: boolean, hints: Hints = {}): string {
@@ -43,6 +43,12 @@ export function reportOn(old: Outline, value: unknown, strict: boolean, hints: H
     learntIn(visit),
   ]);
   return JSON.stringify(rows);
+}
+
+/** Not if the value passed, and had nothing that the outline does not know. */
+export function callsForChange(report: string): boolean {
+  const rows = JSON.parse(report) as Row[];
+  return rows.some(([, , fails, learnt]) => fails || (learnt !== "" && learnt !== NO_NEW_KEYS));
 }
 
 /** The old outline, mended by the reports that were made on it. Their order does not matter. */

@@ -22,7 +22,7 @@ import {
   type Writing,
 } from "./journal.js";
 import { widened } from "./learn.js";
-import { joinTexts, mendedBy, reportOn } from "./report.js";
+import { callsForChange, joinTexts, mendedBy, reportOn } from "./report.js";
 
 /** One value for one snapshot. */
 export interface Call {
@@ -30,7 +30,7 @@ export interface Call {
   /** Which call of which test it is, if that is known. It is the same when the call is tried again. */
   readonly source?: string | undefined;
   readonly value: unknown;
-  readonly learnt: Shape;
+  readonly learnt: () => Shape;
   readonly strict: boolean;
   readonly hints: Hints | undefined;
 }
@@ -65,7 +65,7 @@ export function updateSnapshot(
     const earlier =
       journalSoFar?.writing === writing ? journalSoFar : newJournal(writing, old?.text);
     const { journal, text } = withCall(earlier, call, old);
-    const fresh = parseSnapshot(text, file);
+    const fresh = text === now?.text ? now : parseSnapshot(text, file);
     writeJournal(file, { ...journal, isTold: journal.isTold || text !== now?.text }, text);
     if (text === now?.text) return fresh;
     replaceFile(file, text);
@@ -90,19 +90,24 @@ function withCall(
   if (earlier.writing === "widen" && old)
     return {
       journal: earlier,
-      text: textOver(old, widened(outlineIn(old), value, learnt, strict)),
+      text: textOver(old, widened(outlineIn(old), value, learnt(), strict)),
     };
   const before = earlier.before === undefined ? undefined : parseSnapshot(earlier.before, file);
-  if (earlier.writing === "update" && before) {
-    const outline = outlineIn(before);
-    const journal = withPart(earlier, source, reportOn(outline, value, strict, hints));
-    const fresh = mendedBy(outline, partsIn(journal));
-    if (!("examples" in before))
-      return { journal, text: rewriteOutline(before.text, outline, fresh) };
-    return { journal, text: sayTheSame(outline, fresh) ? before.text : writeOutline(fresh) };
-  }
-  const journal = withPart(earlier, source, writeOutline(outlineOf(learnt)));
-  return { journal, text: textOver(before, joinTexts(partsIn(journal))) };
+  const outline = earlier.writing === "update" && before ? outlineIn(before) : undefined;
+  const part = outline
+    ? reportOn(outline, value, strict, hints)
+    : writeOutline(outlineOf(learnt()));
+  const journal = withPart(earlier, source, part);
+  const parts = partsIn(journal);
+  // Most calls show what an earlier one has shown.
+  if (old && parts.length === partsIn(earlier).length && partsIn(earlier).includes(part))
+    return { journal, text: old.text };
+  if (!before || !outline) return { journal, text: textOver(before, joinTexts(parts)) };
+  if (!parts.some(callsForChange)) return { journal, text: before.text };
+  const fresh = mendedBy(outline, parts);
+  if (!("examples" in before))
+    return { journal, text: rewriteOutline(before.text, outline, fresh) };
+  return { journal, text: sayTheSame(outline, fresh) ? before.text : writeOutline(fresh) };
 }
 
 /** A list of examples is written and read back, so that it is as a file of format 2 would be. */

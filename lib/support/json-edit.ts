@@ -22,7 +22,14 @@ export function withValues(
   const root = treeOf(text);
   const edits = values.flatMap(([path, value]) => {
     const node = findNodeAtLocation(root, path);
-    return node ? { start: node.offset, end: endOf(node), text: onOneLine(value) } : [];
+    if (!node) return [];
+    // A list of words stays on its line. An object gets a line for each key, if the text has lines.
+    const lineBreak = /^\r?\n[ \t]*/.exec(
+      lineBefore(text, node.offset).replace(/^[^\r\n]/, ""),
+    )?.[0];
+    const hasObject = JSON.stringify(value).includes("{");
+    const json = lineBreak && hasObject ? onLines(value, lineBreak, text) : onOneLine(value);
+    return { start: node.offset, end: endOf(node), text: json };
   });
   return applied(text, edits);
 }
@@ -36,15 +43,9 @@ export function withParts(
   const last = partsAt(text, path).at(-1);
   if (!last || entries.length === 0) return text;
   const lineBreak = /\r?\n[ \t]*$/.exec(lineBefore(text, last.offset))?.[0];
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const isMultiline = lineBreak && text.slice(last.offset, endOf(last)).includes("\n");
   const written = entries.map(([name, value]) => {
-    const json = isMultiline
-      ? printableJson(value, 1).replace(
-          /\n( *)/g,
-          (_, depth: string) => lineBreak + indent.repeat(depth.length),
-        )
-      : onOneLine(value);
+    const json = isMultiline ? onLines(value, lineBreak, text) : onOneLine(value);
     return (lineBreak ?? " ") + (name === undefined ? json : `${printableJson(name)}: ${json}`);
   });
   const comma = commaAfter(text, last);
@@ -109,6 +110,15 @@ function commaAfter(text: string, node: Node): number | undefined {
   scanner.setPosition(endOf(node));
   scanner.scan();
   return text[scanner.getTokenOffset()] === "," ? scanner.getTokenOffset() : undefined;
+}
+
+/** Indented as `text` is. `lineBreak` has the indent of the value's first line. */
+function onLines(value: unknown, lineBreak: string, text: string): string {
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  return printableJson(value, 1).replace(
+    /\n( *)/g,
+    (_, depth: string) => lineBreak + indent.repeat(depth.length),
+  );
 }
 
 function onOneLine(value: unknown): string {

@@ -130,13 +130,13 @@ describe("an update of a snapshot", () => {
         "(if 'sent')": { to: "number" },
       }));
 
-    it("takes the tags of this run if one of them fails", () =>
+    it("adds the variant of a tag that fails, and keeps those that did not come", () =>
       expect(
         after({ ...common, ...paid, ...sent }, [
           { type: "paid", id: 1, sum: 1 },
           { type: "lost", id: 1, why: "a" },
         ]),
-      ).to.deep.equal({ ...common, ...paid, "(if 'lost')": { why: "string" } }));
+      ).to.deep.equal({ ...common, ...paid, ...sent, "(if 'lost')": { why: "string" } }));
 
     it("gives a new tag of an open union lines of its own only if it has more to say", () => {
       expect(after(open, [{ type: "lost", id: 1 }])).to.deep.equal(open);
@@ -150,7 +150,7 @@ describe("an update of a snapshot", () => {
       const shape = { ...common, ...paid, ...sent };
       expect(after(shape, [{ id: 1, sum: 1 }])).to.deep.equal({ id: "integer", sum: "number" });
       expect(after(shape, [{ id: 1 }, { type: "paid", id: 1, sum: 1 }])).to.deep.equal({
-        "(or)": { ...common, sum: "integer", "(if 'paid')": {} },
+        "(or)": shape,
         id: "integer",
         "type?": "absent",
       });
@@ -172,6 +172,16 @@ describe("an update of a snapshot", () => {
     const snapshot = snapshotOf(text("number"));
     snapshot.update([{ n: 1, id: true }]);
     expect(snapshot.text()).to.equal(text("boolean"));
+  });
+
+  it("moves a comment whose line is gone to the top", () => {
+    const snapshot = snapshotOf(
+      textWith({ lines: [{ sum: "integer" }] }).replace('"sum"', '/* Cents. */ "sum"'),
+    );
+    snapshot.update([{ lines: null }]);
+    expect(snapshot.text()).to.equal(
+      `/* Cents. */\n${textWith({ lines: { "(or)": "null", "(list of)": { sum: "integer" } } })}`,
+    );
   });
 
   it("rewrites a file of format 1 once a value fails it", () => {
