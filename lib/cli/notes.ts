@@ -1,6 +1,6 @@
 import { quote } from "../core/preview.js";
 import { summarise } from "../infer/note-summary.js";
-import type { Note } from "../infer/note.js";
+import type { CodedNote } from "../infer/note.js";
 import { shellWord } from "../support/words.js";
 import type { Arguments } from "./arguments.js";
 import { tell } from "./terminal.js";
@@ -9,7 +9,7 @@ import { tell } from "./terminal.js";
 export function tellNotes(
   { quiet, verbose = false }: Arguments["values"],
   lines: readonly string[],
-  notes: readonly Note[] = [],
+  notes: readonly CodedNote[] = [],
   isConfigured = false,
 ): void {
   const paste = (path: string, hint: string): string => {

@@ -4,11 +4,11 @@ import { requireArgument } from "../support/arguments.js";
 import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { type Observer, observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
-import type { Note } from "./note.js";
+import type { CodedNote } from "./note.js";
 import type { AnyLearnOptions } from "./options.js";
 import { learn, type Root } from "./shaping/learn.js";
 import { Shown } from "./shown.js";
-import { CAREFUL, EAGER, type Thresholds } from "./thresholds.js";
+import { CAREFUL, EAGER, type Policy } from "./policies.js";
 
 /** Takes the examples of some types one at a time, keeping only a summary of them. */
 export interface Learner {
@@ -17,12 +17,12 @@ export interface Learner {
   /** What was seen of each type so far. */
   readonly shown: () => Shown[];
   /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
-  readonly finish: () => { shapes: Shape[]; notes: Note[] };
+  readonly finish: () => { shapes: Shape[]; notes: CodedNote[] };
 }
 
 export function newLearner(
   { hints, guess = true, strict = false }: AnyLearnOptions,
-  changes?: Partial<Thresholds>,
+  policy: Policy = guess === "eager" ? EAGER : CAREFUL,
 ): Learner {
   requireArgument(
     typeof guess !== "string" || guess === "eager",
@@ -30,12 +30,10 @@ export function newLearner(
     'to be true, false or "eager"',
     guess,
   );
-  const row = guess === "eager" ? EAGER : CAREFUL;
-  const thresholds = changes ? { ...row, ...changes } : row;
   const settings = {
     hints: parseHints(hints),
     guess: !!guess,
-    thresholds,
+    rules: policy,
     nodes: 0,
     examples: 0,
     example: 0,
@@ -55,7 +53,7 @@ export function newLearner(
     finish() {
       if (roots.some(({ evidence }) => evidence.count === 0))
         throw new TypeError("fromExamples needs at least one example, got none");
-      return learn(roots, strict);
+      return learn(roots, policy, strict);
     },
   };
 }

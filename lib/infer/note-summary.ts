@@ -1,6 +1,6 @@
 // Notes for a person to read: doubts first, repeats grouped, each with the hint that overrules it.
 import type { HintKind } from "./hints.js";
-import type { Note } from "./note.js";
+import { type CodedNote, MEANINGS, type Note } from "./note.js";
 
 /** Doubts are what the examples could not settle, so they come first. */
 const ORDER: readonly Note["kind"][] = [
@@ -17,31 +17,7 @@ const ORDER: readonly Note["kind"][] = [
 const MAX_LINES = 12;
 const MAX_PATHS = 3;
 
-/** The hints that a note names. */
-export function hintsFor({ kind, message }: Note): HintKind[] {
-  switch (kind) {
-    case "merged":
-      return ["tag"];
-    case "tag":
-      return message.includes("open tag")
-        ? ["tag", "string"]
-        : message.includes('"string"')
-          ? ["string"]
-          : [];
-    case "format":
-      return ["string"];
-    case "tuple":
-      return ["array"];
-    case "record":
-    case "recursion":
-    case "shared":
-      return ["object"];
-    case "unknown":
-      return [];
-  }
-}
-
-export function inReadingOrder(notes: readonly Note[]): Note[] {
+export function inReadingOrder(notes: readonly CodedNote[]): CodedNote[] {
   return notes.toSorted((a, b) => ORDER.indexOf(a.kind) - ORDER.indexOf(b.kind));
 }
 
@@ -58,15 +34,16 @@ const GROUPS: Record<Note["kind"], string> = {
 
 /** A line for each note if they fit a screen, or if `isVerbose`. Else a kind with many takes one line. */
 export function summarise(
-  notes: readonly Note[],
+  notes: readonly CodedNote[],
   paste: (path: string, hint: HintKind) => string,
   isVerbose: boolean,
 ): string[] {
   const kinds = ORDER.map((kind) => notes.filter((note) => note.kind === kind));
   const isLong = !isVerbose && notes.length > MAX_LINES;
   const grouped = new Set(kinds.filter((kind) => isLong && kind.length > MAX_PATHS));
-  const hintOf = (note: Note): string =>
-    hintsFor(note)
+  const hintOf = (note: CodedNote): string =>
+    // Only the user knows which hint would settle a doubt.
+    (note.kind === "unknown" ? [] : MEANINGS[note.code].hints)
       .slice(0, 1)
       .map((hint) => ` (${paste(note.path || ".", hint)})`)
       .join("");

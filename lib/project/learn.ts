@@ -3,7 +3,7 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { type Learner, newLearner } from "../infer/learner.js";
-import type { Note } from "../infer/note.js";
+import type { CodedNote } from "../infer/note.js";
 import type { Shown } from "../infer/shown.js";
 import { Failure } from "../input/failure.js";
 import { joinOutlines } from "../notation/join.js";
@@ -34,7 +34,7 @@ export interface LearntType extends TypeSource {
 
 export interface Lesson {
   readonly types: readonly LearntType[];
-  readonly notes: readonly Note[];
+  readonly notes: readonly CodedNote[];
   /** All the calls in the recordings that the types were learnt from. */
   readonly calls: readonly Call[];
 }
@@ -62,7 +62,7 @@ export async function learnProject(
 ): Promise<Lesson> {
   reader.shareAmong(project.types);
   const learnt = new Map<TypeSource, LearntType>();
-  const notes: Note[] = [];
+  const notes: CodedNote[] = [];
   for (const [learner, types] of await inPart(project, [], () => learnersFor(project))) {
     const counts = new Map<TypeSource, number>();
     for (const type of types) {

@@ -4,10 +4,16 @@ import type { Shape } from "../core/shape.js";
 import type { HintError } from "../infer/hints.js";
 import { newLearner } from "../infer/learner.js";
 import type { Hints } from "../infer/options.js";
+import { EAGER, type Policy } from "../infer/policies.js";
 import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
 import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import type { Place } from "../shapes/places.js";
+
+/** A snapshot is made of one reply, in which a key such as `owner` may look like a tag by chance. */
+function snapshotPolicy(): Policy {
+  return { ...EAGER, name: "snapshot", tags: { ...EAGER.tags, keys: "named" } };
+}
 
 type OnMisfit = (error: HintError) => void;
 
@@ -23,7 +29,7 @@ export function learnAt(
   hints: Hints,
   onMisfit: OnMisfit | undefined,
 ): Shape {
-  const learner = newLearner({ guess: "eager", hints }, { namedTagsOnly: true });
+  const learner = newLearner({ hints }, snapshotPolicy());
   const add = learner.addType(place);
   for (const value of values) add(value);
   try {

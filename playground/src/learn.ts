@@ -1,7 +1,7 @@
 // What the command would make of a draft: the draft becomes a project, as flags and configurations do.
 import { writeOne } from "../../lib/codegen/modules.js";
 import type { NamedRoot } from "../../lib/codegen/types/names.js";
-import type { Note } from "../../lib/infer/note.js";
+import type { CodedNote } from "../../lib/infer/note.js";
 import type { Hints } from "../../lib/infer/options.js";
 import { configFor, projectOf } from "../../lib/project/config.js";
 import { discover } from "../../lib/project/discover.js";
@@ -16,7 +16,7 @@ import { unpack } from "./sources.js";
 
 export interface Outcome {
   readonly roots: readonly NamedRoot[];
-  readonly notes: readonly Note[];
+  readonly notes: readonly CodedNote[];
   readonly output: string;
   readonly recipe: string;
   readonly summary: string;

@@ -3,8 +3,9 @@ import type { NamedRoot } from "../../lib/codegen/types/names.js";
 import { guardOf } from "../../lib/core/guard.js";
 import { formatChange } from "../../lib/drift/change.js";
 import { diffShapes } from "../../lib/drift/diff.js";
-import { isJson, type Note } from "../../lib/index.js";
-import { hintsFor, inReadingOrder } from "../../lib/infer/note-summary.js";
+import { isJson } from "../../lib/index.js";
+import { type CodedNote, MEANINGS } from "../../lib/infer/note.js";
+import { inReadingOrder } from "../../lib/infer/note-summary.js";
 import { Failure } from "../../lib/input/failure.js";
 import { json5Items } from "../../lib/input/json5.js";
 import { parse, Remarks } from "../../lib/input/parse.js";
@@ -23,13 +24,8 @@ let roots: readonly NamedRoot[] = [];
 let turn = 0;
 
 /** The buttons say what the message would about hints. */
-function shown(note: Note): Learnt["notes"][number] {
-  const forDoubt = note.message.includes("any object") ? ["record"] : ["string"];
-  return {
-    path: note.path || ".",
-    message: note.message.replace(/; (?:the hint|a fuller example) .*/s, ""),
-    hints: note.kind === "unknown" ? forDoubt : hintsFor(note),
-  };
+function shown({ path, code, finding }: CodedNote): Learnt["notes"][number] {
+  return { path: path || ".", message: finding, hints: [...MEANINGS[code].hints] };
 }
 
 const MAX_PATHS = 500;

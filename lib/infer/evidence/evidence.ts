@@ -7,7 +7,7 @@ import { ANY_DEPTH, covers } from "../../shapes/patterns.js";
 import { ITEMS, KEYS, type Step, VALUES } from "../../shapes/places.js";
 import type { ParsedHint } from "../hints.js";
 import { isDataKey } from "../keys.js";
-import type { Thresholds } from "../thresholds.js";
+import type { Rules } from "../rules.js";
 import { addCount, type Count, newCount } from "./counts.js";
 import {
   mergeStrings,
@@ -30,7 +30,7 @@ const MAX_PINNED_KEYS = 50_000;
 export interface Settings {
   readonly hints: readonly ParsedHint[];
   readonly guess: boolean;
-  readonly thresholds: Thresholds;
+  readonly rules: Rules;
   /** How many nodes of evidence have been made. */
   nodes: number;
   /** How many examples have been counted. */
@@ -207,7 +207,7 @@ export function objectsOf(node: Evidence): Objects {
     dataKeys: 0,
     groups: new Map(),
     signatures: new Set(),
-    labelWidth: node.settings.thresholds.labelWidth,
+    labelWidth: node.settings.rules.tags.labels.width,
     labels: new Set(),
     values: undefined,
     layouts: [],
@@ -252,7 +252,7 @@ export function groupFor(
   if ((objects.signatures?.add(signature).size ?? 0) > MAX_SIGNATURES)
     regroup(node, objects, false, objects.labelWidth);
   const nameOf = (): string => label.slice(0, objects.labelWidth).join("\n");
-  while (objects.labels.add(nameOf()).size > node.settings.thresholds.maxLabels)
+  while (objects.labels.add(nameOf()).size > node.settings.rules.tags.labels.max)
     regroup(node, objects, !!objects.signatures, objects.labelWidth - 1);
   const kept = objects.signatures ? signature : "";
   const id = `${kept}\n${nameOf()}`;

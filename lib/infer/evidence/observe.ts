@@ -8,7 +8,6 @@ import type { Class } from "../../core/shape.js";
 import { dataKindOf } from "../../support/copy.js";
 import { compareText } from "../../support/words.js";
 import { TAG_KEYS, tagStrength } from "../keys.js";
-import type { Thresholds } from "../thresholds.js";
 import { countAtPlace, countInTally, countOne, newCount, UNCOUNTED } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
@@ -213,7 +212,7 @@ function layoutOf(
   const layout = {
     keys,
     signature,
-    tagKeys: tagKeysAmong(keys, node.settings.thresholds, walk.hintedTags),
+    tagKeys: tagKeysAmong(keys, node.settings.rules.tags.labels.isKey, walk.hintedTags),
     slots: new Map(),
   };
   if (objects.layouts.push(layout) > MAX_LAYOUTS) objects.layouts.shift();
@@ -223,7 +222,7 @@ function layoutOf(
 /** The likeliest first. */
 function tagKeysAmong(
   keys: readonly string[],
-  { isLabelKey }: Thresholds,
+  isLabelKey: (key: string) => boolean,
   hinted: readonly string[],
 ): string[] {
   const rank = (key: string): number =>
@@ -252,7 +251,7 @@ function joinGroup(
     const tag = object[key];
     const isTag =
       typeof tag === "string" ||
-      (typeof tag === "boolean" && node.settings.thresholds.booleanTags) ||
+      (typeof tag === "boolean" && node.settings.rules.tags.kind === "likely") ||
       ((typeof tag === "boolean" || typeof tag === "number") && walk.hintedTags.includes(key));
     if (isTag) label.push(`${key}=${tag}`);
   }

@@ -4,13 +4,13 @@ import type { Group } from "../evidence/evidence.js";
 import { kindsIn, type Pool, stringsIn, typesIn } from "../evidence/pool.js";
 import { distinctIn } from "../evidence/split.js";
 import { sumOf } from "../evidence/tallies.js";
-import type { Thresholds } from "../thresholds.js";
+import type { TextRules } from "../rules.js";
 
 /** One or two values prove little, however often they repeat. */
 const MIN_DISTINCT = 3;
 
 /** One value may prove a numeral if this many different objects have it. */
-const MANY_OWNERS = 8;
+export const MANY_OWNERS = 8;
 
 /** Formats that one field may mix. */
 const FAMILIES: readonly (readonly FormatName[])[] = [
@@ -47,8 +47,16 @@ export function guessLink(pool: Pool, key: string): boolean {
 const COORDINATE = /\b(?:lat|latitude|lng|lon|longitude)$/;
 
 /** Whether a key is often left blank where it has no value, which a few examples cannot show. */
-export function isOftenBlank(key: string): boolean {
-  return COORDINATE.test(wordsOf(key)) || NO_NUMBER.test(wordsOf(key));
+export function isOftenBlank(words: string): boolean {
+  return COORDINATE.test(words) || NO_NUMBER.test(words);
+}
+
+export function isMailKey(words: string): boolean {
+  return MAIL.test(words);
+}
+
+export function isFreeText(words: string): boolean {
+  return FREE_TEXT.test(words);
 }
 
 function isNeverNumeral(key: string): boolean {
@@ -66,19 +74,17 @@ export function guessDigit(pool: Pool, key: string): boolean {
 export function guessFormats(
   pool: Pool,
   key: string,
-  { formats: known, formatsFromOneValue, emptyOnlyWhereSeen, format1 }: Thresholds,
+  { formatsUnder, fewValues, isOftenBlank }: TextRules,
   owners: readonly Group[] = [],
 ): FormatName[] {
   const seen = kindsIn(pool);
-  if (emptyOnlyWhereSeen) seen.delete("empty");
-  const formats = known.filter((format) => seen.has(format));
+  if (isOftenBlank) seen.delete("empty");
+  const formats = formatsUnder(key).filter((format) => seen.has(format));
   const agree =
     formats.length === 1 ||
     FAMILIES.some((family) => formats.every((format) => family.includes(format)));
   if (formats.length === 0 || formats.length < seen.size || !agree) return [];
   const words = wordsOf(key);
-  // A property of CSS, such as `line-color`, takes names and functions too.
-  if (!format1 && formats.includes("hexColor") && /^[a-z-]+-color$/.test(key)) return [];
   // A `resourceVersion` in the thousands is a counter, and will get no second dot.
   const isCounter = / version$/.test(words) && /^\d{5,}$/.test(seen.get("numeral") ?? "");
   if (
@@ -88,18 +94,19 @@ export function guessFormats(
     return [];
   const { values, isWhole, count } = sumOf(stringsIn(pool));
   if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
+  if (!fewValues) return [];
   const isUsual = (): boolean =>
-    count >= MANY_OWNERS &&
-    !FREE_TEXT.test(words) &&
-    (!!format1 || distinctIn(owners) >= MANY_OWNERS);
+    count >= MANY_OWNERS && !isFreeText(words) && distinctIn(owners) >= fewValues.minOwners;
   const isSure = (format: FormatName): boolean =>
-    isNoChance(format, seen.get(format) ?? "", words) ||
-    (!!format1 && format === "email" && !FREE_TEXT.test(words)) ||
-    (format === "numeral" && isUsual());
-  return formatsFromOneValue && formats.every(isSure) ? formats : [];
+    format === "email"
+      ? // An account's handle, or a login, may look like an address once.
+        fewValues.isMailKey(words)
+      : isNoChance(format, seen.get(format) ?? "", words) || (format === "numeral" && isUsual());
+  return formats.every(isSure) ? formats : [];
 }
 
-function isNoChance(format: FormatName, example: string, key: string): boolean {
+/** Whether one value is enough: `2031-01-05` is under `due`, and is not under `title`. */
+function isNoChance(format: Exclude<FormatName, "email">, example: string, key: string): boolean {
   switch (format) {
     case "uuid":
     case "hash":
@@ -109,9 +116,6 @@ function isNoChance(format: FormatName, example: string, key: string): boolean {
     case "date":
     case "url":
       return !FREE_TEXT.test(key);
-    case "email":
-      // An account's handle, or a login, may look like an address once.
-      return MAIL.test(key);
     case "hexColor":
       // `#123` may be the number of a ticket.
       return (

@@ -16,7 +16,6 @@ import {
 import { nullsIn } from "../evidence/seen.js";
 import { distinctIn, type Split } from "../evidence/split.js";
 import { TAG_KEYS } from "../keys.js";
-import type { Thresholds } from "../thresholds.js";
 import { guessRecord } from "./record.js";
 
 const MAX_DEPTH = 4;
@@ -27,12 +26,12 @@ const PAYLOAD_KEY =
   /^(?:data|payload|body|details?|attributes|properties|props|params|args|options|config|settings|content|value|object|result|spec)$/;
 
 /**
- * The keys that several variants share, and in which they really differ. Where variants are pooled,
- * to be always null differs from never.
+ * The keys that several variants share, and in which they really differ. To be always null differs from
+ * never, if each of the two variants has `minObjectsForNull` different objects.
  */
 export function keysDecidedBelow(
   { key: tag, branches }: Split,
-  { poolsVariants: byNull, format1 }: Partial<Thresholds> = {},
+  minObjectsForNull = Infinity,
 ): Set<string> {
   const pools = new Map<string, Pool[]>();
   const byCount = branches.toSorted(
@@ -46,17 +45,17 @@ export function keysDecidedBelow(
     }
   }
   // One object that was seen many times may have a null by chance.
-  const isVaried = memoize((groups: readonly Group[] = []) => distinctIn(groups) > 1);
+  const isVaried = memoize(
+    (groups: readonly Group[] = []) => distinctIn(groups) >= minObjectsForNull,
+  );
   const differByNull = (a: Pool, b: Pool): boolean =>
     (isNullAgainst(a, b) || isNullAgainst(b, a)) &&
-    (!!format1 || [a, b].every((pool) => isVaried(groupsOf.get(pool))));
+    [a, b].every((pool) => isVaried(groupsOf.get(pool)));
   const isDecided = (key: string, all: readonly Pool[]): boolean =>
     all
       .slice(0, MAX_COMPARED)
       .some((a, i) =>
-        all
-          .slice(i + 1)
-          .some((b) => differ(a, b, PAYLOAD_KEY.test(key), 0) || (byNull && differByNull(a, b))),
+        all.slice(i + 1).some((b) => differ(a, b, PAYLOAD_KEY.test(key), 0) || differByNull(a, b)),
       );
   return new Set(
     [...pools].filter(([key, all]) => key !== tag && isDecided(key, all)).map(([key]) => key),

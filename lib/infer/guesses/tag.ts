@@ -4,7 +4,7 @@ import type { Group } from "../evidence/evidence.js";
 import { fieldsIn, typesIn } from "../evidence/pool.js";
 import { distinctIn, presenceIn, type Split, splitBy } from "../evidence/split.js";
 import { soundsLikeTag, TAG_KEYS, tagStrength } from "../keys.js";
-import type { Thresholds } from "../thresholds.js";
+import type { TagRules } from "../rules.js";
 import { keysDecidedBelow } from "./payload.js";
 
 export interface GuessedSplit extends Split {
@@ -19,48 +19,68 @@ export interface GuessedSplit extends Split {
 /** The splits whose tag decides something, the likeliest first. `evenDoubtful` includes those of any key. */
 export function decisiveSplits(
   groups: readonly Group[],
-  thresholds: Thresholds,
+  rules: TagRules,
   evenDoubtful: boolean,
 ): GuessedSplit[] {
-  const { booleanTags, tagsByName, openTags, poolsVariants, namedTagsOnly } = thresholds;
   if (groups.length < 2) return [];
+  const takesLikely = rules.kind === "likely";
   const fields = fieldsIn(groups);
   const count = total(groups);
   const ragged = [...fields].filter(([, pool]) => total(pool) < count).map(([key]) => key);
+  const strengthOf = (key: string): number => (takesLikely ? tagStrength(key) : 0);
   const rank = (key: string): number =>
-    TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || (tagsByName && tagStrength(key) > 1));
-  return [...fields]
-    .flatMap(([key, pool]) => {
-      const isNamed = soundsLikeTag(key) || (tagsByName && tagStrength(key) > 0);
-      if (namedTagsOnly && !isNamed && !evenDoubtful) return [];
-      const types = [...typesIn(pool)].join();
-      const mayBeTag =
-        total(pool) === count &&
-        (types === "string" || (booleanTags && isNamed && types === "boolean"));
-      const split = mayBeTag && (isNamed || ragged.length > 0) && splitBy(groups, key);
-      if (!split || split.branches.length < 2) return [];
-      if (!isNamed && !evenDoubtful && split.branches.some((branch) => branch.count === 1))
-        return [];
-      const owners = ownersOfDecidedKeys(split, ragged);
-      const below = isNamed ? keysDecidedBelow(split, thresholds).size : 0;
-      const requiresKey = tagsByName && tagStrength(key) > 1 && makesAKeyRequired(split, ragged);
-      if (owners.length + below === 0 && !requiresKey) return [];
-      const isSure =
-        (owners.length > 0 && isProven(split, owners, count)) ||
-        (tagsByName && (requiresKey || isLikely(split, owners, below)));
-      const isOpen = openTags && types === "string" && expectsMore(split);
-      const isExclusive =
-        areExclusive(owners) &&
-        (!poolsVariants || (owners.length === ragged.length && isProven(split, owners, count)));
-      return { ...split, decided: owners.length, isSure, isOpen, isExclusive };
-    })
-    .sort(
-      (a, b) =>
-        rank(b.key) - rank(a.key) ||
-        b.decided - a.decided ||
-        a.branches.length - b.branches.length ||
-        compareText(a.key, b.key),
-    );
+    TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || strengthOf(key) > 1);
+
+  const splits = [...fields].flatMap(([key, pool]) => {
+    const isNamed = soundsLikeTag(key) || strengthOf(key) > 0;
+    const types = [...typesIn(pool)].join();
+    const hasTagType = types === "string" || (takesLikely && isNamed && types === "boolean");
+    const mayBeUnnamed = ragged.length > 0 && (rules.keys === "any" || evenDoubtful);
+    const split =
+      total(pool) === count && hasTagType && (isNamed || mayBeUnnamed) && splitBy(groups, key);
+    if (!split || split.branches.length < 2) return [];
+    if (!isNamed && !evenDoubtful && loneIn(split) > 0) return [];
+    return judged(split, { ragged, count, isNamed, rules }) ?? [];
+  });
+  return splits.sort(
+    (a, b) =>
+      rank(b.key) - rank(a.key) ||
+      b.decided - a.decided ||
+      a.branches.length - b.branches.length ||
+      compareText(a.key, b.key),
+  );
+}
+
+interface Setting {
+  /** The keys that only some of the objects have, and how many objects there are. */
+  readonly ragged: readonly string[];
+  readonly count: number;
+  /** Whether the name of the split's key suggests a tag. */
+  readonly isNamed: boolean;
+  readonly rules: TagRules;
+}
+
+/** None, if the split decides nothing. `decided` is the number of keys whose presence it decides. */
+function judged(
+  split: Split,
+  { ragged, count, isNamed, rules }: Setting,
+): (GuessedSplit & { decided: number }) | undefined {
+  const takesLikely = rules.kind === "likely";
+  const owners = ownersOfDecidedKeys(split, ragged);
+  const below = isNamed ? keysDecidedBelow(split, rules.minObjectsForNull).size : 0;
+  const requiresKey = takesLikely && tagStrength(split.key) > 1 && makesAKeyRequired(split, ragged);
+  if (owners.length + below === 0 && !requiresKey) return undefined;
+  const proven = isProven(split, owners, count);
+  return {
+    ...split,
+    decided: owners.length,
+    isSure:
+      (owners.length > 0 && proven) ||
+      (takesLikely && (requiresKey || isLikely(split, owners, below))),
+    isOpen: takesLikely && typeof split.branches[0].tag === "string" && expectsMore(split),
+    isExclusive:
+      areExclusive(owners) && (!takesLikely || (owners.length === ragged.length && proven)),
+  };
 }
 
 /** For each key that some variants always have and the others never: which have it. */

@@ -12,11 +12,11 @@ import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
 import { itemsIn, typesIn } from "../evidence/pool.js";
 import { nullsIn, type Seen, simpleShapesIn, timesAbsent } from "../evidence/seen.js";
-import { guessSameThings, type Sighting } from "../guesses/sharing.js";
+import type { Sighting } from "../guesses/sharing.js";
 import { guessTuple, positionsIn } from "../guesses/tuple.js";
 import { hintsBelow, type ParsedHint, unmatchedHint } from "../hints.js";
-import type { Note } from "../note.js";
-import { EAGER } from "../thresholds.js";
+import type { CodedNote } from "../note.js";
+import type { Policy } from "../policies.js";
 import { learnObjects } from "./objects.js";
 import { followHint, learnStrings } from "./scalars.js";
 import {
@@ -40,11 +40,16 @@ export interface Root {
 }
 
 /** The shape that the evidence supports for each root, and the notes on them. */
-export function learn(roots: readonly Root[], strict: boolean): { shapes: Shape[]; notes: Note[] } {
+export function learn(
+  roots: readonly Root[],
+  policy: Policy,
+  strict: boolean,
+): { shapes: Shape[]; notes: CodedNote[] } {
   const { settings } = roots[0].evidence;
   const round = (things: Findings["things"]): { shapes: Shape[]; findings: Findings } => {
     const findings: Findings = {
       ...settings,
+      policy,
       strict,
       things,
       notes: new Map(),
@@ -62,16 +67,14 @@ export function learn(roots: readonly Root[], strict: boolean): { shapes: Shape[
   const first = round(new Map());
   const stray = settings.hints.find((hint) => !first.findings.followed.has(hint));
   if (stray) throw unmatchedHint(stray, [...first.findings.visited]);
-  const things = settings.thresholds.sharesObjects ? thingsIn(first.findings) : new Map();
+  const things = thingsIn(first.findings);
   const { shapes, findings } = things.size > 0 ? round(things) : first;
   const marked =
-    settings.thresholds === EAGER
-      ? shapes.map((shape): Shape => ({ ...shape, eager: true }))
-      : shapes;
+    policy.name === "eager" ? shapes.map((shape): Shape => ({ ...shape, eager: true })) : shapes;
   return { shapes: marked, notes: [...findings.notes.values()] };
 }
 
-function thingsIn({ sightings, hints, thresholds }: Findings): Map<Evidence, Thing> {
+function thingsIn({ sightings, hints, policy }: Findings): Map<Evidence, Thing> {
   // Evidence heeds a hint by its last key, so one with no key inside the object holds for one place only.
   const isShareable = ({ place }: Sighting): boolean =>
     hintsBelow(hints, place).every((hint) =>
@@ -80,7 +83,7 @@ function thingsIn({ sightings, hints, thresholds }: Findings): Map<Evidence, Thi
   const things = new Map<Evidence, Thing>();
   const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
-  for (const same of (thresholds.format1 ?? guessSameThings)(sightings.filter(isShareable))) {
+  for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
     // It goes by the place that is nearest the top, and of those by the first.
     const places = same
       .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))
@@ -96,7 +99,7 @@ function learnSubject(subject: Subject): Shape {
   if (place.length > MAX_LEARNT_DEPTH) {
     note(
       subject,
-      "unknown",
+      "tooDeep",
       `nested more than ${MAX_LEARNT_DEPTH} levels deep, so anything passes from here on`,
     );
     return UNKNOWN;
@@ -109,11 +112,7 @@ function learnSubject(subject: Subject): Shape {
   const nullable = nullsIn(pool).length > 0 || !!hintOf(subject, "nullable");
   const options = learnOptions(subject);
   if (options.length === 0) {
-    note(
-      subject,
-      "unknown",
-      `${whatWasSeen(subject)}, so anything passes; a fuller example or a hint would settle it`,
-    );
+    note(subject, "noValue", `${whatWasSeen(subject)}, so anything passes`);
     // Anything will do, but a key that was always there has to be there.
     return { ...(subject.owners !== undefined && !optional ? notShape(ABSENT) : UNKNOWN), seen };
   }
@@ -151,7 +150,8 @@ function learnOptions(subject: Subject): Shape[] {
     options.push(
       learnStrings(
         subject,
-        subject.findings.guess && (types.size === 1 || subject.findings.thresholds.formatsAnywhere),
+        subject.findings.guess &&
+          (types.size === 1 || subject.findings.policy.texts.where === "anywhere"),
       ),
     );
   options.push(...simpleShapesIn(pool));
@@ -192,7 +192,7 @@ function learnArrays(subject: Subject): Shape {
     note(
       subject,
       "tuple",
-      `guessed a tuple of ${positions.length}, as all rows agree on their types; the hint "array" allows any length`,
+      `guessed a tuple of ${positions.length}, as all rows agree on their types`,
     );
   }
   if (positions && (guessed || hint?.kind === "tuple")) {

@@ -35,11 +35,7 @@ function loopAround({ loops }: Subject, nodes: Pool): Loop | undefined {
 
 function goBack(subject: Subject, loop: Loop): Shape {
   const target = loop.place.length > 0 ? formatPlace(loop.place) : "the top level";
-  note(
-    subject,
-    "recursion",
-    `guessed the same shape as ${target}, to any depth; the hint "object" keeps the levels apart`,
-  );
+  note(subject, "recursion", `guessed the same shape as ${target}, to any depth`);
   return loop.back;
 }
 
@@ -74,11 +70,7 @@ function learnThing(subject: Subject, thing: Thing): Shape {
   const [place, ...others] = thing.places;
   if (formatPlace(place) !== formatPlace(subject.place)) {
     const first = formatPlace(place) || "the top level";
-    note(
-      subject,
-      "shared",
-      `guessed the same thing as ${first}, and learnt from both; the hint "object" keeps it apart`,
-    );
+    note(subject, "sameThing", `guessed the same thing as ${first}, and learnt from both`);
   }
   if (thing.shape) return thing.shape;
   // A thing may hold itself.
@@ -132,12 +124,11 @@ function whyRecord(subject: Subject): string | undefined {
 
 function learnRecord(subject: Subject, reason: string): Shape {
   const objects = objectsIn(subject.pool);
-  if (reason)
-    note(subject, "record", `guessed a record, as ${reason}; the hint "object" keeps the keys`);
+  if (reason) note(subject, "record", `guessed a record, as ${reason}`);
   const keys = [...(objects.find(({ keys }) => keys.size > 0)?.keys ?? [])];
   const values = valuesIn(objects);
-  // Each of these keys used to be learnt alone, so together they must not prove a format.
-  const isPlain = reason === BY_NAME && !subject.findings.thresholds.formatsAnywhere;
+  // Three headers that happen to be dates say nothing of a fourth.
+  const isPlain = reason === BY_NAME && subject.findings.policy.texts.where !== "anywhere";
   const item = subject.findings.learn({ ...subjectAt(subject, VALUES), pool: values, isPlain });
   const seen = { pool: subject.pool };
   return { ...recordShape(typeShape("string"), item, { example: keys.at(0) }), seen };

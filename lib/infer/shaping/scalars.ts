@@ -3,64 +3,60 @@ import { formatShape } from "../../core/kinds/strings.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { lastKeyOf } from "../../shapes/places.js";
+import { wordsOf } from "../../support/words.js";
 import { talliesOf } from "../evidence/evidence.js";
 import { kindsIn, stringsIn } from "../evidence/pool.js";
 import { sumOf } from "../evidence/tallies.js";
-import { guessDigit, guessFormats, guessLink, isOftenBlank } from "../guesses/format.js";
+import { guessDigit, guessFormats, guessLink } from "../guesses/format.js";
 import { guessedPatternShape } from "../guesses/patterns.js";
 import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
 
 export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
+  const guessed = mayGuess && (typename(subject) ?? link(subject) ?? formatted(subject));
+  const example = [...kindsIn(subject.pool).values()].find(Boolean) ?? "";
+  return guessed || { ...typeShape("string", example), seen: { pool: subject.pool } };
+}
+
+function typename(subject: Subject): Shape | undefined {
   const { findings, pool, place } = subject;
-  const { thresholds } = findings;
-  const examples = kindsIn(pool);
-  const seen = { pool };
-  const names =
-    mayGuess && thresholds.fixesTypename && place.at(-1) === "__typename" && sumOf(stringsIn(pool));
-  if (names && names.isWhole && names.values.size === 1) {
-    const shape = literalShape([...names.values.keys()]);
-    note(
-      subject,
-      "tag",
-      `guessed that it is always ${shape.expected()}; the hint "string" allows any string`,
-    );
-    return shape;
-  }
-  if (mayGuess && thresholds.looseLinks && guessLink(pool, lastKeyOf(place))) {
-    note(
-      subject,
-      "format",
-      'guessed the address or the path of a picture, or ""; the hint "string" allows any string',
-    );
-    return { ...unionShape([guessedPatternShape("link"), literalShape([""])]), seen };
-  }
-  const formats =
-    mayGuess && !subject.isPlain
-      ? guessFormats(pool, lastKeyOf(place), thresholds, subject.owners)
-      : [];
-  const example = [...examples.values()].find(Boolean) ?? "";
+  if (!findings.policy.texts.others.includes("typename") || place.at(-1) !== "__typename")
+    return undefined;
+  const { values, isWhole } = sumOf(stringsIn(pool));
+  if (!isWhole || values.size !== 1) return undefined;
+  const shape = literalShape([...values.keys()]);
+  note(subject, "constant", `guessed that it is always ${shape.expected()}`);
+  return shape;
+}
+
+function link(subject: Subject): Shape | undefined {
+  const { findings, pool, place } = subject;
+  if (!findings.policy.texts.others.includes("link") || !guessLink(pool, lastKeyOf(place)))
+    return undefined;
+  note(subject, "format", 'guessed the address or the path of a picture, or ""');
+  return { ...unionShape([guessedPatternShape("link"), literalShape([""])]), seen: { pool } };
+}
+
+/** Strings of a format, or with a digit, and perhaps `""` beside them. */
+function formatted(subject: Subject): Shape | undefined {
+  const { findings, pool, place, owners, isPlain } = subject;
+  const [rules, key, examples] = [findings.policy.texts, lastKeyOf(place), kindsIn(pool)];
+  const formats = isPlain ? [] : guessFormats(pool, key, rules, owners);
   const hasDigit =
-    mayGuess &&
-    thresholds.keepsADigit &&
-    formats.length === 0 &&
-    guessDigit(pool, lastKeyOf(place));
-  if (formats.length === 0 && !hasDigit) return { ...typeShape("string", example), seen };
+    formats.length === 0 && rules.others.includes("withDigit") && guessDigit(pool, key);
+  if (formats.length === 0 && !hasDigit) return undefined;
   const shape = hasDigit
     ? guessedPatternShape("withDigit")
     : unionShape(formats.map((format) => formatShape(format, examples.get(format))));
-  // To the careful learner, a source that writes "" for a missing value in one field will do so in others.
-  const takesEmpty = thresholds.emptyOnlyWhereSeen
-    ? examples.has("empty") || (!thresholds.format1 && isOftenBlank(lastKeyOf(place)))
+  // To the careful policy, a source that writes "" for a missing value in one field will do so in others.
+  const takesEmpty = rules.isOftenBlank
+    ? examples.has("empty") || rules.isOftenBlank(wordsOf(key))
     : findings.hasEmptyString;
-  const isShown = examples.has("empty") || thresholds.emptyOnlyWhereSeen;
-  const orEmpty = !takesEmpty ? "" : `, or ""${isShown ? "" : " as in other fields"}`;
-  note(
-    subject,
-    "format",
-    `guessed ${hasDigit ? "a text with a digit" : shape.expected()}, as in every example${orEmpty}; the hint "string" allows any string`,
-  );
-  return { ...(takesEmpty ? unionShape([shape, literalShape([""])]) : shape), seen };
+  const isFromOthers = !examples.has("empty") && !rules.isOftenBlank;
+  const orEmpty = takesEmpty ? `, or ""${isFromOthers ? " as in other fields" : ""}` : "";
+  const what = hasDigit ? "a text with a digit" : shape.expected();
+  note(subject, "format", `guessed ${what}, as in every example${orEmpty}`);
+  return { ...(takesEmpty ? unionShape([shape, literalShape([""])]) : shape), seen: { pool } };
 }
 
 export function followHint(subject: Subject, hint: ParsedHint, types: ReadonlySet<string>): Shape {

@@ -5,13 +5,15 @@ import type { Evidence, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintError, type ParsedHint } from "../hints.js";
-import type { Note } from "../note.js";
+import { type CodedNote, newNote, type NoteCode } from "../note.js";
+import type { Policy } from "../policies.js";
 
 /** What one run of learning was asked, and has found so far. */
 export interface Findings extends Readonly<Settings> {
+  readonly policy: Policy;
   readonly strict: boolean;
   /** By their text, so that the variants of a union do not repeat a note. */
-  readonly notes: Map<string, Note>;
+  readonly notes: Map<string, CodedNote>;
   readonly followed: Set<ParsedHint>;
   readonly visited: Set<string>;
   readonly sightings: Sighting[];
@@ -95,11 +97,7 @@ export function contradiction(hint: ParsedHint, seen: string): TypeError {
   );
 }
 
-export function note(
-  { findings, place }: Pick<Subject, "findings" | "place">,
-  kind: Note["kind"],
-  message: string,
-): void {
-  const path = formatPlace(place);
-  findings.notes.set(`${path}\n${message}`, { path, kind, message });
+export function note({ findings, place }: Subject, code: NoteCode, finding: string): void {
+  const added = newNote(formatPlace(place), code, finding);
+  findings.notes.set(`${added.path}\n${added.message}`, added);
 }

@@ -39,16 +39,12 @@ export function learnVariants(subject: Subject): Shape {
   const groups = groupsIn(objectsIn(subject.pool));
   const split = chooseSplit(subject, groups);
   if (split)
-    return findings.thresholds.poolsVariants
+    return findings.policy.tags.kind === "likely"
       ? learnPooledVariants(subject, split)
       : learnWidenedVariants(subject, split);
   const fields = learnFields(subject, groups);
   if (fields.length === 0 && !findings.strict)
-    note(
-      subject,
-      "unknown",
-      "always empty in the examples, so any object passes; a fuller example would settle it",
-    );
+    note(subject, "noKeys", "always empty in the examples, so any object passes");
   return { ...objectWith(fields, findings.strict), seen: { pool: subject.pool } };
 }
 
@@ -63,15 +59,11 @@ function learnFields(subject: Subject, groups: readonly Group[]): Field[] {
   const isHinted =
     hintOf(subject, "object") || hintsBelow(findings.hints, subject.place).length > 0;
   if (!findings.guess || isHinted || !areOfAKind([...pools.values()])) return fields;
-  note(
-    subject,
-    "shared",
-    'guessed that its keys all hold the same kind of thing; the hint "object" keeps them apart',
-  );
+  note(subject, "sameKind", "guessed that its keys all hold the same kind of thing");
   const all = withPresence(joinAll(fields.map(({ shape }) => shape)), false);
   return fields.map(({ key, shape }) => ({
     key,
-    shape: widen(shape, all, findings.thresholds.sharesObjects || findings.strict),
+    shape: widen(shape, all, !!findings.policy.sameThings || findings.strict),
   }));
 }
 
@@ -86,12 +78,12 @@ function taggedOf(
     const shape = { ...objectWith(fields, findings.strict), seen: { pool, groups: branch.groups } };
     return newVariant(String(branch.tag), [branch.tag], shape);
   });
-  const bounds = findings.thresholds.format1
+  const bounds = !findings.policy.tags.hasBounds
     ? undefined
     : boundsOf(
         key,
         variants.map(({ shape }) => shape),
-        { isExclusive, isOpen, keepsFormats: findings.thresholds.poolsVariants },
+        { isExclusive, isOpen, keepsFormats: findings.policy.tags.kind === "likely" },
       );
   return { ...taggedShape(key, () => variants, isExclusive, bounds), seen: { pool } };
 }
@@ -125,7 +117,7 @@ function learnWidenedVariants(subject: Subject, split: Split): Shape {
 /** A key that the tag does not decide is learnt once, from all the variants. */
 function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
   const { key: tag, branches } = split;
-  const decided = keysDecidedBelow(split, subject.findings.thresholds);
+  const decided = keysDecidedBelow(split, subject.findings.policy.tags.minObjectsForNull);
   const all = new Map(fieldsBeside({ groups: groupsIn(objectsIn(subject.pool)) }, tag));
   const pooled = memoize((key: string) => learnBelow(subject, key, all.get(key) ?? [], []));
   const shared = (key: string, isOptional: boolean, seen?: Seen): Field => ({
@@ -193,7 +185,7 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
   const hint = hintOf(subject, "tag", "object");
   if (hint?.kind === "object" || !(hint || findings.guess)) return undefined;
   // Any other hint on a key makes it an ordinary one.
-  const splits = decisiveSplits(groups, findings.thresholds, !!hint).filter(
+  const splits = decisiveSplits(groups, findings.policy.tags, !!hint).filter(
     ({ key }) => hintsOn(subjectAt(subject, key)).length === 0,
   );
   if (hint && !splits[0])
@@ -203,30 +195,25 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
   const sure = splits.find((split) => split.isSure);
   const isOpen = !!sure?.isOpen && !findings.strict;
   const likely = splits.find(({ key }) => soundsLikeTag(key));
-  if (sure) note(subjectAt(subject, sure.key), "tag", describe(sure, isOpen));
+  if (sure) noteTag(subjectAt(subject, sure.key), sure, isOpen);
   else if (likely) {
     const doubt =
       keysDecidedBelow(likely).size > 0
         ? "as what lies below differs with it"
         : "but its values repeat too little to tell";
-    note(
-      subjectAt(subject, likely.key),
-      "merged",
-      `may be a tag, ${doubt}; the hint "tag" splits the variants`,
-    );
+    note(subjectAt(subject, likely.key), "possibleTag", `may be a tag, ${doubt}`);
   }
   return sure && { ...sure, isOpen };
 }
 
 const MAX_TAGS_SHOWN = 8;
 
-function describe({ branches }: Split, isOpen: boolean): string {
+function noteTag(subject: Subject, { branches }: Split, isOpen: boolean): void {
   const tags = someOf(
     branches.map(({ tag }) => preview(tag)),
     MAX_TAGS_SHOWN,
   );
-  if (isOpen)
-    return `guessed an open tag, with a variant for ${tags}; the hint "tag" refuses other tags, and "string" merges the variants`;
-  const merges = typeof branches[0].tag === "string" ? '"string"' : '"object" on its owner';
-  return `guessed a tag that decides the other keys, so only ${tags} pass; the hint ${merges} merges the variants`;
+  if (isOpen) return note(subject, "openTag", `guessed an open tag, with a variant for ${tags}`);
+  const code = typeof branches[0].tag === "string" ? "closedTag" : "booleanTag";
+  note(subject, code, `guessed a tag that decides the other keys, so only ${tags} pass`);
 }

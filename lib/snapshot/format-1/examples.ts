@@ -5,13 +5,10 @@ import { newLearner } from "../../infer/learner.js";
 import { joinOutlines } from "../../notation/join.js";
 import type { Outline } from "../../notation/outline.js";
 import { outlineOf } from "../../notation/shapes.js";
-import { sameThingsOfFormat1 } from "./sharing.js";
+import { FORMAT_1 } from "./policy.js";
 
 export function shapeOfExamples(examples: readonly unknown[], strict = false): Shape {
-  const learner = newLearner(
-    { guess: "eager", strict },
-    { looseLinks: false, format1: sameThingsOfFormat1 },
-  );
+  const learner = newLearner({ strict }, FORMAT_1);
   const add = learner.addType([]);
   for (const example of examples) add(example);
   return learner.finish().shapes[0];
