@@ -12,7 +12,7 @@ import { childrenOf } from "../shapes/children.js";
 import { type Combiner, type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
 import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
 import { mapChildren } from "../shapes/map-children.js";
-import { withDeclaredMarks } from "../shapes/marks.js";
+import { withMarksOf } from "../shapes/marks.js";
 import { splitBounds } from "../shapes/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
@@ -20,7 +20,7 @@ import { excusing } from "./excuse.js";
 /** Applies a change to every object that `shape` may stand for, through any combiner. */
 export function reshape(shape: Shape, change: Edit): Shape {
   // The result is no longer the thing that had the name.
-  if (shape.kind === "named") return withDeclaredMarks(reshape(shape.of, change), shape);
+  if (shape.kind === "named") return withMarksOf(reshape(shape.of, change), shape);
   if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, change));
   const keyings: Keying[] = change.added ? ["listed", "open", "opaque"] : ["listed", "open"];
   if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, change);
@@ -35,7 +35,7 @@ function noKeys(shape: Shape, { caller }: Edit): TypeError {
 
 function rebuild(shape: Shape, change: Edit): Shape {
   const rebuilt = isCombiner(shape) ? rebuildCombiner(shape, change) : rebuildFacet(shape, change);
-  return withDeclaredMarks(rebuilt, shape);
+  return withMarksOf(rebuilt, shape);
 }
 
 function rebuildCombiner(shape: Combiner, change: Edit): Shape {

@@ -13,14 +13,14 @@ import { tupleShape } from "../core/kinds/tuple.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import type { Child } from "./children.js";
+import { withMarksOf } from "./marks.js";
 import { ITEMS, KEYS, VALUES } from "./places.js";
 import { newVariant } from "./variants.js";
 
 /** A shape like this one, with what `change` makes of each child. A `lazy` is not called yet. */
 export function mapChildren(shape: Shape, change: ChangeChild): Shape {
   const rebuilt = rebuild(shape, change);
-  // It keeps its marks, except that new children may give `strict` something to do again.
-  return rebuilt === shape ? shape : Object.assign({}, shape, rebuilt, { tight: undefined });
+  return rebuilt === shape ? shape : withMarksOf(rebuilt, shape, "same values");
 }
 
 type ChangeChild = (child: Shape, step?: Child["step"], isBounds?: true) => Shape;

@@ -1,4 +1,4 @@
-// What the user declares about stored data with `entry` and `withDefault`.
+// The marks on a shape: those of `entry`, and which marks survive when a shape is rebuilt.
 import type { Marks, Shape } from "../core/shape.js";
 import type { TypeGuard } from "../core/types.js";
 import { shapesIn } from "./children.js";
@@ -37,10 +37,17 @@ export function entryMarksOf(
 }
 
 /**
- * `rebuilt`, with what the user declared about the shape that it was made from: an entry stays one,
- * and a default stays. What was learnt from examples does not, as it no longer describes the shape.
+ * `rebuilt`, with the marks that survive from the shape that it was made from. What the user declared always does: an
+ * entry stays one, and a default stays. What was learnt from examples does only if it stands for the `"same values"`.
  */
-export function withDeclaredMarks(rebuilt: Shape, { entry, fallback }: Marks): Shape {
+export function withMarksOf(
+  rebuilt: Shape,
+  source: Marks,
+  standsFor: "same values" | "other values" = "other values",
+): Shape {
+  // New children may give `strict` something to do again.
+  if (standsFor === "same values") return Object.assign({}, source, rebuilt, { tight: undefined });
+  const { entry, fallback } = source;
   if (!entry && !fallback) return rebuilt;
   return {
     ...rebuilt,
@@ -54,8 +61,8 @@ function joinEntryMarks(inner: EntryMark | undefined, outer: EntryMark): EntryMa
   return { key: outer.key ?? inner?.key, upgrades: [...upgrades] };
 }
 
-/** As `withDeclaredMarks`, for a shape that was made of what `source` has behind its names and `lazy`. */
+/** As `withMarksOf`, for a shape that was made of what `source` has behind its names and `lazy`. */
 export function withMarksBehind(rebuilt: Shape, source: Shape): Shape {
   const [inner] = source.kind === "named" || source.kind === "lazy" ? shapesIn(source) : [];
-  return withDeclaredMarks(inner ? withMarksBehind(rebuilt, inner) : rebuilt, source);
+  return withMarksOf(inner ? withMarksBehind(rebuilt, inner) : rebuilt, source);
 }
