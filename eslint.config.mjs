@@ -48,6 +48,7 @@ const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
           ...(files === "snapshot/**"
             ? []
             : [{ regex: "^node:", message: "Only the command and snapshots import from Node." }]),
+          { regex: "/infer/evidence/", message: "Evidence is read through infer/shown.ts." },
           {
             regex: `^\\.\\.?/(\\.\\./)*(${parts.join("|")})(/|\\.js$)`,
             message: "Imports run one way: see docs/architecture.md.",

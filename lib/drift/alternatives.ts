@@ -22,28 +22,6 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape
   return [bare.kind === "all" ? merged(bare) : bare];
 }
 
-/** What `typeof` says of an alternative's values, or `null` or `array`. None for a shape such as a predicate, whose type is unknown. */
-export function roughTypeOf(shape: Shape): string | undefined {
-  if (shape.kind === "literal") return shape.values[0] === null ? "null" : typeof shape.values[0];
-  if (shape.kind === "type") return shape.type;
-  if (shape.kind === "builtin")
-    return shape.name === "finite" || shape.name === "integer" ? "number" : shape.name;
-  return ROUGH_TYPES[shape.kind];
-}
-
-const ROUGH_TYPES: Partial<Record<Shape["kind"], string>> = {
-  format: "string",
-  pattern: "string",
-  otherTag: "string",
-  range: "number",
-  object: "object",
-  record: "object",
-  array: "array",
-  tuple: "array",
-  set: "Set",
-  map: "Map",
-};
-
 /** Joins the members of an `allOf` into one object, if all of them are objects that are not strict. */
 function merged(shape: ShapeOf<"all">): BareShape {
   const members = shape.members

@@ -7,8 +7,9 @@ import { type BareShape, lazyFinder, optionsOf, shapesBelow, unwrap } from "../s
 import { hasKeying } from "../shapes/keys.js";
 import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
+import { jsonTypeOf } from "../shapes/json-type.js";
 import { memoize } from "../support/memoize.js";
-import { alternativesOf, describe, roughTypeOf, tagsOf } from "./alternatives.js";
+import { alternativesOf, describe, tagsOf } from "./alternatives.js";
 import { under, type Change, concernsReader, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
 import type { Finding } from "./finding.js";
@@ -187,7 +188,7 @@ export class Comparison {
     }
     if (old.kind === "where" && fresh.kind === "where" && old.refine === fresh.refine)
       return this.of(old.of, fresh.of);
-    if (!isContainer(old) || !isContainer(fresh) || roughTypeOf(old) !== roughTypeOf(fresh))
+    if (!isContainer(old) || !isContainer(fresh) || jsonTypeOf(old) !== jsonTypeOf(fresh))
       return undefined;
     // Two objects with different values under one key are different variants.
     const tags = tagsOf(fresh);

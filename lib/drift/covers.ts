@@ -3,7 +3,7 @@ import { hasWholeSteps, originOf } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import type { Fingerprint } from "../shapes/fingerprint.js";
 import { type BareShape, literalsOf } from "../shapes/inspect.js";
-import { roughTypeOf } from "./alternatives.js";
+import { jsonTypeOf } from "../shapes/json-type.js";
 
 /** Whether `wide` surely accepts every value of `narrow`. It does not compare the keys or items of containers. */
 export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {
@@ -13,7 +13,7 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
     case "unknown":
       return true;
     case "type":
-      if (wide.type === "string") return roughTypeOf(narrow) === "string";
+      if (wide.type === "string") return jsonTypeOf(narrow) === "string";
       return wide.type === "number" && (narrow.kind === "range" || isWholeOrFinite(narrow));
     case "builtin":
       if (wide.name === "object") return narrow.kind === "object" || narrow.kind === "record";
@@ -35,7 +35,7 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
         !!wide.guessedPattern?.kinds.includes(narrow.format)
       );
     case "otherTag":
-      return roughTypeOf(narrow) === "string" && wide.known.every((tag) => !passes(narrow, tag));
+      return jsonTypeOf(narrow) === "string" && wide.known.every((tag) => !passes(narrow, tag));
     case "not":
       return literalsOf(wide.of)?.every((value) => !passes(narrow, value)) ?? false;
     case "instance":

@@ -8,7 +8,8 @@ import { formatShape } from "../core/kinds/strings.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import { isUnsettled, type Shown } from "../infer/shown.js";
-import { alternativesOf, describe, roughTypeOf } from "./alternatives.js";
+import { jsonTypeOf } from "../shapes/json-type.js";
+import { alternativesOf, describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
 import type { Sides } from "./finding.js";
 
@@ -49,7 +50,7 @@ export function changeOfType(
   const types = now.types();
   // New examples may lack one value of an enum by chance, so that is no loss.
   const isAnyLost = alternativesOf(was).some((one) => {
-    const type = roughTypeOf(one);
+    const type = jsonTypeOf(one);
     const mayBeUnshown = one.kind === "literal" && type !== "null";
     return type !== undefined && !types.has(type) && !mayBeUnshown;
   });
@@ -72,10 +73,10 @@ function partShown(old: Shape, before: Shown | undefined): Shape {
   const types = before.types();
   const alternatives = alternativesOf(old);
   // A hinted guard or a class has no rough type to look for in the examples, so the shape stays whole.
-  if (alternatives.some((one) => one.kind !== "unknown" && one.kind !== "not" && !roughTypeOf(one)))
+  if (alternatives.some((one) => one.kind !== "unknown" && one.kind !== "not" && !jsonTypeOf(one)))
     return old;
-  const shown = alternatives.filter((one) => types.has(roughTypeOf(one) ?? ""));
-  return new Set(shown.map(roughTypeOf)).size === types.size
+  const shown = alternatives.filter((one) => types.has(jsonTypeOf(one) ?? ""));
+  return new Set(shown.map(jsonTypeOf)).size === types.size
     ? unionShape(shown)
     : shapeShown(before);
 }

@@ -30,6 +30,8 @@ export interface RouteFinding extends Difference {
   readonly odds?: Odds | undefined;
   /** Set if the old guard accepts all that shows this change. */
   readonly isAccepted?: true;
+  /** Set if its message says which route it is in. */
+  readonly namesRoute?: boolean;
 }
 
 export interface RouteFindings {

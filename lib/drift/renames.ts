@@ -2,9 +2,10 @@
 import type { Field, Key, Shape } from "../core/shape.js";
 import { Shown } from "../infer/shown.js";
 import { keysOf } from "../shapes/keys.js";
+import { jsonTypeOf } from "../shapes/json-type.js";
 import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
-import { alternativesOf, describe, roughTypeOf } from "./alternatives.js";
+import { alternativesOf, describe } from "./alternatives.js";
 
 /** With more new keys than this, no rename is looked for: it would be slow, and a match could be chance. */
 const MAX_CANDIDATES = 200;
@@ -46,7 +47,7 @@ function areLikeNames(a: string, b: string): boolean {
 
 /** A text that is equal for keys of one type. If either side was learnt it leaves out guesses, such as formats, which vary with the examples. */
 function typeOf(shape: Shape, isLearnt: boolean): string {
-  const types = isLearnt ? [...new Set(alternativesOf(shape).map(roughTypeOf))] : [describe(shape)];
+  const types = isLearnt ? [...new Set(alternativesOf(shape).map(jsonTypeOf))] : [describe(shape)];
   const keys = keysOf(shape).map(String).sort();
   return [
     ...types.filter((type) => type !== "null" && type !== "undefined").sort(),

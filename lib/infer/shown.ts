@@ -2,7 +2,7 @@
 import type { FormatName } from "../core/formats.js";
 import type { Shape } from "../core/shape.js";
 import { addTo } from "../support/lists.js";
-import type { Count } from "./evidence/counts.js";
+import { type Count, total } from "./evidence/counts.js";
 import { foldTargetsIn } from "./evidence/crowding.js";
 import { type Evidence, type Group, talliesOf } from "./evidence/evidence.js";
 import {
@@ -14,7 +14,14 @@ import {
   type Pool,
   stringsIn,
 } from "./evidence/pool.js";
-import { lackingIn, type Seen, simpleShapesIn } from "./evidence/seen.js";
+import {
+  lackingIn,
+  nullsIn,
+  type Seen,
+  simpleShapesIn,
+  timesAbsent,
+  undefinedsIn,
+} from "./evidence/seen.js";
 import type { KindOfText, Tally } from "./evidence/tallies.js";
 import { guessFormats } from "./guesses/format.js";
 import type { ParsedHint } from "./hints.js";
@@ -65,6 +72,14 @@ export class Shown {
   /** Each value that came here, and each absence. */
   counts(): Count[] {
     return [...this.present(), ...this.#absences()];
+  }
+
+  /** How often a null came here, how often nothing, and how often anything else. */
+  presence(): { nulls: number; absences: number; others: number } {
+    const [pool, owners] = [this.#pool, this.#owners];
+    const nulls = total(nullsIn(pool));
+    const others = total(pool) - nulls - total(undefinedsIn(pool));
+    return { nulls, absences: timesAbsent({ pool, owners }), others };
   }
 
   present(): readonly Count[] {
@@ -172,6 +187,12 @@ export class Shown {
     return new Map(
       [...fieldsIn(owners)].map(([key, pool]) => [key, new Shown({ pool, owners, key })]),
     );
+  }
+
+  /** The first keys of the first objects, even of those that had too many to keep apart. */
+  someKeys(limit: number): string[] {
+    const first = objectsIn(this.#pool).slice(0, limit);
+    return [...new Set(first.flatMap(({ keys }) => [...keys].slice(0, limit)))];
   }
 
   under(key: string): Shown {

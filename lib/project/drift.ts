@@ -27,6 +27,7 @@ export interface TypeChange extends Change {
   readonly counts?: string | undefined;
   /** Whether it has enough examples on both sides to need no counts. */
   readonly isWellFounded: boolean;
+  readonly namesRoute: boolean;
   /** Equal for one change to an object that several types hold. */
   readonly identity: string;
 }
@@ -82,7 +83,7 @@ export async function driftOf(
     const message = `added, ${routeOf(type) ?? type.files[0]}`;
     const change = changeIn(
       type,
-      { place: [], kind: "added", breaking: false, message },
+      { place: [], kind: "added", breaking: false, message, namesRoute: true },
       minExamples,
     );
     changes.push({ ...change, identity: change.path });
@@ -149,6 +150,7 @@ function changeIn(
     breaking,
     message,
     ...(isUnproven && { unproven: true }),
+    namesRoute: !!finding.namesRoute,
     isWellFounded: !!odds && !hasCounts,
     counts: hasCounts ? describeOdds(odds) : undefined,
     type,

@@ -77,8 +77,7 @@ export function footerOf(report: Report): string[] {
 }
 
 function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
-  const isNamed = change.type.request !== undefined && change.message.includes(change.type.request);
-  const where = withRoutes && routes && !isNamed ? `, in ${routes}` : "";
+  const where = withRoutes && routes && !change.namesRoute ? `, in ${routes}` : "";
   return `${formatChange(change)}${where}${change.counts ? `; ${change.counts}` : ""}`;
 }
 

@@ -35,7 +35,7 @@ export async function changesOfStatus(
     const message = `${type.request} gave JSON with status 2xx, now also ${answersOf(failures)}`;
     const all = failures.length + calls.filter((call) => isWanted(type, call)).length;
     const odds = { shown: failures.length, reached: all, all, before: examples };
-    findings.push({ place: [], kind: "widened", breaking: true, message, odds });
+    findings.push({ place: [], kind: "widened", breaking: true, message, odds, namesRoute: true });
   }
   return findings;
 }
@@ -78,10 +78,13 @@ export async function whyNoExample(
     answered.map(({ segments, status, body }) => JSON.stringify([segments, status, body])),
   ).size;
   const before = learnt.shown && examplesIn(learnt.shown.counts());
-  return breaking(
-    message,
-    mayBeChance && before ? { shown: calls, reached: calls, all: calls, before } : undefined,
-  );
+  return {
+    ...breaking(
+      message,
+      mayBeChance && before ? { shown: calls, reached: calls, all: calls, before } : undefined,
+    ),
+    namesRoute: true,
+  };
 }
 
 /** What the recorder did to a reply that may have been fine. */

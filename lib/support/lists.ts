@@ -11,3 +11,8 @@ export function addTo<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/** Whether both have members, and none in common. */
+export function areDisjoint<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): boolean {
+  return a.size > 0 && b.size > 0 && ![...a].some((member) => b.has(member));
+}

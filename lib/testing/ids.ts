@@ -2,7 +2,7 @@ import { formatOf } from "../core/formats.js";
 import type { Shape } from "../core/shape.js";
 import { keyingOf } from "../shapes/keys.js";
 import { Random } from "./random.js";
-import { type Shown, UNSEEN } from "./seen.js";
+import { type Distribution, UNSEEN } from "./seen.js";
 import { nearFormat } from "./variations.js";
 
 const ID_KEY = /^(?:_?id|ID|uuid|guid|uid)$/;
@@ -22,7 +22,7 @@ export class Ids {
   }
 
   /** `UNSEEN`, if this is no place for an id. */
-  next(shape: Shape, key: PropertyKey | undefined, shown: Shown | undefined): unknown {
+  next(shape: Shape, key: PropertyKey | undefined, shown: Distribution | undefined): unknown {
     if (typeof key !== "string" || !ID_KEY.test(key)) return UNSEEN;
     const count = this.#counts.get(shape) ?? 0;
     const id = this.#idFor(shape, this.#start + count + 1, shown);
@@ -30,7 +30,7 @@ export class Ids {
     return id;
   }
 
-  #idFor(shape: Shape, serial: number, shown: Shown | undefined): unknown {
+  #idFor(shape: Shape, serial: number, shown: Distribution | undefined): unknown {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
     if (shape.kind === "format")

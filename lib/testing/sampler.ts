@@ -18,7 +18,14 @@ import { textsForKey } from "./known-keys.js";
 import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
 import { Random } from "./random.js";
 import { relater } from "./relate.js";
-import { drawSeen, pickWeighted, seenLength, type Shown, shownFor, UNSEEN } from "./seen.js";
+import {
+  type Distribution,
+  distributionOf,
+  drawSeen,
+  pickWeighted,
+  seenLength,
+  UNSEEN,
+} from "./seen.js";
 import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "./variations.js";
 
 /** No value was found. Another option of a union may still work. */
@@ -41,7 +48,7 @@ export class Sampler {
   readonly #random: Random;
   readonly #hasLazy = lazyFinder();
   readonly #ids: Ids;
-  readonly #shown = memoize(shownFor);
+  readonly #shown = memoize(distributionOf);
   readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
   readonly #takesNothing = memoize((shape: Shape) =>
     facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0),
@@ -211,7 +218,7 @@ export class Sampler {
   }
 
   /** A few items, or none if none can be made. */
-  #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Shown): T[] {
+  #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Distribution): T[] {
     const usual = seen && task.mode === "near" ? seenLength(seen, this.#random) : undefined;
     const count =
       usual !== undefined

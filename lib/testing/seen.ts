@@ -1,11 +1,8 @@
 // Values like those that the fixtures showed, in proportion.
 import type { Shape } from "../core/shape.js";
-import { total } from "../infer/evidence/counts.js";
-import { talliesOf } from "../infer/evidence/evidence.js";
-import { arraysIn, objectsIn, type Pool, stringsIn, valuesIn } from "../infer/evidence/pool.js";
-import { isUnsettled, nullsIn, timesAbsent, undefinedsIn } from "../infer/evidence/seen.js";
-import { sumOf, type Tally } from "../infer/evidence/tallies.js";
+import { isUnsettled, Shown, sumOf, type Tally, total } from "../infer/shown.js";
 import { isNils, optionsOf } from "../shapes/inspect.js";
+import { jsonTypeOf } from "../shapes/json-type.js";
 import { Random } from "./random.js";
 import { nearFormat } from "./variations.js";
 
@@ -19,8 +16,8 @@ const MAX_KEYS = 50;
 
 export type Weighted<T> = readonly (readonly [value: T, times: number])[];
 
-/** What a sample needs to know of the evidence for one shape. */
-export interface Shown {
+/** What came at the place of a learnt shape, and how often. */
+export interface Distribution {
   /** How many values of the shape's own type there were. */
   readonly count: number;
   /** How often `null`, `undefined` and, as `UNSEEN`, anything else came. None, if the shape takes neither. */
@@ -35,58 +32,44 @@ export interface Shown {
   readonly keys: readonly string[];
 }
 
-export function shownFor(shape: Shape): Shown | undefined {
-  const { seen } = shape;
-  if (!seen) return undefined;
-  const { pool } = seen;
-  const [nulls, absent] = [total(nullsIn(pool)), timesAbsent(seen)];
-  const others = total(pool) - nulls - total(undefinedsIn(pool));
+export function distributionOf(shape: Shape): Distribution | undefined {
+  const shown = Shown.of(shape);
+  if (!shown) return undefined;
   const takesNil = isUnsettled(shape) || (shape.kind === "union" && shape.options.some(isNils));
-  const nils = takesNil
-    ? ([
-        [null, nulls],
-        [undefined, absent],
-        [UNSEEN, others],
-      ] as const)
-    : undefined;
-  const tally = sumOf(talliesFor(shape, pool));
+  const { nulls, absences, others } = shown.presence();
+  const nils: Weighted<unknown> = [
+    [null, nulls],
+    [undefined, absences],
+    [UNSEEN, others],
+  ];
+  const { count, isWhole, min, max, ...tally } = sumOf(talliesFor(shape, shown));
   const values = [...tally.values].map(([value, { count }]) => [value, count] as const);
-  const repeats = tally.isWhole && values.length * 2 <= tally.count;
-  const shown = {
-    count: tally.count,
-    nils,
-    values,
-    repeats,
-    min: tally.min,
-    max: tally.max,
-    keys: [],
+  const repeats = isWhole && values.length * 2 <= count;
+  const plain = { count, nils: takesNil ? nils : undefined, values, repeats, min, max, keys: [] };
+  if (jsonTypeOf(shape) === "array") return { ...plain, values: [] };
+  if (count > 0) return plain;
+  const objects = total(shown.types().get("object") ?? []);
+  if (shape.kind !== "record") return { ...plain, count: objects };
+  const size = Math.round(total(shown.underAnyKey().present()) / Math.max(objects, 1));
+  return {
+    ...plain,
+    count: objects,
+    min: Math.min(size, 1),
+    max: size,
+    keys: shown.someKeys(MAX_KEYS),
   };
-  if (shape.kind === "array" || shape.kind === "tuple") return { ...shown, values: [] };
-  if (tally.count > 0) return shown;
-  const objects = objectsIn(pool);
-  if (shape.kind !== "record") return { ...shown, count: total(seen.groups ?? objects) };
-  const size = Math.round(total(valuesIn(objects)) / Math.max(total(objects), 1));
-  const keys = new Set(
-    objects.slice(0, MAX_KEYS).flatMap((one) => [...one.keys].slice(0, MAX_KEYS)),
-  );
-  return { ...shown, count: total(objects), min: Math.min(size, 1), max: size, keys: [...keys] };
 }
 
-function talliesFor(shape: Shape, pool: Pool): Tally<unknown>[] {
-  if (shape.kind === "array" || shape.kind === "tuple") return arraysIn(pool);
-  if (shape.kind === "literal") return pool.flatMap(talliesOf);
-  if (optionsOf(shape).every(isText)) return stringsIn(pool);
-  const type = shape.kind === "builtin" ? shape.name : "type" in shape ? shape.type : undefined;
-  return pool.flatMap((node) => node.tallies?.get(type) ?? []);
+function talliesFor(shape: Shape, shown: Shown): Tally<unknown>[] {
+  if (shape.kind === "literal") return shown.scalars();
+  const [type, ...others] = new Set(optionsOf(shape).map(jsonTypeOf));
+  return others.length === 0 && (type === "string" || shape.kind !== "union")
+    ? shown.tallies(type)
+    : [];
 }
 
-function isText(shape: Shape): boolean {
-  if (shape.kind === "literal") return shape.values.every((value) => typeof value === "string");
-  return shape.kind === "type" ? shape.type === "string" : "regex" in shape;
-}
-
-export function drawSeen(shape: Shape, shown: Shown, random: Random): unknown {
-  const { nils, values, repeats, min, max } = shown;
+export function drawSeen(shape: Shape, seen: Distribution, random: Random): unknown {
+  const { nils, values, repeats, min, max } = seen;
   if (nils) return pickWeighted(nils, random);
   if (values.length === 0) return UNSEEN;
   const value = pickWeighted(values, random);
@@ -127,7 +110,7 @@ function dateLike(example: string, min: string, max: string, random: Random): st
   return text >= min && text <= max ? text : example;
 }
 
-export function seenLength({ min, max }: Shown, random: Random): number | undefined {
+export function seenLength({ min, max }: Distribution, random: Random): number | undefined {
   if (typeof min !== "number" || typeof max !== "number" || min > max) return undefined;
   return min === max && max <= MAX_FIXED_LENGTH
     ? max

@@ -1,6 +1,6 @@
 // Whether replies are of one kind, told from their keys and types.
-import { areDisjoint } from "../infer/evidence/pool.js";
 import { isDataKey, namesAMap } from "../infer/keys.js";
+import { areDisjoint } from "../support/lists.js";
 
 /** What some values hold, to a small depth. `null` says nothing, and is left out. */
 export interface Outline {

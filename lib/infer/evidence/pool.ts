@@ -65,11 +65,6 @@ export function typesIn(pool: Pool): Set<string> {
   return types;
 }
 
-/** Whether both have types, and none in common. */
-export function areDisjoint(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
-  return a.size > 0 && b.size > 0 && ![...a].some((type) => b.has(type));
-}
-
 export function stringsIn(pool: Pool): Strings[] {
   return pool.flatMap((node) => node.strings ?? []);
 }

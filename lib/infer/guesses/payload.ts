@@ -1,18 +1,10 @@
 // Whether a tag decides what a key holds, or the variants merely happened to differ there.
-import { addTo } from "../../support/lists.js";
+import { addTo, areDisjoint } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { compareText } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
 import type { Group } from "../evidence/evidence.js";
-import {
-  areDisjoint,
-  fieldsIn,
-  fieldsOf,
-  itemsIn,
-  objectsIn,
-  type Pool,
-  typesIn,
-} from "../evidence/pool.js";
+import { fieldsIn, fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 import { nullsIn } from "../evidence/seen.js";
 import { distinctIn, type Split } from "../evidence/split.js";
 import { TAG_KEYS } from "../keys.js";

@@ -1,7 +1,7 @@
+import { areDisjoint } from "../../support/lists.js";
 import { total } from "../evidence/counts.js";
 import type { Objects } from "../evidence/evidence.js";
 import {
-  areDisjoint,
   fieldsIn,
   groupsIn,
   itemsIn,

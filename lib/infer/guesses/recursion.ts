@@ -1,9 +1,9 @@
 import { formatPlace, ITEMS, type Place, type Step, VALUES } from "../../shapes/places.js";
+import { areDisjoint } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
 import {
-  areDisjoint,
   fieldsIn,
   fieldsOf,
   groupsIn,

@@ -1,9 +1,9 @@
 // Which places hold one and the same kind of thing.
 import { formatPlace, ITEMS, lastKeyOf, type Place } from "../../shapes/places.js";
-import { addTo } from "../../support/lists.js";
+import { addTo, areDisjoint } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
-import { areDisjoint, fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 import { guessRecord, isMapByName } from "./record.js";
 
 /** The objects that a first round of learning met at one place. */

@@ -7,6 +7,7 @@ import { unionShape } from "../../core/kinds/union.js";
 import type { Field, Key, Shape } from "../../core/shape.js";
 import { shapesIn, typedShapesIn } from "../../shapes/children.js";
 import { isNils, nilsAmong, optionsOf } from "../../shapes/inspect.js";
+import { jsonTypeOf } from "../../shapes/json-type.js";
 import { addTo } from "../../support/lists.js";
 import { isUnsettled, nullsIn } from "../evidence/seen.js";
 import { takesAnything, withPresence } from "./widen.js";
@@ -73,14 +74,10 @@ function merged(shapes: readonly Shape[], keepsFormats: boolean): Shape {
 
 /** Shapes that cannot be merged, such as a record or a way back up, each have a type of their own. */
 function typeOf(shape: Shape): unknown {
-  if (objectsOf(shape).length > 0) return "object";
-  if (shape.kind === "array" || shape.kind === "tuple") return "array";
-  if (shape.kind === "type") return shape.type;
-  const isText =
-    shape.kind === "format" ||
-    shape.kind === "pattern" ||
-    (shape.kind === "literal" && shape.values.every((value) => typeof value === "string"));
-  return isText ? "string" : shape;
+  const type = jsonTypeOf(shape);
+  const canMerge =
+    shape.kind === "type" || type === "string" || type === "array" || objectsOf(shape).length > 0;
+  return canMerge ? type : shape;
 }
 
 function mergedAlike(type: unknown, alike: readonly Shape[], keepsFormats: boolean): Shape {

@@ -8,6 +8,7 @@ import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { shapesIn } from "../../shapes/children.js";
 import { isNils, nilsAmong, optionsOf } from "../../shapes/inspect.js";
+import { jsonTypeOf } from "../../shapes/json-type.js";
 import { mapChildren } from "../../shapes/map-children.js";
 import { KEYS } from "../../shapes/places.js";
 import { groupsSeen } from "../evidence/seen.js";
@@ -67,18 +68,13 @@ export function withPresence(shape: Shape, isOptional: boolean): Shape {
   return kept.length > 0 ? { ...withNils(present, kept), seen } : present;
 }
 
+/** Options of one family are widened into each other. A listed number or a range stands beside any other number. */
 function familyOf(shape: Shape): unknown {
-  if (
-    shape.kind === "format" ||
-    shape.kind === "pattern" ||
-    (shape.kind === "literal" && shape.values.every((value) => typeof value === "string"))
-  )
-    return "string";
-  if (shape.kind === "type" || shape.kind === "instance") return shape.type;
-  if (shape.kind === "tuple") return "array";
-  return ["object", "record", "tagged", "open", "lazy"].includes(shape.kind)
-    ? "object"
-    : shape.kind;
+  if (shape.kind === "instance") return shape.type;
+  if (shape.kind === "lazy") return "object";
+  const type = jsonTypeOf(shape);
+  const isPlain = shape.kind === "type" || type === "string" || type === "array";
+  return isPlain || (type === "object" && shape.kind !== "builtin") ? type : shape.kind;
 }
 
 function widenStrings(options: Shape[], rivals: readonly Shape[], other: Shape): void {

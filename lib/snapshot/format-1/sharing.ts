@@ -1,9 +1,8 @@
 // Which places hold one and the same kind of thing, as format 1 has it. Its verdicts depend on this: never change it.
-import { total } from "../../infer/evidence/counts.js";
-import { areDisjoint, fieldsOf, objectsIn, typesIn } from "../../infer/evidence/pool.js";
 import type { Sighting } from "../../infer/guesses/sharing.js";
+import { Shown, total } from "../../infer/shown.js";
 import { formatPlace, lastKeyOf } from "../../shapes/places.js";
-import { addTo } from "../../support/lists.js";
+import { addTo, areDisjoint } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
 
 interface Cluster {
@@ -71,12 +70,15 @@ function summaryOf({ sightings, types, required }: Cluster): string {
 }
 
 function clusterOf(sighting: Sighting): Cluster {
-  const fields = [...fieldsOf(sighting.nodes)];
-  const count = total(objectsIn(sighting.nodes));
+  const objects = new Shown({ pool: sighting.nodes }).objects();
+  const fields = [...objects.fields()];
+  const typesOf = (shown: Shown): Set<string> =>
+    new Set([...shown.types().keys()].filter((type) => type !== "null" && type !== "undefined"));
+  const isInAll = (shown: Shown): boolean => total(shown.present()) === total(objects.present());
   return {
     sightings: [sighting],
-    types: new Map(fields.map(([key, pool]) => [key, typesIn(pool)])),
-    required: new Set(fields.filter(([, pool]) => total(pool) === count).map(([key]) => key)),
+    types: new Map(fields.map(([key, shown]) => [key, typesOf(shown)])),
+    required: new Set(fields.filter(([, shown]) => isInAll(shown)).map(([key]) => key)),
   };
 }
 
