@@ -5,7 +5,7 @@ import {
   isMediaLabel,
   isStreamLabel,
   jsonIn,
-  mayStartJson,
+  mayBecomeJson,
 } from "../routes/json.js";
 import { plainGuardError } from "../verify/issues.js";
 import { type Check, issueOf, issuesOf } from "./issues.js";
@@ -86,7 +86,8 @@ export function checkedFetch(
       return response;
     }
 
-    const isWorthReading = (start: string): boolean => isJsonLabel(label) || mayStartJson(start);
+    const isWorthReading = (start: string, latest: string): boolean =>
+      isJsonLabel(label) || mayBecomeJson(start, latest);
     const peeked = peek(response, { callerWaits: !onMismatch, isWorthReading });
     const reply: Reply = { status, label, text: peeked.text, skip };
     const checking = mismatchesIn(reply, parts, routes, !!onMismatch);
@@ -137,6 +138,7 @@ async function mismatchesIn(
   const mismatches: Mismatch[] = [];
   for (const { routes: candidates, pick } of parts) {
     const value = pick(json.value);
+    if (value === undefined) skip("not_json");
     if (value === undefined || isHandshake(value)) continue;
     const verdicts = await Promise.all(
       candidates.map((route) =>

@@ -5,6 +5,9 @@ import { copyAsRead, type NodeStream, readAhead } from "./node-stream.js";
 /** A check holds no more of a body than this. */
 const MAX_BYTES = 16 * 1024 * 1024;
 
+/** So many characters tell what kind of text it is. */
+const GLANCE = 200;
+
 export const TOO_LONG: unique symbol = /* @__PURE__ */ Symbol("too long");
 
 export interface Peek {
@@ -17,8 +20,8 @@ export interface Peek {
 export interface PeekOptions {
   /** Whether the caller gets the reply only once the text is there. */
   readonly callerWaits: boolean;
-  /** Gets the start of the text. If it says no, that start is all that is read. */
-  readonly isWorthReading: (start: string) => boolean;
+  /** Gets the start of the text, and its latest part with a little of what came before. If it says no, reading stops. */
+  readonly isWorthReading: (start: string, latest: string) => boolean;
 }
 
 export function peek(response: Response, options: PeekOptions): Peek {
@@ -57,13 +60,15 @@ function peekAtWebStream(original: Response, { callerWaits, isWorthReading }: Pe
 
   async function readText(): Promise<string | typeof TOO_LONG | undefined> {
     const decoder = new TextDecoder();
-    let [text, size] = ["", 0];
+    let [text, start, latest, size] = ["", "", "", 0];
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       size += chunk.value.length;
-      text += decoder.decode(chunk.value, { stream: true });
       if (size > MAX_BYTES) return TOO_LONG;
-      const isFirstChunk = size === chunk.value.length;
-      if (isFirstChunk && !isWorthReading(text)) break;
+      const part = decoder.decode(chunk.value, { stream: true });
+      text += part;
+      start = (start + part).slice(0, GLANCE);
+      latest = latest.slice(-GLANCE) + part;
+      if (!isWorthReading(start, latest)) break;
     }
     return isCancelled ? undefined : text;
   }

@@ -25,13 +25,15 @@ export async function send(
   // Outside a page there is nothing else that a relative address could start from.
   const target = base && !page && !request ? new URL(input as string, base).href : input;
   const body = needsBody ? (init?.body ?? jsonTextOf(request)) : undefined;
+  // The caller may use `init` or a URL again, once the call is made.
+  const method = (init?.method ?? request?.method ?? "GET").toUpperCase();
+  const firstUrl = new URL(request?.url ?? (target as string), page ?? NOWHERE);
   const response = await fetch(target, init);
 
   // React Native gives the final address, but does not say whether there was a redirect.
-  const firstUrl = new URL(request?.url ?? (target as string), page ?? NOWHERE);
   const isRedirected = !!response.url && (response.redirected ?? response.url !== firstUrl.href);
   const call = {
-    method: (init?.method ?? request?.method ?? "GET").toUpperCase(),
+    method,
     url: isRedirected ? new URL(response.url, firstUrl) : firstUrl,
     isRedirected,
     sent: jsonIn(await body)?.value,

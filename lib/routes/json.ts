@@ -36,7 +36,12 @@ export function countsAsJson(value: unknown, contentType: string): boolean {
   return typeof value === "object" || isDataLabel(contentType);
 }
 
-/** Whether a text that starts like this could still turn out to be JSON. `<html>` could not. */
-export function mayStartJson(start: string): boolean {
-  return /^\s*(?:$|[[{"\d)-]|[tn]$|[fw]$|tr|nu|fa|fo|wh)/.test(start);
+const START_OF_JSON =
+  /^\s*(?:\{\s*(?:["}]|$)|\[\s*(?:[[\]{"\d-]|true|false|null|\w{0,4}$)|\)|for ?\(|while ?\(|"(?:[^"\\]|\\.)*\\?"?\s*$|[\w.+-]{0,30}\s*$)/;
+/** In JSON a comma would stand between these. */
+const NEXT_LINE_OF_JSON = /[}\]]\s*\n[{[]/;
+
+/** Whether a text could still turn out to be JSON, now that `latest` has come. `<html>`, `[info] up` and JSON Lines could not. */
+export function mayBecomeJson(start: string, latest: string): boolean {
+  return START_OF_JSON.test(start) && !NEXT_LINE_OF_JSON.test(latest);
 }

@@ -45,6 +45,20 @@ describe("how checkedFetch reads a call", () => {
     it(`with ${title}: ${expected}`, async () =>
       expect(await verdict(users, "/users/7", reply)).to.equal(expected));
 
+  it("does not wait for a stream of text that only starts like JSON", async () => {
+    for (const lines of [
+      ['{"a":1}\n', '{"a":2}\n'],
+      ["2031-01-05 up\n"],
+      ["[info] up\n"],
+      ['"a","b"\n'],
+    ]) {
+      const body = new ReadableStream({
+        start: (stream) => lines.forEach((line) => stream.enqueue(new TextEncoder().encode(line))),
+      });
+      expect(await verdict(users, "/users/7", { body, type: "text/plain" })).to.equal("not_json");
+    }
+  });
+
   it("goes by the final address, which a POST may have reached as a GET", async () => {
     const post = { init: { method: "POST" } };
     expect(await verdict(users, "/me", { from: "/users/7" })).to.equal("GET /users/:id");
@@ -111,6 +125,7 @@ describe("how checkedFetch reads a call", () => {
         },
       );
     expect(await batch(["Cart", "Me"], [{}, { id: 1 }])).to.equal("no_route");
+    expect(await batch(["Me"], [])).to.equal("not_json");
     expect(await batch(["Me"], [null])).to.equal("POST /graphql Me");
     expect(await batch(["Cart", "Me"], [{ id: 1 }, {}])).to.equal("POST /graphql Me");
   });
