@@ -6,9 +6,11 @@ import { isDataKey } from "../infer/keys.js";
 import { type Count, examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
 import { preview } from "../core/preview.js";
 import { facetsOf, shapesBelow } from "../shapes/inspect.js";
+import { keysOf } from "../shapes/keys.js";
 import { formatPlace, ITEMS, type Step, VALUES } from "../shapes/places.js";
 import { unionShape } from "../core/kinds/union.js";
 import { groupBy } from "../support/lists.js";
+import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { ENOUGH_EXAMPLES, joinWitnesses, type Odds, oddsOf } from "./chance.js";
 import type { Difference } from "./change.js";
@@ -177,10 +179,13 @@ function compareObjects(outer: Compared, findings: Facts): void {
     !isCrowded &&
     !outer.now.hints().some(({ kind }) => kind === "record") &&
     isAlwaysThere(key) &&
-    !isDataKey(key);
+    !isDataKey(key) &&
+    !isPrivate(key);
   // A record may be a wrong guess, so a key that all old examples had is compared as a field, if they are enough.
   const isField = (key: string): boolean =>
-    !isRecord || (isSteady(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES);
+    isRecord
+      ? isSteady(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES
+      : !isPrivate(key) || at.shapes.some((shape) => keysOf(shape).includes(key));
   if (isRecord)
     compare(
       stepDown(outer, VALUES, (shown) => shown.underAnyKey((key) => !isField(key))),

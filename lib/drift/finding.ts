@@ -49,10 +49,8 @@ export function found(
 /** As `found`, for a key. An added key is shown by the objects that have it, and a lost key by all the objects. */
 export function foundAtKey(difference: Difference, objects: Sides): Finding {
   const { now } = objects;
-  const isAdded = difference.kind === "added";
-  return found(
-    difference,
-    objects,
-    isAdded ? now.under(difference.place[0] as string).present() : now.counts(),
-  );
+  const [key] = difference.place;
+  // A private key is not named, and so every object stands as its witness.
+  const isAdded = difference.kind === "added" && typeof key === "string";
+  return found(difference, objects, isAdded ? now.under(key).present() : now.counts());
 }

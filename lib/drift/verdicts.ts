@@ -5,7 +5,8 @@ import { preview } from "../core/preview.js";
 import type { Field, Key, Shape, ShapeOf, Variant } from "../core/shape.js";
 import { facetsAt, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
-import { formatPlace, type Place } from "../shapes/places.js";
+import { formatPlace, type Place, VALUES } from "../shapes/places.js";
+import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
@@ -38,7 +39,11 @@ export function keyChanges(
   added: readonly Field[] = [],
   refuses: RefusesKey = () => false,
 ): Difference[] {
-  const renames = renamesAmong(gone, added);
+  const isData = ({ key }: Field): boolean => isPrivate(String(key));
+  const renames = renamesAmong(
+    gone,
+    added.filter((field) => !isData(field)),
+  );
   const newNames = new Set(renames.values());
   return [
     ...gone.map(({ key, shape }): Difference => {
@@ -48,9 +53,9 @@ export function keyChanges(
       return { place, kind: "renamed", breaking, message, to: String(to) };
     }),
     ...added
-      .filter(({ key }) => !newNames.has(key) || refuses(key))
+      .filter((field) => refuses(field.key) || !(newNames.has(field.key) || isData(field)))
       .map(({ key, shape }): Difference => ({
-        place: [String(key)],
+        place: [isData({ key, shape }) ? VALUES : String(key)],
         kind: "added",
         breaking: refuses(key),
         message: `added, ${describe(shape)}`,
@@ -60,7 +65,7 @@ export function keyChanges(
 
 /** A new variant breaks the reader of a closed union. */
 export function variantAdded(key: Key, tag: unknown, isOpen: boolean): Difference {
-  const message = `the variant ${preview(tag)} is new`;
+  const message = `${isPrivate(String(tag)) ? "a variant" : `the variant ${preview(tag)}`} is new`;
   return { place: [String(key)], kind: "added", breaking: !isOpen, message, isOfVariant: true };
 }
 

@@ -16,12 +16,12 @@ const MAX_KEY_LENGTH = 200;
 /** Whether a key looks like a piece of data, such as an id or a date, rather than a field's name. */
 export function isDataKey(key: string): boolean {
   return (
-    key.length > MAX_KEY_LENGTH || DATA_KEYS.some((regex) => regex.test(key)) || isPrivate(key)
+    key.length > MAX_KEY_LENGTH || DATA_KEYS.some((regex) => regex.test(key)) || mayBeSecret(key)
   );
 }
 
-/** An email address, a phone number or a token, which must not be written into anything as a name. */
-export function isPrivate(key: string): boolean {
+/** A sign of a record or of an id, which may be wrong. What must never be written down is for `isPrivate` to say. */
+export function mayBeSecret(key: string): boolean {
   return (
     key.length <= MAX_KEY_LENGTH * 5 &&
     (/^[^\s@]+@[^\s@.]+\.\S+$|^\+\d[\d ()-]{6,}$/.test(key) || isToken(key))

@@ -1,6 +1,7 @@
 // One learner, with named policies. A call that worked must never start to refuse what it accepted,
 // so the careful policy only ever loosens, and whatever checks more belongs to the eager one.
 import { FORMAT_NAMES, type FormatName } from "../core/formats.js";
+import { isPrivate } from "../support/privacy.js";
 import { isMailKey, isOftenBlank, MANY_OWNERS } from "./guesses/format.js";
 import { guessSameThings, type Sighting } from "./guesses/sharing.js";
 import { TAG_KEYS, tagStrength } from "./keys.js";
@@ -16,6 +17,7 @@ const PLAIN_FORMATS: readonly FormatName[] = ["date", "dateTime", "uuid", "url",
 
 export const CAREFUL: Policy = {
   name: "careful",
+  isPrivate,
   texts: { formatsUnder: () => PLAIN_FORMATS, where: "plain strings", others: [] },
   tags: {
     kind: "proven",
@@ -28,6 +30,7 @@ export const CAREFUL: Policy = {
 
 export const EAGER: Policy = {
   name: "eager",
+  isPrivate,
   texts: {
     // A property of CSS, such as `line-color`, takes names and functions too.
     formatsUnder: (key) =>

@@ -4,6 +4,8 @@ import type { FormatName } from "../core/formats.js";
 export interface Rules {
   readonly texts: TextRules;
   readonly tags: TagRules;
+  /** Such a value is no tag, and such a key is data, unless a hint says so. */
+  readonly isPrivate: (text: string) => boolean;
 }
 
 /** Where a rule takes `words`, those are a key in lower case, as in `postal code`. */

@@ -1,7 +1,7 @@
 // Tries a value on an outline, and records what came at each place. mend.ts makes the changes that this calls for.
 import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { isDataKey } from "../infer/keys.js";
+import { isPrivate } from "../support/privacy.js";
 import { minLengthOf } from "../shapes/inspect.js";
 import { ITEMS, type Place, VALUES } from "../shapes/places.js";
 import { addTo } from "../support/lists.js";
@@ -146,7 +146,7 @@ class Walk implements Trial {
 
   /** Under `strict` each key needs a line, and a key that is data must not get one. */
   #canNameKeys({ fields }: Fields, value: Dictionary): boolean {
-    return !this.#strict || Object.keys(value).every((key) => fields.has(key) || !isDataKey(key));
+    return !this.#strict || Object.keys(value).every((key) => fields.has(key) || !isPrivate(key));
   }
 
   #inside(option: Option, value: unknown, { address, place }: Spot): void {
@@ -172,7 +172,7 @@ class Walk implements Trial {
     for (const [key, outline] of fields)
       this.outline(outline, under(value, key), spotUnder(spot, key));
     for (const key of Object.keys(value))
-      if (!fields.has(key) && key !== tagKey && !isDataKey(key))
+      if (!fields.has(key) && key !== tagKey && !isPrivate(key))
         addTo(visit.newKeys, key, value[key]);
   }
 
@@ -205,7 +205,7 @@ function tagOf({ key, variants }: Tagged, value: Dictionary): string {
   const tag = under(value, key);
   if (typeof tag === "object" && tag !== null) return NO_TAG;
   const text = literalText(tag);
-  const mayBeNew = tag != null && !(typeof tag === "string" && isDataKey(tag));
+  const mayBeNew = tag != null && !(typeof tag === "string" && isPrivate(tag));
   return variants.has(text) || mayBeNew ? text : NO_TAG;
 }
 

@@ -2,6 +2,7 @@
 import { preview } from "../core/preview.js";
 import { ANY, HOLE } from "../routes/route.js";
 import { groupBy } from "../support/lists.js";
+import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { type Call, hasJson, successesIn } from "./har.js";
 import { areAlike, outlineOf, sizeOf } from "./outline.js";
@@ -81,7 +82,9 @@ function addressOf(host: string, segments: readonly string[]): string {
 
 /** By GraphQL operation or JSON-RPC method, and by a key of the query if the reply changes with it. */
 function byOperation(calls: readonly Call[]): Map<string | undefined, Call[]> {
-  const groups = groupBy(calls, (call) => call.operation);
+  const groups = groupBy(calls, ({ operation }) =>
+    operation !== undefined && isPrivate(operation) ? undefined : operation,
+  );
   const plain = groups.get(undefined) ?? [];
   for (const key of new Set(
     plain.flatMap(({ actions }) => actions.map((pair) => pair.split("=")[0])),

@@ -1,7 +1,7 @@
 // What OpenAPI needs to know of a call beside its JSON: how it was spelt and labelled. No value is kept.
 import type { Exchange, FormField } from "../codegen/formats/routes.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { isDataKey } from "../infer/keys.js";
+import { isPrivate } from "../support/privacy.js";
 import type { Body } from "./body.js";
 
 interface Bodies {
@@ -40,7 +40,7 @@ export function exchangeOf(
 
 /** A key may be data and no name, as in `?1700000000`, where the query is a bare timestamp. */
 function isName(key: string): boolean {
-  return key !== "" && !isDataKey(key);
+  return key !== "" && !isPrivate(key);
 }
 
 /** The media type without its parameters, as a form's `boundary` differs from call to call. */

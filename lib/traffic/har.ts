@@ -3,7 +3,7 @@
 import type { Exchange } from "../codegen/formats/routes.js";
 import { MAX_DEPTH } from "../core/kinds/lazy.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { isPrivate } from "../infer/keys.js";
+import { isPrivate } from "../support/privacy.js";
 import { askedBy, isBatch, isHandshake, operationOf, repliesTo } from "../routes/asked.js";
 import type { Asked } from "../routes/route.js";
 import { parseText } from "../verify/parse-text.js";

@@ -1,7 +1,8 @@
 // What the spelling of a path's segment suggests.
 import { isPlain } from "../core/objects.js";
-import { isPrivate } from "../infer/keys.js";
+import { mayBeSecret } from "../infer/keys.js";
 import { ANY, HOLE } from "../routes/route.js";
+import { isPrivate } from "../support/privacy.js";
 import { pascalCase, singular } from "../support/words.js";
 
 /** Words that name a view or an action, and so are never taken for a value. */
@@ -63,14 +64,15 @@ export function isId(segment: string): boolean {
     (CODE.test(bare) && !isWords(bare)) ||
     SIGNED_TOKEN.test(segment) ||
     isPrivate(segment) ||
-    isPrivate(bare)
+    mayBeSecret(segment) ||
+    mayBeSecret(bare)
   );
 }
 
 /** A long name in camel case, such as `getUserAccountSettings`. */
 function isWords(text: string): boolean {
   return (
-    /^[A-Z]?[a-z]{2,15}(?:[A-Z][a-z]{1,15}|V?\d{1,2}(?![a-z\d]))+$/.test(text) && !isPrivate(text)
+    /^[A-Z]?[a-z]{2,15}(?:[A-Z][a-z]{1,15}|V?\d{1,2}(?![a-z\d]))+$/.test(text) && !mayBeSecret(text)
   );
 }
 

@@ -4,6 +4,7 @@ import { drift } from "./drift.js";
 import { gate } from "./gate.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
+import { privacy } from "./privacy.js";
 import { readers } from "./readers.js";
 import { routing } from "./routing.js";
 import { entries } from "./entries.js";
@@ -17,6 +18,7 @@ export const PROPERTIES = {
   ...gate,
   ...learning,
   ...parsers,
+  ...privacy,
   ...routing,
   ...storage,
   ...entries,

@@ -146,6 +146,15 @@ describe("an update of a snapshot", () => {
       });
     });
 
+    it("writes no private tag, however it is updated", () => {
+      for (const how of ["update", "1"])
+        for (const shape of [open, { ...common, ...paid }]) {
+          const snapshot = snapshotOf(textWith(shape));
+          snapshot.update([{ type: "ann@shop.test", id: 1, more: 1 }], {}, how);
+          expect(snapshot.text()).not.to.contain("@");
+        }
+    });
+
     it("keeps what all variants had, for objects that have lost their tag", () => {
       const shape = { ...common, ...paid, ...sent };
       expect(after(shape, [{ id: 1, sum: 1 }])).to.deep.equal({ id: "integer", sum: "number" });

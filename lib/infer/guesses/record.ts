@@ -10,7 +10,7 @@ import {
   typesIn,
   valuesIn,
 } from "../evidence/pool.js";
-import { isDataKey, isPrivate, namesAMap } from "../keys.js";
+import { isDataKey, mayBeSecret, namesAMap } from "../keys.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;
@@ -26,7 +26,7 @@ export function guessRecord(objects: readonly Objects[]): string | undefined {
   const inEvery = pools.filter((pool) => total(pool) === count).length;
   const fixed = count >= OBJECTS_THAT_FIX_KEYS && inEvery === keys.length;
   const isSurelyData = (key: string): boolean =>
-    /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key) || isPrivate(key);
+    /^\d{4}-\d\d|^[\da-f-]{24,}$/i.test(key) || mayBeSecret(key);
   if (fixed && !keys.every(isSurelyData)) return undefined;
   if (keys.filter(isDataKey).length >= keys.length * 0.8)
     return "its keys look like ids, dates or other data";

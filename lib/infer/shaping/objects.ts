@@ -10,7 +10,15 @@ import { objectsIn, type Pool, valuesIn } from "../evidence/pool.js";
 import { guessRecord, isMapByName } from "../guesses/record.js";
 import { type Classify, guessLevels } from "../guesses/recursion.js";
 import { hintsBelow } from "../hints.js";
-import { hintOf, type Loop, note, type Subject, subjectAt, type Thing } from "./subject.js";
+import {
+  hintOf,
+  isPrivateKey,
+  type Loop,
+  note,
+  type Subject,
+  subjectAt,
+  type Thing,
+} from "./subject.js";
 import { learnVariants } from "./variants.js";
 
 /** The shape of the plain objects at a place: a way back up, a record, a tagged union or an object. */
@@ -110,7 +118,14 @@ function whyRecord(subject: Subject): string | undefined {
   const hint = hintOf(subject, "record", "object");
   if (hint?.kind === "record") return "";
   if (objects.some((node) => node.values)) return "it has too many different keys to list";
-  if (!subject.findings.guess || hint) return undefined;
+  const keys = objects.flatMap((node) => [...node.keys]);
+  const isData = (key: string): boolean => isPrivateKey(subject, key);
+  // Beside fields, a private key is simply left out. But then `strict` would refuse it.
+  const arePrivate =
+    keys.length > 0 && (subject.findings.strict ? keys.some(isData) : keys.every(isData));
+  const guessed = subject.findings.guess && !hint ? guessRecord(objects) : undefined;
+  if (arePrivate) return guessed ?? "it has keys that must not be written down";
+  if (guessed || !subject.findings.guess || hint) return guessed;
   const key = subject.place.at(-1);
   // A hint on one of its keys takes it for an object.
   const isNamed =
@@ -119,7 +134,7 @@ function whyRecord(subject: Subject): string | undefined {
     !hintsBelow(subject.findings.hints, subject.place).some(
       ({ place }) => typeof place[subject.place.length] === "string",
     );
-  return guessRecord(objects) ?? (isNamed ? BY_NAME : undefined);
+  return isNamed ? BY_NAME : undefined;
 }
 
 function learnRecord(subject: Subject, reason: string): Shape {

@@ -23,7 +23,8 @@ function typename(subject: Subject): Shape | undefined {
   if (!findings.policy.texts.others.includes("typename") || place.at(-1) !== "__typename")
     return undefined;
   const { values, isWhole } = sumOf(stringsIn(pool));
-  if (!isWhole || values.size !== 1) return undefined;
+  if (!isWhole || values.size !== 1 || [...values.keys()].some(findings.policy.isPrivate))
+    return undefined;
   const shape = literalShape([...values.keys()]);
   note(subject, "constant", `guessed that it is always ${shape.expected()}`);
   return shape;

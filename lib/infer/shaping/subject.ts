@@ -90,6 +90,16 @@ export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): Parsed
   return hint;
 }
 
+/** Whether a key of the objects here must not be written down. The hint `"object"` overrules that, and so does any hint on the key. */
+export function isPrivateKey(subject: Subject, key: string): boolean {
+  const { policy, hints } = subject.findings;
+  return (
+    policy.isPrivate(key) &&
+    hintOf(subject, "record", "object")?.kind !== "object" &&
+    !hints.some(({ place }) => place.includes(key))
+  );
+}
+
 export function contradiction(hint: ParsedHint, seen: string): TypeError {
   return hintError(
     hint,

@@ -23,6 +23,7 @@ import {
   contradiction,
   hintOf,
   hintsOn,
+  isPrivateKey,
   learnBelow,
   note,
   type Subject,
@@ -50,7 +51,7 @@ export function learnVariants(subject: Subject): Shape {
 
 /** Where the values are all of a kind, as for a list of browsers or regions, each takes what any showed. */
 function learnFields(subject: Subject, groups: readonly Group[]): Field[] {
-  const pools = fieldsIn(groups);
+  const pools = new Map(namedFields(subject, groups));
   const { findings } = subject;
   const fields = [...pools].map(([key, pool]) => ({
     key,
@@ -88,8 +89,17 @@ function taggedOf(
   return { ...taggedShape(key, () => variants, isExclusive, bounds), seen: { pool } };
 }
 
-function fieldsBeside({ groups }: Pick<Branch, "groups">, tag: string): [string, Pool][] {
-  return [...fieldsIn(groups)].filter(([key]) => key !== tag);
+/** The keys of some objects with what stood under them, but for the tag, and for keys that are private. */
+function namedFields(subject: Subject, groups: readonly Group[], tag?: string): [string, Pool][] {
+  const fields = [...fieldsIn(groups)].filter(([key]) => key !== tag);
+  const named = fields.filter(([key]) => !isPrivateKey(subject, key));
+  if (named.length < fields.length)
+    note(
+      subject,
+      "record",
+      "some keys are data that must not be written down, and are not checked",
+    );
+  return named;
 }
 
 /** Each variant is learnt alone, and then takes what the others showed under the keys that they share. */
@@ -97,7 +107,7 @@ function learnWidenedVariants(subject: Subject, split: Split): Shape {
   const decided = keysDecidedBelow(split);
   const byKey = new Map<string, Shape[]>();
   const variants = split.branches.map((branch) =>
-    fieldsBeside(branch, split.key).map(([key, pool]) => {
+    namedFields(subject, branch.groups, split.key).map(([key, pool]) => {
       const shape = learnBelow(subject, key, pool, branch.groups);
       addTo(byKey, key, shape);
       return { key, shape };
@@ -118,7 +128,7 @@ function learnWidenedVariants(subject: Subject, split: Split): Shape {
 function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
   const { key: tag, branches } = split;
   const decided = keysDecidedBelow(split, subject.findings.policy.tags.minObjectsForNull);
-  const all = new Map(fieldsBeside({ groups: groupsIn(objectsIn(subject.pool)) }, tag));
+  const all = new Map(namedFields(subject, groupsIn(objectsIn(subject.pool)), tag));
   const pooled = memoize((key: string) => learnBelow(subject, key, all.get(key) ?? [], []));
   const shared = (key: string, isOptional: boolean, seen?: Seen): Field => ({
     key,
@@ -138,7 +148,7 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
   );
   const hasRepeats = branches.some(({ count }) => count > 1);
   const known = taggedOf(subject, split, (branch, index) => {
-    const own = new Map(fieldsBeside(branch, tag));
+    const own = new Map(namedFields(subject, branch.groups, tag));
     return [...new Set([...own.keys(), ...floating])].map((key) => {
       if (decided.has(key))
         return { key, shape: learnBelow(subject, key, own.get(key) ?? [], branch.groups) };
@@ -185,8 +195,10 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
   const hint = hintOf(subject, "tag", "object");
   if (hint?.kind === "object" || !(hint || findings.guess)) return undefined;
   // Any other hint on a key makes it an ordinary one.
+  const mayBeWritten = ({ key, branches }: Split): boolean =>
+    ![key, ...branches.map(({ tag }) => String(tag))].some(findings.policy.isPrivate);
   const splits = decisiveSplits(groups, findings.policy.tags, !!hint).filter(
-    ({ key }) => hintsOn(subjectAt(subject, key)).length === 0,
+    (split) => hintsOn(subjectAt(subject, split.key)).length === 0 && (hint || mayBeWritten(split)),
   );
   if (hint && !splits[0])
     throw contradiction(hint, "no key decides the others; put the hint on the key that is the tag");

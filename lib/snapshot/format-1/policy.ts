@@ -7,6 +7,7 @@ import { sameThingsOfFormat1 } from "./sharing.js";
 
 export const FORMAT_1: Policy = {
   name: "snapshot format 1",
+  isPrivate: () => false,
   texts: {
     formatsUnder: () => FORMAT_NAMES,
     where: "anywhere",
