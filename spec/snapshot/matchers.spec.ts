@@ -118,6 +118,14 @@ describe("toMatchShape", () => {
     expect(said()).to.match(/which was .*__shapes__.cart adds\.json/);
   });
 
+  it("leaves a test's former file unread once it has its own", () => {
+    const { match } = project({
+      "cart adds.json": "[",
+      "a.test.js/cart adds.json": textWith("number"),
+    });
+    expect(match({ task: vitestTests("adds")[0] }, 1).pass).to.equal(true);
+  });
+
   it("does not take a named snapshot for that of a test with the same title", () => {
     const { match } = project({ "cart adds.json": textWith("number") });
     expect(match({ task: vitestTests("adds")[0] }, "a").pass).to.equal(true);
@@ -283,6 +291,20 @@ describe("an assertion that is tried again", () => {
     library.waitFor(callback);
     library.onTimer(callback);
     expect(ownFiles()).to.deep.equal([second, first]);
+  });
+
+  it("is told from another that calls the same helper under waitFor", () => {
+    const { passes, shapeIn } = testWith();
+    const callback = () => {
+      passes(1);
+      passes("a");
+    };
+    library.waitFor(callback);
+    library.onTimer(callback);
+    expect([first, second].map((name) => shapeIn(`a.test.js/${name}`))).to.deep.equal([
+      "number",
+      "string",
+    ]);
   });
 
   it("is not that of the next waitFor in a loop", () => {

@@ -2,6 +2,7 @@ import fs, { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } f
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { expect } from "chai";
+import { inRange } from "../../lib/index.js";
 import { assertShape, toMatchShape } from "../../lib/snapshot/index.js";
 import { folderWith } from "../support/command.js";
 import { outsideCi, snapshotOf, textWith } from "../support/snapshots.js";
@@ -128,6 +129,13 @@ describe("one run of the tests", () => {
     await snapshot.check(1);
     inProcess(OTHER)();
     expect(() => snapshot.check("a")).to.throw("does not have the shape");
+  });
+
+  it("needs the guards of a file that another run created", async () => {
+    const snapshot = snapshotOf();
+    await snapshot.check({ age: 1 }, { hints: { age: inRange(0, 9) } });
+    inProcess(OTHER)();
+    expect(() => snapshot.check({ age: 1 })).to.throw('says "hinted" at age');
   });
 
   it("says what it does to a file, and gives a later addition a line of its own", () => {
