@@ -174,6 +174,19 @@ describe("UPDATE_SHAPES=update", () => {
     expect(snapshot.text()).to.equal(text.replace('"b": "number"', '"c": "boolean"'));
   });
 
+  it("keeps a comment in its place above an object that becomes a word", () => {
+    const text = (type) => textWith({ a: type }).replace('"a"', '// Ours.\n    "a"');
+    const snapshot = snapshotOf(text({ b: "number" }));
+    snapshot.update([{ a: true }]);
+    expect(snapshot.text()).to.equal(text("boolean"));
+  });
+
+  it("keeps the key of a tag that some values lack, and others have an object under", () => {
+    const snapshot = snapshotOf(textWith(tagged));
+    snapshot.update([{}, { type: { a: 1 } }]);
+    expect(snapshot.json().shape).to.deep.equal({ "type?": { a: "number" } });
+  });
+
   it("keeps the comments of a file that it has to lay out anew", () => {
     const text = textWith({ a: "A" }, { types: { A: { b: "number" } } });
     const snapshot = snapshotOf(text.replace('"shape"', '/* Ours. */ "shape"'));
