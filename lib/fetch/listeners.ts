@@ -41,12 +41,14 @@ export function tellingOnce<T>(
   };
 }
 
-/** A key for each issue. Indexes are left out, so that `items[0].id` and `items[7].id` count as one fault. */
+/** One fault in many items of a list is one fault. Two wrong texts are one too, but a null and a number are two. */
 export function faultsIn({ route, status, issues }: Mismatch): unknown[] {
-  return issues.map(({ path, expected }) => [
+  return issues.map(({ path, code, expected, received }) => [
     route,
     status,
     path.map((key) => (typeof key === "string" ? key : 0)),
+    code,
     expected,
+    String(received).slice(0, 1).replace(/[\d-]/, "0"),
   ]);
 }
