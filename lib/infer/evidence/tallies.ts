@@ -112,7 +112,8 @@ function kindFor(strings: Strings, value: string): KindOfText {
   const { likely, plain, count } = strings;
   const format = plain >= ENOUGH_TEXTS && plain * 10 > count * 9 ? undefined : formatOf(value);
   const kind = format ?? plainKindOf(value);
-  if (!format && value !== "") strings.plain++;
+  // One such string rules out every guess, so that what is not looked for after them changes nothing.
+  if (kind === "text" || kind === "words") strings.plain++;
   return likely?.kind === kind
     ? likely
     : (strings.kinds.get(kind) ?? addKind(strings, kind, value));

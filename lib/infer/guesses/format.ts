@@ -85,14 +85,11 @@ export function guessFormats(
     FAMILIES.some((family) => formats.every((format) => family.includes(format)));
   if (formats.length === 0 || formats.length < seen.size || !agree) return [];
   const words = wordsOf(key);
+  const { values, isWhole, count, min = "", max = "" } = sumOf(stringsIn(pool));
   // A `resourceVersion` in the thousands is a counter, and will get no second dot.
-  const isCounter = / version$/.test(words) && /^\d{5,}$/.test(seen.get("numeral") ?? "");
-  if (
-    formats.includes("numeral") &&
-    ((isNeverNumeral(key) && !isCounter) || typesIn(pool).size > 1)
-  )
-    return [];
-  const { values, isWhole, count } = sumOf(stringsIn(pool));
+  const isCounter = / version$/.test(words) && [min, max].every((end) => /^\d{5,}$/.test(end));
+  const mayBeNumeral = (isCounter || !isNeverNumeral(key)) && typesIn(pool).size <= 1;
+  if (formats.includes("numeral") && !mayBeNumeral) return [];
   if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
   if (!fewValues) return [];
   const isUsual = (): boolean =>
@@ -101,7 +98,8 @@ export function guessFormats(
     format === "email"
       ? // An account's handle, or a login, may look like an address once.
         fewValues.isMailKey(words)
-      : isNoChance(format, seen.get(format) ?? "", words) || (format === "numeral" && isUsual());
+      : [min, max].some((example) => isNoChance(format, example, words)) ||
+        (format === "numeral" && isUsual());
   return formats.every(isSure) ? formats : [];
 }
 
