@@ -24,8 +24,12 @@ export type {
   Field,
   Learnt,
   LearntObject,
+  Level,
+  Levels,
+  NextLevel,
   OptionalKeys,
   ValueOf,
+  WaysDown,
 } from "./infer/learnt-type.js";
 export type { GuardOf } from "./looks-like.js";
 export type { Items, RecordOf, Tuple } from "./modifiers/collections.js";

@@ -123,7 +123,38 @@ type Objects<T, Hint, Hints, Guess, Path extends string> = [T] extends [never]
       ? T extends unknown
         ? LearntObject<T, Hints, Guess, Path>
         : never
-      : LearntObject<T, Hints, Guess, Path>;
+      : LearntObject<AsOneLevel<T, Hints, Guess>, Hints, Guess, Path>;
+
+/** The objects of a list inside `T` that have just the keys of `T`, as the replies of a comment do. */
+export type NextLevel<T> = T extends unknown ? WithKeys<ItemOf<T[keyof T]>, keyof T> : never;
+type WithKeys<T, Keys> = T extends object
+  ? [Keys, keyof T] extends [keyof T, Keys]
+    ? T
+    : never
+  : never;
+export type Levels<T> =
+  T | NextLevel<T> | NextLevel<NextLevel<T>> | NextLevel<NextLevel<NextLevel<T>>>;
+/** The keys that lead to the next level. */
+export type WaysDown<T> = T extends unknown
+  ? { [K in keyof T]-?: [WithKeys<ItemOf<T[K]>, keyof T>] extends [never] ? never : K }[keyof T]
+  : never;
+export type Level<All, Ways extends PropertyKey> = {
+  [K in KeyOf<All>]: K extends Ways
+    ? Level<All, Ways>[] | Exclude<ValueOf<All, K>, readonly unknown[]>
+    : ValueOf<All, K>;
+};
+
+/** The levels of a recursion are learnt as one. So if only a reply's `author` is null, any author may be. */
+type AsOneLevel<T, Hints, Guess> = [Guess, keyof Hints] extends [true | "eager", never]
+  ? [NextLevel<T>] extends [never]
+    ? T
+    : [Omit<Levels<T>, WaysDown<T>>, Omit<T, WaysDown<T>>] extends [
+          Omit<T, WaysDown<T>>,
+          Omit<NextLevel<T>, WaysDown<T>>,
+        ]
+      ? T
+      : Level<Levels<T>, WaysDown<T>>
+  : T;
 
 type MapName = (typeof MAP_NAMES)[number];
 

@@ -21,7 +21,7 @@ export const CAREFUL: Policy = {
   texts: { formatsUnder: () => PLAIN_FORMATS, where: "plain strings", others: [] },
   tags: {
     kind: "proven",
-    keys: "any",
+    keys: "all",
     minObjectsForNull: Infinity,
     hasBounds: true,
     labels: { isKey: (key) => TAG_KEYS.includes(key), width: 1, max: 48 },
@@ -44,7 +44,7 @@ export const EAGER: Policy = {
   },
   tags: {
     kind: "likely",
-    keys: "any",
+    keys: "all",
     minObjectsForNull: 2,
     hasBounds: true,
     labels: { isKey: (key) => tagStrength(key) > 0, width: 3, max: 256 },

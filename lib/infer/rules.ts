@@ -34,7 +34,7 @@ export interface TagRules {
    */
   readonly kind: "proven" | "likely";
   /** With `"named"`, only a key whose name suggests it may be a tag. */
-  readonly keys: "any" | "named";
+  readonly keys: "all" | "named";
   /** How many different objects two variants each need, before a null in only one of them sets them apart. */
   readonly minObjectsForNull: number;
   /** Whether a key of one variant has to hold what it held there, when it turns up in another. */

@@ -35,7 +35,7 @@ export function decisiveSplits(
     const isNamed = soundsLikeTag(key) || strengthOf(key) > 0;
     const types = [...typesIn(pool)].join();
     const hasTagType = types === "string" || (takesLikely && isNamed && types === "boolean");
-    const mayBeUnnamed = ragged.length > 0 && (rules.keys === "any" || evenDoubtful);
+    const mayBeUnnamed = ragged.length > 0 && (rules.keys === "all" || evenDoubtful);
     const split =
       total(pool) === count && hasTagType && (isNamed || mayBeUnnamed) && splitBy(groups, key);
     if (!split || split.branches.length < 2) return [];
