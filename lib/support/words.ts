@@ -15,6 +15,12 @@ export function pascalCase(text: string): string {
 }
 
 const SINGULARS: readonly (readonly [plural: RegExp, singular: string])[] = [
+  [
+    /(Sku|Cpu|Gpu|Menu|Api|Uri|Emoji|Taxi|Wiki|Niche|Tie|Pie|Lie|Calorie|Zombie|Selfie|Quiche)s$/,
+    "$1",
+  ],
+  [/(Quiz)zes$/, "$1"],
+  [/(Analys|Diagnos|Cris)es$/, "$1is"],
   [/(Series|Species|News|Status|Alias|ss|us|is)$/, "$1"],
   [/People$/, "Person"],
   [/Children$/, "Child"],

@@ -163,7 +163,7 @@ class ZodModule {
       case "builtin":
         return builtin(shape.name);
       case "format":
-        return js`z.string().regex(${this.#pattern(shape)})`;
+        return js`z.string().regex(${this.#pattern(shape)}, ${`expected ${shape.expected()}`})`;
       case "pattern":
         return js`z.string().regex(${regExp(shape.regex)})`;
       case "range":

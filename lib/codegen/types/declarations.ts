@@ -72,11 +72,13 @@ export class Types {
     );
     roots.forEach(({ shape, name }, i) => {
       const write = claimed[i];
-      if (write) write();
-      else
-        this.#declarations.push(
-          declaration(this.#names.take(name), atom(identifier(this.nameOf(shape) ?? name))),
-        );
+      if (write) return void write();
+      // That two types are both `{}` does not make one of them the other.
+      const isEmpty = shape.kind === "object" && shape.fields.length === 0;
+      const type = isEmpty
+        ? this.#object([], { own: name, owner: name })
+        : atom(identifier(this.nameOf(shape) ?? name));
+      this.#declarations.push(declaration(this.#names.take(name), type));
     });
   }
 

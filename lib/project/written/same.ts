@@ -19,6 +19,8 @@ export async function saysTheSame(
   chosen: readonly string[],
 ): Promise<boolean> {
   if (old === fresh) return true;
+  // An earlier release gave zod's formats no message, and meant the same.
+  if (!/_PATTERN\s*,/.test(old)) fresh = fresh.replace(/(?<=_PATTERN), "expected [^"]*"/g, "");
   const [before, after] = [await readWritten(old), await readWritten(fresh)];
   if (!before || !after) return false;
   const [was, now] = meaningsOf([before, after]).map((meanings, side) => {
