@@ -2,6 +2,7 @@
 import { createReadStream } from "node:fs";
 import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
+import { getHeapStatistics } from "node:v8";
 import { glob, isDynamicPattern } from "tinyglobby";
 import { decode } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
@@ -76,6 +77,7 @@ export function disk({ out, config }: { out?: string | undefined; config?: strin
     },
     size: async (file) => (await stat(file).catch(() => undefined))?.size ?? 0,
     around: (har) => ({ unpack, attached: (name) => attachment(har, name) }),
+    memory: getHeapStatistics().heap_size_limit,
     onProgress: progress,
   };
 }

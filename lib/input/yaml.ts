@@ -16,6 +16,11 @@ const WHOLE_FLOAT: ScalarTag = {
   resolve: Number,
 };
 
+/** The longest text that fits in so much memory, in whole MB: the library takes up to 200 bytes for each character. */
+export function yamlLimit(memory = 2 ** 31): number {
+  return Math.max(Math.floor(memory / 200 / 2 ** 20), 1) * 2 ** 20;
+}
+
 export function isYamlFile(file: string): boolean {
   return /\.ya?ml$/i.test(file);
 }

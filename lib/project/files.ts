@@ -15,6 +15,8 @@ export interface Files {
   readonly text: (file: string) => AsyncIterable<string>;
   readonly size: (file: string) => Promise<number>;
   readonly around: (har: string) => Surroundings;
+  /** How many bytes the program may use, if that is known. */
+  readonly memory?: number;
   /** Hears how far the reading has come. */
   readonly onProgress?: (describe: () => string) => void;
 }

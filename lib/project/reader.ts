@@ -3,7 +3,7 @@ import { failureAt } from "../input/failure.js";
 import { isJson5File, json5Items } from "../input/json5.js";
 import { Remarks } from "../input/parse.js";
 import { type Item, itemsOfArray, splitText } from "../input/split.js";
-import { isYamlFile, yamlItems } from "../input/yaml.js";
+import { isYamlFile, yamlItems, yamlLimit } from "../input/yaml.js";
 import { outlineAt } from "../notation/at.js";
 import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
@@ -165,7 +165,14 @@ export class Reader {
         `${file}: read as one JSON value; --request, or init, reads its replies`,
       );
     const batches = isYamlFile(path)
-      ? [await yamlItems(await readWhole(this.files, path), file, each, this.remarks)]
+      ? [
+          await yamlItems(
+            await readWhole(this.files, path, yamlLimit(this.files.memory)),
+            file,
+            each,
+            this.remarks,
+          ),
+        ]
       : isJson5File(path)
         ? [await json5Items(await readWhole(this.files, path), file, each)]
         : this.#jsonIn(path, file, each);

@@ -70,10 +70,10 @@ function ownTarget(
     );
   const { title, twin } = test;
   const folder = safeName(relative(dirname(dir), testPath).replaceAll("\\", "/"));
-  const name = `${safeName(title)}${twin > 1 ? ` ~${twin}` : ""}${call > 1 ? ` #${call}` : ""}.json`;
+  const name = `${safeName(title)}${twin > 1 ? ` ~${twin}` : ""}${call > 1 ? ` #${call}` : ""}`;
   const former = title.replaceAll(" > ", " ") + (call > 1 ? ` ${call}` : "");
   return {
-    file: join(entryIn(dir, folder), name),
+    file: entryIn(entryIn(dir, folder), name, ".json"),
     formerFile: fileFor(dir, former),
     source: "own",
   };

@@ -2,6 +2,9 @@ import type { Path } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 
+/** Well within the stack, for all that is done with a value. */
+const MAX_DEPTH = 1000;
+
 /** A value as `JSON.stringify` would send it. Throws, with the path, at a part that it would lose or bend. */
 export function asSent(given: unknown, path: Path = [], parents = new Set<unknown>()): unknown {
   const refuse = (what: string): never => {
@@ -21,6 +24,8 @@ export function asSent(given: unknown, path: Path = [], parents = new Set<unknow
   )
     return value;
   if (typeof value !== "object" || hidesItsData(value)) return refuse(preview(value));
+  if (path.length > MAX_DEPTH)
+    throw new TypeError(`a shape snapshot takes a value that is at most ${MAX_DEPTH} levels deep`);
   if (parents.has(given) || parents.has(value)) return refuse("a cycle");
 
   parents.add(given).add(value);

@@ -10,6 +10,8 @@ import { parseText } from "../verify/parse-text.js";
 import { type Body, bodyOf, type Surroundings, NOT_JSON } from "./body.js";
 import { exchangeOf } from "./exchange.js";
 
+const MAX_SEGMENTS = 200;
+
 export interface Call extends Asked {
   readonly status: number;
   /** The JSON reply, or why there is none. */
@@ -73,6 +75,8 @@ async function callIn(entry: Dictionary, around: Surroundings): Promise<Call | s
   if (!/^(?:https?:|\/)/i.test(address) || !URL.canParse(address, "http://host"))
     return "not over HTTP";
   const url = new URL(address, "http://host");
+  if (url.pathname.split("/").length > MAX_SEGMENTS)
+    return `with a path of over ${MAX_SEGMENTS} segments`;
   const body = await bodyOf(dictionary(response.content), around);
   if ("value" in body && isHandshake(body.value)) return "asking for a persisted query";
   // A 304 with a body is the browser's cache giving the earlier reply again.

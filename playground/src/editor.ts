@@ -94,7 +94,8 @@ export function newEditor(
     },
     rewrite(insert) {
       const changes = { from: 0, to: view.state.doc.length, insert };
-      view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
+      view.dispatch({ changes, selection: { anchor: 0 } });
+      view.scrollDOM.scrollTop = 0;
     },
     mark(marks) {
       const { length } = view.state.doc;
@@ -102,10 +103,9 @@ export function newEditor(
         .filter(({ to }) => to <= length)
         .map((mark) => ({ ...mark, severity: "error" as const }));
       view.dispatch(setDiagnostics(view.state, diagnostics));
+      // Only the editor scrolls. `scrollIntoView` would move the page too.
       if (diagnostics.length > 0 && !view.hasFocus)
-        view.dispatch({
-          effects: EditorView.scrollIntoView(diagnostics[0].from, { y: "nearest" }),
-        });
+        view.scrollDOM.scrollTop = view.lineBlockAt(diagnostics[0].from).top;
     },
   };
 }

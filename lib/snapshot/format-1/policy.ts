@@ -17,7 +17,7 @@ export const FORMAT_1: Policy = {
   },
   tags: {
     kind: "likely",
-    keys: "any",
+    keys: "all",
     minObjectsForNull: 0,
     hasBounds: false,
     labels: { isKey: (key) => tagStrength(key) > 0, width: 3, max: 256 },
