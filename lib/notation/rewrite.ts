@@ -16,7 +16,8 @@ export function rewriteOutline(text: string, old: Outline, fresh: Outline): stri
   const result = readsAs(edited, fresh) ? edited : after;
   const kept = commentsIn(result);
   const homeless = commentsIn(text).filter((comment) => !kept.includes(comment));
-  return [...homeless, result.replace(/^\uFEFF/, "")].join("\n");
+  const whole = [...homeless, result.replace(/^\uFEFF/, "")].join("\n");
+  return text.includes("\r\n") ? whole.replace(/\r?\n/g, "\r\n") : whole;
 }
 
 /** Makes in `text` the changes that lead from one JSON value to another. */

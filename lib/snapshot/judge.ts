@@ -39,6 +39,8 @@ export interface Target extends Pick<Call, "file" | "source"> {
   /** Where an earlier release kept it, in format 1. */
   readonly formerFile?: string;
   readonly mode?: RunnerMode | undefined;
+  /** Whether the runner will try the assertion again if it fails. */
+  readonly willRetry?: boolean;
 }
 
 /** Why a value fails its snapshot, if it does. */
@@ -74,7 +76,7 @@ const justCreated = /* @__PURE__ */ new Set<string>();
 /** Holds a value to its snapshot, after writing that if it is missing or an update was asked for. */
 export function judgeShape(
   given: unknown,
-  { file, formerFile, source, mode }: Target,
+  { file, formerFile, source, mode, willRetry }: Target,
   { strict = false, hints }: ShapeOptions,
 ): Objection | undefined {
   const value = asSent(given);
@@ -102,8 +104,10 @@ export function judgeShape(
 
   // Calls with no `await` between them are of one test. A later value that breaks the first one's shape must fail, not widen it.
   const breaksFirstValue = old && justCreated.has(file) && !!objectionTo(value, old, strict);
+  // A reply that is not ready yet must not take the place of the one that a poll waits for.
+  const isUnready = willRetry && old && !isCreating && !!objectionTo(value, old, strict);
   const snapshot =
-    asked || (isCreating && !breaksFirstValue)
+    !isUnready && (asked || (isCreating && !breaksFirstValue))
       ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
       : old;
   if (!old && source === undefined) {

@@ -36,7 +36,7 @@ export function toMatchShape(
   nameOrOptions?: string | ShapeOptions,
   given: ShapeOptions = {},
 ): { pass: boolean; message: () => string } {
-  const { isNot, soft, testPath = ".", snapshotState }: RunnerState = this;
+  const { isNot, soft, poll, assertion, testPath = ".", snapshotState }: RunnerState = this;
   if (isNot) throw new TypeError("toMatchShape cannot be used with not");
   const [name, options] =
     typeof nameOrOptions === "object" && nameOrOptions
@@ -52,7 +52,9 @@ export function toMatchShape(
           file: namedFile(name, dir),
           source: test && JSON.stringify([testPath, test.title, test.twin, call]),
         };
-  const objection = judgeShape(value, { ...target, mode: snapshotState?._updateSnapshot }, options);
+  const mode = snapshotState?._updateSnapshot;
+  const willRetry = !!poll && !!assertion?.__flags && !assertion.__flags._isLastPollAttempt;
+  const objection = judgeShape(value, { ...target, mode, willRetry }, options);
   if (objection && !soft) test?.calls.noteFailure();
   return { pass: !objection, message: () => objection?.message ?? "" };
 }

@@ -7,6 +7,9 @@ export interface RunnerState {
   readonly isNot?: boolean;
   /** Set under `expect.soft`, after whose failure the test goes on. */
   readonly soft?: boolean;
+  /** Set under `expect.poll`, which flags its last try. */
+  readonly poll?: boolean;
+  readonly assertion?: { readonly __flags?: { readonly _isLastPollAttempt?: boolean } };
   readonly testPath?: string;
   readonly currentTestName?: string;
   readonly assertionCalls?: number;

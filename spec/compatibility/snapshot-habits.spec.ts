@@ -78,6 +78,23 @@ for (const { runner, end, head, once, watching, ranAll, retried } of RUNNERS)
       );
     });
 
+    if (runner === "Vitest")
+      it("let a poll wait for its reply under -u, and take the last one if none fits", () => {
+        const cwd = projectWith({
+          [one]: `${head} let tries = 0;
+            it("polls", () => expect.poll(() => (++tries < 3 ? {} : JSON.parse(process.env.REPLY)), { timeout: 500 }).toMatchShape("job"));`,
+          "__shapes__/job.json": textWith({ id: "integer" }),
+        });
+        const after = (REPLY) => (
+          runIn(cwd, ["-u"], { REPLY }),
+          JSON.parse(read(cwd, "job")).shape
+        );
+        expect([after('{"id":1}'), after('{"id":true}')]).to.deep.equal([
+          { id: "integer" },
+          { id: "boolean" },
+        ]);
+      });
+
     it("take each round of watch mode for a run of its own", async () => {
       const source = (title, key) => ({
         [one]: `${head} it("${title}", () => expect({ ${key}: 1 }).toMatchShape("user"));`,
