@@ -1,5 +1,6 @@
 // The README and docs/ as pages beside the playground, so that its link to them works on any host.
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 
@@ -12,9 +13,12 @@ const markdown = new Marked(gfmHeadingId(), {
 export function writeManual(root, out) {
   mkdirSync(`${out}/docs`, { recursive: true });
   cpSync(`${root}/docs/playground.png`, `${out}/docs/playground.png`);
-  const docs = readdirSync(`${root}/docs`).filter((name) => name.endsWith(".md"));
+  const docs = readdirSync(`${root}/docs`, { recursive: true }).filter((name) =>
+    name.endsWith(".md"),
+  );
   for (const page of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
-    const up = page.startsWith("docs/") ? "../../" : "../";
+    const up = "../".repeat(page.split(/[/\\]/).length);
+    mkdirSync(dirname(`${out}/${page}`), { recursive: true });
     const html = `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

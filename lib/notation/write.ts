@@ -1,4 +1,4 @@
-// From an outline to the text of a snapshot. See docs/snapshot-format.md.
+// From an outline to the text of a snapshot. See docs/tests/snapshot-format.md.
 import { compareText, pascalCase, singular } from "../support/words.js";
 import {
   type Fields,

@@ -1,4 +1,4 @@
-// looks-like.config.json. Every later release must read it: see docs/configuration.md.
+// looks-like.config.json. Every later release must read it: see docs/apis/configuration.md.
 
 import { PROJECT_FORMATS, type ProjectFormat } from "../codegen/modules.js";
 import { anyOf } from "../combiners.js";

@@ -1,5 +1,5 @@
 // The stored format: plain JSON, in which a Date is an ISO string, a Set an array, a Map an array of
-// pairs and a bigint a decimal string. Every later release must read it: see docs/storage-format.md.
+// pairs and a bigint a decimal string. Every later release must read it: see docs/storage/format.md.
 import { passes } from "../core/guard.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import { closestOptions } from "../core/kinds/union.js";

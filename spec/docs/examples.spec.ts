@@ -4,18 +4,14 @@
 // In `sh` blocks, each line that starts with `npx looks-like` must succeed, or exit as its comment says.
 // The `text` blocks of such a page are what those lines print.
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { BIN, node } from "../support/command.js";
+import { DOCS } from "../support/docs.js";
 import { projectWith, tool } from "../support/packed.js";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
+const pages = ["README.md", ...DOCS];
 
 const blocksOf = (page, language) =>
   [
@@ -47,7 +43,9 @@ const RUNNER = (files) => `
 
 function projectWithFixtures(files) {
   const project = projectWith(files);
-  cpSync("docs/fixtures", join(project, "fixtures"), { recursive: true });
+  // The README's commands run at the root of a clone, and the others in `docs`.
+  for (const folder of ["docs/fixtures", "fixtures"])
+    cpSync("docs/fixtures", join(project, folder), { recursive: true });
   return project;
 }
 
@@ -61,7 +59,8 @@ describe("the examples in the docs", () => {
     );
     const compilerOptions = {
       strict: true,
-      module: "node16",
+      module: "nodenext",
+      resolveJsonModule: true,
       target: "es2022",
       types: ["node", "mocha"],
       skipLibCheck: true,
@@ -80,7 +79,8 @@ describe("the examples in the docs", () => {
   for (const page of pages) {
     const lines = blocksOf(page, "sh")
       .flatMap((block) => block.split("\n"))
-      .filter((line) => line.startsWith("npx looks-like"));
+      .map((line) => line.replace("npm ci && ", ""))
+      .filter((line) => /^(?:npx looks-like|cp) /.test(line));
     if (lines.length === 0) continue;
     it(`run in a shell: ${page}`, () => {
       const cwd = projectWithFixtures({});

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect } from "chai";
 import ts from "typescript";
+import { DOCS } from "../support/docs.js";
 
 // `/types` is for the compiler, and has nothing for a person to import.
 const {
@@ -48,7 +49,7 @@ describe("the docs", () => {
   });
 
   it("link only to headings that exist", () => {
-    const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+    const pages = ["README.md", ...DOCS];
     const anchorsOf = (page) =>
       [...readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm)].map(([, title]) =>
         title
@@ -56,28 +57,23 @@ describe("the docs", () => {
           .replace(/[^\w -]/g, "")
           .replaceAll(" ", "-"),
       );
-    const links = pages
-      .filter((page) => page.endsWith(".md"))
-      .flatMap((page) =>
-        [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#([^)]+)/g)].map(
-          ([, file, anchor]) => [file ? join(dirname(page), file) : page, anchor],
-        ),
-      );
+    const links = pages.flatMap((page) =>
+      [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]*)#([^)]+)/g)].map(
+        ([, file, anchor]) => [file ? join(dirname(page), file) : page, anchor],
+      ),
+    );
     expect(links.length).to.be.above(40);
     expect(links.filter(([page, anchor]) => !anchorsOf(page).includes(anchor))).to.deep.equal([]);
   });
 
   it("are all listed in the README, and link only to what exists", () => {
-    const pages = readdirSync("docs")
-      .filter((name) => name.endsWith(".md"))
-      .map((name) => `docs/${name}`);
     const linksOf = (page) =>
       [...readFileSync(page, "utf8").matchAll(/\]\((?!http|#)([^)#]+)/g)].map((match) =>
         join(dirname(page), match[1]),
       );
-    expect(linksOf("README.md")).to.include.members(pages);
+    expect(linksOf("README.md")).to.include.members(DOCS);
     expect(
-      ["README.md", ...pages].flatMap(linksOf).filter((target) => !existsSync(target)),
+      ["README.md", ...DOCS].flatMap(linksOf).filter((target) => !existsSync(target)),
     ).to.deep.equal([]);
   });
 });

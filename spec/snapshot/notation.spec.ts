@@ -1,4 +1,4 @@
-// Each case is from docs/snapshot-format.md.
+// Each case is from docs/tests/snapshot-format.md.
 import { expect } from "chai";
 import { shapeOf } from "../../lib/core/example.js";
 import { accepts } from "../../lib/core/guard.js";

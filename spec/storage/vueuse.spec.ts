@@ -1,4 +1,4 @@
-// The other recipes are whole in docs/other-stores.md. This one needs a second tab.
+// The other recipes are whole in docs/storage/other-stores.md. This one needs a second tab.
 import { readFileSync } from "node:fs";
 import { expect } from "chai";
 import { node } from "../support/command.js";
@@ -18,7 +18,7 @@ const SECOND_TAB = `
 describe("the VueUse recipe", () => {
   it("repairs what another tab writes", () => {
     const [, block] = /## VueUse[^]*?```ts\n([^]*?)```/.exec(
-      readFileSync("docs/other-stores.md", "utf8"),
+      readFileSync("docs/storage/other-stores.md", "utf8"),
     )!;
     const recipe = block
       .replace("text: string", "text")

@@ -1,4 +1,4 @@
-// A snapshot of format 1 is a list of masked examples. See docs/snapshot-format.md.
+// A snapshot of format 1 is a list of masked examples. See docs/tests/snapshot-format.md.
 import { accepts } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
 import { newLearner } from "../../infer/learner.js";
