@@ -24,7 +24,8 @@ export function run(only = "") {
     .map(([title, [size]]) => {
       const [small, large] = [size, size * 10].map((n) => measure(title, n));
       const growth = ["ms", "megabytes", "output"].map((key) => large[key] / small[key]);
-      if (growth.some((factor) => factor > MAX_GROWTH)) process.exitCode = 1;
+      const { limit = MAX_GROWTH } = ROWS[title][2] ?? {};
+      if (growth.some((factor) => factor > limit)) process.exitCode = 1;
       return [title, count(size), count(small.ms), count(large.ms), ...growth.map(ratio)];
     });
   table([["", "size", "ms", "ms at 10×", "time", "peak memory", "output"], ...rows]);

@@ -58,9 +58,7 @@ async function moduleFor(file) {
     types: (await discover([file.name], reader)).types,
     options: { guess: "eager" },
   };
-  return (
-    await writeProject({ routes: true }, project, await learnProject(project, reader))
-  ).text;
+  return (await writeProject({ routes: true }, project, await learnProject(project, reader))).text;
 }
 
 const yamlMap = (count) => ({
@@ -143,6 +141,8 @@ export const ROWS = {
       (n) => keys(n, "other"),
       (value) => message(value, keys(100, "key")),
     ),
+    // To suggest a misspelt key, a check lists the value's keys, and V8 lists a million far more slowly than 100,000.
+    { limit: 30 },
   ],
   "variants, to TypeScript": [300, on(variants, toTypeScript)],
   "variants, to JSON Schema": [300, on(variants, toJsonSchema)],

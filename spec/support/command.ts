@@ -9,6 +9,7 @@ export const BIN = resolve("dist/cjs/cli/bin.js");
 const ENV = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_"))),
   NO_COLOR: "1",
+  TS_NODE_PROJECT: resolve("tsconfig.json"),
 };
 
 const folders: string[] = [];
@@ -42,6 +43,12 @@ export function node(cwd: string, args: string[], input?: string | Buffer) {
   return { status, stdout, stderr };
 }
 
-/** Runs the built command. The arguments are split at spaces. */
+/** `npm run test:unit` has no build, and so runs the command from its source. */
+const COMMAND =
+  process.env.npm_lifecycle_event === "test:unit"
+    ? ["--require", require.resolve("ts-node/register"), resolve("lib/cli/bin.ts")]
+    : [BIN];
+
+/** Runs the command. The arguments are split at spaces. */
 export const command = (cwd: string, args: string, input?: string | Buffer) =>
-  node(cwd, [BIN, ...args.split(" ").filter(Boolean)], input);
+  node(cwd, [...COMMAND, ...args.split(" ").filter(Boolean)], input);
