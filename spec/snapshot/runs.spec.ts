@@ -28,6 +28,8 @@ function passingChanges() {
 describe("one run of the tests", () => {
   const { said } = outsideCi();
   const set = passingChanges();
+  // These tests may themselves run in a worker.
+  beforeEach(() => set(process, "connected", false));
 
   /** Updates with a string, and then with a boolean. Only the same run still knows of the string. */
   function isSameRunAfter(change: () => unknown) {
