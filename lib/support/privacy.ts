@@ -3,12 +3,22 @@
 /** Nobody gives a field or a tag a longer name. */
 const MAX_LENGTH = 200;
 
-const DATE = /\d{4}[-/.]\d\d[-/.]\d\d|\b\d\d?[/.-]\d\d?[/.-]\d{4}\b|\d{8}T\d{4}/;
-const EMAIL = /[^\s@]@[^\s@]+\.\p{L}{2}/u;
-const URL = /[a-z]:\/\/|^www\./i;
-/** Seven digits or more, with at most the marks of a phone number between them. */
-const PHONE = /^\+?(?:[ ().-]*\d){7,}$/;
-const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}/i;
+const MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}";
+
+const PATTERNS = [
+  // Dates: 2031-01-05, 5/1/2031, 20310105T0930, 5 Jan 2031 and January 5, 2031.
+  /\d{4}[-/.年]\d\d?[-/.月]\d|\b\d\d?[/.-]\d\d?[/.-]\d{4}\b|\d{8}T\d{4}/,
+  /* @__PURE__ */ new RegExp(`\\d[ -]?${MONTH}[ ,-]*\\d{4}|\\b${MONTH}\\.? \\d\\d?,? \\d{4}`, "i"),
+  // Email addresses, but not `value@odata.count` or `logo@2x.png`.
+  /[^\s@](?:@|%40)(?!odata\.|redfish\.|\dx\.)[^\s@]+[.,]\p{L}{2}/iu,
+  // URLs.
+  /\w:\/\/|^\/\/|^www\./i,
+  // Phone numbers: seven digits or more, alone or with a prefix or an extension.
+  /^\+?(?:[ ()./-]*\d){7,}$|\+\d{7}|\d{3}-\d{3}-\d{4}/,
+  // UUIDs, hashes, and the prefixes of well-known keys.
+  /[\da-f]{8}(?:-[\da-f]{4}){3}|(?<![a-z\d])(?=[a-f]*\d)[\da-f]{12,}(?![a-z\d])/i,
+  /\b(?:AKIA|AIza|eyJ|glpat-|gh[opsu]_|[prs]k_(?:live|test)_|xox[a-z]-)[\w-]{10}/,
+];
 
 /**
  * Whether a text has a date, an email address, a URL, a phone number, a token or a hash in it, or is a sentence.
@@ -17,30 +27,50 @@ const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}/i;
 export function isPrivate(text: string): boolean {
   return (
     text.length > MAX_LENGTH ||
-    [DATE, EMAIL, URL, PHONE, UUID].some((pattern) => pattern.test(text)) ||
+    PATTERNS.some((pattern) => pattern.test(text)) ||
     isSentence(text) ||
-    text.split(/[^A-Za-z\d]+/).some(isRandom)
+    text.split(/[^\w+/=-]+/).some(isToken)
   );
 }
 
-/** `Ann is off sick` and `Ann is sick` are sentences. `Date of birth` is not. */
+/** `Ann is off sick` and `Ann is sick` are sentences. `Date of birth` is not. Some scripts have no spaces, and go by length. */
 function isSentence(text: string): boolean {
-  const words = text.split(/\s+/).filter((word) => /\p{L}/u.test(word));
+  const words = text.split(/[\s+]+/).filter((word) => /\p{L}/u.test(word));
   const hasVerb = / (?:is|are|was|were|has|have|had|will) |[.!?]$/.test(text);
-  return words.length >= (hasVerb ? 3 : 4);
+  const isUnspaced = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}ー，、]{16}|。/u.test(
+    text,
+  );
+  return words.length >= (hasVerb ? 3 : 4) || isUnspaced;
 }
 
-/** A hash or a token is not made of words: `9f86d081884c` and `NffrFeUfNV2Hib` are random, and `x509Certificate` is not. */
-function isRandom(run: string): boolean {
-  if (run.length < 8) return false;
-  if (/^(?=.*\d)[\da-f]{12,}$/i.test(run)) return true;
+/** A token is not made of words: `cus_NffrFeUfNV2Hib` is one, and `is3DSecure2Enabled` is not. */
+function isToken(text: string): boolean {
+  const runs = text.split(/[^A-Za-z\d]+/);
+  const isMixed = /[A-Z]/.test(text) && /[a-z]/.test(text);
+  // A nanoid has dashes anywhere in it, so the whole is tried too.
+  return runs.some(isRandomRun) || (isMixed && runs.join("").length >= 16 && isJumbled(text));
+}
+
+function isRandomRun(run: string): boolean {
   const switches = run.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
-  if (run.length < 14) return switches >= 5;
-  const words = run.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
-  const vowels = run.match(/[aeiouy]/gi)?.length ?? 0;
-  return (
-    switches >= 3 ||
-    words.length * 2.6 > run.length ||
-    (run.length >= 16 && vowels * 6 < run.length)
-  );
+  if (run.length < 14) return run.length >= 8 && switches >= 5;
+  const hasOneCase = run === run.toLowerCase() || run === run.toUpperCase();
+  if (hasOneCase)
+    return (
+      switches >= 3 ||
+      (run.length >= 16 && (hasFewVowels(run) || (switches > 1 && /[A-Z]/.test(run))))
+    );
+  return isJumbled(run);
+}
+
+/** Cut where its case changes or a digit comes, it falls into very short parts, or into few that could be words. */
+function isJumbled(text: string): boolean {
+  const parts = text.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])|\d+/g) ?? [];
+  const words = parts.filter((part) => part.length >= 3 && !hasFewVowels(part));
+  const letters = text.replace(/[^a-z]/gi, "").length;
+  return parts.join("").length < parts.length * 2.5 || words.join("").length * 2 < letters;
+}
+
+function hasFewVowels(text: string): boolean {
+  return (text.match(/[aeiouy]/gi)?.length ?? 0) * 6 < text.length;
 }

@@ -10,6 +10,14 @@ describe("what is private", () => {
 
   for (const [hidden, written] of [
     ["on 2031-01-05", "2031-01"],
+    ["11 Mar 1984", "March 1984"],
+    ["March 1, 1984", "may 2"],
+    ["ann%40shop,test", "members@odata.count"],
+    ["whatsapp:+14155550121", "utc+0100"],
+    ["s3://bucket/a", "app.kubernetes.io/name"],
+    ["V1StGXR8_Z5jdHi6B-myT", "CO2EmissionsPer100km"],
+    ["AKIAIOSFODNN7EXAMPLE", "is3DSecure2Enabled"],
+    ["Ann+has+a+cold", "c++"],
     ["ann@shop.test", "lodash@4.17"],
     ["see https://a.example", "application/json"],
     ["555-0143", "555-014"],
