@@ -7,7 +7,7 @@ export function isJson5File(file: string): boolean {
   return /\.json5$/i.test(file);
 }
 
-/** What stands around a literal that was copied out of a program. */
+/** The code around a literal that was copied out of a program. */
 const DECLARATION =
   /^((?:\s|\/\/.*\n)*)((?:export\s+default|module\.exports\s*=|(?:export\s+)?(?:const|let|var)\s+[\w$]+(?:\s*:[^=\n]+)?\s*=))/;
 const ENDING = /(?:\s(?:as const|satisfies [\w$<>[\]]+))?;?$/;
@@ -15,7 +15,7 @@ const ENDING = /(?:\s(?:as const|satisfies [\w$<>[\]]+))?;?$/;
 /** A JavaScript literal, read by its grammar and never evaluated. */
 export async function json5Items(text: string, file: string, each = false): Promise<Item[]> {
   const { default: json5 } = await import("json5");
-  // Blanks keep the lines and columns of what follows.
+  // The declaration becomes spaces, so that errors keep their lines and columns.
   const bare = text
     .trimEnd()
     .replace(DECLARATION, (_, before: string, words: string) => before + words.replace(/./g, " "))

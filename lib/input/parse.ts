@@ -7,18 +7,18 @@ import { preview } from "../core/preview.js";
 import { failureAt, type FileLine, formatFileLine } from "./failure.js";
 
 /** Where a text starts. */
-export type Origin = FileLine & { readonly line: number };
+type Origin = FileLine & { readonly line: number };
 
 const MAX_REMARKS = 20;
 const MAX_FINDS = 1000;
 
-/** Things about the text that the parsed value no longer shows. */
+/** Notes on what parsing loses, such as a duplicate key or the digits of a large number. */
 export class Remarks {
   readonly lines: string[] = [];
   readonly #counts = { duplicate: 0, digits: 0 };
   readonly #seen = new Set<string>();
 
-  /** After enough of a kind, the slower search for more is called off. */
+  /** Once there are enough notes of one kind, the slow search for more is skipped. */
   wants(kind: "duplicate" | "digits"): boolean {
     return this.#counts[kind] < MAX_FINDS && this.lines.length < MAX_REMARKS;
   }
@@ -61,8 +61,8 @@ export function parse(text: string, origin: Origin, remarks: Remarks): unknown {
 }
 
 /**
- * The common case, with no look at each character: it is short and so not deep, every `":` ends a
- * key that the value has, and no number is too large.
+ * The fast path, which does not scan the text. It applies if the text is too short to be nested too deeply,
+ * has as many `":` as the value has keys (so none is a duplicate), and has no number that loses digits.
  */
 function parseQuickly(text: string): { value: unknown } | undefined {
   if (text.length > MAX_DEPTH * 2) return undefined;

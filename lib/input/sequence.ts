@@ -24,7 +24,7 @@ export function unfenced(text: string): string {
 }
 
 /** A value's text, indented as it stood, and how many lines come before it. */
-export interface Piece {
+interface Piece {
   readonly text: string;
   readonly line: number;
 }

@@ -39,7 +39,7 @@ export async function yamlItems(
     const { line, col } = lineCounter.linePos(offset);
     return { file, line, column: col };
   };
-  /** Says of a document what is said of JSON. */
+  /** Makes the same remarks on a YAML document as parse.ts makes on JSON. */
   const review = (document: Document): void =>
     yaml.visit(document, {
       Map(_, { items }) {
