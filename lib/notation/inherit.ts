@@ -24,7 +24,7 @@ function reorder(before: Fields, after: Fields, seen: Set<Option>): void {
   for (const [key, outline] of after.fields) inherit(before.fields.get(key) ?? [], outline, seen);
 }
 
-/** The fields in the order of the old keys. A new key takes the line of one that is gone, or else its place in the alphabet. */
+/** Orders fields as the old keys were. A new key takes the line of a removed one, as in a rename, or else goes in alphabetically. */
 export function withNewKeys(
   oldKeys: readonly string[],
   fields: ReadonlyMap<string, Outline>,

@@ -6,6 +6,7 @@ import {
   fieldsOf,
   hasWord,
   isSettled,
+  isUnchecked,
   isWord,
   literalIn,
   literalText,
@@ -28,6 +29,8 @@ export type Joining = "recording" | "widening" | "unbounded";
 
 /** Options that are to become one: those of the old outline, and those of the new. */
 type Sides<T> = readonly [olds: readonly T[], news: readonly T[]];
+
+type Container = Exclude<Option, Word>;
 
 /** The forms for arrays, and those for objects. Only options of one family are merged. */
 const FAMILIES = [
@@ -74,49 +77,34 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     );
   }
 
+  /** Merges options of one family into one. When only recording, old options stay as they are if a merge would loosen them. */
   function joinAlike(sides: Sides<Option>): Outline {
     const [olds] = sides;
     const all = sides.flat();
-    const [first] = all;
     if (all.length < 2 || (!widens && olds.length > 1)) return [...(olds.length > 0 ? olds : all)];
     const id = sides.map((options) => options.map(idOf).sort()).join(" ");
     const known = joined.get(id);
     if (known) return [known];
-    const keep = <T extends Option>(option: T, fill: (option: T) => unknown): Outline => {
-      joined.set(id, option);
-      fill(option);
-      return [option];
-    };
 
-    if (
-      first.form === "tuple" &&
-      all.every((one) => one.form === "tuple" && one.items.length === first.items.length)
-    )
-      return keep(
-        { ...first },
-        (tuple) =>
-          (tuple.items = first.items.map((_, i) =>
-            join(flatMapSides(sides, (one) => (one as Tuple).items[i])),
-          )),
-      );
-    if (first.form === "tagged" && all.every((one) => variantsOf(one, first.key)))
-      return keep<Tagged>({ ...first, variants: new Map() }, (tagged) => fillTagged(tagged, sides));
-    const isOpen = all.some(({ form }) => form !== "object" && form !== "tagged");
-    const wouldLoosen =
-      first.form === "tuple" ||
-      first.form === "tagged" ||
-      (first.form === "object" && isOpen && first.fields.size > 0);
+    const [first] = all;
+    const container = containerFor(all);
+    const wouldLoosen = container.form !== first.form && !isUnchecked(first);
     if (!widens && olds.length > 0 && wouldLoosen) return [first];
-    if (!isOpen)
-      return keep(
-        fieldsOf(),
-        (object) => (object.fields = joinFields(flatMapSides(sides, objectsIn)).fields),
+    // It is entered before it is filled, since its parts may lead back to it.
+    joined.set(id, container);
+    fill(container, sides);
+    return [container];
+  }
+
+  function fill(container: Container, sides: Sides<Option>): void {
+    if (container.form === "tagged") fillTagged(container, sides);
+    else if (container.form === "object")
+      container.fields = joinFields(flatMapSides(sides, objectsIn)).fields;
+    else if (container.form === "tuple")
+      container.items = container.items.map((_, i) =>
+        join(flatMapSides(sides, (one) => (one as Tuple).items[i])),
       );
-    const form = FAMILIES[0].includes(first.form) ? "list" : "record";
-    return keep(
-      { form, item: [] as Outline },
-      (option) => (option.item = join(flatMapSides(sides, insideOf))),
-    );
+    else container.item = join(flatMapSides(sides, insideOf));
   }
 
   function fillTagged(tagged: Tagged, sides: Sides<Option>): void {
@@ -135,6 +123,23 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     tagged.isExclusive = sides.flat().every((one) => one.form !== "tagged" || one.isExclusive);
   }
   return join([old, fresh]);
+}
+
+/**
+ * The narrowest container that can hold all these options, still to be filled. Tuples of one length give a tuple,
+ * and of two lengths a list. Objects give an object, but an object and a record give a record.
+ */
+function containerFor(options: readonly Option[]): Container {
+  const [first] = options;
+  if (
+    first.form === "tuple" &&
+    options.every((one) => one.form === "tuple" && one.items.length === first.items.length)
+  )
+    return { ...first };
+  if (first.form === "tagged" && options.every((one) => variantsOf(one, first.key)))
+    return { ...first, variants: new Map() };
+  if (options.every(({ form }) => form === "object" || form === "tagged")) return fieldsOf();
+  return { form: FAMILIES[0].includes(first.form) ? "list" : "record", item: [] };
 }
 
 function flatMapSides<T, U>([olds, news]: Sides<T>, change: (one: T) => readonly U[]): Sides<U> {
@@ -159,7 +164,7 @@ function insideOf(option: Option): Outline {
   return parts.flat().filter((one) => !isWord(one, "absent"));
 }
 
-/** The words with one more, and without those that another takes all of. */
+/** Adds a word, and drops those that it covers: adding `number` to `integer | null` gives `null | number`. */
 function withWord(words: Word[], option: Word): Word[] {
   if (isCovered(option, words)) return words;
   return [...words.filter((own) => !isCovered(word(own.text), [option])), option];

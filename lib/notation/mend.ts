@@ -100,7 +100,7 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     tagged.other = old.other && (copyOf(old.other, new Map(open))[0] as Fields);
     for (const tag of tags) {
       const body = bodyOf(tag);
-      // A new tag of an open union needs lines of its own only if it has more to say than any other.
+      // An open union lists a new tag only if its keys differ from those under `(if other)`.
       const isAsOther =
         !old.variants.has(tag) && !fails && tagged.other && sayTheSame([body], [tagged.other]);
       if (!isAsOther) tagged.variants.set(tag, body);
@@ -110,7 +110,7 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     return outline;
   }
 
-  /** Bounds hold for the variants that did not come too, so they only grow. */
+  /** The `(in any variant)` lines also apply to variants that this run did not see, so they are only ever widened. */
   function boundsAt({ fields }: Fields, address: Address): Fields {
     const copies = new Map(open);
     return fieldsOf(

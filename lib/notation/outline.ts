@@ -1,9 +1,9 @@
 // What a snapshot says, as plain data. It can be written, read and joined without the learner.
 
-/** The things that may stand at one place. A key is optional if `absent` is among them. */
+/** The options of a union: `string | null` has two. A key is optional if `absent` is among them. */
 export type Outline = Option[];
 
-/** An option may hold itself, so each is made empty and then filled. */
+/** A recursive type is a cycle of options, so each is made empty and then filled. */
 export type Option = Word | Collection | Tuple | Fields | Tagged;
 
 export interface Word {
@@ -37,7 +37,7 @@ export interface Fields extends Nameable {
 export interface Tagged extends Nameable {
   readonly form: "tagged";
   readonly key: string;
-  /** The keys beside the tag, by the tag as it is written. */
+  /** Each variant's other keys, under its tag as the file spells it, such as `'paid'`. */
   readonly variants: Map<string, Fields>;
   /** The keys that go with any other tag. None, if there may be no other. */
   other?: Fields | undefined;
@@ -49,7 +49,7 @@ export interface Tagged extends Nameable {
 
 export const FORMAT = "looks-like snapshot 2";
 
-/** The keys that are not keys of the data. */
+/** The keys in a snapshot file that are syntax, and not keys of the data. */
 export const MARKS: Readonly<
   Record<"or" | "list" | "record" | "tuple" | "tag" | "other" | "bounds" | "strays", string>
 > = {
@@ -79,7 +79,7 @@ export function hasWord(outline: Outline, ...texts: readonly string[]): boolean 
   return outline.some((option) => isWord(option, ...texts));
 }
 
-/** Whether no value has shown yet what stands here, or what is in this object. */
+/** Whether nothing is known yet of the type: it is the word `unchecked`, or an object with no keys. */
 export function isUnchecked(option: Option): boolean {
   return isWord(option, "unchecked") || (option.form === "object" && option.fields.size === 0);
 }

@@ -1,4 +1,4 @@
-// Which options of an outline say the same, even where they hold themselves.
+// Finds the options of an outline that are equal, recursive ones included.
 import { numbering } from "../support/memoize.js";
 import type { Fields, Option, Outline } from "./outline.js";
 

@@ -51,7 +51,7 @@ export interface Visit {
   readonly newKeys: Map<string, unknown[]>;
 }
 
-export interface Trial {
+interface Trial {
   readonly visits: ReadonlyMap<Address, Visit>;
   /** The places where a value met the word `hinted`. */
   readonly hinted: readonly Place[];
@@ -144,15 +144,15 @@ class Walk implements Trial {
     }
   }
 
-  /** Under `strict` each key needs a line, and a key that is data must not get one. */
+  /** Under `strict` every key must be written in the file, but a private one, such as an email address, must never be. */
   #canNameKeys({ fields }: Fields, value: Dictionary): boolean {
     return !this.#strict || Object.keys(value).every((key) => fields.has(key) || !isPrivate(key));
   }
 
-  #inside(option: Option, value: unknown, { address, place }: Spot): void {
-    if (option.form === "object") this.#fields(option, value as Dictionary, { address, place });
-    else if (option.form === "tagged")
-      this.#variant(option, value as Dictionary, { address, place });
+  #inside(option: Option, value: unknown, spot: Spot): void {
+    const { address, place } = spot;
+    if (option.form === "object") this.#fields(option, value as Dictionary, spot);
+    else if (option.form === "tagged") this.#variant(option, value as Dictionary, spot);
     else if (option.form === "tuple")
       for (const [i, item] of (value as unknown[]).entries())
         this.outline(option.items[i], item, {

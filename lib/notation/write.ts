@@ -23,7 +23,7 @@ export function writeOutline(root: Outline): string {
   const [seen, open] = [new Set<number>(), new Set<number>()];
   let isNaming = true;
 
-  /** A first pass meets each option, and names the objects that it meets twice, and whatever holds itself. */
+  /** The first pass. An object that occurs twice gets a name, as does any option that is recursive. */
   function meet(option: Exclude<Option, { form: "word" }>, key: string): void {
     const id = classOf(option);
     if (open.has(id) || (seen.has(id) && (option.form === "object" || option.form === "tagged"))) {
