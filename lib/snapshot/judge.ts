@@ -1,6 +1,7 @@
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import { quote } from "../core/preview.js";
+import type { Shape } from "../core/shape.js";
 import { type HintError, parseHints } from "../infer/hints.js";
 import type { Hints } from "../infer/options.js";
 import { shapeOfOutline } from "../notation/shapes.js";
@@ -44,7 +45,7 @@ export interface Target extends Pick<Call, "file" | "source"> {
 }
 
 /** Why a value fails its snapshot, if it does. */
-export interface Objection {
+interface Objection {
   readonly issues: readonly Issue[];
   readonly message: string;
 }
@@ -73,12 +74,13 @@ export function namedFile(name: string, dir = "__shapes__"): string {
 /** The files that were created since the last `await`, by calls whose test is not known. */
 const justCreated = /* @__PURE__ */ new Set<string>();
 
-/** Holds a value to its snapshot, after writing that if it is missing or an update was asked for. */
+/** Checks a value against its snapshot. The snapshot is written first if it is missing, or if an update was asked for. */
 export function judgeShape(
   given: unknown,
-  { file, formerFile, source, mode, willRetry }: Target,
+  target: Target,
   { strict = false, hints }: ShapeOptions,
 ): Objection | undefined {
+  const { file, formerFile, source, mode } = target;
   const value = asSent(given);
   const asked = askedFor(mode);
   const own = readSnapshot(file);
@@ -93,30 +95,52 @@ export function judgeShape(
 
   const isCreating = !old || mayHaveCreated(file);
   if (old && asked !== "replace" && !isCreating) requireHints(old, value, hints);
-  const misfits: HintError[] = [];
-  // A hint that matches no path is an error only while there is no snapshot. A guard that refuses a value always fails it.
-  const onMisfit = old && ((error: HintError) => misfits.push(error));
-  const learnt = once(() => learnValue(value, hints, onMisfit));
-  if (hints) learnt();
-  const refusals = misfits.filter(({ isRefusal }) => isRefusal);
-  if (refusals.length > 0)
-    return { issues: [], message: refusals.map(({ message }) => message).join("\n") };
+  const { learnt, refusals } = learnWithHints(value, hints, !!old);
+  if (refusals.length > 0) return { issues: [], message: refusals.join("\n") };
 
-  // Calls with no `await` between them are of one test. A later value that breaks the first one's shape must fail, not widen it.
-  const breaksFirstValue = old && justCreated.has(file) && !!objectionTo(value, old, strict);
-  // A reply that is not ready yet must not take the place of the one that a poll waits for.
-  const isUnready = willRetry && old && !isCreating && !!objectionTo(value, old, strict);
-  const snapshot =
-    !isUnready && (asked || (isCreating && !breaksFirstValue))
-      ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
-      : old;
-  if (!old && source === undefined) {
-    justCreated.add(file);
-    void Promise.resolve().then(() => justCreated.delete(file));
-  }
+  const failsOld = (): boolean => !!old && !!objectionTo(value, old, strict);
+  const snapshot = shouldWrite(target, !!asked, isCreating, failsOld)
+    ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
+    : old;
+  if (!old && source === undefined) noteJustCreated(file);
   const objection = snapshot && objectionTo(value, snapshot, strict);
   const advice = `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
   return objection && { ...objection, message: `${objection.message}\n${advice}` };
+}
+
+/**
+ * Learns the value when its shape is first needed, or at once if there are hints, to see whether a guard among
+ * them refuses it. A hint that matches no path is an error only while there is no snapshot.
+ */
+function learnWithHints(
+  value: unknown,
+  hints: Hints | undefined,
+  hasSnapshot: boolean,
+): { learnt: () => Shape; refusals: string[] } {
+  const refusals: string[] = [];
+  const onMisfit = ({ isRefusal, message }: HintError): void => {
+    if (isRefusal) refusals.push(message);
+  };
+  const learnt = once(() => learnValue(value, hints, hasSnapshot ? onMisfit : undefined));
+  if (hints) learnt();
+  return { learnt, refusals };
+}
+
+function shouldWrite(
+  { file, willRetry }: Target,
+  isAsked: boolean,
+  isCreating: boolean,
+  failsOld: () => boolean,
+): boolean {
+  // Under `expect.poll`, a reply that is not ready yet must not replace the one that the test waits for.
+  if (!isCreating) return isAsked && !(willRetry && failsOld());
+  // Calls with no `await` between them are of one test. If its second value breaks the shape of its first, it must fail.
+  return isAsked || !(justCreated.has(file) && failsOld());
+}
+
+function noteJustCreated(file: string): void {
+  justCreated.add(file);
+  void Promise.resolve().then(() => justCreated.delete(file));
 }
 
 function formerSnapshot(file: string | undefined): Snapshot | undefined {

@@ -45,7 +45,7 @@ export function reportOn(old: Outline, value: unknown, strict: boolean, hints: H
   return JSON.stringify(rows);
 }
 
-/** Not if the value passed, and had nothing that the outline does not know. */
+/** Whether the value failed somewhere, or had a key or a type that the outline lacks. */
 export function callsForChange(report: string): boolean {
   const rows = JSON.parse(report) as Row[];
   return rows.some(([, , fails, learnt]) => fails || (learnt !== "" && learnt !== NO_NEW_KEYS));

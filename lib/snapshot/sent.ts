@@ -2,10 +2,10 @@ import type { Path } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 
-/** Well within the stack, for all that is done with a value. */
+/** A value this deep can still be learnt and checked without a stack overflow. */
 const MAX_DEPTH = 1000;
 
-/** A value as `JSON.stringify` would send it. Throws, with the path, at a part that it would lose or bend. */
+/** A value as `JSON.stringify` would send it. Throws, with the path, at a part that JSON would lose or change. */
 export function asSent(given: unknown, path: Path = [], parents = new Set<unknown>()): unknown {
   const refuse = (what: string): never => {
     throw new TypeError(

@@ -1,4 +1,4 @@
-// Writes a snapshot: for the first time, where it fails, anew, or wider.
+// Writes a snapshot file: creates it, updates the places that fail, replaces it, or widens it.
 import type { Shape } from "../core/shape.js";
 import type { Hints } from "../infer/options.js";
 import { inherit } from "../notation/inherit.js";
@@ -99,7 +99,7 @@ function withCall(
     : writeOutline(outlineOf(learnt()));
   const journal = withPart(earlier, source, part);
   const parts = partsIn(journal);
-  // Most calls show what an earlier one has shown.
+  // If this call adds nothing to the journal, as most do not, the text stays as it is.
   if (old && parts.length === partsIn(earlier).length && partsIn(earlier).includes(part))
     return { journal, text: old.text };
   if (!before || !outline) return { journal, text: textOver(before, joinTexts(parts)) };
@@ -110,7 +110,7 @@ function withCall(
   return { journal, text: sayTheSame(outline, fresh) ? before.text : writeOutline(fresh) };
 }
 
-/** A list of examples is written and read back, so that it is as a file of format 2 would be. */
+/** A snapshot of format 1 is written in format 2 and read back, so that it compares like any other. */
 function outlineIn(snapshot: Snapshot): Outline {
   return "examples" in snapshot
     ? readOutline(writeOutline(outlineOfExamples(snapshot.examples)), snapshot.file)
