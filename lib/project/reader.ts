@@ -20,7 +20,7 @@ import {
   type Traffic,
   trafficIn,
 } from "../traffic/har.js";
-import { callMatcher, routeKey, strangersAmong } from "../traffic/match.js";
+import { callMatcher, falseMatchesAmong, routeKey } from "../traffic/match.js";
 import { parseText } from "../verify/parse-text.js";
 import { type Files, peek, readWhole } from "./files.js";
 import type { Source } from "./project.js";
@@ -39,7 +39,7 @@ export class Reader {
   readonly files: Files;
   readonly #recordings = new Map<string, Traffic>();
   readonly #taken = new Set<Call>();
-  readonly #strangers = new Set<Call>();
+  readonly #falseMatches = new Set<Call>();
   readonly #snapshots = new Map<string, Outline>();
   #count = 0;
   #match = this.#matcherFor([]);
@@ -81,7 +81,12 @@ export class Reader {
     return recordings;
   }
 
-  /** Says which requests share the traffic out: a call goes to the one that fits it best. */
+  /** As `recordingsIn`, in one list. */
+  async callsIn(files: readonly string[]): Promise<Call[]> {
+    return (await this.recordingsIn(files)).flat();
+  }
+
+  /** Sets the routes that compete for calls. With `/users/:id` and `/users/me`, a call to `/users/me` goes only to the latter. */
   shareAmong(sources: readonly Source[]): void {
     this.#match = this.#matcherFor([...new Set(sources.flatMap(({ request }) => request ?? []))]);
   }
@@ -91,7 +96,7 @@ export class Reader {
     return memoize(({ calls }) => match(calls));
   }
 
-  /** The calls to a source's request, whatever they were answered with, by file. `alone` is as if there were no other. */
+  /** The calls to a source's route, of any status, by file. With `alone`, no other route competes for them. */
   async callsFor(
     { files, request = "" }: Source,
     alone = false,
@@ -102,11 +107,11 @@ export class Reader {
       const traffic = await this.traffic(file);
       if (traffic) fitting.set(file, match(traffic).get(key) ?? []);
     }
-    // They are judged all together, so that it does not matter how the calls are spread over files.
-    const strangers = new Set(strangersAmong([...fitting.values()].flat(), request));
-    for (const call of strangers) this.#strangers.add(call);
+    // Look for false matches in all the files at once, so that splitting a HAR in two changes nothing.
+    const falseMatches = new Set(falseMatchesAmong([...fitting.values()].flat(), request));
+    for (const call of falseMatches) this.#falseMatches.add(call);
     return new Map(
-      [...fitting].map(([file, calls]) => [file, calls.filter((call) => !strangers.has(call))]),
+      [...fitting].map(([file, calls]) => [file, calls.filter((call) => !falseMatches.has(call))]),
     );
   }
 
@@ -123,7 +128,7 @@ export class Reader {
     return [...new Set(calls.map(({ status }) => status))].sort((a, b) => a - b);
   }
 
-  /** Notes that something has been made of these calls. */
+  /** Marks calls as used, so that no note reports them as skipped. */
   take(calls: Iterable<Call>): void {
     for (const call of calls) this.#taken.add(call);
   }
@@ -148,11 +153,11 @@ export class Reader {
     }
   }
 
-  /** Hands over each example, and says how many there were. */
-  async feed(source: Source, add: (example: unknown) => void, alone = false): Promise<number> {
+  /** Passes each example to `add`, and gives their number. */
+  async feed(source: Source, add?: (example: unknown) => void, alone = false): Promise<number> {
     let count = 0;
     for await (const items of this.items(source, alone)) {
-      for (const { value } of items) add(value);
+      for (const { value } of items) add?.(value);
       count += items.length;
     }
     return count;
@@ -164,26 +169,20 @@ export class Reader {
       this.remarks.lines.push(
         `${file}: read as one JSON value; --request, or init, reads its replies`,
       );
-    const batches = isYamlFile(path)
-      ? [
-          await yamlItems(
-            await readWhole(this.files, path, yamlLimit(this.files.memory)),
-            file,
-            each,
-            this.remarks,
-          ),
-        ]
-      : isJson5File(path)
-        ? [await json5Items(await readWhole(this.files, path), file, each)]
-        : this.#jsonIn(path, file, each);
-    for await (const items of batches)
+    for await (const items of this.#parse(path, file, each))
       yield of === "request"
         ? items.map((item) => ({ ...item, value: blanked(item.value) }))
         : items;
   }
 
-  /** A snapshot of format 2 holds a shape, and no values. */
-  async *#jsonIn(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
+  /** A snapshot of format 2 gives no items: it holds a shape, which is kept for `snapshotIn`. */
+  async *#parse(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
+    if (isYamlFile(path)) {
+      const text = await readWhole(this.files, path, yamlLimit(this.files.memory));
+      return yield await yamlItems(text, file, each, this.remarks);
+    }
+    if (isJson5File(path))
+      return yield await json5Items(await readWhole(this.files, path), file, each);
     const glance = await peek(this.files.text(path));
     const mayBe = mayBeSnapshot(glance.start);
     const { start, chunks } = mayBe ? await peek(glance.chunks, MAX_SNAPSHOT_LENGTH) : glance;
@@ -191,7 +190,7 @@ export class Reader {
     this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
   }
 
-  /** What the snapshots among a source's files say together, once it has been read. */
+  /** The snapshots among a source's files, joined into one. They are known only after `feed` or `items` has read them. */
   snapshotIn({ files, at }: Source): Outline | undefined {
     const outlines = files.map((file) => this.#snapshots.get(file)).filter((outline) => !!outline);
     if (outlines.length === 0) return undefined;
@@ -209,7 +208,7 @@ export class Reader {
     return source.each ? items.flatMap(({ value }) => itemsOfArray(value, file)) : items;
   }
 
-  /** Why the HARs that were read gave less than they hold: `2 not JSON, 1 with no body`. */
+  /** Counts the entries that gave no example: `skipped 3 entries: 2 not JSON, 1 with no body`. */
   skippedIn(recordings: Iterable<Traffic> = this.#recordings.values()): string | undefined {
     const reasons = new Map<string, number>();
     const add = (reason: string, count: number): unknown =>
@@ -238,13 +237,13 @@ export class Reader {
       this.#recordings.size > MAX_HARS_NAMED
         ? [[counted(this.#recordings.size, "HAR"), this.skippedIn()]]
         : [...this.#recordings].map(([file, traffic]) => [file, this.skippedIn([traffic])]);
-    const strangers = [...this.#strangers].filter((call) => !this.#taken.has(call));
+    const falseMatches = [...this.#falseMatches].filter((call) => !this.#taken.has(call));
     return [
       ...new Set(this.remarks.lines),
       ...skipped.flatMap(([files, why]) => (why ? `${files}: ${why}` : [])),
-      ...(strangers.length > 0
+      ...(falseMatches.length > 0
         ? [
-            `left out, as they seem to be other endpoints than the request that they fit: ${endpointsOf(strangers)}`,
+            `left out, as they seem to be other endpoints than the request that they fit: ${endpointsOf(falseMatches)}`,
           ]
         : []),
     ];

@@ -30,7 +30,7 @@ export async function bodyOf(content: Dictionary, around: Surroundings): Promise
   const { mimeType } = content;
   const type = typeof mimeType === "string" ? mimeType : "";
   if (isMediaLabel(type) || /^text\/html/i.test(type)) return { skip: NOT_JSON };
-  // Under a label such as a script's, whatever is wrong with a body, it was not meant to be JSON.
+  // If the media type is not JSON's, as for a script, report any fault in the body as "not JSON".
   const isMeantAsJson = isDataLabel(type);
   const body = await bodyIn(content, around);
   if ("value" in body) return countsAsJson(body.value, type) ? body : { skip: NOT_JSON };

@@ -5,7 +5,7 @@ import { groupBy } from "../support/lists.js";
 import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { type Call, hasJson, successesIn } from "./har.js";
-import { areAlike, outlineOf, sizeOf } from "./outline.js";
+import { areAlike, sizeOf, structureOf } from "./structure.js";
 import { type PathNode, treeOf } from "./parameters.js";
 import { isId, withWholeParameters } from "./segments.js";
 
@@ -53,7 +53,7 @@ export function findEndpoints(
       }
     for (const [step, child] of node.children) visit(child, host, [...segments, step]);
   };
-  // Scripts and images would only blur the paths.
+  // Leave out scripts and images, whose paths would mislead the search for parameters.
   const apiCalls = calls
     .flatMap((call) => call.parts ?? call)
     .filter((call) => hasJson(call) || call.sent || counts(call));
@@ -80,7 +80,7 @@ function addressOf(host: string, segments: readonly string[]): string {
   return `${host === ANY || /^localhost$|^[\w[-]+[.:]/.test(host) ? "" : "//"}${host}/${spelt.join("/")}`;
 }
 
-/** By GraphQL operation or JSON-RPC method, and by a key of the query if the reply changes with it. */
+/** Groups calls by GraphQL operation or JSON-RPC method, and by a query such as `?action=list` if the replies differ with it. */
 function byOperation(calls: readonly Call[]): Map<string | undefined, Call[]> {
   const groups = groupBy(calls, ({ operation }) =>
     operation !== undefined && isPrivate(operation) ? undefined : operation,
@@ -92,9 +92,9 @@ function byOperation(calls: readonly Call[]): Map<string | undefined, Call[]> {
     const byAction = groupBy(plain, ({ actions }) =>
       actions.find((pair) => pair.startsWith(`${key}=`) && isName(pair.slice(key.length + 1))),
     );
-    const outlines = [...byAction.values()].map((own) => outlineOf(successesIn(own)));
-    const [fullest] = outlines.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-    if (outlines.every((outline) => areAlike(fullest, outline))) continue;
+    const structures = [...byAction.values()].map((own) => structureOf(successesIn(own)));
+    const [fullest] = structures.toSorted((a, b) => sizeOf(b) - sizeOf(a));
+    if (structures.every((structure) => areAlike(fullest, structure))) continue;
     groups.delete(undefined);
     return new Map([...groups, ...byAction]);
   }

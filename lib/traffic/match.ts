@@ -4,7 +4,7 @@ import { addTo, groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { findEndpoints } from "./endpoints.js";
 import { type Call, hasJson, isSuccess, successesIn } from "./har.js";
-import { areAlike, outlineOf } from "./outline.js";
+import { areAlike, structureOf } from "./structure.js";
 import { isId, isNamedIn, isReserved } from "./segments.js";
 
 /** Equal for requests that differ only in spelling, such as in the name of a parameter. */
@@ -41,17 +41,20 @@ export function matchCalls(
   const calls = callMatcher(requests)(all);
   for (const request of requests) {
     const fitting = calls.get(routeKey(request)) ?? [];
-    const strangers = new Set(strangersAmong(fitting, request));
+    const falseMatches = new Set(falseMatchesAmong(fitting, request));
     calls.set(
       routeKey(request),
-      fitting.filter((call) => !strangers.has(call)),
+      fitting.filter((call) => !falseMatches.has(call)),
     );
   }
   return { calls };
 }
 
-/** Beside `/users/7`, the request `/users/:id` does not take `/users/me`, or a path with another kind of reply. */
-export function strangersAmong(calls: readonly Call[], request: string): Call[] {
+/**
+ * The calls that fit a route's pattern but belong to another endpoint. If `/users/7` was called, `/users/:id`
+ * does not take `/users/me`, or a path such as `/users/stats` whose reply is unlike that of `/users/7`.
+ */
+export function falseMatchesAmong(calls: readonly Call[], request: string): Call[] {
   const [, , segments, operation] = parseRoute(request);
   const wordsIn = (call: Call): string[] =>
     call.segments.filter(
@@ -67,9 +70,9 @@ export function strangersAmong(calls: readonly Call[], request: string): Call[] 
   );
   const sure = replies.filter(isSure);
   if (sure.length === 0 || sure.length === replies.length) return [];
-  const outline = outlineOf(successesIn(sure));
+  const structure = structureOf(successesIn(sure));
   const fits = (some: readonly Call[]): boolean =>
-    areAlike(outline, outlineOf(successesIn(some)), 0.3);
+    areAlike(structure, structureOf(successesIn(some)), 0.3);
   // All the calls to one path and operation belong together, whatever each was answered with.
   const byEndpoint = groupBy(replies, (call) => JSON.stringify([call.segments, call.operation]));
   const unlike = [...byEndpoint.values()]
@@ -80,7 +83,7 @@ export function strangersAmong(calls: readonly Call[], request: string): Call[] 
     )
     .flat();
   if (unlike.length === 0) return [];
-  // What `init` takes for one endpoint stays one.
+  // Keep a call if `init` would put it in one endpoint with a call that surely belongs.
   const { endpoints } = findEndpoints(calls, false);
   const akin = new Set(endpoints.flatMap((one) => (one.calls.some(isSure) ? one.calls : [])));
   return unlike.filter((call) => !akin.has(call));

@@ -1,10 +1,10 @@
-// Which segments of the paths in some traffic are parameters. The paths are put in a tree, which is
-// settled from the top: the children of a node that are values of one parameter become one child.
+// Finds the parameters in the paths of some traffic. The paths are put in a tree. Then, from the top down,
+// siblings that are values of one parameter are merged: `/users/ada` and `/users/bob` become `/users/:id`.
 import { ANY, isParameter } from "../routes/route.js";
 import { addTo } from "../support/lists.js";
 import { compareText } from "../support/words.js";
 import { type Call, successesIn } from "./har.js";
-import { areAlike, type Outline, outlineOf, sizeOf } from "./outline.js";
+import { areAlike, sizeOf, type Structure, structureOf } from "./structure.js";
 import { isNamedIn, isPlural, isPrefix, isReserved, mayBeId, withoutId } from "./segments.js";
 
 export interface PathNode {
@@ -24,8 +24,8 @@ interface Child {
   readonly word: string;
   readonly node: PathNode;
   readonly leaves: Leaves;
-  readonly outlines: ReadonlyMap<string, Outline>;
-  /** How many keys its fullest outline has. */
+  readonly structures: ReadonlyMap<string, Structure>;
+  /** How many keys its fullest structure has. */
   readonly size: number;
   /** Whether a reply repeats the word as its own name. */
   readonly isEchoed: boolean;
@@ -36,7 +36,7 @@ interface Child {
 /** Children whose replies are alike. */
 interface Cluster {
   readonly members: Child[];
-  readonly outlines: Map<string, Outline>;
+  readonly structures: Map<string, Structure>;
   takesSlugs?: boolean;
 }
 
@@ -122,17 +122,17 @@ function childOf(word: string, node: PathNode): Child {
         addTo(leaves, `*${place}${JSON.stringify(rest.slice(1))}`, value);
     }
   }
-  const outlines = new Map([...leaves].map(([key, values]) => [key, outlineOf(values)]));
-  const size = Math.max(0, ...[...outlines.values()].slice(0, 1000).map(sizeOf));
-  const isEchoed = successesIn(node.calls).some((reply) => isNamedIn(reply, word));
+  const structures = new Map([...leaves].map(([key, values]) => [key, structureOf(values)]));
+  const size = Math.max(0, ...[...structures.values()].slice(0, 1000).map(sizeOf));
   const replies = successesIn(node.calls);
+  const isEchoed = replies.some((reply) => isNamedIn(reply, word));
   const namesAList =
     node.children.size === 0 &&
     !isEchoed &&
     !mayBeId(word) &&
     replies.length > 0 &&
     replies.every(isList);
-  return { word, node, leaves, outlines, size, isEchoed, namesAList };
+  return { word, node, leaves, structures, size, isEchoed, namesAList };
 }
 
 /** An array, or one in an envelope such as `{ total_count, items }`. */
@@ -151,9 +151,13 @@ function isList(reply: unknown): boolean {
  * Whether the child's replies are like the cluster's, or `undefined` if they share no endpoint.
  * With `skipsNextSegment`, paths are compared without the segment that follows the child.
  */
-function agree({ outlines }: Cluster, child: Child, skipsNextSegment = false): boolean | undefined {
-  const pairs = [...child.outlines].flatMap(([key, own]) => {
-    const other = key.startsWith("*") === skipsNextSegment && outlines.get(key);
+function agree(
+  { structures }: Cluster,
+  child: Child,
+  skipsNextSegment = false,
+): boolean | undefined {
+  const pairs = [...child.structures].flatMap(([key, own]) => {
+    const other = key.startsWith("*") === skipsNextSegment && structures.get(key);
     return other ? [[own, other]] : [];
   });
   if (pairs.length === 0) return undefined;
@@ -165,12 +169,12 @@ function agree({ outlines }: Cluster, child: Child, skipsNextSegment = false): b
 function join(cluster: Cluster, child: Child): Cluster {
   cluster.members.push(child);
   for (const [key, values] of child.leaves)
-    cluster.outlines.set(key, outlineOf(values, cluster.outlines.get(key)));
+    cluster.structures.set(key, structureOf(values, cluster.structures.get(key)));
   return cluster;
 }
 
 function newCluster(child: Child): Cluster {
-  return join({ members: [], outlines: new Map() }, child);
+  return join({ members: [], structures: new Map() }, child);
 }
 
 /** The children of a node that are values of one parameter, if any are. */
@@ -270,7 +274,7 @@ function areValues(
   if (members.length === 1) return !isAtTop && (echoed === 1 || (isCollection && likeIds === 1));
   if (echoed > 0.5 || likeIds >= 0.5) return true;
   if (members.length < MANY_LISTS && members.every(({ namesAList }) => namesAList)) return false;
-  // What comes under several values of a parameter is a part of each, as `followers` is of a user.
+  // A word seen under several ids, as in `/users/ada/followers` and `/users/bob/followers`, is no value.
   const isPart = ({ node }: Child): boolean =>
     new Set(callsBelow(node).map(([call]) => call.segments[depth - 1])).size > 1;
   if (word === ANY && share(isPart) > 0.5) return false;

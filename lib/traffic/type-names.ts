@@ -27,7 +27,7 @@ const ERRORS: Partial<Record<number, string>> = {
   503: "Unavailable",
 };
 
-/** A name for each endpoint. Those that get one thing by its id choose first, and equals never share out a name by chance. */
+/** A name for each endpoint. One such as `GET /users/:id` chooses first, and two of equal rank both avoid a name that both want. */
 export function nameEndpoints(endpoints: readonly Endpoint[], names: Names): Map<Endpoint, string> {
   const rank = ({ method, segments }: Endpoint): number =>
     method !== "GET" ? 2 : segments.at(-1) === ANY ? 0 : 1;

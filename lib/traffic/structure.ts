@@ -2,42 +2,46 @@
 import { isDataKey, namesAMap } from "../infer/keys.js";
 import { areDisjoint } from "../support/lists.js";
 
-/** What some values hold, to a small depth. `null` says nothing, and is left out. */
-export interface Outline {
+/** The types and keys of some values, to a small depth. `null` fits any type, and so is left out. */
+export interface Structure {
   readonly types: Set<string>;
-  readonly keys: Map<string, Outline>;
-  item?: Outline;
+  readonly keys: Map<string, Structure>;
+  item?: Structure;
 }
 
 const MAX_DEPTH = 5;
 const MAX_VALUES = 20;
-/** Stands for all the keys that are data. */
+/** Stands for every key that is data, such as an id or a date. */
 const DATA_KEY = "\0";
 /** An object with no more keys than this may be an envelope, and is like another only if its contents are. */
 const MAX_ENVELOPE_KEYS = 8;
 
-export function outlineOf(values: readonly unknown[], outline = newOutline(), depth = 0): Outline {
+export function structureOf(
+  values: readonly unknown[],
+  structure = newStructure(),
+  depth = 0,
+): Structure {
   for (const value of values.slice(0, MAX_VALUES)) {
     if (value === null || depth > MAX_DEPTH) continue;
-    outline.types.add(Array.isArray(value) ? "array" : typeof value);
-    if (Array.isArray(value)) outlineOf(value, (outline.item ??= newOutline()), depth + 1);
+    structure.types.add(Array.isArray(value) ? "array" : typeof value);
+    if (Array.isArray(value)) structureOf(value, (structure.item ??= newStructure()), depth + 1);
     else if (typeof value === "object")
       for (const [name, part] of Object.entries(value)) {
-        const key = outline.keys.has(name) || !isDataKey(name) ? name : DATA_KEY;
-        const inner = outline.keys.get(key) ?? newOutline();
-        outline.keys.set(key, inner);
-        if (!namesAMap(key) || Array.isArray(part)) outlineOf([part], inner, depth + 1);
+        const key = structure.keys.has(name) || !isDataKey(name) ? name : DATA_KEY;
+        const inner = structure.keys.get(key) ?? newStructure();
+        structure.keys.set(key, inner);
+        if (!namesAMap(key) || Array.isArray(part)) structureOf([part], inner, depth + 1);
       }
   }
-  return outline;
+  return structure;
 }
 
-function newOutline(): Outline {
+function newStructure(): Structure {
   return { types: new Set(), keys: new Map() };
 }
 
 /** How many keys it has, at all depths. */
-export function sizeOf({ keys, item }: Outline): number {
+export function sizeOf({ keys, item }: Structure): number {
   return [...keys.values()].reduce(
     (sum, inner) => sum + 1 + sizeOf(inner),
     item ? sizeOf(item) : 0,
@@ -45,10 +49,11 @@ export function sizeOf({ keys, item }: Outline): number {
 }
 
 /**
- * Whether the two could be of one type. `least` is the share of their keys that both must have, where
- * each has keys of its own. Where one only has more, a third will do.
+ * Whether the two could be of one type. If each has keys that the other lacks, they must have the share `least`
+ * of all keys in common: `{ a, b, c }` and `{ a, b, d }` have half, and are not alike. If one has all the keys
+ * of the other, a third is enough: `{ a, b }` is like `{ a, b, c, d, e, f }`.
  */
-export function areAlike(a: Outline, b: Outline, least = 0.7): boolean {
+export function areAlike(a: Structure, b: Structure, least = 0.7): boolean {
   if (areDisjoint(a.types, b.types)) return false;
   if (a.item && b.item && !areAlike(a.item, b.item, least)) return false;
   const [fewer, more] = [a.keys, b.keys].sort((x, y) => x.size - y.size);
