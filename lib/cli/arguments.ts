@@ -4,7 +4,7 @@ import { quote } from "../core/preview.js";
 import type { HintKind } from "../infer/hints.js";
 import type { AnyLearnOptions } from "../infer/options.js";
 import { Failure } from "../input/failure.js";
-import type { Reading } from "../project/pairs.js";
+import type { SourceOptions } from "../project/project.js";
 import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
 
@@ -44,7 +44,7 @@ export type Option = keyof typeof OPTIONS;
 const READING = ["each", "at", "request", "hint", "strict", "no-guess", "eager"] as const;
 const NOTES = ["verbose", "quiet"] as const;
 
-/** What a configuration says in their place. */
+/** The flags that a configuration replaces, and so cannot be given with one. */
 export const FLAGS_OF_A_TYPE: readonly string[] = ["name", "out", "format", "target", ...READING];
 
 export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
@@ -65,9 +65,20 @@ export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
   unused: ["delete"],
 };
 
+const CONFLICTS = [
+  ["eager", "no-guess"],
+  ["verbose", "quiet"],
+  ["check", "watch"],
+  ["json", "report"],
+  ["like", "config"],
+  ["update", "out"],
+  ["update", "format"],
+] as const;
+
 export type Command = "init" | "generate" | "check" | "diff" | "unused";
 
 type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+type Tokens = ReturnType<typeof parse>["tokens"];
 
 export interface Arguments {
   readonly command: Command | "help" | "version";
@@ -77,7 +88,7 @@ export interface Arguments {
   /** All that follows `--like`, up to the next option. */
   readonly fixtures: readonly string[];
   readonly values: Values;
-  readonly reading: Reading;
+  readonly sourceOptions: SourceOptions;
   readonly learning: AnyLearnOptions;
 }
 
@@ -93,33 +104,17 @@ function unknown(what: string, word: string, known: readonly string[]): Failure 
 export function parseArguments(args: string[]): Arguments {
   const { values, tokens } = parse(args);
   refuseRepeats(tokens);
-  const words: string[] = [];
-  const fixtures: string[] = [];
-  let target = words;
-  for (const token of tokens) {
-    if (token.kind !== "positional")
-      target = token.kind === "option" && token.name === "like" ? fixtures : words;
-    if (token.kind === "positional" || (token.kind === "option" && token.name === "like"))
-      target.push(token.value ?? "");
-  }
+  const { words, fixtures } = positionalsIn(tokens);
   const [word, ...files] = words;
   const learning = {
     hints: parseHintFlags(values.hint ?? []),
     strict: values.strict,
     guess: values.eager ? ("eager" as const) : !values["no-guess"],
   };
-  for (const [a, b] of [
-    ["eager", "no-guess"],
-    ["verbose", "quiet"],
-    ["check", "watch"],
-    ["json", "report"],
-    ["like", "config"],
-    ["update", "out"],
-    ["update", "format"],
-  ] as const)
+  for (const [a, b] of CONFLICTS)
     if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);
   const { each, at, request } = values;
-  const parsed = { files, fixtures, values, learning, reading: { each, at, request } };
+  const parsed = { files, fixtures, values, learning, sourceOptions: { each, at, request } };
   const commands = Object.keys(OWN_OPTIONS) as Command[];
   const topic = commands.find((known) => known === (word === "help" ? files[0] : word));
   if (values.help || word === "help") return { ...parsed, command: "help", topic };
@@ -133,6 +128,24 @@ export function parseArguments(args: string[]): Arguments {
   );
   const owner = commands.find((other) => misplaced && OWN_OPTIONS[other].includes(misplaced));
   if (misplaced) throw usage(`--${misplaced} is an option of ${owner}, not of ${command}`);
+  requireFiles({ ...parsed, command });
+  return { ...parsed, command };
+}
+
+/** In `check a --like b c --json d`, the fixtures are `b` and `c`, and the words are `check`, `a` and `d`. */
+function positionalsIn(tokens: Tokens): { words: string[]; fixtures: string[] } {
+  const words: string[] = [];
+  const fixtures: string[] = [];
+  let target = words;
+  for (const token of tokens) {
+    const isLike = token.kind === "option" && token.name === "like";
+    if (token.kind !== "positional") target = isLike ? fixtures : words;
+    if (token.kind === "positional" || isLike) target.push(token.value ?? "");
+  }
+  return { words, fixtures };
+}
+
+function requireFiles({ command, files, fixtures, values }: Arguments): void {
   if (files.length === 0 && command === "unused")
     throw usage("unused needs the command that runs all the tests, as in: unused -- npm test");
   if (files.length === 0 && command !== "generate" && values.since === undefined && !values.update)
@@ -141,7 +154,6 @@ export function parseArguments(args: string[]): Arguments {
     throw usage("--config names the files itself");
   if ([...files, ...fixtures].filter((file) => file === "-").length > 1)
     throw usage("standard input (-) can be read only once");
-  return { ...parsed, command };
 }
 
 function parse(
@@ -173,7 +185,7 @@ export function formatNamed(name = "ts"): OutputFormat {
   return format;
 }
 
-function refuseRepeats(tokens: ReturnType<typeof parse>["tokens"]): void {
+function refuseRepeats(tokens: Tokens): void {
   const given = new Map<string, string | undefined>();
   for (const token of tokens) {
     if (token.kind !== "option" || "multiple" in OPTIONS[token.name]) continue;

@@ -74,7 +74,7 @@ interface Task {
 }
 
 async function taskFor(args: Arguments): Promise<Task> {
-  const { files, fixtures, reading, learning } = args;
+  const { files, fixtures, sourceOptions, learning } = args;
   if (fixtures.length === 0) {
     const known = await configured(
       configFile(args, "check needs --like, followed by the fixtures to compare with"),
@@ -82,20 +82,14 @@ async function taskFor(args: Arguments): Promise<Task> {
     return { old: known.project, reader: known.reader, ...(await withNewFiles(known, files)) };
   }
   const reader = new Reader(disk());
-  const kinds = reading.request === undefined ? "json" : "traffic";
+  const kinds = sourceOptions.request === undefined ? "json" : "traffic";
   const hars = await findAll(reader.files, fixtures, "traffic");
-  if (reading.request === undefined && hars.some(isHarFile)) {
-    const options = { ...learning, guess: learning.guess && ("eager" as const) };
-    const { old, fresh } = await pairUp([fixtures, files], reading, options, reader);
-    return {
-      old,
-      fresh,
-      reader,
-      notes: () => noteOnUnasked(reader.unasked(fresh)),
-    };
+  if (sourceOptions.request === undefined && hars.some(isHarFile)) {
+    const { old, fresh } = await pairUp([fixtures, files], sourceOptions, learning, reader);
+    return { old, fresh, reader, notes: () => noteOnUnasked(reader.unasked(fresh)) };
   }
   const typeOf = async (patterns: readonly string[]): Promise<TypeSource[]> => [
-    { ...reading, name: undefined, files: await findAll(reader.files, patterns, kinds) },
+    { ...sourceOptions, name: undefined, files: await findAll(reader.files, patterns, kinds) },
   ];
   const fresh = await typeOf(files);
   return {
@@ -106,7 +100,7 @@ async function taskFor(args: Arguments): Promise<Task> {
   };
 }
 
-/** A request's values are stand-ins, so only their types are told. */
+/** The values in a request's body were replaced by stand-ins, so say `got a string` and not `got "text"`. */
 function withoutValue(issue: Issue): Issue {
   const received = { '"text"': "a string", "0": "a number", true: "a boolean" }[issue.received];
   return received
@@ -116,12 +110,12 @@ function withoutValue(issue: Issue): Issue {
 
 export async function check(args: Arguments): Promise<number> {
   const { old, fresh, reader, notes } = await taskFor(args);
-  const lesson = await learnProject(old, reader);
+  const learnt = await learnProject(old, reader);
   const isOneType = fresh.length === 1 && fresh[0].name === undefined;
   tellNotes(
     args.values,
     [],
-    isOneType || args.values.verbose ? lesson.notes : [],
+    isOneType || args.values.verbose ? learnt.notes : [],
     old.file !== undefined,
   );
   const report = args.values.json ? JSON_REPORT : textReport();
@@ -131,7 +125,7 @@ export async function check(args: Arguments): Promise<number> {
       for await (const items of reader.items(type)) {
         checked += items.length;
         for (const item of items) {
-          const result = checkShape(lesson.types[i].shape, item.value);
+          const result = checkShape(learnt.types[i].shape, item.value);
           if (result.ok) continue;
           const issues = type.of === "request" ? result.issues.map(withoutValue) : result.issues;
           const lines = report.mismatch(item, type, issues, failed++ === 0);
@@ -144,7 +138,7 @@ export async function check(args: Arguments): Promise<number> {
         );
     }
     tellNotes(args.values, [...reader.notes(), ...notes()]);
-    const { at, request } = args.reading;
+    const { at, request } = args.sourceOptions;
     if (checked === 0 && (at ?? request ?? !isOneType))
       throw new Failure(
         at === undefined

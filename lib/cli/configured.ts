@@ -17,7 +17,7 @@ export interface Configured {
   readonly reader: Reader;
 }
 
-/** `without` is what to tell someone who has no configuration, and has named none. */
+/** The configuration's path. If there is none, the error starts with `without`, which says what else would do. */
 export function configFile({ values }: Arguments, without: string): string {
   if (values.config === undefined && !existsSync(CONFIG_FILE))
     throw usage(`${without}, or the ${CONFIG_FILE} that init writes`);

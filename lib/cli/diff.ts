@@ -6,8 +6,8 @@ import { Failure } from "../input/failure.js";
 import type { Config } from "../project/config.js";
 import { type Drift, driftOf } from "../project/drift.js";
 import { withoutIgnored } from "../project/ignore.js";
-import { learnProject, type Lesson } from "../project/learn.js";
-import { writeProject } from "../project/module.js";
+import { learnProject, type LearntProject } from "../project/learn.js";
+import { rootsOf, writeProject } from "../project/module.js";
 import { type Pairing, pairUp } from "../project/pairs.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/reader.js";
@@ -17,6 +17,7 @@ import {
   markdownReport,
   type Report,
   textReport,
+  TO_FOLLOW_THE_API,
 } from "../project/reports.js";
 import { NO_EXAMPLES } from "../project/silence.js";
 import { printable, printableJson } from "../support/printable.js";
@@ -43,7 +44,7 @@ const COLOURS = { bad: "red", good: "green", doubt: "yellow" } as const;
 /** The two sides of a comparison. */
 interface Sides {
   readonly pairing: Pairing;
-  readonly lesson: Lesson;
+  readonly learnt: LearntProject;
   readonly reader: Reader;
   readonly config?: Config;
   readonly notes?: () => string[];
@@ -54,14 +55,14 @@ export async function diffCommand(args: Arguments): Promise<number> {
   const isConfigured = files.length < 2 || values.config !== undefined;
   const { fails, minExamples } = optionsOf(args, isConfigured);
   const sides = await (isConfigured ? configuredSides(args) : givenSides(args));
-  const { pairing, lesson, reader, config } = sides;
+  const { pairing, learnt, reader, config } = sides;
 
-  const drift = await driftOf(pairing, lesson, reader, minExamples ?? config?.minExamples ?? 1);
+  const drift = await driftOf(pairing, learnt, reader, minExamples ?? config?.minExamples ?? 1);
   const paths = [...(config?.ignore ?? []), ...(values.ignore ?? [])];
   const nameOf = paths.length > 0 ? await declaredNames(sides) : () => undefined;
-  const { changes, ignored, notes } = withoutIgnored(drift.changes, paths, lesson, nameOf);
+  const { changes, ignored, notes } = withoutIgnored(drift.changes, paths, learnt, nameOf);
   const allNotes = [...reader.notes(), ...(sides.notes?.() ?? []), ...drift.notes, ...notes];
-  tellNotes(values, allNotes, values.verbose ? lesson.notes : [], isConfigured);
+  tellNotes(values, allNotes, values.verbose ? learnt.notes : [], isConfigured);
 
   const hasNewEndpoints = isConfigured && reader.unasked(pairing.fresh).some(isSuccess);
   // With --since, the commit may have had none of the types. They are then listed as added, which is no failure.
@@ -102,15 +103,15 @@ function optionsOf(
 async function declaredNames({
   config,
   pairing,
-  lesson,
+  learnt,
 }: Sides): Promise<(shape: Shape) => string | undefined> {
   // Under --since, `names` may not fit the old examples. The types then get their default names.
   const written =
     config &&
-    (await writeProject(config, pairing.old, lesson, await previousModule(config)).catch(
+    (await writeProject(config, pairing.old, learnt, await previousModule(config)).catch(
       () => undefined,
     ));
-  const roots = written?.roots ?? lesson.types.map(({ name = "Root", shape }) => ({ name, shape }));
+  const roots = written?.roots ?? rootsOf(learnt.types);
   const types = new Types(roots, written?.renames);
   return (shape) => types.nameOf(shape);
 }
@@ -121,9 +122,7 @@ function nothingCompared({ notCompared }: Drift, hasNewEndpoints: boolean): Fail
   const cause = notCompared.some(({ type }) => type.request !== undefined)
     ? "the two sides have no endpoint with a JSON reply in common"
     : "the new side has no examples of the old side's types";
-  const remedy = hasNewEndpoints
-    ? "; to follow the API, replace the recording and run looks-like init --update"
-    : "";
+  const remedy = hasNewEndpoints ? `; ${TO_FOLLOW_THE_API}` : "";
   return new Failure(`nothing was compared: ${cause}${remedy}`);
 }
 
@@ -149,11 +148,14 @@ function linesOf(
   return [printableJson(changes, 2)];
 }
 
-async function givenSides({ files: [old, fresh], reading, learning }: Arguments): Promise<Sides> {
+async function givenSides({
+  files: [old, fresh],
+  sourceOptions,
+  learning,
+}: Arguments): Promise<Sides> {
   const reader = new Reader(disk());
-  const options = { ...learning, guess: learning.guess && ("eager" as const) };
-  const pairing = await pairUp([[old], [fresh]], reading, options, reader);
-  return { pairing, reader, lesson: await learnProject(pairing.old, reader, true) };
+  const pairing = await pairUp([[old], [fresh]], sourceOptions, learning, reader);
+  return { pairing, reader, learnt: await learnProject(pairing.old, reader, true) };
 }
 
 async function configuredSides(args: Arguments): Promise<Sides> {
@@ -163,6 +165,6 @@ async function configuredSides(args: Arguments): Promise<Sides> {
   if (args.values.since !== undefined)
     return { ...(await sidesSince(args.values.since, file, known)), reader, config };
   const { fresh, notes } = await withNewFiles(known, args.files);
-  const lesson = await learnProject(project, reader, true);
-  return { pairing: { old: project, fresh, added: [] }, lesson, reader, config, notes };
+  const learnt = await learnProject(project, reader, true);
+  return { pairing: { old: project, fresh, added: [] }, learnt, reader, config, notes };
 }

@@ -19,7 +19,7 @@ const LFS_POINTER = "version https://git-lfs.";
 const PACKAGES = ["**/node_modules/**"];
 
 /** The file that a path leads to through any links, whether or not it exists. */
-export async function canonical(path: string): Promise<string> {
+async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
@@ -41,7 +41,7 @@ export async function save(file: string, text: string): Promise<void> {
 /** Neither the output nor the configuration is ever among the files that are found. */
 export function disk({ out, config }: { out?: string | undefined; config?: string } = {}): Files {
   const excluded = Promise.all([out, config].map((file) => file && canonical(file)));
-  /** A file that several paths lead to goes by the first of them. */
+  /** The first path that led to each real file, so that a file and a link to it are read once. */
   const spellings = new Map<string, string>();
   return {
     async find(pattern, kinds) {
@@ -104,7 +104,7 @@ async function expand(pattern: string, kinds: FolderKinds): Promise<string[]> {
   let files = kinds === "traffic" || kinds === "all" ? await inFolder(HAR_FILES) : [];
   if (kinds !== "traffic" || files.length === 0) {
     files = files.concat(await inFolder(JSON_FILES));
-    // With flags, a folder stands for its JSON alone, whatever lies beside that.
+    // For `json`, YAML files count only if the folder has no JSON.
     if (kinds !== "json" || files.length === 0) files = files.concat(await inFolder(YAML_FILES));
   }
   if (files.length > 0) return files.sort();
@@ -145,7 +145,7 @@ async function matchesOf(pattern: string): Promise<string[]> {
   )
     count++;
   const folder = count > 0 ? `${segments.slice(0, count).join("/")}/` : ".";
-  // Round brackets that offer no choice are a part of a name.
+  // Brackets with no `|` in them, as in `(auth)`, are part of a name and not a group.
   const rest = segments
     .slice(count)
     .join("/")

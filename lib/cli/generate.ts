@@ -70,12 +70,12 @@ function flagJob(args: Arguments): Job {
       const files = await findAll(
         reader.files,
         args.files,
-        args.reading.request === undefined ? "json" : "traffic",
+        args.sourceOptions.request === undefined ? "json" : "traffic",
       );
-      const types = [{ ...args.reading, name: undefined, files }];
-      const lesson = await learnProject({ types, options: args.learning }, reader);
-      tellNotes(args.values, reader.notes(), lesson.notes);
-      return { text: write(lesson.types[0].shape), out, chosen: [rootName(name)] };
+      const types = [{ ...args.sourceOptions, name: undefined, files }];
+      const learnt = await learnProject({ types, options: args.learning }, reader);
+      tellNotes(args.values, reader.notes(), learnt.notes);
+      return { text: write(learnt.types[0].shape), out, chosen: [rootName(name)] };
     },
   };
 }
@@ -90,10 +90,10 @@ function projectJob(args: Arguments): Job {
     },
     async run() {
       const { config, project, reader } = await configured(file);
-      const lesson = await learnProject(project, reader);
+      const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
-      const { text, roots, notes, gone } = await writeProject(config, project, lesson, previous);
-      tellNotes(args.values, [...reader.notes(), ...notes], lesson.notes, true);
+      const { text, roots, notes, gone } = await writeProject(config, project, learnt, previous);
+      tellNotes(args.values, [...reader.notes(), ...notes], learnt.notes, true);
       // This can break a build, so it is told even under --quiet.
       if (gone.length > 0) tell("note", `${config.out} no longer exports ${gone.join(", ")}`);
       return { text, out: config.out, chosen: roots.map(({ name }) => name) };

@@ -5,7 +5,7 @@ import { shellWord } from "../support/words.js";
 import type { Arguments } from "./arguments.js";
 import { tell } from "./terminal.js";
 
-/** Writes notes to standard error. Those of learning come with the hint to paste, as a flag or into a configuration. */
+/** Writes notes to standard error. A learner's note ends in a hint to paste, such as `--hint role=enum`. */
 export function tellNotes(
   { quiet, verbose = false }: Arguments["values"],
   lines: readonly string[],

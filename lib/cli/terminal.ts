@@ -58,7 +58,7 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
   });
 }
 
-/** The stream that a name for `--out` stands for. To open such a file would empty what it leads to. */
+/** The stream for an `--out` such as `/dev/stdout`. Opening that as a file would empty the file that it is redirected to. */
 export function streamNamed(file: string): NodeJS.WriteStream | undefined {
   if (/^(?:-|\/dev\/stdout|\/(?:dev|proc\/self)\/fd\/1)$/.test(file)) return process.stdout;
   return /^(?:\/dev\/stderr|\/(?:dev|proc\/self)\/fd\/2)$/.test(file) ? process.stderr : undefined;

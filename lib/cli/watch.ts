@@ -2,7 +2,7 @@ import { stat } from "node:fs/promises";
 import { setTimeout } from "node:timers/promises";
 import { tell } from "./terminal.js";
 
-/** It looks rather than listens: editors save by renaming, and folders come and go, which watchers miss. */
+/** The files are polled, since `fs.watch` misses an editor that saves by renaming, and folders that come and go. */
 const LOOK_EVERY_MS = 300;
 
 /** Runs `work` now, and after each change to what `inputs` stand for, until the process is stopped. */

@@ -25,8 +25,8 @@ import { typeName } from "../traffic/type-names.js";
 import { formatIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import type { FoundType } from "./discover.js";
-import { type Files, findAll, type FolderKinds } from "./files.js";
-import { IF_GONE, inPart, type Project, type TypeSource, within } from "./project.js";
+import { type Files, findAll, type FolderKinds, mapPath } from "./files.js";
+import { IF_GONE, withConfigPath, type Project, type TypeSource, within } from "./project.js";
 
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
   anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;
@@ -54,8 +54,9 @@ export const isConfig = strict({
 });
 
 export type Config = Infer<typeof isConfig>;
+export type ConfigType = Config["types"][string];
 
-/** The hints that say nothing of values, which is all that a request's body can take. */
+/** The only hints that a request's body can take, since its values are never read. */
 const STRUCTURAL_HINTS = ["record", "object", "tuple", "array", "string", "optional", "nullable"];
 
 /** `beside` turns a path that is relative to the file into one that can be opened. */
@@ -65,38 +66,10 @@ export function parseConfig(text: string, file: string, beside: (path: string) =
     const issues = issuesOf(shapeOf(isConfig), value).map((issue) => withSpelling(issue, value));
     throw failureAt({ file }, formatIssues(issues.slice(0, 5)).replaceAll("\n", "; "));
   }
-  if (Object.keys(value.types).length === 0) throw failureAt({ file }, "types: name at least one");
-  const chosen = [
-    ...Object.keys(value.types).map((name) => ["types", name, name]),
-    ...Object.entries(value.names ?? {}).map((entry) => ["names", ...entry]),
-  ];
-  for (const [section, key, name] of chosen) {
-    if (!/^[\p{Lu}\p{Lo}][\p{L}\d]*$/u.test(name))
-      throw failureAt(
-        { file },
-        atPath(
-          [section, key],
-          `a type's name is a word like User; did you mean ${quote(typeName(name))}?`,
-        ),
-      );
-  }
-  const fault = (path: Path, cause: string): Failure => failureAt({ file }, atPath(path, cause));
-  for (const [i, path] of (value.ignore ?? []).entries())
-    if (!parsePlace(path)) throw fault(["ignore", i], "write a path like User.etag or **.debug");
+  const fault = faultsIn(value).next().value;
+  if (fault) throw failureAt({ file }, fault);
   const types = Object.entries(value.types).map(([name, type]) => {
-    if (type.of === "request" && type.request === undefined)
-      throw fault(["types", name, "of"], 'it needs a "request", such as "POST /orders"');
-    const hint = Object.values(type.hints ?? {})
-      .flat()
-      .find((one) => !STRUCTURAL_HINTS.includes(one));
-    if (type.of === "request" && hint)
-      throw fault(
-        ["types", name, "hints"],
-        `${quote(hint)} needs values, and those of a request are never read`,
-      );
-    const from = [type.from]
-      .flat()
-      .map((path) => (path.startsWith("!") ? `!${beside(path.slice(1))}` : beside(path)));
+    const from = [type.from].flat().map((pattern) => mapPath(pattern, beside));
     return [name, { ...type, from }] as const;
   });
   return {
@@ -106,30 +79,56 @@ export function parseConfig(text: string, file: string, beside: (path: string) =
   };
 }
 
-/** The project that a configuration describes. If `mayLack`, a type whose files are not there has none. */
+/** What is wrong with a configuration that `isConfig` has accepted. */
+function* faultsIn({ types, names = {}, ignore = [] }: Config): Generator<string, undefined> {
+  if (Object.keys(types).length === 0) yield "types: name at least one";
+  for (const name of Object.keys(types)) yield* faultsInName(["types", name], name);
+  for (const [path, name] of Object.entries(names)) yield* faultsInName(["names", path], name);
+  for (const [i, path] of ignore.entries())
+    if (!parsePlace(path)) yield atPath(["ignore", i], "write a path like User.etag or **.debug");
+  for (const [name, type] of Object.entries(types))
+    if (type.of === "request") yield* faultsInRequestBody(["types", name], type);
+}
+
+function* faultsInName(path: Path, name: string): Generator<string> {
+  if (!/^[\p{Lu}\p{Lo}][\p{L}\d]*$/u.test(name))
+    yield atPath(path, `a type's name is a word like User; did you mean ${quote(typeName(name))}?`);
+}
+
+function* faultsInRequestBody(path: Path, { request, hints = {} }: ConfigType): Generator<string> {
+  if (request === undefined)
+    yield atPath([...path, "of"], 'it needs a "request", such as "POST /orders"');
+  for (const hint of Object.values(hints).flat())
+    if (!STRUCTURAL_HINTS.includes(hint))
+      yield atPath(
+        [...path, "hints"],
+        `${quote(hint)} needs values, and those of a request are never read`,
+      );
+}
+
+/** The project that a configuration describes. Missing files are an error, unless `allowsMissing`. */
 export async function projectOf(
   config: Config,
   file: string | undefined,
   files: Files,
-  mayLack = false,
+  allowsMissing = false,
 ): Promise<Project> {
-  const where = file === undefined ? {} : { file };
   const cached = { ...files, find: (pattern: string, kinds: FolderKinds) => found(kinds)(pattern) };
   const found = memoize((kinds: FolderKinds) =>
     memoize((pattern: string) =>
-      mayLack ? files.find(pattern, kinds).catch(() => []) : files.find(pattern, kinds),
+      allowsMissing ? files.find(pattern, kinds).catch(() => []) : files.find(pattern, kinds),
     ),
   );
   const types: TypeSource[] = [];
   for (const [name, { from: given, hints: _hints, ...source }] of Object.entries(config.types)) {
     const from = [given].flat();
-    await inPart(where, ["types", name], async () => {
+    await withConfigPath({ file }, ["types", name], async () => {
       const own = await findAll(
         cached,
         from,
         source.request === undefined ? "data" : "traffic",
       ).catch((error: unknown) => {
-        if (mayLack) return [];
+        if (allowsMissing) return [];
         throw new Failure(`${(error as Error).message}; ${IF_GONE}`);
       });
       if (source.request === undefined && own.some(isHarFile))
@@ -141,10 +140,10 @@ export async function projectOf(
     Object.entries(type.hints ?? {}).map(([path, hint]) => [within(name, path), hint] as const),
   );
   const { guess = "eager", strict } = config;
-  return { ...where, types, options: { guess, strict, hints: Object.fromEntries(hints) } };
+  return { file, types, options: { guess, strict, hints: Object.fromEntries(hints) } };
 }
 
-/** The configuration for types that were found. `spell` gives a path as the configuration is to have it. */
+/** The configuration that `init` writes. `spell` makes a path relative to the configuration's file. */
 export function configFor(
   types: readonly FoundType[],
   format: ProjectFormat,
@@ -165,21 +164,19 @@ export function configFor(
   };
 }
 
-/** A type as the configuration has it. */
+/** A type's entry under `types`. */
 export function entryFor(
   { from, at, request, status, of }: FoundType,
   spell: (path: string) => string,
-): Config["types"][string] {
-  const paths = from.map((path) =>
-    path.startsWith("!") ? `!${spell(path.slice(1))}` : spell(path),
-  );
+): ConfigType {
+  const paths = from.map((pattern) => mapPath(pattern, spell));
   return {
     from: paths.length > 1 ? paths : paths[0],
     at,
     request,
     status,
     of,
-  } as Config["types"][string];
+  } as ConfigType;
 }
 
 /** Adds the nearest right spelling of a key that is not known, or of a word that is not listed. */

@@ -19,14 +19,14 @@ export interface FoundType extends TypeSource {
   readonly from: readonly string[];
 }
 
-export interface Discovery {
+interface Discovery {
   readonly types: readonly FoundType[];
   readonly notes: readonly string[];
   /** How many JSON replies each host gave, if the types name their hosts. */
   readonly hosts: ReadonlyMap<string, number>;
 }
 
-/** `hosts` keeps only the traffic of those. */
+/** If `hosts` are given, the calls to other hosts are left out. */
 export async function discover(
   paths: readonly string[],
   reader: Reader,
@@ -58,7 +58,7 @@ export async function sourcesIn(
   for (const path of paths) {
     const files = await reader.files.find(path, "all");
     if (files.some(isHarFile)) {
-      // A glob that matches other files too would make examples of those.
+      // A glob that also matches fixtures would make those examples of every route, so name each HAR instead.
       const isWhole = files.every(isHarFile) || !!(await reader.files.list(path));
       for (const from of isWhole ? [path] : files.filter(isHarFile))
         recordings.set(from, isWhole ? files.filter(isHarFile) : [from]);
@@ -165,8 +165,8 @@ export async function typesOfEndpoints(
 }
 
 /**
- * What a path has a type for. A folder has one for each subfolder and file, unless it holds only
- * files whose values are alike: those are the examples of one type.
+ * Splits a path into the paths that each get a type. `fixtures` with `users/` and `cart.json` gives those two.
+ * A folder of files that are alike, such as `users` with `1.json` and `2.json`, stays one.
  */
 export async function partsOf(path: string, reader: Reader): Promise<string[]> {
   const entries = await reader.files.list(path);
@@ -183,6 +183,7 @@ export async function partsOf(path: string, reader: Reader): Promise<string[]> {
   return parts.length > 1 && !hasFolders && (await holdAlikeValues(parts, reader)) ? [path] : parts;
 }
 
+/** Whether the files share at least half of their keys. `{ id, name }` and `{ id, age }` do; `{ id, a, b }` and `{ id }` do not. */
 async function holdAlikeValues(files: readonly string[], reader: Reader): Promise<boolean> {
   const keys: string[][] = [];
   for (const file of files) {
@@ -190,7 +191,7 @@ async function holdAlikeValues(files: readonly string[], reader: Reader): Promis
     keys.push(isPlain(first?.value) && first.line === undefined ? Object.keys(first.value) : []);
   }
   const common = keys[0].filter((key) => keys.every((own) => own.includes(key)));
-  // An envelope such as `{ data }` is no sign.
+  // Unrelated replies may share an envelope such as `{ data }`, so that key proves nothing.
   return (
     common.length > 0 &&
     !common.includes("data") &&

@@ -12,9 +12,9 @@ import { formatPlace, type Place } from "../shapes/places.js";
 import { groupBy } from "../support/lists.js";
 import { numbering } from "../support/memoize.js";
 import { someOf } from "../support/words.js";
-import { learnersFor, type LearntType, type Lesson } from "./learn.js";
+import { learnersFor, type LearntType, type LearntProject } from "./learn.js";
 import type { Pairing } from "./pairs.js";
-import { routeOf, type TypeSource, within } from "./project.js";
+import { routeOf, type TypeSource, withEagerGuess, within } from "./project.js";
 import type { Reader } from "./reader.js";
 import { newDifferenceTest } from "./repeats.js";
 import { changesOfStatus, whyNoExample } from "./silence.js";
@@ -28,7 +28,7 @@ export interface TypeChange extends Change {
   /** Whether it has enough examples on both sides to need no counts. */
   readonly isWellFounded: boolean;
   readonly namesRoute: boolean;
-  /** Equal for one change to an object that several types hold. */
+  /** Equal for the same change seen in several types, as at `Order.box.width` and `Cart.box.width`. */
   readonly identity: string;
 }
 
@@ -39,12 +39,18 @@ export interface Drift {
   readonly notes: readonly string[];
 }
 
+/** A path inside a type at which the two sides could not be compared. */
+interface BlindSpot {
+  readonly path: string;
+  readonly why: string;
+}
+
 const MAX_SHOWN = 3;
 
-/** `pairing.fresh` must have the same types as `lesson`, in the same order, but with the new files. */
+/** `pairing.fresh` must have the same types as were learnt, in the same order, but with the new files. */
 export async function driftOf(
   pairing: Pairing,
-  lesson: Lesson,
+  { types }: LearntProject,
   reader: Reader,
   minExamples: number,
 ): Promise<Drift> {
@@ -52,53 +58,74 @@ export async function driftOf(
   const shown = await summariesOf(pairing, reader);
   const numberOf = numbering();
   const changes: TypeChange[] = [];
-  const blindSpots: { path: string; why: string }[] = [];
+  const blindSpots: BlindSpot[] = [];
   const notCompared: Drift["notCompared"][number][] = [];
 
   for (const [index, type] of fresh.entries()) {
-    const learnt = lesson.types[index];
-    const snapshot = reader.snapshotIn(type);
-    const now = shown.get(type);
-    const found: RouteFinding[] = snapshot
-      ? new Comparison(true).of(learnt.shape, shapeOfOutline(snapshot, old.options.strict))
-      : [];
-    if (now) {
-      const findings = findingsIn(learnt, now);
-      found.push(...(await changesOfStatus(learnt, type, reader)), ...findings.differences);
-      for (const { place, why } of findings.blindSpots)
-        blindSpots.push({ path: within(type.name, formatPlace(place)) || ".", why });
-    } else if (!snapshot) {
-      const cause = await whyNoExample(learnt, type, reader);
-      if (typeof cause === "string") notCompared.push({ type, why: cause });
-      else found.push(cause);
+    const learnt = types[index];
+    const result = await compareType(learnt, type, shown.get(type), reader, old.options.strict);
+    if (typeof result === "string") {
+      notCompared.push({ type, why: result });
+      continue;
     }
-    for (const finding of found)
+    for (const { place, why } of result.blindSpots)
+      blindSpots.push({ path: within(type.name, formatPlace(place)) || ".", why });
+    for (const finding of result.differences)
       changes.push({
         ...changeIn(type, finding, minExamples),
         identity: identityOf(learnt, finding.place, numberOf),
       });
   }
   for (const type of added) {
-    await reader.feed(type, () => {});
-    const message = `added, ${routeOf(type) ?? type.files[0]}`;
-    const change = changeIn(
-      type,
-      { place: [], kind: "added", breaking: false, message, namesRoute: true },
-      minExamples,
-    );
+    // Reading it marks its calls as used, and fails if one of its files is broken.
+    await reader.feed(type);
+    const change = changeIn(type, additionOf(type), minExamples);
     changes.push({ ...change, identity: change.path });
   }
-
-  const notes = [...groupBy(blindSpots, ({ why }) => why)].map(
-    ([why, spots]) =>
-      `not compared at ${someOf([...new Set(spots.map(({ path }) => path))], MAX_SHOWN)}, as ${why}`,
-  );
   return {
     changes: breakingFirst(changes),
     compared: fresh.length - notCompared.length,
     notCompared,
-    notes,
+    notes: notesOn(blindSpots),
   };
+}
+
+/** How a type's new snapshot and new examples (`now`) differ from what was learnt, or why they were not compared. */
+async function compareType(
+  learnt: LearntType,
+  type: TypeSource,
+  now: Shown | undefined,
+  reader: Reader,
+  strict: boolean | undefined,
+): Promise<RouteFindings | string> {
+  const { shape, shown } = learnt;
+  const snapshot = reader.snapshotIn(type);
+  if (!now && !snapshot) {
+    const cause = await whyNoExample(learnt, type, reader);
+    return typeof cause === "string" ? cause : { differences: [cause], blindSpots: [] };
+  }
+  const inSnapshot = snapshot
+    ? new Comparison(true).of(shape, shapeOfOutline(snapshot, strict))
+    : [];
+  if (!now) return { differences: inSnapshot, blindSpots: [] };
+  // A type that was learnt from a snapshot has no old examples, so the new ones are checked against its shape.
+  const { differences, blindSpots } = shown
+    ? compareExamples(shape, shown, now)
+    : holdExamples(shape, now);
+  const inStatus = await changesOfStatus(learnt, type, reader);
+  return { differences: [...inSnapshot, ...inStatus, ...differences], blindSpots };
+}
+
+function additionOf(type: TypeSource): RouteFinding {
+  const message = `added, ${routeOf(type) ?? type.files[0]}`;
+  return { place: [], kind: "added", breaking: false, message, namesRoute: true };
+}
+
+function notesOn(blindSpots: readonly BlindSpot[]): string[] {
+  return [...groupBy(blindSpots, ({ why }) => why)].map(([why, spots]) => {
+    const paths = new Set(spots.map(({ path }) => path));
+    return `not compared at ${someOf([...paths], MAX_SHOWN)}, as ${why}`;
+  });
 }
 
 /** What the new examples of each type show, if it has any. They are read with the old hints, so that the evidence a hint needs is kept. */
@@ -107,17 +134,12 @@ async function summariesOf(
   reader: Reader,
 ): Promise<Map<TypeSource, Shown>> {
   reader.shareAmong([...fresh, ...added]);
-  const options = {
-    ...old.options,
-    guess: old.options.guess === false ? false : ("eager" as const),
-  };
+  const options = withEagerGuess(old.options);
   const summaries = new Map<TypeSource, Shown>();
   for (const [learner, types] of learnersFor({ types: fresh, options })) {
     for (const type of types) {
-      const [add, isDifferent] = [
-        learner.addType(type.name === undefined ? [] : [type.name]),
-        newDifferenceTest(),
-      ];
+      const add = learner.addType(type.name === undefined ? [] : [type.name]);
+      const isDifferent = newDifferenceTest();
       await reader.feed(type, (example) => add(example, isDifferent(example)));
     }
     for (const [index, shown] of learner.shown().entries())
@@ -126,20 +148,15 @@ async function summariesOf(
   return summaries;
 }
 
-/** A type from a snapshot has no old examples, so the new ones are held to its shape alone. */
-function findingsIn({ shape, shown }: LearntType, now: Shown): RouteFindings {
-  return shown ? compareExamples(shape, shown, now) : holdExamples(shape, now);
-}
-
 function changeIn(
   type: TypeSource,
   finding: RouteFinding,
   minExamples: number,
 ): Omit<TypeChange, "identity"> {
   const { place, kind, message, odds, isAccepted } = finding;
-  // Traffic cannot show what a server demands.
+  // A change in a request's body never breaks: a recording shows what was sent, not what the server requires.
   const breaking = finding.breaking && type.of !== "request";
-  // Where another route has shown the same, a few examples may well differ by chance.
+  // If the old shape accepts this, as when another route has shown it, it takes more examples to prove a break.
   const least =
     isAccepted && finding.breaking ? Math.max(minExamples, ENOUGH_EXAMPLES) : minExamples;
   const isUnproven = odds && !isProven(odds, least);

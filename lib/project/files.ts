@@ -17,12 +17,12 @@ export interface Files {
   readonly around: (har: string) => Surroundings;
   /** How many bytes the program may use, if that is known. */
   readonly memory?: number;
-  /** Hears how far the reading has come. */
+  /** Is called as the files are read. `describe` gives a line such as `reading api.har`. */
   readonly onProgress?: (describe: () => string) => void;
 }
 
 /**
- * What a folder stands for.
+ * Which of the files in a folder are read.
  * - `json`: its JSON, or else its YAML.
  * - `data`: both.
  * - `traffic`: its HARs, or else both.
@@ -30,16 +30,26 @@ export interface Files {
  */
 export type FolderKinds = "json" | "data" | "traffic" | "all";
 
-/** The files for some patterns, each once. A pattern that starts with `!` leaves files out. */
+/** A pattern such as `!fixtures/old` leaves files out. */
+export function isExclusion(pattern: string): boolean {
+  return pattern.startsWith("!");
+}
+
+/** Changes the path in a pattern, and keeps the `!` of an exclusion. */
+export function mapPath(pattern: string, change: (path: string) => string): string {
+  return isExclusion(pattern) ? `!${change(pattern.slice(1))}` : change(pattern);
+}
+
+/** The files that some patterns match, each once, without those that are excluded. */
 export async function findAll(
   files: Files,
   patterns: readonly string[],
   kinds: FolderKinds,
 ): Promise<string[]> {
   const found = new Set<string>();
-  for (const pattern of patterns.filter((one) => !one.startsWith("!")))
+  for (const pattern of patterns.filter((one) => !isExclusion(one)))
     for (const file of await files.find(pattern, kinds)) found.add(file);
-  for (const pattern of patterns.filter((one) => one.startsWith("!")))
+  for (const pattern of patterns.filter(isExclusion))
     for (const file of await files.find(pattern.slice(1), "all").catch(() => []))
       found.delete(file);
   if (found.size === 0) throw failureAt({ file: patterns.join(" ") }, "no file is left to read");
@@ -61,7 +71,7 @@ export async function readWhole(
 
 const PEEK_LENGTH = 100;
 
-/** The start of a text that can be read only once, and all of it. */
+/** Looks at the `start` of a stream without losing it: `chunks` still gives the whole text. */
 export async function peek(
   text: AsyncIterable<string>,
   length = PEEK_LENGTH,

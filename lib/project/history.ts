@@ -1,18 +1,15 @@
 // The old side of `diff --since`: what today's types were, by the configuration of that time.
 import type { HintError } from "../infer/hints.js";
-import { parsePlace } from "../shapes/patterns.js";
 import { isHarFile } from "../traffic/har.js";
 import { routeKey } from "../traffic/match.js";
-import type { Config } from "./config.js";
-import { learnProject, type Lesson } from "./learn.js";
-import type { Project, TypeSource } from "./project.js";
+import type { Config, ConfigType } from "./config.js";
+import { learnProject, type LearntProject } from "./learn.js";
+import { type Project, type TypeSource, typeNameIn } from "./project.js";
 import type { Reader } from "./reader.js";
 
-type ConfigType = Config["types"][string];
-
-export interface TypeHistory {
+interface TypeHistory {
   readonly name: string;
-  /** As it is today, with its old sources too. For a type that has been removed, as it was. */
+  /** Today's entry, with the old `from` added to its own. For a type that has been removed, the old entry. */
   readonly type: ConfigType & { readonly from: string[] };
   readonly formerly: ConfigType | undefined;
 }
@@ -44,46 +41,50 @@ function whatItReads({ from, at, request, status, of }: ConfigType): string {
   );
 }
 
-/**
- * Learns from the old examples. A type that finds none, as its route or its `at` has changed since, is read
- * as it was then. The types and the hints that still do not fit are left out.
- */
+/** Learns from the old examples. The types and the hints that do not fit those are left out. */
 export async function learnWhatThereWas(
   project: Project,
   history: readonly TypeHistory[],
   reader: Reader,
-): Promise<{ old: Project; lesson: Lesson }> {
-  const formerOf = new Map(history.map(({ name, formerly }) => [name, formerly]));
-  const readings = project.types.map((type): TypeSource[] => {
-    const { request, at, status } = formerOf.get(type.name ?? "") ?? type;
-    return [type, { ...type, request, at, status }];
-  });
-  reader.shareAmong(readings.flat());
-  // Only recordings show that a route was called, so examples that were saved by hand are tried last.
-  const hasExamples = async (type: TypeSource): Promise<boolean> =>
-    (await reader.feed(withRecordingsOnly(type), () => {})) > 0 || !!reader.snapshotIn(type);
-  const types: TypeSource[] = [];
-  for (const [today, then] of readings) {
-    if (await hasExamples(today)) types.push(today);
-    else if (await hasExamples(then)) types.push(then);
-    else if ((await reader.feed(today, () => {})) > 0) types.push(today);
-  }
-
-  const names = new Set<unknown>(types.map(({ name }) => name));
+): Promise<{ old: Project; learnt: LearntProject }> {
+  const types = await typesWithOldExamples(project, history, reader);
+  const names = new Set(types.map(({ name }) => name));
   const hints = new Map(
-    Object.entries(project.options.hints ?? {}).filter(([path]) =>
-      names.has(parsePlace(path)?.[0]),
-    ),
+    Object.entries(project.options.hints ?? {}).filter(([path]) => names.has(typeNameIn(path))),
   );
   // Drop one hint that does not fit the old examples at a time, until learning succeeds.
   for (;;) {
     const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
     try {
-      return { old, lesson: await learnProject(old, reader, true) };
+      return { old, learnt: await learnProject(old, reader, true) };
     } catch (error) {
       if (!hints.delete((error as Partial<HintError>).hint ?? "")) throw error;
     }
   }
+}
+
+/** A type that finds no old example with today's `request`, `at` and `status` is tried with those that it had then. */
+async function typesWithOldExamples(
+  project: Project,
+  history: readonly TypeHistory[],
+  reader: Reader,
+): Promise<TypeSource[]> {
+  const formerOf = new Map(history.map(({ name, formerly }) => [name, formerly]));
+  const versions = project.types.map((type): TypeSource[] => {
+    const { request, at, status } = formerOf.get(type.name ?? "") ?? type;
+    return [type, { ...type, request, at, status }];
+  });
+  reader.shareAmong(versions.flat());
+  // Only recordings show that a route was called, so examples that were saved by hand are tried last.
+  const hasExamples = async (type: TypeSource): Promise<boolean> =>
+    (await reader.feed(withRecordingsOnly(type))) > 0 || !!reader.snapshotIn(type);
+  const types: TypeSource[] = [];
+  for (const [today, then] of versions) {
+    if (await hasExamples(today)) types.push(today);
+    else if (await hasExamples(then)) types.push(then);
+    else if ((await reader.feed(today)) > 0) types.push(today);
+  }
+  return types;
 }
 
 /** If a type reads recordings, drops its other files, except those that `isKept` accepts. */

@@ -8,9 +8,9 @@ import { ANY_DEPTH, matches, parsePlace } from "../shapes/patterns.js";
 import type { Place } from "../shapes/places.js";
 import { memoize } from "../support/memoize.js";
 import { distinctChanges, type TypeChange } from "./drift.js";
-import type { Lesson } from "./learn.js";
+import type { LearntProject } from "./learn.js";
 
-export interface Sifted {
+interface Remaining {
   readonly changes: readonly TypeChange[];
   /** How many lines were taken out. */
   readonly ignored: number;
@@ -24,9 +24,9 @@ export interface Sifted {
 export function withoutIgnored(
   changes: readonly TypeChange[],
   paths: readonly string[],
-  { types }: Lesson,
+  { types }: LearntProject,
   nameOf: (shape: Shape) => string | undefined,
-): Sifted {
+): Remaining {
   const roots = new Map(types.map(({ name, shape }) => [name, shape]));
   const namesOf = memoize((shape: Shape) => {
     const layers = descendantsOf(shape, (layer) => (isCombiner(layer) ? typedShapesIn(layer) : []));

@@ -1,7 +1,7 @@
-// Which type a new file is an example of, when it is laid out as the fixtures are.
+// Matches new files to types by their paths: `new/users/7.json` goes to the type that reads `fixtures/users`.
 import { addTo } from "../support/lists.js";
 import { isHarFile } from "../traffic/har.js";
-import { isFixture } from "./files.js";
+import { isExclusion, isFixture } from "./files.js";
 import type { TypeSource } from "./project.js";
 
 /** The types with these files in place of their own, and the files that no type asks for. */
@@ -36,7 +36,10 @@ export function laidOver(
   };
 }
 
-/** How much of the end of a type's `from` a path ends in, in characters. 0, if none that tells. */
+/**
+ * Scores a file by the longest ending of the type's `from` that is in its path, in characters. For the source
+ * `fixtures/users`, the file `new/users/7.json` scores 5, for `users`, and `new/orders/7.json` scores 0.
+ */
 function scorerFor({ from = [], files }: TypeSource): (file: string) => number {
   const isFixtures = files.some(isFixture);
   const endingsOf = (pattern: string): { regex: RegExp; weight: number }[] => {
@@ -47,12 +50,8 @@ function scorerFor({ from = [], files }: TypeSource): (file: string) => number {
       return weight > 0 ? { regex: new RegExp(`(?:^|/)${sourceOf(ending)}(?:/|$)`), weight } : [];
     });
   };
-  const wanted = from
-    .filter((pattern) => isFixtures && !pattern.startsWith("!"))
-    .flatMap(endingsOf);
-  const unwanted = from
-    .filter((pattern) => pattern.startsWith("!"))
-    .flatMap((pattern) => endingsOf(pattern.slice(1)));
+  const wanted = from.filter((pattern) => isFixtures && !isExclusion(pattern)).flatMap(endingsOf);
+  const unwanted = from.filter(isExclusion).flatMap((pattern) => endingsOf(pattern.slice(1)));
   return (file) => {
     const path = file.replaceAll("\\", "/");
     if (unwanted.some(({ regex }) => regex.test(path))) return 0;

@@ -10,43 +10,52 @@ import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
 import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import { ANY, parseRoute } from "../routes/route.js";
-import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
 import { once } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";
 import { type Call, isFailure } from "../traffic/har.js";
-import { IF_GONE, inPart, type Project, type Source, type TypeSource } from "./project.js";
+import {
+  IF_GONE,
+  withConfigPath,
+  type Project,
+  type Source,
+  type TypeSource,
+  typeNameIn,
+} from "./project.js";
 import { isWanted, Reader } from "./reader.js";
 import { newDifferenceTest } from "./repeats.js";
 
 export interface LearntType extends TypeSource {
   readonly shape: Shape;
   readonly examples: number;
-  /** What its own examples showed. None, if it has a snapshot among them. */
+  /** A summary of its examples. None, if one of its files is a snapshot. */
   readonly shown: Shown | undefined;
-  /** Those of the replies that it was learnt from. */
+  /** The statuses of the replies that it was learnt from. */
   readonly statuses: readonly number[];
   /** Whether its route has also answered with a 5xx, or with a page in place of JSON. */
   readonly hasFailures: boolean;
 }
 
-export interface Lesson {
+export interface LearntProject {
   readonly types: readonly LearntType[];
   readonly notes: readonly CodedNote[];
   /** All the calls in the recordings that the types were learnt from. */
   readonly calls: readonly Call[];
 }
 
-/** A learner for each type. Request bodies have no values to guess from, and share nothing with replies. */
+/**
+ * One learner for the request bodies and one for all other types, each with its own hints.
+ * Request bodies are never guessed at eagerly, since their values are only stand-ins.
+ */
 export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
   const requests = new Set(types.flatMap(({ name, of }) => (of === "request" ? [name] : [])));
   const groups = [...groupBy(types, ({ of }) => of === "request")];
   return new Map(
     groups.map(([areRequests, own]) => {
       const hints = Object.entries(options.hints ?? {}).filter(
-        ([path]) => requests.has(parsePlace(path)?.[0] as string) === areRequests,
+        ([path]) => requests.has(typeNameIn(path)) === areRequests,
       );
       const guess = areRequests ? options.guess !== false : options.guess;
       return [newLearner({ ...options, guess, hints: Object.fromEntries(hints) }), own];
@@ -54,36 +63,26 @@ export function learnersFor({ types, options }: Project): Map<Learner, TypeSourc
   );
 }
 
-/** Only `diff` needs to know how many different examples show each thing, and so sets `countsExamples`. */
+/** `countsExamples` also counts the distinct examples behind each key and type, which only `diff` needs. */
 export async function learnProject(
   project: Project,
   reader: Reader,
   countsExamples = false,
-): Promise<Lesson> {
+): Promise<LearntProject> {
   reader.shareAmong(project.types);
   const learnt = new Map<TypeSource, LearntType>();
   const notes: CodedNote[] = [];
-  for (const [learner, types] of await inPart(project, [], () => learnersFor(project))) {
-    const counts = new Map<TypeSource, number>();
-    for (const type of types) {
-      // A type may have only snapshots, and so nothing to learn from.
-      const observer = once(() => learner.addType(type.name === undefined ? [] : [type.name]));
-      const isDifferent = newDifferenceTest();
-      const take = (example: unknown): void =>
-        observer()(example, countsExamples && isDifferent(example));
-      const count = await inPart(project, ["types", type.name ?? ""], () =>
-        feedSome(type, reader, take, project.file !== undefined),
-      );
-      if (count > 0) counts.set(type, count);
-    }
+  for (const [learner, types] of await withConfigPath(project, [], () => learnersFor(project))) {
+    const counts = await feedLearner(learner, { ...project, types }, reader, countsExamples);
     const result =
-      counts.size > 0 ? await inPart(project, [], learner.finish) : { shapes: [], notes: [] };
-    const [indices, shown] = [
-      new Map([...counts.keys()].map((type, i) => [type, i])),
-      learner.shown(),
-    ];
+      counts.size > 0
+        ? await withConfigPath(project, [], learner.finish)
+        : { shapes: [], notes: [] };
+    const shown = learner.shown();
+    const indices = new Map([...counts.keys()].map((type, i) => [type, i]));
     for (const type of types) {
-      const [index, snapshot] = [indices.get(type) ?? -1, reader.snapshotIn(type)];
+      const index = indices.get(type) ?? -1;
+      const snapshot = reader.snapshotIn(type);
       learnt.set(type, {
         ...type,
         shape: withSnapshot(result.shapes[index], snapshot, project.options.strict),
@@ -95,9 +94,37 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
-  const files = project.types.flatMap(({ request, files }) => (request === undefined ? [] : files));
-  const calls = (await reader.recordingsIn([...new Set(files)])).flat();
-  return { types: project.types.flatMap((type) => learnt.get(type) ?? []), notes, calls };
+  const types = project.types.flatMap((type) => learnt.get(type) ?? []);
+  return { types, notes, calls: await recordedCalls(project, reader) };
+}
+
+/** Gives a learner the examples of each type. The result counts them, for the types that had any, in the learner's order. */
+async function feedLearner(
+  learner: Learner,
+  project: Project,
+  reader: Reader,
+  countsExamples: boolean,
+): Promise<Map<TypeSource, number>> {
+  const counts = new Map<TypeSource, number>();
+  for (const type of project.types) {
+    // The type is added at its first example, since one that has only snapshots has none.
+    const observer = once(() => learner.addType(type.name === undefined ? [] : [type.name]));
+    const isDifferent = newDifferenceTest();
+    const add = (example: unknown): void =>
+      observer()(example, countsExamples && isDifferent(example));
+    await withConfigPath(project, ["types", type.name ?? ""], async () => {
+      const count = await feedExamples(type, reader, add);
+      if (count > 0) counts.set(type, count);
+      else if (!reader.snapshotIn(type))
+        throw new Failure(await whyNoExamples(type, reader, project.file !== undefined));
+    });
+  }
+  return counts;
+}
+
+async function recordedCalls({ types }: Project, reader: Reader): Promise<Call[]> {
+  const files = types.flatMap(({ request, files }) => (request === undefined ? [] : files));
+  return reader.callsIn([...new Set(files)]);
 }
 
 function withSnapshot(
@@ -109,27 +136,28 @@ function withSnapshot(
   return shapeOfOutline(learnt ? joinOutlines(snapshot, outlineOf(learnt)) : snapshot, strict);
 }
 
-/** Hands over a source's examples. It must have one. */
-async function feedSome(
+/** If all the calls of `/users/:id` have gone to a closer route, such as `/users/7`, it learns from those too. */
+async function feedExamples(
   source: Source,
   reader: Reader,
   add: (example: unknown) => void,
-  isConfigured: boolean,
 ): Promise<number> {
-  // A request all of whose calls fit others better, as `/users/:id` beside `/users/7`, takes them too.
-  const count =
-    (await reader.feed(source, add)) ||
-    (source.request !== undefined && (await reader.feed(source, add, true)));
-  if (count || reader.snapshotIn(source)) return count || 0;
+  const count = await reader.feed(source, add);
+  return count > 0 || source.request === undefined ? count : reader.feed(source, add, true);
+}
+
+async function whyNoExamples(
+  source: Source,
+  reader: Reader,
+  isConfigured: boolean,
+): Promise<string> {
   const { files, request, at } = source;
   const calls = await reader.callsTo(source, true);
   if (request !== undefined && !calls.some((call) => isWanted(source, call)))
-    throw new Failure(
-      (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : ""),
-    );
+    return (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : "");
   const why =
     at === undefined ? "the array at the top is empty" : `there is nothing at ${quote(at)}`;
-  throw new Failure(`${files.slice(0, 3).join(", ")}: no examples, as ${why}`);
+  return `${files.slice(0, 3).join(", ")}: no examples, as ${why}`;
 }
 
 async function whyNoReply(
@@ -137,8 +165,7 @@ async function whyNoReply(
   request: string,
   reader: Reader,
 ): Promise<string> {
-  const recordings = await reader.recordingsIn(files);
-  const { endpoints } = findEndpoints(recordings.flat(), parseRoute(request)[1] !== ANY);
+  const { endpoints } = findEndpoints(await reader.callsIn(files), parseRoute(request)[1] !== ANY);
   const known = endpoints.map((endpoint) => endpoint.request).filter((other) => other !== request);
   const near = closestTo(request, known);
   const help = near ? `did you mean ${quote(near)}?` : `there are: ${someOf(known, 10) || "none"}`;

@@ -17,17 +17,18 @@ import { closestTo } from "../support/spelling.js";
 import { routeKey } from "../traffic/match.js";
 import type { Config } from "./config.js";
 import { withExchanges } from "./exchanges.js";
-import type { LearntType, Lesson } from "./learn.js";
-import { inPart, type Project } from "./project.js";
+import type { LearntType, LearntProject } from "./learn.js";
+import { withConfigPath, type Project } from "./project.js";
 import { exportsGone, keptNames } from "./written/kept-names.js";
+import { readWritten } from "./written/same.js";
 
-export interface Written {
+interface Written {
   readonly text: string;
   /** The names that the user chose. */
   readonly roots: readonly NamedRoot[];
   readonly renames?: Renames;
   readonly notes: readonly string[];
-  /** What the module that it replaces exports, and it does not. */
+  /** The exports of the previous module that this one lacks. */
   readonly gone: readonly string[];
 }
 
@@ -35,33 +36,43 @@ export interface Written {
 export async function writeProject(
   config: Config,
   project: Project,
-  { types, calls }: Lesson,
+  { types, calls }: LearntProject,
   previous?: string,
 ): Promise<Written> {
   const { format = "ts", target } = config;
-  const roots = types.map(({ name = "Root", shape }) => ({ name, shape }));
+  const roots = rootsOf(types);
   for (const [path, name] of Object.entries(config.names ?? {}))
-    await inPart(project, ["names", path], () => addName(roots, path, name));
+    await withConfigPath(project, ["names", path], () => addName(roots, path, name));
   const table = config.routes ? routesOf(types) : undefined;
   const routes = format === "openapi" ? withExchanges(routesOf(types), calls) : table;
   const write = (renames?: ReadonlyMap<string, string>): Promise<string> =>
-    inPart(project, [], () => writeModule(format, roots, { target, routes, renames }));
+    withConfigPath(project, [], () => writeModule(format, roots, { target, routes, renames }));
   const first = await write();
-  const inParts = routes
-    ? types.filter(({ request, at }) => request !== undefined && at !== undefined)
-    : [];
-  const notes = inParts.map(
-    ({ name }) => `${name} is not among the routes, as its "at" makes it only a part of the reply`,
-  );
+  const notes = routes ? notesOnPartialReplies(types) : [];
   if (previous === undefined || previous === first) return { text: first, roots, notes, gone: [] };
 
-  const renames = await keptNames(
-    previous,
-    first,
-    roots.map(({ name }) => name),
-  );
+  // The previous module exists only as text. The new one is parsed too, so that the two are compared in one form.
+  const [before, after] = [await readWritten(previous), await readWritten(first)];
+  const isJson = previous.startsWith("{") || first.startsWith("{");
+  const chosen = roots.map(({ name }) => name);
+  const renames =
+    before && after && !isJson ? keptNames(before, after, chosen) : new Map<string, string>();
   const text = renames.size > 0 ? await write(renames) : first;
-  return { text, roots, renames, notes, gone: await exportsGone(previous, text) };
+  const gone = exportsGone(before, text === first ? after : await readWritten(text));
+  return { text, roots, renames, notes, gone };
+}
+
+export function rootsOf(types: readonly LearntType[]): NamedRoot[] {
+  return types.map(({ name = "Root", shape }) => ({ name, shape }));
+}
+
+function notesOnPartialReplies(types: readonly LearntType[]): string[] {
+  return types
+    .filter(({ request, at }) => request !== undefined && at !== undefined)
+    .map(
+      ({ name }) =>
+        `${name} is not among the routes, as its "at" makes it only a part of the reply`,
+    );
 }
 
 function routesOf(types: readonly LearntType[]): Route[] {
@@ -82,32 +93,34 @@ function routesOf(types: readonly LearntType[]): Route[] {
   return routes;
 }
 
-/** An inner type that has a name is exported like the others. */
+/** Applies an entry of `names`, such as `"Order.total": "Money"`: the object at that path becomes a root too. */
 function addName(roots: NamedRoot[], path: string, name: string): void {
-  let shapes: Shape[] = [objectShape(roots.map((root) => ({ key: root.name, shape: root.shape })))];
+  const print = fingerprints(erase);
+  const objects = shapesAt(roots, path).flatMap(objectsIn);
+  const distinct = [...new Map(objects.map((shape) => [print(shape), shape])).values()];
+  if (distinct.length === 0) throw new Failure("there is no object there to name");
+  if (distinct.length > 1) throw new Failure("the variants have different objects there");
+  const [shape] = distinct;
+  const namesake = roots.find((root) => root.name === name);
+  if (!namesake) roots.push({ name, shape });
+  else if (print(namesake.shape) !== print(shape))
+    throw new Failure(`${name} is the name of another type`);
+}
+
+function shapesAt(roots: readonly NamedRoot[], path: string): Shape[] {
+  let shapes: Shape[] = [objectShape(roots.map(({ name, shape }) => ({ key: name, shape })))];
   for (const step of parsePlace(path) ?? [path]) {
     const near = typeof step === "string" && closestTo(step, shapes.flatMap(keysOf).map(String));
     shapes = shapesBelow(shapes, step);
     if (shapes.length === 0)
       throw new Failure(`no such path${near ? `; did you mean ${quote(near)}?` : ""}`);
   }
-  const objectsOf = (shape: Shape): Shape[] => {
-    const bare = unwrap(shape);
-    if (bare.kind === "object" || bare.kind === "tagged" || bare.kind === "open") return [bare];
-    return bare.kind === "union" || "item" in bare ? shapesIn(bare).flatMap(objectsOf) : [];
-  };
-  const print = fingerprints(erase);
-  const found = [
-    ...new Map(shapes.flatMap(objectsOf).map((shape) => [print(shape), shape])).values(),
-  ];
-  if (found.length !== 1)
-    throw new Failure(
-      found.length === 0
-        ? "there is no object there to name"
-        : "the variants have different objects there",
-    );
-  const rival = roots.find((root) => root.name === name);
-  if (rival && print(rival.shape) !== print(found[0]))
-    throw new Failure(`${name} is the name of another type`);
-  if (!rival) roots.push({ name, shape: found[0] });
+  return shapes;
+}
+
+/** Looks through unions and collections: `Money[] | null` gives `Money`. */
+function objectsIn(shape: Shape): Shape[] {
+  const bare = unwrap(shape);
+  if (bare.kind === "object" || bare.kind === "tagged" || bare.kind === "open") return [bare];
+  return bare.kind === "union" || "item" in bare ? shapesIn(bare).flatMap(objectsIn) : [];
 }

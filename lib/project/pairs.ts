@@ -1,8 +1,7 @@
-// The types of two sets of examples that no configuration describes, paired up for `diff` and `check`.
+// Pairs up the types of two sets of examples, for `diff` and `check` without a configuration.
 import { Names } from "../codegen/types/names.js";
 import type { AnyLearnOptions } from "../infer/options.js";
 import { ANY } from "../routes/route.js";
-import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
 import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
 import { type Call, isHarFile, successesIn } from "../traffic/har.js";
@@ -10,8 +9,15 @@ import { matchCalls } from "../traffic/match.js";
 import { nameEndpoints } from "../traffic/type-names.js";
 import { fixtureType, partsOf } from "./discover.js";
 import { baseName, DATA_EXTENSION, findAll, isFixture } from "./files.js";
-import { type Project, type Source, type TypeSource, within } from "./project.js";
-import { Reader } from "./reader.js";
+import {
+  type Project,
+  type SourceOptions,
+  type TypeSource,
+  typeNameIn,
+  withEagerGuess,
+  within,
+} from "./project.js";
+import type { Reader } from "./reader.js";
 
 export interface Pairing {
   readonly old: Project;
@@ -21,69 +27,62 @@ export interface Pairing {
   readonly added: readonly TypeSource[];
 }
 
-/** How flags say that files are to be read. */
-export type Reading = Omit<Source, "files">;
-
-export async function pairUp(
-  [olds, news]: readonly (readonly string[])[],
-  reading: Reading,
-  options: AnyLearnOptions,
-  reader: Reader,
-): Promise<Pairing> {
-  const kinds = reading.request === undefined ? "all" : "traffic";
-  const [before, after] = [
-    await findAll(reader.files, olds, kinds),
-    await findAll(reader.files, news, kinds),
-  ];
-  const asOne = (): Pairing => ({
-    old: { types: [{ ...reading, name: undefined, files: before }], options },
-    fresh: [{ ...reading, name: undefined, files: after }],
-    added: [],
-  });
-  if (reading.request !== undefined) return asOne();
-  const names = new Names();
-  const isTraffic = [...before, ...after].some(isHarFile);
-  // A HAR may have been saved as `.json`, if the other side shows that these are recordings.
-  const [oldHars, newHars] = [before, after].map((files) =>
-    files.some(isHarFile) ? files.filter(isHarFile) : files,
-  );
-  const traffic = isTraffic ? await pairEndpoints(oldHars, newHars, reader, names) : [];
-  const fixtures =
-    olds.length === 1 && news.length === 1
-      ? await pairFolders(olds[0], news[0], reading, reader, names, isTraffic)
-      : [];
-  const pairs = [...traffic, ...fixtures];
-  if (!isTraffic && pairs.length === 0) return asOne();
-  const kept = pairs.filter(({ old }) => old.files.length > 0);
-  return {
-    old: {
-      types: kept.map(({ old }) => old),
-      options: withTypeNames(
-        options,
-        pairs.map(({ old }) => old.name),
-      ),
-    },
-    fresh: kept.map(({ old, files }) => ({ ...old, files })),
-    added: pairs
-      .filter(({ old }) => old.files.length === 0)
-      .map(({ old, files }) => ({ ...old, files })),
-  };
-}
-
-/** A type with its old files, and its new ones. */
+/** A type with its old files, and its new ones. A type that only the new side has, has no old files. */
 interface Pair {
   readonly old: TypeSource;
   readonly files: readonly string[];
 }
 
-/** A hint that names no type is for any. */
+/** Finds a type for each endpoint, and for each file or subfolder of two folders. Failing that, each side is one type. */
+export async function pairUp(
+  [olds, news]: readonly (readonly string[])[],
+  sourceOptions: SourceOptions,
+  learning: AnyLearnOptions,
+  reader: Reader,
+): Promise<Pairing> {
+  const options = withEagerGuess(learning);
+  const kinds = sourceOptions.request === undefined ? "all" : "traffic";
+  const before = await findAll(reader.files, olds, kinds);
+  const after = await findAll(reader.files, news, kinds);
+  const asOneType: Pairing = {
+    old: { types: [{ ...sourceOptions, name: undefined, files: before }], options },
+    fresh: [{ ...sourceOptions, name: undefined, files: after }],
+    added: [],
+  };
+  if (sourceOptions.request !== undefined) return asOneType;
+
+  const names = new Names();
+  const hasHars = [...before, ...after].some(isHarFile);
+  const pairs = hasHars
+    ? await pairEndpoints(harsAmong(before), harsAmong(after), reader, names)
+    : [];
+  if (olds.length === 1 && news.length === 1)
+    pairs.push(...(await pairFolders(olds[0], news[0], sourceOptions, reader, names, hasHars)));
+  return hasHars || pairs.length > 0 ? pairingOf(pairs, options) : asOneType;
+}
+
+/** If only the other side has `.har` files, this side's recordings must have been saved as `.json`. */
+function harsAmong(files: readonly string[]): readonly string[] {
+  return files.some(isHarFile) ? files.filter(isHarFile) : files;
+}
+
+function pairingOf(pairs: readonly Pair[], options: AnyLearnOptions): Pairing {
+  const kept = pairs.filter(({ old }) => old.files.length > 0);
+  const added = pairs.filter(({ old }) => old.files.length === 0);
+  const names = pairs.map(({ old }) => old.name);
+  const newSideOf = ({ old, files }: Pair): TypeSource => ({ ...old, files });
+  return {
+    old: { types: kept.map(({ old }) => old), options: withTypeNames(options, names) },
+    fresh: kept.map(newSideOf),
+    added: added.map(newSideOf),
+  };
+}
+
+/** A hint that names no type applies to all: `role` becomes `*.role`, and `User.role` stays. */
 function withTypeNames(options: AnyLearnOptions, names: readonly unknown[]): AnyLearnOptions {
   const hints = Object.entries(options.hints ?? {}).map(([path, hint]) => {
-    const [first] = parsePlace(path) ?? [];
-    return [
-      names.includes(first) || path.startsWith("*") ? path : within("*", path),
-      hint,
-    ] as const;
+    const namesType = names.includes(typeNameIn(path)) || path.startsWith("*");
+    return [namesType ? path : within("*", path), hint] as const;
   });
   return { ...options, hints: Object.fromEntries(hints) };
 }
@@ -94,61 +93,64 @@ async function pairEndpoints(
   reader: Reader,
   names: Names,
 ): Promise<Pair[]> {
-  const [before, after] = [
-    (await reader.recordingsIn(olds)).flat(),
-    (await reader.recordingsIn(news)).flat(),
-  ];
-  // The two sides may be of two servers, so a host counts only where one side has a path on several.
-  const hostsOf = (calls: readonly Call[]): Map<string, Endpoint[]> =>
-    groupBy(findEndpoints(calls, true).endpoints, ({ method, segments, operation }) =>
-      JSON.stringify([method, segments, operation]),
-    );
-  const contested = [before, after].flatMap((calls) =>
-    [...hostsOf(calls).values()].filter((same) => same.length > 1).flat(),
-  );
-  const onHost = new Set(contested.flatMap(({ calls }) => calls));
-  const hosted = [...new Map(contested.map((endpoint) => [endpoint.request, endpoint])).values()];
-  // A reply that has changed must not split its endpoint, so the old side's parameters stand.
-  const settled = findEndpoints(
-    before.filter((call) => !onHost.has(call)),
-    false,
-  ).endpoints.filter(({ segments }) => segments.includes(ANY));
-  const known = [...hosted, ...settled];
-  const matched = matchCalls(
-    after,
-    known.map(({ request }) => request),
-  ).calls;
-  const taken = new Set([...matched.values(), ...known.map(({ calls }) => calls)].flat());
-  const others = findEndpoints(
-    [...before, ...after].filter((call) => !taken.has(call) && !onHost.has(call)),
-    false,
-  ).endpoints;
-  const endpoints = [
-    ...new Map([...others, ...known].map((endpoint) => [endpoint.request, endpoint])).values(),
-  ];
-
-  const named = nameEndpoints(
-    endpoints.filter(({ calls }) => successesIn(calls).length > 0),
-    names,
-  );
+  const endpoints = endpointsOfBoth(await reader.callsIn(olds), await reader.callsIn(news));
+  const successful = endpoints.filter(({ calls }) => successesIn(calls).length > 0);
+  const named = nameEndpoints(successful, names);
   const types = [...named].map(([{ request }, name]) => ({ name, request, files: olds }));
   reader.shareAmong(types);
   const pairs: Pair[] = [];
   for (const type of types) {
-    const had = successesIn(await reader.callsTo(type)).length > 0;
-    pairs.push({ old: had ? type : { ...type, files: [] }, files: news });
+    const isOld = successesIn(await reader.callsTo(type)).length > 0;
+    pairs.push({ old: isOld ? type : { ...type, files: [] }, files: news });
   }
   return pairs;
 }
 
-/** None, if the two are not folders of several types with names in common. */
+/** One list of endpoints for the old calls and the new. */
+function endpointsOfBoth(before: readonly Call[], after: readonly Call[]): Endpoint[] {
+  const withHost = [before, after].flatMap(endpointsThatNeedAHost);
+  const callsWithHost = new Set(withHost.flatMap(({ calls }) => calls));
+  const endpointsWithoutHost = (calls: readonly Call[]): Endpoint[] =>
+    findEndpoints(
+      calls.filter((call) => !callsWithHost.has(call)),
+      false,
+    ).endpoints;
+  // The old side alone decides on `/users/:id`. With both, a reply that has changed could split it in two.
+  const withParameters = endpointsWithoutHost(before).filter(({ segments }) =>
+    segments.includes(ANY),
+  );
+  const known = lastOfEachRequest(withHost).concat(withParameters);
+
+  const requests = known.map(({ request }) => request);
+  const matched = matchCalls(after, requests).calls.values();
+  const taken = new Set([...matched, ...known.map(({ calls }) => calls)].flat());
+  const others = endpointsWithoutHost([...before, ...after].filter((call) => !taken.has(call)));
+  return lastOfEachRequest([...others, ...known]);
+}
+
+/**
+ * The two sides may come from two servers, such as staging and production, so hosts are mostly ignored.
+ * The exception is a path that one side calls on several hosts: `a.example/health` and `b.example/health`.
+ */
+function endpointsThatNeedAHost(calls: readonly Call[]): Endpoint[] {
+  const byPath = groupBy(findEndpoints(calls, true).endpoints, ({ method, segments, operation }) =>
+    JSON.stringify([method, segments, operation]),
+  );
+  return [...byPath.values()].filter((same) => same.length > 1).flat();
+}
+
+function lastOfEachRequest(endpoints: readonly Endpoint[]): Endpoint[] {
+  return [...new Map(endpoints.map((endpoint) => [endpoint.request, endpoint])).values()];
+}
+
+/** Pairs `old/users.json` with `new/users.yaml`, by name. Empty, unless both are folders of types with a name in common. */
 async function pairFolders(
   old: string,
   fresh: string,
-  reading: Reading,
+  sourceOptions: SourceOptions,
   reader: Reader,
   names: Names,
-  isMixed: boolean,
+  hasHars: boolean,
 ): Promise<Pair[]> {
   const [oldEntries, newEntries] = [await reader.files.list(old), await reader.files.list(fresh)];
   if (!oldEntries || !newEntries) return [];
@@ -158,13 +160,17 @@ async function pairFolders(
   const [oldParts, newParts] = [await partsOf(old, reader), await partsOf(fresh, reader)];
   const isSplit =
     oldParts[0] !== old &&
-    (isMixed || oldParts.length > 1 || (newParts.length > 1 && newParts[0] !== fresh));
-  // The new files may have come to look alike, and are paired all the same.
+    (hasHars || oldParts.length > 1 || (newParts.length > 1 && newParts[0] !== fresh));
+  // If the new files are so alike that `partsOf` takes them for one type, still pair them one by one.
   const partners = byStem(newParts[0] === fresh ? newEntries.filter(isFixture) : newParts);
   if (!isSplit || !oldParts.some((part) => partners.has(stemOf(part)))) return [];
   const typeOf = async (path: string): Promise<TypeSource> => {
     const { at, ...type } = await fixtureType(path, reader, names);
-    return { ...type, ...reading, at: reading.at ?? (reading.each ? undefined : at) };
+    return {
+      ...type,
+      ...sourceOptions,
+      at: sourceOptions.at ?? (sourceOptions.each ? undefined : at),
+    };
   };
   const pairs: Pair[] = [];
   for (const part of oldParts) {

@@ -1,9 +1,10 @@
-// A project is some types, each with where its examples are. The command makes one of its flags or of
-// a configuration, and the playground of its page. Nothing in this folder knows a disk or a terminal.
+// A project is a list of types, each with the files that hold its examples. The command builds one from its flags
+// or from a configuration, and the playground from its page. Nothing in this folder uses a disk or a terminal.
 import type { Path } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import type { AnyLearnOptions } from "../infer/options.js";
 import { failureAt } from "../input/failure.js";
+import { parsePlace } from "../shapes/patterns.js";
 
 /** Where the examples of one type are. */
 export interface Source {
@@ -16,6 +17,9 @@ export interface Source {
   readonly of?: "request" | "reply" | undefined;
 }
 
+/** How a source's files are read, as `--each`, `--at` and `--request` say. */
+export type SourceOptions = Omit<Source, "files">;
+
 export interface TypeSource extends Source {
   /** None, for the one type that flags describe. */
   readonly name: string | undefined;
@@ -25,23 +29,34 @@ export interface TypeSource extends Source {
 
 export interface Project {
   readonly types: readonly TypeSource[];
-  /** The path of a hint starts with its type's name, if that has one. */
+  /** A hint's path starts with the name of its type, as in `User.role`, unless the type has no name. */
   readonly options: AnyLearnOptions;
   /** The configuration's file, which errors name. */
-  readonly file?: string;
+  readonly file?: string | undefined;
 }
 
 /** The remedy for a type of a configuration that has no example left. */
 export const IF_GONE = "if it is gone, run looks-like init --update";
 
-/** A type's path as a path from the top of all the types. */
+/** Puts a type's name before a path in it: `User` and `role` give `User.role`, and `User` and `.` give `User`. */
 export function within(name: string | undefined, path: string): string {
   if (name === undefined) return path;
   return path === "" || path === "." ? name : name + (/^[.[]/.test(path) ? "" : ".") + path;
 }
 
-/** Says which part of the configuration an error belongs to. */
-export async function inPart<T>(
+/** The type that a path starts in: `User`, for `User.role`. */
+export function typeNameIn(path: string): string | undefined {
+  const first = parsePlace(path)?.[0];
+  return typeof first === "string" ? first : undefined;
+}
+
+/** The options with eager guessing, unless guessing is off. */
+export function withEagerGuess(options: AnyLearnOptions): AnyLearnOptions {
+  return { ...options, guess: options.guess === false ? false : "eager" };
+}
+
+/** Runs `work`. Its error gets the configuration's file and `path` before it: `looks-like.config.json: types.User: …`. */
+export async function withConfigPath<T>(
   { file }: Pick<Project, "file">,
   path: Path,
   work: () => T | Promise<T>,

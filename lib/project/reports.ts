@@ -15,10 +15,13 @@ export interface Report extends Pick<Drift, "changes" | "notCompared"> {
   readonly hasNewEndpoints: boolean;
 }
 
-export interface ReportLine {
+interface ReportLine {
   readonly text: string;
   readonly tone?: "bad" | "good" | "doubt";
 }
+
+export const TO_FOLLOW_THE_API =
+  "to follow the API, replace the recording and run looks-like init --update";
 
 const MAX_ROUTES = 3;
 const MAX_NOT_COMPARED = 20;
@@ -68,8 +71,7 @@ export function footerOf(report: Report): string[] {
     unlisted > 0 &&
       `${counted(unlisted, "narrowing")} not listed, as no reader can break; --verbose lists them`,
     ignored > 0 && `${counted(ignored, "change")} ignored`,
-    hasNewEndpoints &&
-      "some replies have no type; to follow the API, replace the recording and run looks-like init --update",
+    hasNewEndpoints && `some replies have no type; ${TO_FOLLOW_THE_API}`,
     ...[...groupBy(notCompared, ({ why }) => why)].map(
       ([why, some]) => `not compared, ${why}: ${someOf(namesOf(some), MAX_NOT_COMPARED)}`,
     ),

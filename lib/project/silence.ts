@@ -15,7 +15,7 @@ import { isWanted, type Reader } from "./reader.js";
 /** Why a type was not compared, if its calls were simply not made. */
 export const NO_EXAMPLES = "for want of new examples";
 
-/** How a route that still gives examples has come to answer its other calls. */
+/** For a route that still has examples: a new success status, such as 201 for 200, or its first failures, such as a 500. */
 export async function changesOfStatus(
   { statuses, hasFailures, examples }: LearntType,
   type: TypeSource,
@@ -87,7 +87,7 @@ export async function whyNoExample(
   };
 }
 
-/** What the recorder did to a reply that may have been fine. */
+/** Why the recording lacks a body that may have been good JSON, as in `recorded with no body`. */
 function recordingFaultOf({ status, body }: Call): string | undefined {
   if (!("skip" in body)) return undefined;
   const mayHaveHadJson =

@@ -5,7 +5,7 @@ import type { Update } from "./update.js";
 
 type Spell = (path: string) => string;
 
-/** `spell` gives a path as the configuration is to have it. */
+/** `spell` makes a path relative to the configuration's file. */
 export function updatedText(text: string, update: Update, spell: Spell): string {
   const removed = new Set(update.removed.map(({ name }) => name));
   // A new type may take the name, and so the place, of one that is removed.

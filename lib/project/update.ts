@@ -1,7 +1,6 @@
 // What `init --update` has to change, so that a configuration fits its sources again.
 import { Names } from "../codegen/types/names.js";
 import { ANY, parseRoute } from "../routes/route.js";
-import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
 import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
 import { type Call, hasJson, isHarFile } from "../traffic/har.js";
@@ -19,6 +18,8 @@ import {
   sourcesIn,
   typesOfEndpoints,
 } from "./discover.js";
+import { isExclusion } from "./files.js";
+import { typeNameIn } from "./project.js";
 import { isWanted, type Reader } from "./reader.js";
 
 /** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
@@ -70,7 +71,7 @@ export async function updateOf(
           old.request !== fresh.request || String(old.from) !== String(fresh.from),
       ),
     orphanedNames: Object.keys(config.names ?? {}).filter((path) =>
-      removedNames.has(parsePlace(path)?.[0]),
+      removedNames.has(typeNameIn(path)),
     ),
   };
 }
@@ -84,7 +85,7 @@ async function inNewVersions(
   files: readonly string[],
   reader: Reader,
 ): Promise<FoundType[]> {
-  const segments = (await reader.recordingsIn(files)).flat().flatMap((call) => call.segments);
+  const segments = (await reader.callsIn(files)).flatMap((call) => call.segments);
   const versions = new Set(segments.filter((segment) => VERSION.test(`/${segment}/`)));
   const routes = new Set(types.map(({ request = "" }) => routeKey(request)));
   const candidates = types.map((type) =>
@@ -104,8 +105,6 @@ async function inNewVersions(
   }
   return moved;
 }
-
-const isExclusion = (path: string): boolean => path.startsWith("!");
 
 /** The HARs that the types read, by the path or glob that gives them. */
 async function recordingsOf(types: readonly FoundType[], reader: Reader): Promise<Recordings> {
@@ -149,7 +148,7 @@ async function withItsSources(
   return { ...type, from: [...new Set([...from, ...pathsTo(more, others)])] };
 }
 
-/** The types that the recordings call for and `kept` lacks, for new endpoints and for known ones. */
+/** The types that `kept` lacks: those of new endpoints, and a new error status or request body of a known one. */
 async function newTrafficTypes(
   kept: readonly FoundType[],
   recordings: Recordings,
@@ -171,21 +170,29 @@ async function newTrafficTypes(
     else unnamed.push(endpoint);
   }
 
-  const known = [...named.keys(), ...unnamed];
-  const taken = new Set(known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call));
-  // A host that the user left out, such as that of their analytics, stays out.
-  const usedHosts = [...taken].filter(hasJson).map(({ host }) => host);
-  const all = (await reader.recordingsIn(files)).flat();
-  const calls = callsToHosts(all, [...new Set([...usedHosts, ...hosts])]);
-  const withHosts = hosts.length > 0 || known.some(({ host }) => host !== ANY);
-  const fresh = findEndpoints(calls, withHosts).endpoints.filter(
-    (endpoint) =>
-      !byRoute.has(routeKey(endpoint.request)) &&
-      endpoint.calls.some((call) => hasJson(call) && !taken.has(call)),
-  );
+  const fresh = newEndpoints(await reader.callsIn(files), [...named.keys(), ...unnamed], hosts);
   for (const [endpoint, name] of nameEndpoints([...unnamed, ...fresh], names))
     named.set(endpoint, name);
   return typesOfEndpoints(named, recordings, reader, names, withRequests);
+}
+
+/** The endpoints with a JSON reply that no `known` endpoint has, on the hosts of those or on the further `hosts`. */
+function newEndpoints(
+  all: readonly Call[],
+  known: readonly Endpoint[],
+  hosts: readonly string[],
+): Endpoint[] {
+  const routes = new Set(known.map(({ request }) => routeKey(request)));
+  const taken = new Set(known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call));
+  // A host that the user left out, such as that of their analytics, stays out.
+  const usedHosts = [...taken].filter(hasJson).map(({ host }) => host);
+  const calls = callsToHosts(all, [...new Set([...usedHosts, ...hosts])]);
+  const withHosts = hosts.length > 0 || known.some(({ host }) => host !== ANY);
+  return findEndpoints(calls, withHosts).endpoints.filter(
+    (endpoint) =>
+      !routes.has(routeKey(endpoint.request)) &&
+      endpoint.calls.some((call) => hasJson(call) && !taken.has(call)),
+  );
 }
 
 function endpointOf(request: string, calls: readonly Call[]): Endpoint {

@@ -98,13 +98,13 @@ export async function learnTraffic(
     if (own.length > 0) type.hints = hintsOf(own);
   }
   const project = await projectOf(config, undefined, reader.files);
-  const lesson = await learnProject(project, reader);
-  const { text, roots } = await writeProject(config, project, lesson);
-  const replies = lesson.types.reduce((sum, { of, examples }) => sum + (of ? 0 : examples), 0);
+  const learnt = await learnProject(project, reader);
+  const { text, roots } = await writeProject(config, project, learnt);
+  const replies = learnt.types.reduce((sum, { of, examples }) => sum + (of ? 0 : examples), 0);
   const endpoints = new Set(types.flatMap(({ request }) => request ?? [])).size;
   return {
     roots,
-    notes: lesson.notes,
+    notes: learnt.notes,
     output: text,
     recipe: `// looks-like.config.json, for: npx looks-like generate\n${JSON.stringify(config, undefined, 2)}`,
     summary: summaryOf(

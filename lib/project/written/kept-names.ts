@@ -2,58 +2,41 @@
 import { Names } from "../../codegen/types/names.js";
 import { addTo } from "../../support/lists.js";
 import { pascalCase } from "../../support/words.js";
-import { readWritten } from "./same.js";
-import type { Declaration, Term } from "./terms.js";
+import type { Declarations, Term } from "./terms.js";
 
-/** A type as far as its name goes: what is in it, and the types that it leads to, by their keys. */
+/** What a type is recognised by. */
 interface Sketch {
+  /** Its keys and its string literals. */
   readonly words: ReadonlySet<string>;
+  /** The names of the types that it refers to, by the keys that lead to them. */
   readonly links: ReadonlyMap<string, readonly string[]>;
 }
 
-const NONE: ReadonlySet<string> = new Set();
+type Sketches = ReadonlyMap<string, Sketch>;
 
-/** By the name that a type would get afresh, the name that it is to have. `chosen` names stay as they are. */
-export async function keptNames(
-  previous: string,
-  fresh: string,
+/** A type of the old module, and one of the new module that may be the same. */
+interface Match {
+  readonly old: string;
+  readonly name: string;
+  readonly score: number;
+}
+
+/** Maps a type's name in the `fresh` module to the name that it should have instead. `chosen` names stay as they are. */
+export function keptNames(
+  previous: Declarations,
+  fresh: Declarations,
   chosen: readonly string[],
-): Promise<Map<string, string>> {
-  const [before, after] = [await sketchesIn(previous), await sketchesIn(fresh)];
+): Map<string, string> {
+  const [before, after] = [sketchesIn(previous), sketchesIn(fresh)];
   const isChosen = new Set(chosen);
-  const likeness = (old: string, name: string): number => {
-    const [a, b] = [before.get(old)?.words ?? NONE, after.get(name)?.words ?? NONE];
-    const common = [...a].filter((word) => b.has(word)).length;
-    return common / Math.max(a.size + b.size - common, 1);
-  };
-  // Two types correspond if the same keys lead to them from types that do.
-  const pairs = new Map(chosen.map((name) => [`${name} ${name}`, { old: name, name, score: 1 }]));
-  for (const { old, name } of pairs.values()) {
-    for (const [path, olds] of before.get(old)?.links ?? []) {
-      const names = after.get(name)?.links.get(path) ?? [];
-      for (const was of olds) {
-        const [best] = names
-          .map((now) => ({ old: was, name: now, score: likeness(was, now) }))
-          .sort((a, b) => b.score - a.score);
-        if (
-          best &&
-          (best.score >= 0.5 || (olds.length === 1 && names.length === 1)) &&
-          !pairs.has(`${was} ${best.name}`)
-        )
-          pairs.set(`${was} ${best.name}`, best);
-      }
-    }
-  }
   const renames = new Map<string, string>();
   const given = new Set<string>();
-  const ranked = [...pairs.values()].sort(
-    (a, b) => b.score - a.score || Number(b.old === b.name) - Number(a.old === a.name),
-  );
-  for (const { old, name } of ranked) {
+  for (const { old, name } of matchesFrom(chosen, before, after)) {
     if (isChosen.has(old) || isChosen.has(name) || renames.has(name) || given.has(old)) continue;
     renames.set(name, old);
     given.add(old);
   }
+  // If an old type has kept `Item`, a new type that would be called so too becomes `ItemWithSku`, after its first key.
   const names = new Names([...before.keys(), ...after.keys()]);
   for (const [name, { words }] of after) {
     const key = [...words][0]?.replace(/^key /, "") ?? "";
@@ -63,10 +46,40 @@ export async function keptNames(
   return new Map([...renames].filter(([name, old]) => name !== old));
 }
 
-/** The exported types. In zod's format a type is what its schema says. */
-async function sketchesIn(text: string): Promise<Map<string, Sketch>> {
-  const declarations =
-    (text.startsWith("{") ? undefined : await readWritten(text)) ?? new Map<string, Declaration>();
+/**
+ * Walks both modules from their roots: what `Order.total` was matches what `Order.total` is now. Where a key
+ * holds several types, a match must also share half of its words. The best matches come first.
+ */
+function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches): Match[] {
+  const matches = new Map(roots.map((name) => [`${name} ${name}`, { old: name, name, score: 1 }]));
+  for (const parent of matches.values()) {
+    for (const [path, olds] of before.get(parent.old)?.links ?? []) {
+      const names = after.get(parent.name)?.links.get(path) ?? [];
+      const isOnlyChoice = olds.length === 1 && names.length === 1;
+      for (const old of olds) {
+        const best = names
+          .map((name) => ({ old, name, score: likeness(before.get(old), after.get(name)) }))
+          .sort((a, b) => b.score - a.score)
+          .at(0);
+        if (best && (isOnlyChoice || best.score >= 0.5) && !matches.has(`${old} ${best.name}`))
+          matches.set(`${old} ${best.name}`, best);
+      }
+    }
+  }
+  return [...matches.values()].sort(
+    (a, b) => b.score - a.score || Number(b.old === b.name) - Number(a.old === a.name),
+  );
+}
+
+/** The share of their words that both have: 0.5 for `{ id, sku }` and `{ id }`. */
+function likeness(a: Sketch | undefined, b: Sketch | undefined): number {
+  if (!a || !b) return 0;
+  const common = [...a.words].filter((word) => b.words.has(word)).length;
+  return common / Math.max(a.words.size + b.words.size - common, 1);
+}
+
+/** The exported types. In zod's format, `User` is read from `UserSchema`. */
+function sketchesIn(declarations: Declarations): Sketches {
   const typeOf = (name: string): string =>
     declarations.get(name)?.isType ? name : name.replace(/Schema$/, "");
   const sketches = new Map<string, Sketch>();
@@ -84,8 +97,10 @@ async function sketchesIn(text: string): Promise<Map<string, Sketch>> {
   return sketches;
 }
 
-export async function exportsGone(previous: string, fresh: string): Promise<string[]> {
-  const [before, after] = [await readWritten(previous), await readWritten(fresh)];
+export function exportsGone(
+  before: Declarations | undefined,
+  after: Declarations | undefined,
+): string[] {
   if (!before || !after) return [];
   return [...before].flatMap(([name, { isExported }]) =>
     isExported && /^[\p{L}_$]/u.test(name) && !after.get(name)?.isExported ? name : [],

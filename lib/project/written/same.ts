@@ -10,8 +10,8 @@ export async function readWritten(text: string): Promise<Declarations | undefine
 }
 
 /**
- * Every export has to mean what it would now. Only an inner type may go by another name, and so
- * `chosen` are the names of the others. What cannot be shown to be the same is not.
+ * Whether each export of `old` means the same as in `fresh`, whatever the layout. An inner type may have another
+ * name, but not the types that the user named, which are `chosen`. A text that cannot be parsed counts as different.
  */
 export async function saysTheSame(
   old: string,
@@ -40,7 +40,7 @@ export async function saysTheSame(
 
 /**
  * A number for each declaration, equal for those that mean the same. A reference counts as the number
- * of what it refers to. All start out equal, and are told apart round by round until none is.
+ * of what it refers to. All start with one number, and each round splits those that differ, until none does.
  */
 function meaningsOf(modules: readonly Declarations[]): Map<string, number>[] {
   let meanings = modules.map(() => new Map<string, number>());
