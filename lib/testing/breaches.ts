@@ -10,13 +10,15 @@ import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { facetsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
+import { shapesBelow, unwrap } from "../shapes/inspect.js";
 import { hasFewStrayKeys } from "../shapes/variants.js";
-import { NoSample, Sampler } from "./sampler.js";
+import { newTask } from "./leaf-values.js";
+import { NoSample, Sampler, takesNothing } from "./sampler.js";
 import { assortedStrings, assortment } from "./variations.js";
 import {
   asWhole,
   type Breach,
+  here,
   indefinite,
   missing,
   nearMisses,
@@ -29,29 +31,24 @@ export class Breaches {
   readonly #sampler = new Sampler(1);
   /** The rules of a recursive shape are listed at its first level only. */
   readonly #entered = new Set<Shape>();
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   readonly #listed = new Set<string>();
   readonly #sharesRules: boolean;
 
-  /** Only eager guesses learn a key once for all the variants that have it. */
   constructor(root: Shape) {
+    // Only eager guesses learn a key once for all the variants that have it.
     this.#sharesRules = !!root.eager;
   }
 
   /** A valid value for a shape: `preferred`, if that is one. `at` is for errors. */
   #valid(shape: Shape, preferred: unknown, at: Path): unknown {
     if (preferred !== undefined && passes(shape, preferred)) return preferred;
-    return this.#sampler.make(shape, { path: at, mode: "near", level: 0 });
+    return this.#sampler.make(shape, newTask(at));
   }
 
-  /** `base` is a valid value to start from, if there is one; `at` is the way here. */
+  /** `base` is a valid value to start from, if there is one; `at` is its path. */
   of(shape: Shape, base: unknown, at: Path): Breach[] {
     this.#entered.add(shape);
-    const here = (why: string, candidates: readonly unknown[]): Breach => ({
-      path: [],
-      why,
-      candidates,
-    });
     const valid = <T>(): T => this.#valid(shape, base, at) as T;
     const type = wrongType(shape, base);
     switch (shape.kind) {
@@ -69,36 +66,19 @@ export class Breaches {
         return wrong === undefined ? [type] : [type, here(`is ${preview(wrong)}`, [wrong])];
       }
       case "pattern":
-        return [
-          type,
-          here(`does not match ${String(shape.regex)}`, [
-            ...nearMisses(base),
-            ...assortedStrings(),
-          ]),
-        ];
+        return [type, wrongText(`does not match ${String(shape.regex)}`, base)];
       case "format":
-        return [
-          type,
-          here(`is a string, but not ${indefinite(shape)}`, [
-            ...nearMisses(base),
-            ...assortedStrings(),
-          ]),
-        ];
+        return [type, wrongText(`is a string, but not ${indefinite(shape)}`, base)];
       case "range":
-        return [type, ...outsideRange(shape).map(([why, ...values]) => here(why, values))];
-      case "foreign":
-        return [
-          {
-            ...here(`is not ${shape.expected()}`, [...nearMisses(base), ...assortment()]),
-            kind: "test",
-          },
-        ];
+        return [type, ...outsideRange(shape)];
+      case "foreign": {
+        const candidates = [...nearMisses(base), ...assortment()];
+        return [{ ...here(`is not ${shape.expected()}`, candidates), kind: "test" }];
+      }
       case "not":
-        return facetsOf(shape.of).some(
-          (facet) => facet.kind !== "literal" || facet.values.length > 0,
-        )
-          ? [here(`is ${indefinite(shape.of)}`, [this.#valid(shape.of, undefined, at)])]
-          : [];
+        return takesNothing(shape.of)
+          ? []
+          : [here(`is ${indefinite(shape.of)}`, [this.#valid(shape.of, undefined, at)])];
       case "object":
         return [type, ...this.#object(shape, valid(), at)];
       case "record":
@@ -124,18 +104,8 @@ export class Breaches {
         return [type, ...this.#tagged(shape, base, at)];
       case "all":
         return this.#all(shape, valid(), at);
-      case "where": {
-        const start = valid();
-        const tried = [
-          ...nearMisses(start),
-          ...this.#sampler.attempts(shape.of, { path: at, mode: "far", level: 0 }),
-        ];
-        const candidates = tried.filter((value) => passes(shape.of, value));
-        return [
-          ...this.#own(shape.of, start, at),
-          { ...here(`fails ${shape.refine.name || "its test"}`, candidates), kind: "test" },
-        ];
-      }
+      case "where":
+        return this.#where(shape, valid(), at);
       case "named":
         return this.of(shape.of, base, at);
       case "lazy":
@@ -143,7 +113,19 @@ export class Breaches {
     }
   }
 
-  /** Only the candidates that `shape` itself refuses, where a rule beside it may refuse others. */
+  #where({ of, refine }: ShapeOf<"where">, base: unknown, at: Path): Breach[] {
+    const tried = [...nearMisses(base), ...this.#sampler.attempts(of, newTask(at, "far"))];
+    const candidates = tried.filter((value) => passes(of, value));
+    return [
+      ...this.#own(of, base, at),
+      { ...here(`fails ${refine.name || "its test"}`, candidates), kind: "test" },
+    ];
+  }
+
+  /**
+   * The breaches of `shape`, with only the candidates that it refuses itself. Under `where` or `allOf`,
+   * another rule could refuse a candidate, and the title would then name the wrong fault.
+   */
   #own(shape: Shape, base: unknown, at: Path): Breach[] {
     return this.of(shape, base, at)
       .map(asWhole)
@@ -178,21 +160,20 @@ export class Breaches {
         ? []
         : this.#below(key, shape, read(base, key), at, (part) => withKey(base, key, part))),
     ]);
+    if (!strict) return breaches;
     let extra = "extra";
     while (extra in base || fields.some(({ key }) => key === extra)) extra += "_";
-    return strict
-      ? [
-          ...breaches,
-          { path: [extra], why: "is an extra key", candidates: [withKey(base, extra, true)] },
-        ]
-      : breaches;
+    const candidates = [withKey(base, extra, true)];
+    return [...breaches, { path: [extra], why: "is an extra key", candidates }];
   }
 
-  /** What the variants of a learnt union share is one rule, and is listed for the first of them only. */
+  /** A key that several variants of a learnt union share is one rule, and is listed for the first of them only. */
   #isRepeated(shape: Shape, at: Path): boolean {
     if (!this.#sharesRules || !shape.seen) return false;
-    const rule = `${formatPath(at)} ${this.#print(shape)}`;
-    return this.#listed.has(rule) || !this.#listed.add(rule);
+    const rule = `${formatPath(at)} ${this.#fingerprint(shape)}`;
+    if (this.#listed.has(rule)) return true;
+    this.#listed.add(rule);
+    return false;
   }
 
   #record(
@@ -218,10 +199,8 @@ export class Breaches {
       index < base.length ? base[index] : this.#valid(item, undefined, [...at, index]),
     );
     return [
-      ...(minLength > 0
-        ? [{ path: [], why: "has too few items", candidates: [full.slice(0, minLength - 1)] }]
-        : []),
-      { path: [], why: "has too many items", candidates: [[...full, full.at(-1) ?? 0]] },
+      ...(minLength > 0 ? [here("has too few items", [full.slice(0, minLength - 1)])] : []),
+      here("has too many items", [[...full, full.at(-1) ?? 0]]),
       ...items.flatMap((item, index) =>
         this.#below(index, item, full[index], at, (part) => full.with(index, part)),
       ),
@@ -244,7 +223,8 @@ export class Breaches {
   }
 
   #union(shape: Shape, options: readonly Shape[], base: unknown, at: Path): Breach[] {
-    // Beside mere literals, as under `optional`, a fault inside a value stays just what it is.
+    // Another option may take a value that this one refuses, so the whole value has to be judged.
+    // A literal, such as the `undefined` of `optional`, takes no object and so is no such rival.
     const areRivals = options.filter((option) => option.kind !== "literal").length > 1;
     const each = options.map((option) => {
       const breaches = this.of(option, passes(option, base) ? base : undefined, at);
@@ -254,17 +234,11 @@ export class Breaches {
     const specific = each.map((breaches) => breaches.filter((breach) => !isType(breach)));
     const several = specific.filter((breaches) => breaches.length > 0).length > 1;
     const none = wrongType(shape, base);
+    const likely = each.flatMap((breaches) =>
+      breaches.filter(isType).map(({ candidates }) => candidates[0]),
+    );
     return [
-      {
-        ...none,
-        candidates: [
-          ...each
-            .flat()
-            .filter(isType)
-            .map(({ candidates }) => candidates[0]),
-          ...none.candidates,
-        ],
-      },
+      { ...none, candidates: [...likely, ...none.candidates] },
       ...specific.flatMap((breaches, index) =>
         several ? qualified(breaches, `in option ${index + 1}`) : breaches,
       ),
@@ -327,6 +301,10 @@ export class Breaches {
         }));
     });
   }
+}
+
+function wrongText(why: string, base: unknown): Breach {
+  return here(why, [...nearMisses(base), ...assortedStrings()]);
 }
 
 function qualified(breaches: readonly Breach[], condition: string): Breach[] {

@@ -2,7 +2,7 @@ import type { ChaiApi } from "../support/chai-api.js";
 import type { LookLikeOptions } from "./items.js";
 import { verdictOn } from "./verdict.js";
 
-/** A message, or options. */
+/** The last argument of an assertion: a message, or options. */
 type More = string | LookLikeOptions;
 
 declare global {

@@ -7,6 +7,7 @@ import type { Shape } from "../core/shape.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { Breaches } from "./breaches.js";
+import { newTask } from "./leaf-values.js";
 import { Sampler } from "./sampler.js";
 
 /** A value that is invalid in exactly one way. */
@@ -28,9 +29,7 @@ export interface Counterexample {
 export function counterexamples(example: unknown): Counterexample[] {
   const shape = shapeOf(example);
   const isNever = shape.kind === "literal" && shape.values.length === 0;
-  const base = isNever
-    ? undefined
-    : new Sampler(1).make(shape, { path: [], mode: "near", level: 0 });
+  const base = isNever ? undefined : new Sampler(1).make(shape, newTask());
   const found = new Map<string, Counterexample>();
   for (const { path, why, candidates, kind, part } of new Breaches(shape).of(shape, base, [])) {
     const judged = part ?? { shape, path, put: (whole: unknown) => whole };
@@ -51,7 +50,7 @@ export function counterexamples(example: unknown): Counterexample[] {
   return [...found.values()];
 }
 
-/** The value is made when it is first read: a copy of a wide object for each of its keys is a lot. */
+/** The value is made when it is first read, or an object of 1,000 keys would be copied 2,000 times. */
 function counterexample(make: () => unknown, path: Path, why: string): Counterexample {
   const made = memoize(make);
   return {

@@ -92,10 +92,10 @@ export function ofFormat(format: FormatName): Values {
 
 export function ofPattern(regex: RegExp): Values {
   try {
-    // It takes no `i`, and what matches without that flag matches with it.
+    // fast-check refuses the `i` flag. What matches without that flag matches with it too.
     return fc.stringMatching(new RegExp(regex.source, regex.flags.replace("i", "")));
   } catch {
-    // It has no lookaround or back-reference either.
+    // fast-check refuses lookarounds and back-references too. The caller filters these strings.
     return fc.string();
   }
 }

@@ -12,13 +12,14 @@ import { splitBounds } from "../shapes/variants.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { anything, ofBuiltin, ofFormat, ofPattern, ofRange, ofType } from "./fast-check-leaves.js";
+import { newTask } from "./leaf-values.js";
 import { NoSample, Sampler } from "./sampler.js";
 
-/** None, where no value can be made: the shape accepts nothing, or its recursion has gone deep enough. */
+/** `undefined` where no value can be made: the shape accepts nothing, or its recursion has gone deep enough. */
 type Values = fc.Arbitrary<unknown> | undefined;
 
 const MAX_LEVELS = 4;
-/** A rule that can only be tried must pass one of this many values, or a filter might never end. */
+/** An arbitrary is filtered only if two of this many values pass, or the filter might never end. */
 const TRIALS = 200;
 const FIRST_TRIALS = 4;
 
@@ -41,7 +42,7 @@ export function arbitrary<E>(example: E): fc.Arbitrary<Infer<E>> {
     size: (item) => (hasLazy(item) ? { maxLength: 3 } : {}),
     failures,
   });
-  // This refuses a shape that has no end.
+  // Called first, because it throws for a `lazy` that makes new shapes for ever.
   const places = placesIn(shape);
   const values = builderAt(0).of(shape);
   if (values) return values as fc.Arbitrary<Infer<E>>;
@@ -56,8 +57,10 @@ export function arbitrary<E>(example: E): fc.Arbitrary<Infer<E>> {
 
 interface Builder {
   readonly of: (shape: Shape) => Values;
+  /** As `of`, one level of recursion further down. */
   readonly deeper: (shape: Shape) => Values;
   readonly size: (item: Shape) => { maxLength?: number };
+  /** The shapes for which no value was found, for the error message. */
   readonly failures: Shape[];
 }
 
@@ -100,15 +103,8 @@ function valuesOf(shape: Shape, builder: Builder): Values {
       return listOf(tupleOfAll([of(shape.key), of(shape.item)]), shape.item).map(
         (entries) => new Map(entries as [unknown, unknown][]),
       );
-    case "tuple": {
-      const whole = tupleOfAll(shape.items.map(of));
-      return (
-        whole &&
-        fc
-          .tuple(whole, fc.integer({ min: shape.minLength, max: shape.items.length }))
-          .map(([items, length]) => items.slice(0, length))
-      );
-    }
+    case "tuple":
+      return ofTuple(shape, builder);
     case "otherTag":
       return passing(shape, [ofType("string")], builder);
     case "tagged":
@@ -124,17 +120,8 @@ function valuesOf(shape: Shape, builder: Builder): Values {
           .toSorted((a, b) => Number(b.kind === "literal") - Number(a.kind === "literal"))
           .map(of),
       );
-    case "all": {
-      const members = shape.members.map(of);
-      const objects = shape.members.filter((member) => hasKeying(member, "listed", "open"));
-      const merged =
-        objects.length > 1
-          ? tupleOfAll(objects.map(of))?.map((parts) =>
-              Object.fromEntries(parts.flatMap((part) => Object.entries(Object(part)))),
-            )
-          : undefined;
-      return passing(shape, [merged, ...members], builder);
-    }
+    case "all":
+      return ofAll(shape, builder);
     case "where":
       return passing(shape, [of(shape.of)], builder);
     case "named":
@@ -153,7 +140,7 @@ function tupleOfAll(parts: readonly Values[]): fc.Arbitrary<unknown[]> | undefin
   return parts.every((part) => part !== undefined) ? fc.tuple(...parts) : undefined;
 }
 
-/** The values of those sources that pass often enough. Failing all, samples, which stay near the example. */
+/** Filters the sources whose values pass often enough. If none does, it picks among samples near the example. */
 function passing(shape: Shape, sources: readonly Values[], { failures }: Builder): Values {
   const test = (value: unknown): boolean => passes(shape, value);
   // Most sources pass at once, and a large value takes long to make.
@@ -165,7 +152,7 @@ function passing(shape: Shape, sources: readonly Values[], { failures }: Builder
   if (fruitful.length > 0) return anyAmong(fruitful.map((source) => source?.filter(test)));
   try {
     const samples = Array.from({ length: 20 }, (_, seed) =>
-      new Sampler(seed).make(shape, { path: [], mode: "near", level: 0 }),
+      new Sampler(seed).make(shape, newTask()),
     );
     return fc.nat(samples.length - 1).map((index) => copyOf(samples[index]));
   } catch (error) {
@@ -175,8 +162,26 @@ function passing(shape: Shape, sources: readonly Values[], { failures }: Builder
   }
 }
 
+function ofTuple({ items, minLength }: ShapeOf<"tuple">, { of }: Builder): Values {
+  const whole = tupleOfAll(items.map(of));
+  if (!whole) return undefined;
+  const lengths = fc.integer({ min: minLength, max: items.length });
+  return fc.tuple(whole, lengths).map(([values, length]) => values.slice(0, length));
+}
+
+/** Tries the values of each member, and objects that have the keys of all. */
+function ofAll(shape: ShapeOf<"all">, builder: Builder): Values {
+  const members = shape.members.map(builder.of);
+  const objects = shape.members.filter((member) => hasKeying(member, "listed", "open"));
+  const parts = objects.length > 1 ? tupleOfAll(objects.map(builder.of)) : undefined;
+  const merged = parts?.map((values) =>
+    Object.fromEntries(values.flatMap((value) => Object.entries(Object(value)))),
+  );
+  return passing(shape, [merged, ...members], builder);
+}
+
 function ofObject({ fields, strict }: ShapeOf<"object">, { of }: Builder): Values {
-  // Under `strict`, a key that takes anything may be another member's, of an `allOf`.
+  // `strict(allOf(a, b))` lists the keys of `b` in `a` as `unknown`. Their values come from `b`.
   const made = fields.filter(({ shape }) => !(strict && shape.kind === "unknown"));
   return tupleOfAll(made.map(({ shape }) => of(shape)))?.map((values) =>
     Object.fromEntries(

@@ -3,9 +3,10 @@ import type { Shape } from "../core/shape.js";
 import { keyingOf } from "../shapes/keys.js";
 import { Random } from "./random.js";
 import { type Distribution, UNSEEN } from "./seen.js";
-import { nearFormat } from "./variations.js";
+import { HEX_DIGITS, nearFormat } from "./variations.js";
 
 const ID_KEY = /^(?:_?id|ID|uuid|guid|uid)$/;
+const TOKEN_CHARACTERS = "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH";
 /** Each seed has this many ids to itself. */
 const IDS_PER_SEED = 1000;
 
@@ -21,7 +22,7 @@ export class Ids {
     this.#random = random;
   }
 
-  /** `UNSEEN`, if this is no place for an id. */
+  /** The next id for a key such as `id` or `uuid`. Any other key gives `UNSEEN`. */
   next(shape: Shape, key: PropertyKey | undefined, shown: Distribution | undefined): unknown {
     if (typeof key !== "string" || !ID_KEY.test(key)) return UNSEEN;
     const count = this.#counts.get(shape) ?? 0;
@@ -33,12 +34,11 @@ export class Ids {
   #idFor(shape: Shape, serial: number, shown: Distribution | undefined): unknown {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
-    if (shape.kind === "format")
-      return shape.format === "numeral"
-        ? String(serial)
-        : shape.format === "uuid" || shape.format === "hash"
-          ? nearFormat(shape.format, this.#random, shape.example)
-          : UNSEEN;
+    if (shape.kind === "format") {
+      if (shape.format === "numeral") return String(serial);
+      const isRandom = shape.format === "uuid" || shape.format === "hash";
+      return isRandom ? nearFormat(shape.format, this.#random, shape.example) : UNSEEN;
+    }
     if (shape.kind !== "type") return UNSEEN;
     if (shape.type === "number")
       return Math.abs(Number(example)) < 1e15 ? Math.round(Number(example)) + serial : serial;
@@ -52,21 +52,15 @@ export class Ids {
     );
   }
 
+  /** `cus_9f8Kq2Lm4x` gets another random token, `INV-0042` the serial for its digits, and `ada` a suffix. */
   #textLike(example: string, serial: number): string {
     const format = formatOf(example);
     if (format === "uuid" || format === "hash") return nearFormat(format, this.#random, example);
     const [, prefix, token] = /^([a-z]+[_-])?((?=[^_-]*\d)[A-Za-z\d]{10,})$/.exec(example) ?? [];
-    if (token)
-      return (
-        (prefix ?? "") +
-        token.replace(/./g, () =>
-          this.#random.pick(
-            /^[\da-f]+$/.test(token)
-              ? "0123456789abcdef"
-              : "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH",
-          ),
-        )
-      );
+    if (token) {
+      const alphabet = /^[\da-f]+$/.test(token) ? HEX_DIGITS : TOKEN_CHARACTERS;
+      return (prefix ?? "") + token.replace(/./g, () => this.#random.pick(alphabet));
+    }
     const digits = /\d{1,30}$/.exec(example.slice(-30))?.[0];
     if (digits)
       return example.slice(0, -digits.length) + String(serial).padStart(digits.length, "0");

@@ -9,7 +9,7 @@ import { memoize } from "../support/memoize.js";
 
 /** The options of the matchers. */
 export interface LookLikeOptions {
-  /** Holds the items of each bare array to those of the example. Without it, any array passes. */
+  /** Checks the items of each bare array against those of the example. Without it, any array passes. */
   readonly items?: boolean | undefined;
 }
 
@@ -29,7 +29,7 @@ export function withItems(root: Shape): Shape {
     if (shape.kind !== "array" || !shape.example?.length || shape.item.kind !== "unknown")
       return mapChildren(shape, (child) => rebuild(child));
     const items = Array.from(shape.example, (item) => rebuild(shapeOf(item)));
-    // A guard or a matcher among them cannot be merged, and so stands beside the rest.
+    // A guard or a matcher among them cannot be merged, so it becomes an option of its own.
     const special = items.filter((item) =>
       [...descendantsOf(item)].some(({ kind }) => !PLAIN_KINDS.includes(kind)),
     );

@@ -1,6 +1,6 @@
 import { wordsOf } from "../support/words.js";
 
-/** Values that other code, such as `Intl`, will take under a key whose example shows none. The first match counts. */
+/** Real values for well-known keys that have no example, since `Intl` throws on `currency: "amber"`. The first match counts. */
 const TEXTS: readonly (readonly [key: RegExp, values: string])[] = [
   [/\bcurrency(?: code)?$/, "USD|EUR|GBP|JPY"],
   [/\bcountry(?: code)?$/, "US|GB|DE|JP"],

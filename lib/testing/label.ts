@@ -1,5 +1,5 @@
-// Jest and Vitest print a nested matcher by printing its arguments, and give the matcher no say. So
-// after a failure the example is taught to print as what it expects.
+// Jest and Vitest print a nested matcher by printing its arguments, and ignore its message. So after
+// a failure the example is changed to print as what it expects: `{ id: number }`.
 import { shapeOf } from "../core/example.js";
 import { either } from "../core/kinds/leaves.js";
 import { isPlain } from "../core/objects.js";

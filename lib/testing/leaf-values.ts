@@ -7,7 +7,7 @@ import { copyOf } from "../support/copy.js";
 import { Random } from "./random.js";
 import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
 
-/** How close to the example a value stays. */
+/** How close to the example a value stays. For the example 20: `exact` is 20, `near` 24, and `far` -20 or 7000. */
 export type Mode = "near" | "exact" | "far";
 
 /** Where a value is being made. */
@@ -16,8 +16,13 @@ export interface Task {
   readonly mode: Mode;
   /** How many `lazy` shapes lie above. */
   readonly level: number;
-  /** The keys of this object that the user has fixed. */
+  /** The user's overrides for this object. */
   readonly fixed?: Dictionary | undefined;
+}
+
+/** A task with no `lazy` above it and no overrides. */
+export function newTask(path: Path = [], mode: Mode = "near"): Task {
+  return { path, mode, level: 0 };
 }
 
 export function makePrimitive(

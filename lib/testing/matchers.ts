@@ -44,7 +44,7 @@ export const matchers = {
     options?: LookLikeOptions,
   ): { pass: boolean; message: () => string } {
     const { pass, message } = verdictOn(value, example, options);
-    // Only a call of its own has an error to throw.
+    // The runner gives no `error` to a nested matcher, as in `toEqual({ user: expect.toLookLike(…) })`.
     if (!pass && !(this && "error" in this)) label(example);
     return { pass, message: () => message };
   },

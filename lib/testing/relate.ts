@@ -5,11 +5,17 @@ import { write } from "../core/objects.js";
 import type { Shape } from "../core/shape.js";
 import { memoize } from "../support/memoize.js";
 import type { Random } from "./random.js";
-import { type Order, relationsIn, timeOf } from "./relations.js";
-import { type Cell, cellAt, rowsOf, valueOf } from "./rows.js";
-import { nearFormat } from "./variations.js";
+import { type Link, type Order, relationsIn, timeOf } from "./relations.js";
+import { type Cell, cellAt, type Row, rowsOf, valueOf } from "./rows.js";
+import { DAY, nearFormat } from "./variations.js";
 
-const DAY = 86_400_000;
+/** Changes the cells of one sample. */
+interface Editor {
+  /** Whether the user's overrides gave this cell, so that it must stay. */
+  readonly isFixed: (cell: Cell) => boolean;
+  readonly put: (cell: Cell, value: unknown) => void;
+  readonly random: Random;
+}
 
 /** Gives a function that changes a sample in place. It leaves alone what is in `fixed`. */
 export function relater(shape: Shape, random: Random): (sample: unknown, fixed: unknown) => void {
@@ -26,38 +32,43 @@ export function relater(shape: Shape, random: Random): (sample: unknown, fixed: 
       undo.push([cell, valueOf(cell)]);
       write(cell.owner, cell.key, value);
     };
+    const editor = { isFixed, put, random };
     for (const row of rowsOf(sample)) {
-      for (const place of unique) {
-        const cell = row.cells.get(place);
-        if (!cell) continue;
-        const [used, value] = [usedAt(place), valueOf(cell)];
-        if (used.has(value) && !isFixed(cell)) put(cell, unusedText(String(value), used, random));
-        used.add(valueOf(cell));
-      }
-      for (const order of orders) {
-        const [from, to] = [cellAt(row, order.from), row.cells.get(order.to)];
-        if (!from || !to || !(timeOf(valueOf(to)) < timeOf(valueOf(from)))) continue;
-        if (!isFixed(to)) put(to, laterTime(valueOf(to), timeOf(valueOf(from)), order, random));
-        else if (!isFixed(from))
-          put(
-            from,
-            moved(valueOf(from), timeOf(valueOf(to)) - random.pick(order.gaps), Math.floor),
-          );
-      }
-      for (const link of links) {
-        const [from, to] = [cellAt(row, link.from), row.cells.get(link.to)];
-        if (!from || !to) continue;
-        if (!isFixed(to)) put(to, valueOf(from));
-        else if (!isFixed(from)) put(from, valueOf(to));
-      }
+      for (const place of unique) keepUnique(row.cells.get(place), usedAt(place), editor);
+      for (const order of orders) keepOrder(row, order, editor);
+      for (const link of links) keepLink(row, link, editor);
     }
-    // A hint or a modifier may refuse what the fixtures' own rules made.
+    // A hint or a modifier may refuse the changed sample, and then all the changes are undone.
     if (undo.length > 0 && !passes(shape, sample))
       for (const [{ owner, key }, value] of undo.reverse()) write(owner, key, value);
   };
 }
 
-/** Within the range that was seen, where that has room. */
+function keepUnique(cell: Cell | undefined, used: Set<unknown>, editor: Editor): void {
+  if (!cell) return;
+  if (used.has(valueOf(cell)) && !editor.isFixed(cell))
+    editor.put(cell, unusedText(String(valueOf(cell)), used, editor.random));
+  used.add(valueOf(cell));
+}
+
+function keepOrder(row: Row, order: Order, { isFixed, put, random }: Editor): void {
+  const [from, to] = [cellAt(row, order.from), row.cells.get(order.to)];
+  if (!from || !to) return;
+  const [start, end] = [timeOf(valueOf(from)), timeOf(valueOf(to))];
+  if (!(end < start)) return;
+  if (!isFixed(to)) put(to, laterTime(valueOf(to), start, order, random));
+  else if (!isFixed(from))
+    put(from, moved(valueOf(from), end - random.pick(order.gaps), Math.floor));
+}
+
+function keepLink(row: Row, link: Link, { isFixed, put }: Editor): void {
+  const [from, to] = [cellAt(row, link.from), row.cells.get(link.to)];
+  if (!from || !to) return;
+  if (!isFixed(to)) put(to, valueOf(from));
+  else if (!isFixed(from)) put(from, valueOf(to));
+}
+
+/** A time after `after`, and if possible no later than the latest in the fixtures. */
 function laterTime(value: unknown, after: number, { gaps, last }: Order, random: Random): unknown {
   const later = moved(value, after + random.pick(gaps), Math.ceil);
   return timeOf(later) > timeOf(last) && timeOf(last) >= after

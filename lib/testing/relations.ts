@@ -1,4 +1,5 @@
-// What every fixture showed between its fields.
+// Relations between fields that held in every fixture: `email` never repeats, `updatedAt` is not
+// before `createdAt`, and `items[].orderId` equals `id`.
 import { formatOf } from "../core/formats.js";
 import { addTo } from "../support/lists.js";
 import { wordsOf } from "../support/words.js";
@@ -19,7 +20,7 @@ export interface Order extends Link {
   readonly last: unknown;
 }
 
-export interface Relations {
+interface Relations {
   /** The places whose values never repeat. */
   readonly unique: readonly string[];
   /** `to` is never before `from`. Each comes after those that decide its `from`. */
@@ -28,7 +29,7 @@ export interface Relations {
   readonly links: readonly Link[];
 }
 
-/** `NaN`, for what is no point in time. */
+/** A date, a date's text or a timestamp as a number. Any other text gives `NaN`. */
 export function timeOf(value: unknown): number {
   if (typeof value !== "string") return Number(value);
   // A time with no zone is read alike on every machine.
@@ -50,7 +51,7 @@ function isId({ key }: Cell): boolean {
   return /\b(?:id|uuid|guid|uid)$/.test(wordsOf(key));
 }
 
-/** A word such as a status may be one of a few, however seldom the fixtures repeat it. */
+/** True of an email or `SKU-1042`. False of `"paid"`, which may be one of a few even if no fixture repeats it. */
 function mayBeUnique(cell: Cell): boolean {
   const value = valueOf(cell);
   if (typeof value !== "string" || isTime(cell)) return false;
@@ -62,54 +63,79 @@ function mayBeUnique(cell: Cell): boolean {
   );
 }
 
-export function relationsIn(examples: readonly unknown[]): Relations {
-  const rowsAt = new Map<string, Row[]>();
-  for (const row of examples.flatMap(rowsOf))
-    for (const place of row.cells.keys()) addTo(rowsAt, place, row);
-  const cellsAt = (place: string): Cell[] =>
-    (rowsAt.get(place) ?? []).flatMap((row) => row.cells.get(place) ?? []);
-  const pairsOf = (from: string, to: string): Cell[][] =>
-    (rowsAt.get(to) ?? [])
-      .map((row) => [cellAt(row, from), cellAt(row, to)].filter((cell) => !!cell))
-      .filter(({ length }) => length === 2);
-  // What a link copies comes first: the outer before the inner, and an `id` before a key that names one.
-  const rank = (place: string): number =>
-    place.split("[]").length * 2 - Number(/\._?id$/.test(place));
-  const places = [...rowsAt.keys()].slice(0, MAX_PLACES).sort((a, b) => rank(a) - rank(b));
+/** For each place, the rows that have a cell there. */
+type Table = ReadonlyMap<string, readonly Row[]>;
 
-  const links = places.flatMap((to, i) => {
-    const from = places.slice(0, i).find((other) => areLinked(pairsOf(other, to)));
-    return from === undefined ? [] : { from, to };
-  });
-  const own = places.filter((place) => !links.some(({ to }) => to === place));
-  const times = own.filter((place) => cellsAt(place).every(isTime));
-  const orders = times.flatMap((to) =>
-    times.flatMap((from) => {
-      const pairs = pairsOf(from, to).map((pair) => pair.map(valueOf));
-      const gaps = pairs.map(([a, b]) =>
-        (typeof a === "number") === (typeof b === "number") ? timeOf(b) - timeOf(a) : NaN,
-      );
-      const [last] = cellsAt(to)
-        .map(valueOf)
-        .sort((a, b) => timeOf(b) - timeOf(a));
-      return gaps.some((gap) => gap > 0) && gaps.every((gap) => gap >= 0)
-        ? { from, to, gaps, last }
-        : [];
-    }),
-  );
-  const earlier = (place: string): number => orders.filter(({ to }) => to === place).length;
-  const unique = own.filter((place) => {
-    const cells = cellsAt(place);
-    return (
-      cells.length > 1 &&
-      cells.every(mayBeUnique) &&
-      new Set(cells.map(valueOf)).size === cells.length
-    );
-  });
-  return { unique, links, orders: orders.sort((a, b) => earlier(a.to) - earlier(b.to)) };
+export function relationsIn(examples: readonly unknown[]): Relations {
+  const table = new Map<string, Row[]>();
+  for (const row of examples.flatMap(rowsOf))
+    for (const place of row.cells.keys()) addTo(table, place, row);
+  const places = [...table.keys()].slice(0, MAX_PLACES).sort((a, b) => rank(a) - rank(b));
+  const links = linksAmong(places, table);
+  const unlinked = places.filter((place) => !links.some(({ to }) => to === place));
+  return {
+    links,
+    orders: ordersAmong(unlinked, table),
+    unique: unlinked.filter((place) => areUnique(cellsAt(place, table))),
+  };
 }
 
-/** Small numbers and short words are equal by chance, unless both keys are ids or they vary together. */
+/** A link copies from the lower rank to the higher: from outer to inner, and from `id` to `userId`. */
+function rank(place: string): number {
+  return place.split("[]").length * 2 - Number(/\._?id$/.test(place));
+}
+
+function cellsAt(place: string, table: Table): Cell[] {
+  return (table.get(place) ?? []).flatMap((row) => row.cells.get(place) ?? []);
+}
+
+/** The cells at both places, for each row that has both. */
+function pairsOf({ from, to }: Link, table: Table): Cell[][] {
+  return (table.get(to) ?? [])
+    .map((row) => [cellAt(row, from), cellAt(row, to)].filter((cell) => !!cell))
+    .filter(({ length }) => length === 2);
+}
+
+function linksAmong(places: readonly string[], table: Table): Link[] {
+  return places.flatMap((to, i) => {
+    const from = places.slice(0, i).find((other) => areLinked(pairsOf({ from: other, to }, table)));
+    return from === undefined ? [] : { from, to };
+  });
+}
+
+function ordersAmong(places: readonly string[], table: Table): Order[] {
+  const times = places.filter((place) => cellsAt(place, table).every(isTime));
+  const orders = times.flatMap((to) => times.flatMap((from) => orderOf({ from, to }, table) ?? []));
+  const countEarlier = (place: string): number => orders.filter(({ to }) => to === place).length;
+  return orders.toSorted((a, b) => countEarlier(a.to) - countEarlier(b.to));
+}
+
+/** There is an order if `to` was later than `from` at least once, and never earlier. */
+function orderOf(link: Link, table: Table): Order | undefined {
+  const pairs = pairsOf(link, table).map((pair) => pair.map(valueOf));
+  // A number may count seconds, so it is compared only with another number.
+  const gaps = pairs.map(([a, b]) =>
+    (typeof a === "number") === (typeof b === "number") ? timeOf(b) - timeOf(a) : NaN,
+  );
+  if (!gaps.some((gap) => gap > 0) || !gaps.every((gap) => gap >= 0)) return undefined;
+  const [last] = cellsAt(link.to, table)
+    .map(valueOf)
+    .sort((a, b) => timeOf(b) - timeOf(a));
+  return { ...link, gaps, last };
+}
+
+function areUnique(cells: readonly Cell[]): boolean {
+  return (
+    cells.length > 1 &&
+    cells.every(mayBeUnique) &&
+    new Set(cells.map(valueOf)).size === cells.length
+  );
+}
+
+/**
+ * Whether two places are equal by more than chance. `id` and `orderId` are linked after one fixture.
+ * `count` and `total` need three, and not all with the same number.
+ */
 function areLinked(pairs: readonly Cell[][]): boolean {
   if (pairs.length === 0 || pairs.some(([a, b]) => valueOf(a) !== valueOf(b))) return false;
   const [[a, b]] = pairs;

@@ -5,7 +5,7 @@ import { type Dictionary, isPlain } from "../core/objects.js";
 export interface Cell {
   readonly owner: Dictionary;
   readonly key: string;
-  /** The way to the owner. */
+  /** The path of the owner. */
   readonly path: Path;
 }
 
@@ -33,7 +33,9 @@ export function rowsOf(root: unknown): Row[] {
       }
   }
   function newRow(outer?: Row): Row {
-    return rows[rows.push({ cells: new Map(), outer }) - 1];
+    const row: Row = { cells: new Map(), outer };
+    rows.push(row);
+    return row;
   }
   visit(root, "", [], newRow());
   return rows;

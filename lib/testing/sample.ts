@@ -85,7 +85,7 @@ function samplerFor(caller: string, seed: unknown = 1): Sampler {
 }
 
 function make(shape: Shape, sampler: Sampler, overrides: unknown): unknown {
-  refuseStrayKeys([shape], overrides, []);
+  refuseUnknownKeys([shape], overrides, []);
   const value = sampler.makeWhole(shape, overrides);
   requireShape(
     shape,
@@ -96,9 +96,9 @@ function make(shape: Shape, sampler: Sampler, overrides: unknown): unknown {
 }
 
 /** A guard lets extra keys through, but in overrides one is a typo or a field that has been renamed. */
-function refuseStrayKeys(shapes: readonly Shape[], overrides: unknown, path: Path): void {
+function refuseUnknownKeys(shapes: readonly Shape[], overrides: unknown, path: Path): void {
   if (Array.isArray(overrides))
-    overrides.forEach((item, i) => refuseStrayKeys(shapesBelow(shapes, i), item, [...path, i]));
+    overrides.forEach((item, i) => refuseUnknownKeys(shapesBelow(shapes, i), item, [...path, i]));
   if (!isPlain(overrides)) return;
   const known = shapes.flatMap(keysOf);
   const isOpen =
@@ -112,6 +112,6 @@ function refuseStrayKeys(shapes: readonly Shape[], overrides: unknown, path: Pat
         `sample: bad overrides: ${atPath([...path, key], "the example has no such key")}`,
       );
     const inner = shapesBelow(shapes, key);
-    if (inner.length > 0) refuseStrayKeys(inner, value, [...path, key]);
+    if (inner.length > 0) refuseUnknownKeys(inner, value, [...path, key]);
   }
 }

@@ -15,7 +15,14 @@ import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { Ids } from "./ids.js";
 import { textsForKey } from "./known-keys.js";
-import { instancesOf, makeBuiltin, makePrimitive, type Mode, type Task } from "./leaf-values.js";
+import {
+  instancesOf,
+  makeBuiltin,
+  makePrimitive,
+  type Mode,
+  newTask,
+  type Task,
+} from "./leaf-values.js";
 import { Random } from "./random.js";
 import { relater } from "./relate.js";
 import {
@@ -31,7 +38,7 @@ import { assortedStrings, assortment, nearFormat, nearText, withinRange } from "
 /** No value was found. Another option of a union may still work. */
 export class NoSample extends TypeError {}
 
-/** From this level on, recursion takes the shortest way out. */
+/** From this level on, a recursion ends as soon as it can: with an empty list, say, or a `null`. */
 const WIND_UP_LEVEL = 3;
 const MAX_LEVEL = 20;
 const MAX_STEPS = 1_000_000;
@@ -39,7 +46,7 @@ const MAX_STEPS = 1_000_000;
 /** What to try against a test that cannot be read: like the example, the example itself, then anything. */
 function attemptModes(task: Task): Mode[] {
   const times = (count: number, mode: Mode): Mode[] => new Array<Mode>(count).fill(mode);
-  // An enclosing test has asked for a mode, and gets that first.
+  // The mode of the task comes first, because an enclosing `where` may have chosen it.
   return [task.mode, ...times(25, "near"), "exact", ...times(100, "far")];
 }
 
@@ -50,9 +57,7 @@ export class Sampler {
   readonly #ids: Ids;
   readonly #shown = memoize(distributionOf);
   readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
-  readonly #takesNothing = memoize((shape: Shape) =>
-    facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0),
-  );
+  readonly #takesNothing = memoize(takesNothing);
   #steps = 0;
 
   constructor(seed: number | string) {
@@ -60,10 +65,10 @@ export class Sampler {
     this.#ids = new Ids(seed, this.#random);
   }
 
-  /** One more value from the top. */
+  /** A whole value, with a fresh budget of steps. */
   makeWhole(shape: Shape, overrides: unknown): unknown {
     this.#steps = 0;
-    const task: Task = { path: [], mode: "near", level: 0 };
+    const task = newTask();
     return overrides === undefined ? this.make(shape, task) : this.#around(overrides, shape, task);
   }
 
@@ -199,7 +204,7 @@ export class Sampler {
 
   /**
    * In a learnt shape, the option to try first is drawn in proportion to the fixtures. A `null` has
-   * no weight here: `drawSeen` has already drawn whether there is to be one.
+   * no weight here, because `drawSeen` has already decided against it.
    */
   #byWeight(shape: Shape, options: readonly Shape[], task: Task): readonly Shape[] {
     const isLearnt = task.mode === "near" && (shape.seen || options.some((option) => option.seen));
@@ -219,34 +224,33 @@ export class Sampler {
 
   /** A few items, or none if none can be made. */
   #several<T>(item: Shape, task: Task, make: (index: number) => T, seen?: Distribution): T[] {
-    const usual = seen && task.mode === "near" ? seenLength(seen, this.#random) : undefined;
-    const count =
-      usual !== undefined
-        ? usual
-        : task.mode === "exact"
-          ? 1
-          : task.mode === "far" && task.path.length < 3
-            ? this.#random.integer(0, 6)
-            : this.#random.integer(1, 3);
+    const count = this.#length(task, seen);
     const isEmpty = this.#windsUp(item, task) || this.#takesNothing(item);
     return Array.from({ length: isEmpty ? 0 : count }, (_, index) => make(index));
   }
 
-  #choose(shape: Shape, options: readonly Shape[], task: Task): unknown {
-    // A value is more telling than a nil, and what the user has fixed needs an object to go into.
+  #length({ mode, path }: Task, seen: Distribution | undefined): number {
+    const random = this.#random;
+    if (mode === "exact") return 1;
+    if (mode === "far") return path.length < 3 ? random.integer(0, 6) : random.integer(1, 3);
+    return (seen && seenLength(seen, random)) ?? random.integer(1, 3);
+  }
+
+  /** The options in the order to try them: those nearest the overrides first, and too deep a recursion last. */
+  #ranked(shape: Shape, options: readonly Shape[], task: Task): Set<Shape> {
+    // A value makes a better sample than `null` or `""`, and overrides need an object to go into.
     const prefersValue = task.mode === "exact" || !!task.fixed || this.#random.chance(0.5);
     const cost = (option: Shape): number =>
-      (this.#windsUp(option, task) ? 2 : 0) +
-      Number(
-        prefersValue &&
-          option.kind === "literal" &&
-          option.values.every((value) => value == null || value === ""),
-      );
-    let failure: NoSample | undefined;
-    const refused: unknown[] = [];
+      (this.#windsUp(option, task) ? 2 : 0) + (prefersValue && isBlank(option) ? 1 : 0);
     const cheapest = this.#byWeight(shape, options, task).toSorted((a, b) => cost(a) - cost(b));
     const closest = task.fixed ? closestOptions(cheapest, task.fixed, givenPasses) : [];
-    for (const option of new Set([...closest, ...cheapest])) {
+    return new Set([...closest, ...cheapest]);
+  }
+
+  #choose(shape: Shape, options: readonly Shape[], task: Task): unknown {
+    let failure: NoSample | undefined;
+    const refused: unknown[] = [];
+    for (const option of this.#ranked(shape, options, task)) {
       try {
         const value = this.make(option, task);
         const mayMiss = task.fixed || (shape.kind === "tagged" && shape.bounds);
@@ -264,7 +268,7 @@ export class Sampler {
   #object(fields: readonly Field[], strict: boolean, task: Task): Dictionary {
     const result: Dictionary = {};
     for (const { key, shape } of fields) {
-      // Under `strict`, such a key may be another member's, of an `allOf`.
+      // `strict(allOf(a, b))` lists the keys of `b` in `a` as `unknown`. Their values come from `b`.
       const value = this.#entry(strict && shape.kind === "unknown" ? undefined : shape, task, key);
       if (value !== undefined) write(result, key, value);
     }
@@ -276,16 +280,16 @@ export class Sampler {
     };
   }
 
-  /** The value under a key: what the user has fixed, with the rest of an object made up around it. */
+  /** The value under a key: its override if it has one, else a new value. */
   #entry(shape: Shape | undefined, task: Task, key: PropertyKey): unknown {
     const inner = below(task, key);
     if (!task.fixed || !Object.hasOwn(task.fixed, key)) return shape && this.make(shape, inner);
     return shape ? this.#around(task.fixed[key], shape, inner) : task.fixed[key];
   }
 
-  /** What the user has fixed, with the rest of each object made up around it. */
+  /** Completes an override: `{ name: "Ada" }` gets the `id` that it lacks. */
   #around(fixed: unknown, shape: Shape, task: Task): unknown {
-    // Items that are whole already stay just as they were given.
+    // An array that is valid already stays as it was given.
     if (Array.isArray(fixed) && !passes(shape, fixed)) {
       return fixed.map((item: unknown, index) => {
         const shapes = shapesBelow([shape], index);
@@ -334,7 +338,7 @@ export class Sampler {
         try {
           return [this.make(source, { ...task, mode })];
         } catch (error) {
-          // A member that is only a test has no values of its own, but an object has to have.
+          // A member that is only a test may have no values of its own. The merged object must have.
           if (error instanceof NoSample && source !== merged) return [];
           throw error;
         }
@@ -345,6 +349,15 @@ export class Sampler {
         yield this.#random.shuffled(plain).reduce((all, one) => ({ ...all, ...one }));
     }
   }
+}
+
+/** Whether no value passes, as with `isNever`. */
+export function takesNothing(shape: Shape): boolean {
+  return facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0);
+}
+
+function isBlank(shape: Shape): boolean {
+  return shape.kind === "literal" && shape.values.every((value) => value == null || value === "");
 }
 
 /** Overrides are partial, so a key that they leave out counts against no option. */

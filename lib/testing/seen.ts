@@ -4,7 +4,7 @@ import { isUnsettled, Shown, sumOf, type Tally, total } from "../infer/shown.js"
 import { isNils, optionsOf } from "../shapes/inspect.js";
 import { jsonTypeOf } from "../shapes/json-type.js";
 import { Random } from "./random.js";
-import { nearFormat } from "./variations.js";
+import { DAY, nearFormat } from "./variations.js";
 
 /** No value was drawn, so one is to be made up. */
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
@@ -14,13 +14,13 @@ const MAX_LENGTH = 5;
 const MAX_FIXED_LENGTH = 20;
 const MAX_KEYS = 50;
 
-export type Weighted<T> = readonly (readonly [value: T, times: number])[];
+type Weighted<T> = readonly (readonly [value: T, times: number])[];
 
 /** What came at the place of a learnt shape, and how often. */
 export interface Distribution {
   /** How many values of the shape's own type there were. */
   readonly count: number;
-  /** How often `null`, `undefined` and, as `UNSEEN`, anything else came. None, if the shape takes neither. */
+  /** How often `null`, `undefined` and, as `UNSEEN`, anything else came. Unset if the shape takes neither. */
   readonly nils: Weighted<unknown> | undefined;
   readonly values: Weighted<unknown>;
   /** Whether the values are so few that they seem to be all there are. */
@@ -92,7 +92,7 @@ export function pickWeighted<T>(choices: Weighted<T>, random: Random): T {
   return choices[choices.length - 1][0];
 }
 
-/** Between two that were seen, so that a far one stays rare, and with no more decimals. */
+/** A number between two that were seen, with the decimals of `a`. It is mostly near `a`, so that outliers stay rare. */
 function numberLike(a: number, b: number, random: Random): number {
   const decimals = /^-?\d+(?:\.(\d+))?$/.exec(String(a));
   const between = decimals
@@ -105,7 +105,7 @@ function numberLike(a: number, b: number, random: Random): number {
 function dateLike(example: string, min: string, max: string, random: Random): string {
   const [first, last] = [min, max].map((end) => Date.parse(end.slice(0, 10)));
   const text =
-    (new Date(random.integer(first, last + 86_399_999)).toJSON() ?? "").slice(0, 10) +
+    (new Date(random.integer(first, last + DAY - 1)).toJSON() ?? "").slice(0, 10) +
     example.slice(10);
   return text >= min && text <= max ? text : example;
 }

@@ -43,7 +43,8 @@ const WORDS = [
   "willow",
 ];
 
-const DAY = 24 * 60 * 60 * 1000;
+export const DAY = 24 * 60 * 60 * 1000;
+export const HEX_DIGITS = "0123456789abcdef";
 
 export function nearFormat(
   format: FormatName,
@@ -54,40 +55,45 @@ export function nearFormat(
     case "date":
     case "dateTime":
     case "sqlDateTime": {
-      const day = nearDate(new Date(example.slice(0, 10)), random)
-        .toISOString()
-        .slice(0, 10);
-      const time = example
-        .slice(10)
-        .replace(
-          /^([T ])(?!00:00)\d\d:\d\d/,
-          (_, separator: string) =>
-            `${separator}${random.integer(10, 23)}:${random.integer(10, 59)}`,
-        );
+      const text = nearDateText(example, random);
       // Years before 0 and after 9999 are written another way.
-      return FORMATS[format].regex.test(day + time) ? day + time : example;
+      return FORMATS[format].regex.test(text) ? text : example;
     }
     case "uuid":
+      // The digits at 14 and 19 are the version and the variant.
       return FORMATS.uuid.example.replace(/[\da-f]/g, (digit, at) =>
-        at === 14 || at === 19 ? digit : random.pick("0123456789abcdef"),
+        at === 14 || at === 19 ? digit : random.pick(HEX_DIGITS),
       );
-    case "url": {
-      const [, site, rest] = /^([^/]*\/\/[^/?#]*)(.*)$/.exec(example) ?? [];
-      return (
-        site +
-        (/\d/.test(rest)
-          ? nearDigits(rest, random)
-          : rest.replace(/\/?[^/]*?(\.\w+)?$/, `/${random.pick(WORDS)}$1`))
-      );
-    }
+    case "url":
+      return nearUrl(example, random);
     case "numeral":
       return nearDigits(example, random);
     case "email":
       return example.replace(/^[^@]+/, random.pick(NAMES).toLowerCase());
     case "hash":
     case "hexColor":
-      return example.replace(/[\da-f]/gi, () => random.pick("0123456789abcdef"));
+      return example.replace(/[\da-f]/gi, () => random.pick(HEX_DIGITS));
   }
+}
+
+/** Another day, and another time of day unless the example is at midnight. */
+function nearDateText(example: string, random: Random): string {
+  const day = nearDate(new Date(example.slice(0, 10)), random);
+  const time = example
+    .slice(10)
+    .replace(/^([T ])(?!00:00)\d\d:\d\d/, (_, separator: string) => separator + timeOfDay(random));
+  return day.toISOString().slice(0, 10) + time;
+}
+
+function timeOfDay(random: Random): string {
+  return `${random.integer(10, 23)}:${random.integer(10, 59)}`;
+}
+
+/** On the same site: `/users/42` gets other digits, and `/img/logo.png` another last word. */
+function nearUrl(example: string, random: Random): string {
+  const [, site, rest] = /^([^/]*\/\/[^/?#]*)(.*)$/.exec(example) ?? [];
+  if (/\d/.test(rest)) return site + nearDigits(rest, random);
+  return site + rest.replace(/\/?[^/]*?(\.\w+)?$/, `/${random.pick(WORDS)}$1`);
 }
 
 /** Other digits, as many as before, with a leading zero only where there was one. */
@@ -115,14 +121,17 @@ export function nearText(given: string, key: string, random: Random): string {
   if (format) return nearFormat(format, random, example);
 
   if (/^#?(?=.*\d)[\da-f]{6,}$|^#[\da-f]{3,8}$/.test(example))
-    return example.replace(/[\da-f]/g, () => random.pick("0123456789abcdef"));
-  if (/^\d\d?:\d\d/.test(example))
-    return example.replace(/^\d\d?:\d\d/, `${random.integer(10, 23)}:${random.integer(10, 59)}`);
+    return example.replace(/[\da-f]/g, () => random.pick(HEX_DIGITS));
+  if (/^\d\d?:\d\d/.test(example)) return example.replace(/^\d\d?:\d\d/, timeOfDay(random));
   // Where there are digits, the letters are usually a prefix or a unit.
   if (/\d/.test(example)) return nearDigits(example, random);
   // A short word or code may be all that the app accepts there, and a changed sentence makes no sense.
   const isName = /\b(?:name|nick|nickname|login|username|author)$/.test(wordsOf(key));
   if (given && (!isName || random.chance(0.2))) return given;
+  return withOneWordChanged(example, random);
+}
+
+function withOneWordChanged(example: string, random: Random): string {
   const chosen = random.integer(0, (example.match(/[A-Za-z]+/g)?.length ?? 0) - 1);
   let index = 0;
   return example.replace(/[A-Za-z]+/g, (word) =>
@@ -142,20 +151,23 @@ export function nearNumber(example: number, random: Random): number {
   const size = Math.abs(example);
   if (!Number.isInteger(example)) {
     const decimals = /^\d+\.(\d+)$/.exec(String(size))?.[1].length;
-    // A share of something stays one.
+    // A fraction such as 0.8 may be a ratio, so it does not go above 1.
     const varied =
       Math.min(size * (0.5 + random.fraction()), size < 1 ? 1 : Infinity) * Math.sign(example);
     return Number(decimals ? varied.toFixed(decimals) : varied.toPrecision(3)) || example;
   }
-  const isYear = example >= 1900 && example <= 2100;
-  // A timestamp that moved by half would be decades away.
-  const spread = isYear
-    ? 10
-    : size > 1e9
-      ? Math.floor(size / 100)
-      : Math.max(4, Math.floor(size / 2));
+  const spread = spreadOf(example);
   const varied = Math.sign(example) * random.integer(Math.max(1, size - spread), size + spread);
   return Number.isFinite(varied) ? varied : example;
+}
+
+/** How far a whole number may move. */
+function spreadOf(example: number): number {
+  const isYear = example >= 1900 && example <= 2100;
+  if (isYear) return 10;
+  const size = Math.abs(example);
+  // A timestamp that moved by half would be decades away.
+  return size > 1e9 ? Math.floor(size / 100) : Math.max(4, Math.floor(size / 2));
 }
 
 export function nearDate(example: unknown, random: Random): Date {
@@ -176,7 +188,7 @@ export function withinRange({ min, max, step }: ShapeOf<"range">, random: Random
   return rounded >= min && rounded <= max ? rounded : low;
 }
 
-/** One of everything, for rules that can only be tried. */
+/** A value of each type, to try against a rule that cannot be read, such as a predicate. */
 export function assortment(): unknown[] {
   return [
     ...assortedStrings(),

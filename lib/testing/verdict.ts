@@ -4,7 +4,7 @@ import { checkShape } from "../verify/check.js";
 import { listIssues } from "../verify/issues.js";
 import { type LookLikeOptions, withItems } from "./items.js";
 
-export interface Verdict {
+interface Verdict {
   readonly pass: boolean;
   /** What to say if this is not the outcome that the test wanted. */
   readonly message: string;

@@ -25,7 +25,12 @@ interface Part {
   readonly put: (candidate: unknown) => unknown;
 }
 
-/** A breach whose candidates are whole values, for a rule beside it that may take or refuse them. */
+/** A breach of the value itself, and not of a part of it. */
+export function here(why: string, candidates: readonly unknown[]): Breach {
+  return { path: [], why, candidates };
+}
+
+/** Puts each candidate in its whole value, so that a union or an `allOf` around it can judge it. */
 export function asWhole({ part, ...breach }: Breach): Breach {
   return part ? { ...breach, candidates: breach.candidates.map(part.put) } : breach;
 }
@@ -40,21 +45,15 @@ export function indefinite(shape: Shape): string {
 
 /** The first candidates are the slips that real data has, such as a number in quotes. */
 export function wrongType(shape: Shape, base: unknown): Breach {
-  const isText = shape.kind === "format" || shape.kind === "pattern";
-  const quoted = typeof base === "number" || typeof base === "boolean" ? [String(base)] : [];
-  const likely =
-    shape.kind === "literal"
-      ? shape.values.slice(0, 2).flatMap(nearMisses)
-      : isText
-        ? [42]
-        : quoted;
-  const why = `is not ${isText ? "a string" : shape.kind === "range" ? "a number" : indefinite(shape)}`;
-  return {
-    path: [],
-    why,
+  const ofType = (type: string, likely: readonly unknown[]): Breach => ({
+    ...here(`is not ${type}`, [...likely, "text", 42, true, null, [], {}, () => {}]),
     kind: "type",
-    candidates: [...likely, "text", 42, true, null, [], {}, () => {}],
-  };
+  });
+  if (shape.kind === "format" || shape.kind === "pattern") return ofType("a string", [42]);
+  if (shape.kind === "literal")
+    return ofType(indefinite(shape), shape.values.slice(0, 2).flatMap(nearMisses));
+  const quoted = typeof base === "number" || typeof base === "boolean" ? [String(base)] : [];
+  return ofType(shape.kind === "range" ? "a number" : indefinite(shape), quoted);
 }
 
 /** Values of the same type that differ a little. */
@@ -70,28 +69,25 @@ export function nearMisses(value: unknown): unknown[] {
   );
 }
 
-export function outsideRange({
-  min,
-  max,
-  step,
-}: ShapeOf<"range">): [why: string, ...values: number[]][] {
+export function outsideRange({ min, max, step }: ShapeOf<"range">): Breach[] {
   const stride = step ?? 1;
-  const breaches: [string, ...number[]][] = [];
-  // For a huge bound, a small stride is lost in rounding.
-  if (Number.isFinite(min)) breaches.push([`is below ${min}`, min - stride, min - Math.abs(min)]);
+  const breaches: Breach[] = [];
+  // Each bound has a second candidate, because `1e20 - 1` is still `1e20`.
+  if (Number.isFinite(min))
+    breaches.push(here(`is below ${min}`, [min - stride, min - Math.abs(min)]));
   if (Number.isFinite(max)) {
     const lastStep =
       step && Number.isFinite(min)
         ? min + Math.floor((max - min) / step + STEP_TOLERANCE) * step
         : max;
-    breaches.push([`is above ${max}`, lastStep + stride, max + Math.abs(max)]);
+    breaches.push(here(`is above ${max}`, [lastStep + stride, max + Math.abs(max)]));
   }
-  const offStep =
-    step &&
-    (Number.isFinite(min)
+  if (step) {
+    const offStep = Number.isFinite(min)
       ? min + Math.min(step, max - min) / 2
-      : Math.floor(Math.min(max, 0) / step) * step - step / 2);
-  if (step && offStep !== undefined) breaches.push([`is between steps of ${step}`, offStep]);
+      : Math.floor(Math.min(max, 0) / step) * step - step / 2;
+    breaches.push(here(`is between steps of ${step}`, [offStep]));
+  }
   return breaches;
 }
 
