@@ -61,12 +61,27 @@ export function guarded<Es extends readonly [] | readonly unknown[], R, This = u
   });
 }
 
-/** Tells a function that answers `false` from a parser that has handed `false` back. */
+/** For the value `false`, a predicate's `false` refuses it, but a parser's is just the parsed value. */
 function isPredicate(fn: (value: unknown) => unknown): boolean {
   try {
     return typeof fn(Symbol()) === "boolean";
   } catch {
     return false;
+  }
+}
+
+/** Runs an assertion as the test of a `where`: it gives `true`, `false`, or the message of the error. */
+function runAssertion(assertion: (value: unknown) => unknown, value: unknown): unknown {
+  try {
+    const result = assertion(value);
+    // A promise is returned for `where` to refuse, because its rejection would come too late.
+    if (result !== value && (result as Partial<Promise<unknown>> | undefined)?.then) return result;
+    if (result !== false) return true;
+    return value === false && !isPredicate(assertion);
+  } catch (error) {
+    if (isOverflow(error)) throw error;
+    if (typeof error === "string") return error;
+    return String((error as Partial<Error> | undefined)?.message ?? "");
   }
 }
 
@@ -82,21 +97,7 @@ export function fromAssertion<T = unknown>(
 ): Guard<T> {
   const isSynchronous = typeof assertion === "function" && !(Symbol.toStringTag in assertion);
   requireArgument(isSynchronous, "fromAssertion", "a synchronous function", assertion);
-  const refine = (value: unknown): unknown => {
-    try {
-      const result = (assertion as (value: unknown) => Partial<Promise<unknown>> | undefined)(
-        value,
-      );
-      // A promise is handed on, to be refused: its rejection would come too late.
-      if (result !== value && result?.then) return result;
-      return !((result as unknown) === false && (value !== false || isPredicate(assertion)));
-    } catch (error) {
-      if (isOverflow(error)) throw error;
-      return typeof error === "string"
-        ? error
-        : String((error as Partial<Error> | undefined)?.message ?? "");
-    }
-  };
+  const refine = (value: unknown): unknown => runAssertion(assertion, value);
   return guardOf(
     whereShape(UNKNOWN, Object.defineProperty(refine, "name", { value: assertion.name })),
   );

@@ -2,7 +2,7 @@ import { MAX_ISSUES } from "../core/explain.js";
 import type { Issue } from "../core/issue.js";
 import { atPath, formatPath } from "../core/paths.js";
 
-/** A longer path is shown by its ends. */
+/** Of a longer path, only the start and the end are shown. */
 const MAX_PATH_SHOWN = 24;
 
 /**
@@ -30,11 +30,16 @@ export function listIssues(heading: string, issues: readonly Issue[]): string {
 
 const GUARD_ERROR = /* @__PURE__ */ Symbol.for("looks-like.GuardError");
 
-/** An error that `instanceof GuardError` knows, for `checkedFetch`, whose bundle would grow by a sixth with the class. */
+/** Passes `instanceof GuardError` without the class, which would add a sixth to the bundle of `checkedFetch`. */
 export function plainGuardError(issues: Issue[], label: string): GuardError {
   const lines = issues.map(({ path, message }) => atPath(path, message));
   const error = new TypeError([`${label}:`, ...lines].join(lines.length > 1 ? "\n  " : " "));
   return Object.assign(error, { name: "GuardError", issues, [GUARD_ERROR]: true });
+}
+
+function messageOf(issues: readonly Issue[], label: string | undefined): string {
+  if (issues.length > 1) return listIssues(label ?? `${issues.length} issues`, issues);
+  return label ? `${label}: ${formatIssues(issues)}` : formatIssues(issues);
 }
 
 /**
@@ -47,14 +52,7 @@ export class GuardError extends TypeError {
   readonly issues: Issue[];
 
   constructor(issues: readonly Issue[], label?: string) {
-    const lines = formatIssues(issues);
-    super(
-      issues.length > 1
-        ? listIssues(label ?? `${issues.length} issues`, issues)
-        : label
-          ? `${label}: ${lines}`
-          : lines,
-    );
+    super(messageOf(issues, label));
     this.name = "GuardError";
     this.issues = [...issues];
     Object.defineProperty(this, GUARD_ERROR, { value: true });

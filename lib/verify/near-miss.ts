@@ -13,8 +13,8 @@ const MAX_CANDIDATES = 1000;
 const PROMISE = "an instance of Promise";
 
 /**
- * The issues of a value that has failed. A missing key also names a likely misspelling of it, and
- * the keys that a promise lacks are one issue.
+ * The issues of a value that has failed. A missing key also names a likely misspelling of it. A
+ * promise gets one issue that says to await it, and not one for each key that it lacks.
  */
 export function issuesOf(shape: Shape, value: unknown): Issue[] {
   const candidatesAt = new Map<string, string[]>();
@@ -26,12 +26,12 @@ export function issuesOf(shape: Shape, value: unknown): Issue[] {
     const id = formatPath(path);
     const isFirst = !candidatesAt.has(id);
     const owner = ownerAt(value, path);
-    if (isFirst) candidatesAt.set(id, unknownKeysOf(owner, facetsAt(shape, path)));
-    if (!isFirst && promises.has(id)) return [];
+    if (promises.has(id)) return [];
     if (isFirst && preview(owner) === PROMISE) {
       promises.add(id);
       return unawaited(path, "object");
     }
+    if (isFirst) candidatesAt.set(id, unknownKeysOf(owner, facetsAt(shape, path)));
 
     const near = closestTo(String(issue.path.at(-1)), candidatesAt.get(id) ?? []);
     const remark = near === undefined ? "" : `; is ${preview(near)} a misspelling of it?`;
@@ -49,7 +49,7 @@ function unawaited(path: PropertyKey[], expected: string): Issue {
   );
 }
 
-// The value could be read a moment ago. If it no longer can, there is just no remark.
+// A getter may throw at this second read. The issue then goes without a suggestion.
 function ownerAt(value: unknown, path: Path): unknown {
   try {
     return path.reduce(stepInto, value);
