@@ -49,7 +49,7 @@ export function tupleOf<Es extends readonly unknown[]>(...examples: Es): Guard<T
   return guardOf(tupleShape(items, minLengthOf(items)));
 }
 
-/** Only our own guards can list their keys, so those of any other may be absent. */
+/** Keys are required only if one of our own guards lists them: another library's schema cannot be read. */
 type ListsKeys<K> = K extends { readonly "~standard": { readonly vendor: "looks-like" } }
   ? true
   : false;
@@ -90,22 +90,19 @@ export function record<K, E>(
   return guardOf(hidesLazy(keys) ? lazyShape(make) : make());
 }
 
-/** The keys that the type of the record lists. Beside `""`, TypeScript forgets them all. */
+/** The keys that the type of the record requires: both of `oneOf(["en", "fr"])`. */
 function requiredKeys(keys: Shape): string[] {
-  const listed = (shape: Shape): readonly unknown[] => {
-    if (shape.kind === "literal") return shape.values;
-    const isOpen =
-      shape.kind === "union" &&
-      shape.options.some((option) => listed(option).length === 0 && isText(option));
-    return isCombiner(shape) && !isOpen ? shapesIn(shape).flatMap(listed) : [];
-  };
-  return [
-    ...new Set(
-      listed(keys)
-        .filter((name) => accepts(keys, name))
-        .map(String),
-    ),
-  ];
+  const names = listedKeys(keys).filter((name) => accepts(keys, name));
+  return [...new Set(names.map(String))];
+}
+
+function listedKeys(shape: Shape): readonly unknown[] {
+  if (shape.kind === "literal") return shape.values;
+  // TypeScript reduces `"en" | string` to `string`, so such a union lists no key.
+  const takesAnyText =
+    shape.kind === "union" &&
+    shape.options.some((option) => listedKeys(option).length === 0 && isText(option));
+  return isCombiner(shape) && !takesAnyText ? shapesIn(shape).flatMap(listedKeys) : [];
 }
 
 function isText(shape: Shape): boolean {

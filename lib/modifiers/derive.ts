@@ -142,9 +142,9 @@ function knownKeys(caller: string, shape: Shape, keys: readonly unknown[]): Key[
       (facet) =>
         facet.kind === "foreign" || (facet.kind === "record" && takesKey(facet.key, String(key))),
     );
-  const stray = names.find((key) => !isKnown(key));
-  // Without any keys it is no object at all, which `reshape` says.
-  if (stray !== undefined && known.length > 0)
-    throw new TypeError(`${caller}: the example has no key ${preview(stray)}`);
+  const unknown = names.find((key) => !isKnown(key));
+  // A shape with no keys at all gets a better error from `reshape`.
+  if (unknown !== undefined && known.length > 0)
+    throw new TypeError(`${caller}: the example has no key ${preview(unknown)}`);
   return names;
 }

@@ -27,8 +27,8 @@ export function equalTo<T>(value: T): Guard<T> {
 }
 
 /**
- * Inside a Map or a Set, lodash ignores all order: of a key and its value, and of array items. So
- * for two values that it has found equal, this pairs their members off again.
+ * Inside a Map or a Set, lodash ignores all order, and so finds `new Map([[1, 2]])` equal to
+ * `new Map([[2, 1]])`. For two values that it has found equal, this compares such members again.
  */
 function collectionsAgree(a: unknown, b: unknown, compared = new Map<unknown, unknown>()): boolean {
   if (Object(a) !== a || a === b || compared.get(a) === b) return true;

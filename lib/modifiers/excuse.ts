@@ -1,15 +1,15 @@
-// A predicate or another library's schema cannot be taken apart. When `partial`, `pick`, `omit` or
-// `extend` changes some keys, it still runs, and only what it has against those keys is excused.
+// A predicate or another library's schema cannot be taken apart. So under `omit(schema, ["id"])` the
+// whole schema still runs, and its issues at `id` are ignored. Likewise `partial`, `pick` and `extend`.
 import { accepts, passes } from "../core/guard.js";
 import { isDictionary, read } from "../core/objects.js";
 import type { Part, Shape, ShapeOf } from "../core/shape.js";
 import type { Edit } from "./edit.js";
 
-export function excusing(shape: ShapeOf<"foreign">, change: Edit): Shape {
+export function excusing(shape: ShapeOf<"foreign">, edit: Edit): Shape {
   const isExcused = (value: object, key: PropertyKey | undefined): boolean =>
     key !== undefined &&
-    change.touches(typeof key === "number" ? String(key) : key) &&
-    (change.caller !== "partial" || read(value, key) === undefined);
+    edit.touches(typeof key === "number" ? String(key) : key) &&
+    (edit.caller !== "partial" || read(value, key) === undefined);
   const { parts } = shape;
   if (!parts) {
     return {
@@ -30,7 +30,7 @@ export function excusing(shape: ShapeOf<"foreign">, change: Edit): Shape {
   };
 }
 
-/** A predicate names no key when it refuses, so it is watched: it is excused if it reads such a key. */
+/** A predicate does not say which key it refuses. So a proxy watches it, and it is excused if it reads an edited key. */
 function passesOrReads(
   shape: Shape,
   value: object,
@@ -49,6 +49,6 @@ function passesOrReads(
     },
   });
   passes(shape, watched);
-  // Run once more in the open, so that an error of the predicate's own passes through.
+  // `passes` swallows what the predicate throws, so it runs once more to let such an error out.
   return excused || shape.test(value, 0);
 }

@@ -17,14 +17,14 @@ import { splitBounds } from "../shapes/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
 
-/** Applies a change to every object that `shape` may stand for, through any combiner. */
-export function reshape(shape: Shape, change: Edit): Shape {
-  // The result is no longer the thing that had the name.
-  if (shape.kind === "named") return withMarksOf(reshape(shape.of, change), shape);
-  if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, change));
-  const keyings: Keying[] = change.added ? ["listed", "open", "opaque"] : ["listed", "open"];
-  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, change);
-  return rebuild(shape, change);
+/** Applies an edit to every object that `shape` may stand for, through any combiner. */
+export function reshape(shape: Shape, edit: Edit): Shape {
+  // The name is dropped: `omit(named("User", …), ["id"])` is no longer a User.
+  if (shape.kind === "named") return withMarksOf(reshape(shape.of, edit), shape);
+  if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, edit));
+  const keyings: Keying[] = edit.added ? ["listed", "open", "opaque"] : ["listed", "open"];
+  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, edit);
+  return rebuild(shape, edit);
 }
 
 function noKeys(shape: Shape, { caller }: Edit): TypeError {
@@ -33,45 +33,45 @@ function noKeys(shape: Shape, { caller }: Edit): TypeError {
   );
 }
 
-function rebuild(shape: Shape, change: Edit): Shape {
-  const rebuilt = isCombiner(shape) ? rebuildCombiner(shape, change) : rebuildFacet(shape, change);
+function rebuild(shape: Shape, edit: Edit): Shape {
+  const rebuilt = isCombiner(shape) ? rebuildCombiner(shape, edit) : rebuildFacet(shape, edit);
   return withMarksOf(rebuilt, shape);
 }
 
-function rebuildCombiner(shape: Combiner, change: Edit): Shape {
-  if (!showsKeys(shape) && !change.added && !hasKeying(shape, "opaque")) return shape;
-  const within = (child: Shape): Shape => rebuild(child, change);
+function rebuildCombiner(shape: Combiner, edit: Edit): Shape {
+  if (!showsKeys(shape) && !edit.added && !hasKeying(shape, "opaque")) return shape;
+  const within = (child: Shape): Shape => rebuild(child, edit);
   // The result no longer stands for the examples that the shape may have been learnt from.
   const changed = (): Shape => ({ ...mapChildren(shape, within), seen: undefined });
   switch (shape.kind) {
     case "named":
-      return showsKeys(shape) || change.added ? within(shape.of) : mapChildren(shape, within);
+      return showsKeys(shape) || edit.added ? within(shape.of) : mapChildren(shape, within);
     case "union":
     case "lazy":
       return changed();
     case "tagged":
     case "open": {
       const { known, other, bounds } = splitBounds(shape);
-      if (!change.touches(known.key)) return changed();
-      const options = unionShape([untagged(known, change), ...(other ? [within(other)] : [])]);
+      if (!edit.touches(known.key)) return changed();
+      const options = unionShape([untagged(known, edit), ...(other ? [within(other)] : [])]);
       return bounds ? allShape([options, within(bounds)]) : options;
     }
     case "all":
-      return rebuildAll(shape, change);
+      return rebuildAll(shape, edit);
     case "where":
-      // The test may read any key, so it holds only while all are there.
-      return leavesKeys(shape, change) || !showsKeys(shape)
+      // The test may read any key, so it is dropped if a key is removed, replaced or made optional.
+      return onlyAddsKeys(shape, edit) || !showsKeys(shape)
         ? mapChildren(shape, within)
         : within(shape.of);
   }
 }
 
-function rebuildFacet(facet: Facet, change: Edit): Shape {
-  if (facet.kind === "object") return objectWith(change.fields(facet.fields), facet.strict);
-  if (facet.kind === "record") return rebuildRecord(facet, change);
-  const loosened = facet.kind === "foreign" ? excusing(facet, change) : facet;
+function rebuildFacet(facet: Facet, edit: Edit): Shape {
+  if (facet.kind === "object") return objectWith(edit.fields(facet.fields), facet.strict);
+  if (facet.kind === "record") return rebuildRecord(facet, edit);
+  const loosened = facet.kind === "foreign" ? excusing(facet, edit) : facet;
   // The type of the result has the added keys, whatever kind of object the value is.
-  return change.added && takesObjects(facet) ? allShape([loosened, change.added]) : loosened;
+  return edit.added && takesObjects(facet) ? allShape([loosened, edit.added]) : loosened;
 }
 
 function takesObjects(facet: Facet): boolean {
@@ -85,31 +85,31 @@ function showsKeys(shape: Shape): boolean {
   return hidesLazy(shape) || hasKeying(shape, "listed", "open");
 }
 
-/** Whether the change only adds keys. */
-function leavesKeys(shape: Shape, change: Edit): boolean {
-  return !!change.added && (hidesLazy(shape) || !keysOf(shape).some(change.touches));
+/** Whether the edit adds keys and replaces none. */
+function onlyAddsKeys(shape: Shape, edit: Edit): boolean {
+  return !!edit.added && (hidesLazy(shape) || !keysOf(shape).some(edit.touches));
 }
 
-function rebuildAll(shape: ShapeOf<"all">, change: Edit): Shape {
-  if (!showsKeys(shape) && change.added)
-    return hasKeying(shape, "none") ? shape : allShape([shape, change.added]);
+function rebuildAll(shape: ShapeOf<"all">, edit: Edit): Shape {
+  if (!showsKeys(shape) && edit.added)
+    return hasKeying(shape, "none") ? shape : allShape([shape, edit.added]);
   const members = shape.members.flatMap((member) => {
-    if (showsKeys(member)) return rebuild(member, change);
-    if (member.kind === "foreign") return excusing(member, change);
-    // A class brings keys to the type, which only `pick` and `partial` let a plain object do without.
+    if (showsKeys(member)) return rebuild(member, edit);
+    if (member.kind === "foreign") return excusing(member, edit);
+    // After `omit` or `extend` the type still has the members of a class, so its check has to stay.
     const bringsKeys = member.kind === "instance" || member.kind === "equal";
-    const keepsKeys = change.caller === "omit" || change.caller === "extend";
-    return leavesKeys(shape, change) || !showsKeys(shape) || (bringsKeys && keepsKeys)
+    const keepsKeys = edit.caller === "omit" || edit.caller === "extend";
+    return onlyAddsKeys(shape, edit) || !showsKeys(shape) || (bringsKeys && keepsKeys)
       ? member
       : [];
   });
   return allShape(members);
 }
 
-function rebuildRecord(shape: ShapeOf<"record">, change: Edit): Shape {
+function rebuildRecord(shape: ShapeOf<"record">, edit: Edit): Shape {
   const { key, item, required, except } = shape;
   const listed = literalsOf(key)?.map(String);
-  if (change.caller === "partial")
+  if (edit.caller === "partial")
     return recordShape(key, required.length > 0 ? optionalShape(item) : item, {
       ...shape,
       required: [],
@@ -119,32 +119,32 @@ function rebuildRecord(shape: ShapeOf<"record">, change: Edit): Shape {
     key: name,
     shape: needed.has(name) ? item : optionalShape(item),
   });
-  if (listed) return objectWith(change.fields(listed.map(fieldFor)), true);
-  if (change.only) {
-    const names = change.only
+  if (listed) return objectWith(edit.fields(listed.map(fieldFor)), true);
+  if (edit.only) {
+    const names = edit.only
       .map(String)
       .filter((name) => takesKey(key, name) && !except.includes(name));
     return objectShape(names.map(fieldFor));
   }
   const untouched = (names: readonly string[]): string[] =>
-    names.filter((name) => !change.touches(name));
-  const added = change.added ? keysOf(change.added).filter((name) => typeof name === "string") : [];
+    names.filter((name) => !edit.touches(name));
+  const added = edit.added ? keysOf(edit.added).filter((name) => typeof name === "string") : [];
   const record = recordShape(key, item, {
     ...shape,
     required: untouched(required),
     except: [...untouched(except), ...added],
   });
-  return change.added ? allShape([record, change.added]) : record;
+  return edit.added ? allShape([record, edit.added]) : record;
 }
 
-/** With no tag to go by, any variant will do, but still none that mixes in another's keys. */
-function untagged(shape: ShapeOf<"tagged">, change: Edit): Shape {
+/** A tagged union whose tag was edited becomes a plain union. Each variant still refuses stray keys. */
+function untagged(shape: ShapeOf<"tagged">, edit: Edit): Shape {
   return lazyShape(() =>
     unionShape(
       shape.variants().map((variant) => {
-        const own = rebuild(variant.shape, change);
+        const own = rebuild(variant.shape, edit);
         const absent = strayKeysOf(shape.keys(), variant)
-          .filter((key) => change.caller === "partial" || !change.touches(key))
+          .filter((key) => edit.caller === "partial" || !edit.touches(key))
           .map((key) => ({ key, shape: ABSENT }));
         if (own.kind === "object")
           return own.strict ? own : objectShape([...own.fields, ...absent]);

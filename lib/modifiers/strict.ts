@@ -29,7 +29,7 @@ export function strict<E>(example: E): Guard<Infer<E>> {
 /** The strict forms made so far, so that a recursive shape stays a loop. */
 type Made = Map<Shape, { peers: readonly Shape[]; result: Shape }[]>;
 
-/** `peers` are the other shapes that `allOf` holds the same value to. Their keys are allowed too. */
+/** `peers` are the other shapes that check the same value: in `allOf(a, b)`, `b` is a peer of `a`. Their keys are allowed too. */
 function tighten(shape: Shape, peers: readonly Shape[], made: Made): Shape {
   // To tighten what `not` refuses would let more values through.
   if (shape.tight || shape.kind === "not") return shape;
@@ -65,7 +65,7 @@ function rebuild(shape: Shape, peers: readonly Shape[], made: Made): Shape {
 }
 
 function closed(shape: ShapeOf<"object">, peers: readonly Shape[]): Shape {
-  // A peer with open keys rules on every key itself.
+  // If a peer is a record, it decides which keys are allowed.
   if (shape.strict || peers.some((peer) => hasKeying(peer, "open"))) return shape;
   const own = new Set(keysOf(shape));
   const borrowed = [...new Set(peers.flatMap(keysOf))].filter((key) => !own.has(key));

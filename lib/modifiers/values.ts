@@ -28,16 +28,16 @@ export function oneOf<const Values extends object>(values: Values): Guard<Member
   const iterable = typeof values === "object" && values !== null && Symbol.iterator in values;
   if (iterable) return guardOf(literalShape([...new Set(values as Iterable<unknown>)]));
   requireArgument(isPlain(values), "oneOf", "an array of values or an enum", values);
-  // A numeric enum also maps each number back to its name, and those names are not members.
-  const members = Object.entries(values).filter(
-    ([key, name]) =>
-      !(
-        typeof name === "string" &&
-        typeof values[name] === "number" &&
-        String(values[name]) === key
-      ),
-  );
-  return guardOf(literalShape([...new Set(members.map(([, member]) => member))]));
+  return guardOf(literalShape([...new Set(enumMembers(values))]));
+}
+
+/** `enum E { A }` compiles to `{ A: 0, 0: "A" }`, and only the `0` is a member. */
+function enumMembers(values: Record<string, unknown>): unknown[] {
+  const isReverseMapping = (key: string, name: unknown): boolean =>
+    typeof name === "string" && typeof values[name] === "number" && String(values[name]) === key;
+  return Object.entries(values)
+    .filter(([key, value]) => !isReverseMapping(key, value))
+    .map(([, member]) => member);
 }
 
 /** A class with a private constructor is known by its prototype alone. */
