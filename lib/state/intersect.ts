@@ -67,11 +67,12 @@ export function intersectStates<Members extends Record<string, Member>>(
       const swapped = new Map(rulesByName).set(name, rulesOf(name, member));
       const candidates = [state.get(), member.get(), initial];
       const errors = candidates.map((value) => violation([...swapped.values()].flat(), value));
-      if (!errors.includes(undefined)) throw errors[0];
+      const firstLegal = errors.indexOf(undefined);
+      if (firstLegal < 0) throw errors[0];
       rulesByName = swapped;
       subscriptions.get(name)?.();
       subscriptions.set(name, follow(member));
-      move(candidates[errors.indexOf(undefined)] as T);
+      move(candidates[firstLegal] as T);
     },
     dispose: () => subscriptions.forEach((stop) => stop()),
   };

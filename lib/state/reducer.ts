@@ -23,7 +23,7 @@ export function legalReducer<E, Action, S extends Infer<E> = Infer<E>>(
     const before = options.transitions ? preserve(state) : () => state;
     const next = reducer(state, action);
     const result = next === undefined && isDraft(state) ? state : next;
-    // Redux asks for the initial state with `undefined`, which is no move.
+    // Redux asks for the initial state with `undefined`, and that needs no transition.
     const error = violation(rules, result, state === undefined ? undefined : { value: before() });
     if (error) throw error;
     return next;

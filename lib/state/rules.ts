@@ -42,7 +42,7 @@ export function violation(
     const suffix = member === undefined ? "" : ` for ${member}`;
     if (!accepts(shape, next))
       return new GuardError(issuesOf(shape, next), `illegal state${suffix}`);
-    // To stay is no move.
+    // Setting the same value again needs no transition.
     if (!moves || !from || Object.is(from.value, next)) continue;
     if (!moves.some(([start, end]) => accepts(start, from.value) && accepts(end, next))) {
       return new GuardError(
@@ -55,7 +55,7 @@ export function violation(
 }
 
 function illegalMove(ends: readonly Shape[], from: unknown, to: unknown): Issue {
-  // The transitions go by these keys, so they are what tells one state from another.
+  // A state is described by a key that the transitions fix: `status "paid"`, and not the whole object.
   const tags = ends
     .flatMap(optionsOf)
     .flatMap((end) => (end.kind === "object" ? end.fields : []))
