@@ -60,7 +60,7 @@ export function firstDifference(a: unknown, b: unknown): Path | undefined {
   return differenceAt(a, b, 0, { steps: 0, pairs: new Map() });
 }
 
-/** To remember each pair costs more than to compare it, so small and shallow data goes without. */
+/** Remembering the pairs compared ends a cycle, but is slow. So it starts only in deep or large data. */
 const REMEMBER_BELOW_DEPTH = 32;
 const REMEMBER_AFTER_STEPS = 200_000;
 
@@ -98,7 +98,7 @@ function differenceAt(a: unknown, b: unknown, depth: number, compared: Compared)
     const inner = differenceAt(left[i], right[i], depth + 1, compared);
     if (inner) return [i, ...inner];
   }
-  // JSON leaves out the other keys of an array.
+  // An array with keys besides its items differs from its copy, which has lost them.
   return Object.values(left).length > left.length ? [] : undefined;
 }
 

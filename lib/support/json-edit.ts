@@ -23,7 +23,7 @@ export function withValues(
   const edits = values.flatMap(([path, value]) => {
     const node = findNodeAtLocation(root, path);
     if (!node) return [];
-    // A list of words stays on its line. An object gets a line for each key, if the text has lines.
+    // A list of scalars stays on its line. An object gets a line for each key, if the text has lines.
     const lineBreak = /^\r?\n[ \t]*/.exec(
       lineBefore(text, node.offset).replace(/^[^\r\n]/, ""),
     )?.[0];

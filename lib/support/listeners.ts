@@ -1,11 +1,11 @@
 import { requireArgument } from "./arguments.js";
 
-export interface Listeners<Args extends unknown[]> {
+interface Listeners<Args extends unknown[]> {
   /** Gives a function that removes the listener again. */
   readonly add: (listener: (...args: Args) => void) => () => void;
   /**
-   * Tells every listener, even if one throws; the first error is thrown afterwards. News that a
-   * listener causes waits its turn, so all listeners hear everything in the same order.
+   * Tells every listener, even if one throws; the first error is thrown afterwards. A call from
+   * inside a listener is queued, so all listeners hear the events in the same order.
    */
   readonly tell: (...args: Args) => void;
   readonly isEmpty: () => boolean;
@@ -24,10 +24,10 @@ export function newListeners<Args extends unknown[]>(): Listeners<Args> {
     tell(...args) {
       if (queue.push(args) > 1) return;
       const errors: unknown[] = [];
-      for (const news of queue) {
+      for (const event of queue) {
         for (const entry of [...entries]) {
           try {
-            if (entries.has(entry)) entry.listener(...news);
+            if (entries.has(entry)) entry.listener(...event);
           } catch (error) {
             errors.push(error);
           }

@@ -1,12 +1,12 @@
-/** The candidate that is most likely `word` misspelt: in another case or style, or one slip away. */
+/** The candidate that is most likely `word` misspelt: in another case or style, or with one typo. */
 export function closestTo(word: string, candidates: readonly string[]): string | undefined {
   const target = fold(word);
   return (
     candidates.find((candidate) => fold(candidate) === target) ??
-    // Among very short words, everything is one slip away.
+    // Short words are alike by chance: `nam` is a typo of `name`, but `ip` is not one of `id`.
     candidates.find(
       (candidate) =>
-        Math.max(target.length, candidate.length) > 3 && isOneSlip(target, fold(candidate)),
+        Math.max(target.length, candidate.length) > 3 && isOneTypo(target, fold(candidate)),
     )
   );
 }
@@ -16,7 +16,7 @@ function fold(word: string): string {
 }
 
 /** One letter added, dropped or changed, or two neighbours swapped. */
-function isOneSlip(a: string, b: string): boolean {
+function isOneTypo(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 1) return false;
   let i = 0;
   while (i < a.length && a[i] === b[i]) i++;
