@@ -105,7 +105,7 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
       return js`const ${name} = (value, depth, run) => {\n${body}\n};`;
     },
     onError: js`(error) { return ${constant(failed)}(error); }`,
-    // If Object.prototype ever gains one of the keys, the plain check takes over. The engine folds this away.
+    // If Object.prototype ever gains one of the keys, the plain check takes over. Engines optimise this test away.
     beforeObject(shape, keys) {
       const prototype = constant(Object.prototype);
       const names = keys

@@ -59,7 +59,7 @@ export class Checks {
     return name;
   }
 
-  /** `value` is `down` levels below the value of the function that the call stands in. */
+  /** `down` is 0 if `value` is the calling function's own value, and 1 if it is a part of that. */
   #call(shape: Shape, value: Code, down: 0 | 1): Condition {
     const name = this.functionFor(shape);
     return call(
@@ -238,23 +238,14 @@ return true;`;
     const isSmall = hasFewStrayKeys(shape);
     const cases = shape.variants().map((variant) => {
       const body = variant.shape;
-      // Written in place, a variant's keys are read where the engine meets that variant only.
+      // Inlined, each read of a key sees objects of one variant only, which engines make fast.
       const own =
         isSmall && body.kind === "object" && !body.strict
           ? this.#fields(body.fields.filter(({ key }) => key !== shape.key))
           : [this.#call(body, VALUE, 0)];
       const strays = isSmall
         ? strayKeysOf(shape.keys(), variant).map((key) => this.#has(key))
-        : [
-            call(
-              this.#helper(
-                "hasStrayKey",
-                VALUE,
-                this.#value(shape.keys()),
-                this.#value(variant.keys),
-              ),
-            ),
-          ];
+        : [this.#hasStrayKey(shape.keys(), variant.keys)];
       const labels = variant.tags.map((tag) => js`case ${tag}:`);
       return js`${join(labels, "\n")}\n  ${returning([...own, ...strays.map(negate)], 4)}`;
     });
@@ -264,6 +255,10 @@ return true;`;
 switch (${this.#read(shape.key)}) {
   ${join([...cases, js`default:\n  return false;`], "\n")}
 }`;
+  }
+
+  #hasStrayKey(all: ReadonlySet<Key>, own: ReadonlySet<Key>): Condition {
+    return call(this.#helper("hasStrayKey", VALUE, this.#value(all), this.#value(own)));
   }
 
   #fields(fields: readonly Field[]): Condition[] {

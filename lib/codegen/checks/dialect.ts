@@ -28,7 +28,7 @@ export interface Dialect {
   /** Whether an array of these may have holes. If in doubt, it may. */
   readonly mayTakeUndefined: (shape: Shape) => boolean;
   readonly nameFor: (shape: Shape) => Code;
-  /** Hears of the parts of a union that are about to get functions of their own. */
+  /** Called before the parts of a tagged union get functions of their own, to name them after it. */
   readonly nameParts?: (union: Shape, known: Shape, bounds: Shape | undefined) => void;
   readonly helper: (name: Helper) => Code;
   readonly member: (owner: Code, key: string) => Code;

@@ -22,7 +22,7 @@ export class Constants {
   readonly #roots: readonly NamedRoot[];
   readonly #types: Types;
   readonly #spelling: Spelling;
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   readonly #names: Names;
   readonly #shared: Set<number>;
   readonly #rootOf = new Map<number, NamedRoot>();
@@ -30,7 +30,7 @@ export class Constants {
   readonly #defined = new Set<number>();
   readonly #statements: Code[] = [];
   /** The shapes that a `lazy` refers to. They may be defined after their use. */
-  readonly #awaited: Shape[] = [];
+  readonly #pending: Shape[] = [];
 
   constructor(
     roots: readonly NamedRoot[],
@@ -42,9 +42,9 @@ export class Constants {
     this.#types = types;
     this.#spelling = spelling;
     this.#names = new Names([...roots.map(({ name }) => spelling.nameFor(name)), ...reserved]);
-    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "open"]);
+    this.#shared = sharedIn(together(roots), this.#fingerprint, ["object", "tagged", "open"]);
     for (const root of roots.toReversed()) {
-      const id = this.#print(root.shape);
+      const id = this.#fingerprint(root.shape);
       this.#rootOf.set(id, root);
       this.#constants.set(id, identifier(spelling.nameFor(root.name)));
       if (needsName(root.shape)) this.#shared.add(id);
@@ -54,30 +54,30 @@ export class Constants {
   write(): Code[] {
     for (const root of this.#roots) {
       const constant = this.define(root.shape);
-      if (this.#rootOf.get(this.#print(root.shape)) !== root)
+      if (this.#rootOf.get(this.#fingerprint(root.shape)) !== root)
         this.#statements.push(
           this.#spelling.alias(identifier(this.#spelling.nameFor(root.name)), constant, root),
         );
     }
-    for (const shape of this.#awaited) this.define(shape);
+    for (const shape of this.#pending) this.define(shape);
     return this.#statements;
   }
 
   /** The constant for a part, if it is one that has a constant. */
   refer(shape: Shape): Code | undefined {
-    return this.#shared.has(this.#print(shape)) || this.#spelling.standsAlone(shape)
+    return this.#shared.has(this.#fingerprint(shape)) || this.#spelling.standsAlone(shape)
       ? this.define(shape)
       : undefined;
   }
 
-  /** The constant for a part that may be defined later. */
-  promise(shape: Shape): Code {
-    this.#awaited.push(shape);
+  /** The name of a part's constant, which may be defined further down. Only a `lazy` can use it. */
+  forwardReference(shape: Shape): Code {
+    this.#pending.push(shape);
     return this.#nameOf(shape);
   }
 
   #nameOf(shape: Shape): Code {
-    const id = this.#print(shape);
+    const id = this.#fingerprint(shape);
     const name =
       this.#constants.get(id) ??
       identifier(this.#names.take(this.#spelling.nameFor(this.#types.nameOf(shape) ?? "Part")));
@@ -85,9 +85,9 @@ export class Constants {
     return name;
   }
 
-  /** Gives a part a constant, whatever it is. */
+  /** Gives a part a constant, even if `refer` would not. */
   define(shape: Shape): Code {
-    const [name, id] = [this.#nameOf(shape), this.#print(shape)];
+    const [name, id] = [this.#nameOf(shape), this.#fingerprint(shape)];
     if (this.#defined.has(id)) return name;
     this.#defined.add(id);
     const statement = this.#spelling.define(name, shape, this.#rootOf.get(id));

@@ -1,13 +1,13 @@
 import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { UNKNOWN } from "../../core/kinds/leaves.js";
-import type { BuiltinName, Field, Shape, ShapeOf } from "../../core/shape.js";
+import type { BuiltinName, Field, Shape, ShapeOf, TypeName } from "../../core/shape.js";
 import { descendantsOf, shapesIn } from "../../shapes/children.js";
-import { lazyFinder, nilsAmong, optionsOf } from "../../shapes/inspect.js";
+import { lazyFinder } from "../../shapes/inspect.js";
 import { spellOtherTag, splitBounds } from "../../shapes/variants.js";
-import { compareText, pascalCase } from "../../support/words.js";
+import { compareText } from "../../support/words.js";
 import { OTHER_TAG } from "../survey/erase.js";
-import { refuseParts } from "../survey/survey.js";
+import { refuseParts, splitNils } from "../survey/survey.js";
 import { sourceObstacle } from "../survey/values.js";
 import {
   type Code,
@@ -41,17 +41,16 @@ const BUILTIN_GUARDS: Record<BuiltinName, string> = {
   error: "isError",
 };
 
-const OTHER_GUARDS = [
-  "isUnknown",
-  "isNever",
-  "isDefined",
-  "isSymbol",
-  "isFunction",
-  "isBigInt",
-  "isString",
-  "isNumber",
-  "isBoolean",
-];
+const TYPE_GUARDS: Record<TypeName, string> = {
+  string: "isString",
+  number: "isNumber",
+  boolean: "isBoolean",
+  bigint: "isBigInt",
+  symbol: "isSymbol",
+  function: "isFunction",
+};
+
+const OTHER_GUARDS = ["isUnknown", "isNever", "isDefined"];
 
 /**
  * A TypeScript module that builds the same guard with `looksLike`, for you to edit.
@@ -91,10 +90,11 @@ class ExampleModule {
     this.#roots = roots;
     this.#showsValues = showsValues;
     this.#declaresTypes = !showsValues || lazyFinder()(together(roots));
-    this.#types = new Types(roots, renames, this.#isTaken("Guard") ? [] : ["Guard"]);
+    this.#types = new Types(roots, renames, this.#taken.has("Guard") ? [] : ["Guard"]);
     const ready = [
       ...Object.values(BUILTIN_GUARDS),
       ...Object.values(FORMATS).map((format) => `is${format.name}`),
+      ...Object.values(TYPE_GUARDS),
       ...OTHER_GUARDS,
     ];
     const spelling: Spelling = {
@@ -121,20 +121,16 @@ class ExampleModule {
     const imports = [...this.#imports]
       .sort(([a], [b]) => compareText(a.toLowerCase(), b.toLowerCase()))
       .map(([name, local]) => {
-        const specifier = this.#isTaken(name) ? js`${identifier(name)} as ${local}` : local;
+        const specifier = this.#taken.has(name) ? js`${identifier(name)} as ${local}` : local;
         return /^[A-Z]/.test(name) ? js`type ${specifier}` : specifier;
       });
     const head = js`import ${list("{}", imports, 26)} from "looks-like";`;
     return join([...(this.#showsValues ? [] : [GENERATED]), head, ...body], "\n\n");
   }
 
-  #isTaken(name: string): boolean {
-    return this.#taken.has(name);
-  }
-
   /** Imports a name, under another if the module's own exports have taken it. */
   #use(name: string): Code {
-    const local = identifier(this.#isTaken(name) ? `${name}_` : name);
+    const local = identifier(this.#taken.has(name) ? `${name}_` : name);
     this.#imports.set(name, local);
     return local;
   }
@@ -221,31 +217,29 @@ class ExampleModule {
         return js`${this.#inline(spellOtherTag(shape), false)} as ${this.#use("Guard")}<${OTHER_TAG}>`;
       case "all":
         return this.#call("allOf", ...shape.members.map(inner));
-      case "not": {
-        const isPresent =
-          shape.of.kind === "literal" &&
-          shape.of.values.length === 1 &&
-          shape.of.values[0] === undefined;
-        // Unlike `not(undefined)`, this is typed as a required key.
-        return isPresent
-          ? this.#call("maybeNull", this.#use("isDefined"))
-          : this.#call("not", this.#example(shape.of, false));
-      }
+      case "not":
+        return this.#not(shape.of);
       case "named":
         return this.#call("named", js`${shape.name}`, inner(shape.of));
       case "lazy":
-        return this.#call("lazy", js`() => ${this.#constants.promise(shape.resolve())}`);
+        return this.#call("lazy", js`() => ${this.#constants.forwardReference(shape.resolve())}`);
       case "where":
       case "foreign":
         throw new TypeError(`${shape.expected()} cannot be written as an example`);
     }
   }
 
+  #not(refused: Shape): Code {
+    const isAbsence =
+      refused.kind === "literal" && refused.values.length === 1 && refused.values[0] === undefined;
+    // Unlike `not(undefined)`, `maybeNull(isDefined)` is typed as a required key.
+    if (isAbsence) return this.#call("maybeNull", this.#use("isDefined"));
+    return this.#call("not", this.#example(refused, false));
+  }
+
   #primitive({ type, example }: ShapeOf<"type">): Code {
-    if (type === "symbol" || type === "function" || type === "bigint") {
-      return this.#use({ symbol: "isSymbol", function: "isFunction", bigint: "isBigInt" }[type]);
-    }
-    if (!this.#showsValues) return this.#use(`is${pascalCase(type)}`);
+    const isJson = type === "string" || type === "number" || type === "boolean";
+    if (!isJson || !this.#showsValues) return this.#use(TYPE_GUARDS[type]);
     if (type === "string")
       return js`${[...String(example ?? "")].slice(0, MAX_TEXT_LENGTH).join("")}`;
     return js`${example ?? (type === "number" ? 0 : true)}`;
@@ -273,13 +267,10 @@ class ExampleModule {
   }
 
   #union(shape: Shape, inner: (part: Shape) => Code): Code {
-    const options = optionsOf(shape);
-    const nils = nilsAmong(options);
-    const rest = options.flatMap((option) => {
-      if (option.kind !== "literal") return inner(option);
-      const values = option.values.filter((value) => value != null);
-      return values.length > 0 ? this.#literals(values) : [];
-    });
+    const { nils, others } = splitNils(shape);
+    const rest = others.map((option) =>
+      option.kind === "literal" ? this.#literals(option.values) : inner(option),
+    );
     if (rest.length === 0) return this.#literals([...nils]);
     const core = rest.length === 1 ? rest[0] : this.#call("anyOf", ...rest);
     if (nils.size === 0) return core;

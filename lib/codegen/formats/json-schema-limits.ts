@@ -5,15 +5,12 @@ import { optionsOf, unwrap } from "../../shapes/inspect.js";
 import { valueAfter } from "../../shapes/steps.js";
 import { isJsonValue } from "../survey/values.js";
 
-/** A range whose steps JSON Schema cannot count is listed, up to this many values. */
+/** A range that `multipleOf` cannot express, such as 1, 3, 5, becomes an `enum` of up to this many values. */
 const MAX_LISTED_STEPS = 1000;
 
 export function obstacle(shape: Shape): string | undefined {
-  return hasSchema(shape)
-    ? undefined
-    : shape.kind === "record"
-      ? `a key that is ${shape.key.expected()}`
-      : shape.expected();
+  if (hasSchema(shape)) return undefined;
+  return shape.kind === "record" ? `a key that is ${shape.key.expected()}` : shape.expected();
 }
 
 export function offersJsonSchema(shape: Shape): boolean {

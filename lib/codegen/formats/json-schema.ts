@@ -75,7 +75,7 @@ class SchemaDocument {
   readonly #section: string;
   readonly #types: Types;
   readonly #names = new Names();
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   readonly #shared: Set<number>;
   readonly #pointers = new Map<number, string>();
   readonly #definitions = new Map<string, JsonSchema>();
@@ -93,7 +93,12 @@ class SchemaDocument {
     this.#section = section ?? (this.#isDraft7 ? "definitions" : "$defs");
     this.#types = new Types(roots);
 
-    this.#shared = sharedIn(together(roots), this.#print, ["object", "tagged", "open", "format"]);
+    this.#shared = sharedIn(together(roots), this.#fingerprint, [
+      "object",
+      "tagged",
+      "open",
+      "format",
+    ]);
   }
 
   get draft(): string {
@@ -104,7 +109,7 @@ class SchemaDocument {
 
   writeOne(): JsonSchema {
     const [{ shape }] = this.#roots;
-    for (const top of [shape, unwrap(shape)]) this.#pointers.set(this.#print(top), "#");
+    for (const top of [shape, unwrap(shape)]) this.#pointers.set(this.#fingerprint(top), "#");
     const schema = this.#inline(unwrap(shape));
     return this.#definitions.size > 0
       ? { ...schema, [this.#section]: Object.fromEntries(this.#definitions) }
@@ -114,14 +119,17 @@ class SchemaDocument {
   writeAll(): JsonSchema {
     for (const { name, shape } of this.#roots.toReversed()) {
       this.#names.take(name);
-      this.#pointers.set(this.#print(shape), `#/${this.#section}/${encodeURIComponent(name)}`);
-      if (needsName(shape)) this.#shared.add(this.#print(shape));
+      this.#pointers.set(
+        this.#fingerprint(shape),
+        `#/${this.#section}/${encodeURIComponent(name)}`,
+      );
+      if (needsName(shape)) this.#shared.add(this.#fingerprint(shape));
     }
     const own = this.#roots.map(({ name, shape }) => [name, this.#inline(shape)] as const);
     return { [this.#section]: Object.fromEntries([...own, ...this.#definitions]) };
   }
 
-  /** Another library's schema. If it refers to its own parts, it becomes a definition, and they follow it. */
+  /** Another library's schema. If it refers to its own parts, it becomes a definition, and each `$ref` is rewritten. */
   #foreign({ standard }: ShapeOf<"foreign">): JsonSchema {
     const { $schema: _draft, ...schema } =
       standard?.jsonSchema?.input({ target: this.#isDraft7 ? "draft-07" : "draft-2020-12" }) ?? {};
@@ -135,7 +143,7 @@ class SchemaDocument {
   }
 
   #schema(shape: Shape): JsonSchema {
-    const id = this.#print(shape);
+    const id = this.#fingerprint(shape);
     if (!this.#shared.has(id)) return this.#inline(shape);
     if (!this.#pointers.has(id)) {
       const label =

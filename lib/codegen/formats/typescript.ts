@@ -72,7 +72,7 @@ class GuardModule {
   readonly #types: Types;
   readonly #names: Names;
   readonly #checks: Checks;
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   readonly #isRecursive = lazyFinder();
   readonly #helpers: Code[] = [];
   readonly #constants: Code[] = [];
@@ -86,7 +86,7 @@ class GuardModule {
   constructor(roots: readonly NamedRoot[], types: Types) {
     this.#roots = roots;
     for (const root of roots.toReversed())
-      if (!this.#isRecursive(root.shape)) this.#exported.set(this.#print(root.shape), root);
+      if (!this.#isRecursive(root.shape)) this.#exported.set(this.#fingerprint(root.shape), root);
     this.#types = types;
     this.#names = new Names([
       ...roots.map(({ name }) => `is${name}`),
@@ -95,12 +95,12 @@ class GuardModule {
       ...MODULE_HELPERS,
     ]);
     const dialect: Dialect = {
-      idOf: this.#print,
+      idOf: this.#fingerprint,
       isRecursive: this.#isRecursive,
       nameFor: (shape) => this.#nameFor(shape),
       nameParts: (union, known, bounds) => {
-        this.#partLabels.set(this.#print(known), `Known${this.#label(union)}`);
-        if (bounds) this.#partLabels.set(this.#print(bounds), `Any${this.#label(union)}`);
+        this.#partLabels.set(this.#fingerprint(known), `Known${this.#label(union)}`);
+        if (bounds) this.#partLabels.set(this.#fingerprint(bounds), `Any${this.#label(union)}`);
       },
       helper: (helper) => this.#helper(helper),
       mayTakeUndefined: (shape) => accepts(shape, undefined),
@@ -116,7 +116,7 @@ class GuardModule {
   write(): Code[] {
     const entries = this.#roots.flatMap((root) => {
       const check = this.#checks.functionFor(root.shape);
-      if (this.#exported.get(this.#print(root.shape)) === root) return [];
+      if (this.#exported.get(this.#fingerprint(root.shape)) === root) return [];
       if (!this.#isRecursive(root.shape))
         return js`${signatureOf(root)} {\n  return ${check}(value);\n}`;
       return js`${signatureOf(root)} {
@@ -129,14 +129,14 @@ class GuardModule {
 
   #nameFor(shape: Shape): Code {
     if (this.#isRecursive(shape)) return identifier(this.#names.take(`check${this.#label(shape)}`));
-    const root = this.#exported.get(this.#print(shape));
+    const root = this.#exported.get(this.#fingerprint(shape));
     if (root) return identifier(`is${root.name}`);
     return identifier(this.#names.take(`is${this.#label(shape)}`));
   }
 
   /** A few words for what a function checks. */
   #label(shape: Shape): string {
-    const declared = this.#partLabels.get(this.#print(shape)) ?? this.#types.nameOf(shape);
+    const declared = this.#partLabels.get(this.#fingerprint(shape)) ?? this.#types.nameOf(shape);
     if (declared !== undefined) return declared;
     if ("item" in shape) return this.#label(shape.item) + pascalCase(shape.kind);
     if (shape.kind === "lazy" || shape.kind === "named") return this.#label(unwrap(shape));
@@ -153,7 +153,7 @@ class GuardModule {
   #declare(name: Code, shape: Shape, body: Code): Code {
     // `noUnusedParameters` lets a name with an underscore go unused.
     const readsValue = !isConstant(shape);
-    const root = this.#exported.get(this.#print(shape));
+    const root = this.#exported.get(this.#fingerprint(shape));
     if (root)
       return js`${signatureOf(root)} {\n  ${readsValue ? body : js`void value;\n${body}`}\n}`;
     const value = readsValue ? js`value` : js`_value`;
@@ -180,7 +180,7 @@ class GuardModule {
   }
 
   #matcher(shape: Shape & { regex: RegExp }): Code {
-    const known = this.#matchers.get(this.#print(shape));
+    const known = this.#matchers.get(this.#fingerprint(shape));
     if (known) return known;
     const name = identifier(
       this.#names.take(
@@ -189,7 +189,7 @@ class GuardModule {
     );
     const label = shape.kind === "format" ? `${FORMATS[shape.format].name}Pattern` : "Pattern";
     const pattern = identifier(this.#names.take(label.replace(/\B[A-Z]/g, "_$&").toUpperCase()));
-    this.#matchers.set(this.#print(shape), name);
+    this.#matchers.set(this.#fingerprint(shape), name);
     this.#helpers.push(js`${regExpConstant(pattern, shape.regex)}
 
 function ${name}(value: unknown): boolean {

@@ -8,14 +8,14 @@ import { strayKeysOf } from "../../core/kinds/tagged.js";
 import { preview } from "../../core/preview.js";
 import type { BuiltinName, Field, Key, Shape, ShapeOf } from "../../core/shape.js";
 import { descendantsOf } from "../../shapes/children.js";
-import { lazyFinder, literalsOf, nilsAmong, optionsOf, unwrap } from "../../shapes/inspect.js";
+import { lazyFinder, literalsOf, unwrap } from "../../shapes/inspect.js";
 import { keysOf } from "../../shapes/keys.js";
 import { splitBounds } from "../../shapes/variants.js";
 import { addTo } from "../../support/lists.js";
 import { wordsOf } from "../../support/words.js";
 import { stepConditions } from "../checks/checks.js";
 import { OTHER_TAG } from "../survey/erase.js";
-import { refuseParts } from "../survey/survey.js";
+import { refuseParts, splitNils } from "../survey/survey.js";
 import { sourceObstacle } from "../survey/values.js";
 import {
   type Code,
@@ -92,7 +92,8 @@ class ZodModule {
   /** TypeScript cannot infer the type of a schema that refers to itself, so then all are declared. */
   readonly #isRecursive: boolean;
   readonly #hasLazy = lazyFinder();
-  readonly #patterns = new Map<string, Code>();
+  readonly #helpers = new Map<string, Code>();
+  /** The names of the types that are exported already, or will be with their root. */
   readonly #typed: Set<string>;
 
   constructor(roots: readonly NamedRoot[], renames?: Renames) {
@@ -112,13 +113,7 @@ class ZodModule {
     const statements = this.#constants.write();
     const types = this.#isRecursive ? this.#types.declarations : [];
     return join(
-      [
-        GENERATED,
-        js`import { z } from "zod";`,
-        ...types,
-        ...this.#patterns.values(),
-        ...statements,
-      ],
+      [GENERATED, js`import { z } from "zod";`, ...types, ...this.#helpers.values(), ...statements],
       "\n\n",
     );
   }
@@ -145,7 +140,7 @@ class ZodModule {
     const saysSo =
       shape.kind === "union" &&
       !this.#constants.refer(shape) &&
-      nilsAmong(optionsOf(shape)).has(undefined);
+      splitNils(shape).nils.has(undefined);
     return accepts(shape, undefined) && !saysSo
       ? js`${this.#schema(shape)}.optional()`
       : this.#schema(shape);
@@ -203,7 +198,7 @@ class ZodModule {
       case "named":
         return this.#schema(shape.of);
       case "lazy":
-        return js`z.lazy(() => ${this.#constants.promise(shape.resolve())})`;
+        return js`z.lazy(() => ${this.#constants.forwardReference(shape.resolve())})`;
       case "where":
       case "foreign":
         throw new TypeError(`${shape.expected()} cannot be written as a zod schema`);
@@ -220,7 +215,7 @@ class ZodModule {
     const name = identifier(
       `${wordsOf(FORMATS[format].name).replaceAll(" ", "_").toUpperCase()}_PATTERN`,
     );
-    this.#patterns.set(format, regExpConstant(name, regex));
+    this.#helpers.set(format, regExpConstant(name, regex));
     return name;
   }
 
@@ -235,50 +230,41 @@ class ZodModule {
 
   #record({ key, item, except, required }: ShapeOf<"record">): Code {
     const listed = literalsOf(key)?.map(String);
-    if (listed)
-      return this.#object(
-        listed.map((name) => ({
-          key: name,
-          shape: required.includes(name) ? item : optionalShape(item),
-        })),
-        true,
-      );
-    if (except.length > 0)
-      return js`${this.#object(
-        except.map((name) => ({ key: name, shape: UNKNOWN })),
-        false,
-      )}.catchall(${this.#schema(item)})`;
-    const keys = takesEveryKey(key)
-      ? js`z.string()`
-      : accepts(key, 0)
-        ? js`z.string().regex(${regExp(NUMERIC_KEY)})`
-        : this.#schema(key);
-    return js`z.record(${keys}, ${this.#schema(item)})`;
+    if (listed) {
+      const fields = listed.map((name) => ({
+        key: name,
+        shape: required.includes(name) ? item : optionalShape(item),
+      }));
+      return this.#object(fields, true);
+    }
+    if (except.length > 0) {
+      const free = except.map((name) => ({ key: name, shape: UNKNOWN }));
+      return js`${this.#object(free, false)}.catchall(${this.#schema(item)})`;
+    }
+    return js`z.record(${this.#recordKey(key)}, ${this.#schema(item)})`;
+  }
+
+  #recordKey(key: Shape): Code {
+    if (takesEveryKey(key)) return js`z.string()`;
+    return accepts(key, 0) ? js`z.string().regex(${regExp(NUMERIC_KEY)})` : this.#schema(key);
   }
 
   /** zod lets any item that takes `undefined` be left off the end, so the length is checked apart. */
   #tuple({ items, minLength }: ShapeOf<"tuple">): Code {
-    const tuple = js`z.tuple(${list(
-      "[]",
-      items.map((item, i) => (i < minLength ? this.#schema(item) : this.#maybeAbsent(item))),
-    )})`;
+    const schemas = items.map((item, i) =>
+      i < minLength ? this.#schema(item) : this.#maybeAbsent(item),
+    );
+    const tuple = js`z.tuple(${list("[]", schemas)})`;
     if (minLength === 0 || !accepts(items[minLength - 1], undefined)) return tuple;
     return js`z.unknown().refine((value) => Array.isArray(value) && value.length >= ${minLength}).pipe(${tuple})`;
   }
 
   #union(shape: ShapeOf<"union">): Code {
-    const nils = nilsAmong(optionsOf(shape));
-    const rest = optionsOf(shape).flatMap((option) => {
-      if (option.kind !== "literal") return this.#schema(option);
-      const values = option.values.filter((value) => value != null);
-      return values.length > 0 ? literals(values) : [];
-    });
-    const core =
-      rest.length === 1
-        ? rest[0]
-        : rest.length === 0
-          ? js`z.never()`
-          : js`z.union(${list("[]", rest)})`;
+    const { nils, others } = splitNils(shape);
+    const rest = others.map((option) =>
+      option.kind === "literal" ? literals(option.values) : this.#schema(option),
+    );
+    const core = rest.length > 1 ? js`z.union(${list("[]", rest)})` : (rest.at(0) ?? js`z.never()`);
     if (nils.size === 0) return core;
     return js`${core}.${nils.size === 2 ? js`nullish` : nils.has(null) ? js`nullable` : js`optional`}()`;
   }
@@ -294,36 +280,23 @@ class ZodModule {
 
   #tagged(shape: ShapeOf<"tagged">): Code {
     const variants = shape.variants();
-    const options = list(
-      "[]",
-      variants.map((variant) => this.#schema(variant.shape)),
+    if (variants.length === 0) return js`z.never()`;
+    const schemas = variants.map((variant) => this.#schema(variant.shape));
+    // `discriminatedUnion` needs object schemas, and a recursive one is declared as a mere `ZodType`.
+    const arePlain = variants.every(
+      ({ shape }) => shape.kind === "object" && !this.#hasLazy(shape),
     );
-    // A schema with a declared type no longer shows that it is an object.
-    const arePlain =
-      variants.length > 0 &&
-      variants.every((variant) => variant.shape.kind === "object" && !this.#hasLazy(variant.shape));
-    const union =
-      variants.length === 0
-        ? js`z.never()`
-        : arePlain
-          ? js`z.discriminatedUnion(${shape.key}, ${options})`
-          : js`z.union(${options})`;
+    const union = arePlain
+      ? js`z.discriminatedUnion(${shape.key}, ${list("[]", schemas)})`
+      : js`z.union(${list("[]", schemas)})`;
     if (variants.every((variant) => strayKeysOf(shape.keys(), variant, 1).length === 0))
       return union;
     // `z.object` strips other keys, so those of the other variants are looked for first.
-    const owners = new Map<Key, unknown[]>();
-    for (const { keys, tags } of variants)
-      for (const key of keys) for (const tag of tags) addTo(owners, key, tag);
-    owners.delete(shape.key);
-    const table = list(
-      "[]",
-      [...owners].map(([key, tags]) => js`[${key}, ${literalList(tags)}]`),
-    );
-    this.#patterns.set("stray", NO_STRAY_KEYS);
-    return js`withoutStrayKeys(${shape.key}, ${table}).pipe(${union})`;
+    this.#helpers.set("stray", NO_STRAY_KEYS);
+    return js`withoutStrayKeys(${shape.key}, ${tagsByKey(shape)}).pipe(${union})`;
   }
 
-  /** An intersection in zod forgives each side the other's keys, so others are run one by one. */
+  /** zod's `and` lets each side have the other's keys. That is wrong for a strict object or a record, so then each member runs alone. */
   #all({ members }: ShapeOf<"all">): Code {
     const [first, ...others] = members;
     const areLoose = members.every(
@@ -359,6 +332,16 @@ function withoutStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
     return Object.keys(object).every((key) => tagsOf.get(key)?.includes(object[tagKey]) ?? true);
   }, "it has a key of another variant");
 }`;
+
+/** For each key, the tags of the variants that have it: `[["r", ["dot"]], ["w", ["box"]]]`. */
+function tagsByKey(shape: ShapeOf<"tagged">): Code {
+  const owners = new Map<Key, unknown[]>();
+  for (const { keys, tags } of shape.variants())
+    for (const key of keys) for (const tag of tags) addTo(owners, key, tag);
+  owners.delete(shape.key);
+  const entries = [...owners].map(([key, tags]) => js`[${key}, ${literalList(tags)}]`);
+  return list("[]", entries);
+}
 
 function literals(values: readonly unknown[]): Code {
   if (values.length === 0) return js`z.never()`;

@@ -10,7 +10,7 @@ import { keyingOf } from "../../shapes/keys.js";
 import { memoize } from "../../support/memoize.js";
 import { shapeOfEqual } from "./values.js";
 
-/** A shape whose top says no more than TypeScript can. */
+/** A shape of a kind that TypeScript has a type for. Its children are not erased yet. */
 export type Erased = Exclude<
   Shape,
   { kind: "format" | "pattern" | "range" | "equal" | "where" | "foreign" | "otherTag" }

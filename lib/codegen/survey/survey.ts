@@ -1,7 +1,9 @@
 // What the writers need to know about a shape as a whole.
+import { literalShape } from "../../core/kinds/leaves.js";
 import type { Shape } from "../../core/shape.js";
 import { placesIn, shapesIn } from "../../shapes/children.js";
 import type { Fingerprint } from "../../shapes/fingerprint.js";
+import { nilsAmong, optionsOf } from "../../shapes/inspect.js";
 import { atPlace } from "../../shapes/places.js";
 
 /**
@@ -10,23 +12,34 @@ import { atPlace } from "../../shapes/places.js";
  */
 export function sharedIn(
   root: Shape,
-  print: Fingerprint,
+  fingerprint: Fingerprint,
   kinds: readonly Shape["kind"][],
 ): Set<number> {
   const shared = new Set<number>();
   const seen = new Set<number>();
   const visit = (shape: Shape): void => {
-    const id = print(shape);
+    const id = fingerprint(shape);
     const isEmpty = shape.kind === "object" && shape.fields.length === 0;
     if (shape.kind === "named" || (seen.has(id) && kinds.includes(shape.kind) && !isEmpty))
       shared.add(id);
     if (seen.has(id)) return;
     seen.add(id);
-    if (shape.kind === "lazy") shared.add(print(shape.resolve()));
+    if (shape.kind === "lazy") shared.add(fingerprint(shape.resolve()));
     shapesIn(shape).forEach(visit);
   };
   visit(root);
   return shared;
+}
+
+/** `"a" | null | number` has the nil `null`, and the others `"a"` and `number`. */
+export function splitNils(union: Shape): { nils: Set<unknown>; others: Shape[] } {
+  const options = optionsOf(union);
+  const others = options.flatMap((option) => {
+    if (option.kind !== "literal") return option;
+    const values = option.values.filter((value) => value != null);
+    return values.length > 0 ? literalShape(values) : [];
+  });
+  return { nils: nilsAmong(options), others };
 }
 
 /** Throws, with its path, at the first part for which `obstacle` names a reason. */

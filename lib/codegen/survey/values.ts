@@ -14,17 +14,9 @@ export function isJsonValue(value: unknown, parents: readonly unknown[] = []): b
   if (value === null || typeof value === "string" || typeof value === "boolean") return true;
   if (typeof value !== "object") return Number.isFinite(value);
   const kind = dataKindOf(value);
-  const items =
-    kind === "array"
-      ? [...(value as unknown[])]
-      : kind === "object"
-        ? Object.values(value)
-        : undefined;
-  return (
-    !!items &&
-    !parents.includes(value) &&
-    items.every((item) => isJsonValue(item, [...parents, value]))
-  );
+  if ((kind !== "array" && kind !== "object") || parents.includes(value)) return false;
+  const items = kind === "array" ? [...(value as unknown[])] : Object.values(value);
+  return items.every((item) => isJsonValue(item, [...parents, value]));
 }
 
 /** The shape of the values that equal a primitive or a JSON value. */
@@ -41,7 +33,7 @@ export function shapeOfEqual(value: unknown): Shape {
 const GLOBAL_CLASSES =
   /^(?:Date|RegExp|Map|Set|ArrayBuffer|(?:Type|Range|Syntax)?Error|(?:Uint|Int|Float)\d+Array)$/;
 
-/** What in a shape has no form in source code that imports none of the user's own. */
+/** Names what a generated module could check only by importing the user's code, such as a class of theirs. */
 export function sourceObstacle(shape: Shape): string | undefined {
   if (shape.kind === "literal" && !shape.values.every(hasLiteral))
     return "the identity of an object or a symbol";

@@ -42,7 +42,6 @@ function literal(value: unknown): Code {
   if (typeof value !== "string")
     return new Code(typeof value === "bigint" ? `${value}n` : String(value));
   // Besides what JSON escapes: line separators, invisible and direction-changing characters, and `</`.
-
   return new Code(
     JSON.stringify(value).replace(
       /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069\ufeff]|<(?=[/!])/g,
@@ -81,15 +80,11 @@ export function objectKey(key: string): Code {
 export function regExp({ source, flags }: RegExp): Code {
   const isPlain =
     /^[ -~]+$/.test(source) && !/\(\?<|\\[\dkpPuc]|<[/!]/.test(source) && /^[im]*$/.test(flags);
-  const text = String(new RegExp(source, flags));
-  return isPlain
-    ? new Code(text)
-    : flags
-      ? js`new RegExp(${source}, ${flags})`
-      : js`new RegExp(${source})`;
+  if (isPlain) return new Code(String(new RegExp(source, flags)));
+  return flags ? js`new RegExp(${source}, ${flags})` : js`new RegExp(${source})`;
 }
 
-type Operator = "|" | "&" | "&&" | "||" | "===" | "!==" | "<=" | ">=" | ">" | "in";
+type Operator = "|" | "&" | "&&" | "||" | "===" | "!==" | "<=" | ">=" | "in";
 type Separator = ", " | "\n" | "\n\n" | ` ${Operator}${" " | "\n"}`;
 
 export function join(parts: readonly Code[], separator: Separator): Code {

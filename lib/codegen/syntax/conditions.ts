@@ -9,7 +9,7 @@ export type Condition = Readonly<
   | Junction
 >;
 
-type Operator = "===" | "!==" | "<=" | ">=" | ">" | "in";
+type Operator = "===" | "!==" | "<=" | ">=" | "in";
 
 interface Junction {
   readonly kind: "junction";

@@ -1,4 +1,4 @@
-// TypeScript types. They are trees until they are printed, so that brackets go by their form.
+// TypeScript types. They are trees until they are printed, so that `(A | B)[]` gets its brackets.
 import { type Code, fits, identifier, join, js, typeKey } from "./code.js";
 
 export type Type = Readonly<
@@ -90,11 +90,6 @@ function layOutUnion(members: readonly Type[]): { code: Code; isBroken: boolean 
   );
   const line = join(printed, " | ");
   if (fits(line, 24)) return { code: line, isBroken: false };
-  return {
-    code: js`\n  ${join(
-      printed.map((member) => js`| ${member}`),
-      "\n",
-    )}`,
-    isBroken: true,
-  };
+  const lines = printed.map((member) => js`| ${member}`);
+  return { code: js`\n  ${join(lines, "\n")}`, isBroken: true };
 }

@@ -3,12 +3,11 @@ import type { Field, Shape, ShapeOf } from "../../core/shape.js";
 import { descendantsOf, typedShapesIn } from "../../shapes/children.js";
 import { fingerprints } from "../../shapes/fingerprint.js";
 import { lazyFinder, literalsOf } from "../../shapes/inspect.js";
-import { addTo } from "../../support/lists.js";
 import { pascalCase, singular } from "../../support/words.js";
 import { erase, type Erased } from "../survey/erase.js";
 import { type Code, identifier, js } from "../syntax/code.js";
 import { atom, declaration, type Type, unionOf } from "../syntax/type-tree.js";
-import { isVague, planNames, variantName } from "./eager-names.js";
+import { isVague, type Nameless, planNames, variantName } from "./eager-names.js";
 import {
   candidatesFor,
   chosenName,
@@ -31,16 +30,14 @@ export class Types {
   readonly #names: Names;
   /** The names that the user chose. Unlike ours, they may hide a global. */
   readonly #chosen: Set<string>;
-  /** The keys under which each type stands. */
-  readonly #keyNames = new Map<number, string[]>();
+  /** Each type that needs a name, with the keys that it stands under. */
+  readonly #nameless = new Map<number, Nameless>();
   /** Equal for shapes of the same type, even if they check different formats. */
   readonly #idOf = fingerprints(erase);
   readonly #hasLazy = lazyFinder();
   /** For an eagerly learnt shape: the names that are set aside for some types. */
   readonly #plan: Map<number, string> | undefined;
   readonly #planned: Set<string>;
-  readonly #shapes = new Map<number, Shape>();
-
   readonly #renames: Renames | undefined;
 
   constructor(roots: readonly NamedRoot[], renames?: Renames, reserved: readonly string[] = []) {
@@ -54,18 +51,19 @@ export class Types {
         for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
     }
     for (const { shape, name } of roots) if ("item" in shape) this.#noteKey(shape, name);
-    const rootIds = new Set(roots.map(({ shape }) => this.#idOf(shape)));
-    const nameless = [...this.#shapes]
-      .filter(([id]) => !rootIds.has(id))
-      .map(([id, shape]) => ({ id, shape, keyNames: this.#keyNames.get(id) ?? [] }));
-    this.#plan = parts.some((shape) => shape.eager)
-      ? planNames(
-          nameless,
-          roots.length === 1 && roots[0].name !== "Root" ? roots[0].name : "Api",
-          (name) => isUsable(name) && !this.#chosen.has(name),
-        )
-      : undefined;
+    this.#plan = parts.some((shape) => shape.eager) ? this.#planNames(roots) : undefined;
     this.#planned = new Set(this.#plan?.values());
+    this.#declareRoots(roots);
+  }
+
+  #planNames(roots: readonly NamedRoot[]): Map<number, string> {
+    const rootIds = new Set(roots.map(({ shape }) => this.#idOf(shape)));
+    const nameless = [...this.#nameless.values()].filter(({ id }) => !rootIds.has(id));
+    const prefix = roots.length === 1 && roots[0].name !== "Root" ? roots[0].name : "Api";
+    return planNames(nameless, prefix, (name) => isUsable(name) && !this.#chosen.has(name));
+  }
+
+  #declareRoots(roots: readonly NamedRoot[]): void {
     // All the roots have their names before any is written, as one may hold another.
     const claimed = roots.map(({ shape, name }) =>
       this.nameOf(shape) === undefined ? this.#claim(shape, [name]) : undefined,
@@ -73,7 +71,7 @@ export class Types {
     roots.forEach(({ shape, name }, i) => {
       const write = claimed[i];
       if (write) return void write();
-      // That two types are both `{}` does not make one of them the other.
+      // A root with the type of an earlier one is an alias of it, unless both are merely `{}`.
       const isEmpty = shape.kind === "object" && shape.fields.length === 0;
       const type = isEmpty
         ? this.#object([], { own: name, owner: name })
@@ -97,18 +95,20 @@ export class Types {
     if (shape.kind !== "lazy" && !needsName(shape)) return this.#body(shape, naming);
     let target: Shape = shape;
     while (target.kind === "lazy") target = target.resolve();
-    return atom(
-      identifier(this.nameOf(target) ?? this.#declare(target, this.#candidates(target, naming))),
-    );
+    const known = this.nameOf(target);
+    if (known !== undefined) return atom(identifier(known));
+    const declare = this.#claim(target, this.#candidates(target, naming));
+    return atom(identifier(declare()));
   }
 
   #candidates(shape: Shape, naming: Naming): string[] {
     if (shape.kind === "named") return [chosenName(shape)];
     const planned = this.#plan?.get(this.#idOf(shape));
     if (planned !== undefined) return [planned];
-    const own = commonEnding(this.#keyNames.get(this.#idOf(shape)) ?? []) || naming.own;
-    const isOwners = this.#plan && isVague(own) && naming.owner !== "Root" && naming.owner !== own;
-    const candidates = isOwners
+    const own = commonEnding(this.#nameless.get(this.#idOf(shape))?.keyNames ?? []) || naming.own;
+    const needsOwner =
+      this.#plan && isVague(own) && naming.owner !== "Root" && naming.owner !== own;
+    const candidates = needsOwner
       ? [naming.owner + (own || "Value")]
       : candidatesFor({ ...naming, own }, shape);
     const free = candidates.filter((name) => !this.#chosen.has(name) && !this.#planned.has(name));
@@ -120,12 +120,9 @@ export class Types {
     if ("item" in shape) this.#noteKey(shape.item, singular(name));
     if (!needsName(shape)) return;
     const id = this.#idOf(shape);
-    addTo(this.#keyNames, id, name);
-    this.#shapes.set(id, shape);
-  }
-
-  #declare(shape: Shape, candidates: readonly string[]): string {
-    return this.#claim(shape, candidates)();
+    const keyNames = this.#nameless.get(id)?.keyNames ?? [];
+    keyNames.push(name);
+    this.#nameless.set(id, { id, shape, keyNames });
   }
 
   /** Gives a type its name. The function that it returns writes the declaration. */

@@ -1,5 +1,5 @@
 // The names of the types of an eagerly learnt shape. They are chosen with all the types in view, so
-// that the plain name goes to the type that deserves it.
+// that `User` goes to the user with the most keys, and one with a few of them is a `UserRef`.
 import type { Shape } from "../../core/shape.js";
 import { fieldOf, literalsOf } from "../../shapes/inspect.js";
 import { keysOf } from "../../shapes/keys.js";
@@ -11,14 +11,14 @@ import { commonEnding, isUsable } from "./names.js";
 export interface Nameless {
   readonly id: number;
   readonly shape: Shape;
-  readonly keyNames: readonly string[];
+  readonly keyNames: string[];
 }
 
 /** Keys that say nothing of what they hold. Such a type is named after its owner. */
 const VAGUE =
   /^(?:Data|Payload|Item|Value|Attributes|Properties|Props|Details?|Params|Options|Config|Settings|Meta|Metadata|Info|Object|Result|Content|Spec|Status|Links?|Body|)$/;
 
-/** What an object is, by its keys. Each pattern must be met by one of them. */
+/** What an object is, by its keys. Each pattern must match one of them. */
 const KINDS: readonly (readonly [name: string, ...keys: RegExp[]])[] = [
   ["Money", /^(?:amount|value|cents|units)\b/, /^currency\b/],
   ["User", /^(?:login|username|user name|email|email address|avatar url|display name)$/],
@@ -47,15 +47,17 @@ export function planNames(
       (a, b) => keysOf(b.shape).length - keysOf(a.shape).length,
     );
     if (isFree(name)) plan.set(fullest.id, name);
-    const all = new Set(keysOf(fullest.shape));
-    const stub = others.find(
-      ({ shape }) =>
-        keysOf(shape).every((key) => all.has(key)) && keysOf(shape).length * 2 <= all.size,
-    );
+    const stub = others.find(({ shape }) => isStubOf(shape, fullest.shape));
     const stubName = name + (stub && keysOf(stub.shape).length <= 3 ? "Ref" : "Summary");
     if (stub && isFree(stubName) && !claims.has(stubName)) plan.set(stub.id, stubName);
   }
   return plan;
+}
+
+/** Whether it has only keys of `full`, and at most half: `{ id }` is a stub of `{ id, name }`, and `{ url }` is not. */
+function isStubOf(shape: Shape, full: Shape): boolean {
+  const [keys, all] = [keysOf(shape), new Set(keysOf(full))];
+  return keys.every((key) => all.has(key)) && keys.length * 2 <= all.size;
 }
 
 function bestName({ shape, keyNames }: Nameless): string | undefined {
@@ -85,11 +87,6 @@ export function variantName(tag: unknown, key: string, union: string): string {
     typeof tag === "boolean" ? (tag ? "" : "Not") + pascalCase(key) : pascalCase(String(tag));
   const noun = /[A-Z][a-z\d]*$/.exec(union)?.[0] ?? union;
   if (/^\d/.test(own)) return union + own;
-  // A tag in capitals is the name of a type already.
-  return own.endsWith(noun) ||
-    noun === "Root" ||
-    key === "__typename" ||
-    /^[A-Z][a-z]+[A-Z]/.test(String(tag))
-    ? own
-    : own + noun;
+  const isTypeName = key === "__typename" || /^[A-Z][a-z]+[A-Z]/.test(String(tag));
+  return isTypeName || own.endsWith(noun) || noun === "Root" ? own : own + noun;
 }

@@ -61,19 +61,21 @@ export function commonEnding(names: readonly string[]): string {
 }
 
 /** Names for a type, the best first. None hides a global. */
-export function candidatesFor({ own, owner }: Naming, shape: Shape): string[] {
+export function candidatesFor(naming: Naming, shape: Shape): string[] {
+  return [naming.own, longerName(naming, shape)].filter(isUsable);
+}
+
+/** For a type whose own name is taken: `OrderAddress`, for the `address` of an `Order`. */
+function longerName({ own, owner }: Naming, shape: Shape): string {
+  if (own === owner) return `${own}Details`;
   const prefix = owner.replace(/(.)Item$/, "$1");
-  const firstKey = shape.kind === "object" ? pascalCase(String(shape.fields[0]?.key ?? "")) : "";
-  // An item of an unnamed list has no key of its own to be named after.
-  const fallback =
-    own === owner
-      ? `${own}Details`
-      : own.startsWith(prefix) && own.endsWith("Item")
-        ? `${firstKey}Item`
-        : prefix === "Root" && /^[A-Z]/.test(own)
-          ? `${own}Data`
-          : prefix + (own || "Value");
-  return [own, fallback].filter(isUsable);
+  // An item of an unnamed list has no key to be named after, so its first field stands in.
+  if (own.startsWith(prefix) && own.endsWith("Item")) {
+    const firstKey = shape.kind === "object" ? shape.fields[0]?.key : undefined;
+    return `${pascalCase(String(firstKey ?? ""))}Item`;
+  }
+  if (prefix === "Root" && /^[A-Z]/.test(own)) return `${own}Data`;
+  return prefix + (own || "Value");
 }
 
 export function isUsable(name: string): boolean {
@@ -86,7 +88,7 @@ export interface NamedRoot {
   readonly shape: Shape;
 }
 
-/** By the name that an inner type would get, the name that it is to have in its place. */
+/** From the name that an inner type would get to the name that the user wants for it. */
 export type Renames = ReadonlyMap<string, string>;
 
 /** One shape that holds all the roots, for the questions that are about a module as a whole. */
