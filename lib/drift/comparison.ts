@@ -35,7 +35,7 @@ function isSafe(changes: readonly Difference[]): boolean {
 
 /** Compares two shapes by their rules. A change is breaking unless the new values can be shown to pass the old shape. */
 export class Comparison {
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   readonly #hasLazy = lazyFinder();
   /** A pair that is being compared counts as unchanged, which ends a recursion. */
   readonly #results = memoize((_old: Shape | number) => new Map<Shape | number, Difference[]>());
@@ -53,13 +53,13 @@ export class Comparison {
 
   of(before: Shape, after: Shape): Finding[] {
     const [old, fresh] = [unwrap(before), unwrap(after)];
-    if (this.#print(old) === this.#print(fresh)) return [];
+    if (this.#fingerprint(old) === this.#fingerprint(fresh)) return [];
     const shown = this.#examplesOf(fresh);
     if (shown) return holdExamples(old, shown).differences;
     // A `lazy` may build a new but equal shape on each call, so recursive shapes are known by fingerprint.
     const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
-    const results = this.#results(recurs ? this.#print(old) : old);
-    const key = recurs ? this.#print(fresh) : fresh;
+    const results = this.#results(recurs ? this.#fingerprint(old) : old);
+    const key = recurs ? this.#fingerprint(fresh) : fresh;
     const known = results.get(key);
     if (known) return known;
     results.set(key, []);
@@ -72,12 +72,6 @@ export class Comparison {
   }
 
   #compare(old: BareShape, fresh: BareShape): Difference[] {
-    const here = (kind: Change["kind"], breaking: boolean): Difference => ({
-      place: [],
-      kind,
-      breaking,
-      message: `${describe(old)}, now ${describe(fresh)}`,
-    });
     const learnt = optionsOf(fresh).filter((option) => this.#examplesOf(option));
     const news = optionsOf(fresh).flatMap((option) => {
       if (learnt.includes(option)) return [];
@@ -86,9 +80,7 @@ export class Comparison {
     const olds = isUnsettled(old) ? [old] : alternativesOf(old);
     const used = new Set<Shape>();
     const changes = learnt.flatMap((option) => this.of(old, option).filter(concernsReader));
-    for (const bounds of optionsOf(old).flatMap(boundsIn))
-      for (const one of news.filter(({ kind }) => kind === "object"))
-        changes.push(...this.of(bounds, one).filter(({ breaking }) => breaking));
+    changes.push(...this.#breachesOfBounds(old, news));
     let [isWider, isNarrower] = [false, false];
     for (const one of news) {
       const match = this.#match(old, olds, one);
@@ -100,21 +92,31 @@ export class Comparison {
       else isWider = true;
     }
 
-    // To drop a predicate loses no value: `number` takes all that `where(number, isEven)` did.
-    const isStillTaken = (one: BareShape): boolean =>
-      news.some((other) =>
-        [one, withoutPredicate(one)].some((was) => coversWhole(other, was, this.#print)),
-      );
     const unused = (learnt.length > 0 ? [] : olds).filter(
-      (one) => !used.has(one) && !isStillTaken(one),
+      (one) => !used.has(one) && !this.#isStillTaken(one, news),
     );
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
     );
     changes.push(...lossOfVariants(old, lostVariants));
     const isLost = unused.length > lostVariants.length;
-    if (isWider) return [here(isLost ? "changed" : "widened", true), ...changes];
-    return isLost || isNarrower ? [here("narrowed", false), ...changes] : changes;
+    if (isWider) return [changeOfWhole(old, fresh, isLost ? "changed" : "widened"), ...changes];
+    return isLost || isNarrower ? [changeOfWhole(old, fresh, "narrowed"), ...changes] : changes;
+  }
+
+  #breachesOfBounds(old: Shape, news: readonly BareShape[]): Difference[] {
+    const objects = news.filter(({ kind }) => kind === "object");
+    return optionsOf(old)
+      .flatMap(boundsIn)
+      .flatMap((bounds) => objects.flatMap((one) => this.of(bounds, one)))
+      .filter(({ breaking }) => breaking);
+  }
+
+  /** To drop a predicate loses no value: `number` takes all that `where(number, isEven)` did. */
+  #isStillTaken(old: BareShape, news: readonly BareShape[]): boolean {
+    return news.some((other) =>
+      [old, withoutPredicate(old)].some((was) => coversWhole(other, was, this.#fingerprint)),
+    );
   }
 
   /** The old alternatives that take a new one, and what differs inside. None, if no old one is of its kind. */
@@ -123,12 +125,12 @@ export class Comparison {
     olds: readonly BareShape[],
     fresh: BareShape,
   ): { partners: readonly Shape[]; changes: Difference[]; isNarrower?: boolean } | undefined {
-    const whole = olds.filter((one) => coversWhole(one, fresh, this.#print));
+    const whole = olds.filter((one) => coversWhole(one, fresh, this.#fingerprint));
     if (whole.length > 0)
       return {
         partners: whole,
         changes: [],
-        isNarrower: whole.every((one) => this.#print(one) !== this.#print(fresh)),
+        isNarrower: whole.every((one) => this.#fingerprint(one) !== this.#fingerprint(fresh)),
       };
     // No one alternative covers a boolean, but `true` and `false` together do.
     const booleans = fresh.kind === "type" && fresh.type === "boolean" && [true, false];
@@ -221,6 +223,11 @@ export class Comparison {
       ),
     ];
   }
+}
+
+function changeOfWhole(old: Shape, fresh: Shape, kind: Change["kind"]): Difference {
+  const message = `${describe(old)}, now ${describe(fresh)}`;
+  return { place: [], kind, breaking: kind !== "narrowed", message };
 }
 
 /** A change for each variant that is gone, and one more for an open union that has lost them all. */

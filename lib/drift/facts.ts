@@ -1,14 +1,14 @@
 // Holds the new examples of one route against that route's own old ones. Wherever they show a type, a null
 // or an absence that no old one showed, there is a change, here called a fact. The old shape may
 // accept a fact, since other routes taught it too. So it is asked only which objects are records and which lists are tuples.
+import { unionShape } from "../core/kinds/union.js";
+import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { isDataKey } from "../infer/keys.js";
 import { type Count, examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
-import { preview } from "../core/preview.js";
 import { facetsOf, shapesBelow } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { formatPlace, ITEMS, type Step, VALUES } from "../shapes/places.js";
-import { unionShape } from "../core/kinds/union.js";
 import { groupBy } from "../support/lists.js";
 import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
@@ -18,8 +18,8 @@ import { changeOfType, shapeShown } from "./describe.js";
 import {
   below,
   type BlindSpot,
+  type DriftFindings,
   type Finding,
-  type Findings,
   found,
   foundAtKey,
   type Sides,
@@ -41,7 +41,7 @@ export interface RouteFindings {
   readonly blindSpots: readonly BlindSpot[];
 }
 
-interface Facts extends Findings {
+interface Facts extends DriftFindings {
   /** Whether the new examples have fewer different values than the old ones, at a place that has not changed. */
   isLessVaried: boolean;
 }
@@ -110,32 +110,36 @@ function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
 function compare(at: Compared, findings: Facts, lists?: Sides): void {
   const hints = at.now.hints().map(({ kind, format }) => format ?? kind);
   if (hints.includes("guard")) return;
+  const fact = newTypeAt(at, hints, lists);
+  if (fact) findings.differences.push(fact);
+  else findings.isLessVaried ||= varietyOf(at.now) < varietyOf(at.before);
+
+  const bothHave = (type: string): boolean =>
+    at.before.types().has(type) && at.now.types().has(type);
+  if (bothHave("array")) for (const items of itemsOf(at)) compare(items, findings, at);
+  if (bothHave("object")) compareObjects(at, findings);
+}
+
+/** The fact that a place now has a type, a null or an absence that no old example had and no hint allows. */
+function newTypeAt(at: Compared, hints: readonly string[], lists?: Sides): Finding | undefined {
   const [was, is] = [at.before.types(), at.now.types()];
   const isDeclared = (type: string): boolean =>
     (type === "null" && hints.includes("nullable")) ||
     (type === "undefined" && hints.includes("optional"));
   const unseen = [...is].filter(([type]) => !was.has(type) && !isDeclared(type));
   const change = unseen.length > 0 && changeOfType(unionShape(at.shapes), at, true);
-  if (change) {
-    // If a value was only ever null, a reader can rely only on its presence.
-    const breaking =
-      [...was.keys()].some((type) => !isNil(type)) ||
-      (was.size > 0 && unseen.some(([type]) => type === "undefined"));
-    // If the old lists were all empty, there are no old items to count, so count the lists.
-    const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
-    const finding = found(
-      { ...change, breaking },
-      sides,
-      unseen.flatMap(([, counts]) => counts),
-    );
-    const isRetyped = breaking && unseen.every(([type]) => !isNil(type));
-    const isSometimesNil = [...is.keys()].some(isNil);
-    findings.differences.push(isRetyped && isSometimesNil ? amongValues(finding, at) : finding);
-  } else findings.isLessVaried ||= varietyOf(at.now) < varietyOf(at.before);
-
-  if (was.has("array") && is.has("array"))
-    for (const items of itemsOf(at)) compare(items, findings, at);
-  if (was.has("object") && is.has("object")) compareObjects(at, findings);
+  if (!change) return undefined;
+  // If a value was only ever null, a reader can rely only on its presence.
+  const breaking =
+    [...was.keys()].some((type) => !isNil(type)) ||
+    (was.size > 0 && unseen.some(([type]) => type === "undefined"));
+  // If the old lists were all empty, there are no old items to count, so count the lists.
+  const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
+  const shown = unseen.flatMap(([, counts]) => counts);
+  const finding = found({ ...change, breaking }, sides, shown);
+  const isRetyped = breaking && unseen.every(([type]) => !isNil(type));
+  const isSometimesNil = [...is.keys()].some(isNil);
+  return isRetyped && isSometimesNil ? amongValues(finding, at) : finding;
 }
 
 function isNil(type: string): boolean {

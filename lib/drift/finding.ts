@@ -15,7 +15,7 @@ export interface BlindSpot {
   readonly why: string;
 }
 
-export interface Findings {
+export interface DriftFindings {
   readonly differences: Finding[];
   readonly blindSpots: BlindSpot[];
 }

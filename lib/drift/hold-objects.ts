@@ -33,16 +33,16 @@ export interface Held extends Finding {
 }
 
 /** The rest of the comparison, which objects need for the values under their keys. */
-interface Holder {
+interface Checker {
   readonly hold: (old: Shape, at: Holding) => Held[];
   readonly blindSpots: BlindSpot[];
 }
 
 /** Gives `undefined` if the old shape takes no objects at all. */
-export function holdObjects(old: Shape, at: Holding, holder: Holder): Held[] | undefined {
-  if (old.kind === "object") return holdFields(old.fields, keysRefusedBy(old), at, holder);
-  if (old.kind === "record") return holdRecord(old, at, holder);
-  if (old.kind === "tagged" || old.kind === "open") return holdVariants(old, at, holder);
+export function holdObjects(old: Shape, at: Holding, checker: Checker): Held[] | undefined {
+  if (old.kind === "object") return holdFields(old.fields, keysRefusedBy(old), at, checker);
+  if (old.kind === "record") return holdRecord(old, at, checker);
+  if (old.kind === "tagged" || old.kind === "open") return holdVariants(old, at, checker);
   return old.kind === "builtin" && old.name === "object" ? [] : undefined;
 }
 
@@ -51,14 +51,14 @@ export function holdCrowd(
   old: Shape,
   { keys, values }: { keys: ReadonlySet<string>; values: Shown },
   at: Holding,
-  holder: Holder,
+  checker: Checker,
 ): Held[] | undefined {
   if (
     old.kind === "record" &&
     old.required.length === 0 &&
     [...keys].every((key) => takesKey(old.key, key))
   )
-    return holder.hold(old.item, {
+    return checker.hold(old.item, {
       ...below(at, VALUES, (shown) => shown.underAnyKey()),
       now: values,
     });
@@ -70,7 +70,7 @@ function holdFields(
   fields: readonly Field[],
   refuses: RefusesKey,
   at: Holding,
-  holder: Holder,
+  checker: Checker,
   tag?: string,
 ): Held[] {
   const shown = at.now.fields();
@@ -88,7 +88,7 @@ function holdFields(
   }));
   const inside = fields.flatMap(({ key, shape }) =>
     typeof key === "string" && key !== tag && shown.has(key)
-      ? holder.hold(
+      ? checker.hold(
           shape,
           below(at, key, (objects) => objects.under(key)),
         )
@@ -98,20 +98,20 @@ function holdFields(
   return [...changes, ...inside].map((held: Held) => (held.owner ? held : { ...held, owner }));
 }
 
-function holdRecord(old: ShapeOf<"record">, at: Holding, holder: Holder): Held[] {
+function holdRecord(old: ShapeOf<"record">, at: Holding, checker: Checker): Held[] {
   const isItem = (key: string): boolean => !old.except.includes(key) && !old.required.includes(key);
   const required = old.required.map((key) => ({ key, shape: old.item }));
   const refuses: RefusesKey = (key) => isItem(String(key)) && !takesKey(old.key, String(key));
   return [
-    ...holdFields(required, refuses, at, holder).filter(({ breaking }) => breaking),
-    ...holder.hold(
+    ...holdFields(required, refuses, at, checker).filter(({ breaking }) => breaking),
+    ...checker.hold(
       old.item,
       below(at, VALUES, (shown) => shown.underAnyKey(isItem)),
     ),
   ];
 }
 
-function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, holder: Holder): Held[] {
+function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, checker: Checker): Held[] {
   const { known: union, other, bounds } = splitBounds(old);
   const { key } = union;
   const variants = new Map(
@@ -126,9 +126,9 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, holder: Hold
 
   const anyTag = unionShape([...tagTypes].map((type) => typeShape(type)));
   const held = [
-    ...holder.hold(anyTag, atTag).filter(({ breaking }) => breaking),
+    ...checker.hold(anyTag, atTag).filter(({ breaking }) => breaking),
     ...(atTag.now.present().length === 0 ? commonKeysGone(union, at) : []),
-    ...newVariants(tags, [...variants.keys()], key, !!other, at, holder),
+    ...newVariants(tags, [...variants.keys()], key, !!other, at, checker),
   ];
   for (const variant of new Set([...tags.keys()].map((tag) => variants.get(tag)))) {
     const ofVariant = (objects: Shown): Shown =>
@@ -138,14 +138,14 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, holder: Hold
       now: ofVariant(at.now),
       before: at.before && (variant ? ofVariant(at.before) : at.before),
     };
-    const inner = holdVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, holder);
+    const inner = holdVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, checker);
     for (const one of inner) if (variant || one.breaking) held.push(one);
   }
   if (!bounds) return held;
   const listed = new Set(
     held.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])),
   );
-  const beyond = holdObjects(bounds, { ...at, now: at.now.objectsWith(key, isTag) }, holder) ?? [];
+  const beyond = holdObjects(bounds, { ...at, now: at.now.objectsWith(key, isTag) }, checker) ?? [];
   return [
     ...held,
     ...beyond.filter(({ place, breaking }) => breaking && !listed.has(formatPlace(place))),
@@ -157,15 +157,15 @@ function holdVariant(
   union: ShapeOf<"tagged">,
   variant: Variant | undefined,
   at: Holding,
-  holder: Holder,
+  checker: Checker,
 ): Held[] {
   const shape = unwrap(body);
-  if (shape.kind !== "object") return holder.hold(shape, at);
+  if (shape.kind !== "object") return checker.hold(shape, at);
   return holdFields(
     shape.fields,
     keysRefusedBy(shape, variant && { union, variant }),
     at,
-    holder,
+    checker,
     union.key,
   );
 }
@@ -191,7 +191,7 @@ function newVariants(
   key: string,
   isOpen: boolean,
   at: Holding,
-  holder: Holder,
+  checker: Checker,
 ): Held[] {
   const newTags = [...tags.keys()].filter((tag) => !oldTags.includes(tag));
   const added = newTags.map((tag) =>
@@ -201,7 +201,7 @@ function newVariants(
   if (!areNewTagsExpected(oldTags, newTags, at.before))
     return [found(noVariantLeft(key, oldTags), at, at.now.counts()), ...added];
   const why = "no old tag came again, which proves nothing where the old tags hardly repeat either";
-  holder.blindSpots.push({ place: [...at.place, key], why });
+  checker.blindSpots.push({ place: [...at.place, key], why });
   return added;
 }
 

@@ -13,26 +13,27 @@ import { memoize } from "../support/memoize.js";
 import { joinWitnesses } from "./chance.js";
 import { costOf } from "./change.js";
 import { changeOfType } from "./describe.js";
-import { below, type BlindSpot, type Findings, found } from "./finding.js";
+import { below, type BlindSpot, type DriftFindings, found } from "./finding.js";
 import { type Held, holdCrowd, holdObjects, type Holding } from "./hold-objects.js";
 import { refusedScalars } from "./scalars.js";
 import { isKeyKnownTo } from "./verdicts.js";
 
 /** `before` is what the old examples showed. By default those are the examples that `old` was learnt from. */
-export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): Findings {
-  const holder = new Holder();
-  const held = holder.hold(old, { place: [], before, now, all: now.wholes(), isNested: false });
-  return { differences: joined(held), blindSpots: holder.blindSpots };
+export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): DriftFindings {
+  const checker = new Checker();
+  const held = checker.hold(old, { place: [], before, now, all: now.wholes(), isNested: false });
+  return { differences: joined(held), blindSpots: checker.blindSpots };
 }
 
 /** Gives `undefined` if the option takes no such values at all. */
 type Attempt = (option: Shape, at: Holding) => Held[] | undefined;
 
-class Holder {
+class Checker {
   readonly blindSpots: BlindSpot[] = [];
-  readonly #print = fingerprints();
+  readonly #fingerprint = fingerprints();
   /** One kind of object may be tried against one shape many times, by way of the unions around it. */
   readonly #tried = memoize((_old: Shape) => new Map<Count, Held[] | undefined>());
+  readonly #enclosed = memoize((_old: Shape) => new Set<Count>());
 
   hold(old: Shape, outer: Holding): Held[] {
     // A shape that was written by hand may have learnt parts.
@@ -67,7 +68,7 @@ class Holder {
     if (shape.kind === "unknown" || (shape.kind === "not" && isNils(shape.of))) return true;
     const isHinted = now
       .hints()
-      .some(({ guard }) => guard && this.#print(guard) === this.#print(shape));
+      .some(({ guard }) => guard && this.#fingerprint(guard) === this.#fingerprint(shape));
     return isHinted && shape.kind !== "format";
   }
 
@@ -94,24 +95,22 @@ class Holder {
     for (const some of now.enclosing())
       yield [some.counts(), best(some, (old, here) => this.#enclosing(old, here))];
 
-    const inside = (part: "members" | "keys" | "values", old: Shape, here: Holding): Held[] => {
-      const step = ({ members: ITEMS, keys: KEYS, values: VALUES } as const)[part];
-      return this.hold(
-        old,
-        below(here, step, (shown) => shown.inside(part)),
-      );
-    };
-    const sets: Attempt = (old, here) =>
-      old.kind === "set" ? inside("members", old.item, here) : undefined;
-    const maps: Attempt = (old, here) =>
-      old.kind === "map"
-        ? [...inside("keys", old.key, here), ...inside("values", old.item, here)]
-        : undefined;
-    for (const [type, attempt] of [
-      ["Set", sets],
-      ["Map", maps],
-    ] as const)
-      if (types.has(type)) yield [types.get(type) ?? [], best(now, attempt)];
+    const [sets, maps] = [types.get("Set"), types.get("Map")];
+    if (sets) yield [sets, best(now, (old, here) => this.#sets(old, here))];
+    if (maps) yield [maps, best(now, (old, here) => this.#maps(old, here))];
+  }
+
+  #sets(old: Shape, at: Holding): Held[] | undefined {
+    if (old.kind !== "set") return undefined;
+    const members = below(at, ITEMS, (shown) => shown.inside("members"));
+    return this.hold(old.item, members);
+  }
+
+  #maps(old: Shape, at: Holding): Held[] | undefined {
+    if (old.kind !== "map") return undefined;
+    const keys = below(at, KEYS, (shown) => shown.inside("keys"));
+    const values = below(at, VALUES, (shown) => shown.inside("values"));
+    return [...this.hold(old.key, keys), ...this.hold(old.item, values)];
   }
 
   #objects(old: Shape, at: Holding): Held[] | undefined {
@@ -130,8 +129,6 @@ class Holder {
     this.#enclosed(old).add(first);
     return this.#objects(old, { ...at, isNested: true });
   }
-
-  readonly #enclosed = memoize((_old: Shape) => new Set<Count>());
 
   #lists(old: Shape, outer: Holding): Held[] | undefined {
     // If this place had only scalars, it has no old items. `hold` then uses those that the shape was learnt from.

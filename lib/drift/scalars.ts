@@ -5,7 +5,7 @@ import type { Shape } from "../core/shape.js";
 import type { Count, Shown, Tally } from "../infer/shown.js";
 import { alternativesOf } from "./alternatives.js";
 
-export interface Refusals {
+interface Refusals {
   readonly refused: Count[];
   /** Whether some values that are not listed may be refused too. */
   readonly isUnsure: boolean;
