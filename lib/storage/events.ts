@@ -40,7 +40,7 @@ function announceChange(key: string): void {
   window.dispatchEvent?.(Object.assign(new (window.Event ?? Event)(LOCAL_CHANGE), { key }));
 }
 
-export interface Subscribers {
+interface Subscribers {
   readonly subscribe: (listener: (value: unknown) => void) => () => void;
   /** Tells this store's listeners, and the other stores of its key, that it has written. */
   readonly announce: () => void;

@@ -30,7 +30,7 @@ export interface UnknownKey extends KeyInPlace {
 }
 
 /** A key that repair has filled in, replaced or taken out. */
-export interface RepairedKey extends KeyInPlace {
+interface RepairedKey extends KeyInPlace {
   readonly kind: "repaired key";
   readonly owner: Dictionary;
   /** The owner as it is stored. */
@@ -46,7 +46,7 @@ interface KeyInPlace {
 }
 
 /** An entry that its upgrades have made of an older one. */
-export interface UpgradedEntry {
+interface UpgradedEntry {
   readonly kind: "upgraded entry";
   /** The entry in the value. None, if that is a string or the like. */
   readonly owner: object | undefined;
@@ -56,7 +56,7 @@ export interface UpgradedEntry {
 }
 
 /** Data that has no place to go back to, such as what an upgrade of the whole value passed over. */
-export interface Remnant {
+interface Remnant {
   readonly kind: "remnant";
   /** None, if it belongs to the text as a whole. */
   readonly owner: object | undefined;

@@ -11,7 +11,7 @@ export const USUAL_KEYS: readonly string[] = ["id", "_id", "uuid", "uid", "key"]
 /** For each new item, the index of the old one that it is, or `undefined`. */
 export type Pairing = (number | undefined)[];
 
-export interface Clues {
+interface Clues {
   /** The keys that `entry` names for these items. */
   readonly declaredKeys?: readonly string[];
   /** The old object that a new one is, where it was handed to the app and has come back. */
@@ -120,7 +120,7 @@ export function idOf(item: unknown, key: string): unknown {
 }
 
 /** A form of the value that `===` compares. */
-export function comparable(value: unknown): unknown {
+function comparable(value: unknown): unknown {
   return typeof value === "object" ? jsonOf(value) : value;
 }
 

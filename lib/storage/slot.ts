@@ -14,7 +14,7 @@ export interface StorageLike {
 export type StorageSource = StorageLike | (() => StorageLike);
 
 /** The text under a key, or why the storage gave none. */
-export type Lookup = { readonly ok: true; readonly text: string | null } | WriteFailure;
+type Lookup = { readonly ok: true; readonly text: string | null } | WriteFailure;
 
 export interface Slot {
   readonly lookUp: () => Lookup;

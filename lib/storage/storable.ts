@@ -53,19 +53,19 @@ function clash(a: Shape, b: Shape, compared: Map<Shape, Set<Shape>>): string | u
       if (left.kind === "object" && right.kind === "object" && areDistinct(left, right))
         return undefined;
       if (containerOf(left) !== containerOf(right)) return undefined;
-      const steps =
-        left.kind === "object"
-          ? left.fields.map(({ key }) => key)
-          : left.kind === "tuple"
-            ? [...left.items.keys()]
-            : [undefined];
-      return first<PropertyKey | undefined>(steps, (step) =>
+      return first(stepsBelow(left), (step) =>
         first(shapesBelow([left], step), (x) =>
           first(shapesBelow([right], step), (y) => clash(x, y, compared)),
         ),
       );
     }),
   );
+}
+
+/** The keys of an object or the indices of a tuple. For any other shape, `undefined` stands for every item. */
+function stepsBelow(shape: Shape): (PropertyKey | undefined)[] {
+  if (shape.kind === "object") return shape.fields.map(({ key }) => key);
+  return shape.kind === "tuple" ? [...shape.items.keys()] : [undefined];
 }
 
 function containerOf({ kind }: Shape): string {

@@ -13,7 +13,7 @@ import { itemsOf } from "../data.js";
 import { type LeftOutItem, unknownKeysIn } from "../hidden.js";
 import { USUAL_KEYS } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
-import { addFault, addFindings, type Mended, newMended } from "./mended.js";
+import { addFault, addRepairs, type Mended, newMended } from "./mended.js";
 import { type Policy, policyFor, type Source } from "./policy.js";
 import { defaultsOf, emptyOf, exampleOf, newIdMaker, NO_VALUE } from "./stand-ins.js";
 import {
@@ -117,7 +117,7 @@ function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined 
     const mended = mend(stored, inner, isRecord(way) && stored !== undefined);
     if (mended) {
       if (mended.value !== undefined) write(value, key, mended.value);
-      addFindings(result, key, mended);
+      addRepairs(result, key, mended);
       continue;
     }
     const standIn = standInFor(stored, inner, { decodedOwner, key, mayBeEmpty });
@@ -213,7 +213,7 @@ function mendTuple(items: unknown[], way: Way, spot: Spot): Mended | undefined {
     const mended = mend(data, inner) ?? replaced(data, inner, value);
     if (!mended) return undefined;
     value.push(mended.value);
-    addFindings(result, index, mended);
+    addRepairs(result, index, mended);
   }
   return result;
 }
@@ -237,7 +237,7 @@ function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | 
   const mended =
     !keyFault && (mend(data, spot, true) ?? (mayReplace && replaced(data, spot, owner)));
   if (mended) {
-    addFindings(list, step, mended);
+    addRepairs(list, step, mended);
     return mended;
   }
   if (!isEntry && !spot.policy.mayDrop) return "fails its owner";

@@ -5,13 +5,13 @@ import { preview } from "../../core/preview.js";
 import type { Part } from "../../core/shape.js";
 import type { Hidden } from "../hidden.js";
 
-export interface Findings {
+export interface Repairs {
   readonly hidden: Hidden[];
   readonly faults: Fault[];
 }
 
 /** A valid value that was made of some data. */
-export interface Mended extends Findings {
+export interface Mended extends Repairs {
   readonly value: unknown;
 }
 
@@ -29,14 +29,14 @@ export function newMended(value: unknown): Mended {
 }
 
 /** Adds what was found in the part under `step` to what was found in its owner. */
-export function addFindings(owner: Findings, step: PropertyKey, part: Findings): void {
+export function addRepairs(owner: Repairs, step: PropertyKey, part: Repairs): void {
   for (const thing of part.hidden) owner.hidden.push(thing);
   for (const fault of part.faults.slice(0, Math.max(MAX_ISSUES - owner.faults.length, 0)))
     owner.faults.push({ ...fault, path: [step, ...fault.path] });
 }
 
-export function addFault(owner: Findings, step: PropertyKey, part: Part, remark?: string): void {
-  addFindings(owner, step, { hidden: [], faults: [{ path: [], part, remark }] });
+export function addFault(owner: Repairs, step: PropertyKey, part: Part, remark?: string): void {
+  addRepairs(owner, step, { hidden: [], faults: [{ path: [], part, remark }] });
 }
 
 export function issuesOf(faults: readonly Fault[]): Issue[] {

@@ -22,7 +22,7 @@ export const SETTINGS: Policy = {
 };
 
 /** For an item with no `entry`. */
-export const PLAIN_ITEM: Policy = {
+const PLAIN_ITEM: Policy = {
   name: "plain item",
   ifMissing: ["default", "initial", "example"],
   ifNull: ["default", "initial"],
@@ -31,7 +31,7 @@ export const PLAIN_ITEM: Policy = {
 };
 
 /** For an item with `entry`, and all that it holds. */
-export const ENTRY: Policy = {
+const ENTRY: Policy = {
   name: "entry",
   ifMissing: ["default"],
   ifNull: ["default"],

@@ -16,7 +16,7 @@ export interface Places {
 
 export type IsAside = (item: Dictionary, places: Places) => boolean;
 
-export interface Aside {
+interface Aside {
   /** The data without those items. */
   readonly rest: unknown;
   /** Puts them into the upgrade's result, where that has their list in the same place. */

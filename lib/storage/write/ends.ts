@@ -13,7 +13,7 @@ import { type Change, type Heir, lineageOf } from "./lineage.js";
  * How much a write puts back. `set` puts back nothing, and `update` what belongs to entries and
  * settings. Where the storage is full, either leaves all that it has not changed as it is stored.
  */
-export type PutsBack = "nothing" | "entries and settings" | "everything";
+type PutsBack = "nothing" | "entries and settings" | "everything";
 
 /** A hidden thing that goes back, and where to. */
 export interface Return {

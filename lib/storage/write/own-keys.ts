@@ -2,7 +2,7 @@ import type { Hidden, UnknownKey } from "../hidden.js";
 import { jsonOf } from "../identity.js";
 
 /** The unknown keys whose values a store has written itself. Its app knows those, and so may take them out. */
-export interface OwnKeys {
+interface OwnKeys {
   readonly has: (thing: UnknownKey) => boolean;
   /** Takes note of what was hidden before a write, and after it. */
   readonly learn: (before: readonly Hidden[], after: readonly Hidden[]) => void;

@@ -8,7 +8,7 @@ import { newOwnKeys } from "./own-keys.js";
 import { type Plan, plansFor, type Request } from "./plan.js";
 import type { WriteFailure, WriteResult } from "./result.js";
 
-export interface Writer {
+interface Writer {
   readonly set: (value: unknown) => WriteResult;
   readonly update: (change: (current: unknown) => unknown) => WriteResult;
   readonly remove: () => WriteResult;
