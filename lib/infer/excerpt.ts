@@ -14,6 +14,7 @@ const MAX_ITEMS = 8;
 const MAX_DEPTH = 8;
 const MAX_TEXT_LENGTH = 256;
 
+/** What is past a cap is left out of the copy: a text of 256 characters is kept, and one of 257 is not. */
 export function newExcerpt(): { excerpt: unknown[]; add: (example: unknown) => void } {
   const excerpt: unknown[] = [];
   let parts = 0;

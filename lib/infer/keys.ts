@@ -20,7 +20,10 @@ export function isDataKey(key: string): boolean {
   );
 }
 
-/** A sign of a record or of an id, which may be wrong. What must never be written down is for `isPrivate` to say. */
+/**
+ * Whether a key looks like an email address, a phone number or a token: `+447700900123` does, and `+1` does not.
+ * It only helps to guess records and ids. `isPrivate` decides what must never be written down.
+ */
 export function mayBeSecret(key: string): boolean {
   return (
     key.length <= MAX_KEY_LENGTH * 5 &&
@@ -28,7 +31,10 @@ export function mayBeSecret(key: string): boolean {
   );
 }
 
-/** Random ids switch between letters and digits, and between cases, far more often than names do. */
+/**
+ * Random ids switch between letters and digits, and between cases, far more often than names do.
+ * `x1y2z3` is a token, and `utf8mb4` is not.
+ */
 function isToken(key: string): boolean {
   if (!/^[\w-]{6,}$/.test(key)) return false;
   const switches = key.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
@@ -51,7 +57,7 @@ export const TAG_KEYS: readonly string[] = [
   "tag",
 ];
 
-/** Keys that often do. */
+/** Whether a key is often a tag, as `status` and `eventType` are, and `prototype` is not. */
 export function soundsLikeTag(key: string): boolean {
   return (
     TAG_KEYS.includes(key) ||
@@ -61,7 +67,10 @@ export function soundsLikeTag(key: string): boolean {
   );
 }
 
-/** 2: the name says "tag". 1: it may. The eager learner reads more names than the careful one. */
+/**
+ * How strongly a name suggests a tag: 2 for `eventName`, 1 for `role`, and 0 for `color`.
+ * The eager learner uses it, and so knows more names than `soundsLikeTag` does.
+ */
 export function tagStrength(key: string): 0 | 1 | 2 {
   if (key.length > 40) return 0;
   const words = wordsOf(key);

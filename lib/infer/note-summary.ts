@@ -32,7 +32,10 @@ const GROUPS: Record<Note["kind"], string> = {
   format: "formats guessed",
 };
 
-/** A line for each note if they fit a screen, or if `isVerbose`. Else a kind with many takes one line. */
+/**
+ * Up to 12 notes, or any number if `isVerbose`, get a line each. Among 13 or more, a kind with
+ * four notes takes one line, and a kind with three still takes three.
+ */
 export function summarise(
   notes: readonly CodedNote[],
   paste: (path: string, hint: HintKind) => string,

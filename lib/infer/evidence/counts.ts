@@ -78,17 +78,18 @@ export function total(counted: readonly { readonly count: number }[]): number {
  * than are listed, and some examples show several: then the later ones are taken to overlap as the first do.
  */
 export function examplesIn(counts: readonly Count[]): number {
-  let [sum, most, horizon] = [0, 0, Infinity];
+  let [sum, most, listedUpTo] = [0, 0, Infinity];
   for (const counted of counts) {
     const numbers = numbersOf(counted);
     sum += counted.examples;
     most = Math.max(most, counted.examples);
-    if (numbers.length < counted.examples) horizon = Math.min(horizon, numbers.at(-1) ?? horizon);
+    if (numbers.length < counted.examples)
+      listedUpTo = Math.min(listedUpTo, numbers.at(-1) ?? listedUpTo);
   }
-  const sure = counts.flatMap(numbersOf).filter((example) => example <= horizon);
-  return sure.length === 0
+  const comparable = counts.flatMap(numbersOf).filter((example) => example <= listedUpTo);
+  return comparable.length === 0
     ? sum
-    : Math.max(most, Math.round((sum * new Set(sure).size) / sure.length));
+    : Math.max(most, Math.round((sum * new Set(comparable).size) / comparable.length));
 }
 
 /** What is left of `whole` without `part`. An example that has both is taken to be only in `part`. */

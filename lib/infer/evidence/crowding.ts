@@ -10,7 +10,7 @@ export const CROWDED = 40_000;
 
 const MANY_KEYS = 100;
 
-/** Gives up the keys of the objects that are plainly records. */
+/** Stops telling apart the keys of large records: an object of 100 ids is one, and one of 99 is not yet. */
 export function foldRecords(node: Evidence): void {
   const { objects, arrays, set, map } = node;
   if (

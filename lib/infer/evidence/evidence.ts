@@ -24,7 +24,7 @@ const MAX_SIGNATURES = 64;
 /** Distinct keys. Past these, only the values are kept, as for a record. */
 const MAX_DATA_KEYS = 64;
 const MAX_KEYS = 1000;
-const MAX_PINNED_KEYS = 50_000;
+const MAX_KEPT_KEYS = 50_000;
 
 /** What all the evidence of one run shares. */
 export interface Settings {
@@ -49,11 +49,11 @@ export interface Evidence extends Count {
   readonly hints: readonly ParsedHint[];
   nulls: Count | undefined;
   undefineds: Count | undefined;
-  /** An example of each type that needs no more than that. */
+  /** The first value of each type whose parts are not learnt, such as a number or a Date. */
   simple: Map<Exclude<TypeName, "string"> | Class | "date" | "object", unknown> | undefined;
-  /** By those types: how many there were and, of numbers, booleans, bigints and times, which. */
+  /** For each of those types, how many values came. Of numbers, booleans, bigints and Dates, also which. */
   tallies: Map<unknown, Tally<unknown>> | undefined;
-  /** A short cut to the first of them, as most places have one type. */
+  /** A cache of the first tally of numbers, booleans or bigints, as most places have one type. */
   firstType: string | undefined;
   firstTally: Tally<unknown> | undefined;
   /** Whether a hint may need every value. */
@@ -71,7 +71,7 @@ export interface Evidence extends Count {
   map: { readonly key: Evidence; readonly item: Evidence } | undefined;
 }
 
-/** Its values are the lengths. */
+/** The arrays at one place. The values that it tallies are their lengths. */
 export interface Arrays extends Tally<number> {
   /** One for each position while the rows could be tuples; else just one, for all items. */
   items: Evidence[];
@@ -143,7 +143,10 @@ function childOf(parent: Evidence, step: Step): Evidence {
   return newEvidence(parent.settings, parent, step);
 }
 
-/** Compares back to the hint's last key only: what lies above may yet be folded by recursion. */
+/**
+ * Whether a hint may be meant for this place. For `a.b[]` only `b[]` is compared, because a
+ * recursion may later make `a.children[].b[]` the same place as `a.b[]`.
+ */
 function mayApply(
   { place }: ParsedHint,
   parent: Evidence | undefined,
@@ -214,23 +217,27 @@ export function objectsOf(node: Evidence): Objects {
   });
 }
 
-/** Takes note of keys, and gives up telling keys apart if there are too many. */
+/**
+ * Takes note of keys, and gives up telling keys apart if there are too many.
+ * That happens with the 65 keys `user_1` to `user_65`, and not with 64 of them.
+ */
 export function addKeys(node: Evidence, objects: Objects, keys: Iterable<string>): void {
-  const pinned = mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
+  const keepsKeys = mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
   for (const key of keys) {
     if (objects.values) return;
     if (objects.keys.has(key)) continue;
     objects.keys.add(key);
-    if (!pinned && isDataKey(key)) objects.dataKeys++;
+    if (!keepsKeys && isDataKey(key)) objects.dataKeys++;
     if (
       objects.dataKeys > MAX_DATA_KEYS ||
-      objects.keys.size > (pinned ? MAX_PINNED_KEYS : MAX_KEYS)
+      objects.keys.size > (keepsKeys ? MAX_KEPT_KEYS : MAX_KEYS)
     ) {
       valuesOf(node, objects);
     }
   }
 }
 
+/** Stops telling the keys of these objects apart, and gives the one evidence for all their values. */
 export function valuesOf(node: Evidence, objects: Objects): Evidence {
   if (objects.values) return objects.values;
   const values = (objects.values = childOf(node, VALUES));
@@ -266,7 +273,7 @@ export function groupFor(
   return group;
 }
 
-/** Tells objects apart by less than before. */
+/** Merges the groups into fewer: no longer by their keys, or by a shorter label. */
 function regroup(node: Evidence, objects: Objects, bySignature: boolean, labelWidth: number): void {
   if ((bySignature || !objects.signatures) && labelWidth >= objects.labelWidth) return;
   if (!bySignature) objects.signatures = undefined;

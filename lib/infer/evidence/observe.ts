@@ -45,7 +45,7 @@ export function observer(root: Evidence): Observer {
     base: 0,
     folded: [],
     hintedTags: hinted.filter((step) => typeof step === "string"),
-    // Folded levels could not be kept apart any more.
+    // The hint "object" keeps levels apart, which cannot be done once they are folded into one.
     foldsAfter:
       settings.guess && !settings.hints.some(({ kind }) => kind === "object") ? CROWDED : Infinity,
   };
@@ -151,7 +151,10 @@ function addArray(node: Evidence, row: readonly unknown[], depth: number, walk: 
   }
 }
 
-/** A null may stand in for another type. */
+/**
+ * Whether a row could be a tuple: `["a", 1]` could, and `[1, 2]` or a row of 17 could not.
+ * `[null, null]` could too, as each null may stand in for another type.
+ */
 function isMixedRow(row: readonly unknown[]): boolean {
   if (row.length < 2 || row.length > MAX_TUPLE_LENGTH) return false;
   const first = roughType(row[0]);
@@ -198,7 +201,7 @@ function fold(
   return false;
 }
 
-/** None, once the keys are too many to tell apart. */
+/** The layout for an object with these keys, or `undefined` once the keys are too many to tell apart. */
 function layoutOf(
   node: Evidence,
   objects: Objects,
@@ -219,7 +222,7 @@ function layoutOf(
   return layout;
 }
 
-/** The likeliest first. */
+/** The keys that may be tags: the hinted ones first, and then the likeliest. */
 function tagKeysAmong(
   keys: readonly string[],
   isLabelKey: (key: string) => boolean,

@@ -57,7 +57,7 @@ export function distinctIn(groups: readonly Group[]): number {
   return Math.min(total(groups), most);
 }
 
-/** Whether all the objects of a branch have a key, or none. */
+/** Whether all, some or none of the objects of a branch have a key. */
 export function presenceIn({ groups }: Branch, key: string): "always" | "sometimes" | "never" {
   const isIn = groups[0].fields.has(key);
   for (const group of groups) {

@@ -6,7 +6,7 @@ import { addCount, type Count, countInTally, countOne, newCount } from "./counts
 const MAX_VALUES = 48;
 const MAX_VALUE_LENGTH = 256;
 const MAX_EXAMPLE_LENGTH = 200;
-/** Once so many strings were plain text, and nearly none was not, no more formats are looked for. */
+/** After this many plain texts, no more formats are looked for while over 90% of the strings are plain. */
 const ENOUGH_TEXTS = 64;
 
 export interface Tally<T> extends Count {
@@ -60,7 +60,10 @@ export function newStrings(): Strings {
   return Object.assign(newTally<string>(), { kinds: new Map(), likely: undefined, plain: 0 });
 }
 
-/** None, past the cap. `keepsAll` lifts that, for a hint that needs every value. */
+/**
+ * The count for one value, or `undefined` for a 49th value or a text of 257 characters.
+ * `keepsAll` lifts both caps, for a hint that needs every value.
+ */
 function countFor<T>(tally: Tally<T>, value: T, keepsAll: boolean): Count | undefined {
   const { values } = tally;
   const known = values.get(value);
@@ -112,7 +115,7 @@ function kindFor(strings: Strings, value: string): KindOfText {
   const { likely, plain, count } = strings;
   const format = plain >= ENOUGH_TEXTS && plain * 10 > count * 9 ? undefined : formatOf(value);
   const kind = format ?? plainKindOf(value);
-  // One such string rules out every guess, so that what is not looked for after them changes nothing.
+  // One plain text rules out every format, so to stop looking for formats changes no guess.
   if (kind === "text" || kind === "words") strings.plain++;
   return likely?.kind === kind
     ? likely
@@ -127,7 +130,7 @@ function plainKindOf(text: string): TextKind {
 
 function addKind(strings: Strings, kind: TextKind, text: string): KindOfText {
   const format = kind in FORMATS ? FORMATS[kind as FormatName] : undefined;
-  // A hash of digits alone is a numeral, in whatever order the two come.
+  // The pattern of a hash also matches digits alone, which must count as a numeral even after a hash.
   const regex = kind === "hash" ? undefined : format?.regex;
   const example = format ? text : excerpt(text);
   const added = Object.assign(newCount(), {

@@ -21,10 +21,10 @@ const FAMILIES: readonly (readonly FormatName[])[] = [
 /** Keys for whatever a person types, which may well be a URL or a date once. */
 const FREE_TEXT =
   /\b(?:name|title|text|message)$|^(?:description|desc|summary|body|content|comment|notes?|label|value|query|q|subject|bio|login|username|password|default|example)$/;
-/** What only happens to be digits. */
-const NO_NUMBER =
+/** Keys whose values are no numbers even if they are all digits, such as a postcode. */
+const DIGIT_CODE =
   /\b(?:zip|zipcode|postcode|postalcode|postal|post code|plz|(?:tele|cell)?phone\w*|tel|mobile|cell|fax|versions?|ver|house number|street number)\b|code$|\b(?:sku|no|ref|reference)$/;
-/** What is any text, or hexadecimal, even if it has been digits so far. */
+/** Keys that may hold any text, or hexadecimal, even if they have held only digits so far. */
 const ANY_TEXT =
   /\b(?:parameter|param|key|name|title|label|raw|hex|colou?r|rgb|sha|hash|checksum)$/;
 const NUMBER =
@@ -48,7 +48,7 @@ const COORDINATE = /\b(?:lat|latitude|lng|lon|longitude)$/;
 
 /** Whether a key is often left blank where it has no value, which a few examples cannot show. */
 export function isOftenBlank(words: string): boolean {
-  return COORDINATE.test(words) || NO_NUMBER.test(words);
+  return COORDINATE.test(words) || DIGIT_CODE.test(words);
 }
 
 export function isMailKey(words: string): boolean {
@@ -60,17 +60,20 @@ export function isFreeText(words: string): boolean {
 }
 
 function isNeverNumeral(key: string): boolean {
-  return NO_NUMBER.test(wordsOf(key)) || ANY_TEXT.test(wordsOf(key));
+  return DIGIT_CODE.test(wordsOf(key)) || ANY_TEXT.test(wordsOf(key));
 }
 
 /** Where digits are not enough for a numeral, as in a version or a postcode, there will still be a digit. */
 export function guessDigit(pool: Pool, key: string): boolean {
   const kinds = [...kindsIn(pool).keys()].filter((kind) => kind !== "empty");
   const words = wordsOf(key);
-  return kinds.join() === "numeral" && NO_NUMBER.test(words) && !ANY_TEXT.test(words);
+  return kinds.join() === "numeral" && DIGIT_CODE.test(words) && !ANY_TEXT.test(words);
 }
 
-/** The formats that the strings in a pool keep to, if that seems to be no chance. */
+/**
+ * The formats that the strings in a pool keep to, if that seems to be no chance.
+ * Three different dates are enough. Two are not, unless the rules have `fewValues`.
+ */
 export function guessFormats(
   pool: Pool,
   key: string,
@@ -98,13 +101,17 @@ export function guessFormats(
     format === "email"
       ? // An account's handle, or a login, may look like an address once.
         fewValues.isMailKey(words)
-      : [min, max].some((example) => isNoChance(format, example, words)) ||
+      : [min, max].some((example) => isEnoughAlone(format, example, words)) ||
         (format === "numeral" && isUsual());
   return formats.every(isSure) ? formats : [];
 }
 
 /** Whether one value is enough: `2031-01-05` is under `due`, and is not under `title`. */
-function isNoChance(format: Exclude<FormatName, "email">, example: string, key: string): boolean {
+function isEnoughAlone(
+  format: Exclude<FormatName, "email">,
+  example: string,
+  key: string,
+): boolean {
   switch (format) {
     case "uuid":
     case "hash":

@@ -18,8 +18,8 @@ const PAYLOAD_KEY =
   /^(?:data|payload|body|details?|attributes|properties|props|params|args|options|config|settings|content|value|object|result|spec)$/;
 
 /**
- * The keys that several variants share, and in which they really differ. To be always null differs from
- * never, if each of the two variants has `minObjectsForNull` different objects.
+ * The keys that several variants share, and in which they really differ. A key that is always null in one
+ * variant and never in another counts too, if each of the two has `minObjectsForNull` different objects.
  */
 export function keysDecidedBelow(
   { key: tag, branches }: Split,
@@ -41,7 +41,7 @@ export function keysDecidedBelow(
     (groups: readonly Group[] = []) => distinctIn(groups) >= minObjectsForNull,
   );
   const differByNull = (a: Pool, b: Pool): boolean =>
-    (isNullAgainst(a, b) || isNullAgainst(b, a)) &&
+    (isNullOnlyInFirst(a, b) || isNullOnlyInFirst(b, a)) &&
     [a, b].every((pool) => isVaried(groupsOf.get(pool)));
   const isDecided = (key: string, all: readonly Pool[]): boolean =>
     all
@@ -54,7 +54,8 @@ export function keysDecidedBelow(
   );
 }
 
-function isNullAgainst(a: Pool, b: Pool): boolean {
+/** Whether `a` is always null and `b` never is, and holds objects or arrays. Two values each will do, and one will not. */
+function isNullOnlyInFirst(a: Pool, b: Pool): boolean {
   const nulls = (pool: Pool): number => total(nullsIn(pool));
   const types = typesIn(b);
   return (
@@ -66,7 +67,10 @@ function isNullAgainst(a: Pool, b: Pool): boolean {
   );
 }
 
-/** They differ in type, or each has a key that the other never has. For a payload, one such key will do. */
+/**
+ * Whether two variants hold different things under one key: other types, or objects that each have a key
+ * of their own. `{ a }` differs from `{ b }`. It differs from `{ a, b }` only under a payload key, such as `data`.
+ */
 function differ(a: Pool, b: Pool, isPayload: boolean, depth: number): boolean {
   if (a.length === 0 || b.length === 0 || a[0] === b[0] || depth > MAX_DEPTH) return false;
   if (areDisjoint(typesIn(a), typesIn(b))) return true;
@@ -80,12 +84,12 @@ function differ(a: Pool, b: Pool, isPayload: boolean, depth: number): boolean {
     return false;
   const hasOwnKey = (fields: Map<string, Pool>, count: number, rival: Map<string, Pool>): boolean =>
     [...fields].some(([key, pool]) => total(pool) === count && !rival.has(key));
-  const sides =
+  const sidesWithOwnKey =
     Number(hasOwnKey(own, total(left), other)) + Number(hasOwnKey(other, total(right), own));
   // Large objects that differ in a few keys are one kind of thing all the same.
   const common = [...own.keys()].filter((key) => other.has(key)).length;
   const areMostlyAlike = common * 3 > (own.size + other.size - common) * 2;
-  if (isPayload ? sides > 0 : sides === 2 && !areMostlyAlike) return true;
+  if (isPayload ? sidesWithOwnKey > 0 : sidesWithOwnKey === 2 && !areMostlyAlike) return true;
   return (
     isPayload &&
     [...own].some(([key, pool]) =>

@@ -15,7 +15,10 @@ import { isDataKey, mayBeSecret, namesAMap } from "../keys.js";
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;
 
-/** Why these objects are records, with keys that are data, if they seem to be. */
+/**
+ * Why these objects seem to be records, whose keys are data, or `undefined` if they do not.
+ * An object is one if four of its five keys are ids, and not if three of four are.
+ */
 export function guessRecord(objects: readonly Objects[]): string | undefined {
   const count = total(objects);
   const fields = fieldsIn(groupsIn(objects));
@@ -44,6 +47,7 @@ export function guessRecord(objects: readonly Objects[]): string | undefined {
   return keys.length >= 100 ? `its ${keys.length} keys all hold the same type` : undefined;
 }
 
+/** Whether keys are country, currency or language codes: `US`, `DE`, `FR` and `GB` are, and three of them are not. */
 function areCodes(keys: readonly string[]): boolean {
   // Short lower-case words, like `sm` and `lg`, are too often names.
   if (keys.every((key) => /^[a-z]{2}(?:[-_][A-Za-z]{2,4})?$/.test(key))) {
@@ -55,7 +59,10 @@ function areCodes(keys: readonly string[]): boolean {
   );
 }
 
-/** Whether every value is an object, and enough of their keys are common to all. */
+/**
+ * Whether at least one in `keysPerCommon` of the keys of the objects here is common to them all.
+ * `{ id, a }` and `{ id, b }` are alike, and `{ id, a, c }` and `{ id, b }` are not.
+ */
 function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
   const objects = objectsIn(pools.flat());
   const count = total(objects);
@@ -71,7 +78,10 @@ export function isMapByName(key: string, objects: readonly Objects[]): boolean {
 
 const MIN_OF_A_KIND = 8;
 
-/** Whether the objects under many keys, alone or in lists, all have a key in common, and most keys hold some. */
+/**
+ * Whether eight or more keys hold one kind of object, alone or in lists. At least half must hold such
+ * objects, and the rest null or nothing: four lists of users and four empty lists pass, and three and five do not.
+ */
 export function areOfAKind(pools: readonly Pool[]): boolean {
   if (pools.length < MIN_OF_A_KIND) return false;
   const inner = pools.map((pool) => [...pool, ...itemsIn(pool)].filter((node) => node.objects));

@@ -46,7 +46,7 @@ export function guessLevels(pool: Pool, classify: Classify): Set<Evidence> | und
       if (isNew) routes.push(route);
       return !(isTaken || isNew) || size < MANY_LEVELS;
     });
-    levels = closure(top, routes);
+    levels = levelsReached(top, routes);
   }
   return levels.size > top.length ? levels : undefined;
 }
@@ -85,7 +85,8 @@ function treeOf(routes: readonly Place[]): Routes {
   return root;
 }
 
-function closure(top: Pool, routes: readonly Place[]): Set<Evidence> {
+/** The objects in `top`, and all that the routes lead to from them, to any depth. */
+function levelsReached(top: Pool, routes: readonly Place[]): Set<Evidence> {
   const levels = new Set(top);
   const follow = (node: Evidence, { next }: Routes): void => {
     const take = (child: Evidence, rest: Routes | undefined): void => {
@@ -125,7 +126,7 @@ function likenessTest(
       required.every((key) => own.has(key)) &&
       requiredKeys(next, own).every((key) => fields.has(key)) &&
       (leadsOn(route) || established.some(leadsOn)) &&
-      [...closure(next, [route])].every((level) => isAkin(level, fields, typesAt))
+      [...levelsReached(next, [route])].every((level) => fitsLevels(level, fields, typesAt))
     );
   };
 }
@@ -135,8 +136,11 @@ function requiredKeys(pool: Pool, fields: ReadonlyMap<string, Pool>): string[] {
   return [...fields].filter(([, field]) => total(field) >= count).map(([key]) => key);
 }
 
-/** The last level may be all leaves, with keys of their own, but it shares some and none clash. */
-function isAkin(
+/**
+ * Whether one level fits the others. The last may be all leaves, with keys of their own, so it is
+ * enough that it shares a key with them, and that no shared key has another type.
+ */
+function fitsLevels(
   level: Evidence,
   fields: ReadonlyMap<string, Pool>,
   typesAt: (key: string) => Set<string>,

@@ -28,8 +28,8 @@ interface Cluster extends Contents {
 /** Objects with only such keys are alike by chance. */
 const COMMON_KEY =
   /^(?:id|name|url|href|type|kind|key|value|label|code|title|text|count|min|max|[xyz])$/;
-/** The keys under which an envelope has what it is about. */
-const CARGO_KEY =
+/** The keys under which a wrapper, such as a page of results, holds its content. */
+const CONTENT_KEY =
   /^(?:items|data|results?|records|rows|list|entries|values?|content|elements|nodes?|edges|hits|payload|body|response)$/i;
 /** Of two objects whose keys differ, this share of the keys must be in both. */
 const LIKENESS = 0.75;
@@ -57,14 +57,14 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   const clusters: Cluster[] = [];
   for (const { cluster, paths } of singles) {
     const keys = JSON.stringify([...cluster.parts.keys()].sort());
-    const marks = [`${keys} ${cluster.noun} ${paths.join()}`, `${keys} ${cluster.noun}`, keys];
+    const indexKeys = [`${keys} ${cluster.noun} ${paths.join()}`, `${keys} ${cluster.noun}`, keys];
     const own = cluster.parts.size < MIN_KEYS_IF_UNEQUAL ? [] : paths;
     const rarest = own
       .map((path) => byPath.get(path) ?? [])
       .filter(({ length }) => length > 0)
       .sort((a, b) => a.length - b.length);
     const near = new Set<Cluster>();
-    for (const list of [...marks.map((mark) => byPath.get(mark) ?? []), ...rarest])
+    for (const list of [...indexKeys.map((indexKey) => byPath.get(indexKey) ?? []), ...rarest])
       for (const other of near.size < MAX_COMPARED ? list.slice(0, MAX_COMPARED / 4) : [])
         near.add(other);
     const home = [...near].find((other) => areSame(other, cluster));
@@ -75,7 +75,7 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
       continue;
     }
     clusters.push(cluster);
-    for (const mark of [...marks, ...own]) addTo(byPath, mark, cluster);
+    for (const indexKey of [...indexKeys, ...own]) addTo(byPath, indexKey, cluster);
   }
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
@@ -117,6 +117,10 @@ function summaryOf({ types, parts }: Contents): string {
   return `${[...types].sort().join("|")}{${inner.sort().join()}}`;
 }
 
+/**
+ * Whether two places hold the same kind of object. Two with `{ id, name, email }` do. Two with
+ * `{ id, name, url }` do not, unless their keys end in one noun, as `team` and `homeTeam` do.
+ */
 function areSame(a: Cluster, b: Cluster): boolean {
   const common = [...b.parts.keys()].filter((key) => a.parts.has(key));
   const all = a.parts.size + b.parts.size - common.length;
@@ -131,7 +135,7 @@ function areSame(a: Cluster, b: Cluster): boolean {
       : all > 3 ||
         (all === 3 && !common.every((key) => COMMON_KEY.test(String(key)))) ||
         (all > 1 && a.noun === b.noun);
-  return haveSameKeys && holdTheSame(a, b) && !isCargoUnknown(a, b);
+  return haveSameKeys && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
 }
 
 /** Whether what two objects hold under the keys that both have could be of one type. */
@@ -145,17 +149,17 @@ function holdTheSame(a: Contents, b: Contents): boolean {
     const known = new Set(more);
     const common = fewer.filter((one) => known.has(one)).length;
     const all = fewer.length + more.length - common;
-    const isCargo = key === ITEMS || CARGO_KEY.test(key);
-    // What a page is about has to agree closely. Another part may just show fewer of its optional keys.
+    const isContent = key === ITEMS || CONTENT_KEY.test(key);
+    // The items of two pages must share most keys. Any other part may have just a few of the keys of its twin.
     const agree =
       common >= all * LIKENESS ||
-      (common === fewer.length && (common * 3 >= all * 2 || !isCargo || common === 0));
+      (common === fewer.length && (common * 3 >= all * 2 || !isContent || common === 0));
     return agree && !areDisjoint(mine.types, theirs.types) && holdTheSame(theirs, mine);
   });
 }
 
 /** An empty page may be a page of anything, so it is not taken for one that has items. */
-function isCargoUnknown(a: Cluster, b: Cluster): boolean {
+function isOnlyOnePageEmpty(a: Cluster, b: Cluster): boolean {
   const isEmpty = ({ types, parts }: Contents): boolean =>
     [...parts.values()].every(isEmpty) &&
     [...types].every((type) => type === "array" || type === "object");
@@ -163,7 +167,7 @@ function isCargoUnknown(a: Cluster, b: Cluster): boolean {
     !a.parts.has("id") &&
     [...a.parts].some(
       ([key, mine]) =>
-        CARGO_KEY.test(String(key)) &&
+        CONTENT_KEY.test(String(key)) &&
         isEmpty(mine) !== isEmpty(b.parts.get(key) ?? mine) &&
         (mine.parts.size > 0 || !!b.parts.get(key)?.parts.size),
     )

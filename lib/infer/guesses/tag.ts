@@ -26,7 +26,7 @@ export function decisiveSplits(
   const takesLikely = rules.kind === "likely";
   const fields = fieldsIn(groups);
   const count = total(groups);
-  const ragged = [...fields].filter(([, pool]) => total(pool) < count).map(([key]) => key);
+  const unevenKeys = [...fields].filter(([, pool]) => total(pool) < count).map(([key]) => key);
   const strengthOf = (key: string): number => (takesLikely ? tagStrength(key) : 0);
   const rank = (key: string): number =>
     TAG_KEYS.includes(key) ? 2 : Number(soundsLikeTag(key) || strengthOf(key) > 1);
@@ -35,12 +35,12 @@ export function decisiveSplits(
     const isNamed = soundsLikeTag(key) || strengthOf(key) > 0;
     const types = [...typesIn(pool)].join();
     const hasTagType = types === "string" || (takesLikely && isNamed && types === "boolean");
-    const mayBeUnnamed = ragged.length > 0 && (rules.keys === "all" || evenDoubtful);
+    const mayBeUnnamed = unevenKeys.length > 0 && (rules.keys === "all" || evenDoubtful);
     const split =
       total(pool) === count && hasTagType && (isNamed || mayBeUnnamed) && splitBy(groups, key);
     if (!split || split.branches.length < 2) return [];
-    if (!isNamed && !evenDoubtful && loneIn(split) > 0) return [];
-    return judged(split, { ragged, count, isNamed, rules }) ?? [];
+    if (!isNamed && !evenDoubtful && tagsSeenOnce(split) > 0) return [];
+    return judgeSplit(split, { unevenKeys, count, isNamed, rules }) ?? [];
   });
   return splits.sort(
     (a, b) =>
@@ -51,24 +51,25 @@ export function decisiveSplits(
   );
 }
 
-interface Setting {
+interface SplitContext {
   /** The keys that only some of the objects have, and how many objects there are. */
-  readonly ragged: readonly string[];
+  readonly unevenKeys: readonly string[];
   readonly count: number;
   /** Whether the name of the split's key suggests a tag. */
   readonly isNamed: boolean;
   readonly rules: TagRules;
 }
 
-/** None, if the split decides nothing. `decided` is the number of keys whose presence it decides. */
-function judged(
+/** How sure a split is, or `undefined` if it decides nothing. `decided` is the number of keys whose presence it decides. */
+function judgeSplit(
   split: Split,
-  { ragged, count, isNamed, rules }: Setting,
+  { unevenKeys, count, isNamed, rules }: SplitContext,
 ): (GuessedSplit & { decided: number }) | undefined {
   const takesLikely = rules.kind === "likely";
-  const owners = ownersOfDecidedKeys(split, ragged);
+  const owners = ownersOfDecidedKeys(split, unevenKeys);
   const below = isNamed ? keysDecidedBelow(split, rules.minObjectsForNull).size : 0;
-  const requiresKey = takesLikely && tagStrength(split.key) > 1 && makesAKeyRequired(split, ragged);
+  const requiresKey =
+    takesLikely && tagStrength(split.key) > 1 && makesAKeyRequired(split, unevenKeys);
   if (owners.length + below === 0 && !requiresKey) return undefined;
   const proven = isProven(split, owners, count);
   return {
@@ -79,7 +80,7 @@ function judged(
       (takesLikely && (requiresKey || isLikely(split, owners, below))),
     isOpen: takesLikely && typeof split.branches[0].tag === "string" && expectsMore(split),
     isExclusive:
-      areExclusive(owners) && (!takesLikely || (owners.length === ragged.length && proven)),
+      areExclusive(owners) && (!takesLikely || (owners.length === unevenKeys.length && proven)),
   };
 }
 
@@ -90,23 +91,25 @@ function ownersOfDecidedKeys({ branches }: Split, keys: readonly string[]): bool
     .map((key) => branches.map((branch) => presenceIn(branch, key) === "always"));
 }
 
-/** Two keys that never come together. Keys that are merely missing from some objects prove less. */
+/** Whether some two keys never come in the same variant. That proves more than a key that some variants lack. */
 function areExclusive(owners: readonly boolean[][]): boolean {
   const distinct = [...new Map(owners.map((owner) => [owner.join(), owner])).values()];
   return distinct.some((a) => distinct.some((b) => a.every((has, i) => !(has && b[i]))));
 }
 
-function loneIn({ branches }: Split): number {
+/** How many tags were seen only once. */
+function tagsSeenOnce({ branches }: Split): number {
   return branches.filter((branch) => branch.count === 1).length;
 }
 
 /**
  * A wrong closed tag refuses every value with a tag not yet seen, while a missed one is only a little
  * loose. So the tags must repeat, and a key whose name says nothing has to prove more.
+ * Where each variant has a key of its own, a `type` with the values a, a, b, b is proven, and a, a, b is not.
  */
 function isProven(split: Split, owners: readonly boolean[][], count: number): boolean {
   const { key, branches } = split;
-  const lone = loneIn(split);
+  const lone = tagsSeenOnce(split);
   if (branches.length - lone < 2) return false;
   const exclusive = areExclusive(owners);
   if (!soundsLikeTag(key)) return exclusive && lone === 0;
@@ -115,10 +118,13 @@ function isProven(split: Split, owners: readonly boolean[][], count: number): bo
   return lone <= count * tolerated;
 }
 
-/** An open tag costs little if it is wrong, so a telling name and one good sign are enough. */
+/**
+ * An open tag costs little if it is wrong, so a telling name and one good sign are enough.
+ * `{ type: "a", x }` and `{ type: "b", y }` are enough, and `{ type: "a", x }` and `{ type: "b" }` are not.
+ */
 function isLikely(split: Split, owners: readonly boolean[][], below: number): boolean {
   const { key, branches } = split;
-  const repeated = branches.length - loneIn(split);
+  const repeated = branches.length - tagsSeenOnce(split);
   if (tagStrength(key) < 2)
     return (
       tagStrength(key) > 0 &&
@@ -141,7 +147,10 @@ function makesAKeyRequired({ branches }: Split, keys: readonly string[]): boolea
   );
 }
 
-/** Tags that have each come with many different objects are likely to be all that there are. */
+/**
+ * Whether more tags are likely to come. They are after 49 different objects, or if a tag has only four.
+ * They are not after 50, with five for each tag.
+ */
 function expectsMore({ branches }: Split): boolean {
   if (total(branches) < 50 || branches.some(({ count }) => count < 5)) return true;
   const distinct = branches.map(({ count, groups }) => ({

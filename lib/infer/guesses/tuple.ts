@@ -9,7 +9,10 @@ export function positionsIn(pool: Pool): Pool[] | undefined {
   return rows[0]?.items.map((_, index) => rows.map(({ items }) => items[index]));
 }
 
-/** Whether several rows agree on the type at each position, and those types differ. */
+/**
+ * Whether several rows agree on the type at each position, and those types differ.
+ * `["a", 1]` with `["b", 2]` is a tuple, and `["a", 1]` alone is not.
+ */
 export function guessTuple(pool: Pool, positions: readonly Pool[]): boolean {
   const types = positions.map(typesIn);
   return (

@@ -16,11 +16,14 @@ interface Union {
   /** A variant refuses the keys that only others have. */
   readonly isExclusive: boolean;
   readonly isOpen: boolean;
-  /** Otherwise a format becomes any string, as the careful guesses may refuse only what the type rules out. */
+  /** If false, a format inside an object or array becomes any string: careful guesses refuse only what the type rules out. */
   readonly keepsFormats: boolean;
 }
 
-/** An object for the keys that some value of the union could get past its own variant. None, if there are none. */
+/**
+ * A second check beside the variants, or `undefined` if none is needed. After `{ type: "a" }` and
+ * `{ type: "b", n: 1 }` it is `{ n?: number }`, which refuses `{ type: "a", n: "x" }`.
+ */
 export function boundsOf(tag: string, variants: readonly Shape[], union: Union): Shape | undefined {
   const areStrict = variants.every((variant) => variant.kind === "object" && variant.strict);
   const takesStrays = union.isOpen || !(union.isExclusive || areStrict);

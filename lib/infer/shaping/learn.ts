@@ -75,7 +75,8 @@ export function learn(
 }
 
 function thingsIn({ sightings, hints, policy }: Findings): Map<Evidence, Thing> {
-  // Evidence heeds a hint by its last key, so one with no key inside the object holds for one place only.
+  // Evidence finds its hints by their last key. `user.id` then reaches the `id` of every place, but `user.*`
+  // reaches only `user`, which therefore cannot be learnt together with other places.
   const isShareable = ({ place }: Sighting): boolean =>
     hintsBelow(hints, place).every((hint) =>
       hint.place.slice(place.length).some((step) => typeof step === "string"),
@@ -84,7 +85,7 @@ function thingsIn({ sightings, hints, policy }: Findings): Map<Evidence, Thing> 
   const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
   for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
-    // It goes by the place that is nearest the top, and of those by the first.
+    // A thing is named after its place nearest the top, or the first of several such.
     const places = same
       .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))
       .map(({ place }) => place);
@@ -120,7 +121,7 @@ function learnSubject(subject: Subject): Shape {
   const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
   const missing = hintOf(subject, "guard") ? nils.filter((nil) => !passes(shape, nil)) : nils;
   if (missing.length > 0) return { ...unionShape([shape, literalShape(missing)]), seen };
-  // A way back up stands for the shape that it leads to, and a hinted guard for itself.
+  // A recursive reference and a hinted guard are not learnt from the values here, so they get no `seen`.
   const isOwn = shape.kind !== "lazy" && !hintOf(subject, "guard");
   return isOwn && (options.length > 1 || !shape.seen) ? { ...shape, seen } : shape;
 }

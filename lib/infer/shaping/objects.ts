@@ -120,7 +120,8 @@ function whyRecord(subject: Subject): string | undefined {
   if (objects.some((node) => node.values)) return "it has too many different keys to list";
   const keys = objects.flatMap((node) => [...node.keys]);
   const isData = (key: string): boolean => isPrivateKey(subject, key);
-  // Beside fields, a private key is simply left out. But then `strict` would refuse it.
+  // A private key among ordinary ones is left out of the shape. `strict` would then refuse the example,
+  // so under `strict` one private key makes a record.
   const arePrivate =
     keys.length > 0 && (subject.findings.strict ? keys.some(isData) : keys.every(isData));
   const guessed = subject.findings.guess && !hint ? guessRecord(objects) : undefined;

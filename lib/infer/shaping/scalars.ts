@@ -13,12 +13,13 @@ import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
 
 export function learnStrings(subject: Subject, mayGuess: boolean): Shape {
-  const guessed = mayGuess && (typename(subject) ?? link(subject) ?? formatted(subject));
+  const guessed =
+    mayGuess && (learnTypename(subject) ?? learnLink(subject) ?? learnFormat(subject));
   const example = [...kindsIn(subject.pool).values()].find(Boolean) ?? "";
   return guessed || { ...typeShape("string", example), seen: { pool: subject.pool } };
 }
 
-function typename(subject: Subject): Shape | undefined {
+function learnTypename(subject: Subject): Shape | undefined {
   const { findings, pool, place } = subject;
   if (!findings.policy.texts.others.includes("typename") || place.at(-1) !== "__typename")
     return undefined;
@@ -30,7 +31,7 @@ function typename(subject: Subject): Shape | undefined {
   return shape;
 }
 
-function link(subject: Subject): Shape | undefined {
+function learnLink(subject: Subject): Shape | undefined {
   const { findings, pool, place } = subject;
   if (!findings.policy.texts.others.includes("link") || !guessLink(pool, lastKeyOf(place)))
     return undefined;
@@ -39,7 +40,7 @@ function link(subject: Subject): Shape | undefined {
 }
 
 /** Strings of a format, or with a digit, and perhaps `""` beside them. */
-function formatted(subject: Subject): Shape | undefined {
+function learnFormat(subject: Subject): Shape | undefined {
   const { findings, pool, place, owners, isPlain } = subject;
   const [rules, key, examples] = [findings.policy.texts, lastKeyOf(place), kindsIn(pool)];
   const formats = isPlain ? [] : guessFormats(pool, key, rules, owners);

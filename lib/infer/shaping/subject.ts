@@ -47,7 +47,7 @@ export interface Subject {
   readonly loops: readonly Loop[];
   /** The other places of a shared thing that have hints. */
   readonly aliases: readonly Place[];
-  /** For the key of an object: the objects that could have it. None, to learn only what it holds. */
+  /** For the key of an object: the objects that could have it. With an empty list, its absence is not learnt. */
   readonly owners?: readonly Group[] | undefined;
   /** Its strings are to have no format. */
   readonly isPlain?: boolean;

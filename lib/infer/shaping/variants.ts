@@ -49,7 +49,7 @@ export function learnVariants(subject: Subject): Shape {
   return { ...objectWith(fields, findings.strict), seen: { pool: subject.pool } };
 }
 
-/** Where the values are all of a kind, as for a list of browsers or regions, each takes what any showed. */
+/** The fields of one object. If they all hold one kind of thing, as in a table of browsers, each accepts what any showed. */
 function learnFields(subject: Subject, groups: readonly Group[]): Field[] {
   const pools = new Map(namedFields(subject, groups));
   const { findings } = subject;
@@ -143,7 +143,7 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
     );
   });
 
-  const owners = memoize(
+  const variantsWith = memoize(
     (key: string) => presences(key).filter((presence) => presence !== "never").length,
   );
   const hasRepeats = branches.some(({ count }) => count > 1);
@@ -157,7 +157,7 @@ function learnPooledVariants(subject: Subject, split: ChosenSplit): Shape {
         branch.count === 1 &&
         hasRepeats &&
         presences(key).some((presence) => presence !== "always") &&
-        owners(key) > 1;
+        variantsWith(key) > 1;
       return shared(key, presences(key)[index] !== "always" || isChance, {
         pool: own.get(key) ?? [],
         owners: branch.groups,
@@ -194,9 +194,9 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
   }
   const hint = hintOf(subject, "tag", "object");
   if (hint?.kind === "object" || !(hint || findings.guess)) return undefined;
-  // Any other hint on a key makes it an ordinary one.
   const mayBeWritten = ({ key, branches }: Split): boolean =>
     ![key, ...branches.map(({ tag }) => String(tag))].some(findings.policy.isPrivate);
+  // A key that has any other hint is no tag.
   const splits = decisiveSplits(groups, findings.policy.tags, !!hint).filter(
     (split) => hintsOn(subjectAt(subject, split.key)).length === 0 && (hint || mayBeWritten(split)),
   );

@@ -13,10 +13,14 @@ import { mapChildren } from "../../shapes/map-children.js";
 import { KEYS } from "../../shapes/places.js";
 import { groupsSeen } from "../evidence/seen.js";
 
-/** Accepts all that `own` does, and what `other` showed. A key that it adds could hold anything before. */
+/**
+ * A shape that accepts all that `own` does, and what `other` showed: `{ a: number }` widened by
+ * `{ a: null, b: string }` is `{ a: number | null, b?: string }`. That refuses `b: 1`, which `own` let by
+ * as an unknown key, so `addsKeys: false` leaves `b` out.
+ */
 export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
   if (own === other || takesAnything(own)) return own;
-  // All that it showed was `null`, or nothing.
+  // `other` takes anything because it showed only `null`, or nothing, so there is at most a `null` to add.
   if (takesAnything(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
   const options = optionsOf(own).filter((option) => !isNils(option));
   const before = [...options];
