@@ -1,0 +1,124 @@
+import { answers, EAGER, noted, withKeys } from "./sides.js";
+
+const pair = (a, b) => [{ buyer: a, seller: b }];
+const keyed = (a, b = a) => pair(withKeys(a), withKeys(b));
+const oneNoun = (a, b = a) => [{ team: withKeys(a), homeTeams: [withKeys(b)] }];
+/** Two objects that are alike, but for what one key holds. */
+const holding = (key, a, b, others = "p q r") =>
+  pair({ ...withKeys(others), [key]: a }, { ...withKeys(others), [key]: b });
+const inner = (key, a, b) => holding(key, withKeys(a), withKeys(b));
+
+describe("two places hold one thing", () => {
+  const optionally = (common, own) => [...keyed(`${common} ${own}`, common), ...keyed(common)];
+  const lists = (depth) => {
+    const wrap = (value, left) => (left ? [wrap(value, left - 1)] : value);
+    return holding("a", wrap(1, depth), wrap("x", depth));
+  };
+  noted(
+    /^shared (buyer|seller|team|homeTeams\[\]): guessed the same thing/,
+    [
+      ["with four common keys, not three", keyed("id name url type"), keyed("id name url")],
+      ["with three keys if one is rare, not two", keyed("id name email"), keyed("id email")],
+      ["with two keys under one noun, not one", oneNoun("id name"), oneNoun("id")],
+      [
+        "if three in four keys are in both, not five in seven",
+        optionally("a b c", "d"),
+        optionally("a b c d e", "f g"),
+      ],
+      [
+        "if a key that one lacks is optional in the other",
+        optionally("a b c", "d"),
+        keyed("a b c d", "a b c"),
+      ],
+      [
+        "whichever of them lacks it",
+        [...keyed("a b c", "a b c d"), ...keyed("a b c")],
+        keyed("a b c", "a b c d"),
+      ],
+      [
+        "under one noun with one key apart, not two",
+        oneNoun("a b c d e f g", "a b c d e f"),
+        oneNoun("a b c d e f g h", "a b c d e f"),
+      ],
+      ["unless a key has another type", holding("a", 1, null), holding("a", 1, "x")],
+      ["if the types differ six levels down, not five", lists(5), lists(4)],
+      [
+        "if three in four inner keys agree, not fewer",
+        inner("v", "a b c d e f x", "a b c d e f y"),
+        inner("v", "a b c d e x", "a b c d e y"),
+      ],
+      [
+        "if a part has few of the keys, unless it is the content",
+        inner("v", "a", "a b"),
+        inner("data", "a", "a b"),
+      ],
+      [
+        "if the content has two thirds of the keys, not fewer",
+        inner("data", "a b", "a b c"),
+        inner("data", "a b c", "a b c d e"),
+      ],
+      [
+        "if items have two thirds of the keys, not fewer",
+        holding("v", [withKeys("a b")], [withKeys("a b c")]),
+        holding("v", [withKeys("a")], [withKeys("a b")]),
+      ],
+      ["whatever the keys of a record are", inner("v", "user_1", "user_2"), inner("v", "a", "b")],
+      [
+        "whatever the keys of headers are",
+        holding("headers", { a: "x" }, { b: "x" }),
+        holding("v", { a: "x" }, { b: "x" }),
+      ],
+      [
+        "with one empty list, unless it is the content",
+        holding("v", [], [{ a: 1 }]),
+        holding("items", [], [{ a: 1 }]),
+      ],
+      [
+        "with one empty content if they have ids",
+        holding("items", [], [{ a: 1 }], "id q r"),
+        holding("items", [{ a: 1 }], []),
+      ],
+      [
+        "with a null for a plain content, not for an object",
+        holding("value", null, 1),
+        holding("value", null, { a: 1 }),
+      ],
+      [
+        "with a content that is empty in both",
+        holding("data", {}, {}),
+        holding("data", { a: 1 }, {}),
+      ],
+    ],
+    EAGER,
+  );
+
+  const [user, nameless] = [withKeys("id login age"), { id: 1, login: null, age: 1 }];
+  const swapped = pair(nameless, user);
+  answers(
+    [
+      ["and take each other's values", pair(user, nameless), swapped, pair(user, null)],
+      ["but only if eager", pair(user, nameless), [], swapped, { guess: true }],
+      [
+        "but not with a hint for all the keys of one",
+        pair(user, nameless),
+        [],
+        swapped,
+        { hints: { "seller.*": "optional" } },
+      ],
+      [
+        "and a hint on a key holds for both",
+        pair(user, user),
+        pair({ id: 1, login: 1 }, user),
+        [],
+        { hints: { "seller.age": "optional" } },
+      ],
+      [
+        "and a third must fit what both showed",
+        [{ a: nameless, b: user, c: { ...user, login: "x" } }],
+        [],
+        [{ a: user, b: user, c: user }],
+      ],
+    ],
+    EAGER,
+  );
+});
