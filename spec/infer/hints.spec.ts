@@ -143,6 +143,7 @@ describe("what the examples leave open", () => {
     expect(fromExamples([{}], { strict: true }).notes).to.deep.equal([]));
   answers([
     ["is still required as a key", under(null), under(1), [{}]],
+    ["is optional if one example lacks it", [{ a: null }, {}], under(1), []],
     ["is not required as an item", [[null]], [[undefined]], []],
   ]);
 });

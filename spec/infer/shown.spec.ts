@@ -172,6 +172,17 @@ describe("what the examples showed", () => {
       [68, 3],
     ],
     [
+      "counts the examples of two types exactly up to 64, and then estimates",
+      () =>
+        [1, null, {}].map((item) =>
+          [64, 65].map((count) => {
+            const items = shown([...times(count - 1, () => [item]), [item, "a"]]).items();
+            return examplesIn([...items.types().values()].flat());
+          }),
+        ),
+      times(3, () => [64, 66]),
+    ],
+    [
       "keeps the range of numbers, and counts fractions",
       () =>
         [
@@ -453,6 +464,14 @@ describe("what the examples showed", () => {
       [["a", 2], ["b", 2], undefined, ["", 2]],
     ],
   ]);
+});
+
+describe("a learner of several types", () => {
+  it("wants an example of each", () => {
+    const learner = learnerOf([1]);
+    learner.addType(["other"]);
+    expect(learner.finish).to.throw("at least one example");
+  });
 });
 
 describe("crowded evidence", () => {

@@ -1,0 +1,109 @@
+// Where several tags, places or levels compete for one guess.
+import { expect } from "chai";
+import { fromExamples } from "../../lib/index.js";
+import { answers, EAGER, noted, times, twice, withKeys, word } from "./sides.js";
+
+describe("of two keys that could be the tag", () => {
+  const both = (first, second) =>
+    twice({ [first]: "a", [second]: "a", x: 1 }, { [first]: "b", [second]: "b", y: 1 });
+  /** `zone` has a third value, which may decide one more key. */
+  const finer = (extra) =>
+    twice(
+      { area: "a", zone: "a", x: 1 },
+      { area: "b", zone: "b", y: 1 },
+      { area: "b", zone: "c", y: 1, ...extra },
+    );
+  const coarser = finer({}).map(({ area, zone, ...rest }) => ({ area: zone, zone: area, ...rest }));
+  noted(/^tag zone/, [
+    ["the one that decides more keys wins", finer({ z: 1 }), finer({})],
+    ["then the one with fewer values", coarser, finer({})],
+    ["then the first by name", both("zone", "zoo"), both("zone", "area")],
+  ]);
+  noted(
+    /^tag color/,
+    [
+      [
+        "a strong name wins if eager, and a weak one does not",
+        both("color", "role"),
+        both("color", "topic"),
+      ],
+    ],
+    EAGER,
+  );
+  noted(/^tag color/, [
+    ["only the careful names count otherwise", both("color", "topic"), both("color", "status")],
+  ]);
+});
+
+describe("of many variants that are equally common", () => {
+  const differing = (a, b) => [
+    ...times(12, (i) => ({ type: word(i), v: null })),
+    { type: a, v: 1 },
+    { type: b, v: "x" },
+  ];
+  noted(/below differs/, [
+    ["the first twelve by name are compared", differing("a", "b"), differing("y", "z")],
+  ]);
+});
+
+describe("a third place joins two that hold one thing", () => {
+  const [full, short] = [withKeys("p q r s"), withKeys("p q r")];
+  const holding = (...values) => [withKeys("a b c", (i) => ({ ...short, s: values[i] }))];
+  /** So many unlike objects with the same keys, and then a twin of the last. */
+  const unlike = (count) => {
+    const objectAt = (i) => withKeys("p q r s", (bit) => (i & (1 << bit) ? "x" : 1));
+    return [
+      { top: withKeys(times(count, word), objectAt), inner: { most: { c: objectAt(count - 1) } } },
+    ];
+  };
+  noted(
+    /^shared (inner\.most\.)?c: /,
+    [
+      [
+        "without a key that only one of them requires",
+        [
+          { a: full, b: full, c: short },
+          { a: full, b: short, c: short },
+        ],
+        [{ a: full, b: full, c: short }],
+      ],
+      ["if it fits a type that only the second showed", holding(null, 1, 1), holding(null, 1, "x")],
+      [
+        "if it fits inner keys that only the second showed",
+        holding({ x: 1 }, { x: 1, y: 1 }, { y: 1 }),
+        holding({ x: 1 }, { x: 1, y: 1 }, { y: "x" }),
+      ],
+    ],
+    EAGER,
+  );
+  noted(
+    /^shared inner/,
+    [["among six rivals with its keys, not seven", unlike(6), unlike(7)]],
+    EAGER,
+  );
+});
+
+describe("a recursion inside another", () =>
+  answers([
+    [
+      "leads back out only if all the objects there are outer levels",
+      [
+        {
+          id: 1,
+          box: {
+            size: 1,
+            item: { id: 2, box: null },
+            box: { size: 2, box: null, item: { other: "a" } },
+          },
+        },
+      ],
+      [],
+      [{ id: 1, box: { size: "a" } }],
+    ],
+  ]));
+
+describe("a Set or a Map beside another type", () => {
+  for (const value of [new Set([1]), new Map([[1, 1]])])
+    it(`makes a tuple, for a ${value.constructor.name}`, () =>
+      expect(fromExamples(twice([value, 1]))([1, value])).to.equal(false));
+});
