@@ -6,6 +6,7 @@ import { newLearner } from "./learner.js";
 import type { Learnt } from "./learnt-type.js";
 import type { Note } from "./note.js";
 import type { AnyLearnOptions, Hints, LearnOptions } from "./options.js";
+import { LITERAL } from "./policies.js";
 
 /** A guard from `fromExamples`, with a note for each guess and each open question. */
 export interface LearntGuard<T> extends Guard<T> {
@@ -47,7 +48,7 @@ export function fromExamples(
 ): LearntGuard<unknown> {
   const isList = typeof examples === "object" && examples !== null && Symbol.iterator in examples;
   requireArgument(isList, "fromExamples", "an array, or another iterable, of examples", examples);
-  const learner = newLearner(options);
+  const learner = newLearner(options, options.guess === false ? LITERAL : undefined);
   const add = learner.addType([]);
   const { excerpt, add: keep } = newExcerpt();
   for (const example of examples) {

@@ -28,6 +28,12 @@ export const CAREFUL: Policy = {
   },
 };
 
+/** For `fromExamples` with no guesses, whose guard has just the keys that its static type has. It writes no file. */
+export const LITERAL: Policy = /* @__PURE__ */ Object.assign({}, CAREFUL, {
+  name: "literal",
+  isPrivate: () => false,
+});
+
 export const EAGER: Policy = {
   name: "eager",
   isPrivate,
