@@ -92,7 +92,7 @@ describe("a recursion inside another", () =>
           id: 1,
           box: {
             size: 1,
-            item: { id: 2, box: null },
+            item: { id: 2, box: { size: 3, item: null } },
             box: { size: 2, box: null, item: { other: "a" } },
           },
         },
