@@ -91,7 +91,11 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
     const { status, stdout } = run("diff old.har new.har");
     expect([status, stdout]).to.deep.equal([
       1,
-      "User.name: renamed to fullName (breaking)\nUser.points: added, number\n",
+      [
+        "User.name: renamed to fullName (breaking); in 2 of 2 new examples, and none of 2 old",
+        "User.points: added, number; in 2 of 2 new examples, and none of 2 old",
+        "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3\n",
+      ].join("\n"),
     ]);
   });
 
