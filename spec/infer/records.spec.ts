@@ -175,10 +175,10 @@ describe("a record is guessed", () => {
     ],
     ["never under the hint object", one(ids(65)), [], [{}], { hints: { ".": "object" } }],
     [
-      "for private keys without guesses",
+      "not for private keys without guesses",
       [{ "ann@shop.test": 1 }],
+      [{ "ann@shop.test": 2, a: "x" }],
       [{ a: 2 }],
-      [{ a: "x" }],
       { guess: false },
     ],
     [
