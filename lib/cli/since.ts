@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, extname, join, relative } from "node:path";
 import { Failure, failureAt } from "../input/failure.js";
-import { type Config, parseConfig, projectOf } from "../project/config.js";
+import { type Config, type ConfigType, parseConfig, projectOf } from "../project/config.js";
 import { DATA_EXTENSION, isAttachment, isExclusion, mapPath } from "../project/files.js";
 import { historyOf, learnWhatThereWas, withRecordingsOnly } from "../project/history.js";
 import type { LearntProject } from "../project/learn.js";
@@ -60,9 +60,24 @@ async function learnOldSide(
   const reader = new Reader(
     disk({ out: join(copy, commit.fromTop(config.out)), config: inCopy(file) }),
   );
-  const oldConfig = { ...config, types: Object.fromEntries(types) };
-  const then = await projectOf(oldConfig, undefined, reader.files, true);
+  const projectWith = (entries: Iterable<readonly [string, ConfigType]>): Promise<Project> =>
+    projectOf({ ...config, types: Object.fromEntries(entries) }, undefined, reader.files, true);
+  // A file that is excluded only today was still read then.
+  const asConfiguredThen = history.flatMap(({ name, formerly }) =>
+    formerly ? [[name, { ...formerly, from: [formerly.from].flat().map(inCopy) }] as const] : [],
+  );
+  const then = withFilesOf(await projectWith(types), await projectWith(asConfiguredThen));
   return learnWhatThereWas(then, history, reader);
+}
+
+/** Each type of `project` also gets the files that the type of that name has in `other`. */
+function withFilesOf(project: Project, other: Project): Project {
+  const more = new Map(other.types.map(({ name, files }) => [name, files]));
+  const types = project.types.map((type) => ({
+    ...type,
+    files: [...new Set([...type.files, ...(more.get(type.name) ?? [])])],
+  }));
+  return { ...project, types };
 }
 
 /** Each old type, with today's files. */

@@ -62,6 +62,12 @@ describe("diff --since", () => {
     expectBreak(cwd);
   });
 
+  it("compares with a file that is excluded only today", () => {
+    const cwd = commit(folderWith({ [CONFIG]: configOf("users"), "users/a.json": OLD }));
+    writeFiles(cwd, { [CONFIG]: configOf(["users", "!users/a.json"]), "users/b.json": NEW });
+    expectBreak(cwd);
+  });
+
   it("compares a file that git knows was renamed", () => {
     const cwd = commit(folderWith({ "a.json": OLD }));
     git(cwd, "mv", "a.json", "b.json");
