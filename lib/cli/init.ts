@@ -1,7 +1,8 @@
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, relative } from "node:path";
+import { GENERATED } from "../codegen/formats/constants.js";
 import { failureAt } from "../input/failure.js";
-import { configFor } from "../project/config.js";
+import { configFor, defaultOut } from "../project/config.js";
 import { discover, type FoundType } from "../project/discover.js";
 import { CONFIG_FILE, readWhole } from "../project/files.js";
 import { routeOf } from "../project/project.js";
@@ -39,9 +40,11 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
   const fromConfig = spellerFor(file);
   const reader = new Reader(disk());
   const { types, notes, hosts } = await discover(files, reader, values.host);
+  const usual = defaultOut(format);
+  const out = values.out ?? (await freePathLike(usual));
   const config = {
     $schema: `${dirname(file) === "." ? "./" : ""}${fromConfig("node_modules/looks-like/config.schema.json")}`,
-    ...configFor(types, format, values.out, fromConfig),
+    ...configFor(types, format, out, fromConfig),
   };
   try {
     await mkdir(dirname(file), { recursive: true });
@@ -62,8 +65,20 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
           ...columns(byCount.map(([host, count]) => [host, counted(count, "reply", "replies")])),
         ]
       : []),
+    ...(values.out === undefined && out !== usual
+      ? [`${usual} exists already, so the module will be ${out}`]
+      : []),
     "Rename or delete types there, then run: looks-like generate",
   ];
+}
+
+/** `generate` replaces its module, so where the user has a `src/api.ts`, this gives `src/api.2.ts`. */
+async function freePathLike(usual: string): Promise<string> {
+  for (let number = 1; ; number++) {
+    const path = number === 1 ? usual : usual.replace(".", `.${number}.`);
+    const text = await readIfThere(path);
+    if (text === undefined || text.startsWith(String(GENERATED))) return path;
+  }
 }
 
 async function update(file: string, { files, values }: Arguments): Promise<string[]> {

@@ -143,15 +143,16 @@ export async function projectOf(
   return { file, types, options: { guess, strict, hints: Object.fromEntries(hints) } };
 }
 
+export function defaultOut(format: ProjectFormat): string {
+  if (format === "json-schema") return "api.schema.json";
+  return format === "openapi" ? "openapi.json" : "src/api.ts";
+}
+
 /** The configuration that `init` writes. `spell` makes a path relative to the configuration's file. */
 export function configFor(
   types: readonly FoundType[],
   format: ProjectFormat,
-  out = format === "json-schema"
-    ? "api.schema.json"
-    : format === "openapi"
-      ? "openapi.json"
-      : "src/api.ts",
+  out = defaultOut(format),
   spell = (path: string): string => path,
 ): Config {
   const entries = types.map((type) => [type.name, entryFor(type, spell)] as const);
