@@ -11,7 +11,7 @@ import type { Outline } from "../notation/outline.js";
 import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import { ANY, parseRoute } from "../routes/route.js";
 import { groupBy } from "../support/lists.js";
-import { once } from "../support/memoize.js";
+import { once } from "../core/once.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";

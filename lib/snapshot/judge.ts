@@ -9,7 +9,7 @@ import { tryValue } from "../notation/trial.js";
 import { ANY_DEPTH, matches } from "../shapes/patterns.js";
 import { formatPlace, type Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
-import { once } from "../support/memoize.js";
+import { once } from "../core/once.js";
 import { printable } from "../support/printable.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";

@@ -1,6 +1,7 @@
 import { callUser, failed } from "../escape.js";
 import { partAt } from "../explain.js";
 import { has, isDictionary, isPlain } from "../objects.js";
+import { once } from "../once.js";
 import { quote } from "../preview.js";
 import type { Key, Shape, ShapeOf, Test, TypeName, Variant } from "../shape.js";
 import { literalShape, typeShape, UNKNOWN } from "./leaves.js";
@@ -151,9 +152,4 @@ function strayKeyTest(
     }
     return false;
   };
-}
-
-function once<T extends object>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
 }

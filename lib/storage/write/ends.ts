@@ -2,7 +2,7 @@
 import { type Dictionary, isPlain, read } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
 import { groupBy } from "../../support/lists.js";
-import { once } from "../../support/memoize.js";
+import { once } from "../../core/once.js";
 import { isList, partsOf } from "../data.js";
 import type { Hidden, UnknownKey } from "../hidden.js";
 import { jsonOf } from "../identity.js";

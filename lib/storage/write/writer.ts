@@ -1,5 +1,5 @@
 // `set`, `update` and `remove`: from the app's change to a new text in the slot.
-import { once } from "../../support/memoize.js";
+import { once } from "../../core/once.js";
 import { type Originals, treeCopyOf } from "../data.js";
 import type { Copy, Reader } from "../reader.js";
 import { firstWithRoom, type Slot } from "../slot.js";
