@@ -60,9 +60,14 @@ export interface Schema<Input> {
  * const isPost = looksLike({ title: "Hello" });
  * type Post = Infer<typeof isPost>; // { title: string }
  */
-export type Infer<E> = OneWay<TypeOf<E>>;
+// `OneWay` goes around the example, not the result: `OneWay<Guard<T>>` resolves at once, while
+// `OneWay<T>` of a type parameter never does.
+export type Infer<E> = TypeOf<OneWay<E>>;
 
-/** `T`, but TypeScript will not work back from it to the example that it came from. */
+/**
+ * `T`, but TypeScript will not infer `T` from the type that a call is expected to return. Without it,
+ * `const isUser: Guard<User> = looksLike(…)` would take `User` as the call's type argument.
+ */
 export type OneWay<T> = [T] extends [infer Same] ? Same : never;
 
 export type TypeOf<E> = E extends string

@@ -58,7 +58,7 @@ export function partial<E>(example: E): Guard<Loosened<Infer<E>>> {
  * @example
  * pick({ id: 1, name: "Ada" }, ["id"]); // { id: number }
  */
-export function pick<E, const K extends KeyOf<Infer<E>>>(
+export function pick<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
   example: E,
   keys: readonly K[],
 ): Guard<Picked<Infer<E>, K>> {
@@ -80,7 +80,7 @@ export function pick<E, const K extends KeyOf<Infer<E>>>(
  * @example
  * omit({ id: 1, name: "Ada" }, ["id"]); // { name: string }
  */
-export function omit<E, const K extends KeyOf<Infer<E>>>(
+export function omit<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
   example: E,
   keys: readonly K[],
 ): Guard<Omitted<Infer<E>, K>> {

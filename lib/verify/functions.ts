@@ -21,6 +21,11 @@ export type Arguments<Es, Tail extends unknown[] = []> = Es extends readonly [
     ? Tail
     : unknown[];
 
+/** The arguments as the wrapped function sees them: one that was left out is `undefined`. */
+type Received<Es extends readonly unknown[]> = number extends Es["length"]
+  ? unknown[]
+  : { -readonly [I in keyof Es]: Infer<Es[I]> };
+
 /**
  * Wraps a function so that its arguments are typed by the examples and checked at every call.
  * A bad call throws a `GuardError`; with `onFail`, the error goes there and the call goes on.
@@ -30,7 +35,7 @@ export type Arguments<Es, Tail extends unknown[] = []> = Es extends readonly [
  */
 export function guarded<Es extends readonly [] | readonly unknown[], R, This = unknown>(
   examples: Es,
-  fn: (this: This, ...args: Arguments<Es>) => R,
+  fn: (this: This, ...args: Received<Es>) => R,
   options: { onFail?: ((error: GuardError) => void) | undefined } = {},
 ): (this: This, ...args: Arguments<Es>) => R {
   requireArgument(
@@ -53,7 +58,7 @@ export function guarded<Es extends readonly [] | readonly unknown[], R, This = u
       if (!onFail) throw error;
       onFail(error);
     }
-    return fn.apply(this, args);
+    return Reflect.apply(fn, this, args as unknown[]) as R;
   }
   return Object.defineProperties(checked, {
     name: { value: fn.name },
