@@ -1,4 +1,5 @@
-import type { AnyFunction, Schema, Spelled, TypeGuard } from "./types.js";
+import type { Callable, AsParameter, AsResult, ListedKeys, Meant } from "./spelled.js";
+import type { Schema, TypeGuard } from "./types.js";
 
 /** The examples that say exactly `T`: neither more nor less. */
 export type ExampleOf<T> = [Bare<T>] extends [never]
@@ -17,7 +18,9 @@ type ModifierFor<T> = unknown extends T
       : null extends T
         ? "maybeNull(…)"
         : [T] extends [string] | [number] | [boolean]
-          ? "oneOf([…]) or exactly(…)"
+          ? [T] extends [object]
+            ? "where(…), with a type predicate for the brand"
+            : "oneOf([…]) or exactly(…)"
           : [T] extends [object]
             ? ModifierForObject<T>
             : "anyOf(…)";
@@ -32,19 +35,23 @@ type ModifierForObject<T, All = T> = T extends unknown
         ? "isDate"
         : T extends RegExp
           ? "isRegExp"
-          : T extends AnyFunction
+          : T extends Callable
             ? "isFunction"
             : T extends ReadonlyMap<unknown, unknown>
               ? "mapOf(…)"
               : T extends ReadonlySet<unknown>
                 ? "setOf(…)"
-                : "record(…)"
+                : T extends ArrayBufferView
+                  ? "instanceOf(…)"
+                  : [ListedKeys<T>] extends [never]
+                    ? "record(…)"
+                    : "allOf({ … }, record(…))"
     : "tagged(…) or anyOf(…)"
   : never;
 
 interface GuardFor<T> {
   readonly "~standard": { readonly vendor: "looks-like" };
-  readonly "~exact"?: { readonly is: (type: Spelled<T>) => Spelled<T> };
+  readonly "~exact"?: { readonly is: (type: AsParameter<T>) => AsResult<T> };
 }
 
 /** Another library's guard cannot say that it is narrower than `T`, only that it is no wider. */
@@ -65,19 +72,24 @@ type Bare<T> = unknown extends T
 type Only<T, Whole> = [T, Whole] extends [Whole, T] ? Whole : never;
 
 type BareObject<T, All = T> = T extends
-  AnyFunction | Date | RegExp | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
+  Callable | Date | RegExp | ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>
   ? never
   : [All] extends [T]
     ? T extends readonly unknown[]
       ? unknown[] extends T
         ? readonly unknown[]
         : never
-      : string extends keyof T
-        ? never
-        : number extends keyof T
-          ? never
-          : { [K in keyof T & {}]: ExampleOf<T[K]> } & NoFunction
+      : BareKeys<Meant<T>>
     : never;
+
+/** A plain object checks only the keys that it lists, so it is no example of a record. */
+type BareKeys<T> = string extends keyof T
+  ? unknown extends T[string & keyof T]
+    ? Record<string, never>
+    : never
+  : number extends keyof T
+    ? never
+    : { [K in keyof T & {}]: ExampleOf<T[K]> } & NoFunction;
 
 /** A function has a `name` and a `length`, and must not pass for an object with those keys. */
 interface NoFunction {

@@ -1,4 +1,5 @@
 import type { Issue } from "./issue.js";
+import type { AsParameter, AsResult } from "./spelled.js";
 
 /** Any function that tells whether a value is a `T`. */
 export type TypeGuard<T> = (value: unknown) => value is T;
@@ -14,6 +15,7 @@ export interface StandardGuard<out T> {
     readonly vendor: "looks-like";
     readonly validate: (
       value: unknown,
+      options?: unknown,
     ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
     readonly types?: { readonly input: T; readonly output: T } | undefined;
   };
@@ -24,26 +26,9 @@ export interface StandardGuard<out T> {
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-expect-error` does not hold in every TypeScript. */
 /** @ts-ignore Guards stay covariant; only a hint looks inside, and compares in both directions. */
 interface Exact<out T> {
-  readonly is: (type: Spelled<T>) => Spelled<T>;
+  readonly is: (type: AsParameter<T>) => AsResult<T>;
 }
 /* eslint-enable @typescript-eslint/ban-ts-comment */
-
-/** `T` with what assignability forgives written out, such as an optional key that is left out. */
-export type Spelled<T> = unknown extends T
-  ? unknown
-  : T extends Primitive | AnyFunction | Date
-    ? T
-    : T extends readonly (infer Item)[]
-      ? number extends T["length"]
-        ? { items: Spelled<Item> }
-        : { length: T["length"]; tuple: SpelledKeys<T, keyof T & `${number}`> }
-      : T extends ReadonlyMap<infer Key, infer Item>
-        ? { mapKeys: Spelled<Key>; mapValues: Spelled<Item> }
-        : T extends ReadonlySet<infer Item>
-          ? { setItems: Spelled<Item> }
-          : { keys: keyof T; values: SpelledKeys<T, keyof T> };
-
-type SpelledKeys<T, Keys extends keyof T> = { [K in Keys as K]-?: [Spelled<T[K]>] };
 
 export type Primitive = string | number | boolean | bigint | symbol | null | undefined;
 export type AnyFunction = (...args: never) => unknown;

@@ -135,6 +135,30 @@ describe("in an editor", () => {
     ]);
   });
 
+  it("a brand, a typed array and keys beside an index signature get advice of their own", () => {
+    const { errors } = editorWith(
+      `import { looksLike } from "looks-like";
+      interface File { id: string & { brand: "Id" }; bytes: Uint8Array; labels: { title: string; [other: string]: string } }
+      looksLike<File>({ id: "f1", bytes: [], labels: "a" });`,
+      true,
+    );
+    expect(errors.map((error) => /Write<"(\w+)/.exec(error)?.[1])).to.deep.equal([
+      "where",
+      "instanceOf",
+      "allOf",
+    ]);
+  });
+
+  it("a key that is forgotten under a modifier is named once the item has a type argument", () => {
+    const { errors } = editorWith(
+      `import { arrayOf, looksLike } from "looks-like";
+      interface Link { url: string; note?: string }
+      looksLike<{ links: Link[] }>({ links: arrayOf(looksLike<Link>({ url: "/" })) });`,
+      true,
+    );
+    expect(errors.join()).to.contain("Property 'note' is missing");
+  });
+
   it("generated events narrow on an open tag", () => {
     const events = [
       { type: "paid", data: { sum: 1 } },

@@ -19,6 +19,7 @@ looksLike<{ id: string }>({ id: z.string() });
 looksLike<{ id: string }>({ id: z.number() });
 
 export const schema: StandardSchemaV1<{ a: number }> = looksLike({ a: 1 });
+looksLike({ a: 1 })["~standard"].validate({ a: 2 }, { libraryOptions: {} });
 
 const counter = (state = { n: 0 }, action: { type: string }) =>
   action.type === "up" ? { n: state.n + 1 } : state;
