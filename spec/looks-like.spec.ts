@@ -120,6 +120,8 @@ describe("looksLike", () => {
     [{ f: (a, b) => a === b }, /^f: .*one argument/],
     [{ f: async (a) => a }, /^f: .*synchronous/],
     [cyclic, /^a\.b: .*lazy/],
+    [{ user: { ...looksLike({ id: 1 }), name: "" } }, /^user: a spread guard .*extend/],
+    [new Array(100_000).fill(0).reduce((next) => ({ next })), /this deep .*lazy/],
   ] as const) {
     it(`refuses a bad example: ${message}`, () =>
       expect(() => looksLike(example)).to.throw(TypeError, message));

@@ -1,3 +1,4 @@
+import { isOverflow } from "./escape.js";
 import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
 import { type Matcher, matcherShape, predicateShape, schemaShape } from "./kinds/foreign.js";
@@ -15,7 +16,12 @@ interface Example {
 
 /** The shape that an example stands for. A bad example throws, with its path and the fix. */
 export function shapeOf(example: unknown): Shape {
-  return shapeAt(example, [], []);
+  try {
+    return shapeAt(example, [], []);
+  } catch (error) {
+    if (isOverflow(error)) refuse([], "an object this deep", "lazy(() => x)");
+    throw error;
+  }
 }
 
 /** `path` and `parents` are stacks: a level pushes, recurses and pops. */
@@ -25,6 +31,9 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
   if (type !== "object" && type !== "function") return typeShape(type as TypeName, example);
 
   const { [SHAPE]: carried, "~standard": standard } = example as Example;
+  // `{ ...isUser, name: "" }` carries the guard's shape too, which knows nothing of `name`.
+  if (carried && type === "object" && Object.keys(example).length > 1)
+    refuse(path, "a spread guard", "extend(guard, { … })");
   if (carried) return carried;
   if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
   if (Array.isArray(example)) return arrayShape(UNKNOWN, example);
