@@ -6,6 +6,7 @@ import {
   exactly,
   inRange,
   instanceOf,
+  isDefined,
   isUnknown,
   isUuid,
   lazy,
@@ -22,7 +23,7 @@ import {
   tupleOf,
   where,
 } from "../../lib/index.js";
-import { revoked, table, withThrowingGetter } from "../support/tables.js";
+import { report, revoked, table, withThrowingGetter } from "../support/tables.js";
 
 enum Level {
   Low,
@@ -155,4 +156,17 @@ describe("modifiers", () => {
   ];
   for (const [make, message] of bad)
     it(`refuses bad arguments: ${message}`, () => expect(make).to.throw(TypeError, message));
+});
+
+describe("the message for a nil that is let back into isDefined", () => {
+  for (const [example, value, message] of [
+    [
+      { icon: maybeNull(isDefined) },
+      {},
+      "icon: expected anything but undefined, got nothing (the key is missing)",
+    ],
+    [optional(isDefined), null, "expected anything but null, got null"],
+  ] as const) {
+    it(`is: ${message}`, () => expect(report(value, example)).to.equal(message));
+  }
 });

@@ -15,9 +15,17 @@ export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
       value === first ||
       value === second ||
       (quickType !== "other" ? hasQuickType(value, quickType) : test(value, depth, run)),
-    expected: () => either([shape.expected(), nils.expected()]),
+    expected: () => expectedOrNil(shape, nils),
     parts: shape.parts,
   };
+}
+
+/** `maybeNull(isDefined)` is "anything but undefined", not "anything but null or undefined or null". */
+function expectedOrNil(shape: Shape, nils: Shape): string {
+  if (shape.kind !== "not" || shape.of.kind !== "literal")
+    return either([shape.expected(), nils.expected()]);
+  const refused = shape.of.values.filter((value) => !nils.test(value, 0));
+  return refused.length > 0 ? `anything but ${literalShape(refused).expected()}` : "anything";
 }
 
 export function optionalShape(shape: Shape): Shape {
