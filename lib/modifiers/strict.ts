@@ -13,7 +13,22 @@ import { mapChildren } from "../shapes/map-children.js";
 import { KEYS } from "../shapes/places.js";
 
 /** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function strict<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>>;
+export function strict<E>(
+  example: E & NoInfer<Unsound<E>>,
+  options?: { deep?: boolean | undefined },
+): Guard<Infer<E>>;
+/**
+ * With `deep: false`, accepts what looks like the example and has no extra keys of its own. The
+ * objects inside it stay as they are.
+ *
+ * @example
+ * strict({ user: { id: 1 } }, { deep: false })({ user: { id: 7, admin: true } }); // true
+ */
+export function strict<E>(
+  example: E,
+  options: { deep?: boolean | undefined } | undefined,
+): Guard<Infer<E>>;
+// This overload has no options and comes last, so that `examples.map(strict)` compiles.
 /**
  * Accepts what looks like the example and has no extra keys, at any depth. Under `allOf`, a key that
  * any member names is not extra.
@@ -22,45 +37,53 @@ export function strict<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>>;
  * strict({ id: 1 })({ id: 7, admin: true }); // false
  */
 export function strict<E>(example: E): Guard<Infer<E>>;
-export function strict<E>(example: E): Guard<Infer<E>> {
-  return guardOf(tighten(shapeOf(example), [], new Map()));
+export function strict<E>(example: E, options?: { deep?: boolean | undefined }): Guard<Infer<E>> {
+  const deep = options?.deep !== false;
+  return guardOf(tighten(shapeOf(example), [], { deep, made: new Map() }));
 }
 
-/** The strict forms made so far, so that a recursive shape stays a loop. */
-type Made = Map<Shape, { peers: readonly Shape[]; result: Shape }[]>;
+/** One call of `strict`. */
+interface Tightening {
+  readonly deep: boolean;
+  /** The strict forms made so far, so that a recursive shape stays a loop. */
+  readonly made: Map<Shape, { peers: readonly Shape[]; result: Shape }[]>;
+}
 
 /** `peers` are the other shapes that check the same value: in `allOf(a, b)`, `b` is a peer of `a`. Their keys are allowed too. */
-function tighten(shape: Shape, peers: readonly Shape[], made: Made): Shape {
+function tighten(shape: Shape, peers: readonly Shape[], call: Tightening): Shape {
   // To tighten what `not` refuses would let more values through.
   if (shape.tight || shape.kind === "not") return shape;
-  const earlier = made.get(shape) ?? [];
-  made.set(shape, earlier);
+  const earlier = call.made.get(shape) ?? [];
+  call.made.set(shape, earlier);
   const same = earlier.find(
     (entry) =>
       entry.peers.length === peers.length && entry.peers.every((peer) => peers.includes(peer)),
   );
   if (same) return same.result;
-  const result: Shape = { ...rebuild(shape, peers, made), tight: true };
+  const rebuilt = rebuild(shape, peers, call);
+  // A later deep `strict` skips what is marked `tight`, so a shallow one leaves no mark.
+  const result: Shape = call.deep ? { ...rebuilt, tight: true } : rebuilt;
   earlier.push({ peers, result });
   return result;
 }
 
-function rebuild(shape: Shape, peers: readonly Shape[], made: Made): Shape {
+function rebuild(shape: Shape, peers: readonly Shape[], call: Tightening): Shape {
   const facets = (): Shape[] => [...new Set(peers.flatMap((peer) => facetsOf(peer)))];
   const readsPeers =
     !isCombiner(shape) && (shape.kind === "object" || childrenOf(shape).length > 0);
   // Reading a peer may call a `lazy`, which has to wait for the first check.
-  if (readsPeers && peers.some(hidesLazy)) return lazyShape(() => tighten(shape, facets(), made));
+  if (readsPeers && peers.some(hidesLazy)) return lazyShape(() => tighten(shape, facets(), call));
 
   const peersOf = (child: Shape, step: Child["step"]): readonly Shape[] => {
     if (step !== undefined) return step === KEYS ? [] : shapesBelow(peers, step);
     if (shape.kind !== "all") return peers;
     return [...new Set([...peers, ...shape.members.filter((member) => member !== child)])];
   };
-  // Bounds name only some of the keys, so they stay loose.
-  const rebuilt = mapChildren(shape, (child, step, isBounds) =>
-    isBounds ? child : tighten(child, peersOf(child, step), made),
-  );
+  const rebuilt = mapChildren(shape, (child, step, isBounds) => {
+    // Bounds name only some of the keys, so they stay loose. A child with a `step` is a level down.
+    const staysLoose = isBounds || (!call.deep && step !== undefined);
+    return staysLoose ? child : tighten(child, peersOf(child, step), call);
+  });
   return shape.kind === "object" && rebuilt.kind === "object" ? closed(rebuilt, peers) : rebuilt;
 }
 

@@ -46,6 +46,45 @@ describe("strict", () => {
       [{ a: 1, c: 1 }, { a: 1, c: undefined }, JSON.parse('{"a":1,"__proto__":1}')],
     ],
     [
+      "with deep: false, only its own keys",
+      strict(
+        { user: { id: 1 }, tags: arrayOf({ id: 1 }), own: optional(strict({})) },
+        { deep: false },
+      ),
+      [{ user: { id: 1, x: 1 }, tags: [{ id: 1, x: 1 }] }],
+      [
+        { user: { id: 1 }, tags: [], x: 1 },
+        { user: { id: 1 }, tags: [], own: { x: 1 } },
+        { user: {}, tags: [] },
+      ],
+    ],
+    [
+      "with deep: false, through combiners",
+      strict(
+        maybeNull(
+          allOf(
+            { at: { id: 1 } },
+            lazy(() => figure),
+          ),
+        ),
+        { deep: false },
+      ),
+      [null, { at: { id: 1, x: 1 }, kind: "dot", id: 1, r: 1 }],
+      [{ at: { id: 1 }, kind: "dot", id: 1, r: 1, x: 1 }],
+    ],
+    [
+      "with deep: false, not the next level of a recursive shape",
+      strict(tree, { deep: false }),
+      [{ n: 1, kids: [{ n: 1, kids: [], x: 1 }] }],
+      [{ n: 1, kids: [], x: 1 }],
+    ],
+    [
+      "a deep one around a shallow one",
+      strict(strict({ user: { id: 1 } }, { deep: false })),
+      [{ user: { id: 1 } }],
+      [{ user: { id: 1, x: 1 } }],
+    ],
+    [
       "any depth",
       strict({ l: arrayOf({ a: 1 }), r: record("", { a: 1 }) }),
       [{ l: [{ a: 1 }], r: { x: { a: 1 } } }],

@@ -166,3 +166,6 @@ typeOf(L.ensure(data, { id: 1, nick: L.optional("") })).is<{
 }>(true);
 // @ts-expect-error: the example has no such key
 void L.ensure(data, { id: 1 }).name;
+
+narrows(L.strict({ id: 1 }, { deep: false })).to<{ id: number }>(true);
+narrows([{ id: 1 }].map(L.strict)[0]!).to<{ id: number }>(true);
