@@ -103,7 +103,7 @@ interface ById<T> {
 type Result<T> = { ok: true; value: T } | { ok: false; why: string };
 
 export function objects<T>(guard: Guard<T>, predicate: TypeGuard<T>) {
-  L.looksLike({ items: L.arrayOf(guard), next: L.optional("") }) satisfies Guard<Page<T>>;
+  L.looksLike({ items: L.arrayOf(guard) }) satisfies Guard<Page<T>>;
   narrows(L.looksLike<Page<T>>({ items: L.arrayOf(guard), next: L.optional("") })).to<Page<T>>(
     true,
   );

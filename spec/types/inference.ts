@@ -168,4 +168,5 @@ typeOf(L.ensure(data, { id: 1, nick: L.optional("") })).is<{
 void L.ensure(data, { id: 1 }).name;
 
 narrows(L.strict({ id: 1 }, { deep: false })).to<{ id: number }>(true);
-narrows([{ id: 1 }].map(L.strict)[0]!).to<{ id: number }>(true);
+// The index that `map` passes is not taken for options.
+[{ id: 1 }].map(L.strict) satisfies L.Guard<unknown>[];

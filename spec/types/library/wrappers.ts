@@ -63,3 +63,21 @@ export function assert<E>(value: unknown, example: E) {
 }
 export const diff = <A, B>(before: A, after: B) => L.diff(before, after);
 export const ready = { defined: L.isDefined, primitive: L.isPrimitive, json: L.isJson };
+
+// The same for a guard of a type parameter.
+export const get = <T>(value: unknown, guard: L.Guard<T>) => L.ensure(value, guard);
+export const listOf = <T>(guard: L.TypeGuard<T>) => L.looksLike({ items: L.arrayOf(guard) });
+export const replyOf = <T>(guard: L.Guard<T>) => L.looksLike({ data: guard });
+export const namedReplyOf = <T>(guard: L.Guard<T>) => L.looksLike<{ data: T }>({ data: guard });
+export const resultOf = <T>(guard: L.Guard<T>) =>
+  L.tagged("kind", { ok: { value: guard }, error: {} });
+export const idOf = <T extends { id: number }>(guard: L.Guard<T>) => L.pick(guard, ["id"]);
+export const handler = <T>(guard: L.Guard<T>) => L.guarded([guard], (value) => value);
+export const derived = <T>(guard: L.Guard<T>) =>
+  [
+    L.tupleOf(1, guard),
+    L.allOf(guard, { id: 1 }),
+    L.partial(guard),
+    L.readonly(guard),
+    L.record(guard, 1),
+  ] as const;
