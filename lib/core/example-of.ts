@@ -1,4 +1,4 @@
-import type { Callable, AsParameter, AsResult, ListedKeys, Meant } from "./spelled.js";
+import type { Callable, AsParameter, AsResult, ListedKeys, Checkable } from "./spelled.js";
 import type { Schema, TypeGuard } from "./types.js";
 
 /** The examples that say exactly `T`: neither more nor less. */
@@ -18,7 +18,7 @@ type ModifierFor<T> = unknown extends T
       : null extends T
         ? "maybeNull(…)"
         : [T] extends [string] | [number] | [boolean]
-          ? [T] extends [object]
+          ? [T] extends [object] // A branded primitive also extends `object`.
             ? "where(…), with a type predicate for the brand"
             : "oneOf([…]) or exactly(…)"
           : [T] extends [object]
@@ -79,11 +79,14 @@ type BareObject<T, All = T> = T extends
       ? unknown[] extends T
         ? readonly unknown[]
         : never
-      : BareKeys<Meant<T>>
+      : PlainObjectExample<Checkable<T>>
     : never;
 
-/** A plain object checks only the keys that it lists, so it is no example of a record. */
-type BareKeys<T> = string extends keyof T
+/**
+ * A plain object checks only the keys that it lists. So it is no example of a record, except that
+ * `{}` fits `Record<string, unknown>`.
+ */
+type PlainObjectExample<T> = string extends keyof T
   ? unknown extends T[string & keyof T]
     ? Record<string, never>
     : never

@@ -1,16 +1,19 @@
-// How `looksLike<T>` tells whether a guard says exactly `T`. Assignability alone forgives too much,
-// such as a missing optional key, and too little, such as a function with another signature.
+// How `looksLike<T>` tells whether a guard says exactly `T`. Assignability alone is too loose, as it
+// allows a missing optional key. It is also too strict, as it compares the signatures of functions,
+// which no guard can check. So both types are first spelled out in a form that has neither fault.
 
 /**
- * A guard for `A` is no wider than `B` if `AsResult<A>` is assignable to `AsResult<B>`, and no narrower
- * if `AsParameter<B>` is assignable to `AsParameter<A>`. The two differ only for `{}` and `object`:
- * `isObject` is not too narrow for those, and yet `isDefined` is too wide for a `Record`.
+ * The spelled-out `T` as the result, and as the parameter, of the function that a guard's `~exact`
+ * holds. Results show that a guard is no wider than `T`, and parameters that it is no narrower.
+ *
+ * The two differ only for `{}` and `object`. As parameters these count as records, so `isObject`
+ * fits them. As results they do not, so `isDefined` does not fit a `Record`.
  */
 export type AsResult<T> = Spelled<T, object>;
 export type AsParameter<T> = Spelled<T, { keys: string; values: Record<string, [unknown]> }>;
 
-/** What a guard can check of `T`, written out. A type with no keys is written as `Keyless`. */
-type Spelled<T, Keyless> = unknown extends T
+/** What a guard can check of `T`, written out. A type with no keys becomes the parameter `IfNoKeys`. */
+type Spelled<T, IfNoKeys> = unknown extends T
   ? unknown
   : T extends string | number | boolean | bigint | symbol | null | undefined | Date
     ? T
@@ -18,17 +21,17 @@ type Spelled<T, Keyless> = unknown extends T
       ? { function: true }
       : T extends readonly (infer Item)[]
         ? number extends T["length"]
-          ? { items: Spelled<Item, Keyless> }
-          : { length: T["length"]; tuple: SpelledKeys<Pick<T, keyof T & `${number}`>, Keyless> }
+          ? { items: Spelled<Item, IfNoKeys> }
+          : { length: T["length"]; tuple: SpelledKeys<Pick<T, keyof T & `${number}`>, IfNoKeys> }
         : T extends ReadonlyMap<infer Key, infer Item>
-          ? { mapKeys: Spelled<Key, Keyless>; mapValues: Spelled<Item, Keyless> }
+          ? { mapKeys: Spelled<Key, IfNoKeys>; mapValues: Spelled<Item, IfNoKeys> }
           : T extends ReadonlySet<infer Item>
-            ? { setItems: Spelled<Item, Keyless> }
+            ? { setItems: Spelled<Item, IfNoKeys> }
             : keyof T extends never
-              ? Keyless
-              : { keys: AsText<keyof Meant<T>>; values: SpelledKeys<Meant<T>, Keyless> };
+              ? IfNoKeys
+              : { keys: AsText<keyof Checkable<T>>; values: SpelledKeys<Checkable<T>, IfNoKeys> };
 
-type SpelledKeys<T, Keyless> = { [K in keyof T]-?: [Spelled<T[K], Keyless>] };
+type SpelledKeys<T, IfNoKeys> = { [K in keyof T]-?: [Spelled<T[K], IfNoKeys>] };
 
 /** `{ 200: … }` and `{ "200": … }` have the same key. */
 type AsText<K> = K extends number ? `${K}` : K;
@@ -38,11 +41,14 @@ type AsText<K> = K extends number ? `${K}` : K;
 export type Callable = Function;
 
 /** `T` without the keys that need no check. A type that lists no key is a record, and stays whole. */
-export type Meant<T> = [ListedKeys<T>] extends [never]
+export type Checkable<T> = [ListedKeys<T>] extends [never]
   ? T
   : { [K in keyof T as NeedsNoCheck<T, K> extends true ? never : K]: T[K] };
 
-/** True for `[key: string]: unknown`, and for a typed array's `buffer`, which is its type argument. */
+/**
+ * True for `[key: string]: unknown`. Also true for a typed array's `buffer`: its type depends on a
+ * type argument, which `instanceOf` cannot check.
+ */
 type NeedsNoCheck<T, K extends keyof T> =
   K extends IndexKey<K>
     ? unknown extends T[K]

@@ -45,12 +45,12 @@ export interface Schema<Input> {
  * const isPost = looksLike({ title: "Hello" });
  * type Post = Infer<typeof isPost>; // { title: string }
  */
-// `OneWay` goes around the example, not the result: `OneWay<Guard<T>>` resolves at once, while
-// `OneWay<T>` of a type parameter never does.
+// `OneWay` goes around the example, so that `Infer<Guard<T>>` is `T` inside a generic function.
+// Around the result it would give `OneWay<T>`, which the compiler cannot reduce until it knows `T`.
 export type Infer<E> = TypeOf<OneWay<E>>;
 
 /**
- * `T`, but TypeScript will not infer `T` from the type that a call is expected to return. Without it,
+ * The same type as `T`, but it blocks inference from the type that a call should return. Without it,
  * `const isUser: Guard<User> = looksLike(…)` would take `User` as the call's type argument.
  */
 export type OneWay<T> = [T] extends [infer Same] ? Same : never;

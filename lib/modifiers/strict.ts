@@ -18,8 +18,8 @@ export function strict<E>(
   options?: { deep?: boolean | undefined },
 ): Guard<Infer<E>>;
 /**
- * With `deep: false`, accepts what looks like the example and has no extra keys of its own. The
- * objects inside it stay as they are.
+ * With `deep: false`, refuses extra keys at the top level only. Nested objects may have them, unless
+ * their own examples are strict.
  *
  * @example
  * strict({ user: { id: 1 } }, { deep: false })({ user: { id: 7, admin: true } }); // true
@@ -50,29 +50,30 @@ interface Tightening {
 }
 
 /** `peers` are the other shapes that check the same value: in `allOf(a, b)`, `b` is a peer of `a`. Their keys are allowed too. */
-function tighten(shape: Shape, peers: readonly Shape[], call: Tightening): Shape {
+function tighten(shape: Shape, peers: readonly Shape[], context: Tightening): Shape {
   // To tighten what `not` refuses would let more values through.
   if (shape.tight || shape.kind === "not") return shape;
-  const earlier = call.made.get(shape) ?? [];
-  call.made.set(shape, earlier);
+  const earlier = context.made.get(shape) ?? [];
+  context.made.set(shape, earlier);
   const same = earlier.find(
     (entry) =>
       entry.peers.length === peers.length && entry.peers.every((peer) => peers.includes(peer)),
   );
   if (same) return same.result;
-  const rebuilt = rebuild(shape, peers, call);
+  const rebuilt = rebuild(shape, peers, context);
   // A later deep `strict` skips what is marked `tight`, so a shallow one leaves no mark.
-  const result: Shape = call.deep ? { ...rebuilt, tight: true } : rebuilt;
+  const result: Shape = context.deep ? { ...rebuilt, tight: true } : rebuilt;
   earlier.push({ peers, result });
   return result;
 }
 
-function rebuild(shape: Shape, peers: readonly Shape[], call: Tightening): Shape {
+function rebuild(shape: Shape, peers: readonly Shape[], context: Tightening): Shape {
   const facets = (): Shape[] => [...new Set(peers.flatMap((peer) => facetsOf(peer)))];
   const readsPeers =
     !isCombiner(shape) && (shape.kind === "object" || childrenOf(shape).length > 0);
   // Reading a peer may call a `lazy`, which has to wait for the first check.
-  if (readsPeers && peers.some(hidesLazy)) return lazyShape(() => tighten(shape, facets(), call));
+  if (readsPeers && peers.some(hidesLazy))
+    return lazyShape(() => tighten(shape, facets(), context));
 
   const peersOf = (child: Shape, step: Child["step"]): readonly Shape[] => {
     if (step !== undefined) return step === KEYS ? [] : shapesBelow(peers, step);
@@ -80,9 +81,10 @@ function rebuild(shape: Shape, peers: readonly Shape[], call: Tightening): Shape
     return [...new Set([...peers, ...shape.members.filter((member) => member !== child)])];
   };
   const rebuilt = mapChildren(shape, (child, step, isBounds) => {
-    // Bounds name only some of the keys, so they stay loose. A child with a `step` is a level down.
-    const staysLoose = isBounds || (!call.deep && step !== undefined);
-    return staysLoose ? child : tighten(child, peersOf(child, step), call);
+    // A tagged union's bounds list only some keys, so they stay loose. With `deep: false` so do
+    // nested values, which are the children with a `step`.
+    const staysLoose = isBounds || (!context.deep && step !== undefined);
+    return staysLoose ? child : tighten(child, peersOf(child, step), context);
   });
   return shape.kind === "object" && rebuilt.kind === "object" ? closed(rebuilt, peers) : rebuilt;
 }

@@ -20,7 +20,7 @@ export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
   };
 }
 
-/** `maybeNull(isDefined)` is "anything but undefined", not "anything but null or undefined or null". */
+/** What an issue says was expected. For `maybeNull(isDefined)` that is "anything but undefined". */
 function expectedOrNil(shape: Shape, nils: Shape): string {
   if (shape.kind !== "not" || shape.of.kind !== "literal")
     return either([shape.expected(), nils.expected()]);
