@@ -23,7 +23,7 @@ export function preview(value: unknown): string {
       const name = (value as object).constructor.name;
       return name === "Date" && isNaN(value as number)
         ? "an invalid Date"
-        : `an instance of ${clip(name)}`;
+        : `an instance of ${clip(name || "a class")}`;
     }
     const keys = Object.keys(value).slice(0, MAX_KEYS + 1);
     return `{${keys.map((key, index) => (index < MAX_KEYS ? preview(key) + ": …" : "…")).join(", ")}}`;

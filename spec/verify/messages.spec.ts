@@ -57,6 +57,7 @@ describe("messages", () => {
     [1, Symbol("s"), "expected number, got Symbol(s)"],
     [1, revoked(), "expected number, got an unreadable object"],
     [1, "x".repeat(1000), `expected number, got "${"x".repeat(40)}…"`],
+    [1, new (class {})(), "expected number, got an instance of a class"],
     [isDate, new Date("soon"), "expected valid Date, got an invalid Date"],
     [
       { a: 1, b: 1 },
