@@ -4,11 +4,12 @@ import { guardOf } from "./core/guard.js";
 import type { Guard, Infer, OneWay, Schema, TypeGuard } from "./core/types.js";
 import type { Unsound } from "./core/unsound.js";
 
-interface NoHint {
-  readonly "~noHint": true;
+/** Stands for the type argument of a call that has none. */
+export interface NotGiven {
+  readonly "~notGiven": true;
 }
 
-type IsHint<T> = [T, NoHint] extends [NoHint, T] ? false : true;
+export type IsGiven<T> = [T, NotGiven] extends [NotGiven, T] ? false : true;
 
 /** A bare predicate comes back as it is; everything else becomes a `Guard`. */
 export type GuardOf<E> = [E] extends [Schema<unknown>]
@@ -28,16 +29,16 @@ export function looksLike<E, _Spare, _Other>(example: E & NoInfer<Unsound<E>>): 
 /**
  * A type guard for values that look like the example: the same types under the same keys.
  *
- * With a hint, `looksLike<Post>({ ... })`, the guard narrows to `Post`, and the call fails to
+ * With a type argument, `looksLike<Post>({ ... })`, the guard narrows to `Post`, and the call fails to
  * compile when the example says more or less than `Post` does.
  *
  * @example
  * const isPost = looksLike({ title: "Hello", tags: arrayOf("news"), votes: optional(3) });
  * if (isPost(data)) data.tags; // string[]
  */
-export function looksLike<T = NoHint, E = IsHint<T> extends true ? ExampleOf<T> : unknown>(
+export function looksLike<T = NotGiven, E = IsGiven<T> extends true ? ExampleOf<T> : unknown>(
   example: E,
-): IsHint<T> extends true ? Guard<OneWay<T>> : GuardOf<E>;
+): IsGiven<T> extends true ? Guard<OneWay<T>> : GuardOf<E>;
 export function looksLike(example: unknown): unknown {
   const shape = shapeOf(example);
   // A guard is returned as it is. Schemas of other libraries can be functions too, but not guards.

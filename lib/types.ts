@@ -31,7 +31,7 @@ export type {
   ValueOf,
   WaysDown,
 } from "./infer/learnt-type.js";
-export type { GuardOf } from "./looks-like.js";
+export type { GuardOf, IsGiven, NotGiven } from "./looks-like.js";
 export type { Items, RecordOf, Tuple } from "./modifiers/collections.js";
 export type { Extended, KeyOf, Loosened, Omitted, Picked } from "./modifiers/derive.js";
 export type { HasDefault } from "./modifiers/with-default.js";

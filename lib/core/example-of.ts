@@ -17,13 +17,15 @@ type ModifierFor<T> = unknown extends T
       ? "optional(…)"
       : null extends T
         ? "maybeNull(…)"
-        : [T] extends [string] | [number] | [boolean]
+        : true extends Within<T, string> | Within<T, number> | Within<T, boolean>
           ? [T] extends [object] // A branded primitive also extends `object`.
             ? "where(…), with a type predicate for the brand"
             : "oneOf([…]) or exactly(…)"
           : [T] extends [object]
             ? ModifierForObject<T>
             : "anyOf(…)";
+
+type Within<T, Whole> = [T] extends [Whole] ? true : false;
 
 type ModifierForObject<T, All = T> = T extends unknown
   ? [All] extends [T]

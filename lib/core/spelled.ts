@@ -15,8 +15,8 @@ export type AsParameter<T> = Spelled<T, { keys: string; values: Record<string, [
 /** What a guard can check of `T`, written out. A type with no keys becomes the parameter `IfNoKeys`. */
 type Spelled<T, IfNoKeys> = unknown extends T
   ? unknown
-  : T extends string | number | boolean | bigint | symbol | null | undefined | Date
-    ? T
+  : T extends string | number | boolean | bigint | symbol | null | void | Date
+    ? VoidAsUndefined<T>
     : T extends Callable
       ? { function: true }
       : T extends readonly (infer Item)[]
@@ -30,6 +30,8 @@ type Spelled<T, IfNoKeys> = unknown extends T
             : keyof T extends never
               ? IfNoKeys
               : { keys: AsText<keyof Checkable<T>>; values: SpelledKeys<Checkable<T>, IfNoKeys> };
+
+type VoidAsUndefined<T> = T extends void ? undefined : T;
 
 type SpelledKeys<T, IfNoKeys> = { [K in keyof T]-?: [Spelled<T[K], IfNoKeys>] };
 

@@ -19,12 +19,12 @@ export interface StandardGuard<out T> {
     ) => { readonly value: T; readonly issues?: undefined } | { readonly issues: readonly Issue[] };
     readonly types?: { readonly input: T; readonly output: T } | undefined;
   };
-  /** Absent at run time. It lets a hint compare this guard's type with its own, key by key. */
+  /** Absent at run time. It lets `looksLike<T>` compare this guard's type with its own, key by key. */
   readonly "~exact"?: Exact<T>;
 }
 
 /* eslint-disable @typescript-eslint/ban-ts-comment -- `@ts-expect-error` does not hold in every TypeScript. */
-/** @ts-ignore Guards stay covariant; only a hint looks inside, and compares in both directions. */
+/** @ts-ignore Guards stay covariant; only `looksLike<T>` looks inside, and compares in both directions. */
 interface Exact<out T> {
   readonly is: (type: AsParameter<T>) => AsResult<T>;
 }

@@ -135,17 +135,18 @@ describe("in an editor", () => {
     ]);
   });
 
-  it("a brand, a typed array and keys beside an index signature get advice of their own", () => {
+  it("a brand, a typed array, keys beside an index signature and a mixed union get advice of their own", () => {
     const { errors } = editorWith(
       `import { looksLike } from "looks-like";
-      interface File { id: string & { brand: "Id" }; bytes: Uint8Array; labels: { title: string; [other: string]: string } }
-      looksLike<File>({ id: "f1", bytes: [], labels: "a" });`,
+      interface File { id: string & { brand: "Id" }; bytes: Uint8Array; labels: { title: string; [other: string]: string }; size: string | number }
+      looksLike<File>({ id: "f1", bytes: [], labels: "a", size: 1 });`,
       true,
     );
     expect(errors.map((error) => /Write<"(\w+)/.exec(error)?.[1])).to.deep.equal([
       "where",
       "instanceOf",
       "allOf",
+      "anyOf",
     ]);
   });
 

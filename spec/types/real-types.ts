@@ -167,3 +167,8 @@ const isUserId = where("u1", (id): id is UserId => id.startsWith("u"));
 looksLike<{ id: UserId; friends: UserId[] }>({ id: isUserId, friends: arrayOf(isUserId) });
 // @ts-expect-error: any text is wider
 looksLike<{ id: UserId }>({ id: "u1" });
+
+// `void`, which some packages write for a key that is never there
+looksLike<{ id: string; deleted?: void }>({ id: "a", deleted: optional(undefined) });
+// @ts-expect-error: a value is wider
+looksLike<{ id: string; deleted?: void }>({ id: "a", deleted: optional(true) });

@@ -1,7 +1,7 @@
 // Compiled against the declarations that were emitted for ../library.
 import { narrows, typeOf } from "./exact.js";
 import { keep } from "./storage.js";
-import { get, learn, listOf, pageOf, partial, replyOf, result } from "./wrappers.js";
+import { get, learn, listOf, orNull, pageOf, partial, replyOf, result } from "./wrappers.js";
 
 narrows(learn([{ id: 1, tags: ["a"] }])).to<{ id: number; tags: string[] }>(true);
 narrows(pageOf(1)).to<{ items: number[]; next: string | null; more?: number | undefined }>(true);
@@ -10,3 +10,4 @@ narrows(result(1)).to<{ kind: "ok"; value: number } | { kind: "error"; why: stri
 typeOf(keep({ dark: true }).get()).is<{ dark: boolean }>(true);
 typeOf(get(null, listOf(learn([1])))).is<{ items: number[] }>(true);
 narrows(replyOf(learn([1]))).to<{ data: number }>(true);
+narrows(orNull(learn([1]))).to<number | null>(true);

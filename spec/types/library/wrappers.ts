@@ -81,3 +81,4 @@ export const derived = <T>(guard: L.Guard<T>) =>
     L.readonly(guard),
     L.record(guard, 1),
   ] as const;
+export const orNull = <T>(guard: L.Guard<T>) => L.looksLike<T | null>(L.maybeNull(guard));
