@@ -11,8 +11,9 @@ export interface HasDefault {
 }
 
 /**
- * Accepts just what the example does. Where stored data is missing or invalid, repair puts in a copy
- * of `value`. A function that the example does not accept is called for each object that lacks the key.
+ * Accepts just what the example does. Where stored data is missing or `null`, repair puts in a copy of
+ * `value`. Outside an `entry` it also replaces invalid data; an entry with invalid data is left out.
+ * A function that the example does not accept is called for each object that lacks the key.
  *
  * @example
  * arrayOf({ title: "Shop", priority: withDefault(oneOf(["low", "high"]), "low") });

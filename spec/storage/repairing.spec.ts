@@ -243,4 +243,19 @@ describe("the issues of a reading", () => {
     const { issues } = storeOver("{oops", 1, { initial: 0 }).store.read();
     expect(issues[0].message).to.include("JSON").and.not.to.include("raw");
   });
+
+  for (const [title, meta] of [
+    ["an object", { owner: (value) => value != null }],
+    ["a tuple", tupleOf((value) => value != null)],
+  ] as const)
+    it(`leaves an item out if it lacks ${title} whose example shows no value`, () =>
+      expect(repair([{ id: 1 }], [], { guard: arrayOf({ id: 1, meta }) }).value).to.deep.equal([]));
+
+  it("finds a default in either option of a union with null", () => {
+    const none = withDefault(null, null);
+    for (const n of [anyOf("a", none), anyOf(none, "a")])
+      expect(repair([{ id: 1 }], [], { guard: arrayOf(entry({ id: 1, n })) }).value).to.deep.equal([
+        { id: 1, n: null },
+      ]);
+  });
 });

@@ -1,10 +1,10 @@
-import type { Shape } from "../shape.js";
+import type { Shape, ShapeOf } from "../shape.js";
 import { either, hasQuickType, literalShape, quickTypeOf } from "./leaves.js";
 
 type Nil = null | undefined;
 
 /** A union of `shape` and `null`, `undefined` or both. It has no options to choose between. */
-export function orNil(shape: Shape, first: Nil, second: Nil): Shape {
+export function orNil(shape: Shape, first: Nil, second: Nil): ShapeOf<"union"> {
   const { test } = shape;
   const quickType = quickTypeOf(shape);
   const nils = literalShape(first === second ? [first] : [first, second]);

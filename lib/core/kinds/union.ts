@@ -8,7 +8,8 @@ export function unionShape(options: readonly Shape[]): Shape {
   const [first, second] = options;
   const nils = options.length === 2 && second.kind === "literal" ? second.values : [];
   if (nils.length > 0 && nils.every((value) => value == null))
-    return orNil(first, nils[0], nils.at(-1));
+    // The options stay as they were given, as the second may have a default.
+    return { ...orNil(first, nils[0], nils.at(-1)), options };
   return {
     kind: "union",
     options,

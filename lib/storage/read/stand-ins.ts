@@ -6,7 +6,7 @@ import { isDeferred, shapesIn } from "../../shapes/children.js";
 import { isCombiner } from "../../shapes/inspect.js";
 import { USUAL_KEYS } from "../identity.js";
 
-/** Says that there is no such value. No shape that needs one accepts it. */
+/** Says that there is no such value. It must never stand inside one, where a predicate might accept it. */
 export const NO_VALUE: unique symbol = /* @__PURE__ */ Symbol("no value");
 
 /** What `withDefault` gave a shape, behind any combiner. */
@@ -28,10 +28,14 @@ export function exampleOf(shape: Shape): unknown {
   if ("example" in shape && shape.example !== undefined && shape.kind !== "record")
     return shape.example;
   if (shape.kind === "literal") return shape.values.length === 1 ? shape.values[0] : NO_VALUE;
-  if (shape.kind === "tuple") return shape.items.map(exampleOf);
+  if (shape.kind === "tuple") {
+    const items = shape.items.map(exampleOf);
+    return items.includes(NO_VALUE) ? NO_VALUE : items;
+  }
   if (shape.kind === "object") {
     const required = shape.fields.filter((field) => !accepts(field.shape, undefined));
-    return Object.fromEntries(required.map((field) => [field.key, exampleOf(field.shape)]));
+    const entries = required.map((field) => [field.key, exampleOf(field.shape)] as const);
+    return entries.some(([, value]) => value === NO_VALUE) ? NO_VALUE : Object.fromEntries(entries);
   }
   if (!isCombiner(shape) || isDeferred(shape)) return emptyOf(shape);
   const examples = shapesIn(shape).map(exampleOf);
