@@ -19,21 +19,28 @@ const LISTS = {
   "an unknown key, and an unused upgrade": [todo, (id) => ({ rank: id }), [unused]],
 };
 
-function row(title, length) {
-  const [item, more, upgrades] = LISTS[title];
-  const list = Array.from({ length }, (_, id) => ({
+function storageWith(text) {
+  const texts = new Map([["todos", text]]);
+  return {
+    getItem: (key) => texts.get(key),
+    setItem: (key, text) => texts.set(key, text),
+    removeItem() {},
+  };
+}
+
+const todosOf = (length, more) =>
+  Array.from({ length }, (_, id) => ({
     id,
     title: `Something to do, number ${id}`,
     done: false,
     tags: ["home"],
     ...more(id),
   }));
-  const texts = new Map([["todos", JSON.stringify(list)]]);
-  const storage = {
-    getItem: (key) => texts.get(key),
-    setItem: (key, text) => texts.set(key, text),
-    removeItem() {},
-  };
+
+function row(title, length) {
+  const [item, more, upgrades] = LISTS[title];
+  const list = todosOf(length, more);
+  const storage = storageWith(JSON.stringify(list));
   const todos = stored("todos", [], { storage, guard: arrayOf(item), upgrades });
   todos.subscribe(() => {});
   const [trip, update, get] = new Bench({
@@ -50,6 +57,33 @@ function row(title, length) {
   return [title, count(length), `${trip.toFixed(1)} ms`, ratio(update / trip), ratio(get / trip)];
 }
 
+const toTitle = ({ text, ...rest }) => ({ ...rest, title: text });
+
+/** Stores in which `text` has become `title`. */
+const RENAMED = {
+  "an upgrade of each entry": {
+    guard: arrayOf(
+      entry(todo, { upgrades: [upgrade({ text: "" }, ({ text }) => ({ title: text }))] }),
+    ),
+  },
+  "an upgrade of the whole list": {
+    guard: arrayOf(todo),
+    upgrades: [upgrade(arrayOf({ text: "" }), (all) => all.map(toTitle))],
+  },
+};
+
+function firstReadRow(title) {
+  const text = JSON.stringify(todosOf(5000, () => ({}))).replaceAll('"title"', '"text"');
+  const read = () => stored("todos", [], { storage: storageWith(text), ...RENAMED[title] }).read();
+  if (read().status !== "upgraded") throw new Error(`${title} was not used`);
+  const [parse, first] = new Bench({ time: 1000, iterations: 10, throws: true })
+    .add("parse", () => JSON.parse(text))
+    .add("first", read)
+    .runSync()
+    .map(({ result }) => result.latency.p50);
+  return [title, `${parse.toFixed(1)} ms`, ratio(first / parse)];
+}
+
 export function run() {
   heading("A stored list with a subscriber, against a JSON round trip");
   table([
@@ -57,4 +91,6 @@ export function run() {
     ...Object.keys(LISTS).map((title) => row(title, 5000)),
     row("flat", 50_000),
   ]);
+  heading("The first read of 5,000 old items, against JSON.parse");
+  table([["through", "`JSON.parse`", "first `read`"], ...Object.keys(RENAMED).map(firstReadRow)]);
 }

@@ -1,6 +1,7 @@
 export type { Upgrade } from "../shapes/marks.js";
 export type { ReadResult, RepairOptions } from "./contract.js";
 export { entry, type EntryOptions } from "./entry.js";
+export { readStored, type ReadStoredOptions } from "./read-stored.js";
 export { repair } from "./repair.js";
 export type { StorageLike } from "./slot.js";
 export { type Stored, stored, type StoredOptions } from "./stored.js";

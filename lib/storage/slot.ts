@@ -112,7 +112,7 @@ function isFull(result: WriteResult): boolean {
   return !result.ok && result.reason === "full";
 }
 
-function findStorage(source: StorageSource | undefined): StorageLike {
+export function findStorage(source: StorageSource | undefined): StorageLike {
   const storage =
     typeof source === "function"
       ? source()

@@ -212,8 +212,9 @@ describe("in an editor", () => {
     ).to.deep.equal(["theme"]);
   });
 
-  it("stored is marked where its type says more than the initial value can show", () => {
-    const source = `import { stored } from "looks-like/storage";
+  for (const name of ["stored", "readStored"])
+    it(`${name} is marked where its type says more than the initial value can show`, () => {
+      const source = `import { ${name} as stored } from "looks-like/storage";
       interface Todo { id: number }
       stored<Todo[]>("marked", []);
       stored<Todo | null>("marked", null);
@@ -226,12 +227,12 @@ describe("in an editor", () => {
       stored("fine", "dark");
       stored("fine", false);
       stored<Todo[]>("fine", [], { guard: (value): value is Todo[] => Array.isArray(value) });`;
-    const { service, file } = editorWith(source);
-    const marked = service
-      .getSuggestionDiagnostics(file)
-      .filter(({ reportsDeprecated }) => reportsDeprecated);
-    expect(marked.map(({ start }) => /"(\w+)",/.exec(source.slice(start))![1])).to.deep.equal(
-      new Array(6).fill("marked"),
-    );
-  });
+      const { service, file } = editorWith(source);
+      const marked = service
+        .getSuggestionDiagnostics(file)
+        .filter(({ reportsDeprecated }) => reportsDeprecated);
+      expect(marked.map(({ start }) => /"(\w+)",/.exec(source.slice(start))![1])).to.deep.equal(
+        new Array(6).fill("marked"),
+      );
+    });
 });

@@ -5,6 +5,7 @@ import { gate } from "./gate.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { privacy } from "./privacy.js";
+import { quickCheck } from "./read-stored.js";
 import { readers } from "./readers.js";
 import { routing } from "./routing.js";
 import { entries } from "./entries.js";
@@ -21,6 +22,7 @@ export const PROPERTIES = {
   ...privacy,
   ...routing,
   ...storage,
+  ...quickCheck,
   ...entries,
   ...chats,
   ...snapshots,

@@ -12,7 +12,14 @@ import {
 import "looks-like/chai";
 import { compile } from "looks-like/codegen";
 import { intersectStates, match, stateOf } from "looks-like/state";
-import { entry, type EntryOptions, stored, type StoredOptions, upgrade } from "looks-like/storage";
+import {
+  entry,
+  type EntryOptions,
+  readStored,
+  stored,
+  type StoredOptions,
+  upgrade,
+} from "looks-like/storage";
 import { sample, samples } from "looks-like/testing";
 import { typeOf } from "./exact.js";
 
@@ -46,6 +53,16 @@ export function useStored<T>(
   const store = stored(key, initial, options);
   return [store.get(), store.set];
 }
+typeOf(readStored("k", { dark: false, tags: ["a"] })).is<{ dark: boolean; tags: string[] }>(true);
+typeOf(readStored("k", "light", { raw: true })).is<string>(true);
+typeOf(readStored("k", "light", { guard: oneOf(["light", "dark"]) })).is<"light" | "dark">(true);
+// @ts-expect-error the initial value is none of the guard's
+readStored("k", "ligt", { guard: oneOf(["light", "dark"]) });
+// @ts-expect-error an example is no guard
+readStored("k", { dark: false }, { guard: { dark: true } });
+export const readPlain = <T>(initial: T): T => readStored("k", initial);
+export const readChecked = <T>(initial: T, guard?: Guard<T>): T =>
+  readStored("k", initial, { guard });
 export const usePlain = <T>(initial: T): T => stored("k", initial).get();
 
 const renamed = upgrade({ text: "" }, ({ text }) => ({ title: text }));
