@@ -5,12 +5,13 @@ import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import type { Upgrade } from "../shapes/marks.js";
 import { copyOf } from "../support/copy.js";
+import { memoize } from "../support/memoize.js";
 import { GuardError } from "../verify/issues.js";
 import { shapeOfInitial } from "./initial.js";
 import { type KnownKeys, knownKeysOf } from "./known-keys.js";
 import { entryReadersFor } from "./read/entries.js";
 import type { EntryReader } from "./read/mend.js";
-import { requireUpgrades } from "./upgrades/upgrade.js";
+import { knownToExample, requireUpgrades } from "./upgrades/upgrade.js";
 
 /** What `read` or `repair` found. The value is valid whatever the status. */
 export interface ReadResult<T> {
@@ -25,6 +26,8 @@ export interface Contract {
   readonly known: KnownKeys;
   readonly initial: unknown;
   readonly upgrades: readonly Upgrade[];
+  /** What the example of an upgrade says. It gives the same object each time. */
+  readonly knownTo: typeof knownToExample;
   readonly newEntryReader: () => EntryReader;
 }
 
@@ -54,11 +57,13 @@ export function contractFor(
   vet?.(shape, name);
   if (!accepts(shape, initial))
     throw new GuardError(explain(shape, initial), `${name}: the initial value`);
+  const knownTo = memoize(knownToExample);
   return {
     shape,
     known: knownKeysOf([shape]),
     initial: copyOf(initial),
     upgrades,
-    newEntryReader: entryReadersFor(shape, leftOutRemark),
+    knownTo,
+    newEntryReader: entryReadersFor(shape, leftOutRemark, knownTo),
   };
 }

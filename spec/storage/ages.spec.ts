@@ -250,6 +250,7 @@ describe("an upgrade", () => {
     const keeping = (via, ...keys) =>
       upgrade({ b: 1 }, (old) => ({
         via,
+        ...{ x: 0, y: 0 },
         ...Object.fromEntries(keys.map((key) => [key, old[key]])),
       }));
     const guard = { via: "", x: optional(1), y: optional(1) };

@@ -347,7 +347,7 @@ describe("upgrades", () => {
 
   it("starts with the closest fit", () => {
     const { store } = open('{"dark":false,"theme":"blue","size":9}', current, { upgrades });
-    expect(store.get()).to.deep.equal({ theme: "blue", font: { size: 9 } });
+    expect(store.get()).to.deep.equal({ theme: "blue", font: { size: 9 }, dark: false });
   });
 
   it("repairs what the last upgrade leaves", () => {

@@ -122,8 +122,8 @@ describe("an entry's upgrade", () => {
         afterUpdate(data, arrayOf(entry({ id: 1, parts: [] }, { upgrades })), same),
       ).to.deep.equal([upgraded, []]);
       expect(
-        afterUpdate(data[0], { parts: [] }, same, { upgrades, initial: { parts: [] } })[1],
-      ).to.deep.equal(data);
+        afterUpdate(data[0], { parts: [] }, same, { upgrades, initial: { parts: [] } }),
+      ).to.deep.equal([upgraded[0], []]);
     }
   });
 
@@ -256,5 +256,76 @@ describe("an upgrade of the whole value", () => {
         initial: { theme: "" },
       }),
     ).to.deep.equal([{ theme: "dark" }, [{ dark: true }]]);
+  });
+});
+
+describe("the keys that an upgrade does not name", () => {
+  const initial = { fontSize: 14, lang: "en" };
+  const toFontSize = upgrade({ size: 1 }, ({ size }) => ({ fontSize: size }));
+
+  it("stay, and nothing needs to be saved", () => {
+    const [data, upgraded] = [
+      { size: 20, lang: "de" },
+      { fontSize: 20, lang: "de" },
+    ];
+    expect(bothWays(data, initial, initial, [toFontSize])).to.deep.equal(upgraded);
+    expect(afterUpdate(data, undefined, same, { initial, upgrades: [toFontSize] })).to.deep.equal([
+      upgraded,
+      [],
+    ]);
+  });
+
+  it("stay, though they hold a value that the result has too", () => {
+    const example = { fontSize: 14, editor: { fontSize: 12 } };
+    expect(
+      bothWays({ size: 20, editor: { fontSize: 20 } }, example, example, [toFontSize]),
+    ).to.deep.equal({ fontSize: 20, editor: { fontSize: 20 } });
+  });
+
+  it("do not stay behind where the result has moved them", () => {
+    const example = { state: { size: 14, lang: "en" } };
+    const wrapping = upgrade({ size: 1 }, (old) => ({ state: old }));
+    expect(bothWays({ size: 20, lang: "de" }, example, example, [wrapping])).to.deep.equal({
+      state: { size: 20, lang: "de" },
+    });
+  });
+
+  it("take the result's value in place of an invalid one", () =>
+    expect(
+      bothWays({ size: 20, fontSize: "big", lang: "de" }, initial, initial, [toFontSize]),
+    ).to.deep.equal({ fontSize: 20, lang: "de" }));
+});
+
+describe("an upgrade whose example holds entries", () => {
+  const message = entry(
+    { body: "", seen: withDefault(false, true) },
+    { upgrades: [renaming("text", "body")] },
+  );
+  const toName = upgrade({ title: "", msgs: arrayOf(message) }, ({ title, msgs }) => ({
+    name: title,
+    messages: msgs,
+    count: msgs.length,
+  }));
+  const chat = { name: "", messages: arrayOf(message), count: 1 };
+  const initial = { name: "", messages: [], count: 0 };
+  const upgraded = { name: "Tea", messages: [{ body: "Hi", seen: true }], count: 1 };
+
+  it("is given them as their own upgrades and defaults leave them", () =>
+    expect(
+      bothWays({ title: "Tea", msgs: [{ text: "Hi" }] }, chat, initial, [toName]),
+    ).to.deep.equal(upgraded));
+
+  it("hands an unreadable one on, in its place", () => {
+    const data = [{ title: "Tea", msgs: [{ body: 1 }, { text: "Hi" }, { body: 2 }] }];
+    const guard = arrayOf(entry(chat, { upgrades: [toName] }));
+    const messages = [{ body: 1 }, ...upgraded.messages, { body: 2 }];
+    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ ...upgraded, messages }], []]);
+  });
+
+  it("has the text saved if it makes a new list without an unreadable one", () => {
+    const copying = upgrade({ msgs: arrayOf(message) }, ({ msgs }) => ({ messages: [...msgs] }));
+    const guard = arrayOf(entry({ messages: arrayOf(message) }, { upgrades: [copying] }));
+    const data = [{ msgs: [{ body: 1 }] }];
+    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ messages: [] }], [data]]);
   });
 });

@@ -3,20 +3,23 @@ import { passes } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
 import { descendantsOf } from "../../shapes/children.js";
 import type { EntryMark } from "../../shapes/marks.js";
-import { memoize, numbering } from "../../support/memoize.js";
+import { numbering } from "../../support/memoize.js";
 import { isContainer } from "../data.js";
 import type { Hidden } from "../hidden.js";
 import { jsonOf } from "../identity.js";
-import { upgradeEntry } from "../upgrades/on-entry.js";
+import { runUpgrade } from "../upgrades/run.js";
 import { bestResult } from "../upgrades/search.js";
-import { knownToExample } from "../upgrades/upgrade.js";
+import type { knownToExample } from "../upgrades/upgrade.js";
 import { type EntryReader, mayHoldOldKeys, mendWithoutUpgrades, type Spot } from "./mend.js";
 import { type Mended, newMended } from "./mended.js";
 
 /** Gives a function that makes the reader for one walk over data of this shape. */
-export function entryReadersFor(root: Shape, leftOutRemark: string): () => EntryReader {
+export function entryReadersFor(
+  root: Shape,
+  leftOutRemark: string,
+  knownTo: typeof knownToExample,
+): () => EntryReader {
   const hasUpgrades = [...descendantsOf(root)].some(({ entry }) => entry?.upgrades.length);
-  const knownTo = memoize(knownToExample);
   const memory = new EntryMemory();
   const read: EntryReader["read"] = (data, spot, marks) => {
     const value = spot.walk.decode(spot.shape, data);
@@ -38,7 +41,12 @@ function readEntry(
   const best = bestResult(data, mendSafely(data, spot), {
     upgrades: [...new Set(marks.flatMap(({ upgrades }) => upgrades))],
     known: spot.known,
-    apply: (step, old) => upgradeEntry(step, knownTo(step), old, spot.walk.decode),
+    apply: (step, old) =>
+      runUpgrade(step, {
+        data: old,
+        places: { old: knownTo(step), current: spot.known },
+        walk: spot.walk,
+      }),
     mend: (form) => mendSafely(form, spot),
   });
   if (!best?.mended || best.chain.steps.length === 0) return best?.mended;

@@ -48,6 +48,9 @@ export const OLD_DATA: Policy = {
   mayDrop: true,
 };
 
+/** For an entry that an upgrade is given, which has to fit as it is. */
+export const OLD_ENTRY: Policy = { ...OLD_DATA, mayDrop: false };
+
 /** The policy for a part of something that is read under `outer`. */
 export function policyFor(outer: Policy, part: { isItem: boolean; isEntry: boolean }): Policy {
   if (outer.name === "entry") return outer;

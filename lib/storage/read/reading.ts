@@ -10,7 +10,7 @@ import { idKeyOf } from "../identity.js";
 import type { Leaf } from "../upgrades/leaves.js";
 import { upgradeValue } from "../upgrades/on-value.js";
 import { bestResult, type Result } from "../upgrades/search.js";
-import { hasExample, knownToExample } from "../upgrades/upgrade.js";
+import { hasExample } from "../upgrades/upgrade.js";
 import { mend, type Spot } from "./mend.js";
 import { issueFrom, issuesOf } from "./mended.js";
 import { SETTINGS } from "./policy.js";
@@ -67,7 +67,7 @@ function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
 }
 
 function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Result | undefined {
-  const { shape, known, initial, upgrades } = contract;
+  const { shape, known, initial, upgrades, knownTo } = contract;
   const walk = { decode, entries: contract.newEntryReader() };
   const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
   const direct = mend(data, spot);
@@ -78,7 +78,7 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
     upgrades: isUpToDate ? [] : upgrades,
     known,
     apply: (step, old) =>
-      upgradeValue(step, { old: knownToExample(step), current: known }, old, decode),
+      upgradeValue(step, { data: old, places: { old: knownTo(step), current: known }, walk }),
     mend: (form) => mend(form, spot),
   });
 }

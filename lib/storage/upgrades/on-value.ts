@@ -3,75 +3,44 @@ import { passes } from "../../core/guard.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { type Facet, facetsOf } from "../../shapes/inspect.js";
 import type { Upgrade } from "../../shapes/marks.js";
-import { copyOf } from "../../support/copy.js";
-import type { Decode } from "../codec.js";
 import type { KnownKeys } from "../known-keys.js";
 import { mend } from "../read/mend.js";
 import { OLD_DATA } from "../read/policy.js";
-import { isKnown, isUnknown, leavesOf, unnamedLosses, without } from "./leaves.js";
-import type { Upgraded } from "./search.js";
-import { type IsAside, type Places, setAside } from "./set-aside.js";
+import { isUnknown, leavesOf, without } from "./leaves.js";
+import { type Input, type Run, runUpgrade } from "./run.js";
+import { type IsAside, setAside } from "./set-aside.js";
+import type { Places } from "./unnamed-keys.js";
 
-interface Run extends Upgraded {
-  /** The keys that the upgrade's example does not name, and whose values it has changed. */
+/** The keys that a run has changed. */
+interface Changes {
+  /** Those that the upgrade's example does not name. */
   readonly overwritten: ReadonlySet<string>;
-  /** The keys under which it has put anything new. */
+  /** Those under which it has put anything new. */
   readonly written: ReadonlySet<string>;
 }
 
-export function upgradeValue(
-  step: Upgrade,
-  places: Places,
-  data: unknown,
-  decode: Decode,
-): Upgraded | undefined {
-  const run = (isAside: IsAside): Run | undefined => runOn(step, places, data, decode, isAside);
-  const first = run(lacksOldKey);
-  if (!first?.overwritten.size) return first;
-  return run((item, at) => lacksOldKey(item, at) || isNewer(item, at.current, first)) ?? first;
+export function upgradeValue(step: Upgrade, input: Input): Run | undefined {
+  const { data, places, walk } = input;
+  const run = (isAside: IsAside): Run | undefined =>
+    runUpgrade(step, { ...input, aside: setAside(data, places, isAside) });
+  const isReadableEntry = (item: Dictionary, { old }: Places): boolean =>
+    old.isEntry && !!mend(item, { walk, shape: old.shapes[0], known: old, policy: OLD_DATA }, true);
+  const isOfOtherAge: IsAside = (item, at) => lacksOldKey(item, at) && !isReadableEntry(item, at);
+
+  const first = run(isOfOtherAge);
+  if (!first?.passedOver.length) return first;
+  const changes = changesOf(first, input);
+  if (changes.overwritten.size === 0) return first;
+  return run((item, at) => isOfOtherAge(item, at) || isNewer(item, at.current, changes)) ?? first;
 }
 
-function runOn(
-  { migrate }: Upgrade,
-  places: Places,
-  data: unknown,
-  decode: Decode,
-  isAside: IsAside,
-): Run | undefined {
-  const known = places.old;
-  const aside = setAside(data, places, isAside);
-  const old = mend(aside.rest, {
-    walk: { decode },
-    shape: known.shapes[0],
-    known,
-    policy: OLD_DATA,
-  });
-  if (!old) return undefined;
-  const given = leavesOf(known, old.value);
-  const named = given.filter(isKnown);
-  const before = leavesOf(known, data);
-  let result: unknown;
-  try {
-    result = aside.restore(migrate(copyOf(old.value) as never));
-  } catch (error) {
-    const [overwritten, written] = [new Set<string>(), new Set<string>()];
-    return {
-      data,
-      named,
-      passedOver: without(before, named),
-      failure: { error },
-      overwritten,
-      written,
-    };
-  }
-
-  const after = leavesOf(known, result);
+function changesOf(run: Run, { data, places }: Input): Changes {
+  const [before, given, after] = [data, run.given, run.data].map((form) =>
+    leavesOf(places.old, form),
+  );
   const keysAfter = new Set(after.map(({ key }) => key));
   const changed = without(given.filter(isUnknown), after).filter(({ key }) => keysAfter.has(key));
   return {
-    data: result,
-    named,
-    passedOver: unnamedLosses(before, named, after),
     overwritten: new Set(changed.map(({ key }) => key)),
     written: new Set(without(after, before).map(({ key }) => key)),
   };
@@ -90,7 +59,7 @@ function lacksOldKey(item: Dictionary, { old }: Places): boolean {
  * Whether an item holds a key that the upgrade would overwrite, and needs none that it would add.
  * For an upgrade from `text` to `title`, `{ text: "", title: "Shop" }` is newer, and `{ text: "Shop" }` is not.
  */
-function isNewer(item: Dictionary, current: KnownKeys, { overwritten, written }: Run): boolean {
+function isNewer(item: Dictionary, current: KnownKeys, { overwritten, written }: Changes): boolean {
   const needs = (key: string): boolean =>
     current.isField(key) &&
     !Object.hasOwn(item, key) &&

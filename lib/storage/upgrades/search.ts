@@ -11,7 +11,7 @@ import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
 export interface Upgraded {
   readonly data: unknown;
   /** The leaves that the upgrades' examples name. What becomes of these is up to the upgrades. */
-  readonly named: readonly Leaf[];
+  readonly named: () => readonly Leaf[];
   /** The other leaves that are not in the result. */
   readonly passedOver: readonly Leaf[];
   /** Set if the last upgrade threw. */
@@ -51,7 +51,7 @@ export function bestResult(
   direct: Mended | undefined,
   search: Search,
 ): Result | undefined {
-  const start: Chain = { data, steps: [], named: [], passedOver: [] };
+  const start: Chain = { data, steps: [], named: () => [], passedOver: [] };
   const upgraded = resultsFrom(start, search);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
   if (!direct) return upgraded.sort(bestFirst)[0];
@@ -88,7 +88,7 @@ function extended(chain: Chain, index: number, { upgrades, apply }: Search): Cha
     step && {
       ...step,
       steps: [...chain.steps, index],
-      named: chain.named.concat(step.named),
+      named: () => chain.named().concat(step.named()),
       passedOver: chain.passedOver.concat(step.passedOver),
     }
   );
@@ -113,7 +113,7 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   if (!mended) return { ...result, read: [], lost: chain.passedOver.length, madeUp: 0 };
   const leaves = leavesOf(known, mended.value);
   const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
-  const unread = without(leaves.filter(isUnknown), chain.named);
+  const unread = without(leaves.filter(isUnknown), chain.named());
   const hidden = mended.hidden.flatMap((thing) =>
     leavesOf(
       known,

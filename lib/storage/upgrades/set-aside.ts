@@ -6,17 +6,11 @@ import { dataKindOf } from "../../support/copy.js";
 import { isPair } from "../codec.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
 import { idKeyOf, pairItems, pairKeys, type Pairing, jsonOf } from "../identity.js";
-import type { KnownKeys } from "../known-keys.js";
-
-/** What the upgrade's example says about a place, and what the guard of today does. */
-export interface Places {
-  readonly old: KnownKeys;
-  readonly current: KnownKeys;
-}
+import { type Places, placesBelow } from "./unnamed-keys.js";
 
 export type IsAside = (item: Dictionary, places: Places) => boolean;
 
-interface Aside {
+export interface Aside {
   /** The data without those items. */
   readonly rest: unknown;
   /** Puts them into the upgrade's result, where that has their list in the same place. */
@@ -35,7 +29,7 @@ export function setAside(stored: unknown, places: Places, isAside: IsAside): Asi
     ? kinds.has("record")
     : kinds.has("array") || kinds.has("set") || kinds.has("map");
   const parts = partsOf(data).map(([key, part]): Sorted => {
-    const below = { old: places.old.below(key), current: places.current.below(key) };
+    const below = placesBelow(places, key);
     const staysOut = holdsItems && isPlain(part) && isAside(part, below);
     return { key, part, inner: staysOut ? undefined : setAside(part, below, isAside) };
   });

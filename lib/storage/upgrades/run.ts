@@ -1,0 +1,97 @@
+// One upgrade, run on an entry or on the whole value.
+import { passes } from "../../core/guard.js";
+import { isPlain } from "../../core/objects.js";
+import { once } from "../../core/once.js";
+import type { Upgrade } from "../../shapes/marks.js";
+import { copyOf } from "../../support/copy.js";
+import { unknownKeysIn } from "../hidden.js";
+import type { KnownKeys } from "../known-keys.js";
+import { mendWithoutUpgrades, type Walk } from "../read/mend.js";
+import { type Mended, newMended } from "../read/mended.js";
+import { OLD_DATA, OLD_ENTRY } from "../read/policy.js";
+import { isKnown, type Leaf, leavesOf, unnamedLosses, without } from "./leaves.js";
+import type { Upgraded } from "./search.js";
+import type { Aside } from "./set-aside.js";
+import { type Places, withUnnamedKeys } from "./unnamed-keys.js";
+
+export interface Input {
+  readonly data: unknown;
+  readonly places: Places;
+  readonly walk: Walk;
+  /** For the whole value: the items that the upgrade is not for. An entry has to fit as it is. */
+  readonly aside?: Aside;
+}
+
+export interface Run extends Upgraded {
+  /** What the upgrade was given. */
+  readonly given: unknown;
+}
+
+/** Gives `undefined` if the data does not look like the upgrade's example. */
+export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined {
+  const { data, places, walk, aside } = input;
+  const old = readAsExample(input);
+  if (!old) return undefined;
+  const given = old.value;
+  const named = once(() => namedLeavesOf(old, places.old));
+  let result: unknown;
+  try {
+    const copies = new Map<unknown, unknown>();
+    result = migrate(copyOf(given, copies) as never);
+    putBackUnreadableEntries(old, copies);
+    if (aside) result = aside.restore(result);
+  } catch (error) {
+    const passedOver = aside ? without(leavesOf(places.old, data), named()) : [];
+    return { data, given, named, passedOver, failure: { error } };
+  }
+
+  // An entry that has both `note` and a valid `memo` got its `memo` from a newer release, and keeps it.
+  const outranks = (stored: unknown, { shapes }: KnownKeys): boolean =>
+    !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
+  const { value, hasUndoneUpgrade } = withUnnamedKeys(result, given, places, outranks);
+  const isGivenWhole = old.hidden.length === 0 && (!aside || aside.rest === data);
+  if (isGivenWhole && !hasUndoneUpgrade && keepsUnnamedKeys(given, value, places.old))
+    return { data: value, given, named, passedOver: [] };
+
+  const [before, after] = [data, value].map((form) => leavesOf(places.old, form));
+  const passedOver = hasUndoneUpgrade
+    ? without(before, after)
+    : unnamedLosses(before, named(), after);
+  return { data: value, given, named, passedOver };
+}
+
+/** The data as the upgrade's example says it is. An `entry` in that example is read with its own upgrades. */
+function readAsExample({ data, places, walk, aside }: Input): Mended | undefined {
+  const known = places.old;
+  const [shape] = known.shapes;
+  const rest = aside ? aside.rest : data;
+  const value = walk.decode(shape, rest);
+  if (passes(shape, value)) return newMended(value);
+  return mendWithoutUpgrades(rest, { walk, shape, known, policy: aside ? OLD_DATA : OLD_ENTRY });
+}
+
+/** The leaves that the example names, and those that the upgrades of its inner entries have used up. */
+function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
+  const usedUp = hidden.flatMap((thing) =>
+    thing.kind === "upgraded entry" && !thing.isLossy
+      ? without(leavesOf(known, thing.stored), leavesOf(known, thing.owner))
+      : [],
+  );
+  return leavesOf(known, value).filter(isKnown).concat(usedUp);
+}
+
+/** An upgrade is not given an unreadable entry. If it hands on the array that had one, the entry is in it again. */
+function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unknown>): void {
+  for (const thing of [...hidden].reverse()) {
+    const list = copies.get(thing.owner);
+    if (thing.kind === "item" && thing.isEntry && Array.isArray(list))
+      list.splice(thing.position, 0, thing.stored[1]);
+  }
+}
+
+/** The usual case, which needs no comparison of leaves: all unnamed keys are at the top, and still there. */
+function keepsUnnamedKeys(old: unknown, value: unknown, known: KnownKeys): boolean {
+  return unknownKeysIn(known, old).every(
+    ({ owner, key }) => owner === old && isPlain(value) && value[key] === owner[key],
+  );
+}

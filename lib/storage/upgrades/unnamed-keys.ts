@@ -1,0 +1,78 @@
+// An upgrade changes only the keys that its example names or its result has. The others stay.
+import { type Dictionary, isPlain, write } from "../../core/objects.js";
+import { firstDifference } from "../../support/copy.js";
+import { isContainer, partsOf } from "../data.js";
+import type { KnownKeys } from "../known-keys.js";
+
+/** What the upgrade's example says about a place, and what the guard of today does. */
+export interface Places {
+  readonly old: KnownKeys;
+  readonly current: KnownKeys;
+}
+
+/** Whether a stored value wins over another that the result has under the same key. */
+export type Outranks = (stored: unknown, current: KnownKeys) => boolean;
+
+/** `result`, with each key of `old` that the example does not name, at any depth, unless the upgrade has moved it. */
+export function withUnnamedKeys(
+  result: unknown,
+  old: unknown,
+  root: Places,
+  outranks: Outranks,
+): { readonly value: unknown; readonly hasUndoneUpgrade: boolean } {
+  let hasUndoneUpgrade = false;
+  const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
+  // `{ state: old }` has moved `lang`. A renamed list whose items have a `done` has not moved the `done` beside it.
+  const isMoved = (key: string, part: unknown): boolean =>
+    inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
+
+  function merged(given: unknown, stored: unknown, places: Places): unknown {
+    if (!isPlain(given) || !isPlain(stored)) return given;
+    const value: Dictionary = { ...given };
+    for (const key of Object.keys(stored)) {
+      const part = stored[key];
+      const isNamed = places.old.has(key);
+      if (!Object.hasOwn(given, key)) {
+        if (!isNamed && !isMoved(key, part)) write(value, key, part);
+      } else if (isNamed) {
+        write(value, key, merged(given[key], part, placesBelow(places, key)));
+      } else if (!firstDifference(given[key], part)) {
+        write(value, key, part);
+      } else if (outranks(part, places.current.below(key))) {
+        write(value, key, part);
+        hasUndoneUpgrade = true;
+      }
+    }
+    return value;
+  }
+
+  return { value: merged(result, old, root), hasUndoneUpgrade };
+}
+
+export function placesBelow({ old, current }: Places, key: unknown): Places {
+  return { old: old.below(key), current: current.below(key) };
+}
+
+/** Counts the objects, anywhere in some data, that have a given value under a given key. */
+class KeyCounter {
+  readonly #data: unknown;
+  #valuesByKey: Map<unknown, unknown[]> | undefined;
+
+  constructor(data: unknown) {
+    this.#data = data;
+  }
+
+  count(key: string, value: unknown): number {
+    this.#valuesByKey ??= addValues(this.#data, new Map());
+    return this.#valuesByKey.get(key)?.filter((one) => !firstDifference(one, value)).length ?? 0;
+  }
+}
+
+function addValues(data: unknown, byKey: Map<unknown, unknown[]>): Map<unknown, unknown[]> {
+  for (const [key, part] of isContainer(data) ? partsOf(data) : []) {
+    if (!byKey.has(key)) byKey.set(key, []);
+    byKey.get(key)?.push(part);
+    addValues(part, byKey);
+  }
+  return byKey;
+}
