@@ -329,3 +329,27 @@ describe("an upgrade whose example holds entries", () => {
     expect(afterUpdate(data, guard, same)).to.deep.equal([[{ messages: [] }], [data]]);
   });
 });
+
+describe("an upgrade that fits and is not used", () => {
+  const misspelt = upgrade({ size: 1 }, ({ size }) => ({ fontsize: size }));
+  const example = { fontSize: withDefault(1, 14) };
+  const UNUSED = "upgrades[1] fits this data, but was not used";
+  const upgrades = [renaming("a", "b"), misspelt];
+  const messagesOf = ({ issues }) => issues.map(({ message }) => message).join();
+
+  it("is named where repair fills a key in", () => {
+    expect(messagesOf(repair({ size: 20 }, { fontSize: 14 }, { upgrades }))).to.include(UNUSED);
+    const guard = arrayOf(entry(example, { upgrades }));
+    expect(messagesOf(repair([{ size: 20 }], [], { guard }))).to.include(UNUSED);
+  });
+
+  it("is not named where it does not fit, or would change nothing", () => {
+    const forLists = upgrade(arrayOf({ text: "" }), (all) => all.map(rename("text", "title")));
+    const lacksKey = repair([{ title: "a" }], [], {
+      guard: arrayOf({ title: "", n: 1 }),
+      upgrades: [forLists],
+    });
+    for (const found of [repair({}, { fontSize: 14 }, { upgrades }), lacksKey])
+      expect(messagesOf(found)).to.include("expected number").and.not.include("upgrades");
+  });
+});

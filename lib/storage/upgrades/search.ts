@@ -2,6 +2,7 @@
 // has no version number, so a chain is tried from each upgrade that fits, and the best result is kept.
 import { read } from "../../core/objects.js";
 import type { Upgrade } from "../../shapes/marks.js";
+import { firstDifference } from "../../support/copy.js";
 import { excerptOf } from "../hidden.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Mended } from "../read/mended.js";
@@ -51,12 +52,34 @@ export function bestResult(
   direct: Mended | undefined,
   search: Search,
 ): Result | undefined {
+  const best = bestOf(data, direct, search);
+  return best && withRemarkOnUnused(best, data, search);
+}
+
+function bestOf(data: unknown, direct: Mended | undefined, search: Search): Result | undefined {
   const start: Chain = { data, steps: [], named: () => [], passedOver: [] };
   const upgraded = resultsFrom(start, search);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
   if (!direct) return upgraded.sort(bestFirst)[0];
   const asItIs = weigh({ chain: start, mended: direct }, search.known);
   return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
+}
+
+/** If repair has filled a key in while an upgrade that would change the data went unused, the issues say so. */
+function withRemarkOnUnused(result: Result, data: unknown, { upgrades, apply }: Search): Result {
+  const { chain, mended } = result;
+  if (!mended?.hidden.some(({ kind }) => kind === "repaired key")) return result;
+  const unused = upgrades.findIndex((step, index) => {
+    const run = chain.steps.includes(index) ? undefined : apply(step, data);
+    return run && (run.failure || firstDifference(run.data, data));
+  });
+  if (unused < 0) return result;
+  const remark = `upgrades[${unused}] fits this data, but was not used, as its result was no better`;
+  const faults = mended.faults.map((fault) => ({
+    ...fault,
+    remark: fault.remark ? `${fault.remark}; ${remark}` : remark,
+  }));
+  return { chain, mended: { ...mended, faults } };
 }
 
 /** Starts a chain with each upgrade that fits, and extends it while another does. Every prefix is a result. */
