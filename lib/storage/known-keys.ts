@@ -1,5 +1,7 @@
 // Which keys of some data a shape knows. The others may be a newer release's.
+import { once } from "../core/once.js";
 import type { Shape } from "../core/shape.js";
+import { descendantsOf, shapesIn } from "../shapes/children.js";
 import { facetsOf, shapesBelow } from "../shapes/inspect.js";
 import { hasOpenKeys, keysOf } from "../shapes/keys.js";
 import { entryMarksOf } from "../shapes/marks.js";
@@ -14,6 +16,8 @@ export interface KnownKeys {
   /** For the value under a key or an index. All the items of a list get the same object. */
   readonly below: (key?: unknown) => KnownKeys;
   readonly isEntry: boolean;
+  /** The shapes of the entries at any depth below this place. */
+  readonly innerEntries: () => readonly Shape[];
   /** The keys that `entry` names as saying which item is which. */
   readonly declaredKeys: readonly string[];
 }
@@ -35,6 +39,12 @@ export function knownKeysOf(shapes: readonly Shape[]): KnownKeys {
     isField,
     below: (key) => below(isField(key) ? (key as PropertyKey) : ANY_ITEM),
     isEntry: marks.length > 0,
+    innerEntries: once(() => entriesBelow(shapes)),
     declaredKeys: marks.flatMap(({ key }) => key ?? []),
   };
+}
+
+function entriesBelow(shapes: readonly Shape[]): Shape[] {
+  const parts = shapes.flatMap((shape) => facetsOf(shape)).flatMap((facet) => shapesIn(facet));
+  return parts.flatMap((part) => [...descendantsOf(part)]).filter(({ entry }) => entry);
 }

@@ -23,8 +23,9 @@ export function entryReadersFor(
   const memory = new EntryMemory();
   const read: EntryReader["read"] = (data, spot, marks) => {
     const value = spot.walk.decode(spot.shape, data);
-    if (passes(spot.shape, value) && !mayHoldOldKeys(value, spot)) return newMended(value);
-    return memory.getOrRead(data, spot, () => readEntry(data, spot, marks, knownTo));
+    const isValid = passes(spot.shape, value);
+    if (isValid && !mayHoldOldKeys(value, spot)) return newMended(value);
+    return memory.getOrRead(data, spot, () => readEntry(data, isValid, spot, marks, knownTo));
   };
   return () => {
     memory.startText();
@@ -34,11 +35,13 @@ export function entryReadersFor(
 
 function readEntry(
   data: unknown,
+  isValid: boolean,
   spot: Spot,
   marks: readonly EntryMark[],
   knownTo: typeof knownToExample,
 ): Mended | undefined {
-  const best = bestResult(data, mendSafely(data, spot), {
+  const best = bestResult(data, {
+    isValid,
     upgrades: [...new Set(marks.flatMap(({ upgrades }) => upgrades))],
     known: spot.known,
     apply: (step, old) =>
@@ -57,7 +60,7 @@ function readEntry(
     stored: data,
     isLossy: chain.passedOver.length > 0,
   };
-  return { ...mended, hidden: [upgraded, ...mended.hidden] };
+  return { value: mended.value, faults: mended.faults, hidden: [upgraded, ...mended.hidden] };
 }
 
 /** A default that throws makes only its own entry unreadable. A release that mends it will find the entry. */

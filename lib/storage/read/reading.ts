@@ -1,8 +1,10 @@
 // From any data to a valid value, and a list of what that value hides.
 import { explain } from "../../core/explain.js";
+import { passes } from "../../core/guard.js";
 import type { Issue } from "../../core/issue.js";
 import { copyOf } from "../../support/copy.js";
 import { groupBy } from "../../support/lists.js";
+import { memoize } from "../../support/memoize.js";
 import type { Decode } from "../codec.js";
 import type { Contract, ReadResult } from "../contract.js";
 import { type Hidden, unknownKeysIn } from "../hidden.js";
@@ -12,7 +14,7 @@ import { upgradeValue } from "../upgrades/on-value.js";
 import { bestResult, type Result } from "../upgrades/search.js";
 import { hasExample } from "../upgrades/upgrade.js";
 import { mend, type Spot } from "./mend.js";
-import { issueFrom, issuesOf } from "./mended.js";
+import { issueFrom, issuesOf, type Mended } from "./mended.js";
 import { SETTINGS } from "./policy.js";
 
 export interface Reading extends ReadResult<unknown> {
@@ -70,16 +72,19 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
   const { shape, known, initial, upgrades, knownTo } = contract;
   const walk = { decode, entries: contract.newEntryReader() };
   const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
-  const direct = mend(data, spot);
-  const isUpToDate =
-    upgrades.length === 0 ||
-    (direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0);
-  return bestResult(data, direct, {
-    upgrades: isUpToDate ? [] : upgrades,
+  const mendOnce = memoize((form: unknown) => mend(form, spot));
+  const isValid = upgrades.length > 0 && passes(shape, decode(shape, data));
+  const isUpToDate = (direct: Mended | undefined): boolean =>
+    direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0;
+  const mayBeUpToDate = isValid || known.innerEntries().length > 0;
+  return bestResult(data, {
+    upgrades:
+      upgrades.length === 0 || (mayBeUpToDate && isUpToDate(mendOnce(data))) ? [] : upgrades,
+    isValid,
     known,
     apply: (step, old) =>
       upgradeValue(step, { data: old, places: { old: knownTo(step), current: known }, walk }),
-    mend: (form) => mend(form, spot),
+    mend: mendOnce,
   });
 }
 

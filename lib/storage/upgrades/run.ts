@@ -1,10 +1,10 @@
 // One upgrade, run on an entry or on the whole value.
 import { passes } from "../../core/guard.js";
-import { isPlain } from "../../core/objects.js";
+import { isPlain, read } from "../../core/objects.js";
 import { once } from "../../core/once.js";
 import type { Upgrade } from "../../shapes/marks.js";
-import { copyOf } from "../../support/copy.js";
-import { unknownKeysIn } from "../hidden.js";
+import { copyOf, firstDifference } from "../../support/copy.js";
+import { isContainer, itemsOf, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
 import { mendWithoutUpgrades, type Walk } from "../read/mend.js";
 import { type Mended, newMended } from "../read/mended.js";
@@ -67,6 +67,8 @@ function readAsExample({ data, places, walk, aside }: Input): Mended | undefined
   const rest = aside ? aside.rest : data;
   const value = walk.decode(shape, rest);
   if (passes(shape, value)) return newMended(value);
+  // Nothing of an entry may be dropped, so only the entries inside it could still make it fit.
+  if (!aside && known.innerEntries().length === 0) return undefined;
   return mendWithoutUpgrades(rest, { walk, shape, known, policy: aside ? OLD_DATA : OLD_ENTRY });
 }
 
@@ -89,9 +91,19 @@ function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unkno
   }
 }
 
-/** The usual case, which needs no comparison of leaves: all unnamed keys are at the top, and still there. */
+/** The usual case, which needs no comparison of leaves: each unnamed key is still in its place. */
 function keepsUnnamedKeys(old: unknown, value: unknown, known: KnownKeys): boolean {
-  return unknownKeysIn(known, old).every(
-    ({ owner, key }) => owner === old && isPlain(value) && value[key] === owner[key],
-  );
+  if (!isContainer(old) || known.shapes.length === 0) return true;
+  if (!isPlain(old)) {
+    const items = itemsOf(value) ?? [];
+    return partsOf(old).every(([key, item], i) =>
+      keepsUnnamedKeys(item, items[i], known.below(key)),
+    );
+  }
+  return Object.keys(old).every((key) => {
+    const now = isPlain(value) ? read(value, key) : undefined;
+    return known.has(key)
+      ? keepsUnnamedKeys(old[key], now, known.below(key))
+      : !firstDifference(old[key], now);
+  });
 }

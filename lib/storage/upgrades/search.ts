@@ -3,7 +3,7 @@
 import { read } from "../../core/objects.js";
 import type { Upgrade } from "../../shapes/marks.js";
 import { firstDifference } from "../../support/copy.js";
-import { excerptOf } from "../hidden.js";
+import { excerptOf, unknownKeysIn } from "../hidden.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Mended } from "../read/mended.js";
 import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
@@ -27,6 +27,8 @@ export interface Chain extends Upgraded {
 export interface Search {
   readonly upgrades: readonly Upgrade[];
   readonly known: KnownKeys;
+  /** Whether the data passes the guard as it is. */
+  readonly isValid: boolean;
   /** Gives `undefined` if the upgrade does not fit the data. */
   readonly apply: (upgrade: Upgrade, data: unknown) => Upgraded | undefined;
   readonly mend: (data: unknown) => Mended | undefined;
@@ -40,29 +42,37 @@ export interface Result {
 
 interface Weighed extends Result {
   /** The leaves of the value that the guard knows, and that repair did not make up. */
-  readonly read: readonly Leaf[];
+  readonly read: () => readonly Leaf[];
   /** How many leaves of the data the guard does not get to see. */
   readonly lost: number;
   readonly madeUp: number;
 }
 
-/** `direct` is what repair makes of the data with no upgrade. Gives `undefined` if nothing is valid. */
-export function bestResult(
-  data: unknown,
-  direct: Mended | undefined,
-  search: Search,
-): Result | undefined {
-  const best = bestOf(data, direct, search);
+/** The best of the data as it is, and of what its upgrades make of it. Gives `undefined` if nothing is valid. */
+export function bestResult(data: unknown, search: Search): Result | undefined {
+  const best = bestOf(data, search);
   return best && withRemarkOnUnused(best, data, search);
 }
 
-function bestOf(data: unknown, direct: Mended | undefined, search: Search): Result | undefined {
+function bestOf(data: unknown, search: Search): Result | undefined {
   const start: Chain = { data, steps: [], named: () => [], passedOver: [] };
-  const upgraded = resultsFrom(start, search);
+  const upgraded = resultsFrom(start, search).sort(bestFirst);
+  // Repair would lose or make up something, so it need not be tried against a result that does neither.
+  if (upgraded.length > 0 && isFlawless(upgraded[0]) && needsRepair(search)) return upgraded[0];
+  const direct = search.mend(data);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
-  if (!direct) return upgraded.sort(bestFirst)[0];
+  if (!direct) return upgraded[0];
   const asItIs = weigh({ chain: start, mended: direct }, search.known);
   return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
+}
+
+function isFlawless({ lost, madeUp }: Weighed): boolean {
+  return lost + madeUp === 0;
+}
+
+/** Invalid data that holds entries may need only their own upgrades. */
+function needsRepair({ isValid, known }: Search): boolean {
+  return !isValid && known.innerEntries().length === 0;
 }
 
 /** If repair has filled a key in while an upgrade that would change the data went unused, the issues say so. */
@@ -101,15 +111,16 @@ function resultsFrom(start: Chain, search: Search): Weighed[] {
 }
 
 /** A short cut: nothing betters a chain that loses nothing, makes nothing up, and leaves no old form behind. */
-function isFinal({ chain, lost, madeUp }: Weighed, { upgrades, apply }: Search): boolean {
-  return lost + madeUp === 0 && !upgrades.some((step) => apply(step, chain.data));
+function isFinal(result: Weighed, { upgrades, apply }: Search): boolean {
+  return isFlawless(result) && !upgrades.some((step) => apply(step, result.chain.data));
 }
 
 function extended(chain: Chain, index: number, { upgrades, apply }: Search): Chain | undefined {
   const step = apply(upgrades[index], chain.data);
   return (
     step && {
-      ...step,
+      data: step.data,
+      failure: step.failure,
       steps: [...chain.steps, index],
       named: () => chain.named().concat(step.named()),
       passedOver: chain.passedOver.concat(step.passedOver),
@@ -133,7 +144,11 @@ function continued(chain: Chain, search: Search): Chain | undefined {
 
 function weigh(result: Result, known: KnownKeys): Weighed {
   const { chain, mended } = result;
-  if (!mended) return { ...result, read: [], lost: chain.passedOver.length, madeUp: 0 };
+  const lost = chain.passedOver.length;
+  if (!mended) return { chain, mended, read: () => [], lost, madeUp: 0 };
+  // The usual result of an upgrade is valid as it is, and its leaves are wanted only to break a tie.
+  if (mended.hidden.length === 0 && unknownKeysIn(known, mended.value).length === 0)
+    return { chain, mended, read: () => leavesOf(known, mended.value), lost, madeUp: 0 };
   const leaves = leavesOf(known, mended.value);
   const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
   const unread = without(leaves.filter(isUnknown), chain.named());
@@ -145,8 +160,8 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   );
   return {
     ...result,
-    read: without(leaves.filter(isKnown), madeUp),
-    lost: chain.passedOver.length + unread.length + hidden.length,
+    read: () => without(leaves.filter(isKnown), madeUp),
+    lost: lost + unread.length + hidden.length,
     madeUp: madeUp.length,
   };
 }
@@ -159,8 +174,8 @@ function improves(result: Weighed, asItIs: Weighed): boolean {
   if (asItIs.mended?.faults.length) return true;
   return (
     result.lost < asItIs.lost &&
-    result.read.length > asItIs.read.length &&
-    without(asItIs.read, result.read).length === 0
+    result.read().length > asItIs.read().length &&
+    without(asItIs.read(), result.read()).length === 0
   );
 }
 
@@ -170,7 +185,7 @@ function bestFirst(a: Weighed, b: Weighed): number {
     a.lost - b.lost ||
     a.madeUp - b.madeUp ||
     isUpgraded(a) - isUpgraded(b) ||
-    b.read.length - a.read.length ||
+    b.read().length - a.read().length ||
     a.chain.steps.length - b.chain.steps.length
   );
 }

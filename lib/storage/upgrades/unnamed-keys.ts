@@ -28,7 +28,9 @@ export function withUnnamedKeys(
 
   function merged(given: unknown, stored: unknown, places: Places): unknown {
     if (!isPlain(given) || !isPlain(stored)) return given;
-    const value: Dictionary = { ...given };
+    // V8 is several times slower to add keys to an object that was made by a spread.
+    const value: Dictionary = {};
+    for (const key of Object.keys(given)) write(value, key, given[key]);
     for (const key of Object.keys(stored)) {
       const part = stored[key];
       const isNamed = places.old.has(key);
