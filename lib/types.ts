@@ -36,4 +36,5 @@ export type { Items, RecordOf, Tuple } from "./modifiers/collections.js";
 export type { Extended, KeyOf, Loosened, Omitted, Picked } from "./modifiers/derive.js";
 export type { HasDefault } from "./modifiers/with-default.js";
 export type { DeepReadonly } from "./modifiers/wrappers.js";
+export type { KeyChanges } from "./storage/upgrades/upgrade.js";
 export type { Arguments } from "./verify/functions.js";

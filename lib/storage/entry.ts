@@ -10,15 +10,27 @@ import { requireUpgrades } from "./upgrades/upgrade.js";
 export interface EntryOptions<T> {
   /** The key that says which entry is which. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key` that does not repeat. */
   readonly key?: (KeyOf<T> & string) | undefined;
-  /** Oldest first. Each is for one entry, and the last has to give a `T`, but for the keys that have a default. */
-  readonly upgrades?: Upgrades<T> | undefined;
+  /** Oldest first. Each is for one entry. The last has to give a `T`, but for the keys that stay or have a default. */
+  readonly upgrades?: Upgrades<Upgrade<T> | UpgradeOfSomeKeys<T, never>> | undefined;
 }
 
-type Upgrades<T> = readonly Upgrade<T>[] | readonly [...Upgrade[], Upgrade<T>];
+type Upgrades<Last> = readonly Last[] | readonly [...Upgrade[], Last];
 
 type OptionsFor<E> = Pick<EntryOptions<Infer<E>>, "key"> & {
-  readonly upgrades?: Upgrades<Infer<E> | BeforeDefaults<E>> | undefined;
+  readonly upgrades?:
+    | Upgrades<
+        Upgrade<Infer<E> | BeforeDefaults<E>> | UpgradeOfSomeKeys<Infer<E>, KeysWithDefault<E>>
+      >
+    | undefined;
 };
+
+/** An upgrade that adds only keys of `T`, and drops none that `T` needs. The stored entry has the rest. */
+type UpgradeOfSomeKeys<T, Defaulted> = Upgrade<Partial<T> & object> & {
+  readonly "~adds"?: KeyOf<T>;
+  readonly "~drops"?: Record<string, true> & { [K in Exclude<RequiredKeys<T>, Defaulted>]?: never };
+};
+
+type RequiredKeys<T> = { [K in keyof T]-?: undefined extends T[K] ? never : K }[keyof T];
 
 /** The type of an example, in which the keys under `withDefault` are optional. */
 type BeforeDefaults<E, Keys extends PropertyKey = KeysWithDefault<E>> = [Keys] extends [never]

@@ -69,13 +69,30 @@ const renamed = upgrade({ text: "" }, ({ text }) => ({ title: text }));
 typeOf(entry({ title: "" }, { upgrades: [upgrade(1, String), renamed] })).is<
   Guard<{ title: string }>
 >(true);
-// @ts-expect-error the last upgrade gives no id
+// The id stays, as the upgrade does not name it.
 entry({ id: 1, title: "" }, { upgrades: [renamed] });
+const chat = { name: "", kind: oneOf(["group", "direct"]), msgs: arrayOf({ text: "" }) };
+entry(chat, { upgrades: [upgrade({ title: "" }, ({ title }) => ({ name: title }))] });
+entry(chat, {
+  upgrades: [upgrade({ big: true }, ({ big }) => ({ kind: big ? "group" : "direct" }) as const)],
+});
+// @ts-expect-error a misspelt key
+entry(chat, { upgrades: [upgrade({ title: "" }, ({ title }) => ({ nmae: title }))] });
+// @ts-expect-error a misspelt key beside a right one
+entry(chat, { upgrades: [upgrade({ title: "" }, ({ title }) => ({ nmae: title, msgs: [] }))] });
+// @ts-expect-error a key that it gives is of another type
+entry(chat, { upgrades: [upgrade({ title: "" }, () => ({ name: 7 }))] });
+// @ts-expect-error its example names msgs, so it has to give them
+entry(chat, { upgrades: [upgrade({ title: "", msgs: [] }, ({ title }) => ({ name: title }))] });
+// @ts-expect-error a string has no keys that could stay
+entry(chat, { upgrades: [upgrade("", (name) => ({ name }))] });
 entry({ title: "", done: withDefault(false, false) }, { upgrades: [renamed] });
 // @ts-expect-error a key with a default may be left out, but not be of another type
 entry({ title: withDefault(1, 1) }, { upgrades: [renamed] });
-// @ts-expect-error only the key with a default may be left out
-entry({ id: 1, title: "", done: withDefault(false, false) }, { upgrades: [renamed] });
+const dropsAll = upgrade({ id: 1, text: "", done: true }, ({ text }) => ({ title: text }));
+entry({ title: "", done: withDefault(false, false) }, { upgrades: [dropsAll] });
+// @ts-expect-error only the key with a default may be dropped
+entry({ id: 1, title: "", done: withDefault(false, false) }, { upgrades: [dropsAll] });
 typeOf(entry({ sku: "" }, { key: "sku" })).is<Guard<{ sku: string }>>(true);
 entry(tagged("kind", { tea: { sku: "" }, gift: { code: 1 } }), { key: "code" });
 // @ts-expect-error the example has no such key

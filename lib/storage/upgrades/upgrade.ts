@@ -3,12 +3,23 @@ import { guardOf } from "../../core/guard.js";
 import { predicateShape } from "../../core/kinds/foreign.js";
 import { SHAPE } from "../../core/shape.js";
 import type { Infer } from "../../core/types.js";
+import type { KeyOf } from "../../modifiers/derive.js";
 import type { Upgrade } from "../../shapes/marks.js";
 import { requireArgument } from "../../support/arguments.js";
 import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 
+/** Absent at run time. It tells `entry` which keys an upgrade adds, and which it drops. */
+export interface KeyChanges<Old, Result> {
+  readonly "~adds"?: Exclude<KeyOf<Result>, KeyOf<Old>>;
+  /** Only an object has keys that stay, so anything else counts as dropping them all. */
+  readonly "~drops"?: [Old] extends [object]
+    ? Record<Exclude<keyof Old, keyof Result>, true>
+    : "all";
+}
+
 /**
- * Says how to turn stored data that looks like `oldExample` into a newer form.
+ * Says how to turn stored data that looks like `oldExample` into a newer form. The keys that neither
+ * the example nor the result has stay as they are.
  *
  * @example
  * upgrade({ dark: true }, (old) => ({ theme: old.dark ? "dark" : "light" }));
@@ -16,7 +27,7 @@ import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 export function upgrade<E, Result = unknown>(
   oldExample: E,
   migrate: (old: Infer<E>) => Result,
-): Upgrade<Result> {
+): Upgrade<Result> & KeyChanges<Infer<E>, NoInfer<Result>> {
   requireArgument(typeof migrate === "function", "upgrade", "a function", migrate);
   return { from: guardOf(shapeOf(oldExample)), migrate };
 }
