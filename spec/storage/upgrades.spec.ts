@@ -282,6 +282,12 @@ describe("the keys that an upgrade does not name", () => {
     ).to.deep.equal({ fontSize: 20, editor: { fontSize: 20 } });
   });
 
+  it("stay where the guard wants them, though the result has an equal one inside", () => {
+    const example = { font: { size: 14, isOn: true }, isOn: false };
+    const nesting = upgrade({ size: 1 }, ({ size }) => ({ font: { size, isOn: true } }));
+    expect(bothWays({ size: 20, isOn: true }, example, example, [nesting]).isOn).to.equal(true);
+  });
+
   it("do not stay behind where the result has moved them", () => {
     const example = { state: { size: 14, lang: "en" } };
     const wrapping = upgrade({ size: 1 }, (old) => ({ state: old }));

@@ -22,7 +22,7 @@ export function withUnnamedKeys(
 ): { readonly value: unknown; readonly hasUndoneUpgrade: boolean } {
   let hasUndoneUpgrade = false;
   const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
-  // `{ state: old }` has moved `lang`. A renamed list whose items have a `done` has not moved the `done` beside it.
+  // A key has moved if the result has it, with its value, as often as the old data did: see `{ state: old }`.
   const isMoved = (key: string, part: unknown): boolean =>
     inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
 
@@ -35,7 +35,9 @@ export function withUnnamedKeys(
       const part = stored[key];
       const isNamed = places.old.has(key);
       if (!Object.hasOwn(given, key)) {
-        if (!isNamed && !isMoved(key, part)) write(value, key, part);
+        // If today's guard wants the key here, an equal one elsewhere in the result is a coincidence.
+        if (!isNamed && (places.current.isField(key) || !isMoved(key, part)))
+          write(value, key, part);
       } else if (isNamed) {
         write(value, key, merged(given[key], part, placesBelow(places, key)));
       } else if (!firstDifference(given[key], part)) {
