@@ -8,9 +8,9 @@ import { requireUpgrades } from "./upgrades/upgrade.js";
 
 /** The options of `entry`. */
 export interface EntryOptions<T> {
-  /** The key that says which entry is which. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key` that does not repeat. */
+  /** The key that says which entry is which. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key` whose values are unique in the list. */
   readonly key?: (KeyOf<T> & string) | undefined;
-  /** Oldest first. Each is for one entry. The last has to give a `T`, but for the keys that stay or have a default. */
+  /** Oldest first. Each is for one entry. The last has to give a `T`, and may omit keys that carry over or have a default. */
   readonly upgrades?: Upgrades<Upgrade<T> | UpgradeOfSomeKeys<T, never>> | undefined;
 }
 

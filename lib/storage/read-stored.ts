@@ -36,7 +36,7 @@ export function readStored<T>(
   initial: T & NoInfer<FullyShown<T>>,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): Unguessed<T>;
-/** @deprecated The type says more than this initial value surely shows, and that would go unchecked: pass a `guard`. */
+/** @deprecated This initial value is not enough to check its type, as with an empty list: pass a `guard`. */
 export function readStored<T>(
   key: string,
   initial: T & NoInfer<UnderShown<T>>,
@@ -96,10 +96,10 @@ function copyOfJson(value: unknown): unknown {
 
 /**
  * Whether a value has the type of one of the examples, by the rules of `shapeOfInitial`. The examples
- * of an item are all the items of the initial list. Nothing but `null` shows no type, so lets anything in.
+ * of an item are all the items of the initial list. If there is no example but `null`, any value passes.
  */
-function isLike(value: unknown, examples: readonly unknown[], isKey = false): boolean {
-  if (value === undefined && isKey) return examples.includes(undefined);
+function isLike(value: unknown, examples: readonly unknown[], isProperty = false): boolean {
+  if (value === undefined && isProperty) return examples.includes(undefined);
   if (examples.every((example) => example == null)) return true;
   if (Array.isArray(value)) {
     const lists = examples.filter(Array.isArray);

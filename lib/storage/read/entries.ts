@@ -58,7 +58,7 @@ function readEntry(
     kind: "upgraded entry",
     owner: isContainer(mended.value) ? mended.value : undefined,
     stored: data,
-    isLossy: chain.passedOver.length > 0,
+    isLossy: chain.lostUnnamed.length > 0,
   };
   return { value: mended.value, faults: mended.faults, hidden: [upgraded, ...mended.hidden] };
 }

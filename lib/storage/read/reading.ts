@@ -59,7 +59,7 @@ function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
     value: mended.value,
     issues: issuesOf(mended.faults),
     hidden: [
-      ...remnantsOf(chain.passedOver),
+      ...remnantsOf(chain.lostUnnamed),
       ...mended.hidden,
       ...unknownKeysIn(known, mended.value),
     ],
@@ -73,9 +73,11 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
   const walk = { decode, entries: contract.newEntryReader() };
   const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
   const mendOnce = memoize((form: unknown) => mend(form, spot));
+  // Only the search for upgrades needs to know this, so a store with none is spared the check.
   const isValid = upgrades.length > 0 && passes(shape, decode(shape, data));
   const isUpToDate = (direct: Mended | undefined): boolean =>
     direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0;
+  // Invalid data may need only the upgrades of its entries.
   const mayBeUpToDate = isValid || known.innerEntries().length > 0;
   return bestResult(data, {
     upgrades:

@@ -15,7 +15,7 @@ import type { Places } from "./unnamed-keys.js";
 interface Changes {
   /** Those that the upgrade's example does not name. */
   readonly overwritten: ReadonlySet<string>;
-  /** Those under which it has put anything new. */
+  /** Those that it has added, or given a new value. */
   readonly written: ReadonlySet<string>;
 }
 
@@ -25,13 +25,13 @@ export function upgradeValue(step: Upgrade, input: Input): Run | undefined {
     runUpgrade(step, { ...input, aside: setAside(data, places, isAside) });
   const isReadableEntry = (item: Dictionary, { old }: Places): boolean =>
     old.isEntry && !!mend(item, { walk, shape: old.shapes[0], known: old, policy: OLD_DATA }, true);
-  const isOfOtherAge: IsAside = (item, at) => lacksOldKey(item, at) && !isReadableEntry(item, at);
+  const isOtherVersion: IsAside = (item, at) => lacksOldKey(item, at) && !isReadableEntry(item, at);
 
-  const first = run(isOfOtherAge);
-  if (!first?.passedOver.length) return first;
+  const first = run(isOtherVersion);
+  if (!first?.lostUnnamed.length) return first;
   const changes = changesOf(first, input);
   if (changes.overwritten.size === 0) return first;
-  return run((item, at) => isOfOtherAge(item, at) || isNewer(item, at.current, changes)) ?? first;
+  return run((item, at) => isOtherVersion(item, at) || isNewer(item, at.current, changes)) ?? first;
 }
 
 function changesOf(run: Run, { data, places }: Input): Changes {
@@ -46,7 +46,7 @@ function changesOf(run: Run, { data, places }: Input): Changes {
   };
 }
 
-/** Such an item is of another age than the upgrade's example, as `{ title }` is for `{ text }`. */
+/** Such an item is from another version than the upgrade's example, as `{ title }` is for `{ text }`. */
 function lacksOldKey(item: Dictionary, { old }: Places): boolean {
   const couldTake = (facet: Facet): boolean =>
     facet.kind === "object"

@@ -18,7 +18,7 @@ export interface Input {
   readonly data: unknown;
   readonly places: Places;
   readonly walk: Walk;
-  /** For the whole value: the items that the upgrade is not for. An entry has to fit as it is. */
+  /** The items that are withheld from the upgrade. It is set for the whole value, and absent for an entry. */
   readonly aside?: Aside;
 }
 
@@ -41,23 +41,23 @@ export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined 
     putBackUnreadableEntries(old, copies);
     if (aside) result = aside.restore(result);
   } catch (error) {
-    const passedOver = aside ? without(leavesOf(places.old, data), named()) : [];
-    return { data, given, named, passedOver, failure: { error } };
+    const lostUnnamed = aside ? without(leavesOf(places.old, data), named()) : [];
+    return { data, given, named, lostUnnamed, failure: { error } };
   }
 
   // An entry that has both `note` and a valid `memo` got its `memo` from a newer release, and keeps it.
   const outranks = (stored: unknown, { shapes }: KnownKeys): boolean =>
     !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
-  const { value, hasUndoneUpgrade } = withUnnamedKeys(result, given, places, outranks);
+  const { value, keptStoredOverResult } = withUnnamedKeys(result, given, places, outranks);
   const isGivenWhole = old.hidden.length === 0 && (!aside || aside.rest === data);
-  if (isGivenWhole && !hasUndoneUpgrade && keepsUnnamedKeys(given, value, places.old))
-    return { data: value, given, named, passedOver: [] };
+  if (isGivenWhole && !keptStoredOverResult && keepsUnnamedKeys(given, value, places.old))
+    return { data: value, given, named, lostUnnamed: [] };
 
   const [before, after] = [data, value].map((form) => leavesOf(places.old, form));
-  const passedOver = hasUndoneUpgrade
+  const lostUnnamed = keptStoredOverResult
     ? without(before, after)
     : unnamedLosses(before, named(), after);
-  return { data: value, given, named, passedOver };
+  return { data: value, given, named, lostUnnamed };
 }
 
 /** The data as the upgrade's example says it is. An `entry` in that example is read with its own upgrades. */
@@ -82,7 +82,7 @@ function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
   return leavesOf(known, value).filter(isKnown).concat(usedUp);
 }
 
-/** An upgrade is not given an unreadable entry. If it hands on the array that had one, the entry is in it again. */
+/** Unreadable entries are taken out before `migrate` runs. This puts them back into the arrays that it was given. */
 function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unknown>): void {
   for (const thing of [...hidden].reverse()) {
     const list = copies.get(thing.owner);

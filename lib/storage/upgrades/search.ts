@@ -13,8 +13,8 @@ export interface Upgraded {
   readonly data: unknown;
   /** The leaves that the upgrades' examples name. What becomes of these is up to the upgrades. */
   readonly named: () => readonly Leaf[];
-  /** The other leaves that are not in the result. */
-  readonly passedOver: readonly Leaf[];
+  /** The leaves that no example names, and that the result has lost. */
+  readonly lostUnnamed: readonly Leaf[];
   /** Set if the last upgrade threw. */
   readonly failure?: { readonly error: unknown } | undefined;
 }
@@ -42,7 +42,7 @@ export interface Result {
 
 interface Weighed extends Result {
   /** The leaves of the value that the guard knows, and that repair did not make up. */
-  readonly read: () => readonly Leaf[];
+  readonly keptLeaves: () => readonly Leaf[];
   /** How many leaves of the data the guard does not get to see. */
   readonly lost: number;
   readonly madeUp: number;
@@ -55,7 +55,7 @@ export function bestResult(data: unknown, search: Search): Result | undefined {
 }
 
 function bestOf(data: unknown, search: Search): Result | undefined {
-  const start: Chain = { data, steps: [], named: () => [], passedOver: [] };
+  const start: Chain = { data, steps: [], named: () => [], lostUnnamed: [] };
   const upgraded = resultsFrom(start, search).sort(bestFirst);
   // Repair would lose or make up something, so it need not be tried against a result that does neither.
   if (upgraded.length > 0 && isFlawless(upgraded[0]) && needsRepair(search)) return upgraded[0];
@@ -123,7 +123,7 @@ function extended(chain: Chain, index: number, { upgrades, apply }: Search): Cha
       failure: step.failure,
       steps: [...chain.steps, index],
       named: () => chain.named().concat(step.named()),
-      passedOver: chain.passedOver.concat(step.passedOver),
+      lostUnnamed: chain.lostUnnamed.concat(step.lostUnnamed),
     }
   );
 }
@@ -136,19 +136,19 @@ function continued(chain: Chain, search: Search): Chain | undefined {
   let best: Chain | undefined;
   for (const index of [...indices.slice(last), ...indices.slice(0, last)]) {
     const next = chain.steps.includes(index) ? undefined : extended(chain, index, search);
-    if (next && (!best || next.passedOver.length < best.passedOver.length)) best = next;
-    if (best?.passedOver.length === chain.passedOver.length) break;
+    if (next && (!best || next.lostUnnamed.length < best.lostUnnamed.length)) best = next;
+    if (best?.lostUnnamed.length === chain.lostUnnamed.length) break;
   }
   return best;
 }
 
 function weigh(result: Result, known: KnownKeys): Weighed {
   const { chain, mended } = result;
-  const lost = chain.passedOver.length;
-  if (!mended) return { chain, mended, read: () => [], lost, madeUp: 0 };
+  const lost = chain.lostUnnamed.length;
+  if (!mended) return { chain, mended, keptLeaves: () => [], lost, madeUp: 0 };
   // The usual result of an upgrade is valid as it is, and its leaves are wanted only to break a tie.
   if (mended.hidden.length === 0 && unknownKeysIn(known, mended.value).length === 0)
-    return { chain, mended, read: () => leavesOf(known, mended.value), lost, madeUp: 0 };
+    return { chain, mended, keptLeaves: () => leavesOf(known, mended.value), lost, madeUp: 0 };
   const leaves = leavesOf(known, mended.value);
   const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
   const unread = without(leaves.filter(isUnknown), chain.named());
@@ -160,22 +160,22 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   );
   return {
     ...result,
-    read: () => without(leaves.filter(isKnown), madeUp),
+    keptLeaves: () => without(leaves.filter(isKnown), madeUp),
     lost: lost + unread.length + hidden.length,
     madeUp: madeUp.length,
   };
 }
 
 /**
- * Whether an upgraded result may take the place of the data as it is. Valid data is upgraded only to
- * read more of it and change nothing, as when `{ nick }` becomes an optional `nickname`.
+ * Whether an upgraded result may take the place of the data as it is. Valid data is upgraded only if
+ * the guard then sees more values, and those that it saw stay the same, as when `{ nick }` becomes an optional `nickname`.
  */
 function improves(result: Weighed, asItIs: Weighed): boolean {
   if (asItIs.mended?.faults.length) return true;
   return (
     result.lost < asItIs.lost &&
-    result.read().length > asItIs.read().length &&
-    without(asItIs.read(), result.read()).length === 0
+    result.keptLeaves().length > asItIs.keptLeaves().length &&
+    without(asItIs.keptLeaves(), result.keptLeaves()).length === 0
   );
 }
 
@@ -185,7 +185,7 @@ function bestFirst(a: Weighed, b: Weighed): number {
     a.lost - b.lost ||
     a.madeUp - b.madeUp ||
     isUpgraded(a) - isUpgraded(b) ||
-    b.read().length - a.read().length ||
+    b.keptLeaves().length - a.keptLeaves().length ||
     a.chain.steps.length - b.chain.steps.length
   );
 }

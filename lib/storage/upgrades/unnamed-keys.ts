@@ -19,38 +19,38 @@ export function withUnnamedKeys(
   old: unknown,
   root: Places,
   outranks: Outranks,
-): { readonly value: unknown; readonly hasUndoneUpgrade: boolean } {
-  let hasUndoneUpgrade = false;
+): { readonly value: unknown; readonly keptStoredOverResult: boolean } {
+  let keptStoredOverResult = false;
   const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
   // A key has moved if the result has it, with its value, as often as the old data did: see `{ state: old }`.
   const isMoved = (key: string, part: unknown): boolean =>
     inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
 
-  function merged(given: unknown, stored: unknown, places: Places): unknown {
-    if (!isPlain(given) || !isPlain(stored)) return given;
+  function merged(migrated: unknown, stored: unknown, places: Places): unknown {
+    if (!isPlain(migrated) || !isPlain(stored)) return migrated;
     // V8 is several times slower to add keys to an object that was made by a spread.
     const value: Dictionary = {};
-    for (const key of Object.keys(given)) write(value, key, given[key]);
+    for (const key of Object.keys(migrated)) write(value, key, migrated[key]);
     for (const key of Object.keys(stored)) {
       const part = stored[key];
       const isNamed = places.old.has(key);
-      if (!Object.hasOwn(given, key)) {
+      if (!Object.hasOwn(migrated, key)) {
         // If today's guard wants the key here, an equal one elsewhere in the result is a coincidence.
         if (!isNamed && (places.current.isField(key) || !isMoved(key, part)))
           write(value, key, part);
       } else if (isNamed) {
-        write(value, key, merged(given[key], part, placesBelow(places, key)));
-      } else if (!firstDifference(given[key], part)) {
+        write(value, key, merged(migrated[key], part, placesBelow(places, key)));
+      } else if (!firstDifference(migrated[key], part)) {
         write(value, key, part);
       } else if (outranks(part, places.current.below(key))) {
         write(value, key, part);
-        hasUndoneUpgrade = true;
+        keptStoredOverResult = true;
       }
     }
     return value;
   }
 
-  return { value: merged(result, old, root), hasUndoneUpgrade };
+  return { value: merged(result, old, root), keptStoredOverResult };
 }
 
 export function placesBelow({ old, current }: Places, key: unknown): Places {

@@ -11,7 +11,7 @@ import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 /** Absent at run time. It tells `entry` which keys an upgrade adds, and which it drops. */
 export interface KeyChanges<Old, Result> {
   readonly "~adds"?: Exclude<KeyOf<Result>, KeyOf<Old>>;
-  /** Only an object has keys that stay, so anything else counts as dropping them all. */
+  /** If the old value is not an object, no key carries over. */
   readonly "~drops"?: [Old] extends [object]
     ? Record<Exclude<keyof Old, keyof Result>, true>
     : "all";
