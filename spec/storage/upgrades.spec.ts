@@ -288,6 +288,18 @@ describe("the keys that an upgrade does not name", () => {
     expect(bothWays({ size: 20, isOn: true }, example, example, [nesting]).isOn).to.equal(true);
   });
 
+  it("stay in a group that a key is moved into, or out of", () => {
+    const [flat, grouped] = [{ size: 20, ui: { dark: true } }, { ui: { size: 20, dark: true } }];
+    const [wasFlat, wasGrouped] = [
+      { size: 14, ui: { dark: false } },
+      { ui: { size: 14, dark: false } },
+    ];
+    const into = upgrade({ size: 1 }, ({ size }) => ({ ui: { size } }));
+    const outOf = upgrade({ ui: { size: 1 } }, ({ ui }) => ({ size: ui.size }));
+    expect(bothWays(flat, wasGrouped, wasGrouped, [into])).to.deep.equal(grouped);
+    expect(bothWays(grouped, wasFlat, wasFlat, [outOf])).to.deep.equal(flat);
+  });
+
   it("do not stay behind where the result has moved them", () => {
     const example = { state: { size: 14, lang: "en" } };
     const wrapping = upgrade({ size: 1 }, (old) => ({ state: old }));

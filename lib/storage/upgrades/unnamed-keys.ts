@@ -26,31 +26,41 @@ export function withUnnamedKeys(
   const isMoved = (key: string, part: unknown): boolean =>
     inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
 
-  function merged(migrated: unknown, stored: unknown, places: Places): unknown {
+  /** `isInsideUnnamed` is set below a key that the example does not name, where it names no key either. */
+  function merged(
+    migrated: unknown,
+    stored: unknown,
+    places: Places,
+    isInsideUnnamed: boolean,
+  ): unknown {
     if (!isPlain(migrated) || !isPlain(stored)) return migrated;
     // V8 is several times slower to add keys to an object that was made by a spread.
     const value: Dictionary = {};
     for (const key of Object.keys(migrated)) write(value, key, migrated[key]);
     for (const key of Object.keys(stored)) {
-      const part = stored[key];
-      const isNamed = places.old.has(key);
-      if (!Object.hasOwn(migrated, key)) {
-        // If today's guard wants the key here, an equal one elsewhere in the result is a coincidence.
-        if (!isNamed && (places.current.isField(key) || !isMoved(key, part)))
-          write(value, key, part);
-      } else if (isNamed) {
-        write(value, key, merged(migrated[key], part, placesBelow(places, key)));
-      } else if (!firstDifference(migrated[key], part)) {
-        write(value, key, part);
-      } else if (outranks(part, places.current.below(key))) {
+      const [part, isGiven] = [stored[key], Object.hasOwn(migrated, key)];
+      const isNamed = !isInsideUnnamed && places.old.has(key);
+      const isWanted = places.current.isField(key);
+      if (isGiven && (isNamed || (isPlain(part) && isPlain(migrated[key])))) {
+        write(value, key, merged(migrated[key], part, placesBelow(places, key), !isNamed));
+      } else if (isGiven) {
+        if (!firstDifference(migrated[key], part) || !outranks(part, places.current.below(key)))
+          continue;
         write(value, key, part);
         keptStoredOverResult = true;
+      } else if (!isNamed) {
+        // If today's guard wants the key here, an equal one elsewhere in the result is a coincidence.
+        if (isWanted || !isMoved(key, part)) write(value, key, part);
+      } else if (isWanted && isPlain(part)) {
+        // The upgrade has taken a key out of this object, as with `({ ui }) => ({ size: ui.size })`.
+        const rest = merged({}, part, placesBelow(places, key), false) as Dictionary;
+        if (Object.keys(rest).length > 0) write(value, key, rest);
       }
     }
     return value;
   }
 
-  return { value: merged(result, old, root), keptStoredOverResult };
+  return { value: merged(result, old, root, false), keptStoredOverResult };
 }
 
 export function placesBelow({ old, current }: Places, key: unknown): Places {
