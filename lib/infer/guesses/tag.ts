@@ -39,7 +39,8 @@ export function decisiveSplits(
     const split =
       total(pool) === count && hasTagType && (isNamed || mayBeUnnamed) && splitBy(groups, key);
     if (!split || split.branches.length < 2) return [];
-    if (!isNamed && !evenDoubtful && tagsSeenOnce(split) > 0) return [];
+    if (!evenDoubtful && (isOfMediaTypes(split) || (!isNamed && tagsSeenOnce(split) > 0)))
+      return [];
     return judgeSplit(split, { unevenKeys, count, isNamed, rules }) ?? [];
   });
   return splits.sort(
@@ -68,23 +69,22 @@ function judgeSplit(
   const takesLikely = rules.kind === "likely";
   const owners = ownersOfDecidedKeys(split, unevenKeys);
   const below = isNamed ? keysDecidedBelow(split, rules.minObjectsForNull).size : 0;
-  const requiresKey =
-    takesLikely && tagStrength(split.key) > 1 && makesAKeyRequired(split, unevenKeys);
-  if (owners.length + below === 0 && !requiresKey) return undefined;
+  if (owners.length + below === 0) return undefined;
   const proven = isProven(split, owners, count);
   return {
     ...split,
     decided: owners.length,
-    isSure:
-      (owners.length > 0 && proven) ||
-      (takesLikely && (requiresKey || isLikely(split, owners, below))),
+    isSure: (owners.length > 0 && proven) || (takesLikely && isLikely(split, owners, below)),
     isOpen: takesLikely && typeof split.branches[0].tag === "string" && expectsMore(split),
     isExclusive:
       areExclusive(owners) && (!takesLikely || (owners.length === unevenKeys.length && proven)),
   };
 }
 
-/** For each key that some variants always have and the others never: which have it. */
+/**
+ * For each key that some variants always have and the others never: which have it. A key that comes and
+ * goes within a variant is no evidence of a tag.
+ */
 function ownersOfDecidedKeys({ branches }: Split, keys: readonly string[]): boolean[][] {
   return keys
     .filter((key) => branches.every((branch) => presenceIn(branch, key) !== "sometimes"))
@@ -95,6 +95,13 @@ function ownersOfDecidedKeys({ branches }: Split, keys: readonly string[]): bool
 function areExclusive(owners: readonly boolean[][]): boolean {
   const distinct = [...new Map(owners.map((owner) => [owner.join(), owner])).values()];
   return distinct.some((a) => distinct.some((b) => a.every((has, i) => !(has && b[i]))));
+}
+
+/** `application/pdf` says what a file holds, and not which keys the object around it has. */
+function isOfMediaTypes({ branches }: Split): boolean {
+  return branches.some(({ tag }) =>
+    /^(?:application|audio|font|image|text|video)\//.test(String(tag)),
+  );
 }
 
 /** How many tags were seen only once. */
@@ -136,14 +143,6 @@ function isLikely(split: Split, owners: readonly boolean[][], below: number): bo
     areExclusive(owners) ||
     (repeated >= 2 &&
       owners.some((owner) => branches.some((branch, i) => owner[i] && branch.count > 1)))
-  );
-}
-
-/** Whether a variant that came several times always has a key that another such variant may lack. */
-function makesAKeyRequired({ branches }: Split, keys: readonly string[]): boolean {
-  const repeated = branches.filter(({ count }) => count > 1);
-  return keys.some(
-    (key) => new Set(repeated.map((branch) => presenceIn(branch, key) === "always")).size > 1,
   );
 }
 
