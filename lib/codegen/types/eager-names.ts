@@ -65,16 +65,25 @@ function bestName({ shape, keyNames }: Nameless): string | undefined {
   const [literal] = (typeName && literalsOf(typeName)) || [];
   if (typeof literal === "string") return pascalCase(literal);
   const names = [...new Set(keyNames)].filter((name) => !isVague(name));
-  if (new Set(keyNames).size < 2) return names.at(0);
-  const words = keysOf(shape).map((key) => wordsOf(String(key)));
-  const kind = KINDS.find(([, ...patterns]) =>
-    patterns.every((pattern) => words.some((word) => pattern.test(word))),
-  )?.[0];
+  if (names.length === 1 || new Set(keyNames).size < 2) return names.at(0);
   return (
     commonEnding(names) ||
-    kind ||
+    kindOf(shape, names) ||
     names.sort((a, b) => a.length - b.length || compareText(a, b)).at(0)
   );
+}
+
+/**
+ * What an object is, where the keys that it stands under disagree. One of them has to say so too, or else half of its
+ * own keys. `{ amount, currency }` under `price` and `total` is `Money`. A song with an `href` among six keys is no `Link`.
+ */
+function kindOf(shape: Shape, keyNames: readonly string[]): string | undefined {
+  const words = keysOf(shape).map((key) => wordsOf(String(key)));
+  return KINDS.find(
+    ([name, ...patterns]) =>
+      patterns.every((pattern) => words.some((word) => pattern.test(word))) &&
+      (keyNames.includes(name) || patterns.length * 2 >= words.length),
+  )?.[0];
 }
 
 export function isVague(name: string): boolean {
