@@ -3,7 +3,14 @@ import type { Key, Shape, ShapeOf } from "../core/shape.js";
 import { isUnsettled, Shown } from "../infer/shown.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { type BareShape, lazyFinder, optionsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
+import {
+  fieldOf,
+  type BareShape,
+  lazyFinder,
+  optionsOf,
+  shapesBelow,
+  unwrap,
+} from "../shapes/inspect.js";
 import { hasKeying } from "../shapes/keys.js";
 import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
@@ -80,7 +87,7 @@ export class Comparison {
     const olds = isUnsettled(old) ? [old] : alternativesOf(old);
     const used = new Set<Shape>();
     const changes = learnt.flatMap((option) => this.of(old, option).filter(concernsReader));
-    changes.push(...this.#breachesOfBounds(old, news));
+    changes.push(...this.#breachesOfBounds(old, fresh, news));
     let [isWider, isNarrower] = [false, false];
     for (const one of news) {
       const match = this.#match(old, olds, one);
@@ -104,12 +111,22 @@ export class Comparison {
     return isLost || isNarrower ? [changeOfWhole(old, fresh, "narrowed"), ...changes] : changes;
   }
 
-  #breachesOfBounds(old: Shape, news: readonly BareShape[]): Difference[] {
+  /** Where a new variant breaks the old bounds, the new union's own bounds may still hold it to them. */
+  #breachesOfBounds(old: Shape, fresh: Shape, news: readonly BareShape[]): Difference[] {
     const objects = news.filter(({ kind }) => kind === "object");
+    const options = optionsOf(fresh).filter((option) => hasKeying(option, "listed", "open"));
+    const [ownBounds] = options.length === 1 ? boundsIn(options[0]) : [];
     return optionsOf(old)
       .flatMap(boundsIn)
-      .flatMap((bounds) => objects.flatMap((one) => this.of(bounds, one)))
-      .filter(({ breaking }) => breaking);
+      .flatMap((bounds) => {
+        const breachesOf = (one: Shape): Difference[] =>
+          this.of(bounds, one).filter(({ breaking }) => breaking);
+        const isStillBounded = ({ place: [key] }: Difference): boolean =>
+          ownBounds?.kind === "object" &&
+          !!fieldOf(ownBounds, String(key)) &&
+          breachesOf(ownBounds).every(({ place }) => place[0] !== key);
+        return objects.flatMap(breachesOf).filter((breach) => !isStillBounded(breach));
+      });
   }
 
   /** To drop a predicate loses no value: `number` takes all that `where(number, isEven)` did. */

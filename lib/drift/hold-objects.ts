@@ -10,6 +10,7 @@ import { formatPlace, VALUES } from "../shapes/places.js";
 import { splitBounds } from "../shapes/variants.js";
 import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
+import { isProven, oddsOf } from "./chance.js";
 import { shapeShown } from "./describe.js";
 import { below, type BlindSpot, type Finding, found, foundAtKey, type Sides } from "./finding.js";
 import {
@@ -18,6 +19,7 @@ import {
   noVariantLeft,
   type RefusesKey,
   variantAdded,
+  variantRenamed,
 } from "./verdicts.js";
 
 export interface Holding extends Sides {
@@ -128,7 +130,7 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, checker: Che
   const held = [
     ...checker.hold(anyTag, atTag).filter(({ breaking }) => breaking),
     ...(atTag.now.present().length === 0 ? commonKeysGone(union, at) : []),
-    ...newVariants(tags, [...variants.keys()], key, !!other, at, checker),
+    ...newVariants(tags, variants, key, !!other, at, checker),
   ];
   for (const variant of new Set([...tags.keys()].map((tag) => variants.get(tag)))) {
     const ofVariant = (objects: Shown): Shown =>
@@ -187,22 +189,50 @@ function commonKeysGone(union: ShapeOf<"tagged">, at: Holding): Held[] {
 
 function newVariants(
   tags: ReadonlyMap<unknown, Count[]>,
-  oldTags: readonly unknown[],
+  variants: ReadonlyMap<unknown, Variant>,
   key: string,
   isOpen: boolean,
   at: Holding,
   checker: Checker,
 ): Held[] {
-  const newTags = [...tags.keys()].filter((tag) => !oldTags.includes(tag));
+  const oldTags = [...variants.keys()];
+  const newTags = [...tags.keys()].filter((tag) => !variants.has(tag));
   const added = newTags.map((tag) =>
     found(variantAdded(key, tag, isOpen), at, tags.get(tag) ?? []),
   );
-  if (!isOpen || tags.size === 0 || newTags.length < tags.size) return added;
+  if (!isOpen || newTags.length === 0) return added;
+  if (newTags.length < tags.size) {
+    const gone = [...variants].filter(([tag]) => !tags.has(tag) && isProvenGone(key, tag, at));
+    return newTags.map((tag, index) => {
+      const objects = at.now.objectsWith(key, (one) => one === tag);
+      const old = gone.find(([, variant]) => hasKeysOf(variant, objects));
+      return old ? found(variantRenamed(key, old[0], tag), at, tags.get(tag) ?? []) : added[index];
+    });
+  }
   if (!areNewTagsExpected(oldTags, newTags, at.before))
     return [found(noVariantLeft(key, oldTags), at, at.now.counts()), ...added];
   const why = "no old tag came again, which proves nothing where the old tags hardly repeat either";
   checker.blindSpots.push({ place: [...at.place, key], why });
   return added;
+}
+
+/** Whether too many old examples had a tag for the new ones to lack it by chance. Of 20 a side, 7 are enough and 6 are not. */
+function isProvenGone(key: string, tag: unknown, { before, now }: Holding): boolean {
+  if (!before) return false;
+  const [olds, shown] = [before.counts(), before.objectsWith(key, (one) => one === tag).counts()];
+  return isProven(oddsOf({ shown, reached: olds, all: olds, before: now.counts() }));
+}
+
+/** Whether these objects have each key that a variant requires, and no key that it lacks. */
+function hasKeysOf({ shape, keys }: Variant, objects: Shown): boolean {
+  const [object, shown] = [unwrap(shape), objects.fields()];
+  return (
+    object.kind === "object" &&
+    object.fields.every(
+      (field) => shown.has(String(field.key)) || passes(field.shape, undefined),
+    ) &&
+    [...shown.keys()].every((key) => keys.has(key))
+  );
 }
 
 /** Fewer old tags than this may each come only once by chance. */

@@ -74,6 +74,13 @@ export function variantGone(key: Key, tag: unknown): Difference {
   return { place: [String(key)], kind: "removed", breaking: false, message, isOfVariant: true };
 }
 
+/** An open union takes the new tag, but its reader no longer finds the objects that had the old one. */
+export function variantRenamed(key: Key, old: unknown, tag: unknown): Difference {
+  const name = isPrivate(String(tag)) ? "another" : preview(tag);
+  const message = `the variant ${preview(old)} is gone, and ${name} has its keys`;
+  return { place: [String(key)], kind: "changed", breaking: true, message, isOfVariant: true };
+}
+
 const MAX_TAGS_SHOWN = 5;
 
 /** An open union takes any tag, but its reader finds nothing that it knows. */

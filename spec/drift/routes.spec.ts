@@ -292,3 +292,25 @@ describe("the drift of one route", () => {
       ),
     ).to.deep.equal(["Item.more: added, number (breaking)"]));
 });
+
+describe("a variant of an open union whose tag is renamed", () => {
+  const owners = (count, tag, keys: object = { email: "a" }) =>
+    rows(20, (i) => (i < count ? { type: tag, ...keys } : { type: "bot", app: 1 }));
+
+  it("is a break", async () =>
+    expect(await linesOf(owners(10, "person"), owners(10, "human"))).to.deep.equal([
+      'Item.type: the variant "person" is gone, and "human" has its keys (breaking)',
+    ]));
+
+  it("is none where chance may have left the old one out", async () => {
+    expect(String(await linesOf(owners(7, "person"), owners(10, "human")))).to.include("breaking");
+    expect(String(await linesOf(owners(6, "person"), owners(10, "human")))).not.to.include(
+      "breaking",
+    );
+  });
+
+  it("is none where the new variant has other keys", async () =>
+    expect(
+      String(await linesOf(owners(10, "person"), owners(10, "team", { size: 1 }))),
+    ).not.to.include("breaking"));
+});

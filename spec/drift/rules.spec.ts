@@ -1,4 +1,7 @@
 import { expect } from "chai";
+import { shapeOf } from "../../lib/core/example.js";
+import { formatChange } from "../../lib/drift/change.js";
+import { diffShapes } from "../../lib/drift/diff.js";
 import * as L from "../../lib/index.js";
 import { eager, lists, messagesOf, seen } from "./cases.js";
 
@@ -280,7 +283,10 @@ describe("diff between guards that recur, or have learnt parts", () => {
   });
 
   it("refuses a shape that has no end", () =>
-    expect(() => L.diff(endless(1), endless(1))).to.throw());
+    expect(() => L.diff(endless(1), endless(1))).to.throw(
+      TypeError,
+      "lazy() makes a new guard at every level",
+    ));
 });
 
 describe("the words of diff for a guard", () => {
@@ -301,4 +307,23 @@ describe("the words of diff for a guard", () => {
     expect(messagesOf(seen({ a: null }, {}), { a: 1 })).to.deep.equal([
       "optional null, now number",
     ]));
+});
+
+describe("two open unions, compared by their rules", () => {
+  const hooks = [
+    { type: "paid", data: { sum: 1 } },
+    { type: "sent", data: { carrier: "post" } },
+  ];
+  const linesAfter = (more) => {
+    const [before, after] = [hooks, [...hooks, more]].map((list) =>
+      shapeOf(L.fromExamples(list, { guess: "eager" })),
+    );
+    return diffShapes(before, after, true).map(formatChange).join("\n");
+  };
+
+  it("have no change at a key that the bounds of both hold to the same", () =>
+    expect(linesAfter({ type: "paid", data: { carrier: "post" } })).not.to.include("now anything"));
+
+  it("have a break where the new bounds are wider", () =>
+    expect(linesAfter({ type: "lost", data: { sum: "none" } })).to.match(/data\.sum.*breaking/));
 });
