@@ -23,7 +23,11 @@ export async function main(argv: string[]): Promise<number> {
     return EXIT.fine;
   } catch (error) {
     if (error instanceof ClosedPipe) return EXIT.fine;
-    tell("error", error instanceof Error ? error.message : String(error));
+    const message = error instanceof Error ? error.message : String(error);
+    tell(
+      "error",
+      message.replace("Maximum call stack size exceeded", "the data is nested too deeply"),
+    );
     return EXIT.failure;
   } finally {
     clearProgress();

@@ -214,6 +214,13 @@ export async function fixtureType(path: string, reader: Reader, names: Names): P
   const first = await firstItem(files, reader);
   const isList =
     Array.isArray(first?.value) && first.value.length > 0 && first.value.every(isPlain);
+  if (
+    isPlain(first?.value) &&
+    Array.isArray(first.value.http_interactions ?? first.value.interactions)
+  )
+    reader.remarks.lines.push(
+      `${path} looks like VCR cassettes, and is read as plain fixtures: only a HAR is read as traffic`,
+    );
   const word = isOne ? baseName(path).replace(/\.\w+$/, "") : reader.files.nameOf(path);
   const holdsMany = !isOne || isList || first?.line !== undefined;
   const name = names.take(typeName(holdsMany ? singular(pascalCase(word) || word) : word));

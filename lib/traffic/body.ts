@@ -24,6 +24,7 @@ const GZIP_IN_BASE64 = "H4sI";
 
 const NO_BODY = "with no body";
 const CUT = "cut short by the recorder";
+export const NOT_ATTACHED = "attached as a file that is not in the HAR's folder";
 export const NOT_JSON = "not JSON";
 
 export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {
@@ -52,7 +53,7 @@ async function bodyIn(
 ): Promise<Body> {
   if (!text && typeof _file === "string") {
     const bytes = await attached(_file);
-    if (!bytes) return { skip: "attached as a file that is not in the HAR's folder" };
+    if (!bytes) return { skip: NOT_ATTACHED };
     return bytes.length > 0 ? bodyFrom(new TextDecoder().decode(bytes)) : { skip: NO_BODY };
   }
   if (typeof text !== "string" || text === "") return { skip: NO_BODY };

@@ -19,7 +19,7 @@ export function exchangeOf(
   const postData = isPlain(request.postData) ? request.postData : {};
   const isJsonSent = "value" in posted;
   const fields = isJsonSent ? [] : fieldsIn(postData).filter(({ name }) => isName(name));
-  const isSent = isJsonSent || fields.length > 0 || !!postData.text;
+  const isSent = isJsonSent || fields.length > 0 || !!postData.text || !!postData._file;
   // A recorder may leave a body out, but keeps its size.
   const isEmpty =
     [204, 205, 304].includes(status) ||

@@ -7,7 +7,7 @@ import { isPrivate } from "../support/privacy.js";
 import { askedBy, isBatch, isHandshake, operationOf, repliesTo } from "../routes/asked.js";
 import type { Asked } from "../routes/route.js";
 import { parseText } from "../verify/parse-text.js";
-import { type Body, bodyOf, type Surroundings, NOT_JSON } from "./body.js";
+import { type Body, bodyOf, type Surroundings, NOT_ATTACHED, NOT_JSON } from "./body.js";
 import { exchangeOf } from "./exchange.js";
 
 const MAX_SEGMENTS = 200;
@@ -18,6 +18,8 @@ export interface Call extends Asked {
   readonly body: Body;
   /** The JSON request body, with a stand-in for each value. */
   readonly sent: { readonly value: unknown } | undefined;
+  /** Set if its request had a body in a file that is missing. */
+  readonly hasLostBody?: boolean;
   readonly exchange: Exchange;
   /** For a batch: a call for each of its operations. */
   readonly parts?: readonly Call[];
@@ -58,7 +60,9 @@ export async function trafficIn(text: string, around: Surroundings): Promise<Tra
   for (const entry of entries) {
     const call = await callIn(dictionary(entry), around);
     const reason = typeof call === "string" ? call : "skip" in call.body && call.body.skip;
-    if (reason) skipped.set(reason, (skipped.get(reason) ?? 0) + 1);
+    const ofRequest =
+      typeof call !== "string" && call.hasLostBody && `request's body ${NOT_ATTACHED}`;
+    for (const why of [reason, ofRequest]) if (why) skipped.set(why, (skipped.get(why) ?? 0) + 1);
     if (typeof call !== "string") calls.push(call);
   }
   return { calls, skipped };
@@ -81,8 +85,8 @@ async function callIn(entry: Dictionary, around: Surroundings): Promise<Call | s
   if ("value" in body && isHandshake(body.value)) return "asking for a persisted query";
   // A 304 with a body is the browser's cache giving the earlier reply again.
   const status = response.status === 304 && "value" in body ? 200 : Number(response.status);
-  const { text, _file } = dictionary(request.postData);
-  const posted = await bodyOf({ text, _file }, around);
+  const { text, _file, encoding } = dictionary(request.postData);
+  const posted = await bodyOf({ text, _file, encoding }, around);
   const question = "value" in posted ? posted.value : undefined;
 
   const exchange = exchangeOf(url, request, dictionary(response.content), { status, body, posted });
@@ -91,6 +95,7 @@ async function callIn(entry: Dictionary, around: Surroundings): Promise<Call | s
     status,
     body,
     exchange,
+    hasLostBody: "skip" in posted && posted.skip === NOT_ATTACHED,
     sent: typeof sent === "object" && sent !== null ? { value: blanked(sent) } : undefined,
     formerOperation: operationOf({ query: url.searchParams.get("query") }),
   });

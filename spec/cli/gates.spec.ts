@@ -272,4 +272,11 @@ describe("a gate on traffic", () => {
       "Order.notes[]: string or null, now string",
     );
   });
+
+  it("says so if the data is too deep to compare", () => {
+    const cwd = folderWith({ "a.json": `${'{"a":'.repeat(1500)}1${"}".repeat(1500)}` });
+    expect(command(cwd, "diff a.json a.json").stderr)
+      .to.match(/nested/)
+      .and.not.include("call stack");
+  });
 });

@@ -26,3 +26,10 @@ describe("the module that init picks", () => {
     expect(JSON.parse(textOf(cwd, "looks-like.config.json")).out).to.equal("src/api.ts");
   });
 });
+
+describe("init on VCR cassettes", () => {
+  it("says that only a HAR is read as traffic", () => {
+    const cwd = folderWith({ "tapes/a.yml": "http_interactions:\n- request: { method: get }\n" });
+    expect(command(cwd, "init tapes").stderr).to.include("only a HAR is read as traffic");
+  });
+});

@@ -5,7 +5,7 @@ import { disk } from "../../lib/cli/disk.js";
 import { Reader } from "../../lib/project/reader.js";
 import { successesIn } from "../../lib/traffic/har.js";
 import { command, folderWith } from "../support/command.js";
-import { entry, har } from "../support/traffic.js";
+import { discovered, entry, har } from "../support/traffic.js";
 
 const text = '{"id":"é"}';
 const withBody = (content, status = 200) => entry("GET /a", { id: "é" }, { content, status });
@@ -113,5 +113,25 @@ describe("a HAR", () => {
       "skipped 2 entries: 1 with no body, 1 not JSON",
     );
     expect(command(cwd, "init a.zip").stderr).to.contain("unzip it");
+  });
+});
+
+describe("a request's body", () => {
+  const posting = (postData) => {
+    const { request, response } = entry("POST /orders", { id: 1 });
+    return {
+      request: { ...request, postData: { mimeType: "application/json", ...postData } },
+      response,
+    };
+  };
+
+  it("is read from base64", async () => {
+    const { types } = await discovered(posting({ text: btoa('{"sku":"a"}'), encoding: "base64" }));
+    expect(types.map(({ of }) => of)).to.include("request");
+  });
+
+  it("has a note if its file is missing", async () => {
+    const { reader } = await discovered(posting({ _file: "gone.json" }));
+    expect(reader.notes().join()).to.include("request's body attached as a file");
   });
 });
