@@ -38,7 +38,9 @@ export function writeModule(
     case "example":
       return exampleModule(roots, format, renames);
     case "zod":
-      return zodModule(roots, renames) + routeTable(routes, (name) => `${name}Schema`);
+      return (
+        zodModule(roots, renames, options.asBefore) + routeTable(routes, (name) => `${name}Schema`)
+      );
     case "json-schema":
       return jsonText(schemaOfAll(roots, target));
     case "openapi":
@@ -49,6 +51,8 @@ export function writeModule(
 interface ModuleOptions {
   readonly routes?: readonly Route[] | undefined;
   readonly renames?: Renames | undefined;
+  /** Spells the module as earlier releases did, for `--check`. */
+  readonly asBefore?: boolean | undefined;
 }
 
 /** A single type is the whole of a JSON Schema, where several are its definitions. */
@@ -57,9 +61,10 @@ export function writeOne(
   shape: Shape,
   name: string | undefined,
   target?: JsonSchemaOptions["target"],
+  asBefore?: boolean,
 ): string {
   if (format === "json-schema") return jsonText(toJsonSchema(guardOf(shape), { name, target }));
-  return writeModule(format, [{ name: rootName(name), shape }]);
+  return writeModule(format, [{ name: rootName(name), shape }], { asBefore });
 }
 
 function jsonText(schema: JsonSchema): string {

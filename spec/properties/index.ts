@@ -12,6 +12,7 @@ import { entries } from "./entries.js";
 import { snapshots } from "./snapshots.js";
 import { storage } from "./storage.js";
 import { testing } from "./testing.js";
+import { zod } from "./zod.js";
 
 export const PROPERTIES = {
   ...readers,
@@ -27,4 +28,5 @@ export const PROPERTIES = {
   ...chats,
   ...snapshots,
   ...testing,
+  ...zod,
 };

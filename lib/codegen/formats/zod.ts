@@ -1,20 +1,19 @@
 import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { accepts } from "../../core/guard.js";
-import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { UNKNOWN } from "../../core/kinds/leaves.js";
 import { optionalShape } from "../../core/kinds/nullable.js";
 import { NUMERIC_KEY, takesEveryKey } from "../../core/kinds/record.js";
-import { strayKeysOf } from "../../core/kinds/tagged.js";
 import { preview } from "../../core/preview.js";
 import type { BuiltinName, Field, Key, Shape, ShapeOf } from "../../core/shape.js";
 import { descendantsOf } from "../../shapes/children.js";
+import { fingerprints } from "../../shapes/fingerprint.js";
 import { lazyFinder, literalsOf, unwrap } from "../../shapes/inspect.js";
 import { keysOf } from "../../shapes/keys.js";
 import { splitBounds } from "../../shapes/variants.js";
 import { addTo } from "../../support/lists.js";
 import { wordsOf } from "../../support/words.js";
 import { stepConditions } from "../checks/checks.js";
-import { OTHER_TAG } from "../survey/erase.js";
 import { refuseParts, splitNils } from "../survey/survey.js";
 import { sourceObstacle } from "../survey/values.js";
 import {
@@ -47,6 +46,14 @@ import {
   together,
 } from "../types/names.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
+import {
+  earlierUnionSpelling,
+  hasParts,
+  hasStrayKeys,
+  keepersIn,
+  type UnionSpelling,
+  unionSpelling,
+} from "./zod-unions.js";
 
 /**
  * A TypeScript module with zod 4 schemas that accept the same JSON values as the example, and their types.
@@ -58,9 +65,13 @@ export function toZod(example: unknown, options: SourceOptions = {}): string {
   return zodModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
 }
 
-export function zodModule(roots: readonly NamedRoot[], renames?: Renames): string {
+export function zodModule(
+  roots: readonly NamedRoot[],
+  renames?: Renames,
+  asBefore = false,
+): string {
   refuseParts(together(roots), "a zod schema", obstacle);
-  return `${new ZodModule(roots, renames).write()}\n`;
+  return `${new ZodModule(roots, renames, asBefore).write()}\n`;
 }
 
 function obstacle(shape: Shape): string | undefined {
@@ -96,7 +107,16 @@ class ZodModule {
   /** The names of the types that are exported already, or will be with their root. */
   readonly #typed: Set<string>;
 
-  constructor(roots: readonly NamedRoot[], renames?: Renames) {
+  readonly #unions: UnionSpelling;
+  readonly #fingerprint = fingerprints();
+  /** The fingerprints of the objects that have to keep unknown keys. */
+  readonly #keepers: Set<number>;
+
+  constructor(roots: readonly NamedRoot[], renames: Renames | undefined, asBefore: boolean) {
+    this.#unions = (asBefore ? earlierUnionSpelling : unionSpelling)((name, source) =>
+      this.#helpers.set(name, source),
+    );
+    this.#keepers = new Set(keepersIn(together(roots)).map(this.#fingerprint));
     this.#types = new Types(roots, renames);
     this.#isRecursive = this.#hasLazy(together(roots));
     this.#typed = new Set(roots.map(({ name }) => name));
@@ -168,7 +188,11 @@ class ZodModule {
       case "instance":
         return js`z.instanceof(${identifier(shape.type.name)})`;
       case "object":
-        return this.#object(shape.fields, shape.strict);
+        return this.#object(
+          shape.fields,
+          shape.strict,
+          this.#keepers.has(this.#fingerprint(shape)),
+        );
       case "record":
         return this.#record(shape);
       case "array":
@@ -184,13 +208,8 @@ class ZodModule {
       case "tagged":
       case "open":
         return this.#variants(shape);
-      case "otherTag": {
-        const isOther = every([
-          this.#passes(typeShape("string")),
-          negate(this.#passes(literalShape(shape.known))),
-        ]);
-        return js`z.custom<${OTHER_TAG}>((value) => ${expression(isOther, 40)})`;
-      }
+      case "otherTag":
+        return this.#unions.otherTag(shape.known);
       case "all":
         return this.#all(shape);
       case "not":
@@ -219,13 +238,19 @@ class ZodModule {
     return name;
   }
 
-  #object(fields: readonly Field[], strict: boolean): Code {
+  #object(fields: readonly Field[], strict: boolean, keepsKeys = false): Code {
     const entries = fields.map(
       ({ key, shape }) => js`${objectKey(String(key))}: ${this.#maybeAbsent(shape)}`,
     );
     // With no keys it stands for any object, whose keys are to be kept.
-    const kind = strict ? js`strictObject` : fields.length > 0 ? js`object` : js`looseObject`;
-    return js`z.${kind}(${list("{}", entries, 45)})`;
+    const kind = strict
+      ? js`z.strictObject`
+      : fields.length === 0
+        ? js`z.looseObject`
+        : keepsKeys
+          ? this.#unions.keepingObject()
+          : js`z.object`;
+    return js`${kind}(${list("{}", entries, 45)})`;
   }
 
   #record({ key, item, except, required }: ShapeOf<"record">): Code {
@@ -264,7 +289,12 @@ class ZodModule {
     const rest = others.map((option) =>
       option.kind === "literal" ? literals(option.values) : this.#schema(option),
     );
-    const core = rest.length > 1 ? js`z.union(${list("[]", rest)})` : (rest.at(0) ?? js`z.never()`);
+    const core =
+      rest.length < 2
+        ? (rest.at(0) ?? js`z.never()`)
+        : others.some(hasParts)
+          ? this.#unions.union(rest)
+          : js`z.union(${list("[]", rest)})`;
     if (nils.size === 0) return core;
     return js`${core}.${nils.size === 2 ? js`nullish` : nils.has(null) ? js`nullable` : js`optional`}()`;
   }
@@ -272,10 +302,8 @@ class ZodModule {
   #variants(shape: ShapeOf<"tagged" | "open">): Code {
     const { known, other, bounds } = splitBounds(shape);
     const listed = this.#tagged(known);
-    const any = other ? js`z.union(${list("[]", [listed, this.#schema(other)])})` : listed;
-    if (!bounds) return any;
-    // `z.object` strips the keys that it does not name, so the bounds look at the value first.
-    return js`z.unknown().refine((value) => ${this.#constants.define(bounds)}.safeParse(value).success).pipe(${any})`;
+    const any = other ? this.#unions.union([listed, this.#schema(other)], known.key) : listed;
+    return bounds ? this.#unions.within(any, this.#constants.define(bounds)) : any;
   }
 
   #tagged(shape: ShapeOf<"tagged">): Code {
@@ -288,12 +316,10 @@ class ZodModule {
     );
     const union = arePlain
       ? js`z.discriminatedUnion(${shape.key}, ${list("[]", schemas)})`
-      : js`z.union(${list("[]", schemas)})`;
-    if (variants.every((variant) => strayKeysOf(shape.keys(), variant, 1).length === 0))
-      return union;
-    // `z.object` strips other keys, so those of the other variants are looked for first.
-    this.#helpers.set("stray", NO_STRAY_KEYS);
-    return js`withoutStrayKeys(${shape.key}, ${tagsByKey(shape)}).pipe(${union})`;
+      : this.#unions.union(schemas, shape.key);
+    return hasStrayKeys(shape)
+      ? this.#unions.withoutStrayKeys(union, shape.key, tagsByKey(shape))
+      : union;
   }
 
   /** zod's `and` lets each side have the other's keys. That is wrong for a strict object or a record, so then each member runs alone. */
@@ -323,15 +349,6 @@ class ZodModule {
     return js`z.custom<${type}>((value) => ${expression(passesAll, 40)})`;
   }
 }
-
-const NO_STRAY_KEYS = /* @__PURE__ */ js`/** Refuses a key that only the variants with other tags have. */
-function withoutStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
-  const tagsOf = new Map(owners);
-  return z.unknown().refine((value) => {
-    const object: { [key: string]: unknown } = Object(value);
-    return Object.keys(object).every((key) => tagsOf.get(key)?.includes(object[tagKey]) ?? true);
-  }, "it has a key of another variant");
-}`;
 
 /** For each key, the tags of the variants that have it: `[["r", ["dot"]], ["w", ["box"]]]`. */
 function tagsByKey(shape: ShapeOf<"tagged">): Code {

@@ -1,0 +1,147 @@
+// Unions in zod. Its own `z.union` fails with no path, and `z.object` strips keys before a union's checks can see them.
+import { literalShape } from "../../core/kinds/leaves.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
+import { strayKeysOf } from "../../core/kinds/tagged.js";
+import { descendantsOf } from "../../shapes/children.js";
+import { facetsOf, shapesBelow } from "../../shapes/inspect.js";
+import { keysOf } from "../../shapes/keys.js";
+import { splitBounds } from "../../shapes/variants.js";
+import { OTHER_TAG } from "../survey/erase.js";
+import { splitNils } from "../survey/survey.js";
+import { type Code, js, list, literalList } from "../syntax/code.js";
+import { call, compare, every, expression, negate, some } from "../syntax/conditions.js";
+
+/** Adds a helper to the module, once. */
+export type UseHelper = (name: string, source: Code) => void;
+
+/** How the parts of a union are written. */
+export interface UnionSpelling {
+  /** `tagKey` is set if the options are variants. */
+  readonly union: (options: readonly Code[], tagKey?: string) => Code;
+  readonly otherTag: (known: readonly unknown[]) => Code;
+  readonly withoutStrayKeys: (union: Code, tagKey: string, owners: Code) => Code;
+  readonly within: (union: Code, bounds: Code) => Code;
+  /** The function for an object that has to keep the keys which it does not name. */
+  readonly keepingObject: () => Code;
+}
+
+export function unionSpelling(use: UseHelper): UnionSpelling {
+  const helper = (name: keyof typeof HELPERS): void => use(name, HELPERS[name]);
+  return {
+    union: (options, tagKey) => {
+      helper("unionOf");
+      return js`unionOf(${list("[]", options)}${tagKey === undefined ? js`` : js`, ${tagKey}`})`;
+    },
+    otherTag: (known) => (helper("otherTag"), js`otherTag(${literalList(known)})`),
+    withoutStrayKeys: (union, tagKey, owners) => {
+      helper("noStrayKeys");
+      return js`${union}.superRefine(noStrayKeys(${tagKey}, ${owners}))`;
+    },
+    within: (union, bounds) => (
+      helper("alsoPasses"),
+      js`${union}.superRefine(alsoPasses(${bounds}))`
+    ),
+    keepingObject: () => (helper("keepingObject"), js`keepingObject`),
+  };
+}
+
+const HELPERS = {
+  unionOf: /* @__PURE__ */ js`/** A union that fails with the issues of the one option that the value is meant to be, if its type or its tag shows that. */
+function unionOf<const Options extends readonly z.ZodType[]>(options: Options, tagKey?: string) {
+  return z.union(options).refine(() => true, {
+    when({ issues, value }) {
+      const errors = issues[0]?.code === "invalid_union" && !issues[0].path?.length ? issues[0].errors : [];
+      const meant = errors.filter((own) => own.every(({ path }) => path.length > 0 && path[0] !== tagKey));
+      if (meant.length === 1) issues.splice(0, 1, ...(meant.flat() as typeof issues));
+      else if (tagKey !== undefined && meant.length === 0 && errors[0]?.[0]?.path.length)
+        issues.splice(0, 1, { code: "custom", path: [tagKey], input: value, message: "no variant has this tag" });
+      return false;
+    },
+  });
+}`,
+  otherTag: /* @__PURE__ */ js`/** Any tag but these. Its type is a literal, so that the known variants narrow. */
+function otherTag(known: string[]) {
+  const schema = z.string().refine((tag) => !known.includes(tag), { abort: true });
+  return schema.meta({ not: { enum: known } }) as unknown as z.ZodType<${OTHER_TAG}>;
+}`,
+  noStrayKeys: /* @__PURE__ */ js`/** Refuses a key that only the variants with other tags have. */
+function noStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
+  const tagsOf = new Map(owners);
+  return (value: unknown, context: z.RefinementCtx) => {
+    const object: { [key: string]: unknown } = Object(value);
+    for (const key of Object.keys(object))
+      if (tagsOf.get(key)?.includes(object[tagKey]) === false)
+        context.addIssue({ code: "custom", path: [key], message: "it is a key of another variant" });
+  };
+}`,
+  alsoPasses: /* @__PURE__ */ js`/** Adds the issues that a second schema finds. */
+function alsoPasses(schema: z.ZodType) {
+  return (value: unknown, context: z.RefinementCtx) => {
+    if (context.issues.length > 0) return;
+    for (const issue of schema.safeParse(value).error?.issues ?? []) context.addIssue({ ...issue });
+  };
+}`,
+  keepingObject: /* @__PURE__ */ js`/** An object inside a union. It keeps the keys that it does not name, as the union may check them. */
+const keepingObject = z.looseObject as unknown as typeof z.object;`,
+};
+
+/** What earlier releases wrote. It accepts the same values, so `--check` takes a module that has it for current. */
+export function earlierUnionSpelling(use: UseHelper): UnionSpelling {
+  return {
+    union: (options) => js`z.union(${list("[]", options)})`,
+    otherTag: (known) => {
+      const isKnown = some(known.map((tag) => compare(js`value`, "===", js`${tag}`)));
+      const isOther = every([call(js`z.string().safeParse(value).success`), negate(isKnown)]);
+      return js`z.custom<${OTHER_TAG}>((value) => ${expression(isOther, 40)})`;
+    },
+    withoutStrayKeys: (union, tagKey, owners) => {
+      use("withoutStrayKeys", EARLIER_STRAY_KEYS);
+      return js`withoutStrayKeys(${tagKey}, ${owners}).pipe(${union})`;
+    },
+    within: (union, bounds) =>
+      js`z.unknown().refine((value) => ${bounds}.safeParse(value).success).pipe(${union})`,
+    keepingObject: () => js`z.object`,
+  };
+}
+
+const EARLIER_STRAY_KEYS = /* @__PURE__ */ js`function withoutStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
+  const tagsOf = new Map(owners);
+  return z.unknown().refine((value) => {
+    const object: { [key: string]: unknown } = Object(value);
+    return Object.keys(object).every((key) => tagsOf.get(key)?.includes(object[tagKey]) ?? true);
+  }, "it has a key of another variant");
+}`;
+
+export function hasStrayKeys(union: ShapeOf<"tagged">): boolean {
+  return union.variants().some((variant) => strayKeysOf(union.keys(), variant, 1).length > 0);
+}
+
+/** Whether a shape takes objects or lists, and so can fail somewhere inside a value. */
+export function hasParts(shape: Shape): boolean {
+  return facetsOf(shape).some(({ kind }) =>
+    ["object", "record", "array", "tuple", "set", "map"].includes(kind),
+  );
+}
+
+/** The shapes whose objects must keep the keys that they do not name, as a union around them checks those too. */
+export function keepersIn(root: Shape): Shape[] {
+  const whole = (shapes: readonly Shape[]): Shape[] =>
+    shapes.flatMap((shape) => [...descendantsOf(shape)]);
+  return [...descendantsOf(root)].flatMap((shape) => {
+    if (shape.kind === "union") {
+      const options = splitNils(shape).others.filter(hasParts);
+      return options.length > 1 ? whole(options) : [];
+    }
+    if (shape.kind !== "tagged" && shape.kind !== "open") return [];
+    const { known, other, bounds } = splitBounds(shape);
+    if (!bounds && !other && !hasStrayKeys(known)) return [];
+    const variants = [
+      ...known.variants().map((variant) => variant.shape),
+      other ?? literalShape([]),
+    ];
+    const bounded = bounds
+      ? keysOf(bounds).flatMap((key) => shapesBelow(variants, String(key)))
+      : [];
+    return [...variants.flatMap((variant) => facetsOf(variant)), ...whole(bounded)];
+  });
+}
