@@ -8,6 +8,8 @@ import type { Declarations, Term } from "./terms.js";
 interface Sketch {
   /** Its keys and its string literals. */
   readonly words: ReadonlySet<string>;
+  /** The string literals under each path of keys. */
+  readonly literals: ReadonlyMap<string, readonly string[]>;
   /** The names of the types that it refers to, by the keys that lead to them. */
   readonly links: ReadonlyMap<string, readonly string[]>;
 }
@@ -48,7 +50,7 @@ export function keptNames(
 
 /**
  * Walks both modules from their roots: what `Order.total` was matches what `Order.total` is now. Where a key
- * holds several types, a match must also share half of its words. The best matches come first.
+ * holds several types, a match must also have its tag, and share half of its words. The best matches come first.
  */
 function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches): Match[] {
   const matches = new Map(roots.map((name) => [`${name} ${name}`, { old: name, name, score: 1 }]));
@@ -57,7 +59,12 @@ function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches
       const names = after.get(parent.name)?.links.get(path) ?? [];
       const isOnlyChoice = olds.length === 1 && names.length === 1;
       for (const old of olds) {
+        const hasItsTag = tagTestFor(
+          before.get(old),
+          olds.filter((one) => one !== old).map((one) => before.get(one)),
+        );
         const best = names
+          .filter((name) => hasItsTag(after.get(name)))
           .map((name) => ({ old, name, score: likeness(before.get(old), after.get(name)) }))
           .sort((a, b) => b.score - a.score)
           .at(0);
@@ -69,6 +76,24 @@ function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches
   return [...matches.values()].sort(
     (a, b) => b.score - a.score || Number(b.old === b.name) - Number(a.old === a.name),
   );
+}
+
+/**
+ * A variant's tag is a literal under a key where each of the other variants has a different one.
+ * So `PendingUpload` can stay only with a type that has `status: "pending"`. With no tag, any type passes.
+ */
+function tagTestFor(
+  variant: Sketch | undefined,
+  others: readonly (Sketch | undefined)[],
+): (type: Sketch | undefined) => boolean {
+  const isTag = (path: string, literal: string): boolean =>
+    others.length > 0 &&
+    others.every(
+      (other) =>
+        other?.literals.get(path)?.[0] !== undefined && other.literals.get(path)?.[0] !== literal,
+    );
+  const tags = [...(variant?.literals ?? [])].filter(([path, [literal]]) => isTag(path, literal));
+  return (type) => tags.every(([path, [literal]]) => type?.literals.get(path)?.includes(literal));
 }
 
 /** The share of their words that both have: 0.5 for `{ id, sku }` and `{ id }`. */
@@ -86,13 +111,16 @@ function sketchesIn(declarations: Declarations): Sketches {
   for (const [name, { term, isType, isExported }] of declarations) {
     if (!isType || !isExported) continue;
     const [words, links] = [new Set<string>(), new Map<string, string[]>()];
+    const literals = new Map<string, string[]>();
     const visit = ({ label, parts = [], refersTo, key }: Term, path: string): void => {
-      if (refersTo !== undefined) addTo(links, path, typeOf(refersTo));
+      if (refersTo !== undefined && declarations.get(typeOf(refersTo))?.isType)
+        addTo(links, path, typeOf(refersTo));
       else if (key !== undefined || label.startsWith('"')) words.add(key ?? label);
+      if (label.startsWith('"')) addTo(literals, path, label);
       for (const part of parts) visit(part, key === undefined ? path : `${path}\n${key}`);
     };
     visit(declarations.get(`${name}Schema`)?.term ?? term, "");
-    sketches.set(name, { words, links });
+    sketches.set(name, { words, literals, links });
   }
   return sketches;
 }

@@ -17,6 +17,10 @@ const LAYOUT = new Set([
 const TAKES_EXAMPLES =
   /^(?:looksLike|optional|maybeNull|maybeNil|arrayOf|setOf|mapOf|record|tupleOf|anyOf|allOf|not|strict|extend|tagged)$/;
 
+/** `type B = A`, `isB: Guard<B> = isA`, and a function that only returns `isA(value)`. */
+const ALIAS =
+  /^(?:[^=({]+=\s*([\p{L}\d_$]+);?|function [^{]+\{\s*return ([\p{L}\d_$]+)\(value\);?\s*\})$/u;
+
 /** None, if the text is no TypeScript module, or one that would fail when it is loaded. */
 export async function readModule(text: string): Promise<Declarations | undefined> {
   // It is loaded only now: a module that is up to date to the letter needs no parser.
@@ -61,7 +65,12 @@ export async function readModule(text: string): Promise<Declarations | undefined
   return new Map(
     [...bodies].map(([name, { node, isExported }]) => [
       name,
-      { term: reader.declared(node), isType: node.type.startsWith("TS"), isExported },
+      {
+        term: reader.declared(node),
+        isType: node.type.startsWith("TS"),
+        isExported,
+        aliasOf: ALIAS.exec(text.slice(node.start, node.end))?.slice(1).find(Boolean),
+      },
     ]),
   );
 }

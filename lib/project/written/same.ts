@@ -1,5 +1,6 @@
 // Whether a file that was generated earlier still says what would be generated now.
 import { numbering } from "../../support/memoize.js";
+import { counted } from "../../support/words.js";
 import { readModule } from "./read-module.js";
 import { readSchema } from "./read-schema.js";
 import type { Declaration, Declarations, Term } from "./terms.js";
@@ -54,7 +55,9 @@ function meaningsOf(modules: readonly Declarations[]): Map<string, number>[] {
           `${label}\n${(isUnordered ? numbers.sort((a, b) => a - b) : numbers).join()}`,
         );
       };
-      return new Map([...declarations].map(([name, { term }]) => [name, print(term)]));
+      const termOf = ({ term, aliasOf = "" }: Declaration): Term =>
+        declarations.get(aliasOf)?.term ?? term;
+      return new Map([...declarations].map(([name, one]) => [name, print(termOf(one))]));
     });
     const count = new Set(next.flatMap((numbers) => [...numbers.values()])).size;
     if (count === distinct) return next;
@@ -75,6 +78,9 @@ export async function changedProperties(old: string, fresh: string): Promise<str
   return [...(after ?? [])].flatMap(([name, declaration]) => {
     const [was, now] = [propertiesOf(before?.get(name)), propertiesOf(declaration)];
     if (!declaration.isType || was.size === 0) return [];
+    if (declaration.term.label === "union")
+      return `${name}: now a union of ${counted(declaration.term.parts?.length ?? 0, "type")}`;
+    if (declaration.aliasOf !== undefined) return `${name}: now the same as ${declaration.aliasOf}`;
     return [...new Set([...was.keys(), ...now.keys()])].flatMap((key) => {
       const [a, b] = [was.get(key), now.get(key)];
       if (members(a) === members(b)) return [];

@@ -17,6 +17,8 @@ export interface Declaration {
   readonly term: Term;
   readonly isType: boolean;
   readonly isExported: boolean;
+  /** Set if it is only another name for that declaration, as in `type B = A`. */
+  readonly aliasOf?: string | undefined;
 }
 
 export type Declarations = ReadonlyMap<string, Declaration>;
