@@ -1,12 +1,11 @@
-import type { Shape } from "../core/shape.js";
 import type { Place } from "../shapes/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { type Observer, observer } from "./evidence/observe.js";
 import { parseHints } from "./hints.js";
-import type { CodedNote } from "./note.js";
 import type { AnyLearnOptions } from "./options.js";
-import { learn, type Root } from "./shaping/learn.js";
+import { learn, type Learning, type Root } from "./shaping/learn.js";
+import type { NamedPaths } from "./shaping/things.js";
 import { Shown } from "./shown.js";
 import { CAREFUL, EAGER, type Policy } from "./policies.js";
 
@@ -16,8 +15,8 @@ export interface Learner {
   readonly addType: (place: Place) => Observer;
   /** What was seen of each type so far. */
   readonly shown: () => Shown[];
-  /** A shape for each type. What several of them hold is learnt from all, if guesses are eager. */
-  readonly finish: () => { shapes: Shape[]; notes: CodedNote[] };
+  /** A shape for each type. What several of them hold is learnt from all, if guesses are eager or `names` says so. */
+  readonly finish: (names?: NamedPaths) => Learning;
 }
 
 export function newLearner(
@@ -50,10 +49,10 @@ export function newLearner(
       return observer(evidence);
     },
     shown: () => roots.map(({ evidence }) => new Shown({ pool: [evidence] })),
-    finish() {
+    finish(names = new Map()) {
       if (roots.some(({ evidence }) => evidence.count === 0))
         throw new TypeError("fromExamples needs at least one example, got none");
-      return learn(roots, policy, strict);
+      return learn(roots, policy, strict, names);
     },
   };
 }

@@ -55,9 +55,14 @@ export const MEANINGS: Readonly<Record<NoteCode, Meaning>> = {
   openTag: {
     kind: "tag",
     hints: ["tag", "string"],
-    advice: 'the hint "tag" refuses other tags, and "string" merges the variants',
+    advice:
+      'the hint "tag" refuses other tags, "open" always lets them pass, and "string" merges the variants',
   },
-  closedTag: { kind: "tag", hints: ["string"], advice: 'the hint "string" merges the variants' },
+  closedTag: {
+    kind: "tag",
+    hints: ["string", "open"],
+    advice: 'the hint "string" merges the variants, and "open" lets other tags pass',
+  },
   booleanTag: {
     kind: "tag",
     hints: [],

@@ -1,6 +1,6 @@
 import type { FormatName } from "../core/formats.js";
 import type { Schema } from "../core/types.js";
-import type { HintKind } from "./hints.js";
+import type { ConfiguredHint, HintKind } from "./hints.js";
 
 /** What to take a path for, in place of a guess: one of the kinds, a format, or a guard. */
 export type Hint = HintKind | FormatName | ((value: unknown) => boolean) | Schema<unknown>;
@@ -18,4 +18,6 @@ export interface LearnOptions<H extends Hints = Hints, Guess extends boolean | "
   readonly strict?: boolean | undefined;
 }
 
-export type AnyLearnOptions = LearnOptions<Hints, boolean | "eager">;
+export interface AnyLearnOptions extends Omit<LearnOptions<Hints, boolean | "eager">, "hints"> {
+  readonly hints?: Readonly<Record<string, Hint | readonly (Hint | ConfiguredHint)[]>> | undefined;
+}

@@ -7,7 +7,7 @@ import type { Issue, Path } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import { quote } from "../core/preview.js";
 import type { Guard, Infer } from "../core/types.js";
-import { allHintNames } from "../infer/hints.js";
+import { allHintNames, ConfiguredHint, needsValues } from "../infer/hints.js";
 import { Failure, failureAt } from "../input/failure.js";
 import { parse, Remarks } from "../input/parse.js";
 import { arrayOf, record } from "../modifiers/collections.js";
@@ -18,6 +18,7 @@ import { oneOf } from "../modifiers/values.js";
 import { facetsAt, literalsOf } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { parsePlace } from "../shapes/patterns.js";
+import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { isHarFile } from "../traffic/har.js";
@@ -26,10 +27,23 @@ import { formatIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import type { FoundType } from "./discover.js";
 import { type Files, findAll, type FolderKinds, mapPath } from "./files.js";
-import { IF_GONE, withConfigPath, type Project, type TypeSource, within } from "./project.js";
+import {
+  IF_GONE,
+  isAnywhere,
+  typeNameIn,
+  withConfigPath,
+  type Project,
+  type TypeSource,
+  within,
+} from "./project.js";
 
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
   anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;
+
+const hints = record(
+  "role",
+  oneOrMany(anyOf(oneOf(allHintNames()), { enum: arrayOf(anyOf("on", 1, true)) })),
+);
 
 /** The package's `config.schema.json` is made of this. */
 export const isConfig = strict({
@@ -45,8 +59,9 @@ export const isConfig = strict({
     request: optional("GET /users/:id"),
     status: optional(oneOrMany(inRange(100, 599, { step: 1 }))),
     of: optional(oneOf(["request", "reply"])),
-    hints: optional(record("role", oneOrMany(oneOf(allHintNames())))),
+    hints: optional(hints),
   }),
+  hints: optional(hints),
   names: optional(record("Order.total", "Money")),
   routes: optional(true),
   ignore: optional(arrayOf("User.etag")),
@@ -56,8 +71,7 @@ export const isConfig = strict({
 export type Config = Infer<typeof isConfig>;
 export type ConfigType = Config["types"][string];
 
-/** The only hints that a request's body can take, since its values are never read. */
-const STRUCTURAL_HINTS = ["record", "object", "tuple", "array", "string", "optional", "nullable"];
+type WrittenHints = NonNullable<Config["hints"]>;
 
 /** `beside` turns a path that is relative to the file into one that can be opened. */
 export function parseConfig(text: string, file: string, beside: (path: string) => string): Config {
@@ -80,14 +94,33 @@ export function parseConfig(text: string, file: string, beside: (path: string) =
 }
 
 /** What is wrong with a configuration that `isConfig` has accepted. */
-function* faultsIn({ types, names = {}, ignore = [] }: Config): Generator<string, undefined> {
+function* faultsIn({
+  types,
+  hints = {},
+  names = {},
+  ignore = [],
+}: Config): Generator<string, undefined> {
   if (Object.keys(types).length === 0) yield "types: name at least one";
   for (const name of Object.keys(types)) yield* faultsInName(["types", name], name);
   for (const [path, name] of Object.entries(names)) yield* faultsInName(["names", path], name);
   for (const [i, path] of ignore.entries())
     if (!parsePlace(path)) yield atPath(["ignore", i], "write a path like User.etag or **.debug");
-  for (const [name, type] of Object.entries(types))
-    if (type.of === "request") yield* faultsInRequestBody(["types", name], type);
+  for (const [name, type] of Object.entries(types)) {
+    if (type.of === "request" && type.request === undefined)
+      yield atPath(["types", name, "of"], 'it needs a "request", such as "POST /orders"');
+    yield* faultsInHints(["types", name, "hints"], type.hints ?? {}, type);
+  }
+  for (const [path, hint] of Object.entries(hints)) {
+    const name = typeNameIn(path) ?? "";
+    const isInType = Object.hasOwn(types, name);
+    const near = closestTo(name, Object.keys(types));
+    const help = near
+      ? `did you mean ${quote(near)}?`
+      : `for that key anywhere, write ${quote(within("**", path))}`;
+    if (!isInType && !isAnywhere(path))
+      yield atPath(["hints", path], `a path here starts with a type's name or with **; ${help}`);
+    yield* faultsInHints(["hints"], { [path]: hint }, isInType ? types[name] : undefined);
+  }
 }
 
 function* faultsInName(path: Path, name: string): Generator<string> {
@@ -95,15 +128,34 @@ function* faultsInName(path: Path, name: string): Generator<string> {
     yield atPath(path, `a type's name is a word like User; did you mean ${quote(typeName(name))}?`);
 }
 
-function* faultsInRequestBody(path: Path, { request, hints = {} }: ConfigType): Generator<string> {
-  if (request === undefined)
-    yield atPath([...path, "of"], 'it needs a "request", such as "POST /orders"');
-  for (const hint of Object.values(hints).flat())
-    if (!STRUCTURAL_HINTS.includes(hint))
-      yield atPath(
-        [...path, "hints"],
-        `${quote(hint)} needs values, and those of a request are never read`,
-      );
+function* faultsInHints(
+  path: Path,
+  hints: WrittenHints,
+  type: ConfigType | undefined,
+): Generator<string> {
+  for (const [key, given] of Object.entries(hints))
+    for (const hint of [given].flat()) {
+      if (typeof hint === "object" && hint.enum.length === 0)
+        yield atPath([...path, key, "enum"], "list at least one value");
+      if (type?.of === "request" && needsValues(hint))
+        yield atPath(
+          path,
+          `${quote(typeof hint === "string" ? hint : "enum")} needs values, and those of a request are never read`,
+        );
+    }
+}
+
+/** The hints of the types and those for all types, by their paths from a type's name. */
+function hintsOf(config: Config): Record<string, ConfiguredHint[]> {
+  const byPath = new Map<string, ConfiguredHint[]>();
+  const add = (name: string | undefined, hints: WrittenHints = {}): void => {
+    for (const [path, given] of Object.entries(hints))
+      for (const hint of [given].flat())
+        addTo(byPath, within(name, path), new ConfiguredHint(hint, name === undefined));
+  };
+  for (const [name, type] of Object.entries(config.types)) add(name, type.hints);
+  add(undefined, config.hints);
+  return Object.fromEntries(byPath);
 }
 
 /** The project that a configuration describes. Missing files are an error, unless `allowsMissing`. */
@@ -136,11 +188,8 @@ export async function projectOf(
       types.push({ ...source, name, from, files: own });
     });
   }
-  const hints = Object.entries(config.types).flatMap(([name, type]) =>
-    Object.entries(type.hints ?? {}).map(([path, hint]) => [within(name, path), hint] as const),
-  );
-  const { guess = "eager", strict } = config;
-  return { file, types, options: { guess, strict, hints: Object.fromEntries(hints) } };
+  const { guess = "eager", strict, names } = config;
+  return { file, types, names, options: { guess, strict, hints: hintsOf(config) } };
 }
 
 export function defaultOut(format: ProjectFormat): string {

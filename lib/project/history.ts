@@ -4,7 +4,7 @@ import { isHarFile } from "../traffic/har.js";
 import { routeKey } from "../traffic/match.js";
 import type { Config, ConfigType } from "./config.js";
 import { learnProject, type LearntProject } from "./learn.js";
-import { type Project, type TypeSource, typeNameIn } from "./project.js";
+import { isAnywhere, type Project, type TypeSource, typeNameIn } from "./project.js";
 import type { Reader } from "./reader.js";
 
 interface TypeHistory {
@@ -50,11 +50,17 @@ export async function learnWhatThereWas(
   const types = await typesWithOldExamples(project, history, reader);
   const names = new Set(types.map(({ name }) => name));
   const hints = new Map(
-    Object.entries(project.options.hints ?? {}).filter(([path]) => names.has(typeNameIn(path))),
+    Object.entries(project.options.hints ?? {}).filter(
+      ([path]) => isAnywhere(path) || names.has(typeNameIn(path)),
+    ),
   );
   // Drop one hint that does not fit the old examples at a time, until learning succeeds.
   for (;;) {
-    const old = { types, options: { ...project.options, hints: Object.fromEntries(hints) } };
+    const old = {
+      types,
+      names: project.names,
+      options: { ...project.options, hints: Object.fromEntries(hints) },
+    };
     try {
       return { old, learnt: await learnProject(old, reader, true) };
     } catch (error) {

@@ -2,15 +2,19 @@
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
+import { needsValues } from "../infer/hints.js";
 import { type Learner, newLearner } from "../infer/learner.js";
 import type { CodedNote } from "../infer/note.js";
+import type { Learning } from "../infer/shaping/learn.js";
+import type { NamedPaths } from "../infer/shaping/things.js";
 import type { Shown } from "../infer/shown.js";
 import { Failure } from "../input/failure.js";
 import { joinOutlines } from "../notation/join.js";
 import type { Outline } from "../notation/outline.js";
 import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
 import { ANY, parseRoute } from "../routes/route.js";
-import { groupBy } from "../support/lists.js";
+import { parsePlace, type Pattern } from "../shapes/patterns.js";
+import { addTo, groupBy } from "../support/lists.js";
 import { once } from "../core/once.js";
 import { closestTo } from "../support/spelling.js";
 import { someOf } from "../support/words.js";
@@ -18,6 +22,7 @@ import { findEndpoints } from "../traffic/endpoints.js";
 import { type Call, isFailure } from "../traffic/har.js";
 import {
   IF_GONE,
+  isAnywhere,
   withConfigPath,
   type Project,
   type Source,
@@ -50,13 +55,20 @@ export interface LearntProject {
  * Request bodies are never guessed at eagerly, since their values are only stand-ins.
  */
 export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
-  const requests = new Set(types.flatMap(({ name, of }) => (of === "request" ? [name] : [])));
+  const requests = new Set<unknown>(
+    types.flatMap(({ name, of }) => (of === "request" ? [name] : [])),
+  );
   const groups = [...groupBy(types, ({ of }) => of === "request")];
   return new Map(
     groups.map(([areRequests, own]) => {
-      const hints = Object.entries(options.hints ?? {}).filter(
-        ([path]) => requests.has(typeNameIn(path)) === areRequests,
-      );
+      const fits = (path: string, hint: unknown): boolean =>
+        isAnywhere(path)
+          ? !areRequests || !needsValues(hint)
+          : requests.has(typeNameIn(path)) === areRequests;
+      const hints = Object.entries(options.hints ?? {}).flatMap(([path, given]) => {
+        const own = [given].flat().filter((hint) => fits(path, hint));
+        return own.length > 0 ? [[path, own] as const] : [];
+      });
       const guess = areRequests ? options.guess !== false : options.guess;
       return [newLearner({ ...options, guess, hints: Object.fromEntries(hints) }), own];
     }),
@@ -72,12 +84,14 @@ export async function learnProject(
   reader.shareAmong(project.types);
   const learnt = new Map<TypeSource, LearntType>();
   const notes: CodedNote[] = [];
+  const errorsOfHints = new Map<string, (Error | undefined)[]>();
   for (const [learner, types] of await withConfigPath(project, [], () => learnersFor(project))) {
     const counts = await feedLearner(learner, { ...project, types }, reader, countsExamples);
-    const result =
+    const result: Learning =
       counts.size > 0
-        ? await withConfigPath(project, [], learner.finish)
-        : { shapes: [], notes: [] };
+        ? await withConfigPath(project, [], () => learner.finish(pathsByName(project)))
+        : { shapes: [], notes: [], anywhere: new Map() };
+    for (const [path, error] of result.anywhere) addTo(errorsOfHints, path, error);
     const shown = learner.shown();
     const indices = new Map([...counts.keys()].map((type, i) => [type, i]));
     for (const type of types) {
@@ -94,8 +108,18 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
+  // A hint for all types has to match in only one of the learners.
+  const unmatched = [...errorsOfHints.values()].find((errors) => errors.every(Boolean))?.[0];
+  if (unmatched) await withConfigPath(project, [], () => Promise.reject(unmatched));
   const types = project.types.flatMap((type) => learnt.get(type) ?? []);
   return { types, notes, calls: await recordedCalls(project, reader) };
+}
+
+/** The paths that have each of the `names`. A type of that name is one of them. */
+function pathsByName({ names = {} }: Project): NamedPaths {
+  const paths = new Map(Object.values(names).map((name): [string, Pattern[]] => [name, [[name]]]));
+  for (const [path, name] of Object.entries(names)) addTo(paths, name, parsePlace(path) ?? [path]);
+  return paths;
 }
 
 /** Gives a learner the examples of each type. The result counts them, for the types that had any, in the learner's order. */

@@ -4,7 +4,7 @@ import type { Path } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import type { AnyLearnOptions } from "../infer/options.js";
 import { failureAt } from "../input/failure.js";
-import { parsePlace } from "../shapes/patterns.js";
+import { ANY_DEPTH, parsePlace } from "../shapes/patterns.js";
 
 /** Where the examples of one type are. */
 export interface Source {
@@ -31,6 +31,8 @@ export interface Project {
   readonly types: readonly TypeSource[];
   /** A hint's path starts with the name of its type, as in `User.role`, unless the type has no name. */
   readonly options: AnyLearnOptions;
+  /** The configuration's `names`. Places with one name are learnt together. */
+  readonly names?: Readonly<Record<string, string>> | undefined;
   /** The configuration's file, which errors name. */
   readonly file?: string | undefined;
 }
@@ -48,6 +50,11 @@ export function within(name: string | undefined, path: string): string {
 export function typeNameIn(path: string): string | undefined {
   const first = parsePlace(path)?.[0];
   return typeof first === "string" ? first : undefined;
+}
+
+/** Whether a path starts with `**`, and so in every type. */
+export function isAnywhere(path: string): boolean {
+  return parsePlace(path)?.[0] === ANY_DEPTH;
 }
 
 /** The options with eager guessing, unless guessing is off. */

@@ -26,6 +26,7 @@ export function updatedText(text: string, update: Update, spell: Spell): string 
     others.map((type) => [type.name, entryFor(type, spell)]),
   );
   edited = withoutParts(edited, ["types"], [...removed]);
+  edited = withoutParts(edited, ["hints"], [...update.orphanedHints]);
   return withoutParts(edited, ["names"], [...update.orphanedNames]);
 }
 

@@ -32,6 +32,8 @@ export interface Update {
   readonly changed: readonly { readonly old: FoundType; readonly fresh: FoundType }[];
   /** The keys of `names` that start in a type that is removed. */
   readonly orphanedNames: readonly string[];
+  /** The same for the `hints` at the top. */
+  readonly orphanedHints: readonly string[];
 }
 
 /** `paths` are sources to add to those of the configuration. `hosts` are further hosts whose endpoints get types. */
@@ -61,6 +63,8 @@ export async function updateOf(
 
   const removed = types.filter((type) => !current.has(type));
   const removedNames = new Set<unknown>(removed.map(({ name }) => name));
+  const orphansIn = (byPath: object = {}): string[] =>
+    Object.keys(byPath).filter((path) => removedNames.has(typeNameIn(path)));
   return {
     added,
     removed,
@@ -70,9 +74,8 @@ export async function updateOf(
         ({ old, fresh }) =>
           old.request !== fresh.request || String(old.from) !== String(fresh.from),
       ),
-    orphanedNames: Object.keys(config.names ?? {}).filter((path) =>
-      removedNames.has(typeNameIn(path)),
-    ),
+    orphanedNames: orphansIn(config.names),
+    orphanedHints: orphansIn(config.hints),
   };
 }
 

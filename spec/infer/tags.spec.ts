@@ -1,4 +1,5 @@
-import { isInteger } from "../../lib/index.js";
+import { expect } from "chai";
+import { fromExamples, isInteger } from "../../lib/index.js";
 import { answers, EAGER, nested, noted, times, twice, withKeys, word } from "./sides.js";
 
 /** So many different objects for each tag. Each variant has a key of its own. */
@@ -307,11 +308,6 @@ describe("a tag is guessed eagerly", () => {
   ];
   const nulls = (count, value, ids = count) =>
     times(count, (i) => holding("v", null, value).map((one) => ({ ...one, id: i % ids }))).flat();
-  const sometimes = (key, count) => [
-    ...times(count, () => ({ [key]: "a", x: 1 })),
-    { [key]: "b", x: 1 },
-    { [key]: "b" },
-  ];
   const many = (count) => times(count, (i) => ({ type: word(i), id: 1, [i ? "x" : "y"]: true }));
   noted(
     /^tag /,
@@ -358,8 +354,6 @@ describe("a tag is guessed eagerly", () => {
           { ok: 0, y: 1 },
         ],
       ],
-      ["if it makes a key required twice, not once", sometimes("type", 2), sometimes("type", 1)],
-      ["if it does so under type, not status", sometimes("type", 2), sometimes("status", 2)],
       ["from null against an object twice, not once", nulls(2, { a: 1 }), nulls(1, { a: 1 })],
       ["from null against an array, not a number", nulls(2, [1]), nulls(2, 1)],
       ["from null in different objects", nulls(2, [1]), nulls(2, [1], 1)],
@@ -506,4 +500,62 @@ describe("a tag is guessed eagerly", () => {
     ],
     EAGER,
   );
+});
+
+describe("no tag is guessed", () => {
+  it("from a key that comes and goes within a variant", () => {
+    const volumes = [true, true, true, undefined, undefined, undefined];
+    const devices = volumes.map((hasVolume, id) => ({
+      id,
+      type: ["phone", "speaker", "tv"][id >> 1],
+      ...(hasVolume && { hasVolume }),
+    }));
+    expect(
+      fromExamples(devices, { guess: "eager" }).notes.filter(({ kind }) => kind === "tag"),
+    ).to.deep.equal([]);
+  });
+
+  for (const guess of [true, "eager"] as const)
+    it(`from media types, with guess: ${guess}`, () => {
+      const uploads = ["application/pdf", "image/png"].flatMap((type, isImage) =>
+        [1, 2].map((id) => ({
+          id,
+          status: "done",
+          content_type: type,
+          ...(!isImage && { result: {} }),
+        })),
+      );
+      expect(
+        fromExamples(uploads, { guess })({
+          id: 3,
+          status: "done",
+          content_type: "application/pdf",
+        }),
+      ).to.equal(true);
+    });
+});
+
+describe('the hint "open"', () => {
+  const events = [
+    { id: 1, type: "paid", sum: 1 },
+    { id: 2, type: "sent", to: "a" },
+  ];
+
+  for (const options of [{}, { guess: false }, { guess: "eager" }, { strict: true }] as const)
+    for (const path of ["type", "."])
+      it(`on ${path} gives the variants and lets other tags pass, with ${JSON.stringify(options)}`, () => {
+        const guard = fromExamples(events, { ...options, hints: { [path]: "open" } });
+        expect(guard({ id: 3, type: "lost" })).to.equal(true);
+        expect(guard({ id: 3, type: "paid" })).to.equal(false);
+        expect(guard({ id: 3, type: "lost", sum: "a" })).to.equal(false);
+      });
+
+  it("is refused for a tag that is no string, and beside the hint tag", () => {
+    expect(() => fromExamples(events, { hints: { id: "open" } })).to.throw(
+      "an open tag is a string",
+    );
+    expect(() => fromExamples(events, { hints: { type: ["open", "tag"] } })).to.throw(
+      'both "open" and "tag"',
+    );
+  });
 });

@@ -9,7 +9,11 @@ import { guessRecord, isMapByName } from "./record.js";
 /** The objects that a first round of learning met at one place. */
 export interface Sighting {
   readonly place: Place;
+  /** The other places that lead to these objects, as those of a shared thing around them. */
+  readonly aliases: readonly Place[];
   readonly nodes: Pool;
+  /** Set if a hint keeps them from being guessed the same as others. */
+  readonly isKeptApart: boolean;
 }
 
 /** What some values are, and what is inside them. The items of a list are under `ITEMS`. */

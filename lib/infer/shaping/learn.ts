@@ -7,14 +7,14 @@ import { tupleShape } from "../../core/kinds/tuple.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { minLengthOf } from "../../shapes/inspect.js";
+import { ANY_DEPTH } from "../../shapes/patterns.js";
 import { formatPlace, ITEMS, KEYS, type Place, VALUES } from "../../shapes/places.js";
 import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
 import { itemsIn, typesIn } from "../evidence/pool.js";
 import { nullsIn, type Seen, simpleShapesIn, timesAbsent } from "../evidence/seen.js";
-import type { Sighting } from "../guesses/sharing.js";
 import { guessTuple, positionsIn } from "../guesses/tuple.js";
-import { hintsBelow, type ParsedHint, unmatchedHint } from "../hints.js";
+import { type ParsedHint, unmatchedHint } from "../hints.js";
 import type { CodedNote } from "../note.js";
 import type { Policy } from "../policies.js";
 import { learnObjects } from "./objects.js";
@@ -23,12 +23,12 @@ import {
   contradiction,
   type Findings,
   hintOf,
-  hintsOn,
+  hintsLeadingTo,
   learnBelow,
   note,
   type Subject,
-  type Thing,
 } from "./subject.js";
+import { guessedThings, type NamedPaths, NamedThings, type Things } from "./things.js";
 
 /** Deeper levels that do not repeat a shape are left open: no type checker or reader would follow. */
 const MAX_LEARNT_DEPTH = 100;
@@ -39,14 +39,27 @@ export interface Root {
   readonly place: Place;
 }
 
+export interface Learning {
+  readonly shapes: Shape[];
+  readonly notes: CodedNote[];
+  /** For each hint for all types that starts with `**`: its error, if it matches nothing here. Another learner's types may have it. */
+  readonly anywhere: ReadonlyMap<string, Error | undefined>;
+}
+
+interface Round {
+  readonly shapes: Shape[];
+  readonly findings: Findings;
+}
+
 /** The shape that the evidence supports for each root, and the notes on them. */
 export function learn(
   roots: readonly Root[],
   policy: Policy,
   strict: boolean,
-): { shapes: Shape[]; notes: CodedNote[] } {
+  names: NamedPaths,
+): Learning {
   const { settings } = roots[0].evidence;
-  const round = (things: Findings["things"]): { shapes: Shape[]; findings: Findings } => {
+  const round = (things: Things): Round => {
     const findings: Findings = {
       ...settings,
       policy,
@@ -65,34 +78,34 @@ export function learn(
     return { shapes, findings };
   };
   const first = round(new Map());
-  const stray = settings.hints.find((hint) => !first.findings.followed.has(hint));
-  if (stray) throw unmatchedHint(stray, [...first.findings.visited]);
-  const things = thingsIn(first.findings);
-  const { shapes, findings } = things.size > 0 ? round(things) : first;
+  const anywhere = new Map<string, Error | undefined>();
+  for (const hint of settings.hints) {
+    const { followed, visited } = first.findings;
+    const error = followed.has(hint) ? undefined : unmatchedHint(hint, [...visited]);
+    if (hint.isForAll && hint.place[0] === ANY_DEPTH) anywhere.set(hint.path, error);
+    else if (error) throw error;
+  }
+  const { shapes, findings } = lastRound(first, names, round);
   const marked =
     policy.name === "eager" ? shapes.map((shape): Shape => ({ ...shape, eager: true })) : shapes;
-  return { shapes: marked, notes: [...findings.notes.values()] };
+  return { shapes: marked, notes: [...findings.notes.values()], anywhere };
 }
 
-function thingsIn({ sightings, hints, policy }: Findings): Map<Evidence, Thing> {
-  // Evidence finds its hints by their last key. `user.id` then reaches the `id` of every place, but `user.*`
-  // reaches only `user`, which therefore cannot be learnt together with other places.
-  const isShareable = ({ place }: Sighting): boolean =>
-    hintsBelow(hints, place).every((hint) =>
-      hint.place.slice(place.length).some((step) => typeof step === "string"),
-    );
-  const things = new Map<Evidence, Thing>();
-  const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
-  const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
-  for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
-    // A thing is named after its place nearest the top, or the first of several such.
-    const places = same
-      .toSorted((a, b) => a.place.length - b.place.length || order(a) - order(b))
-      .map(({ place }) => place);
-    const thing = { nodes: new Set(same.flatMap(({ nodes }) => nodes)), places };
-    for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
+/** Learns again, with each thing that stands in several places learnt from all of them. */
+function lastRound(first: Round, names: NamedPaths, round: (things: Things) => Round): Round {
+  const firstGuess = guessedThings(first.findings);
+  const named = new NamedThings(names, first.findings.sightings, firstGuess);
+  if (named.isEmpty) return firstGuess.size > 0 ? round(firstGuess) : first;
+  named.absorb([], firstGuess);
+  // To join two objects joins those inside them too, so this goes on until nothing more joins.
+  // The other objects are then guessed at anew. A named thing is left out, as it is looser now and so resembles more.
+  for (;;) {
+    const { findings } = round(named.over());
+    if (named.absorb(findings.sightings)) continue;
+    const sightings = findings.sightings.filter(({ nodes }) => !findings.things.has(nodes[0]));
+    const last = round(named.over(guessedThings({ ...findings, sightings })));
+    if (!named.absorb(last.findings.sightings)) return last;
   }
-  return things;
 }
 
 function learnSubject(subject: Subject): Shape {
@@ -106,7 +119,7 @@ function learnSubject(subject: Subject): Shape {
     return UNKNOWN;
   }
   if (findings.hints.length > 0) findings.visited.add(formatPlace(place));
-  for (const hint of hintsOn(subject)) findings.followed.add(hint);
+  for (const hint of hintsLeadingTo(subject)) findings.followed.add(hint);
 
   const seen: Seen = { pool, owners: subject.owners };
   const optional = timesAbsent(seen) > 0 || !!hintOf(subject, "optional");

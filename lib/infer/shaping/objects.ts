@@ -67,8 +67,8 @@ function learnPool(subject: Subject): Shape {
   if (loop) return goBack(subject, loop);
   const reason = whyRecord(subject);
   if (reason !== undefined) return learnRecord(subject, reason);
-  const thing = hint ? undefined : findings.things.get(pool[0]);
-  return thing && pool.every((node) => thing.nodes.has(node))
+  const thing = findings.things.get(pool[0]);
+  return thing && (thing.named || !hint) && pool.every((node) => thing.nodes.has(node))
     ? learnThing(subject, thing)
     : learnLevels(subject);
 }
@@ -76,21 +76,25 @@ function learnPool(subject: Subject): Shape {
 /** One thing in several places is learnt once, from all of them. */
 function learnThing(subject: Subject, thing: Thing): Shape {
   const [place, ...others] = thing.places;
-  if (formatPlace(place) !== formatPlace(subject.place)) {
+  const here = formatPlace(subject.place);
+  if (formatPlace(place) !== here && !thing.named?.has(here)) {
     const first = formatPlace(place) || "the top level";
     note(subject, "sameThing", `guessed the same thing as ${first}, and learnt from both`);
   }
   if (thing.shape) return thing.shape;
   // A thing may hold itself.
   thing.shape = lazyShape(() => shape);
-  const aliases = others.filter((other) => hintsBelow(subject.findings.hints, other).length > 0);
+  const { hints } = subject.findings;
+  const aliases = others.filter(
+    (other) => (thing.named ? hints : hintsBelow(hints, other)).length > 0,
+  );
   const shape: Shape = learnLevels({ ...subject, pool: [...thing.nodes], place, aliases });
   thing.shape = shape;
   return shape;
 }
 
 function learnLevels(subject: Subject): Shape {
-  const { findings, pool, place } = subject;
+  const { findings, pool, place, aliases } = subject;
   const classify: Classify = (inner, route) => {
     const there = { ...route.reduce(subjectAt, subject), pool: inner };
     if (![undefined, BY_NAME].includes(whyRecord(there))) return "record";
@@ -98,8 +102,8 @@ function learnLevels(subject: Subject): Shape {
   };
   const isHinted = !!hintOf(subject, "object");
   const levels = findings.guess && !isHinted ? guessLevels(pool, classify) : undefined;
-  if (!isHinted && !hintOf(subject, "tag"))
-    findings.sightings.push({ place, nodes: levels ? [...levels] : pool });
+  const isKeptApart = isHinted || !!hintOf(subject, "tag");
+  findings.sightings.push({ place, aliases, nodes: levels ? [...levels] : pool, isKeptApart });
   if (!levels) return learnVariants(subject);
   const back = lazyShape(() => shape);
   const shape: Shape = learnVariants({

@@ -9,6 +9,8 @@ import { kindsIn, stringsIn } from "../evidence/pool.js";
 import { sumOf } from "../evidence/tallies.js";
 import { guessDigit, guessFormats, guessLink } from "../guesses/format.js";
 import { guessedPatternShape } from "../guesses/patterns.js";
+import { preview } from "../../core/preview.js";
+import { someOf } from "../../support/words.js";
 import type { ParsedHint } from "../hints.js";
 import { contradiction, note, type Subject } from "./subject.js";
 
@@ -74,8 +76,17 @@ export function followHint(subject: Subject, hint: ParsedHint, types: ReadonlySe
   const other = [...types].find((type) => !allowed.includes(type));
   if (other) throw contradiction(hint, `it has ${other} there`);
   if (hint.kind === "string") return learnStrings(subject, false);
-  if (types.size === 0) throw contradiction(hint, "it has no values there to list");
   const members = [...sumOf(pool.flatMap(talliesOf)).values.keys()];
+  if (hint.values) {
+    const unlisted = members.filter((member) => !hint.values?.includes(member));
+    if (unlisted.length > 0)
+      throw contradiction(
+        hint,
+        `it has ${someOf(unlisted.map(preview), 5)} there, which the list lacks`,
+      );
+    return { ...literalShape(hint.values), seen: { pool } };
+  }
+  if (types.size === 0) throw contradiction(hint, "it has no values there to list");
   const isText = (member: unknown): boolean => typeof member === "string";
   return {
     ...literalShape([...members.filter(isText), ...members.filter((member) => !isText(member))]),

@@ -4,7 +4,7 @@ import { formatPlace, type Place, type Step } from "../../shapes/places.js";
 import type { Evidence, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
-import { hintError, type ParsedHint } from "../hints.js";
+import { hintError, nameOfHint, type ParsedHint } from "../hints.js";
 import { type CodedNote, newNote, type NoteCode } from "../note.js";
 import type { Policy } from "../policies.js";
 
@@ -29,6 +29,8 @@ export interface Findings extends Readonly<Settings> {
 export interface Thing {
   readonly nodes: ReadonlySet<Evidence>;
   readonly places: readonly Place[];
+  /** The places that the user has given one name, as text. None, if the thing is only guessed. */
+  readonly named?: ReadonlySet<string>;
   shape?: Shape;
 }
 
@@ -73,10 +75,19 @@ export function learnBelow(
   return subject.findings.learn({ ...subjectAt(subject, step), pool, owners });
 }
 
-export function hintsOn({ findings, place, aliases }: Subject): ParsedHint[] {
+/** All the hints whose paths lead here. */
+export function hintsLeadingTo({ findings, place, aliases }: Subject): ParsedHint[] {
   return findings.hints.filter((hint) =>
     [place, ...aliases].some((own) => matches(hint.place, own)),
   );
+}
+
+/** The hints that hold here. A type's own hint replaces one for all types, but "optional" and "nullable" go with any. */
+export function hintsOn(subject: Subject): ParsedHint[] {
+  const hints = hintsLeadingTo(subject);
+  const saysType = ({ kind }: ParsedHint): boolean => kind !== "optional" && kind !== "nullable";
+  const hasOwn = hints.some((hint) => saysType(hint) && !hint.isForAll);
+  return hasOwn ? hints.filter((hint) => !saysType(hint) || !hint.isForAll) : hints;
 }
 
 export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): ParsedHint | undefined {
@@ -85,8 +96,8 @@ export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): Parsed
   const all = hintsOn(subject).filter(({ kind }) => kinds.includes(kind));
   const exact = all.filter(({ place }) => !place.includes(ANY_DEPTH));
   const [hint, ...others] = exact.length > 0 ? exact : all;
-  const rival = others.find(({ kind }) => kind !== hint.kind);
-  if (rival) throw hintError(hint, `cannot be both "${hint.kind}" and "${rival.kind}"`);
+  const rival = others.find(({ kind, isOpen }) => kind !== hint.kind || isOpen !== hint.isOpen);
+  if (rival) throw hintError(hint, `cannot be both ${nameOfHint(hint)} and ${nameOfHint(rival)}`);
   return hint;
 }
 
@@ -101,10 +112,7 @@ export function isPrivateKey(subject: Subject, key: string): boolean {
 }
 
 export function contradiction(hint: ParsedHint, seen: string): TypeError {
-  return hintError(
-    hint,
-    `(${hint.kind === "guard" && !hint.format ? "a guard" : `"${hint.format ?? hint.kind}"`}) contradicts an example: ${seen}`,
-  );
+  return hintError(hint, `(${nameOfHint(hint)}) contradicts an example: ${seen}`);
 }
 
 export function note({ findings, place }: Subject, code: NoteCode, finding: string): void {

@@ -16,7 +16,7 @@ import { type Branch, presenceIn, type Split, splitBy } from "../evidence/split.
 import { keysDecidedBelow } from "../guesses/payload.js";
 import { areOfAKind } from "../guesses/record.js";
 import { decisiveSplits, type GuessedSplit } from "../guesses/tag.js";
-import { hintsBelow } from "../hints.js";
+import { hintError, hintsBelow, type ParsedHint } from "../hints.js";
 import { soundsLikeTag } from "../keys.js";
 import { boundsOf } from "./bounds.js";
 import {
@@ -31,7 +31,7 @@ import {
 } from "./subject.js";
 import { joinAll, widen, withPresence } from "./widen.js";
 
-/** A hint gives a closed, exclusive split. */
+/** The hint "tag" gives a closed, exclusive split, and "open" one that is neither. */
 type ChosenSplit = Split & Partial<GuessedSplit>;
 
 /** The shape of objects whose keys are fields: a tagged union, or one object. */
@@ -40,7 +40,7 @@ export function learnVariants(subject: Subject): Shape {
   const groups = groupsIn(objectsIn(subject.pool));
   const split = chooseSplit(subject, groups);
   if (split)
-    return findings.policy.tags.kind === "likely"
+    return findings.policy.tags.kind === "likely" || split.isOpen
       ? learnPooledVariants(subject, split)
       : learnWidenedVariants(subject, split);
   const fields = learnFields(subject, groups);
@@ -189,8 +189,13 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
       throw contradiction(hint, "not every object has a string, a number or a boolean there");
     if (new Set(split.branches.map(({ tag }) => String(tag))).size < split.branches.length)
       throw contradiction(hint, "it has one tag both with quotes and without");
+    if (hintOf(subjectAt(subject, key), "enum")?.values)
+      throw hintError(
+        hint,
+        "makes a variant of each value seen, so its values cannot also be listed",
+      );
     findings.followed.add(hint);
-    return split;
+    return hint.isOpen ? opened(split, hint) : split;
   }
   const hint = hintOf(subject, "tag", "object");
   if (hint?.kind === "object" || !(hint || findings.guess)) return undefined;
@@ -202,7 +207,7 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
   );
   if (hint && !splits[0])
     throw contradiction(hint, "no key decides the others; put the hint on the key that is the tag");
-  if (hint) return { ...splits[0], isOpen: false };
+  if (hint) return hint.isOpen ? opened(splits[0], hint) : { ...splits[0], isOpen: false };
 
   const sure = splits.find((split) => split.isSure);
   const isOpen = !!sure?.isOpen && !findings.strict;
@@ -216,6 +221,13 @@ function chooseSplit(subject: Subject, groups: readonly Group[]): ChosenSplit | 
     note(subjectAt(subject, likely.key), "possibleTag", `may be a tag, ${doubt}`);
   }
   return sure && { ...sure, isOpen };
+}
+
+function opened(split: Split, hint: ParsedHint): ChosenSplit {
+  const other = split.branches.find(({ tag }) => typeof tag !== "string");
+  if (other)
+    throw contradiction(hint, `an open tag is a string, and it has ${preview(other.tag)} there`);
+  return { ...split, isOpen: true, isExclusive: false };
 }
 
 const MAX_TAGS_SHOWN = 8;
