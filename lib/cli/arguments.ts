@@ -45,7 +45,7 @@ const READING = ["each", "at", "request", "hint", "strict", "no-guess", "eager"]
 const NOTES = ["verbose", "quiet"] as const;
 
 /** The flags that a configuration replaces, and so cannot be given with one. */
-export const FLAGS_OF_A_TYPE: readonly string[] = ["name", "out", "format", "target", ...READING];
+export const FLAGS_OF_A_TYPE: readonly string[] = ["name", ...READING];
 
 export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
   init: ["update", "host", "out", "format", "config", "quiet"],

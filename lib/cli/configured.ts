@@ -37,9 +37,10 @@ export function besideConfig(file: string): (path: string) => string {
   return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
 }
 
-export async function configured(file: string): Promise<Configured> {
+/** `secondOut` is a further file to write, which is no source either. */
+export async function configured(file: string, secondOut?: string): Promise<Configured> {
   const config = await readConfig(file);
-  const files = disk({ out: config.out, config: file });
+  const files = disk({ outs: [config.out, secondOut], config: file });
   return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
 }
 

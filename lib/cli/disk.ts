@@ -39,20 +39,24 @@ export async function save(file: string, text: string): Promise<void> {
 }
 
 /** Neither the output nor the configuration is ever among the files that are found. */
-export function disk({ out, config }: { out?: string | undefined; config?: string } = {}): Files {
-  const excluded = Promise.all([out, config].map((file) => file && canonical(file)));
+export function disk({
+  outs = [],
+  config,
+}: { outs?: readonly (string | undefined)[]; config?: string } = {}): Files {
+  const excluded = Promise.all([config, ...outs].map((file) => file && canonical(file)));
   /** The first path that led to each real file, so that a file and a link to it are read once. */
   const spellings = new Map<string, string>();
   return {
     async find(pattern, kinds) {
-      const [output, configuration] = await excluded;
+      const [configuration, ...outputs] = await excluded;
       const files = new Set<string>();
       for (const file of await expand(pattern, kinds)) {
         const real = file === "-" ? file : await canonical(file);
-        if (real === output && file === pattern)
+        if (outputs.includes(real) && file === pattern)
           throw failureAt({ file }, "it is both an input and --out, and would be lost");
         if (!spellings.has(real)) spellings.set(real, file);
-        if (real !== output && real !== configuration) files.add(spellings.get(real) ?? file);
+        if (!outputs.includes(real) && real !== configuration)
+          files.add(spellings.get(real) ?? file);
       }
       if (files.size === 0)
         throw failureAt({ file: pattern }, "the only file there is --out itself");

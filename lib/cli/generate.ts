@@ -4,6 +4,7 @@ import { rootName } from "../codegen/types/names.js";
 import { UNKNOWN } from "../core/kinds/leaves.js";
 import type { Shape } from "../core/shape.js";
 import { type Files, findAll } from "../project/files.js";
+import type { Config } from "../project/config.js";
 import { learnProject } from "../project/learn.js";
 import { writeProject } from "../project/module.js";
 import { Reader } from "../project/reader.js";
@@ -20,8 +21,16 @@ import { watch } from "./watch.js";
 interface Job {
   /** The files that it reads. One that is missing just now is left out. */
   readonly inputs: () => Promise<string[]>;
-  /** `chosen` are the names of the types that the user named. */
-  readonly run: () => Promise<{ text: string; out: string; chosen: string[] }>;
+  readonly run: () => Promise<Module>;
+}
+
+interface Module {
+  readonly text: string;
+  readonly out: string;
+  /** The names of the types that the user named. */
+  readonly chosen: readonly string[];
+  /** The same module as earlier releases spelt it, which `--check` accepts too. */
+  readonly earlierText: () => string;
 }
 
 export async function generate(args: Arguments): Promise<number> {
@@ -34,9 +43,10 @@ export async function generate(args: Arguments): Promise<number> {
       return `wrote ${out}`;
     });
   }
-  const { text, out, chosen } = await job.run();
+  const module = await job.run();
+  const { text, out } = module;
   const stream = streamNamed(out);
-  if (args.values.check) return compare(out, text, chosen);
+  if (args.values.check) return compare(module);
   await (stream ? print(text, stream) : save(out, text));
   return EXIT.fine;
 }
@@ -48,8 +58,8 @@ async function existing(files: Files, patterns: Iterable<string>): Promise<strin
 
 function flagJob(args: Arguments): Job {
   const { out = "-", check, watch, name, target } = args.values;
-  const options = streamNamed(out) ? {} : { out };
-  if ((check || watch) && !options.out)
+  const options = { outs: streamNamed(out) ? [] : [out] };
+  if ((check || watch) && streamNamed(out))
     throw usage(
       check
         ? "--check needs --out, the file to compare with"
@@ -59,8 +69,8 @@ function flagJob(args: Arguments): Job {
   const format = formatNamed(args.values.format);
   if (target !== undefined && format !== "json-schema")
     throw usage("--target goes with --format json-schema");
-  const write = (shape: Shape): string =>
-    writeOne(format, shape, name, target as JsonSchemaOptions["target"]);
+  const write = (shape: Shape, asBefore?: boolean): string =>
+    writeOne(format, shape, name, target as JsonSchemaOptions["target"], asBefore);
   // A bad name or target is refused before any long input is read.
   write(UNKNOWN);
   return {
@@ -75,37 +85,73 @@ function flagJob(args: Arguments): Job {
       const types = [{ ...args.sourceOptions, name: undefined, files }];
       const learnt = await learnProject({ types, options: args.learning }, reader);
       tellNotes(args.values, reader.notes(), learnt.notes);
-      return { text: write(learnt.types[0].shape), out, chosen: [rootName(name)] };
+      const [{ shape }] = learnt.types;
+      return {
+        text: write(shape),
+        out,
+        chosen: [rootName(name)],
+        earlierText: () => write(shape, true),
+      };
     },
   };
 }
 
 function projectJob(args: Arguments): Job {
   const file = configFile(args, "generate needs a file, a folder, a glob, - for standard input");
+  const output = outputIn(args);
   return {
     async inputs() {
       const config = await readConfig(file).catch(() => undefined);
       const patterns = new Set(Object.values(config?.types ?? {}).flatMap(({ from }) => from));
-      return [file, ...(await existing(disk({ out: config?.out, config: file }), patterns))];
+      return [
+        file,
+        ...(await existing(disk({ outs: [config?.out, output.out], config: file }), patterns)),
+      ];
     },
     async run() {
-      const { config, project, reader } = await configured(file);
+      const { config: usual, project, reader } = await configured(file, output.out);
+      const config = { ...usual, ...output };
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
-      const { text, roots, notes, gone } = await writeProject(config, project, learnt, previous);
-      tellNotes(args.values, [...reader.notes(), ...notes], learnt.notes, true);
-      // This can break a build, so it is told even under --quiet.
-      if (gone.length > 0) tell("note", `${config.out} no longer exports ${gone.join(", ")}`);
-      return { text, out: config.out, chosen: roots.map(({ name }) => name) };
+      // A second module takes its names from the configured one, so that both have the same types.
+      const namesFrom = await previousModule(usual);
+      const written = await writeProject(config, project, learnt, previous, namesFrom);
+      tellNotes(args.values, [...reader.notes(), ...written.notes], learnt.notes, true);
+      // These can break a build, so they are told even under --quiet.
+      if (written.hasLostNames)
+        tell(
+          "note",
+          `${config.out} could not be parsed, so its inner types could not keep their names`,
+        );
+      if (written.gone.length > 0)
+        tell("note", `${config.out} no longer exports ${written.gone.join(", ")}`);
+      return { ...written, out: config.out, chosen: written.roots.map(({ name }) => name) };
     },
+  };
+}
+
+/** What the flags put in place of a configuration's own output. */
+function outputIn({ values: { out, format, target } }: Arguments): Partial<Config> {
+  if (out === undefined && (format ?? target) !== undefined)
+    throw usage(
+      `with a configuration, --${format ? "format" : "target"} needs --out, the file for the second module`,
+    );
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+  return {
+    ...(out !== undefined && { out }),
+    ...(format !== undefined && { format: format === "openapi" ? format : formatNamed(format) }),
+    ...(target !== undefined && { target: target as Config["target"] }),
   };
 }
 
 const MAX_CHANGES_SHOWN = 20;
 
-async function compare(out: string, text: string, chosen: readonly string[]): Promise<number> {
+async function compare({ out, text, chosen, earlierText }: Module): Promise<number> {
   const old = await readIfThere(out);
-  if (old !== undefined && (await saysTheSame(old, text, chosen))) return EXIT.fine;
+  const says = async (fresh: string): Promise<boolean> =>
+    old !== undefined && saysTheSame(old, fresh, chosen);
+  if ((await says(text)) || (await says(earlierText()))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );

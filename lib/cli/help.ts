@@ -36,7 +36,7 @@ const OPTION_HELP: Record<
   request: ["<request>", "read the replies in a HAR, as in 'GET /users/:id'"],
   hint: [
     "<path=kind>",
-    "overrule a guess; may be repeated. Kinds: record, object,\ntuple, array, enum, tag, string, optional, nullable, or a\nformat such as url, date or email",
+    "overrule a guess; may be repeated. Kinds: record, object,\ntuple, array, enum, tag, open, string, optional, nullable,\nor a format such as url, date or email",
   ],
   strict: ["", "refuse keys that no example has"],
   "no-guess": ["", "guess no records, tuples, tags, recursion or formats"],
@@ -61,6 +61,7 @@ const PAGES: Record<Command, Page> = {
     summary: "write types and guards",
     usage: [
       "[options]              all that the configuration describes",
+      "--format F --out FILE  the same types in a second file",
       "<files...> [options]   one type",
     ],
     examples: ["fixtures/users --name User --out src/user.ts", "--check"],

@@ -83,9 +83,9 @@ async function freePathLike(usual: string): Promise<string> {
 
 async function update(file: string, { files, values }: Arguments): Promise<string[]> {
   const config = await readConfig(file);
-  const reader = new Reader(disk({ out: config.out, config: file }));
+  const reader = new Reader(disk({ outs: [config.out], config: file }));
   const plan = await updateOf(config, files, values.host ?? [], reader);
-  const { added, removed, changed, orphanedNames } = plan;
+  const { added, removed, changed, orphanedNames, orphanedHints } = plan;
   if (added.length + removed.length + changed.length === 0) return [`${file} is up to date`];
   if (added.length === 0 && removed.length === Object.keys(config.types).length)
     throw failureAt(
@@ -111,6 +111,7 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
       ]),
       ...removed.map((type) => [`removed  ${type.name}`, sourceOf(type)]),
       ...orphanedNames.map((path) => [`removed  ${config.names?.[path]}`, `the name of ${path}`]),
+      ...orphanedHints.map((path) => ["removed  a hint", `for ${path}`]),
     ]),
     ...(withOtherSources > 0
       ? [`  changed the "from" of ${counted(withOtherSources, "type")}`]

@@ -58,7 +58,7 @@ async function learnOldSide(
   writeCopy(commit, filesToCopy(commit, sources, today), copy);
 
   const reader = new Reader(
-    disk({ out: join(copy, commit.fromTop(config.out)), config: inCopy(file) }),
+    disk({ outs: [join(copy, commit.fromTop(config.out))], config: inCopy(file) }),
   );
   const projectWith = (entries: Iterable<readonly [string, ConfigType]>): Promise<Project> =>
     projectOf({ ...config, types: Object.fromEntries(entries) }, undefined, reader.files, true);

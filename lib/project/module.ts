@@ -13,6 +13,7 @@ import { shapesBelow, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { parsePlace } from "../shapes/patterns.js";
 import { groupBy } from "../support/lists.js";
+import { memoize } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
 import { routeKey } from "../traffic/match.js";
 import type { Config } from "./config.js";
@@ -30,14 +31,19 @@ interface Written {
   readonly notes: readonly string[];
   /** The exports of the previous module that this one lacks. */
   readonly gone: readonly string[];
+  /** Set if the previous module could not be parsed, so that its names are unknown. */
+  readonly hasLostNames?: boolean;
+  /** The same module as earlier releases spelt it. */
+  readonly earlierText: () => string;
 }
 
-/** An inner type keeps the name that it has in `previous`, the module that this one replaces. */
+/** `previous` is the module that this one replaces. An inner type keeps the name that it has in `namesFrom`, or else there. */
 export async function writeProject(
   config: Config,
   project: Project,
   { types, calls }: LearntProject,
   previous?: string,
+  namesFrom?: string,
 ): Promise<Written> {
   const { format = "ts", target } = config;
   const roots = rootsOf(types);
@@ -45,21 +51,41 @@ export async function writeProject(
     await withConfigPath(project, ["names", path], () => addName(roots, path, name));
   const table = config.routes ? routesOf(types) : undefined;
   const routes = format === "openapi" ? withExchanges(routesOf(types), calls) : table;
-  const write = (renames?: ReadonlyMap<string, string>): Promise<string> =>
-    withConfigPath(project, [], () => writeModule(format, roots, { target, routes, renames }));
-  const first = await write();
+  const write = (renames?: Renames, asBefore?: boolean): string =>
+    writeModule(format, roots, { target, routes, renames, asBefore });
+  const first = await withConfigPath(project, [], write);
   const notes = routes ? notesOnPartialReplies(types) : [];
-  if (previous === undefined || previous === first) return { text: first, roots, notes, gone: [] };
+  const isCode = (text: string | undefined): text is string =>
+    text !== undefined && !text.startsWith("{");
+  const model = [namesFrom, previous].find(isCode);
+  if ([previous, model].every((text) => text === undefined || text === first))
+    return { text: first, roots, notes, gone: [], earlierText: () => write(undefined, true) };
 
   // The previous module exists only as text. The new one is parsed too, so that the two are compared in one form.
-  const [before, after] = [await readWritten(previous), await readWritten(first)];
-  const isJson = previous.startsWith("{") || first.startsWith("{");
+  const parse = memoize(async (text: string | undefined) =>
+    text === undefined ? undefined : readWritten(withoutConflicts(text)),
+  );
+  const [named, fresh] = [await parse(model), await parse(first)];
   const chosen = roots.map(({ name }) => name);
   const renames =
-    before && after && !isJson ? keptNames(before, after, chosen) : new Map<string, string>();
-  const text = renames.size > 0 ? await write(renames) : first;
-  const gone = exportsGone(before, text === first ? after : await readWritten(text));
-  return { text, roots, renames, notes, gone };
+    named && fresh && isCode(first) ? keptNames(named, fresh, chosen) : new Map<string, string>();
+  const text = renames.size > 0 ? write(renames) : first;
+  const gone = exportsGone(await parse(previous), await parse(text));
+  const hasLostNames = isCode(first) && model !== undefined && !named;
+  return {
+    text,
+    roots,
+    renames,
+    notes,
+    gone,
+    hasLostNames,
+    earlierText: () => write(renames, true),
+  };
+}
+
+/** Of each merge conflict, keeps the first side, which is that of the user's own branch. */
+function withoutConflicts(text: string): string {
+  return text.replace(/^<{7}.*\r?\n([^]*?)^(?:\|{7}|={7})[^]*?^>{7}.*$/gm, "$1");
 }
 
 export function rootsOf(types: readonly LearntType[]): NamedRoot[] {
@@ -93,6 +119,9 @@ function routesOf(types: readonly LearntType[]): Route[] {
   return routes;
 }
 
+const APART =
+  "a request's body, a snapshot, a list and a record share no type with an object of a reply";
+
 /** Applies an entry of `names`, such as `"Order.total": "Money"`: the object at that path becomes a root too. */
 function addName(roots: NamedRoot[], path: string, name: string): void {
   const print = fingerprints(erase);
@@ -102,9 +131,14 @@ function addName(roots: NamedRoot[], path: string, name: string): void {
   if (distinct.length > 1) throw new Failure("the variants have different objects there");
   const [shape] = distinct;
   const namesake = roots.find((root) => root.name === name);
-  if (!namesake) roots.push({ name, shape });
-  else if (print(namesake.shape) !== print(shape))
-    throw new Failure(`${name} is the name of another type`);
+  if (!namesake) return void roots.push({ name, shape });
+  if (print(namesake.shape) !== print(shape))
+    throw new Failure(
+      `${name} is the name of another type, which cannot be learnt with this one: ${APART}`,
+    );
+  // Of several roots with one type, the first is declared, and the others are its aliases.
+  const first = roots.findIndex((root) => print(root.shape) === print(shape));
+  roots.splice(first, 0, ...roots.splice(roots.indexOf(namesake), 1));
 }
 
 function shapesAt(roots: readonly NamedRoot[], path: string): Shape[] {
