@@ -1,4 +1,7 @@
 import { formatOf } from "../core/formats.js";
+import { passes } from "../core/guard.js";
+import type { Path } from "../core/issue.js";
+import { memoize } from "../support/memoize.js";
 import type { Shape } from "../core/shape.js";
 import { keyingOf } from "../shapes/keys.js";
 import { Random } from "./random.js";
@@ -10,11 +13,13 @@ const TOKEN_CHARACTERS = "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH";
 /** Each seed has this many ids to itself. */
 const IDS_PER_SEED = 1000;
 
-/** Ids that differ from one another, and from those of other seeds. */
+/** Ids and email addresses that differ from the others at their place. Ids also differ from those of other seeds. */
 export class Ids {
   readonly #random: Random;
   readonly #start: number;
   readonly #counts = new Map<Shape, number>();
+  /** By place, as the variants of a union have shapes of their own for one key. */
+  readonly #usedAt = memoize((_place: string) => new Set<unknown>());
 
   constructor(seed: number | string, random: Random) {
     const isSmall = Number.isInteger(seed) && Number(seed) >= 0 && Number(seed) < 1e9;
@@ -23,17 +28,42 @@ export class Ids {
   }
 
   /** The next id for a key such as `id` or `uuid`. Any other key gives `UNSEEN`. */
-  next(shape: Shape, key: PropertyKey | undefined, shown: Distribution | undefined): unknown {
+  next(shape: Shape, path: Path, shown: Distribution | undefined): unknown {
+    const key = path.at(-1);
     if (typeof key !== "string" || !ID_KEY.test(key)) return UNSEEN;
-    const count = this.#counts.get(shape) ?? 0;
-    const id = this.#idFor(shape, this.#start + count + 1, shown);
-    this.#counts.set(shape, count + 1);
-    return id;
+    const used = this.#usedAt(placeOf(path));
+    for (let tries = 0; tries <= used.size; tries++) {
+      const count = this.#counts.get(shape) ?? 0;
+      const id = this.#idFor(shape, this.#start + count + 1, shown);
+      this.#counts.set(shape, count + 1);
+      if (id === UNSEEN || !used.has(id)) return (used.add(id), id);
+    }
+    return UNSEEN;
+  }
+
+  /** An email address that its place has had already gets a number: `ada@example.com` becomes `ada2@example.com`. */
+  withNewAddress(value: unknown, path: Path, shown: Distribution | undefined): unknown {
+    if (typeof value !== "string" || !value.includes("@") || formatOf(value) !== "email")
+      return value;
+    if (isOneOfFew(shown)) return value;
+    const used = this.#usedAt(placeOf(path));
+    let address = value;
+    for (let n = used.size; used.has(address); n++) address = value.replace("@", `${n}@`);
+    used.add(address);
+    return address;
   }
 
   #idFor(shape: Shape, serial: number, shown: Distribution | undefined): unknown {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
+    if (shape.kind === "range") {
+      // A small range has no room for a thousand ids for each seed, and starts at its own start.
+      const first = Number.isFinite(shape.min) ? shape.min : 0;
+      const ids = [serial, serial - this.#start - 1].map(
+        (steps) => first + steps * (shape.step ?? 1),
+      );
+      return ids.find((id) => passes(shape, id)) ?? UNSEEN;
+    }
     if (shape.kind === "format") {
       if (shape.format === "numeral") return String(serial);
       const isRandom = shape.format === "uuid" || shape.format === "hash";
@@ -43,9 +73,8 @@ export class Ids {
     if (shape.type === "number")
       return Math.abs(Number(example)) < 1e15 ? Math.round(Number(example)) + serial : serial;
     if (shape.type !== "string") return shape.type === "bigint" ? BigInt(serial) : UNSEEN;
-    // An id that the fixtures repeat, such as a currency's, names one of a few things.
-    const { values = [], count = 0, repeats } = shown ?? {};
-    if (repeats && count >= 4) return UNSEEN;
+    if (isOneOfFew(shown)) return UNSEEN;
+    const values = shown?.values ?? [];
     return this.#textLike(
       String(values.length > 0 ? this.#random.pick(values)[0] : (example ?? "")),
       serial,
@@ -66,4 +95,14 @@ export class Ids {
       return example.slice(0, -digits.length) + String(serial).padStart(digits.length, "0");
     return example === "" ? String(serial) : `${example}-${serial}`;
   }
+}
+
+/** An id or an address that the fixtures repeat, such as a currency's id, names one of a few things. */
+function isOneOfFew(shown: Distribution | undefined): boolean {
+  return !!shown?.repeats && shown.count >= 4;
+}
+
+/** The keys of a path, without its indices. */
+function placeOf(path: Path): string {
+  return JSON.stringify(path.filter((step) => typeof step === "string"));
 }

@@ -18,6 +18,8 @@ export interface Task {
   readonly level: number;
   /** The user's overrides for this object. */
   readonly fixed?: Dictionary | undefined;
+  /** The value that would stand here with no overrides. Its other keys are kept where they are valid. */
+  readonly base?: unknown;
 }
 
 /** A task with no `lazy` above it and no overrides. */

@@ -22,6 +22,16 @@ export class Random {
     return this.fraction() < probability;
   }
 
+  /** Runs `work`, and then goes on as if it had drawn no numbers. */
+  aside<T>(work: () => T): T {
+    const state = this.#state;
+    try {
+      return work();
+    } finally {
+      this.#state = state;
+    }
+  }
+
   pick<T>(items: ArrayLike<T>): T {
     return items[this.integer(0, items.length - 1)];
   }

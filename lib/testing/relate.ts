@@ -17,13 +17,16 @@ interface Editor {
   readonly random: Random;
 }
 
-/** Gives a function that changes a sample in place. It leaves alone what is in `fixed`. */
-export function relater(shape: Shape, random: Random): (sample: unknown, fixed: unknown) => void {
+/** Gives a function that changes a sample in place. It leaves alone what is in `fixed`, and a `base` has had its values made unique. */
+export function relater(
+  shape: Shape,
+  random: Random,
+): (sample: unknown, fixed: unknown, base: unknown) => void {
   const { unique, orders, links } = relationsIn(shape.excerpt ?? []);
   const usedAt = memoize((_place: string) => new Set<unknown>());
   if (unique.length + orders.length + links.length === 0) return () => {};
 
-  return (sample, fixed) => {
+  return (sample, fixed, base) => {
     const undo: [Cell, unknown][] = [];
     const isFixed = ({ path, key }: Cell): boolean =>
       !!fixed &&
@@ -34,7 +37,8 @@ export function relater(shape: Shape, random: Random): (sample: unknown, fixed: 
     };
     const editor = { isFixed, put, random };
     for (const row of rowsOf(sample)) {
-      for (const place of unique) keepUnique(row.cells.get(place), usedAt(place), editor);
+      for (const place of base === undefined ? unique : [])
+        keepUnique(row.cells.get(place), usedAt(place), editor);
       for (const order of orders) keepOrder(row, order, editor);
       for (const link of links) keepLink(row, link, editor);
     }

@@ -5,12 +5,12 @@ import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { takesKey } from "../core/kinds/record.js";
 import { closestOptions, unionShape } from "../core/kinds/union.js";
-import { type Dictionary, isPlain, write } from "../core/objects.js";
+import { type Dictionary, isPlain, read, write } from "../core/objects.js";
 import { atPath } from "../core/paths.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
 import { typedShapesIn } from "../shapes/children.js";
 import { facetsOf, lazyFinder, mergedFields, shapesBelow, unwrap } from "../shapes/inspect.js";
-import { hasKeying } from "../shapes/keys.js";
+import { keysOf, hasKeying } from "../shapes/keys.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { Ids } from "./ids.js";
@@ -44,10 +44,11 @@ const MAX_LEVEL = 20;
 const MAX_STEPS = 1_000_000;
 
 /** What to try against a test that cannot be read: like the example, the example itself, then anything. */
-function attemptModes(task: Task): Mode[] {
+function attemptsAt(task: Task): Task[] {
   const times = (count: number, mode: Mode): Mode[] => new Array<Mode>(count).fill(mode);
-  // The mode of the task comes first, because an enclosing `where` may have chosen it.
-  return [task.mode, ...times(25, "near"), "exact", ...times(100, "far")];
+  const modes: Mode[] = [...times(25, "near"), "exact", ...times(100, "far")];
+  // The task itself comes first, because an enclosing `where` may have chosen its mode. If its base fails, that goes.
+  return [task, ...modes.map((mode) => ({ ...task, mode, base: undefined }))];
 }
 
 /** Makes values for shapes. */
@@ -65,11 +66,20 @@ export class Sampler {
     this.#ids = new Ids(seed, this.#random);
   }
 
-  /** A whole value, with a fresh budget of steps. */
+  /** A whole value, with a fresh budget of steps. It is made without the overrides first, so that they change nothing else. */
   makeWhole(shape: Shape, overrides: unknown): unknown {
     this.#steps = 0;
-    const task = newTask();
-    return overrides === undefined ? this.make(shape, task) : this.#around(overrides, shape, task);
+    let base: unknown;
+    try {
+      base = this.make(shape, newTask());
+    } catch (error) {
+      // The overrides may give just what cannot be made.
+      if (overrides === undefined || !(error instanceof TypeError)) throw error;
+    }
+    if (overrides === undefined) return base;
+    this.#steps = 0;
+    const withOverrides = (): unknown => this.#around(overrides, shape, { ...newTask(), base });
+    return base === undefined ? withOverrides() : this.#random.aside(withOverrides);
   }
 
   make(shape: Shape, task: Task): unknown {
@@ -77,14 +87,16 @@ export class Sampler {
       throw new TypeError(atPath(task.path, "gave up the search for a value"));
     const known = task.mode === "near" && !task.fixed ? this.#known(shape, task) : UNSEEN;
     const value = known === UNSEEN ? this.#invent(shape, task) : known;
-    if (shape.excerpt && task.mode === "near") this.#relate(shape)(value, task.fixed);
-    return value;
+    if (task.mode !== "near") return value;
+    if (shape.excerpt) this.#relate(shape)(value, task.fixed, task.base);
+    const isText = shape.kind === "format" || shape.kind === "type";
+    return isText ? this.#ids.withNewAddress(value, task.path, this.#shown(shape)) : value;
   }
 
   /** An id, or a value like the fixtures' own. */
   #known(shape: Shape, task: Task): unknown {
     const shown = shape.seen && this.#shown(shape);
-    const id = this.#ids.next(shape, task.path.at(-1), shown);
+    const id = this.#ids.next(shape, task.path, shown);
     if (id !== UNSEEN || !shown) return id;
     const value = drawSeen(shape, shown, this.#random);
     return value === UNSEEN || passes(shape, value) ? value : UNSEEN;
@@ -181,7 +193,7 @@ export class Sampler {
 
   /** Many values for a shape, ever further from its example. */
   *attempts(shape: Shape, task: Task): Generator<unknown> {
-    for (const mode of attemptModes(task)) yield this.make(shape, { ...task, mode });
+    for (const attempt of attemptsAt(task)) yield this.make(shape, attempt);
   }
 
   #search(shape: Shape, task: Task, candidates: Iterable<unknown>): unknown {
@@ -236,7 +248,7 @@ export class Sampler {
     return (seen && seenLength(seen, random)) ?? random.integer(1, 3);
   }
 
-  /** The options in the order to try them: those nearest the overrides first, and too deep a recursion last. */
+  /** The options in the order to try them: the base's own first, then those nearest the overrides, and too deep a recursion last. */
   #ranked(shape: Shape, options: readonly Shape[], task: Task): Set<Shape> {
     // A value makes a better sample than `null` or `""`, and overrides need an object to go into.
     const prefersValue = task.mode === "exact" || !!task.fixed || this.#random.chance(0.5);
@@ -244,7 +256,11 @@ export class Sampler {
       (this.#windsUp(option, task) ? 2 : 0) + (prefersValue && isBlank(option) ? 1 : 0);
     const cheapest = this.#byWeight(shape, options, task).toSorted((a, b) => cost(a) - cost(b));
     const closest = task.fixed ? closestOptions(cheapest, task.fixed, givenPasses) : [];
-    return new Set([...closest, ...cheapest]);
+    return new Set([
+      ...cheapest.filter((option) => isOptionOfBase(option, task)),
+      ...closest,
+      ...cheapest,
+    ]);
   }
 
   #choose(shape: Shape, options: readonly Shape[], task: Task): unknown {
@@ -280,11 +296,13 @@ export class Sampler {
     };
   }
 
-  /** The value under a key: its override if it has one, else a new value. */
+  /** The value under a key: its override if it has one, else that of the base, else a new value. */
   #entry(shape: Shape | undefined, task: Task, key: PropertyKey): unknown {
-    const inner = below(task, key);
-    if (!task.fixed || !Object.hasOwn(task.fixed, key)) return shape && this.make(shape, inner);
-    return shape ? this.#around(task.fixed[key], shape, inner) : task.fixed[key];
+    const { fixed, base } = task;
+    const [inner, old] = [below(task, key), isPlain(base) ? read(base, key) : undefined];
+    if (fixed && Object.hasOwn(fixed, key))
+      return shape ? this.#around(fixed[key], shape, { ...inner, base: old }) : fixed[key];
+    return shape && (isPlain(base) && passes(shape, old) ? old : this.make(shape, inner));
   }
 
   /** Completes an override: `{ name: "Ada" }` gets the `id` that it lacks. */
@@ -294,7 +312,10 @@ export class Sampler {
       return fixed.map((item: unknown, index) => {
         const shapes = shapesBelow([shape], index);
         return shapes.length > 0
-          ? this.#around(item, unionShape(shapes), below(task, index))
+          ? this.#around(item, unionShape(shapes), {
+              ...below(task, index),
+              base: Object(task.base)[index],
+            })
           : item;
       });
     }
@@ -333,10 +354,10 @@ export class Sampler {
       ...(objects.length > 0 ? [merged] : []),
       ...members.filter((member) => unwrap(member).kind !== "object"),
     ];
-    for (const mode of attemptModes(task)) {
+    for (const attempt of attemptsAt(task)) {
       const values = sources.flatMap((source) => {
         try {
-          return [this.make(source, { ...task, mode })];
+          return [this.make(source, attempt)];
         } catch (error) {
           // A member that is only a test may have no values of its own. The merged object must have.
           if (error instanceof NoSample && source !== merged) return [];
@@ -354,6 +375,13 @@ export class Sampler {
 /** Whether no value passes, as with `isNever`. */
 export function takesNothing(shape: Shape): boolean {
   return facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0);
+}
+
+/** Whether the base is of this option, which also has each key of the overrides. */
+function isOptionOfBase(option: Shape, { base, fixed }: Task): boolean {
+  if (!isPlain(base) || !passes(option, base)) return false;
+  const keys = keysOf(option);
+  return Object.keys({ ...base, ...fixed }).every((key) => keys.includes(key));
 }
 
 function isBlank(shape: Shape): boolean {
