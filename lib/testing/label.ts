@@ -1,9 +1,9 @@
 // Jest and Vitest print a nested matcher by printing its arguments, and ignore its message. So after
 // a failure the example is changed to print as what it expects: `{ id: number }`.
-import { shapeOf } from "../core/example.js";
 import { either } from "../core/kinds/leaves.js";
 import { isPlain } from "../core/objects.js";
 import { type Shape, SHAPE } from "../core/shape.js";
+import { shapeOfFixture } from "./fixture.js";
 
 const MAX_DEPTH = 3;
 
@@ -20,7 +20,7 @@ function outline(shape: Shape, depth = 0): string {
 export function label(example: unknown, isOutermost = true): void {
   const isGuard = typeof example === "function" && SHAPE in example;
   if (!isGuard && !isPlain(example)) return;
-  const text = outline(shapeOf(example));
+  const text = outline(shapeOfFixture(example));
   if (isGuard) Reflect.defineProperty(example, "name", { value: text, configurable: true });
   else if (!("~standard" in example)) for (const part of Object.values(example)) label(part, false);
   if (isOutermost && !Object.hasOwn(example, "toString"))

@@ -1,7 +1,7 @@
-import { shapeOf } from "../core/example.js";
 import { preview } from "../core/preview.js";
 import { checkShape } from "../verify/check.js";
 import { listIssues } from "../verify/issues.js";
+import { type Equals, shapeOfFixture } from "./fixture.js";
 import { type LookLikeOptions, withItems } from "./items.js";
 
 interface Verdict {
@@ -15,8 +15,9 @@ export function verdictOn(
   value: unknown,
   example: unknown,
   { items }: LookLikeOptions = {},
+  equals?: Equals,
 ): Verdict {
-  const shape = shapeOf(example);
+  const shape = shapeOfFixture(example, equals);
   const result = checkShape(items ? withItems(shape) : shape, value);
   return result.ok
     ? { pass: true, message: `expected ${preview(value)} not to look like the example` }
