@@ -1,9 +1,12 @@
 // Each row gives, for a size, the work to time. What the work returns is its output.
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { parse } from "acorn";
 import * as L from "looks-like";
 import { compile, toJsonSchema, toTypeScript } from "looks-like/codegen";
+import { assertShape } from "looks-like/snapshot";
 import { counterexamples } from "looks-like/testing";
 import * as v from "valibot";
 import { dice } from "../endpoints/apis.mjs";
@@ -126,6 +129,16 @@ const learning = Object.entries(LEARNING).flatMap(([title, [size, make, options]
   ]),
 );
 
+/** A folder of snapshots that all pass. */
+function snapshots(count) {
+  const dir = mkdtempSync(join(tmpdir(), "looks-like-"));
+  process.on("exit", () => rmSync(dir, { recursive: true }));
+  const text = JSON.stringify({ format: "looks-like snapshot 2", shape: { id: "number" } });
+  const names = times(count, (i) => `reply ${i}`);
+  for (const name of names) writeFileSync(join(dir, `${name}.json`), text);
+  return { dir, names };
+}
+
 export const ROWS = {
   "spaces in a message": [
     1e5,
@@ -152,6 +165,12 @@ export const ROWS = {
   "counterexamples of variants": [100, on(variants, titles)],
   "counterexamples of keys": [1000, on((n) => keys(n, "key"), titles)],
   ...Object.fromEntries(learning),
+  "passing snapshots in one folder": [
+    200,
+    on(snapshots, ({ dir, names }) =>
+      names.filter((name) => assertShape({ id: 1 }, name, { dir })),
+    ),
+  ],
   "endpoints of a HAR, to a module": [200, on(endpoints, moduleFor)],
   "keys of a YAML map, to a module": [2000, on(yamlMap, moduleFor)],
 };

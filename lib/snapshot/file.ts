@@ -25,13 +25,19 @@ export function fileFor(dir: string, name: string): string {
   return entryIn(dir, safeName(name), ".json");
 }
 
+/** What each folder held when it was last listed. To list it for every snapshot would make a large folder slow. */
+const listings = /* @__PURE__ */ new Map<string, ReadonlySet<string>>();
+
 /**
  * The path of a file or a folder in `dir`. An entry that exists keeps its name. A new one gets a digest if
  * Windows reserves its name, as it does `aux.test.js`, or if another entry differs from it only in case.
  */
 export function entryIn(dir: string, name: string, extension = ""): string {
-  const entries = existsSync(dir) ? readdirSync(dir).map((entry) => entry.normalize()) : [];
   const plain = name + extension;
+  if (listings.get(dir)?.has(plain.normalize()) && existsSync(join(dir, plain)))
+    return join(dir, plain);
+  const entries = existsSync(dir) ? readdirSync(dir).map((entry) => entry.normalize()) : [];
+  listings.set(dir, new Set(entries));
   const withDigest = `_${name}-${digestOf(name)}${extension}`;
   const needsDigest =
     entries.includes(withDigest.normalize()) ||
