@@ -26,6 +26,9 @@ export function matchShape(chai: object): void {
       { file: namedFile(name, options.dir) },
       options,
     );
-    if (objection) throw new AssertionError(objection.message, undefined, util.flag(this, "ssfi"));
+    if (!objection) return;
+    const label = util.flag(this, "message");
+    const message = label ? `${String(label)}: ${objection.message}` : objection.message;
+    throw new AssertionError(message, undefined, util.flag(this, "ssfi"));
   });
 }
