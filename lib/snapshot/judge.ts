@@ -104,7 +104,10 @@ export function judgeShape(
     : old;
   if (!old && source === undefined) noteJustCreated(file);
   const objection = snapshot && objectionTo(value, snapshot, strict);
-  const advice = `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
+  const advice =
+    asked && target.willRetry
+      ? "The poll ended before its last value could be taken. Wait for the value first, and then match its shape."
+      : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
   return objection && { ...objection, message: `${objection.message}\n${advice}` };
 }
 

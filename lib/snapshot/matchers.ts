@@ -1,14 +1,15 @@
 import { dirname, join, relative } from "node:path";
+import type { ResultOf } from "../support/runner-types.js";
 import { entryIn, fileFor, safeName } from "./file.js";
 import { judgeShape, namedFile, type ShapeOptions, type Target } from "./judge.js";
 import { stackBelow } from "./run.js";
+import { isLastTryOfPoll } from "./poll.js";
 import { type RunnerState, runningTest, type RunningTest, testNamedIn } from "./runners.js";
 
 interface ShapeMatcher<R> {
-  /** Passes if the value has the shape in `__shapes__/<name>.json`, which the first run writes. */
-  toMatchShape(name?: string, options?: ShapeOptions): R;
-  /** Passes if the value has the shape in this test's own snapshot, which the first run writes. */
-  toMatchShape(options: ShapeOptions): R;
+  /** Passes if the value has the shape in `__shapes__/<name>.json`, or with no name in this test's own file. The first run writes it. */
+  // It is one signature, as `expect.poll` keeps only the last of several overloads.
+  toMatchShape(...args: [name?: string, options?: ShapeOptions] | [options: ShapeOptions]): R;
 }
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- each merges into an interface of the runner */
@@ -21,10 +22,20 @@ declare global {
 declare module "expect" {
   interface Matchers<R extends void | Promise<void>> extends ShapeMatcher<R> {}
 }
+
+declare module "vitest" {
+  interface Assertion {
+    toMatchShape: ShapeMatcher<ResultOf<this>>["toMatchShape"];
+  }
+}
+
+declare module "bun:test" {
+  interface Matchers extends ShapeMatcher<void> {}
+}
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 /**
- * The matcher for Jest and Vitest. Its folder is beside the test file. With no name, the snapshot is this test's own.
+ * The matcher for Jest, Vitest and Bun. Its folder is beside the test file. With no name, the snapshot is this test's own.
  *
  * @example
  * expect.extend({ toMatchShape });
@@ -53,7 +64,7 @@ export function toMatchShape(
           source: test && JSON.stringify([testPath, test.title, test.twin, call]),
         };
   const mode = snapshotState?._updateSnapshot;
-  const willRetry = !!poll && !!assertion?.__flags && !assertion.__flags._isLastPollAttempt;
+  const willRetry = !!poll && !isLastTryOfPoll(assertion);
   const objection = judgeShape(value, { ...target, mode, willRetry }, options);
   if (objection && !soft) test?.calls.noteFailure();
   return { pass: !objection, message: () => objection?.message ?? "" };

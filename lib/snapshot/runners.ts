@@ -1,22 +1,21 @@
-// Which test is calling a matcher, as far as Jest and Vitest tell.
+// Which test is calling a matcher, as far as Jest, Vitest and Bun tell.
+import { quote } from "../core/preview.js";
 import { type CallNumbering, newCallNumbering } from "./calls.js";
 import type { RunnerMode } from "./judge.js";
+import type { Polled } from "./poll.js";
 
 /** As much of a runner's state as is used. */
 export interface RunnerState {
   readonly isNot?: boolean;
   /** Set under `expect.soft`, after whose failure the test goes on. */
   readonly soft?: boolean;
-  /** Set under `expect.poll`, which flags its last try. */
+  /** Set under `expect.poll`. */
   readonly poll?: boolean;
-  readonly assertion?: { readonly __flags?: { readonly _isLastPollAttempt?: boolean } };
+  readonly assertion?: Polled;
   readonly testPath?: string;
   readonly currentTestName?: string;
   readonly assertionCalls?: number;
-  readonly snapshotState?: {
-    readonly _updateSnapshot?: RunnerMode;
-    [CALLS_BY_TITLE]?: Map<string, { count: number; calls: number }>;
-  };
+  readonly snapshotState?: CallCounts & { readonly _updateSnapshot?: RunnerMode };
   readonly task?: TestNode;
   readonly currentTestIdentity?: () => TestNode | undefined;
   readonly currentConcurrentTestName?: () => string | undefined;
@@ -44,6 +43,10 @@ const CALLS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.calls");
 
 /** Under this key, a test file counts the calls of each test, if the runner tells only titles. */
 const CALLS_BY_TITLE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
+
+interface CallCounts {
+  [CALLS_BY_TITLE]?: Map<string, { count: number; calls: number }>;
+}
 
 export interface RunningTest {
   /** With the names of its groups before it. */
@@ -85,27 +88,25 @@ function jestTest(state: RunnerState): TestNode | undefined {
     : same.find((test) => test === run.currentlyRunningTest && !test.concurrent);
 }
 
-/** The test, in a runner that tells only its title. If `assertionCalls` has not grown, the test is being tried again. */
-export function testNamedIn({
-  currentTestName: title,
-  assertionCalls = 0,
-  snapshotState = {},
-  ...state
-}: RunnerState): RunningTest | undefined {
-  if (
-    !title ||
-    "task" in state ||
-    "__vitest_worker__" in globalThis ||
-    state.currentConcurrentTestName?.()
-  )
-    return undefined;
-  const countCall = (): number => {
-    const last = (snapshotState[CALLS_BY_TITLE] ??= new Map()).get(title);
-    const count = last && assertionCalls > last.calls ? last.count + 1 : 1;
-    snapshotState[CALLS_BY_TITLE].set(title, { count, calls: assertionCalls });
-    return count;
-  };
-  return { title, twin: 1, calls: { numberOf: countCall, noteFailure() {} } };
+/**
+ * The test, in a runner that tells only its title. If `assertionCalls` has not grown, a test of that title has begun anew.
+ * In Jest that is taken for a retry. In Bun, which has no `snapshotState`, it is as likely to be a second test of that title.
+ */
+export function testNamedIn(state: RunnerState): RunningTest | undefined {
+  const { currentTestName: title, testPath, assertionCalls = 0, snapshotState } = state;
+  const isVitest = "task" in state || "__vitest_worker__" in globalThis;
+  if (!title || isVitest || state.currentConcurrentTestName?.()) return undefined;
+  const counts = ((snapshotState ?? (globalThis as CallCounts))[CALLS_BY_TITLE] ??= new Map());
+  const key = JSON.stringify([testPath, title.toLowerCase()]);
+  const last = counts.get(key);
+  const goesOn = last && assertionCalls > last.calls;
+  if (last && !goesOn && !snapshotState)
+    throw new TypeError(
+      `toMatchShape cannot tell a second test called ${quote(title)} from a retry, so give the snapshot a name: toMatchShape("user")`,
+    );
+  const count = goesOn ? last.count + 1 : 1;
+  counts.set(key, { count, calls: assertionCalls });
+  return { title, twin: 1, calls: { numberOf: () => count, noteFailure() {} } };
 }
 
 /** Vitest's global `expect` gives whichever concurrent test started last. Only the `expect` of a test's context is sure. */

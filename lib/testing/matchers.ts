@@ -1,3 +1,5 @@
+import type { ResultOf } from "../support/runner-types.js";
+import type { Equals } from "./fixture.js";
 import type { LookLikeOptions } from "./items.js";
 import { label } from "./label.js";
 import { verdictOn } from "./verdict.js";
@@ -9,7 +11,7 @@ interface LookLikeMatcher<R> {
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- each merges into an interface of the runner */
 declare global {
-  // Jest's globals read this, and so does Vitest.
+  // Jest's globals read this, and so does Vitest before version 5.
   namespace jest {
     interface Matchers<R> extends LookLikeMatcher<R> {}
     // Inside another value it stands for any type, and `never` fits them all.
@@ -25,12 +27,21 @@ declare module "expect" {
 }
 
 declare module "vitest" {
+  // Its type parameters differ from version to version, and a declaration may leave them all out.
+  interface Assertion {
+    toLookLike: LookLikeMatcher<ResultOf<this>>["toLookLike"];
+  }
   interface AsymmetricMatchersContaining extends LookLikeMatcher<never> {}
+}
+
+declare module "bun:test" {
+  interface Matchers extends LookLikeMatcher<void> {}
+  interface AsymmetricMatchers extends LookLikeMatcher<never> {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 /**
- * Adds `toLookLike(example)` to Jest and Vitest.
+ * Adds `toLookLike(example)` to Jest, Vitest and Bun.
  *
  * @example
  * expect.extend(matchers);
@@ -43,7 +54,12 @@ export const matchers = {
     example: unknown,
     options?: LookLikeOptions,
   ): { pass: boolean; message: () => string } {
-    const { pass, message } = verdictOn(value, example, options);
+    const { pass, message } = verdictOn(
+      value,
+      example,
+      options,
+      (this as { equals?: Equals } | undefined)?.equals,
+    );
     // The runner gives no `error` to a nested matcher, as in `toEqual({ user: expect.toLookLike(…) })`.
     if (!pass && !(this && "error" in this)) label(example);
     return { pass, message: () => message };

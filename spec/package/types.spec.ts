@@ -20,6 +20,9 @@ describe("the published types", () => {
     );
   });
 
+  it("fit Vitest 4", () =>
+    void compile("ts7", { "vitest.mts": read("globals/vitest.mts") }, { skipLibCheck: true }));
+
   it("have no any", () => {
     const files = readdirSync("dist/esm", { recursive: true, encoding: "utf8" }).filter((name) =>
       name.endsWith(".d.ts"),
