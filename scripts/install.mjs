@@ -1,4 +1,4 @@
-// node scripts/install.mjs <folder>: installs the packages of bench/ or playground/, unless they are current.
+// node scripts/install.mjs <folder>: installs the packages of bench/, playground/ or .ci/runners/, unless they are current.
 import { execSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";

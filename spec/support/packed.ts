@@ -1,7 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { folderWith, writeFiles } from "./command.js";
+
+/** Where packages are looked for. `npm run test:newest` puts the newest runners before this project's own. */
+const SOURCES = [
+  ...(process.env.npm_lifecycle_event === "test:newest" ? [".ci/runners"] : []),
+  ".",
+].map((folder) => resolve(folder, "node_modules"));
 
 let modules: string | undefined;
 
@@ -22,9 +28,10 @@ function install() {
     target,
     "--strip-components=1",
   ]);
-  for (const name of readdirSync("node_modules")) {
-    if (!name.startsWith(".")) symlinkSync(resolve("node_modules", name), join(folder, name));
-  }
+  for (const source of SOURCES)
+    for (const name of readdirSync(source))
+      if (!name.startsWith(".") && !existsSync(join(folder, name)))
+        symlinkSync(join(source, name), join(folder, name));
   return folder;
 }
 
@@ -36,4 +43,4 @@ export function projectWith(files: Record<string, string>) {
   return project;
 }
 
-export const tool = (path: string) => resolve("node_modules", path);
+export const tool = (path: string) => SOURCES.map((source) => join(source, path)).find(existsSync)!;

@@ -1,0 +1,91 @@
+// What only `npm run test:newest` can run. That also runs the snapshot specs of this folder under Vitest 5.
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "chai";
+import { compile, read } from "../support/compilers.js";
+import { projectWith, tool } from "../support/packed.js";
+
+describe("the matchers' types", () => {
+  const vitest = { "vitest.mts": read("globals/vitest.mts") };
+
+  for (const compiler of ["ts7", "typescript"]) {
+    it(`fit Vitest 5, under ${compiler}`, () => {
+      expect(JSON.parse(readFileSync(tool("vitest/package.json"), "utf8")).version).to.match(
+        /^5\./,
+      );
+      compile(compiler, vitest, { skipLibCheck: true });
+    });
+
+    it(`fit Vitest 3, under ${compiler}`, () =>
+      void compile(compiler, vitest, {
+        skipLibCheck: true,
+        paths: { vitest: [tool("vitest3/dist/index.d.ts")] },
+      }));
+
+    it(`fit Bun, under ${compiler}`, () =>
+      void compile(
+        compiler,
+        { "bun.mts": read("globals/bun.mts") },
+        { skipLibCheck: true, typeRoots: [tool("@types")], types: ["bun"] },
+      ));
+  }
+});
+
+describe("under bun test", () => {
+  const HEAD = `import { describe, expect, it } from "bun:test";
+    import { matchers as shapeMatchers } from "looks-like/snapshot";
+    import { matchers } from "looks-like/testing";
+    expect.extend({ ...matchers, ...shapeMatchers });
+    const VALUE = JSON.parse(process.env.VALUE ?? "1");`;
+  const projectOf = (tests, others = "") =>
+    projectWith({ "one.test.ts": HEAD + tests, "two.test.ts": HEAD + others });
+  const run = (cwd, env = {}) => {
+    const options = {
+      cwd,
+      env: { PATH: process.env.PATH, NO_COLOR: "1", ...env },
+      encoding: "utf8",
+    } as const;
+    const { status, stdout, stderr } = spawnSync(tool(".bin/bun"), ["test"], options);
+    return `${status} ${stdout}${stderr}`;
+  };
+
+  it("snapshots stay sharp through a project's life", () => {
+    const cwd = projectOf(
+      `describe("user", () => it("is read", () => { expect(VALUE).toMatchShape(); expect("a").toMatchShape(); expect(VALUE).toMatchShape("shared"); }));
+      for (const name of ["slow", "fast"]) it.concurrent(name, async () => { await Bun.sleep(name === "slow" ? 30 : 1); expect({ [name]: 1 }).toMatchShape(); });`,
+      'describe("user", () => it("is read", () => { expect([1]).toMatchShape(); expect(VALUE).toMatchShape("shared"); }));',
+    );
+    const own = join(cwd, "__shapes__", "one.test.ts");
+    const [first, second] = ['{"id":1}', '{"id":"a"}'];
+    expect(run(cwd, { VALUE: first })).to.match(/^0 /);
+    expect(readdirSync(own)).to.have.members([
+      "user is read.json",
+      "user is read #2.json",
+      "slow.json",
+      "fast.json",
+    ]);
+    expect(readFileSync(join(own, "slow.json"), "utf8")).to.include('"slow"');
+    expect(run(cwd, { VALUE: first })).to.match(/^0 /);
+    expect(run(cwd, { VALUE: second })).to.match(
+      /^1 [^]*id: number, now string[^]*UPDATE_SHAPES=update/,
+    );
+    expect(run(cwd, { VALUE: second, UPDATE_SHAPES: "update" })).to.match(/^0 /);
+    expect(run(cwd, { VALUE: second })).to.match(/^0 /);
+    expect(run(cwd, { VALUE: first })).to.match(/^1 /);
+  });
+
+  it("a second test of one title is asked for a name", () =>
+    expect(
+      run(projectOf('it.each([1, "a"])("row", (row) => expect(row).toMatchShape());')),
+    ).to.match(/^1 [^]*give the snapshot a name/));
+
+  it("the runner's own matchers and toLookLike nest in each other", () => {
+    const cwd = projectOf(`it("nests", () => {
+      expect({ id: VALUE, at: new Date() }).toLookLike({ id: expect.any(Number), at: new Date(0) });
+      expect({ user: { id: 1 } }).toEqual({ user: expect.toLookLike({ id: expect.any(Number) }) });
+    });`);
+    expect(run(cwd)).to.match(/^0 /);
+    expect(run(cwd, { VALUE: '"a"' })).to.match(/^1 [^]*id: expected Any<Number>, got "a"/);
+  });
+});
