@@ -45,7 +45,7 @@ const CALLS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.calls");
 const CALLS_BY_TITLE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
 
 interface CallCounts {
-  [CALLS_BY_TITLE]?: Map<string, { count: number; calls: number }>;
+  [CALLS_BY_TITLE]?: Map<string, { numbering: CallNumbering; assertionCalls: number }>;
 }
 
 export interface RunningTest {
@@ -99,14 +99,14 @@ export function testNamedIn(state: RunnerState): RunningTest | undefined {
   const counts = ((snapshotState ?? (globalThis as CallCounts))[CALLS_BY_TITLE] ??= new Map());
   const key = JSON.stringify([testPath, title.toLowerCase()]);
   const last = counts.get(key);
-  const goesOn = last && assertionCalls > last.calls;
+  const goesOn = last && assertionCalls > last.assertionCalls;
   if (last && !goesOn && !snapshotState)
     throw new TypeError(
       `toMatchShape cannot tell a second test called ${quote(title)} from a retry, so give the snapshot a name: toMatchShape("user")`,
     );
-  const count = goesOn ? last.count + 1 : 1;
-  counts.set(key, { count, calls: assertionCalls });
-  return { title, twin: 1, calls: { numberOf: () => count, noteFailure() {} } };
+  const numbering: CallNumbering = goesOn ? last.numbering : newCallNumbering();
+  counts.set(key, { numbering, assertionCalls });
+  return { title, twin: 1, calls: numbering };
 }
 
 /** Vitest's global `expect` gives whichever concurrent test started last. Only the `expect` of a test's context is sure. */

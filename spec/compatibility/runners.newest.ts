@@ -52,20 +52,13 @@ describe("under bun test", () => {
 
   it("snapshots stay sharp through a project's life", () => {
     const cwd = projectOf(
-      `describe("user", () => it("is read", () => { expect(VALUE).toMatchShape(); expect("a").toMatchShape(); expect(VALUE).toMatchShape("shared"); }));
-      for (const name of ["slow", "fast"]) it.concurrent(name, async () => { await Bun.sleep(name === "slow" ? 30 : 1); expect({ [name]: 1 }).toMatchShape(); });`,
+      `describe("user", () => it("is read", () => { expect(VALUE).toMatchShape(); expect("a").toMatchShape(); expect(VALUE).toMatchShape("shared"); }));`,
       'describe("user", () => it("is read", () => { expect([1]).toMatchShape(); expect(VALUE).toMatchShape("shared"); }));',
     );
     const own = join(cwd, "__shapes__", "one.test.ts");
     const [first, second] = ['{"id":1}', '{"id":"a"}'];
     expect(run(cwd, { VALUE: first })).to.match(/^0 /);
-    expect(readdirSync(own)).to.have.members([
-      "user is read.json",
-      "user is read #2.json",
-      "slow.json",
-      "fast.json",
-    ]);
-    expect(readFileSync(join(own, "slow.json"), "utf8")).to.include('"slow"');
+    expect(readdirSync(own)).to.have.members(["user is read.json", "user is read #2.json"]);
     expect(run(cwd, { VALUE: first })).to.match(/^0 /);
     expect(run(cwd, { VALUE: second })).to.match(
       /^1 [^]*id: number, now string[^]*UPDATE_SHAPES=update/,
@@ -79,6 +72,24 @@ describe("under bun test", () => {
     expect(
       run(projectOf('it.each([1, "a"])("row", (row) => expect(row).toMatchShape());')),
     ).to.match(/^1 [^]*give the snapshot a name/));
+
+  it("tests that run at once are asked for names", () =>
+    expect(
+      run(
+        projectOf(
+          'for (const name of ["a", "b"]) it.concurrent(name, async () => expect(await Bun.sleep(9)).toMatchShape());',
+        ),
+      ),
+    ).to.match(/^1 [^]*give it a name/));
+
+  it("an assertion that is tried again keeps its snapshot", () => {
+    const cwd = projectOf(`it("waits", async () => {
+      for (let tries = 1; ; tries++)
+        try { expect(VALUE).toMatchShape(); break; } catch (error) { if (tries === 3) throw error; }
+    });`);
+    expect(run(cwd)).to.match(/^0 /);
+    expect(run(cwd, { VALUE: '"a"' })).to.match(/^1 [^]*number, now string/);
+  });
 
   it("the runner's own matchers and toLookLike nest in each other", () => {
     const cwd = projectOf(`it("nests", () => {
