@@ -109,12 +109,12 @@ function projectJob(args: Arguments): Job {
       ];
     },
     async run() {
-      const { config: usual, project, reader } = await configured(file, output.out);
-      const config = { ...usual, ...output };
+      const { config: asConfigured, project, reader } = await configured(file, output.out);
+      const config = { ...asConfigured, ...output };
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
       // A second module takes its names from the configured one, so that both have the same types.
-      const namesFrom = await previousModule(usual);
+      const namesFrom = await previousModule(asConfigured);
       const written = await writeProject(config, project, learnt, previous, namesFrom);
       tellNotes(args.values, [...reader.notes(), ...written.notes], learnt.notes, true);
       // These can break a build, so they are told even under --quiet.
@@ -149,9 +149,9 @@ const MAX_CHANGES_SHOWN = 20;
 
 async function compare({ out, text, chosen, earlierText }: Module): Promise<number> {
   const old = await readIfThere(out);
-  const says = async (fresh: string): Promise<boolean> =>
+  const isSameAs = async (fresh: string): Promise<boolean> =>
     old !== undefined && saysTheSame(old, fresh, chosen);
-  if ((await says(text)) || (await says(earlierText()))) return EXIT.fine;
+  if ((await isSameAs(text)) || (await isSameAs(earlierText()))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );

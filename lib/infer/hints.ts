@@ -35,7 +35,7 @@ export interface ParsedHint {
   /** For an `"enum"` of a configuration: the values that it lists. */
   readonly values?: readonly unknown[];
   /** Set if it stands at the top of a configuration, and so gives way to a type's own hint. */
-  readonly isForAll?: boolean;
+  readonly isTopLevel?: boolean;
   readonly guard?: Shape;
   /** Set where the guard is that of a format, named by the hint. */
   readonly format?: FormatName;
@@ -45,7 +45,7 @@ export interface ParsedHint {
 export class ConfiguredHint {
   constructor(
     readonly hint: string | { readonly enum: readonly unknown[] },
-    readonly isForAll: boolean,
+    readonly isTopLevel: boolean,
   ) {}
 }
 
@@ -75,9 +75,9 @@ export function parseHints(hints: unknown = {}): ParsedHint[] {
 
 function parseHint(hint: unknown, path: string, place: Pattern): ParsedHint {
   if (hint instanceof ConfiguredHint) {
-    const { hint: written, isForAll } = hint;
-    if (typeof written === "string") return { ...parseHint(written, path, place), isForAll };
-    return { path, place, kind: "enum", values: [...new Set(written.enum)], isForAll };
+    const { hint: written, isTopLevel } = hint;
+    if (typeof written === "string") return { ...parseHint(written, path, place), isTopLevel };
+    return { path, place, kind: "enum", values: [...new Set(written.enum)], isTopLevel };
   }
   if (typeof hint === "function" || isPlain(hint) || isSchema(hint))
     return { path, place, kind: "guard", guard: shapeAt(hint, ["hints", path], []) };
@@ -109,7 +109,7 @@ export function hintError({ path }: Pick<ParsedHint, "path">, problem: string): 
   return Object.assign(new TypeError(`the hint for ${quote(path)} ${problem}`), { hint: path });
 }
 
-/** The hints that name their way to somewhere inside a place. */
+/** The hints whose paths lead into a place: `user.id` for `user`, but not `**.id`. */
 export function hintsBelow(hints: readonly ParsedHint[], place: Place): ParsedHint[] {
   return hints.filter((hint) => hint.place.length > place.length && startsLike(hint.place, place));
 }

@@ -40,7 +40,7 @@ import {
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
   anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;
 
-const hints = record(
+const hintsExample = record(
   "role",
   oneOrMany(anyOf(oneOf(allHintNames()), { enum: arrayOf(anyOf("on", 1, true)) })),
 );
@@ -59,9 +59,9 @@ export const isConfig = strict({
     request: optional("GET /users/:id"),
     status: optional(oneOrMany(inRange(100, 599, { step: 1 }))),
     of: optional(oneOf(["request", "reply"])),
-    hints: optional(hints),
+    hints: optional(hintsExample),
   }),
-  hints: optional(hints),
+  hints: optional(hintsExample),
   names: optional(record("Order.total", "Money")),
   routes: optional(true),
   ignore: optional(arrayOf("User.etag")),

@@ -90,8 +90,8 @@ export async function learnProject(
     const result: Learning =
       counts.size > 0
         ? await withConfigPath(project, [], () => learner.finish(pathsByName(project)))
-        : { shapes: [], notes: [], anywhere: new Map() };
-    for (const [path, error] of result.anywhere) addTo(errorsOfHints, path, error);
+        : { shapes: [], notes: [], anyDepthHintErrors: new Map() };
+    for (const [path, error] of result.anyDepthHintErrors) addTo(errorsOfHints, path, error);
     const shown = learner.shown();
     const indices = new Map([...counts.keys()].map((type, i) => [type, i]));
     for (const type of types) {
@@ -108,14 +108,14 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
-  // A hint for all types has to match in only one of the learners.
+  // A `**` hint is a mistake only if it matched in no learner: neither in a reply, nor in a request.
   const unmatched = [...errorsOfHints.values()].find((errors) => errors.every(Boolean))?.[0];
   if (unmatched) await withConfigPath(project, [], () => Promise.reject(unmatched));
   const types = project.types.flatMap((type) => learnt.get(type) ?? []);
   return { types, notes, calls: await recordedCalls(project, reader) };
 }
 
-/** The paths that have each of the `names`. A type of that name is one of them. */
+/** `{ "Order.buyer": "User" }` gives `User` the paths `Order.buyer` and `User`, in case a type has that name. */
 function pathsByName({ names = {} }: Project): NamedPaths {
   const paths = new Map(Object.values(names).map((name): [string, Pattern[]] => [name, [[name]]]));
   for (const [path, name] of Object.entries(names)) addTo(paths, name, parsePlace(path) ?? [path]);

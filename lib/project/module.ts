@@ -119,9 +119,6 @@ function routesOf(types: readonly LearntType[]): Route[] {
   return routes;
 }
 
-const APART =
-  "a request's body, a snapshot, a list and a record share no type with an object of a reply";
-
 /** Applies an entry of `names`, such as `"Order.total": "Money"`: the object at that path becomes a root too. */
 function addName(roots: NamedRoot[], path: string, name: string): void {
   const print = fingerprints(erase);
@@ -134,7 +131,7 @@ function addName(roots: NamedRoot[], path: string, name: string): void {
   if (!namesake) return void roots.push({ name, shape });
   if (print(namesake.shape) !== print(shape))
     throw new Failure(
-      `${name} is the name of another type, which cannot be learnt with this one: ${APART}`,
+      `${name} is the name of another type, which cannot be learnt with this one: an object in a reply cannot be one type with a request's body, a snapshot, a list or a record`,
     );
   // Of several roots with one type, the first is declared, and the others are its aliases.
   const first = roots.findIndex((root) => print(root.shape) === print(shape));

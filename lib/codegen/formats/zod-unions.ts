@@ -46,6 +46,8 @@ export function unionSpelling(use: UseHelper): UnionSpelling {
 }
 
 const HELPERS = {
+  // zod has no hook for a union's issues. But it asks `when` whether to run a refinement even after a failure, and hands
+  // over the issues. So `when` rewrites them, and returns false.
   unionOf: /* @__PURE__ */ js`/** A union that fails with the issues of the one option that the value is meant to be, if its type or its tag shows that. */
 function unionOf<const Options extends readonly z.ZodType[]>(options: Options, tagKey?: string) {
   return z.union(options).refine(() => true, {
@@ -85,7 +87,7 @@ function alsoPasses(schema: z.ZodType) {
 const keepingObject = z.looseObject as unknown as typeof z.object;`,
 };
 
-/** What earlier releases wrote. It accepts the same values, so `--check` takes a module that has it for current. */
+/** What earlier releases wrote. It accepts the same values, so `--check` treats such a module as up to date. */
 export function earlierUnionSpelling(use: UseHelper): UnionSpelling {
   return {
     union: (options) => js`z.union(${list("[]", options)})`,
@@ -124,7 +126,7 @@ export function hasParts(shape: Shape): boolean {
 }
 
 /** The shapes whose objects must keep the keys that they do not name, as a union around them checks those too. */
-export function keepersIn(root: Shape): Shape[] {
+export function looseShapesIn(root: Shape): Shape[] {
   const whole = (shapes: readonly Shape[]): Shape[] =>
     shapes.flatMap((shape) => [...descendantsOf(shape)]);
   return [...descendantsOf(root)].flatMap((shape) => {

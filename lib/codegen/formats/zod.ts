@@ -50,7 +50,7 @@ import {
   earlierUnionSpelling,
   hasParts,
   hasStrayKeys,
-  keepersIn,
+  looseShapesIn,
   type UnionSpelling,
   unionSpelling,
 } from "./zod-unions.js";
@@ -110,13 +110,13 @@ class ZodModule {
   readonly #unions: UnionSpelling;
   readonly #fingerprint = fingerprints();
   /** The fingerprints of the objects that have to keep unknown keys. */
-  readonly #keepers: Set<number>;
+  readonly #looseShapes: Set<number>;
 
   constructor(roots: readonly NamedRoot[], renames: Renames | undefined, asBefore: boolean) {
     this.#unions = (asBefore ? earlierUnionSpelling : unionSpelling)((name, source) =>
       this.#helpers.set(name, source),
     );
-    this.#keepers = new Set(keepersIn(together(roots)).map(this.#fingerprint));
+    this.#looseShapes = new Set(looseShapesIn(together(roots)).map(this.#fingerprint));
     this.#types = new Types(roots, renames);
     this.#isRecursive = this.#hasLazy(together(roots));
     this.#typed = new Set(roots.map(({ name }) => name));
@@ -191,7 +191,7 @@ class ZodModule {
         return this.#object(
           shape.fields,
           shape.strict,
-          this.#keepers.has(this.#fingerprint(shape)),
+          this.#looseShapes.has(this.#fingerprint(shape)),
         );
       case "record":
         return this.#record(shape);

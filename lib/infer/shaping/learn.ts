@@ -42,8 +42,8 @@ export interface Root {
 export interface Learning {
   readonly shapes: Shape[];
   readonly notes: CodedNote[];
-  /** For each hint for all types that starts with `**`: its error, if it matches nothing here. Another learner's types may have it. */
-  readonly anywhere: ReadonlyMap<string, Error | undefined>;
+  /** Each top-level `**` hint, with its error if it matched nothing here. It is not thrown, as the hint may match in another learner. */
+  readonly anyDepthHintErrors: ReadonlyMap<string, Error | undefined>;
 }
 
 interface Round {
@@ -78,32 +78,36 @@ export function learn(
     return { shapes, findings };
   };
   const first = round(new Map());
-  const anywhere = new Map<string, Error | undefined>();
+  const anyDepthHintErrors = new Map<string, Error | undefined>();
   for (const hint of settings.hints) {
     const { followed, visited } = first.findings;
     const error = followed.has(hint) ? undefined : unmatchedHint(hint, [...visited]);
-    if (hint.isForAll && hint.place[0] === ANY_DEPTH) anywhere.set(hint.path, error);
+    if (hint.isTopLevel && hint.place[0] === ANY_DEPTH) anyDepthHintErrors.set(hint.path, error);
     else if (error) throw error;
   }
-  const { shapes, findings } = lastRound(first, names, round);
+  const { shapes, findings } = relearnWithThings(first, names, round);
   const marked =
     policy.name === "eager" ? shapes.map((shape): Shape => ({ ...shape, eager: true })) : shapes;
-  return { shapes: marked, notes: [...findings.notes.values()], anywhere };
+  return { shapes: marked, notes: [...findings.notes.values()], anyDepthHintErrors };
 }
 
 /** Learns again, with each thing that stands in several places learnt from all of them. */
-function lastRound(first: Round, names: NamedPaths, round: (things: Things) => Round): Round {
+function relearnWithThings(
+  first: Round,
+  names: NamedPaths,
+  round: (things: Things) => Round,
+): Round {
   const firstGuess = guessedThings(first.findings);
   const named = new NamedThings(names, first.findings.sightings, firstGuess);
   if (named.isEmpty) return firstGuess.size > 0 ? round(firstGuess) : first;
   named.absorb([], firstGuess);
-  // To join two objects joins those inside them too, so this goes on until nothing more joins.
-  // The other objects are then guessed at anew. A named thing is left out, as it is looser now and so resembles more.
+  // Merging two objects also merges the objects inside them, so repeat until no named thing grows.
   for (;;) {
-    const { findings } = round(named.over());
+    const { findings } = round(named.mergedWith());
     if (named.absorb(findings.sightings)) continue;
+    // Guessing skips the named things: merging has made their keys optional, so they would resemble too much.
     const sightings = findings.sightings.filter(({ nodes }) => !findings.things.has(nodes[0]));
-    const last = round(named.over(guessedThings({ ...findings, sightings })));
+    const last = round(named.mergedWith(guessedThings({ ...findings, sightings })));
     if (!named.absorb(last.findings.sightings)) return last;
   }
 }

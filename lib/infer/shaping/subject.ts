@@ -86,8 +86,8 @@ export function hintsLeadingTo({ findings, place, aliases }: Subject): ParsedHin
 export function hintsOn(subject: Subject): ParsedHint[] {
   const hints = hintsLeadingTo(subject);
   const saysType = ({ kind }: ParsedHint): boolean => kind !== "optional" && kind !== "nullable";
-  const hasOwn = hints.some((hint) => saysType(hint) && !hint.isForAll);
-  return hasOwn ? hints.filter((hint) => !saysType(hint) || !hint.isForAll) : hints;
+  const hasOwn = hints.some((hint) => saysType(hint) && !hint.isTopLevel);
+  return hasOwn ? hints.filter((hint) => !saysType(hint) || !hint.isTopLevel) : hints;
 }
 
 export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): ParsedHint | undefined {

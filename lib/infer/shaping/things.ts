@@ -50,6 +50,7 @@ export class NamedThings {
       const { nodes, places } = thingOf(own);
       for (const node of nodes) this.#nameOf.set(node, name);
       const named = new Set(places.map(formatPlace));
+      // Evidence that is in no guessed thing counts as a thing of its own.
       const guesses = new Set([...nodes].map((node) => guessed.get(node) ?? node));
       if (named.size > 1 && guesses.size > 1) this.#things.set(name, { nodes, places, named });
     }
@@ -59,8 +60,8 @@ export class NamedThings {
     return this.#things.size === 0;
   }
 
-  /** Fresh things for a round of learning: these, and the guessed ones for all other evidence. */
-  over(guessed: Things = new Map()): Things {
+  /** The things for one round of learning: a copy of each named one, and the guessed ones wherever no name applies. */
+  mergedWith(guessed: Things = new Map()): Things {
     const things = new Map(guessed);
     for (const thing of this.#things.values()) {
       const copy = { ...thing };
@@ -71,7 +72,7 @@ export class NamedThings {
 
   /**
    * Adds to each named thing the objects that are learnt together with some of its own, unless they have another
-   * name. So if `Order` and `Cart` are one thing, to name `Order.buyer` names `Cart.buyer` too. Says whether any grew.
+   * name. So if `Order` and `Cart` are one thing, naming `Order.buyer` also names `Cart.buyer`. Says whether any grew.
    */
   absorb(sightings: readonly Sighting[], guessed: Things = new Map()): boolean {
     const before = this.#nameOf.size;
@@ -95,7 +96,7 @@ export class NamedThings {
   }
 }
 
-/** A name looks through lists and records: `Order.lines` leads to `Order.lines[]` too. */
+/** A path to a list or a record also covers its items: `Order.lines` leads to `Order.lines[]`. */
 function leadsTo(path: Pattern, place: Place): boolean {
   const rest = place.slice(path.length);
   return (

@@ -79,8 +79,8 @@ function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches
 }
 
 /**
- * A variant's tag is a literal under a key where each of the other variants has a different one.
- * So `PendingUpload` can stay only with a type that has `status: "pending"`. With no tag, any type passes.
+ * Tests whether a new type has the tag of an old variant, so that `PendingUpload` stays only with `status: "pending"`.
+ * A tag is a key for which all the other variants have other literals. If the variant has none, any type passes.
  */
 function tagTestFor(
   variant: Sketch | undefined,
