@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { JsonSchemaOptions } from "../codegen/formats/json-schema.js";
 import { writeOne } from "../codegen/modules.js";
 import { rootName } from "../codegen/types/names.js";
@@ -110,7 +111,7 @@ function projectJob(args: Arguments): Job {
     },
     async run() {
       const { config: asConfigured, project, reader } = await configured(file, output.out);
-      const config = { ...asConfigured, ...output };
+      const config = withOutput(asConfigured, output);
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
       // A second module takes its names from the configured one, so that both have the same types.
@@ -136,13 +137,23 @@ function outputIn({ values: { out, format, target } }: Arguments): Partial<Confi
     throw usage(
       `with a configuration, --${format ? "format" : "target"} needs --out, the file for the second module`,
     );
-  if (target !== undefined && format !== "json-schema")
-    throw usage("--target goes with --format json-schema");
   return {
     ...(out !== undefined && { out }),
     ...(format !== undefined && { format: format === "openapi" ? format : formatNamed(format) }),
     ...(target !== undefined && { target: target as Config["target"] }),
   };
+}
+
+function withOutput(config: Config, output: Partial<Config>): Config {
+  const { format: ownFormat = "ts" } = config;
+  const { out = config.out, format = ownFormat, target } = output;
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+  if (format !== ownFormat && resolve(out) === resolve(config.out))
+    throw usage(
+      `${out} is the configuration's own module, as ${ownFormat}; give --out another file`,
+    );
+  return { ...config, ...output };
 }
 
 const MAX_CHANGES_SHOWN = 20;

@@ -37,7 +37,7 @@ interface Written {
   readonly earlierText: () => string;
 }
 
-/** `previous` is the module that this one replaces. An inner type keeps the name that it has in `namesFrom`, or else there. */
+/** `previous` is the module that this one replaces. An inner type keeps the name that it has in `namesFrom`, or else in `previous`. */
 export async function writeProject(
   config: Config,
   project: Project,
@@ -57,21 +57,25 @@ export async function writeProject(
   const notes = routes ? notesOnPartialReplies(types) : [];
   const isCode = (text: string | undefined): text is string =>
     text !== undefined && !text.startsWith("{");
-  const model = [namesFrom, previous].find(isCode);
-  if ([previous, model].every((text) => text === undefined || text === first))
+  if ([previous, namesFrom].every((text) => text === undefined || text === first))
     return { text: first, roots, notes, gone: [], earlierText: () => write(undefined, true) };
 
   // The previous module exists only as text. The new one is parsed too, so that the two are compared in one form.
   const parse = memoize(async (text: string | undefined) =>
     text === undefined ? undefined : readWritten(withoutConflicts(text)),
   );
-  const [named, fresh] = [await parse(model), await parse(first)];
+  const withOldNames = (await Promise.all([namesFrom, previous].filter(isCode).map(parse))).find(
+    Boolean,
+  );
+  const fresh = await parse(first);
   const chosen = roots.map(({ name }) => name);
   const renames =
-    named && fresh && isCode(first) ? keptNames(named, fresh, chosen) : new Map<string, string>();
+    withOldNames && fresh && isCode(first)
+      ? keptNames(withOldNames, fresh, chosen)
+      : new Map<string, string>();
   const text = renames.size > 0 ? write(renames) : first;
   const gone = exportsGone(await parse(previous), await parse(text));
-  const hasLostNames = isCode(first) && model !== undefined && !named;
+  const hasLostNames = isCode(first) && isCode(previous) && !withOldNames;
   return {
     text,
     roots,

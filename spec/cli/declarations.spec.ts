@@ -178,6 +178,7 @@ describe("a hint in a configuration", () => {
     [{ hints: { "**.repaet": "enum" } }, /"\*\*.repaet" matches no path.*did you mean/],
     [{ hints: { "**.repeat": "opne" } }, 'did you mean "open"?'],
     [{ hints: { "**.repeat": { enmu: ["off"] } } }, 'did you mean "enum"?'],
+    [{ hints: { "**.repeat": [{ enum: ["off"] }, { enum: ["on"] }] } }, "different enums"],
     [{ hints: { "**.repeat": { enum: [] } } }, "list at least one value"],
     [{ hints: { "**.repeat": { enum: ["track"] } } }, 'it has "off" there, which the list lacks'],
   ] as const)
@@ -219,6 +220,24 @@ describe("generate --format --out, with a configuration", () => {
     write("Order", [{ total: { cents: "1" } }]);
     expect(run("generate --format zod --out zod.ts --check").status).to.equal(1);
   });
+
+  it("keeps the second module's own names if the first cannot be parsed", () => {
+    const { cwd, run, read, generated } = project({ Order: [{ total: { cents: 1 } }] });
+    writeFiles(cwd, { "second.ts": generated().replaceAll("Total", "Sum"), "api.ts": "}{" });
+    expect(run("generate --out second.ts").stderr).not.to.include("could not");
+    expect(read("second.ts")).to.include("interface Sum");
+  });
+
+  it("takes --target where the configured format is json-schema", () => {
+    const { run, read } = project({ A: [{ n: 1 }] }, { format: "json-schema", out: "a.json" });
+    expect(run("generate --target draft-07 --out b.json").status).to.equal(0);
+    expect(read("b.json")).to.include("draft-07");
+  });
+
+  it("refuses the configured module as the file for another format", () =>
+    expect(
+      project({ A: [{ n: 1 }] }).run("generate --format zod --out ./api.ts").stderr,
+    ).to.include("give --out another file"));
 
   it("does not put another format in the configured module", () =>
     expect(project({ A: [{ n: 1 }] }).run("generate --format zod"))

@@ -1,3 +1,4 @@
+import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
 import { ANY_DEPTH, matches } from "../../shapes/patterns.js";
 import { formatPlace, type Place, type Step } from "../../shapes/places.js";
@@ -98,6 +99,12 @@ export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): Parsed
   const [hint, ...others] = exact.length > 0 ? exact : all;
   const rival = others.find(({ kind, isOpen }) => kind !== hint.kind || isOpen !== hint.isOpen);
   if (rival) throw hintError(hint, `cannot be both ${nameOfHint(hint)} and ${nameOfHint(rival)}`);
+  const otherList = others.find(({ values }) => String(values) !== String(hint.values));
+  if (otherList)
+    throw hintError(
+      hint,
+      `and that for ${quote(otherList.path)} are different enums for one place; keep one`,
+    );
   return hint;
 }
 
