@@ -3,7 +3,7 @@ import type { ResultOf } from "../support/runner-types.js";
 import { entryIn, fileFor, safeName } from "./file.js";
 import { judgeShape, namedFile, type ShapeOptions, type Target } from "./judge.js";
 import { stackBelow } from "./run.js";
-import { isLastTryOfPoll } from "./poll.js";
+import { isNearEndOfPoll } from "./poll.js";
 import { type RunnerState, runningTest, type RunningTest, testNamedIn } from "./runners.js";
 
 interface ShapeMatcher<R> {
@@ -64,7 +64,7 @@ export function toMatchShape(
           source: test && JSON.stringify([testPath, test.title, test.twin, call]),
         };
   const mode = snapshotState?._updateSnapshot;
-  const willRetry = !!poll && !isLastTryOfPoll(assertion);
+  const willRetry = !!poll && !isNearEndOfPoll(assertion);
   const objection = judgeShape(value, { ...target, mode, willRetry }, options);
   if (objection && !soft) test?.calls.noteFailure();
   return { pass: !objection, message: () => objection?.message ?? "" };

@@ -20,26 +20,20 @@ interface Tries {
 const triesOf = /* @__PURE__ */ new WeakMap<Polled, Tries>();
 
 /**
- * A try counts as the last once less than a fifth of the timeout is left, or too little for two more. With a try each
- * 50 ms for a second, the one at 750 ms does, and the one at 700 ms does not. False, if the runner has none of the flags.
+ * Whether less than a fifth of the timeout is left, or too little to be sure of another try. For a timeout of a second,
+ * that holds from 800 ms on if the interval is 50 ms, and from 500 ms on if it is 400 ms. False, if the runner has none of the flags.
  */
-export function isLastTryOfPoll(assertion: Polled | undefined): boolean {
-  const {
-    _isLastPollAttempt,
-    "_poll.timeout": timeout,
-    "_poll.interval": interval = 0,
-  } = assertion?.__flags ?? {};
-  if (!assertion || timeout === undefined || _isLastPollAttempt) return !!_isLastPollAttempt;
+export function isNearEndOfPoll(assertion: Polled | undefined): boolean {
+  const flags = assertion?.__flags ?? {};
+  const { "_poll.timeout": timeout, "_poll.interval": interval = 0 } = flags;
+  if (flags._isLastPollAttempt) return true;
+  if (!assertion || timeout === undefined) return false;
   // Fake timers leave this clock alone.
   const now = process.uptime() * 1000;
-  const {
-    first = now,
-    latest = now,
-    ...earlier
-  } = triesOf.get(assertion) ?? { longestGap: interval };
-  const longestGap = Math.max(earlier.longestGap, now - latest);
-  triesOf.set(assertion, { first, latest: now, longestGap });
-  // The poll began about one gap before its first try came here.
-  const left = timeout - (now - first) - longestGap;
-  return left <= Math.max(timeout / 5, longestGap * 2);
+  const tries = triesOf.get(assertion) ?? { first: now, latest: now, longestGap: interval };
+  const longestGap = Math.max(tries.longestGap, now - tries.latest);
+  triesOf.set(assertion, { first: tries.first, latest: now, longestGap });
+  // The poll's clock started before the first try came here, by as long as its callback takes.
+  const elapsed = now - tries.first + (longestGap - interval);
+  return timeout - elapsed <= Math.max(timeout / 5, longestGap * 1.25);
 }

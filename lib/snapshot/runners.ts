@@ -99,14 +99,26 @@ export function testNamedIn(state: RunnerState): RunningTest | undefined {
   const counts = ((snapshotState ?? (globalThis as CallCounts))[CALLS_BY_TITLE] ??= new Map());
   const key = JSON.stringify([testPath, title.toLowerCase()]);
   const last = counts.get(key);
-  const goesOn = last && assertionCalls > last.assertionCalls;
-  if (last && !goesOn && !snapshotState)
+  const isSameAttempt = last && assertionCalls > last.assertionCalls;
+  if (last && !isSameAttempt && !snapshotState)
     throw new TypeError(
       `toMatchShape cannot tell a second test called ${quote(title)} from a retry, so give the snapshot a name: toMatchShape("user")`,
     );
-  const numbering: CallNumbering = goesOn ? last.numbering : newCallNumbering();
+  const numbering: CallNumbering = isSameAttempt ? last.numbering : newCallNumbering();
   counts.set(key, { numbering, assertionCalls });
+  // A second test of this title may have made more assertions by its first snapshot, and would pass for this one.
+  if (!snapshotState) afterBunTest(() => counts.set(key, { numbering, assertionCalls: Infinity }));
   return { title, twin: 1, calls: numbering };
+}
+
+function afterBunTest(callback: () => void): void {
+  const bun = process.getBuiltinModule?.("bun:test") as
+    { onTestFinished?: (callback: () => void) => void } | undefined;
+  try {
+    bun?.onTestFinished?.(callback);
+  } catch {
+    // Bun refuses this in a concurrent test, where it also counts no assertions.
+  }
 }
 
 /** Vitest's global `expect` gives whichever concurrent test started last. Only the `expect` of a test's context is sure. */

@@ -70,7 +70,11 @@ describe("under bun test", () => {
 
   it("a second test of one title is asked for a name", () =>
     expect(
-      run(projectOf('it.each([1, "a"])("row", (row) => expect(row).toMatchShape());')),
+      run(
+        projectOf(
+          'it.each([1, 2])("row", (n) => { if (n > 1) expect(n).toBe(2); expect(n).toMatchShape(); });',
+        ),
+      ),
     ).to.match(/^1 [^]*give the snapshot a name/));
 
   it("tests that run at once are asked for names", () =>
