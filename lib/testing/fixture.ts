@@ -9,15 +9,17 @@ import { type Class, SHAPE, type Shape } from "../core/shape.js";
 /** The runner's own deep equal, which knows its asymmetric matchers. */
 export type Equals = (value: unknown, expected: unknown) => boolean;
 
+const MAX_DEPTH = 500;
+
 /** The shape of a fixture, in which an instance stands for its class. */
-export function shapeOfFixture(fixture: unknown, equals?: Equals): Shape {
+export function shapeOfFixture(fixture: unknown, equals: Equals = Object.is): Shape {
   const parents = new Set<unknown>();
 
   function exampleFor(part: unknown): unknown {
-    // `shapeOf` says what is wrong with a cycle.
-    if (typeof part !== "object" || part === null || isExample(part) || parents.has(part))
-      return part;
-    if (equals && isBunMatcher(part))
+    // `shapeOf` says what is wrong with a cycle, or with a fixture that is too deep.
+    if (parents.has(part) || parents.size > MAX_DEPTH) return part;
+    if (typeof part !== "object" || part === null || isGuardOrMatcher(part)) return part;
+    if (isBunMatcher(part))
       return {
         asymmetricMatch: (value: unknown) => equals(value, part),
         toAsymmetricMatcher: () => textOf(part),
@@ -41,7 +43,7 @@ export function shapeOfFixture(fixture: unknown, equals?: Equals): Shape {
 }
 
 /** A guard, a schema or an asymmetric matcher. */
-function isExample(object: object): boolean {
+function isGuardOrMatcher(object: object): boolean {
   return SHAPE in object || "~standard" in object || "asymmetricMatch" in object;
 }
 

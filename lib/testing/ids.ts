@@ -36,13 +36,15 @@ export class Ids {
       const count = this.#counts.get(shape) ?? 0;
       const id = this.#idFor(shape, this.#start + count + 1, shown);
       this.#counts.set(shape, count + 1);
-      if (id === UNSEEN || !used.has(id)) return (used.add(id), id);
+      if (used.has(id)) continue;
+      if (id !== UNSEEN) used.add(id);
+      return id;
     }
     return UNSEEN;
   }
 
-  /** An email address that its place has had already gets a number: `ada@example.com` becomes `ada2@example.com`. */
-  withNewAddress(value: unknown, path: Path, shown: Distribution | undefined): unknown {
+  /** Gives back the value, but numbers an email address that its place has had already: `ada@example.com` becomes `ada1@example.com`. */
+  uniqueIfEmail(value: unknown, path: Path, shown: Distribution | undefined): unknown {
     if (typeof value !== "string" || !value.includes("@") || formatOf(value) !== "email")
       return value;
     if (isOneOfFew(shown)) return value;
@@ -57,7 +59,7 @@ export class Ids {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
     if (shape.kind === "range") {
-      // A small range has no room for a thousand ids for each seed, and starts at its own start.
+      // If the seed's own ids do not fit in the range, count up from its minimum.
       const first = Number.isFinite(shape.min) ? shape.min : 0;
       const ids = [serial, serial - this.#start - 1].map(
         (steps) => first + steps * (shape.step ?? 1),

@@ -17,7 +17,7 @@ interface Editor {
   readonly random: Random;
 }
 
-/** Gives a function that changes a sample in place. It leaves alone what is in `fixed`, and a `base` has had its values made unique. */
+/** Gives a function that changes a sample in place. It leaves alone what is in `fixed`. `base` is the same sample without its overrides. */
 export function relater(
   shape: Shape,
   random: Random,
@@ -28,17 +28,19 @@ export function relater(
 
   return (sample, fixed, base) => {
     const undo: [Cell, unknown][] = [];
-    const isFixed = ({ path, key }: Cell): boolean =>
-      !!fixed &&
-      [...path, key].reduce((part: unknown, step) => Object(part)[step], fixed) !== undefined;
+    const isFixed = (cell: Cell): boolean => !!fixed && sameCellIn(fixed, cell) !== undefined;
     const put = (cell: Cell, value: unknown): void => {
       undo.push([cell, valueOf(cell)]);
       write(cell.owner, cell.key, value);
     };
     const editor = { isFixed, put, random };
     for (const row of rowsOf(sample)) {
-      for (const place of base === undefined ? unique : [])
-        keepUnique(row.cells.get(place), usedAt(place), editor);
+      for (const place of unique) {
+        const cell = row.cells.get(place);
+        // A value from the base is among the used ones already, and is no repeat.
+        if (cell && sameCellIn(base, cell) !== valueOf(cell))
+          keepUnique(cell, usedAt(place), editor);
+      }
       for (const order of orders) keepOrder(row, order, editor);
       for (const link of links) keepLink(row, link, editor);
     }
@@ -48,8 +50,11 @@ export function relater(
   };
 }
 
-function keepUnique(cell: Cell | undefined, used: Set<unknown>, editor: Editor): void {
-  if (!cell) return;
+function sameCellIn(other: unknown, { path, key }: Cell): unknown {
+  return [...path, key].reduce((part: unknown, step) => Object(part)[step], other);
+}
+
+function keepUnique(cell: Cell, used: Set<unknown>, editor: Editor): void {
   if (used.has(valueOf(cell)) && !editor.isFixed(cell))
     editor.put(cell, unusedText(String(valueOf(cell)), used, editor.random));
   used.add(valueOf(cell));

@@ -47,7 +47,7 @@ const MAX_STEPS = 1_000_000;
 function attemptsAt(task: Task): Task[] {
   const times = (count: number, mode: Mode): Mode[] => new Array<Mode>(count).fill(mode);
   const modes: Mode[] = [...times(25, "near"), "exact", ...times(100, "far")];
-  // The task itself comes first, because an enclosing `where` may have chosen its mode. If its base fails, that goes.
+  // The task itself comes first, because an enclosing `where` may have chosen its mode. Later attempts drop its base, and make every field anew.
   return [task, ...modes.map((mode) => ({ ...task, mode, base: undefined }))];
 }
 
@@ -73,7 +73,7 @@ export class Sampler {
     try {
       base = this.make(shape, newTask());
     } catch (error) {
-      // The overrides may give just what cannot be made.
+      // The overrides may supply the field that could not be made.
       if (overrides === undefined || !(error instanceof TypeError)) throw error;
     }
     if (overrides === undefined) return base;
@@ -90,7 +90,7 @@ export class Sampler {
     if (task.mode !== "near") return value;
     if (shape.excerpt) this.#relate(shape)(value, task.fixed, task.base);
     const isText = shape.kind === "format" || shape.kind === "type";
-    return isText ? this.#ids.withNewAddress(value, task.path, this.#shown(shape)) : value;
+    return isText ? this.#ids.uniqueIfEmail(value, task.path, this.#shown(shape)) : value;
   }
 
   /** An id, or a value like the fixtures' own. */
@@ -299,10 +299,12 @@ export class Sampler {
   /** The value under a key: its override if it has one, else that of the base, else a new value. */
   #entry(shape: Shape | undefined, task: Task, key: PropertyKey): unknown {
     const { fixed, base } = task;
-    const [inner, old] = [below(task, key), isPlain(base) ? read(base, key) : undefined];
+    const inner = below(task, key);
+    const baseValue = isPlain(base) ? read(base, key) : undefined;
     if (fixed && Object.hasOwn(fixed, key))
-      return shape ? this.#around(fixed[key], shape, { ...inner, base: old }) : fixed[key];
-    return shape && (isPlain(base) && passes(shape, old) ? old : this.make(shape, inner));
+      return shape ? this.#around(fixed[key], shape, { ...inner, base: baseValue }) : fixed[key];
+    if (!shape) return undefined;
+    return isPlain(base) && passes(shape, baseValue) ? baseValue : this.make(shape, inner);
   }
 
   /** Completes an override: `{ name: "Ada" }` gets the `id` that it lacks. */
@@ -377,7 +379,7 @@ export function takesNothing(shape: Shape): boolean {
   return facetsOf(shape).every((facet) => facet.kind === "literal" && facet.values.length === 0);
 }
 
-/** Whether the base is of this option, which also has each key of the overrides. */
+/** Whether the base passes this option, and the option names every key of the base and of the overrides. */
 function isOptionOfBase(option: Shape, { base, fixed }: Task): boolean {
   if (!isPlain(base) || !passes(option, base)) return false;
   const keys = keysOf(option);

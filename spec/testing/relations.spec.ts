@@ -70,4 +70,13 @@ describe("samples with no example to go by", () => {
       expect(() => new Intl.DateTimeFormat(locale, { timeZone })).not.to.throw();
     }
   });
+
+  it("keeps a value unique that an override has given to an earlier sample", () => {
+    const posts = fromExamples(
+      Array.from({ length: 12 }, (_, i) => ({ slug: `post-${i}x`, n: i % 2 })),
+    );
+    const [, { slug }] = samples(posts, 2);
+    const list = samples(posts, 30, { overrides: (index) => (index === 0 ? { slug } : {}) });
+    expect(new Set(list.map((post) => post.slug)).size).to.equal(30);
+  });
 });
