@@ -53,7 +53,7 @@ export function sample<E>(example: E, options: SampleOptions<NoInfer<Infer<E>>> 
 export function samples<E>(
   example: E,
   count: number,
-  options: SamplesOptions<NoInfer<Infer<E>>> = {},
+  options: NoInfer<SamplesOptions<Infer<E>>> = {},
 ): Infer<E>[] {
   requireArgument(
     Number.isSafeInteger(count) && count >= 0,

@@ -127,3 +127,9 @@ typeOf(samples({ list: arrayOf({ a: 1, b: 1 }) }, 2, { overrides: (a) => ({ list
 >(true);
 // @ts-expect-error: no such key
 sample(isUser, { overrides: { name: "" } });
+
+samples({ id: 1, role: oneOf(["admin", "user"]) }, 2, {
+  overrides: (id) => ({ id, role: "admin" }),
+});
+// @ts-expect-error -- no such role
+samples({ role: oneOf(["admin", "user"]) }, 2, { overrides: () => ({ role: "admn" }) });
