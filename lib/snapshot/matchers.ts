@@ -65,9 +65,15 @@ export function toMatchShape(
         };
   const mode = snapshotState?._updateSnapshot;
   const willRetry = !!poll && !isNearEndOfPoll(assertion);
-  const objection = judgeShape(value, { ...target, mode, willRetry }, options);
-  if (objection && !soft) test?.calls.noteFailure();
-  return { pass: !objection, message: () => objection?.message ?? "" };
+  try {
+    const objection = judgeShape(value, { ...target, mode, willRetry }, options);
+    if (objection && !soft) test?.calls.noteFailure();
+    return { pass: !objection, message: () => objection?.message ?? "" };
+  } catch (error) {
+    // A value that is no JSON, such as `undefined`, fails this try too, and a poll tries again.
+    test?.calls.noteFailure();
+    throw error;
+  }
 }
 
 /** `__shapes__/user.test.ts/returns 200.json`. A second test of that title has ` ~2`, and a second call ` #2`. */

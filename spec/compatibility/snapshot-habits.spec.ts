@@ -95,6 +95,16 @@ for (const { runner, end, head, once, watching, ranAll, retried } of RUNNERS)
         ]);
       });
 
+    if (runner === "Vitest")
+      it("keep one file for a poll whose first tries give undefined", () => {
+        const cwd = projectWith({
+          [one]: `${head} let tries = 0;
+            it("polls", () => expect.poll(() => (tries++ < process.env.LATE ? undefined : JSON.parse(process.env.REPLY)), { timeout: 500 }).toMatchShape());`,
+        });
+        expect(runIn(cwd, [], { LATE: "1", REPLY: "1" })).to.match(/^0 /);
+        expect(runIn(cwd, [], { LATE: "2", REPLY: "true" })).to.match(/^1 /);
+      });
+
     it("take each round of watch mode for a run of its own", async () => {
       const source = (title, key) => ({
         [one]: `${head} it("${title}", () => expect({ ${key}: 1 }).toMatchShape("user"));`,
