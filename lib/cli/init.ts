@@ -111,7 +111,10 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
       ]),
       ...removed.map((type) => [`removed  ${type.name}`, sourceOf(type)]),
       ...orphanedNames.map((path) => [`removed  ${config.names?.[path]}`, `the name of ${path}`]),
-      ...orphanedHints.map((path) => ["removed  a hint", `for ${path}`]),
+      ...orphanedHints.map((path) => [
+        "removed  a hint",
+        `for ${path}: ${JSON.stringify(config.hints?.[path])}`,
+      ]),
     ]),
     ...(withOtherSources > 0
       ? [`  changed the "from" of ${counted(withOtherSources, "type")}`]

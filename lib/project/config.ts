@@ -114,9 +114,12 @@ function* faultsIn({
     const name = typeNameIn(path) ?? "";
     const isInType = Object.hasOwn(types, name);
     const near = closestTo(name, Object.keys(types));
-    const help = near
-      ? `did you mean ${quote(near)}?`
-      : `for that key anywhere, write ${quote(within("**", path))}`;
+    const named = Object.keys(names).find((place) => names[place] === name);
+    const help = named
+      ? `${name} is one of the names, so go by its path, ${quote(named)}`
+      : near
+        ? `did you mean ${quote(near)}?`
+        : `for that key anywhere, write ${quote(within("**", path))}`;
     if (!isInType && !isAnywhere(path))
       yield atPath(["hints", path], `a path here starts with a type's name or with **; ${help}`);
     yield* faultsInHints(["hints"], { [path]: hint }, isInType ? types[name] : undefined);

@@ -9,9 +9,10 @@ import type { Shape } from "../core/shape.js";
 import { Failure } from "../input/failure.js";
 import { shapesIn } from "../shapes/children.js";
 import { fingerprints } from "../shapes/fingerprint.js";
-import { shapesBelow, unwrap } from "../shapes/inspect.js";
+import { facetsOf, shapesBelow, unwrap } from "../shapes/inspect.js";
 import { keysOf } from "../shapes/keys.js";
 import { parsePlace } from "../shapes/patterns.js";
+import { formatPlace, ITEMS, type Place } from "../shapes/places.js";
 import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { closestTo } from "../support/spelling.js";
@@ -144,13 +145,23 @@ function addName(roots: NamedRoot[], path: string, name: string): void {
 
 function shapesAt(roots: readonly NamedRoot[], path: string): Shape[] {
   let shapes: Shape[] = [objectShape(roots.map(({ name, shape }) => ({ key: name, shape })))];
-  for (const step of parsePlace(path) ?? [path]) {
+  const steps = parsePlace(path) ?? [path];
+  for (const [i, step] of steps.entries()) {
+    if (typeof step === "string" && isOnlyLists(shapes)) {
+      const meant = formatPlace([...steps.slice(0, i), ITEMS, ...steps.slice(i)] as Place);
+      throw new Failure(`the path goes through a list; did you mean ${quote(meant)}?`);
+    }
     const near = typeof step === "string" && closestTo(step, shapes.flatMap(keysOf).map(String));
     shapes = shapesBelow(shapes, step);
     if (shapes.length === 0)
       throw new Failure(`no such path${near ? `; did you mean ${quote(near)}?` : ""}`);
   }
   return shapes;
+}
+
+function isOnlyLists(shapes: readonly Shape[]): boolean {
+  const kinds = shapes.flatMap((shape) => facetsOf(shape)).map(({ kind }) => kind);
+  return kinds.includes("array") && !kinds.includes("object") && !kinds.includes("record");
 }
 
 /** Looks through unions and collections: `Money[] | null` gives `Money`. */

@@ -105,6 +105,17 @@ describe("one name in a configuration", () => {
     expect([isBilling(home), isBilling({ city: "Rome" })]).to.deep.equal([true, false]);
   });
 
+  it("refuses a path that goes through a list with no [], and a hint that starts with a name", () => {
+    const orders = { Order: [{ lines: [{ product: { sku: "a" } }] }] };
+    expect(
+      project(orders, { names: { "Order.lines.product": "Product" } }).run().stderr,
+    ).to.include('did you mean "Order.lines[].product"?');
+    const names = { "Order.lines[].product": "Product" };
+    expect(project(orders, { names, hints: { "Product.sku": "enum" } }).run().stderr).to.include(
+      'go by its path, "Order.lines[].product"',
+    );
+  });
+
   it("leaves diff to hold each type to its own examples", () => {
     const tracks = [1, 2, 3, 4].map((id) => ({ id, seconds: 200 }));
     const { cwd, run } = project(
@@ -198,7 +209,7 @@ describe("a hint in a configuration", () => {
         types: { ...config.types, Gone: { from: "gone.json" } },
       }),
     });
-    expect(command(cwd, "init --update").stdout).to.include("for Gone.n");
+    expect(command(cwd, "init --update").stdout).to.include('for Gone.n: "optional"');
     expect(JSON.parse(readFileSync(join(cwd, CONFIG), "utf8")).hints).to.deep.equal({
       "**.repeat": listed,
     });
