@@ -1,6 +1,6 @@
 // A project's files, on the disk.
 import { createReadStream } from "node:fs";
-import { readdir, readFile, realpath, stat } from "node:fs/promises";
+import { access, constants, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { decode } from "../input/decode.js";
@@ -23,6 +23,12 @@ export async function readIfThere(file: string): Promise<string | undefined> {
   return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
     return undefined;
+  });
+}
+
+export async function ensureReadable(file: string): Promise<void> {
+  await access(file, constants.R_OK).catch((error: unknown) => {
+    throw fileFailure(file, "read", error);
   });
 }
 
@@ -58,10 +64,13 @@ export function disk({
         throw failureAt({ file: pattern }, "the only file there is --out itself");
       return [...files];
     },
-    list: async (path) =>
-      (await isFolder(path))
-        ? (await readdir(path)).sort().map((name) => join(path, name))
-        : undefined,
+    async list(path) {
+      if (!(await isFolder(path))) return undefined;
+      const names = await readdir(path).catch((error: unknown) => {
+        throw fileFailure(path, "read", error);
+      });
+      return names.sort().map((name) => join(path, name));
+    },
     nameOf: (folder) => basename(resolve(folder)),
     async *text(path) {
       const file = path === "-" ? "(standard input)" : path;

@@ -1,7 +1,8 @@
 // From a path or a glob to the files that it stands for.
+import { readdir } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join } from "node:path";
-import { glob, isDynamicPattern } from "tinyglobby";
+import { join, relative, resolve } from "node:path";
+import { glob, type GlobOptions, isDynamicPattern } from "tinyglobby";
 import { failureAt } from "../input/failure.js";
 import type { FolderKinds } from "../project/files.js";
 import { fileFailure } from "./exit.js";
@@ -11,6 +12,31 @@ const YAML_FILES = "**/*.{yaml,yml}";
 const HAR_FILES = "**/*.har";
 const PACKAGES = ["**/node_modules/**"];
 
+/** A glob on its own passes over the folders that it cannot read. This lists them. Paths are relative to `cwd`. */
+export async function search(
+  pattern: string,
+  options: GlobOptions & { cwd?: string },
+): Promise<{ files: string[]; unreadable: string[] }> {
+  const unreadable: string[] = [];
+  const read = (
+    folder: string,
+    how: { withFileTypes: true },
+    done: (error: Error | null, entries: unknown) => void,
+  ): void =>
+    readdir(folder, how, (error, entries) => {
+      if (error && !isMissing(error))
+        unreadable.push(relative(resolve(options.cwd ?? "."), folder));
+      done(error, entries);
+    });
+  const files = await glob(pattern, { ...options, fs: { readdir: read as typeof readdir } });
+  return { files, unreadable };
+}
+
+function isMissing({ code }: NodeJS.ErrnoException): boolean {
+  return code === "ENOENT" || code === "ENOTDIR";
+}
+
+/** What cannot be read is in the list too. Reading it then fails with the cause, unless the user has excluded it. */
 export async function expand(pattern: string, kinds: FolderKinds): Promise<string[]> {
   if (pattern === "-") return [pattern];
   const slashed = pattern.replaceAll("\\", "/");
@@ -19,24 +45,33 @@ export async function expand(pattern: string, kinds: FolderKinds): Promise<strin
   if (found instanceof Error) {
     if (slashed !== pattern && (await stat(slashed).then(Boolean, () => false)))
       return expand(slashed, kinds);
-    if (!isDynamicPattern(slashed)) throw fileFailure(pattern, "read", found);
+    if (!isDynamicPattern(slashed)) {
+      if (isMissing(found)) throw fileFailure(pattern, "read", found);
+      return [pattern];
+    }
     const files = await matchesOf(pattern);
     if (files.length === 0) throw failureAt({ file: pattern }, "no file matches");
     return files.sort();
   }
   if (!found.isDirectory()) return [pattern];
 
-  const inFolder = async (names: string): Promise<string[]> =>
-    (await glob(names, { cwd: pattern, ignore: PACKAGES, caseSensitiveMatch: false })).map((file) =>
-      join(pattern, file),
-    );
+  const unreadable = new Set<string>();
+  const inFolder = async (names: string): Promise<string[]> => {
+    const found = await search(names, {
+      cwd: pattern,
+      ignore: PACKAGES,
+      caseSensitiveMatch: false,
+    });
+    for (const folder of found.unreadable) unreadable.add(join(pattern, folder));
+    return found.files.map((file) => join(pattern, file));
+  };
   let files = kinds === "traffic" || kinds === "all" ? await inFolder(HAR_FILES) : [];
   if (kinds !== "traffic" || files.length === 0) {
     files = files.concat(await inFolder(JSON_FILES));
     // For `json`, YAML files count only if the folder has no JSON.
     if (kinds !== "json" || files.length === 0) files = files.concat(await inFolder(YAML_FILES));
   }
-  if (files.length > 0) return files.sort();
+  if (files.length + unreadable.size > 0) return [...files, ...unreadable].sort();
   const hint = (await inFolder(HAR_FILES)).length > 0 ? "; for its HARs, name a request" : "";
   throw failureAt(
     { file: pattern },
@@ -60,7 +95,8 @@ async function matchesOf(pattern: string): Promise<string[]> {
     .join("/")
     .replace(/(?<![\\?*+@!])\(([^()|\\]*)\)/g, "\\($1\\)");
   const ignore = rest.includes("node_modules") ? [] : PACKAGES;
-  const files = await glob(rest, { cwd: folder, ignore, expandDirectories: false });
+  const found = await search(rest, { cwd: folder, ignore, expandDirectories: false });
+  const files = [...found.files, ...found.unreadable];
   const isWindowsPath = files.length === 0 && pattern.includes("\\");
   return isWindowsPath
     ? matchesOf(pattern.replaceAll("\\", "/"))

@@ -2,7 +2,7 @@ import { mkdir, stat, writeFile } from "node:fs/promises";
 import { dirname, relative } from "node:path";
 import { GENERATED } from "../codegen/formats/constants.js";
 import { failureAt } from "../input/failure.js";
-import { configFor, defaultOut } from "../project/config.js";
+import { configFor, defaultOut, projectOf } from "../project/config.js";
 import { discover, type FoundType } from "../project/discover.js";
 import { CONFIG_FILE, readWhole } from "../project/files.js";
 import { routeOf } from "../project/project.js";
@@ -13,7 +13,7 @@ import { printable, printableJson } from "../support/printable.js";
 import { counted } from "../support/words.js";
 import { type Arguments, formatNamed } from "./arguments.js";
 import { readConfig } from "./configured.js";
-import { disk, readIfThere, save } from "./disk.js";
+import { disk, ensureReadable, readIfThere, save } from "./disk.js";
 import { EXIT, fileFailure } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { print } from "./terminal.js";
@@ -84,6 +84,9 @@ async function freePathLike(usual: string): Promise<string> {
 async function update(file: string, { files, values }: Arguments): Promise<string[]> {
   const config = await readConfig(file);
   const reader = new Reader(disk({ outs: [config.out], config: file }));
+  // The update reads only the HARs, so it would pass over any other source that cannot be read.
+  const { types } = await projectOf(config, undefined, reader.files, true);
+  for (const source of new Set(types.flatMap((type) => type.files))) await ensureReadable(source);
   const plan = await updateOf(config, files, values.host ?? [], reader);
   const { added, removed, changed, orphanedNames, orphanedHints } = plan;
   if (added.length + removed.length + changed.length === 0) return [`${file} is up to date`];

@@ -3,12 +3,12 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { glob } from "tinyglobby";
 import { Failure } from "../input/failure.js";
 import { printable } from "../support/printable.js";
 import { counted } from "../support/words.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./exit.js";
+import { search } from "./expand.js";
 import { ownershipTest, realPath, type TestRun } from "./owners.js";
 import { print, tell } from "./terminal.js";
 
@@ -55,10 +55,12 @@ export async function unused({ files: command, values }: Arguments): Promise<num
   const { used } = run;
   if (used.size === 0)
     throw new Failure("the tests used no shape snapshot at all; is that the right command?");
-  const all = await glob("**/__shapes__/**/*.json", {
+  const { files: all, unreadable } = await search("**/__shapes__/**/*.json", {
     ignore: ["**/node_modules/**"],
     followSymbolicLinks: false,
   });
+  for (const folder of unreadable)
+    tell("note", `${folder} cannot be read, so its snapshots and tests are left out`);
   const stale = all.filter((file) => !used.has(realPath(file))).sort();
   const mayBeOwned = await ownershipTest(run);
   const kept = new Set(stale.filter(mayBeOwned));
