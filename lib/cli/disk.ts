@@ -6,7 +6,7 @@ import { getHeapStatistics } from "node:v8";
 import { decode } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
 import { type Files, peek } from "../project/files.js";
-import { replaceFile } from "../support/files.js";
+import { replaceFile, targetOf } from "../support/files.js";
 import { MAX_BODY_BYTES, type Unpack } from "../traffic/body.js";
 import { fileFailure } from "./exit.js";
 import { expand, isFolder } from "./expand.js";
@@ -15,7 +15,7 @@ import { progress } from "./terminal.js";
 const LFS_POINTER = "version https://git-lfs.";
 
 /** The file that a path leads to through any links, whether or not it exists. */
-async function canonical(path: string): Promise<string> {
+export async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
 
@@ -32,9 +32,9 @@ export async function ensureReadable(file: string): Promise<void> {
   });
 }
 
-export async function save(file: string, text: string): Promise<void> {
+export function save(file: string, text: string): void {
   try {
-    replaceFile(await canonical(file), text);
+    replaceFile(targetOf(file), text);
   } catch (error) {
     throw fileFailure(file, "write", error);
   }

@@ -40,7 +40,7 @@ export async function generate(args: Arguments): Promise<number> {
     return watch(job.inputs, async () => {
       const { text, out } = await job.run();
       if ((await readIfThere(out)) === text) return `${out} is up to date`;
-      await save(out, text);
+      save(out, text);
       return `wrote ${out}`;
     });
   }
@@ -48,7 +48,8 @@ export async function generate(args: Arguments): Promise<number> {
   const { text, out } = module;
   const stream = streamNamed(out);
   if (args.values.check) return compare(module);
-  await (stream ? print(text, stream) : save(out, text));
+  if (stream) await print(text, stream);
+  else save(out, text);
   return EXIT.fine;
 }
 

@@ -1,4 +1,4 @@
-import { mkdir, stat, writeFile } from "node:fs/promises";
+import { stat } from "node:fs/promises";
 import { dirname, relative } from "node:path";
 import { GENERATED } from "../codegen/formats/constants.js";
 import { failureAt } from "../input/failure.js";
@@ -14,7 +14,7 @@ import { counted } from "../support/words.js";
 import { type Arguments, formatNamed } from "./arguments.js";
 import { readConfig } from "./configured.js";
 import { disk, ensureReadable, readIfThere, save } from "./disk.js";
-import { EXIT, fileFailure } from "./exit.js";
+import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { print } from "./terminal.js";
 
@@ -46,12 +46,7 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
     $schema: `${dirname(file) === "." ? "./" : ""}${fromConfig("node_modules/looks-like/config.schema.json")}`,
     ...configFor(types, format, out, fromConfig),
   };
-  try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, `${printableJson(config, 2)}\n`, { flag: "wx" });
-  } catch (error) {
-    throw fileFailure(file, "write", error);
-  }
+  save(file, `${printableJson(config, 2)}\n`);
   tellNotes(values, [...reader.notes(), ...notes]);
   const byCount = [...hosts].sort(([, a], [, b]) => b - a);
   return [
@@ -99,7 +94,7 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
   const asSaved = (await readIfThere(file)) ?? "";
   // Read as UTF-8, a text in UTF-16 is full of zeros.
   const text = asSaved.includes("\0") ? await readWhole(disk(), file) : asSaved;
-  await save(file, updatedText(text, plan, spell));
+  save(file, updatedText(text, plan, spell));
   tellNotes(values, reader.notes());
   const sourceOf = (type: FoundType): string => routeOf(type) ?? String(type.from.map(spell));
   const moved = changed.filter(({ old, fresh }) => old.request !== fresh.request);

@@ -8,7 +8,7 @@ import { sayTheSame } from "../notation/repeats.js";
 import { rewriteOutline } from "../notation/rewrite.js";
 import { outlineOf } from "../notation/shapes.js";
 import { writeOutline } from "../notation/write.js";
-import { replaceFile } from "../support/files.js";
+import { replaceFile, targetOf } from "../support/files.js";
 import { accountOf } from "./changes.js";
 import { parseSnapshot, readSnapshot, type Snapshot, withLock } from "./file.js";
 import { outlineOfExamples } from "./format-1/examples.js";
@@ -68,7 +68,7 @@ export function updateSnapshot(
     const fresh = text === now?.text ? now : parseSnapshot(text, file);
     writeJournal(file, { ...journal, isTold: journal.isTold || text !== now?.text }, text);
     if (text === now?.text) return fresh;
-    replaceFile(file, text);
+    replaceFile(targetOf(file), text);
     const heading = `looks-like: ${journal.isTold ? "more in" : VERBS[writing]} ${file}${originOf(old, file)}`;
     process.stderr.write(`${accountOf(heading, old && outlineIn(old), outlineIn(fresh))}\n`);
     return fresh;

@@ -1,9 +1,9 @@
 // A slip on the command line, or a failing disk, loses no file and is never passed over.
 import { spawnSync } from "node:child_process";
-import { chmodSync, readFileSync } from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { BIN, folderWith } from "../support/command.js";
+import { BIN, command, folderWith } from "../support/command.js";
 
 const CONFIG = "looks-like.config.json";
 const FIXTURES = { "fx/a.json": '{"id":1}', "fx/b.json": '{"id":2}' };
@@ -56,4 +56,41 @@ describe("what the command cannot read", () => {
   for (const args of ["generate fx/*.json", "generate fx !fx/locked"])
     it(`is no fault if it is not asked for: ${args}`, () =>
       expect(runWithLocked("fx/locked", args).status).to.equal(0));
+});
+
+describe("a disk that is full", () => {
+  const WITH_NO_ROOM = ["sh", "-c", 'trap "" XFSZ; ulimit -f 0; exec "$@"', "sh"];
+
+  it("leaves no half configuration, so init can be run again", () => {
+    const cwd = folderWith(FIXTURES);
+    const { status, stderr } = under(WITH_NO_ROOM, cwd, "init fx");
+    expect(stderr).to.include(`${CONFIG}: cannot write it`);
+    expect(status).to.equal(2);
+    expect(readdirSync(cwd)).to.deep.equal(["fx"]);
+    expect(command(cwd, "init fx").status).to.equal(0);
+  });
+
+  for (const args of ["generate", "init --update more"])
+    it(`leaves each file as it was: ${args}`, () => {
+      const cwd = folderWith({
+        ...FIXTURES,
+        "more/c.json": "{}",
+        "api.ts": "old",
+        [CONFIG]: configWith(),
+      });
+      expect(under(WITH_NO_ROOM, cwd, args).status).to.equal(2);
+      expect(readdirSync(cwd).sort()).to.deep.equal(["api.ts", "fx", CONFIG, "more"]);
+      expect(readFileSync(join(cwd, "api.ts"), "utf8")).to.equal("old");
+      expect(readFileSync(join(cwd, CONFIG), "utf8")).to.equal(configWith());
+    });
+});
+
+describe("--out as a symbolic link", () => {
+  it("writes the link's target, even one that is not there yet", () => {
+    const cwd = folderWith(FIXTURES);
+    symlinkSync("src/real.ts", join(cwd, "link.ts"));
+    expect(command(cwd, "generate fx --out link.ts").status).to.equal(0);
+    expect(lstatSync(join(cwd, "link.ts")).isSymbolicLink()).to.equal(true);
+    expect(readFileSync(join(cwd, "src/real.ts"), "utf8")).to.include("isRoot");
+  });
 });

@@ -1,4 +1,11 @@
-import { readdirSync, writeFileSync } from "node:fs";
+import {
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
 import { inRange } from "../../lib/index.js";
@@ -29,6 +36,16 @@ describe("an update of a snapshot", () => {
       snapshot.update([fine]);
       expect([snapshot.text(), said()]).to.deep.equal([text, ""]);
     }
+  });
+
+  it("writes the target of a snapshot that is a symbolic link", () => {
+    const snapshot = snapshotOf(textWith({ n: "integer" }));
+    const [link, target] = [join(snapshot.dir, "a.json"), join(folderWith(), "shared.json")];
+    renameSync(link, target);
+    symlinkSync(target, link);
+    snapshot.update([{ n: "one" }]);
+    expect(lstatSync(link).isSymbolicLink()).to.equal(true);
+    expect(JSON.parse(readFileSync(target, "utf8")).shape).to.deep.equal({ n: "string" });
   });
 
   it("changes only the place that fails", () => {
