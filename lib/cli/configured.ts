@@ -37,9 +37,16 @@ export function besideConfig(file: string): (path: string) => string {
   return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
 }
 
-/** `secondOut` is a further file to write, which is no source either. */
-export async function configured(file: string, secondOut?: string): Promise<Configured> {
-  const config = await readConfig(file);
+export async function configured(file: string): Promise<Configured> {
+  return projectIn(await readConfig(file), file);
+}
+
+/** `config` was read from `file`. `secondOut` is a further file to write, which is no source either. */
+export async function projectIn(
+  config: Config,
+  file: string,
+  secondOut?: string,
+): Promise<Configured> {
   const files = disk({ outs: [config.out, secondOut], config: file });
   return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
 }

@@ -54,8 +54,6 @@ export function disk({
       const files = new Set<string>();
       for (const file of await expand(pattern, kinds)) {
         const real = file === "-" ? file : await canonical(file);
-        if (outputs.includes(real) && file === pattern)
-          throw failureAt({ file }, "it is both an input and --out, and would be lost");
         if (!spellings.has(real)) spellings.set(real, file);
         if (!outputs.includes(real) && real !== configuration)
           files.add(spellings.get(real) ?? file);

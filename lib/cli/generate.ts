@@ -11,10 +11,11 @@ import { writeProject } from "../project/module.js";
 import { Reader } from "../project/reader.js";
 import { changedProperties, saysTheSame } from "../project/written/same.js";
 import { type Arguments, formatNamed, usage } from "./arguments.js";
-import { configFile, configured, previousModule, readConfig } from "./configured.js";
+import { configFile, previousModule, projectIn, readConfig } from "./configured.js";
 import { disk, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
+import { ensureWritable } from "./output.js";
 import { print, streamNamed, tell } from "./terminal.js";
 import { watch } from "./watch.js";
 
@@ -78,6 +79,7 @@ function flagJob(args: Arguments): Job {
   return {
     inputs: () => existing(disk(options), args.files),
     async run() {
+      await ensureWritable({ out, format, sources: args.files });
       const reader = new Reader(disk(options));
       const files = await findAll(
         reader.files,
@@ -104,15 +106,17 @@ function projectJob(args: Arguments): Job {
   return {
     async inputs() {
       const config = await readConfig(file).catch(() => undefined);
-      const patterns = new Set(Object.values(config?.types ?? {}).flatMap(({ from }) => from));
+      const patterns = config ? sourcesOf(config) : [];
       return [
         file,
         ...(await existing(disk({ outs: [config?.out, output.out], config: file }), patterns)),
       ];
     },
     async run() {
-      const { config: asConfigured, project, reader } = await configured(file, output.out);
+      const asConfigured = await readConfig(file);
       const config = withOutput(asConfigured, output);
+      await ensureWritable({ ...config, sources: sourcesOf(config), configFile: file });
+      const { project, reader } = await projectIn(asConfigured, file, output.out);
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
       // A second module takes its names from the configured one, so that both have the same types.
@@ -130,6 +134,10 @@ function projectJob(args: Arguments): Job {
       return { ...written, out: config.out, chosen: written.roots.map(({ name }) => name) };
     },
   };
+}
+
+function sourcesOf({ types }: Config): string[] {
+  return [...new Set(Object.values(types).flatMap(({ from }) => from))];
 }
 
 /** What the flags put in place of a configuration's own output. */

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import { BIN, command, folderWith } from "../support/command.js";
+import { BIN, command, folderWith, writeFiles } from "../support/command.js";
 
 const CONFIG = "looks-like.config.json";
 const FIXTURES = { "fx/a.json": '{"id":1}', "fx/b.json": '{"id":2}' };
@@ -15,6 +15,64 @@ const under = (program: string[], cwd: string, args: string) => {
   const [first, ...rest] = [...program, process.execPath, BIN, ...args.split(" ")];
   return spawnSync(first, rest, { cwd, encoding: "utf8" });
 };
+
+describe("generate, where --out is a file of the user's", () => {
+  const SCHEMA = '{"$schema": "https://json-schema.org/draft/2020-12/schema"}';
+  const files = {
+    ...FIXTURES,
+    "fx/c.txt": "id: 3",
+    "other.yaml": "id: 4",
+    "traffic.har": '{"log":{"entries":[]}}',
+    "no-extension": "[1]",
+    "utf-16": Buffer.from("\uFEFF[1]", "utf16le"),
+    "schema.json": SCHEMA,
+    [CONFIG]: configWith(),
+    "self.json": configWith({ out: "self.json" }),
+    "over.json": configWith({ out: "fx/b.json", format: "json-schema" }),
+  };
+
+  for (const [args, why] of [
+    ["--out fx/a.json fx/b.json", "fx/a.json: it holds data"],
+    ["--out fx/a.json fx/b.json --format json-schema", "fx/a.json: it holds data"],
+    ["fx --out fx/a.json", "fx/a.json: it is both an input and --out"],
+    ["fx --out link.ts", "link.ts: it is both an input and --out"],
+    ["fx/* --out fx/c.txt", "fx/c.txt: it is both an input and --out"],
+    ["fx --out fx/a.json --check", "fx/a.json: it is both an input and --out"],
+    ["fx --out other.yaml", "other.yaml: it holds data"],
+    ["fx --out traffic.har", "traffic.har: it holds data"],
+    ["fx --out no-extension", "no-extension: it holds data"],
+    ["fx --out utf-16", "utf-16: it holds data"],
+    ["fx --out schema.json", "schema.json: it holds data"],
+    [`fx --out ${CONFIG}`, `${CONFIG}: it holds data`],
+    [`--format json-schema --out ${CONFIG}`, `${CONFIG}: it is the configuration`],
+    ["--config self.json", "self.json: it is the configuration"],
+    ["--config over.json", "b.json: it is both an input and --out"],
+  ])
+    it(`exits with 2 and writes nothing: ${args}`, () => {
+      const cwd = folderWith(files);
+      symlinkSync("fx/a.json", join(cwd, "link.ts"));
+      const { status, stderr } = command(cwd, `generate ${args}`);
+      expect(stderr).to.include(why);
+      expect(status).to.equal(2);
+      for (const [name, content] of Object.entries(files))
+        expect(readFileSync(join(cwd, name)), name).to.deep.equal(Buffer.from(content));
+    });
+
+  for (const args of [
+    "fx --out fx/types.ts",
+    "fx/* --out fx/types.ts --format example",
+    "fx --out fx/schema.json --format json-schema",
+    "--out fx/schema.json --format json-schema",
+  ])
+    it(`replaces its own output, even among the examples: ${args}`, () => {
+      const cwd = folderWith({ ...FIXTURES, [CONFIG]: configWith() });
+      const out = join(cwd, /--out (\S+)/.exec(args)![1]);
+      expect(command(cwd, `generate ${args}`).status).to.equal(0);
+      writeFiles(cwd, { "fx/c.json": '{"id":3,"added":true}' });
+      expect(command(cwd, `generate ${args}`).status).to.equal(0);
+      expect(readFileSync(out, "utf8")).to.include("added");
+    });
+});
 
 describe("what the command cannot read", () => {
   // Root reads all, unless it gives that right up.
