@@ -8,6 +8,7 @@ import {
   mayBecomeJson,
 } from "../routes/json.js";
 import { plainGuardError } from "../verify/issues.js";
+import { globalFetchFor } from "./global-fetch.js";
 import { type Check, issueOf, issuesOf } from "./issues.js";
 import { faultsIn, type Mismatch, tellingOnce, type Unchecked } from "./listeners.js";
 import { type Peek, peek, TOO_LONG } from "./peek.js";
@@ -46,26 +47,10 @@ export function checkedFetch(
   const needsBody = Object.keys(routes).some(hasOperation);
   const tellMismatch = tellingOnce(onMismatch, faultsIn);
   const tellUnchecked = tellingOnce(onUnchecked, (unchecked) => [Object.values(unchecked)]);
-  const originalFetch = globalThis.fetch;
-  let isCallingGlobal = false;
 
-  /**
-   * Looks the global `fetch` up at each call, as a mock may replace it. If the global is this checked
-   * fetch, or calls it, the flag sends the inner call to the original, so that it does not loop.
-   */
-  function callGlobal(...args: Parameters<Fetch>): Promise<Response> {
-    isCallingGlobal = true;
-    try {
-      return globalThis.fetch(...args);
-    } finally {
-      isCallingGlobal = false;
-    }
-  }
-
-  return async (input, init) => {
-    if (isCallingGlobal) return originalFetch(input, init);
+  const checked: Fetch = async (input, init) => {
     const { response, call, base } = await send(input, init, {
-      fetch: fetch ?? callGlobal,
+      fetch: next,
       baseUrl,
       needsBody,
     });
@@ -100,6 +85,8 @@ export function checkedFetch(
     }
     return peeked.response;
   };
+  const next = fetch ?? globalFetchFor(checked);
+  return checked;
 }
 
 function addressOf({ url }: Call): string {

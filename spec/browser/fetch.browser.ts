@@ -2,6 +2,12 @@ import { expect } from "chai";
 import { buildSync } from "esbuild";
 import { launch, serve } from "../support/browser.js";
 import { answerUse, outcomesOf } from "../support/fetch-uses.js";
+import {
+  callThrough,
+  DETACHED_WRAPPERS,
+  onceThrough,
+  WRAPPERS,
+} from "../support/fetch-wrappers.js";
 import { projectWith } from "../support/packed.js";
 
 declare const app;
@@ -89,4 +95,21 @@ describe("checkedFetch, in Chromium", () => {
     });
     expect(outcomes).to.deep.equal([{ id: "2" }, "data: 1\n\n", true]);
   });
+
+  const through = (wrapper) => {
+    const checked =
+      '() => app.checkedFetch({ "GET /api/users/:id": { 200: app.looksLike({ id: 1 }) } })';
+    return page.evaluate(`(${callThrough})([${wrapper}], ${checked}, location.origin)`);
+  };
+
+  for (const [title, wrapper] of Object.entries(WRAPPERS))
+    it(`as the global, makes one call, once through a wrapper that ${title}`, async () =>
+      expect(await through(wrapper)).to.deep.equal(onceThrough([wrapper])));
+
+  for (const [title, wrapper] of Object.entries(DETACHED_WRAPPERS))
+    it(`as the global, makes one call through a wrapper that ${title}`, async () => {
+      const [first, second] = await through(wrapper);
+      expect(first).to.deep.equal({ outcome: { id: 1 }, requests: 1, runs: [2] });
+      expect(second).to.deep.equal(onceThrough([wrapper])[1]);
+    });
 });
