@@ -3,6 +3,11 @@ import { execSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 
+if (!existsSync("node_modules")) {
+  console.error("The project's own packages are not installed. Run `npm ci` first.");
+  process.exit(1);
+}
+
 const [folder] = process.argv.slice(2);
 const wanted = readFileSync(`${folder}/package-lock.json`, "utf8");
 const stamp = `${folder}/node_modules/.installed`;
