@@ -50,11 +50,17 @@ export function successesIn(calls: readonly Call[]): unknown[] {
   return calls.flatMap((call) => (isSuccess(call) && hasJson(call) ? [call.body.value] : []));
 }
 
-/** None, if the text is no HAR. */
-export async function trafficIn(text: string, around: Surroundings): Promise<Traffic | undefined> {
+/** A text is a HAR if it is JSON with a list at `log.entries`. Gives that list. */
+export function harEntriesIn(text: string): unknown[] | undefined {
   const parsed = parseText(text);
   const { entries } = dictionary(dictionary(parsed.ok && parsed.value).log);
-  if (!Array.isArray(entries)) return undefined;
+  return Array.isArray(entries) ? entries : undefined;
+}
+
+/** None, if the text is no HAR. */
+export async function trafficIn(text: string, around: Surroundings): Promise<Traffic | undefined> {
+  const entries = harEntriesIn(text);
+  if (!entries) return undefined;
   const calls: Call[] = [];
   const skipped = new Map<string, number>();
   for (const entry of entries) {

@@ -1,5 +1,4 @@
-import { arrayOf, oneOf, withDefault } from "../../lib/index.js";
-import { stored } from "../../lib/storage/index.js";
+// What a draft is, and whether there is work of the user's in it.
 import type { Draft } from "./messages.js";
 import { PRESETS } from "./presets.js";
 
@@ -9,44 +8,33 @@ export const FORMAT_TITLES: Record<Draft["format"], string> = {
   zod: "zod",
   example: "Example",
   "json-schema": "JSON Schema",
+  openapi: "OpenAPI",
 };
 
-/** A browser's storage holds about five million. */
-const MAX_CHARACTERS = 1_000_000;
-
-const guard = {
-  files: arrayOf({ name: "example.json", text: "" }),
-  name: "",
-  format: withDefault(oneOf(Object.keys(FORMAT_TITLES) as Draft["format"][]), "ts"),
-  each: true,
-  strict: withDefault(true, false),
-  hints: arrayOf({ path: "", kind: "" }),
-  trial: "",
-  isDemo: withDefault(true, false),
-};
-
-const store = stored("looks-like.playground", PRESETS.Orders, { guard });
-
-export function loadDraft(): Draft {
-  const draft = structuredClone(store.get());
-  return draft.files.length > 0 ? draft : structuredClone(PRESETS.Orders);
+/** Whether `whole` has every example of `part`. An empty file is no example. */
+function hasExamplesOf(whole: Draft, part: Draft): boolean {
+  return part.files.every(
+    ({ text }) => text.trim() === "" || whole.files.some((file) => file.text === text),
+  );
 }
 
-/** Gives the reason if the draft is not kept. */
-export function saveDraft(draft: Draft): string | undefined {
-  // Also a HAR that does not parse.
-  if (
-    draft.files.some(
-      ({ name, text }) => /\.har$/i.test(name) || /^\s*\{\s*"log"\s*:/.test(text.slice(0, 200)),
-    )
-  )
-    return "a HAR may hold cookies";
-  if (draft.files.reduce((sum, { text }) => sum + text.length, draft.trial.length) > MAX_CHARACTERS)
-    return "it is too large";
-  const result = store.set(draft);
-  return result.ok ? undefined : `the browser's storage is ${result.reason}`;
+/** Whether `whole` has every example and hint of `part`, and its value to try. */
+export function includes(whole: Draft, part: Draft): boolean {
+  return (
+    hasExamplesOf(whole, part) &&
+    part.hints.every(({ path, kind }) =>
+      whole.hints.some((hint) => hint.path === path && hint.kind === kind),
+    ) &&
+    ["", whole.trial].includes(part.trial)
+  );
 }
 
-export function clearDraft(): void {
-  store.purge();
+/** False for a demo, whatever its settings, and for an empty page. */
+export function hasOwnExamples(draft: Draft): boolean {
+  return !Object.values(PRESETS).some((demo) => hasExamplesOf(demo, draft));
+}
+
+/** True also for a demo with a hint or a value of the user's. */
+export function hasOwnWork(draft: Draft): boolean {
+  return !Object.values(PRESETS).some((demo) => includes(demo, draft));
 }

@@ -13,9 +13,8 @@ export function ask<M extends keyof Engine>(
   return new Promise((resolve) => waiting.push(resolve));
 }
 
-export function onEngineError(listener: () => void): void {
-  worker.onerror = listener;
-}
+/** Settles if the worker fails, or cannot be loaded. No call is answered after that. */
+export const stopped = new Promise<void>((resolve) => (worker.onerror = () => resolve()));
 
 /** Runs `work` after a pause, never twice at once, and once more if it was asked for meanwhile. */
 export function coalesced(work: () => Promise<void>): (pause?: number) => void {

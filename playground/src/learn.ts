@@ -12,6 +12,7 @@ import { Reader } from "../../lib/project/reader.js";
 import { addTo } from "../../lib/support/lists.js";
 import { counted, shellWord } from "../../lib/support/words.js";
 import type { Draft, Hint, SourceFile } from "./messages.js";
+import { type ReadFile, renamed } from "./reading.js";
 import { unpack } from "./sources.js";
 
 export interface Outcome {
@@ -33,13 +34,16 @@ function hintsOf(hints: readonly Hint[]): Record<string, never> & Hints {
   return Object.fromEntries(byPath) as Record<string, never>;
 }
 
-/** `--each` leaves JSON Lines alone, and needs every other file to be a list. */
-async function holdLists(files: readonly SourceFile[]): Promise<boolean> {
-  const areLists: boolean[] = [];
-  for await (const items of new Reader(memoryFiles(files)).items({ files: namesOf(files) }))
-    for (const { value, line } of items)
-      if (line === undefined) areLists.push(Array.isArray(value));
-  return areLists.length > 0 && areLists.every(Boolean);
+/** The value of a file that has only one, as opposed to JSON Lines. */
+function wholeValueOf({ items }: ReadFile): { value: unknown } | undefined {
+  return items.length === 1 && items[0].line === undefined ? items[0] : undefined;
+}
+
+/** `--each` takes lists and JSON Lines. So a lone record beside a list is handed over as a line of JSON. */
+function forEachItem(file: ReadFile): SourceFile {
+  const whole = wholeValueOf(file);
+  if (!whole || Array.isArray(whole.value)) return file;
+  return { name: renamed(file.name, "jsonl"), text: JSON.stringify(whole.value) };
 }
 
 function namesOf(files: readonly SourceFile[]): string[] {
@@ -47,12 +51,14 @@ function namesOf(files: readonly SourceFile[]): string[] {
 }
 
 export async function learnFiles(
-  files: readonly SourceFile[],
-  { name, format, each: wantsEach, strict, hints }: Settings,
+  given: readonly ReadFile[],
+  { name, format: chosen, each: wantsEach, strict, hints }: Settings,
 ): Promise<Outcome> {
-  const reader = new Reader(memoryFiles(files));
-  const hasLists = await holdLists(files);
+  const format = chosen === "openapi" ? "json-schema" : chosen;
+  const hasLists = given.some((file) => Array.isArray(wholeValueOf(file)?.value));
   const each = wantsEach && hasLists;
+  const files = each ? given.map(forEachItem) : given;
+  const reader = new Reader(memoryFiles(files));
   const { types, notes } = await learnProject(
     {
       types: [{ name: undefined, files: namesOf(files), each }],
@@ -70,11 +76,14 @@ export async function learnFiles(
     ...(format === "ts" ? [] : ["--format", format]),
     ...hints.flatMap(({ path, kind }) => ["--hint", `${path}=${kind}`]),
   ];
+  const asLines = files.flatMap(({ name }, i) =>
+    name === given[i].name ? [] : `\n# ${name} is ${given[i].name}, as one line of JSON`,
+  );
   return {
     roots: [{ name, shape }],
     notes,
     output: writeOne(format, shape, name || undefined),
-    recipe: `npx looks-like generate ${flags.map(shellWord).join(" ")}`,
+    recipe: `npx looks-like generate ${flags.map(shellWord).join(" ")}${asLines.join("")}`,
     summary: summaryOf(counted(examples, "example"), reader),
     hasLists,
   };

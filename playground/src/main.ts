@@ -1,9 +1,9 @@
 // The draft, and what each control does to it.
 import { allHintNames } from "../../lib/infer/hints.js";
 import { button, byId, download, element, showChoices } from "./dom.js";
-import { clearDraft, FORMAT_TITLES, loadDraft, saveDraft } from "./draft.js";
+import { FORMAT_TITLES } from "./draft.js";
 import { newEditor } from "./editor.js";
-import { ask, coalesced, onEngineError } from "./engine.js";
+import { ask, coalesced, stopped } from "./engine.js";
 import { freeName, onFiles, sourceOf } from "./files.js";
 import type { Draft, Hint, Learnt, SourceFile } from "./messages.js";
 import {
@@ -16,19 +16,22 @@ import {
   showVerdict,
 } from "./panels.js";
 import { BLANK, PRESETS } from "./presets.js";
+import { clearDrafts, leaveSavedDraft, loadDrafts, saveDraft } from "./saved.js";
+import { exchange, setAside } from "./shelf.js";
 
 const TYPING_PAUSE_MS = 200;
 const STARTS = { ...PRESETS, Blank: BLANK };
 
-let draft = loadDraft();
-/** The user's draft that a fresh start has taken the place of. */
-let replaced: Draft | undefined;
+const { shown, offered } = loadDrafts();
+let draft = shown ?? PRESETS.Orders;
 /** The file in the editor. */
 let open = 0;
 /** None, while the examples cannot be read. */
 let learnt: Learnt | undefined;
-/** A draft is kept only once it has been changed. */
+/** Whether the user has edited the draft in this tab since it was last saved. */
 let isChanged = false;
+/** Why the last save left something out. */
+let unkept: string | undefined;
 /** Counts the changes, so that an answer to an earlier draft is known. */
 let version = 0;
 /** `asked`: the next round is to say what a new example has changed. Then, the lines that say it. */
@@ -71,35 +74,35 @@ function typed(oldText: string | undefined): void {
 /** The demo's name, hints and trial value make way for the user's own data. */
 function leaveDemo(demo: Draft): void {
   setAside(demo);
-  draft = { ...structuredClone(BLANK), format: demo.format, strict: demo.strict };
+  const { format, strict } = demo;
+  const name = Object.values(PRESETS).some(({ name }) => name === demo.name)
+    ? BLANK.name
+    : demo.name;
+  draft = { ...structuredClone(BLANK), name, format, strict };
   trial.show("");
   showSettings();
 }
 
-/** Offers a draft back, if there is work of the user's in it. */
-function setAside(old: Draft): void {
-  const work = ({ files, hints, trial }: Draft): string => JSON.stringify([files, hints, trial]);
-  if (Object.values(STARTS).every((start) => work(start) !== work(old))) offer(old);
-}
-
-function offer(old: Draft | undefined): void {
-  replaced = old;
-  byId("undo").hidden = !old;
-}
-
-/** Takes the editors' texts into the draft. Gives the reason if that is not kept. */
-function takeTexts(): string | undefined {
+/** Takes the editors' texts into the draft, and saves it if the user has edited it. */
+function takeTexts(): void {
   draft.files[open] = { ...draft.files[open], text: input.text() };
   draft.trial = trial.text();
-  return isChanged ? saveDraft(draft) : undefined;
+  if (isChanged) unkept = saveDraft(draft);
+  isChanged = false;
 }
 
 async function learn(): Promise<void> {
-  const unkept = takeTexts();
+  takeTexts();
   const asked = version;
   const slow = setTimeout(() => say("input-status", "Learning…"), 300);
-  const result = await ask("learn", draft, comparison === "asked");
+  const result = await Promise.race([ask("learn", draft, comparison === "asked"), stopped]);
   clearTimeout(slow);
+  if (!result)
+    return say(
+      "input-status",
+      "The worker has stopped. Serve the page over HTTP, and load it again.",
+      "bad",
+    );
   if (asked !== version) return;
   learnt = "error" in result ? undefined : result;
   showFreshness(learnt ? "current" : "stale");
@@ -119,6 +122,7 @@ async function learn(): Promise<void> {
   if (result.output !== output.text()) output.show(result.output);
   showRecipe(result.recipe);
   showTypes(result);
+  showFormats();
   showFiles(result.fileNames);
   showNotes(result.notes, addHint);
 }
@@ -126,11 +130,11 @@ async function learn(): Promise<void> {
 async function check(): Promise<void> {
   takeTexts();
   const isEmpty = !learnt || draft.trial.trim() === "";
-  const { marks, isJson } = isEmpty
-    ? { marks: [], isJson: false }
+  const { marks, json } = isEmpty
+    ? { marks: [], json: undefined }
     : await ask("check", draft.trial, typeChoice.selectedIndex);
   trial.mark(marks);
-  byId<HTMLButtonElement>("adopt").disabled = !isJson || !!learnt?.isTraffic;
+  byId<HTMLButtonElement>("adopt").disabled = json === undefined || !!learnt?.isTraffic;
   if (typeof comparison === "object")
     showVerdict([
       comparison.length > 0 ? "Added. What it changed:" : "Added. It changed nothing.",
@@ -189,18 +193,25 @@ function setHints(hints: Hint[]): void {
   changed();
 }
 
-function showSettings(): void {
-  const formats = Object.keys(FORMAT_TITLES) as Draft["format"][];
+/** OpenAPI needs routes, which only a HAR has. Other examples give JSON Schema in its place. */
+function showFormats(): void {
+  const all = Object.keys(FORMAT_TITLES) as Draft["format"][];
+  const formats = all.filter((format) => format !== "openapi" || learnt?.isTraffic);
+  const chosen = formats.indexOf(formats.includes(draft.format) ? draft.format : "json-schema");
   showChoices(
     byId("formats"),
-    Object.values(FORMAT_TITLES),
-    formats.indexOf(draft.format),
+    formats.map((format) => FORMAT_TITLES[format]),
+    chosen,
     (index) => {
       draft.format = formats[index];
-      showSettings();
+      showFormats();
       changed();
     },
   );
+}
+
+function showSettings(): void {
+  showFormats();
   const chip = (hint: Hint): HTMLElement =>
     button(
       `${hint.path} = ${hint.kind} ×`,
@@ -215,7 +226,7 @@ function showSettings(): void {
 
 function start(from: Draft): void {
   draft = structuredClone(from);
-  [isChanged, comparison] = [false, undefined];
+  [isChanged, unkept, comparison] = [false, undefined, undefined];
   openFile(0);
   trial.show(draft.trial);
   showSettings();
@@ -230,18 +241,23 @@ async function fill(what: "sample" | "counterexample"): Promise<void> {
   trialChanged();
 }
 
+function outputName(): string {
+  if (learnt?.isTraffic && draft.format === "openapi") return "openapi.json";
+  const extension = ["json-schema", "openapi"].includes(draft.format) ? "schema.json" : "ts";
+  return `${learnt?.isTraffic ? "api" : draft.name || "Root"}.${extension}`;
+}
+
 const ACTIONS: Record<string, () => unknown> = {
   clear() {
-    clearDraft();
-    offer(undefined);
+    takeTexts();
+    setAside(draft);
+    clearDrafts();
     start(PRESETS.Orders);
   },
   undo() {
-    const old = replaced;
     takeTexts();
-    offer(undefined);
-    setAside(draft);
-    if (old) start(old);
+    leaveSavedDraft();
+    start(exchange(draft));
     byId("clear").focus();
     changed();
   },
@@ -256,6 +272,8 @@ const ACTIONS: Record<string, () => unknown> = {
   },
   "open-file": () => byId("picker").click(),
   "remove-file"() {
+    takeTexts();
+    setAside(draft);
     draft.files.splice(open, 1);
     // The demo's own file is the first.
     draft.isDemo &&= open > 0;
@@ -277,20 +295,17 @@ const ACTIONS: Record<string, () => unknown> = {
     say("copy", copied ? "Copied" : "Not allowed");
     setTimeout(() => say("copy", "Copy"), 1500);
   },
-  download: () =>
-    download(
-      `${learnt?.isTraffic ? "api" : draft.name || "Root"}.${draft.format === "json-schema" ? "schema.json" : "ts"}`,
-      output.text(),
-    ),
+  download: () => download(outputName(), output.text()),
   sample: () => fill("sample"),
   counterexample: () => fill("counterexample"),
-  adopt() {
-    takeTexts();
+  async adopt() {
+    // The value has been added already, as by the first half of a double click.
+    if (comparison !== undefined) return;
     comparison = "asked";
-    addFile({
-      name: "added.json",
-      text: draft.each && learnt?.hasLists ? `[\n${draft.trial}\n]` : draft.trial,
-    });
+    takeTexts();
+    const { json } = await ask("check", draft.trial, typeChoice.selectedIndex);
+    if (json === undefined) return trialChanged();
+    addFile({ name: "added.json", text: draft.each && learnt?.hasLists ? `[\n${json}\n]` : json });
   },
 };
 
@@ -300,6 +315,7 @@ byId("presets").append(
     button(title, () => {
       takeTexts();
       setAside(draft);
+      leaveSavedDraft();
       start(preset);
     }),
   ),
@@ -309,7 +325,7 @@ field("hint-kind").value = "enum";
 field("hint-path").onkeydown = ({ key }) => void (key === "Enter" && ACTIONS["add-hint"]());
 for (const id of ["name", "each", "strict"]) {
   byId(id).oninput = () => {
-    draft.name = field("name").value;
+    draft.name = field("name").value.trim();
     draft.each = field("each").checked;
     draft.strict = field("strict").checked;
     changed(TYPING_PAUSE_MS);
@@ -319,11 +335,5 @@ typeChoice.onchange = () => recheck();
 onFiles(byId("examples"), field("picker"), readFiles);
 // What was typed in the last moment has not been saved yet.
 addEventListener("pagehide", takeTexts);
-onEngineError(() =>
-  say(
-    "input-status",
-    "The worker has stopped. Serve the page over HTTP, and load it again.",
-    "bad",
-  ),
-);
+if (offered) setAside(offered);
 start(draft);

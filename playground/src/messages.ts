@@ -1,5 +1,5 @@
 // What the page and its worker say to each other.
-import type { OutputFormat } from "../../lib/codegen/modules.js";
+import type { ProjectFormat } from "../../lib/codegen/modules.js";
 
 export interface SourceFile {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Hint {
 export interface Draft {
   files: SourceFile[];
   name: string;
-  format: OutputFormat;
+  format: ProjectFormat;
   each: boolean;
   strict: boolean;
   hints: Hint[];
@@ -62,7 +62,8 @@ export interface Refusal {
 
 export interface Engine {
   learn(draft: Omit<Draft, "trial">, compares: boolean): Promise<Learnt | Refusal>;
-  check(text: string, type: number): Promise<{ marks: Mark[]; isJson: boolean }>;
-  tidy(text: string): string;
+  /** `json` is the value as JSON, if the text can be read. */
+  check(text: string, type: number): Promise<{ marks: Mark[]; json?: string }>;
+  tidy(text: string): Promise<string>;
   make(what: "sample" | "counterexample", type: number): string | Refusal;
 }

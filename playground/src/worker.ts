@@ -7,17 +7,15 @@ import { isJson } from "../../lib/index.js";
 import { type CodedNote, MEANINGS } from "../../lib/infer/note.js";
 import { inReadingOrder } from "../../lib/infer/note-summary.js";
 import { Failure } from "../../lib/input/failure.js";
-import { json5Items } from "../../lib/input/json5.js";
-import { parse, Remarks } from "../../lib/input/parse.js";
 import { placesIn } from "../../lib/shapes/children.js";
 import { formatPlace } from "../../lib/shapes/places.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";
-import { isHarFile } from "../../lib/traffic/har.js";
 import { checkShape } from "../../lib/verify/check.js";
 import { learnFiles, learnTraffic } from "./learn.js";
 import { markOfFailure, marksOfIssues } from "./marks.js";
 import type { Engine, Learnt } from "./messages.js";
-import { fileNameOf, isLiteral, tidied } from "./sources.js";
+import { read, readValue } from "./reading.js";
+import { tidied } from "./sources.js";
 
 /** The last types that were learnt without a fault. */
 let roots: readonly NamedRoot[] = [];
@@ -40,17 +38,22 @@ function pathsIn(hasNames: boolean): string[] {
 }
 
 const engine: Engine = {
-  tidy: tidied,
+  async tidy(text) {
+    const { syntax, error } = await read({ name: "example.json", text });
+    return !error && (syntax === "json" || syntax === "har") ? tidied(text) : text;
+  },
+
   async learn(draft, compares) {
-    const all = draft.files.map((file) => ({ name: fileNameOf(file), text: file.text }));
+    const all = await Promise.all(draft.files.map(read));
     const files = all.filter(({ text }) => /\S/.test(text));
-    const isTraffic = files.some(({ name }) => isHarFile(name));
+    const isTraffic = files.some(({ syntax }) => syntax === "har");
     if (files.length === 0)
       return {
         error: "Type, paste or drop JSON, a JavaScript literal, JSON Lines, YAML or a HAR.",
         isEmpty: true,
       };
     try {
+      for (const { error } of files) if (error) throw error;
       const {
         roots: learnt,
         notes,
@@ -82,16 +85,13 @@ const engine: Engine = {
 
   async check(text, type) {
     try {
-      const value = isLiteral(text)
-        ? (await json5Items(text, "line"))[0].value
-        : parse(text, { file: "line", line: 1 }, new Remarks());
+      const { value, json } = await readValue(text);
       const result = checkShape(roots[type].shape, value);
-      return { marks: result.ok ? [] : marksOfIssues(text, result.issues), isJson: true };
+      return { marks: result.ok ? [] : marksOfIssues(text, result.issues), json };
     } catch (error) {
       const mark = markOfFailure(text, error);
       return {
-        marks: [{ ...mark, message: mark.message.replace(/^line:/, "line ") }],
-        isJson: false,
+        marks: [{ ...mark, message: mark.message.replace(/^line(?:\.\w+)?:/, "line ") }],
       };
     }
   },

@@ -1,11 +1,11 @@
 import { execFileSync, execSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import axe from "axe-core";
 import { expect } from "chai";
 import { PRESETS } from "../../playground/src/presets.js";
 import { eventually, launch, serve } from "../support/browser.js";
-import { BIN, folderWith } from "../support/command.js";
+import { BIN, folderWith, node } from "../support/command.js";
 
 declare const document, localStorage, window, DataTransfer, DragEvent;
 
@@ -236,6 +236,224 @@ describe("the playground, in Chromium", () => {
       await page.locator("main img:not(.cm-widgetBuffer)").count(),
       await page.evaluate(() => localStorage.length),
     ]).to.deep.equal([0, 0]);
+  });
+
+  const saved = () => page.evaluate(() => JSON.stringify({ ...localStorage }));
+  const paste = async (key) => {
+    await type("input", `{ "${key}": 1 }`);
+    await shows("output", `${key}: number`);
+  };
+  const addFile = async (text) => {
+    await press("New");
+    await type("input", text);
+  };
+
+  describe("the draft", () => {
+    beforeEach(() => paste("mine"));
+    const lookAtTags = async () => {
+      await press("Tags");
+      await press("zod");
+      await shows("recipe", "Webhook --format zod");
+    };
+
+    it("comes back after a demo with another format, a hint and a sample", async () => {
+      await lookAtTags();
+      await press(/^use tag: overrule/);
+      await press("Sample");
+      await press("Records");
+      await press("Bring my draft back");
+      await shows("output", "mine: number");
+    });
+
+    it("is what a reload shows after a demo, which is never saved", async () => {
+      await lookAtTags();
+      await page.reload();
+      await shows("output", "mine: number");
+      expect(await saved()).not.to.contain("refunded");
+    });
+
+    it("outlives a reload even when other examples have taken its place", async () => {
+      await lookAtTags();
+      await press("TypeScript");
+      await paste("second");
+      await page.reload();
+      await shows("output", "second: number");
+      await press("Bring my draft back");
+      await shows("output", "mine: number");
+      await press("Bring my draft back");
+      await shows("output", "second: number");
+    });
+
+    it("stays the newer one when a tab with an older one is closed", async () => {
+      const first = page;
+      page = await context.newPage();
+      await page.goto(first.url());
+      await paste("older");
+      const second = page;
+      page = first;
+      await paste("newer");
+      await second.goto("about:blank");
+      await page.reload();
+      await shows("output", "newer: number");
+    });
+
+    it("comes back after Remove, which takes the file out of storage", async () => {
+      await addFile('{ "removed": 1 }');
+      await shows("output", "removed?: number");
+      await press("Remove");
+      await shows("output", "mine: number");
+      expect(await saved()).not.to.contain("removed");
+      await press("Bring my draft back");
+      await shows("output", "removed?: number");
+      expect(await page.isVisible("#undo")).to.equal(false);
+    });
+
+    it("comes back after Clear the draft, and is saved again", async () => {
+      await press("Clear the draft");
+      await shows("output", "interface Order");
+      expect(await saved()).to.equal("{}");
+      await press("Bring my draft back");
+      await shows("output", "mine: number");
+      expect(await saved()).to.contain("mine");
+    });
+  });
+
+  describe("a HAR", () => {
+    const entry = {
+      request: {
+        method: "GET",
+        url: "https://shop.example/me",
+        cookies: [{ name: "id", value: "SECRET" }],
+      },
+      response: { status: 200, content: { mimeType: "application/json", text: '{"id":1}' } },
+    };
+    const har = JSON.stringify({ log: { browser: { name: "Firefox" }, entries: [entry] } });
+
+    it("is read whatever its log starts with, and can become OpenAPI", async () => {
+      expect(await page.textContent("#formats")).not.to.contain("OpenAPI");
+      await type("input", har);
+      await shows("input-status", "1 endpoint");
+      await press("OpenAPI");
+      await shows("recipe", "openapi.json");
+      expect(JSON.parse(await downloaded()).paths).to.have.keys("/me");
+    });
+
+    it("is not kept as a value to try, though the examples are", async () => {
+      await paste("mine");
+      await type("trial", har);
+      await shows("verdict", "mine");
+      expect(await saved())
+        .to.contain("mine")
+        .and.not.contain("SECRET");
+    });
+
+    for (const steps of [0, 1, 3, 30])
+      it(`is not kept with a stray character at ${steps}, nor once that is deleted`, async () => {
+        await type("input", har);
+        await shows("input-status", "1 endpoint");
+        await page.keyboard.press("Control+Home");
+        for (let i = 0; i < steps; i++) await page.keyboard.press("ArrowRight");
+        await page.keyboard.type("x");
+        await page.evaluate(() => window.dispatchEvent(new Event("pagehide")));
+        expect(await saved()).to.equal("{}");
+        await page.keyboard.press("Backspace");
+        await page.reload();
+        expect(await saved()).to.equal("{}");
+      });
+
+    it("makes way for records that are pasted over it, which are kept", async () => {
+      await drop("shop.har", har);
+      await shows("input-status", "1 endpoint");
+      await paste("mine");
+      expect(await saved()).to.contain("mine");
+    });
+
+    it("is not any object with a log", async () => {
+      await type("input", '{"log":{"version":2},"id":1}');
+      await shows("output", "version: number");
+      expect(await saved()).to.contain("version");
+    });
+  });
+
+  for (const [text, line] of [
+    ["  name: Ada\n  age: 36", "age: number"],
+    ["first name: Ada", '"first name": string'],
+    ['"name": Ada\n"age": 36', "age: number"],
+    ["/users:\n  get: 1", "get: number"],
+    ['"/users/{id}": 1\nage: 36', "age: number"],
+  ])
+    it(`reads YAML: ${JSON.stringify(text)}`, async () => {
+      await type("input", text);
+      await shows("recipe", "example.yaml");
+      await shows("output", line);
+    });
+
+  for (const [text, error] of [
+    ['{"a": yes}', "invalid JSON"],
+    ['{"a": 1', "expected a closing }"],
+    ["const a = { b: c() }", "only literals are read"],
+    ["hello", "invalid JSON"],
+    ["a: 1\nb: [2\nc: 3", "invalid YAML"],
+  ])
+    it(`gives the error of the parser that got furthest: ${JSON.stringify(text)}`, async () => {
+      await type("input", text);
+      await shows("input-status", error);
+    });
+
+  for (const fourth of ['{\n  "id": 4\n}', "{ id: 4 }", "id: 4"])
+    it(`takes a list of three and a file of one as four examples: ${JSON.stringify(fourth)}`, async () => {
+      await type("input", '[{"id":1},{"id":2},{"id":3}]');
+      await addFile(fourth);
+      await shows("input-status", "4 examples");
+      await shows("output", "export interface Root");
+    });
+
+  it("adds a value once on a double click, also one that is a declaration", async () => {
+    await type("trial", "const order = { id: 'x' };");
+    await shows("verdict", "id: expected number");
+    await page.dblclick("#adopt", { delay: 60 });
+    await shows("verdict", "id: number, now string or number");
+    await shows("input-status", "3 examples");
+    expect(await page.locator("#files button").count()).to.equal(2);
+  });
+
+  it("tells of no change at a place where an added value changes nothing", async () => {
+    await press("Tags");
+    await shows("verdict", "data.sum");
+    await press("Add to the examples");
+    await shows("verdict", "Added.");
+    expect(await page.textContent("#verdict")).not.to.contain("anything but undefined");
+  });
+
+  it("keeps a name that was typed before the demo was pasted over, and trims it", async () => {
+    await page.fill("#name", "Invoice ");
+    await paste("mine");
+    await shows("output", "export interface Invoice {");
+  });
+
+  it("does not tidy what is not JSON", async () => {
+    await type("input", "{ 'a,b': f() }");
+    await shows("input-status", "only literals");
+    await page.dispatchEvent("#tidy", "click");
+    await type("trial", "1");
+    await shows("verdict", "no guard");
+    expect(await page.textContent("#input .cm-content")).to.equal("{ 'a,b': f() }");
+  });
+
+  it("says so if its worker cannot be loaded", async () => {
+    await context.route("**/worker.js", (route) =>
+      route.fulfill({ body: "}", contentType: "text/javascript" }),
+    );
+    await page.reload();
+    await shows("input-status", "The worker has stopped");
+    await page.waitForTimeout(500);
+    expect(await page.textContent("#input-status")).to.contain("The worker has stopped");
+    trouble = [];
+  });
+
+  it("says to run npm ci in a fresh clone", () => {
+    const { status, stderr } = node(folderWith(), [resolve("scripts/install.mjs"), "playground"]);
+    expect([status, stderr.includes("Run `npm ci`")]).to.deep.equal([1, true]);
   });
 
   it("learns from 5 MB in a worker", async () => {

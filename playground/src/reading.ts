@@ -1,0 +1,79 @@
+// Finds out what a text is, by giving it to the command's parsers in turn.
+import { Failure } from "../../lib/input/failure.js";
+import { isJson5File, json5Items } from "../../lib/input/json5.js";
+import { Remarks } from "../../lib/input/parse.js";
+import { type Item, splitText } from "../../lib/input/split.js";
+import { isYamlFile, yamlItems } from "../../lib/input/yaml.js";
+import { harEntriesIn, isHarFile } from "../../lib/traffic/har.js";
+import { parseText } from "../../lib/verify/parse-text.js";
+import { markOfFailure } from "./marks.js";
+import type { SourceFile } from "./messages.js";
+
+/** The command goes by a file's extension, so `name` has the one that fits the text. */
+export interface ReadFile extends SourceFile {
+  readonly syntax: Syntax | "har";
+  /** None for a HAR, and for a text that no parser takes. */
+  readonly items: readonly Item[];
+  /** The error of the parser that got furthest, if none takes the text. */
+  readonly error?: unknown;
+}
+
+const PARSERS = {
+  async json(text: string, file: string): Promise<Item[]> {
+    const whole = (async function* () {
+      yield text;
+    })();
+    const batches: Item[][] = [];
+    for await (const items of splitText(whole, file, false, new Remarks())) batches.push(items);
+    return batches.flat();
+  },
+  json5: json5Items,
+  yaml: yamlItems,
+};
+
+type Syntax = keyof typeof PARSERS;
+
+export async function read({ name: given, text }: SourceFile): Promise<ReadFile> {
+  if (harEntriesIn(text)) return { name: renamed(given, "har"), text, syntax: "har", items: [] };
+  const own = syntaxByName(given);
+  const failed: ReadFile[] = [];
+  const reach = ({ error }: ReadFile): number => markOfFailure(text, error).from;
+  for (const syntax of new Set([own, "json", "json5", "yaml"] as const)) {
+    const name = syntax === own && !isHarFile(given) ? given : renamed(given, syntax);
+    // YAML takes nearly any text: `{"a": tru}` is broken JSON, and `hello` is no example.
+    const isLastResort = syntax === "yaml" && own !== "yaml";
+    if (isLastResort && failed.some((file) => hasBracket(text.slice(0, reach(file) + 1)))) break;
+    try {
+      const items = await PARSERS[syntax](text, name);
+      if (!isLastResort || items.some(({ value }) => typeof value === "object"))
+        return { name, text, syntax, items };
+    } catch (error) {
+      failed.push({ name, text, syntax, items: [], error });
+    }
+  }
+  return failed.reduce((best, file) => (reach(file) > reach(best) ? file : best));
+}
+
+/** The one value in a text. It throws if there is not exactly one. */
+export async function readValue(text: string): Promise<{ value: unknown; json: string }> {
+  const { syntax, items, error } = await read({ name: "line", text });
+  if (error) throw error;
+  if (items.length > 1) throw new Failure("Try one value at a time.");
+  const value: unknown = syntax === "har" ? JSON.parse(text) : items[0].value;
+  // JSON stays as it was typed, so that a large number keeps its digits.
+  return { value, json: parseText(text).ok ? text : JSON.stringify(value, undefined, 2) };
+}
+
+export function renamed(name: string, extension: string): string {
+  return `${name.replace(/\.\w+$/, "")}.${extension}`;
+}
+
+function syntaxByName(name: string): Syntax {
+  if (isYamlFile(name)) return "yaml";
+  return isJson5File(name) ? "json5" : "json";
+}
+
+/** Outside of quotes. */
+function hasBracket(text: string): boolean {
+  return /[[{]/.test(text.replace(/"[^"\n]*"|'[^'\n]*'/g, ""));
+}

@@ -1,0 +1,77 @@
+// The draft in localStorage, and the one that it last took the place of.
+import { arrayOf, maybeNull, oneOf, withDefault } from "../../lib/index.js";
+import { stored } from "../../lib/storage/index.js";
+import { harEntriesIn } from "../../lib/traffic/har.js";
+import { FORMAT_TITLES, hasOwnExamples, includes } from "./draft.js";
+import type { Draft } from "./messages.js";
+
+/** A browser's storage holds about five million. */
+const MAX_CHARACTERS = 1_000_000;
+
+const guard = maybeNull({
+  files: arrayOf({ name: "example.json", text: "" }),
+  name: "",
+  format: withDefault(oneOf(Object.keys(FORMAT_TITLES) as Draft["format"][]), "ts"),
+  each: true,
+  strict: withDefault(true, false),
+  hints: arrayOf({ path: "", kind: "" }),
+  trial: "",
+  isDemo: withDefault(true, false),
+});
+
+const latest = stored("looks-like.playground", null, { guard });
+const earlier = stored("looks-like.playground-earlier", null, { guard });
+
+/** As JSON, the saved draft that the page is editing. A save may write over this one, and over no other. */
+let basis: string | undefined;
+
+/** The draft to show, and the one to offer back. */
+export function loadDrafts(): { shown: Draft | undefined; offered: Draft | undefined } {
+  const found = latest.get();
+  basis = JSON.stringify(found);
+  // An earlier version of the page may have saved a HAR.
+  if (found && hasHar(found)) saveDraft(found);
+  return { shown: latest.get() ?? undefined, offered: earlier.get() ?? undefined };
+}
+
+/** The page now shows something that does not come from the saved draft. */
+export function leaveSavedDraft(): void {
+  basis = undefined;
+}
+
+/** Saves what is the user's own, apart from a HAR. Gives the reason if something of theirs is not kept. */
+export function saveDraft(draft: Draft): string | undefined {
+  if (draft.files.reduce((sum, { text }) => sum + text.length, draft.trial.length) > MAX_CHARACTERS)
+    return "it is too large";
+  const kept = withoutHars(draft);
+  const old = latest.get();
+  const isEditOfOld = JSON.stringify(old) === basis;
+  if (hasOwnExamples(kept)) {
+    const moved = old && !isEditOfOld && !includes(kept, old) ? earlier.set(old) : undefined;
+    const result = moved?.ok === false ? moved : latest.set(kept);
+    if (!result.ok) return `the browser's storage is ${result.reason}`;
+    basis = JSON.stringify(latest.get());
+  } else if (isEditOfOld) latest.purge();
+  return hasHar(draft) ? "a HAR may hold cookies" : undefined;
+}
+
+export function clearDrafts(): void {
+  latest.purge();
+  earlier.purge();
+}
+
+function hasHar({ files, trial }: Draft): boolean {
+  return mayBeHar(trial) || files.some(({ text }) => mayBeHar(text));
+}
+
+function withoutHars(draft: Draft): Draft {
+  const files = draft.files.filter(({ text }) => !mayBeHar(text));
+  return { ...draft, files, trial: mayBeHar(draft.trial) ? "" : draft.trial };
+}
+
+/** A HAR by the command's test, or a text with a HAR's keys: with one stray character, it still holds its cookies. */
+function mayBeHar(text: string): boolean {
+  const hasItsKeys =
+    /"request"\s*:/.test(text) && /"(?:entries|cookies|headers)"\s*:\s*\[/.test(text);
+  return hasItsKeys || !!harEntriesIn(text);
+}
