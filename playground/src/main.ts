@@ -74,6 +74,7 @@ function typed(oldText: string | undefined): void {
 /** The demo's name, hints and trial value make way for the user's own data. */
 function leaveDemo(demo: Draft): void {
   setAside(demo);
+  leaveSavedDraft();
   const { format, strict } = demo;
   const name = Object.values(PRESETS).some(({ name }) => name === demo.name)
     ? BLANK.name
@@ -335,5 +336,5 @@ typeChoice.onchange = () => recheck();
 onFiles(byId("examples"), field("picker"), readFiles);
 // What was typed in the last moment has not been saved yet.
 addEventListener("pagehide", takeTexts);
-if (offered) setAside(offered);
+for (const old of offered) setAside(old, false);
 start(draft);

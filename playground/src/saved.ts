@@ -1,4 +1,4 @@
-// The draft in localStorage, and the one that it last took the place of.
+// The draft in localStorage, and those that it has taken the place of.
 import { arrayOf, maybeNull, oneOf, withDefault } from "../../lib/index.js";
 import { stored } from "../../lib/storage/index.js";
 import { harEntriesIn } from "../../lib/traffic/har.js";
@@ -7,8 +7,9 @@ import type { Draft } from "./messages.js";
 
 /** A browser's storage holds about five million. */
 const MAX_CHARACTERS = 1_000_000;
+const MAX_EARLIER = 10;
 
-const guard = maybeNull({
+const example = {
   files: arrayOf({ name: "example.json", text: "" }),
   name: "",
   format: withDefault(oneOf(Object.keys(FORMAT_TITLES) as Draft["format"][]), "ts"),
@@ -17,21 +18,22 @@ const guard = maybeNull({
   hints: arrayOf({ path: "", kind: "" }),
   trial: "",
   isDemo: withDefault(true, false),
-});
+};
 
-const latest = stored("looks-like.playground", null, { guard });
-const earlier = stored("looks-like.playground-earlier", null, { guard });
+const latest = stored("looks-like.playground", null, { guard: maybeNull(example) });
+/** The newest is first. */
+const earlier = stored("looks-like.playground-earlier", [], { guard: arrayOf(example) });
 
 /** As JSON, the saved draft that the page is editing. A save may write over this one, and over no other. */
 let basis: string | undefined;
 
-/** The draft to show, and the one to offer back. */
-export function loadDrafts(): { shown: Draft | undefined; offered: Draft | undefined } {
+/** The draft to show, and those to offer back. */
+export function loadDrafts(): { shown: Draft | undefined; offered: readonly Draft[] } {
   const found = latest.get();
   basis = JSON.stringify(found);
   // An earlier version of the page may have saved a HAR.
   if (found && hasHar(found)) saveDraft(found);
-  return { shown: latest.get() ?? undefined, offered: earlier.get() ?? undefined };
+  return { shown: latest.get() ?? undefined, offered: earlier.get() };
 }
 
 /** The page now shows something that does not come from the saved draft. */
@@ -47,8 +49,10 @@ export function saveDraft(draft: Draft): string | undefined {
   const old = latest.get();
   const isEditOfOld = JSON.stringify(old) === basis;
   if (hasOwnExamples(kept)) {
-    const moved = old && !isEditOfOld && !includes(kept, old) ? earlier.set(old) : undefined;
-    const result = moved?.ok === false ? moved : latest.set(kept);
+    const replaced = old && !isEditOfOld ? [old] : [];
+    const others = [...replaced, ...earlier.get()].filter((other) => !includes(kept, other));
+    const moved = earlier.set(others.slice(0, MAX_EARLIER));
+    const result = moved.ok ? latest.set(kept) : moved;
     if (!result.ok) return `the browser's storage is ${result.reason}`;
     basis = JSON.stringify(latest.get());
   } else if (isEditOfOld) latest.purge();

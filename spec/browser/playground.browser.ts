@@ -284,6 +284,24 @@ describe("the playground, in Chromium", () => {
       await shows("output", "second: number");
     });
 
+    it("outlives a reload after two demos have been edited", async () => {
+      for (const [title, name] of [
+        ["Tags", "Webhook"],
+        ["Recursion", "Post"],
+      ]) {
+        await press(title);
+        await shows("recipe", name);
+        await page.click("#input .cm-content");
+        await page.keyboard.press("Control+End");
+        await page.keyboard.type(" ");
+      }
+      await page.reload();
+      await press("Bring my draft back");
+      await shows("recipe", "Webhook");
+      await press("Bring my draft back");
+      await shows("output", "mine: number");
+    });
+
     it("stays the newer one when a tab with an older one is closed", async () => {
       const first = page;
       page = await context.newPage();
