@@ -4,6 +4,15 @@ export function byId<E extends HTMLElement = HTMLElement>(id: string): E {
   return document.getElementById(id) as E;
 }
 
+export function field(id: string): HTMLInputElement {
+  return byId(id);
+}
+
+/** The keys are the ids of buttons. */
+export function onClicks(actions: Record<string, () => unknown>): void {
+  for (const [id, action] of Object.entries(actions)) byId(id).onclick = action;
+}
+
 export function element<K extends keyof HTMLElementTagNameMap>(
   tag: K,
   ...children: (Node | string)[]

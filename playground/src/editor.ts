@@ -49,11 +49,11 @@ export interface Editor {
 /** An edit that removes this share of a text has replaced it. */
 const MOST = 0.8;
 
-/** With no `onType`, it is for reading code. That hears the old text, if an edit has replaced it. */
+/** With no `onType`, it is for reading code. `onType` hears whether the edit has replaced most of the text. */
 export function newEditor(
   host: HTMLElement,
   label: string,
-  onType?: (replaced: string | undefined) => void,
+  onType?: (isReplaced: boolean) => void,
 ): Editor {
   // Joining the lines of a large document at each pause would hold up typing.
   let text = "";
@@ -68,7 +68,7 @@ export function newEditor(
     const isByHand = transactions.some(
       (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
     );
-    onType?.(isByHand && removed > old.length * MOST ? old : undefined);
+    onType?.(isByHand && removed > old.length * MOST);
   };
   const extensions = [
     minimalSetup,

@@ -1,0 +1,111 @@
+// The panel "Examples": the draft's files, and the editor for one of them.
+import { byId, onClicks, showChoices } from "../dom.js";
+import { newEditor } from "../editor.js";
+import { ask } from "../engine.js";
+import { freeName, onFiles, sourceOf } from "../files.js";
+import type { SourceFile } from "../messages.js";
+import { say } from "../panels.js";
+import { BLANK, PRESETS } from "../presets.js";
+import { leaveSavedDraft } from "../saved.js";
+import { setAside } from "../shelf.js";
+import { edited, emit, on, saveIfEdited, showDraft, state, TYPING_PAUSE_MS } from "../state.js";
+
+const editor = newEditor(byId("input"), "The examples", typed);
+/** The index of the file in the editor. */
+let open = 0;
+
+function typed(isReplaced: boolean): void {
+  if (isReplaced && state.draft.isDemo && open === 0)
+    leaveDemo([{ ...BLANK.files[0], text: editor.text() }]);
+  else takeText();
+  edited(TYPING_PAUSE_MS);
+}
+
+function takeText(): void {
+  const { files } = state.draft;
+  files[open] = { ...files[open], text: editor.text() };
+}
+
+/** The demo's name, hints and value to try make way for the user's own data. A name that the user typed stays. */
+function leaveDemo(files: SourceFile[]): void {
+  const { name, format, strict } = state.draft;
+  const isDemoName = Object.values(PRESETS).some((demo) => demo.name === name);
+  saveIfEdited();
+  setAside(state.draft);
+  leaveSavedDraft();
+  showDraft({ ...BLANK, files, format, strict, name: isDemoName ? BLANK.name : name });
+}
+
+/** `names` are the worker's names for the files, with the extensions that fit their texts. */
+function showFiles(names: readonly string[] = []): void {
+  const { files } = state.draft;
+  const titles = names.length === files.length ? names : files.map(({ name }) => name);
+  showChoices(byId("files"), titles, open, (index) => {
+    openFile(index);
+    emit("outdated", 0);
+  });
+  byId("remove-file").hidden = files.length < 2;
+  byId("tidy").hidden = !/\.(?:json|har)$/i.test(titles[open]);
+}
+
+function openFile(index: number): void {
+  const { text } = state.draft.files[index];
+  // After a paste over a demo the text is there already, and the cursor must stay.
+  if (index !== open || text !== editor.text()) editor.show(text);
+  open = index;
+  // The editor has its own line endings, and marks are counted in its text.
+  takeText();
+  showFiles();
+}
+
+export function addFile({ name, text }: SourceFile): void {
+  const { files } = state.draft;
+  openFile(files.push({ name: freeName(name, files), text }) - 1);
+  edited();
+}
+
+async function readFiles(files: readonly File[]): Promise<void> {
+  try {
+    const sources = await Promise.all(files.map(sourceOf));
+    if (sources.length === 0) return;
+    if (state.draft.isDemo) leaveDemo(BLANK.files);
+    state.draft.files = state.draft.files.filter(({ text }) => text.trim() !== "");
+    sources.forEach(addFile);
+  } catch (error) {
+    say("input-status", (error as Error).message, "bad");
+  }
+}
+
+function removeFile(): void {
+  const { draft } = state;
+  setAside(draft);
+  draft.files.splice(open, 1);
+  // The demo's own file is the first.
+  draft.isDemo &&= open > 0;
+  openFile(Math.max(open - 1, 0));
+  byId("add-file").focus();
+  edited();
+}
+
+async function tidy(): Promise<void> {
+  const [text, file] = [editor.text(), open];
+  const tidied = await ask("tidy", text);
+  if (open === file && editor.text() === text) editor.rewrite(tidied);
+}
+
+export function setUpExamples(): void {
+  onClicks({
+    tidy,
+    "add-file": () => addFile({ name: "example.json", text: "" }),
+    "open-file": () => byId("picker").click(),
+    "remove-file": removeFile,
+  });
+  onFiles(byId("examples"), byId("picker"), readFiles);
+  on("replaced", () => openFile(0));
+  on("answered", (answer) => {
+    if ("error" in answer)
+      return editor.mark(answer.mark && answer.file === open ? [answer.mark] : []);
+    editor.mark([]);
+    showFiles(answer.fileNames);
+  });
+}

@@ -1,0 +1,36 @@
+// The buttons that put another draft on the page.
+import { button, byId, onClicks } from "../dom.js";
+import type { Draft } from "../messages.js";
+import { BLANK, PRESETS } from "../presets.js";
+import { clearDrafts, leaveSavedDraft } from "../saved.js";
+import { exchange, setAside } from "../shelf.js";
+import { edited, saveIfEdited, showDraft, state } from "../state.js";
+
+function startFrom(preset: Draft): void {
+  saveIfEdited();
+  setAside(state.draft);
+  leaveSavedDraft();
+  showDraft(preset);
+}
+
+function clear(): void {
+  startFrom(PRESETS.Orders);
+  clearDrafts();
+}
+
+function bringBack(): void {
+  saveIfEdited();
+  leaveSavedDraft();
+  showDraft(exchange(state.draft));
+  // The button that was pressed may have gone.
+  byId("clear").focus();
+  edited();
+}
+
+export function setUpHeader(): void {
+  const presets = Object.entries({ ...PRESETS, Blank: BLANK });
+  byId("presets").append(
+    ...presets.map(([title, preset]) => button(title, () => startFrom(preset))),
+  );
+  onClicks({ clear, undo: bringBack });
+}
