@@ -9,6 +9,9 @@ import { canonical, readIfThere } from "./disk.js";
 import { expand } from "./expand.js";
 import { streamNamed } from "./terminal.js";
 
+/** The key, at the top level, of a JSON Schema or an OpenAPI document. */
+const SCHEMA_KEY = /^\{?\s{0,4}(?:"\$schema":\s*"https?:\/\/json-schema\.org\/|"openapi":\s*"3\.)/m;
+
 export interface Output extends Pick<Config, "out" | "format"> {
   /** The paths and globs that the examples come from. */
   readonly sources: readonly string[];
@@ -31,7 +34,7 @@ export async function ensureWritable({ out, format, sources, configFile }: Outpu
 
   // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
   const text = withoutEncodingMarks((await readIfThere(out)) ?? "");
-  if (isEmpty(text) || isGenerated(text, format)) return;
+  if (isReplaceable(text, format)) return;
   if (await isAmong(await filesIn(sources))) throw refusal(isAlsoInput);
   if ([out, real].some(hasDataName) || startsAsJson(text))
     throw refusal(
@@ -44,17 +47,13 @@ function withoutEncodingMarks(text: string): string {
   return text.replace(/[\0\uFEFF\uFFFD]/g, "").trim();
 }
 
-function isEmpty(text: string): boolean {
-  return text === "" || text === "{}";
-}
-
-/** A JSON Schema or an OpenAPI document counts only for those formats: code never replaces one. */
-function isGenerated(text: string, format: Output["format"]): boolean {
-  const isCode =
-    !startsAsJson(text) &&
-    (text.includes(String(GENERATED)) || /from ["']looks-like["']/.test(text));
-  const isSchema = /"\$schema":\s*"https?:\/\/json-schema\.org\/|"openapi":\s*"3\./.test(text);
-  return isCode || (isSchema && (format === "json-schema" || format === "openapi"));
+/** Whether the text is our own output, or a stand-in for it that holds nothing. */
+function isReplaceable(text: string, format: Output["format"]): boolean {
+  const isOurCode = text.includes(String(GENERATED)) || /from ["']looks-like["']/.test(text);
+  if (text === "" || (isOurCode && !startsAsJson(text))) return true;
+  // A schema counts as our output only when a schema is to be written. Code never replaces one.
+  const writesSchema = format === "json-schema" || format === "openapi";
+  return writesSchema && (text === "{}" || SCHEMA_KEY.test(text));
 }
 
 function startsAsJson(text: string): boolean {

@@ -32,7 +32,7 @@ export function replaceFile(file: string, text: string): void {
   mkdirSync(dirname(file), { recursive: true });
   const draft = join(dirname(file), `.${basename(file).slice(0, 50)}.${randomUUID()}.tmp`);
   try {
-    writeFileSync(draft, text, { flush: true });
+    writeFileSync(draft, text, { flush: true, mode: old?.mode });
     if (old) chmodSync(draft, old.mode);
     renameSync(draft, file);
   } finally {

@@ -21,13 +21,13 @@ async function learn(): Promise<void> {
   if (!answer) return say("input-status", STOPPED, "bad");
   if (asked !== version) return;
 
+  const warning = state.whyNotKept ? ` The draft is not kept, as ${state.whyNotKept}.` : "";
   if ("error" in answer) {
     state.learnt = state.changes = undefined;
-    say("input-status", answer.error, answer.isEmpty ? "" : "bad");
+    say("input-status", answer.error + warning, answer.isEmpty ? "" : "bad");
   } else {
     state.learnt = answer;
     if (state.changes === "pending") state.changes = answer.changes;
-    const warning = state.whyNotKept ? ` The draft is not kept, as ${state.whyNotKept}.` : "";
     say("input-status", `${answer.summary}.${warning}`);
   }
   showFreshness(state.learnt ? "current" : "stale");

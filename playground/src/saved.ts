@@ -43,15 +43,14 @@ export function leaveSavedDraft(): void {
 
 /** Saves what is the user's own, apart from a HAR. Gives the reason if something of theirs is not kept. */
 export function saveDraft(draft: Draft): string | undefined {
-  if (draft.files.reduce((sum, { text }) => sum + text.length, draft.trial.length) > MAX_CHARACTERS)
-    return "it is too large";
   const kept = withoutHars(draft);
+  if (sizeOf(kept) > MAX_CHARACTERS) return "it is too large";
   const old = latest.get();
   const isEditOfOld = JSON.stringify(old) === basis;
   if (hasOwnExamples(kept)) {
     const replaced = old && !isEditOfOld ? [old] : [];
     const others = [...replaced, ...earlier.get()].filter((other) => !includes(kept, other));
-    const moved = earlier.set(others.slice(0, MAX_EARLIER));
+    const moved = earlier.set(thoseThatFit(others));
     const result = moved.ok ? latest.set(kept) : moved;
     if (!result.ok) return `the browser's storage is ${result.reason}`;
     basis = JSON.stringify(latest.get());
@@ -62,6 +61,16 @@ export function saveDraft(draft: Draft): string | undefined {
 export function clearDrafts(): void {
   latest.purge();
   earlier.purge();
+}
+
+function sizeOf({ files, trial }: Draft): number {
+  return files.reduce((sum, { text }) => sum + text.length, trial.length);
+}
+
+/** The earlier drafts together get the room of one, so that they never crowd out the latest. */
+function thoseThatFit(drafts: readonly Draft[]): Draft[] {
+  let size = 0;
+  return drafts.slice(0, MAX_EARLIER).filter((draft) => (size += sizeOf(draft)) <= MAX_CHARACTERS);
 }
 
 function hasHar({ files, trial }: Draft): boolean {

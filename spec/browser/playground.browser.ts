@@ -449,6 +449,14 @@ describe("the playground, in Chromium", () => {
     await shows("output", "export interface Invoice {");
   });
 
+  it("keeps a file that was added to a demo when the demo is pasted over", async () => {
+    await addFile('{ "added": 1 }');
+    await press("orders.json");
+    await type("input", '{ "pasted": 1 }');
+    await shows("output", "pasted?: number");
+    await shows("output", "added?: number");
+  });
+
   it("does not tidy what is not JSON", async () => {
     await type("input", "{ 'a,b': f() }");
     await shows("input-status", "only literals");

@@ -21,6 +21,8 @@ describe("generate, where --out is a file of the user's", () => {
   const files = {
     ...FIXTURES,
     "fx/c.txt": "id: 3",
+    "fx/empty.json": "{}",
+    "fx/nested.json": `{"tool":${SCHEMA}}`,
     "other.yaml": "id: 4",
     "traffic.har": '{"log":{"entries":[]}}',
     "no-extension": "[1]",
@@ -35,6 +37,11 @@ describe("generate, where --out is a file of the user's", () => {
     ["--out fx/a.json fx/b.json", "fx/a.json: it holds data"],
     ["--out fx/a.json fx/b.json --format json-schema", "fx/a.json: it holds data"],
     ["fx --out fx/a.json", "fx/a.json: it is both an input and --out"],
+    ["fx --out fx/empty.json", "fx/empty.json: it is both an input and --out"],
+    [
+      "fx --out fx/nested.json --format json-schema",
+      "fx/nested.json: it is both an input and --out",
+    ],
     ["fx --out link.ts", "link.ts: it is both an input and --out"],
     ["fx/* --out fx/c.txt", "fx/c.txt: it is both an input and --out"],
     ["fx --out fx/a.json --check", "fx/a.json: it is both an input and --out"],

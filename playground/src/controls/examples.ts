@@ -16,7 +16,7 @@ let open = 0;
 
 function typed(isReplaced: boolean): void {
   if (isReplaced && state.draft.isDemo && open === 0)
-    leaveDemo([{ ...BLANK.files[0], text: editor.text() }]);
+    leaveDemo([{ ...BLANK.files[0], text: editor.text() }, ...state.draft.files.slice(1)]);
   else takeText();
   edited(TYPING_PAUSE_MS);
 }
@@ -68,7 +68,7 @@ async function readFiles(files: readonly File[]): Promise<void> {
   try {
     const sources = await Promise.all(files.map(sourceOf));
     if (sources.length === 0) return;
-    if (state.draft.isDemo) leaveDemo(BLANK.files);
+    if (state.draft.isDemo) leaveDemo([...BLANK.files, ...state.draft.files.slice(1)]);
     state.draft.files = state.draft.files.filter(({ text }) => text.trim() !== "");
     sources.forEach(addFile);
   } catch (error) {
@@ -81,7 +81,7 @@ function removeFile(): void {
   setAside(draft);
   draft.files.splice(open, 1);
   // The demo's own file is the first.
-  draft.isDemo &&= open > 0;
+  if (open === 0) draft.isDemo = false;
   openFile(Math.max(open - 1, 0));
   byId("add-file").focus();
   edited();
