@@ -12,7 +12,7 @@ const YAML_FILES = "**/*.{yaml,yml}";
 const HAR_FILES = "**/*.har";
 const PACKAGES = ["**/node_modules/**"];
 
-/** A glob on its own passes over the folders that it cannot read. This lists them. Paths are relative to `cwd`. */
+/** As `glob`, but it also gives the folders that could not be read, which `glob` passes over. Paths are relative to `cwd`. */
 export async function search(
   pattern: string,
   options: GlobOptions & { cwd?: string },
@@ -57,13 +57,13 @@ export async function expand(pattern: string, kinds: FolderKinds): Promise<strin
 
   const unreadable = new Set<string>();
   const inFolder = async (names: string): Promise<string[]> => {
-    const found = await search(names, {
+    const matches = await search(names, {
       cwd: pattern,
       ignore: PACKAGES,
       caseSensitiveMatch: false,
     });
-    for (const folder of found.unreadable) unreadable.add(join(pattern, folder));
-    return found.files.map((file) => join(pattern, file));
+    for (const folder of matches.unreadable) unreadable.add(join(pattern, folder));
+    return matches.files.map((file) => join(pattern, file));
   };
   let files = kinds === "traffic" || kinds === "all" ? await inFolder(HAR_FILES) : [];
   if (kinds !== "traffic" || files.length === 0) {
@@ -89,7 +89,7 @@ async function matchesOf(pattern: string): Promise<string[]> {
   )
     count++;
   const folder = count > 0 ? `${segments.slice(0, count).join("/")}/` : ".";
-  // Brackets with no `|` in them, as in `(auth)`, are part of a name and not a group.
+  // Parentheses with no `|` in them, as in `(auth)`, are part of a name and not a group.
   const rest = segments
     .slice(count)
     .join("/")
@@ -97,8 +97,8 @@ async function matchesOf(pattern: string): Promise<string[]> {
   const ignore = rest.includes("node_modules") ? [] : PACKAGES;
   const found = await search(rest, { cwd: folder, ignore, expandDirectories: false });
   const files = [...found.files, ...found.unreadable];
-  const isWindowsPath = files.length === 0 && pattern.includes("\\");
-  return isWindowsPath
+  const mayBeWindowsPath = files.length === 0 && pattern.includes("\\");
+  return mayBeWindowsPath
     ? matchesOf(pattern.replaceAll("\\", "/"))
     : files.map((file) => join(folder, file));
 }

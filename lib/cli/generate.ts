@@ -15,7 +15,7 @@ import { configFile, previousModule, projectIn, readConfig } from "./configured.
 import { disk, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
-import { ensureWritable } from "./output.js";
+import { refuseToOverwriteData } from "./output.js";
 import { print, streamNamed, tell } from "./terminal.js";
 import { watch } from "./watch.js";
 
@@ -79,7 +79,7 @@ function flagJob(args: Arguments): Job {
   return {
     inputs: () => existing(disk(options), args.files),
     async run() {
-      await ensureWritable({ out, format, sources: args.files });
+      await refuseToOverwriteData({ out, format, sources: args.files });
       const reader = new Reader(disk(options));
       const files = await findAll(
         reader.files,
@@ -115,7 +115,7 @@ function projectJob(args: Arguments): Job {
     async run() {
       const asConfigured = await readConfig(file);
       const config = withOutput(asConfigured, output);
-      await ensureWritable({ ...config, sources: sourcesOf(config), configFile: file });
+      await refuseToOverwriteData({ ...config, sources: sourcesOf(config), configFile: file });
       const { project, reader } = await projectIn(asConfigured, file, output.out);
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);

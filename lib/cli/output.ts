@@ -19,7 +19,12 @@ export interface Output extends Pick<Config, "out" | "format"> {
 }
 
 /** Throws if writing `out` would destroy the configuration, an example or other data. */
-export async function ensureWritable({ out, format, sources, configFile }: Output): Promise<void> {
+export async function refuseToOverwriteData({
+  out,
+  format,
+  sources,
+  configFile,
+}: Output): Promise<void> {
   const found = streamNamed(out) ? undefined : await stat(out).catch(() => undefined);
   if (!found?.isFile()) return;
   const refusal = (why: string): Error => failureAt({ file: out }, why);
@@ -29,13 +34,13 @@ export async function ensureWritable({ out, format, sources, configFile }: Outpu
 
   if (configFile !== undefined && (await isAmong([configFile])))
     throw refusal('it is the configuration, and would be lost; name another file as "out"');
-  const isAlsoInput = "it is both an input and --out, and would be lost";
-  if (await isAmong(sources)) throw refusal(isAlsoInput);
+  const alsoAnInput = "it is both an input and --out, and would be lost";
+  if (await isAmong(sources)) throw refusal(alsoAnInput);
 
   // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
   const text = withoutEncodingMarks((await readIfThere(out)) ?? "");
   if (isReplaceable(text, format)) return;
-  if (await isAmong(await filesIn(sources))) throw refusal(isAlsoInput);
+  if (await isAmong(await filesIn(sources))) throw refusal(alsoAnInput);
   if ([out, real].some(hasDataName) || startsAsJson(text))
     throw refusal(
       "it holds data, which would be lost; give --out another file, or delete this one first",

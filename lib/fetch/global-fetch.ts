@@ -1,10 +1,10 @@
-// Calls the global `fetch` for a checked fetch, without ever running in a circle.
+// Calls the global `fetch` for a checked fetch, and never loops.
 import type { Fetch } from "./send.js";
 
 /** Is put into `init` to see whether a call comes back. A symbol survives `{ ...init }`, and is never sent. */
 const SENT_BY = Symbol();
 
-/** After calls in so many ticks in a row without one answer, the global is taken to be in a circle. */
+/** If the global is called in this many turns of the microtask queue and answers no call, that is taken for a loop. */
 const MAX_UNANSWERED_TICKS = 100;
 
 /**
@@ -16,13 +16,16 @@ export function globalFetchFor(checked: Fetch): Fetch {
   const original = globalThis.fetch;
   /** The functions that are known to lead back to the checked fetch. */
   const leadsBack = new WeakSet([checked]);
-  /** The addresses that have gone to the global since its last answer, each with the tick of its first call. */
+  /** The addresses that have gone to the global firstTick its last answer, each with the tick of its first call. */
   const unanswered = new Map<string, number>();
-  let [ticks, isTickCounted, isCalling] = [0, false, false];
+  let ticks = 0;
+  let isTickCounted = false;
+  let isCalling = false;
 
   function countTick(): void {
     if (isTickCounted) return;
-    [ticks, isTickCounted] = [ticks + 1, true];
+    ticks++;
+    isTickCounted = true;
     void Promise.resolve().then(() => (isTickCounted = false));
   }
 
@@ -39,10 +42,10 @@ export function globalFetchFor(checked: Fetch): Fetch {
   }
 
   /** Whether this call is one that we gave to the global ourselves. */
-  function isEcho(init: RequestInit | undefined): boolean {
+  function isOurOwnCall(init: RequestInit | undefined): boolean {
     return (
       isCalling ||
-      isRunning(callGlobal) ||
+      isOnCallStack(callGlobal) ||
       Object(init)[SENT_BY] === checked ||
       ticks > MAX_UNANSWERED_TICKS
     );
@@ -50,19 +53,19 @@ export function globalFetchFor(checked: Fetch): Fetch {
 
   return async (input, init) => {
     const global = globalThis.fetch;
-    if (global === original || leadsBack.has(global) || isRunning(global))
+    if (global === original || leadsBack.has(global) || isOnCallStack(global))
       return original(input, init);
-    if (isEcho(init)) {
+    if (isOurOwnCall(init)) {
       leadsBack.add(global);
       return original(input, init);
     }
 
     countTick();
     const address = (input as Request).url ?? String(input);
-    const since = unanswered.get(address) ?? ticks;
-    unanswered.set(address, since);
-    // Only a call that may be an echo of an earlier one is marked, since a mock sees the mark.
-    const marked = since < ticks && isPlain(init) ? { ...init, [SENT_BY]: checked } : init;
+    const firstTick = unanswered.get(address) ?? ticks;
+    unanswered.set(address, firstTick);
+    // A mock sees the mark. So it goes only on a call to an address that is unanswered from an earlier tick.
+    const marked = firstTick < ticks && isPlain(init) ? { ...init, [SENT_BY]: checked } : init;
     try {
       return await callGlobal(input, marked);
     } finally {
@@ -80,7 +83,7 @@ function isPlain(init: RequestInit | undefined): boolean {
  * Whether we were called from inside this function, also across an `await`. A stack trace has only names,
  * so the function gets a name of ours for a moment. Engines other than V8 may ignore that, and answer no.
  */
-function isRunning(candidate: Fetch): boolean {
+function isOnCallStack(candidate: Fetch): boolean {
   const ownName = Object.getOwnPropertyDescriptor(candidate, "name");
   if (!ownName?.configurable) return false;
   const value = "wrapperOfCheckedFetch";

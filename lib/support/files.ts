@@ -30,12 +30,12 @@ export function replaceFile(file: string, text: string): void {
   // A device, such as /dev/null, is written to and must not be replaced.
   if (old && !old.isFile()) return writeFileSync(file, text);
   mkdirSync(dirname(file), { recursive: true });
-  const draft = join(dirname(file), `.${basename(file).slice(0, 50)}.${randomUUID()}.tmp`);
+  const temporary = join(dirname(file), `.${basename(file).slice(0, 50)}.${randomUUID()}.tmp`);
   try {
-    writeFileSync(draft, text, { flush: true, mode: old?.mode });
-    if (old) chmodSync(draft, old.mode);
-    renameSync(draft, file);
+    writeFileSync(temporary, text, { flush: true, mode: old?.mode });
+    if (old) chmodSync(temporary, old.mode);
+    renameSync(temporary, file);
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
   }
 }

@@ -19,13 +19,13 @@ function hasExamplesOf(whole: Draft, part: Draft): boolean {
 }
 
 /** Whether `whole` has every example and hint of `part`, and its value to try. */
-export function includes(whole: Draft, part: Draft): boolean {
+export function hasWorkOf(whole: Draft, part: Draft): boolean {
   return (
     hasExamplesOf(whole, part) &&
     part.hints.every(({ path, kind }) =>
       whole.hints.some((hint) => hint.path === path && hint.kind === kind),
     ) &&
-    ["", whole.trial].includes(part.trial)
+    (part.trial === "" || part.trial === whole.trial)
   );
 }
 
@@ -36,5 +36,5 @@ export function hasOwnExamples(draft: Draft): boolean {
 
 /** True also for a demo with a hint or a value of the user's. */
 export function hasOwnWork(draft: Draft): boolean {
-  return !Object.values(PRESETS).some((demo) => includes(demo, draft));
+  return !Object.values(PRESETS).some((demo) => hasWorkOf(demo, draft));
 }

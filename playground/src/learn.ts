@@ -40,7 +40,7 @@ function wholeValueOf({ items }: ReadFile): { value: unknown } | undefined {
 }
 
 /** `--each` takes lists and JSON Lines. So a lone record beside a list is handed over as a line of JSON. */
-function forEachItem(file: ReadFile): SourceFile {
+function loneRecordAsJsonLines(file: ReadFile): SourceFile {
   const whole = wholeValueOf(file);
   if (!whole || Array.isArray(whole.value)) return file;
   return { name: renamed(file.name, "jsonl"), text: JSON.stringify(whole.value) };
@@ -57,7 +57,7 @@ export async function learnFiles(
   const format = chosen === "openapi" ? "json-schema" : chosen;
   const hasLists = given.some((file) => Array.isArray(wholeValueOf(file)?.value));
   const each = wantsEach && hasLists;
-  const files = each ? given.map(forEachItem) : given;
+  const files = each ? given.map(loneRecordAsJsonLines) : given;
   const reader = new Reader(memoryFiles(files));
   const { types, notes } = await learnProject(
     {

@@ -20,5 +20,5 @@ setUpLearning();
 addEventListener("pagehide", saveIfEdited);
 
 const { shown, offered } = loadDrafts();
-for (const draft of offered) setAside(draft, false);
+for (const draft of offered) setAside(draft, "back");
 showDraft(shown ?? PRESETS.Orders);

@@ -35,27 +35,30 @@ type Syntax = keyof typeof PARSERS;
 
 export async function read({ name: given, text }: SourceFile): Promise<ReadFile> {
   if (harEntriesIn(text)) return { name: renamed(given, "har"), text, syntax: "har", items: [] };
-  const own = syntaxByName(given);
+  const named = syntaxByName(given);
   const failed: ReadFile[] = [];
-  const reach = ({ error }: ReadFile): number => markOfFailure(text, error).from;
-  for (const syntax of new Set([own, "json", "json5", "yaml"] as const)) {
-    const name = syntax === own && !isHarFile(given) ? given : renamed(given, syntax);
-    // YAML takes nearly any text: `{"a": tru}` is broken JSON, and `hello` is no example.
-    const isLastResort = syntax === "yaml" && own !== "yaml";
-    if (isLastResort && failed.some((file) => hasBracket(text.slice(0, reach(file) + 1)))) break;
+  const errorOffset = ({ error }: ReadFile): number => markOfFailure(text, error).from;
+  for (const syntax of new Set([named, "json", "json5", "yaml"] as const)) {
+    const name = syntax === named && !isHarFile(given) ? given : renamed(given, syntax);
+    // YAML takes nearly any text, even `{"a": tru}`. If another parser got into a bracket, its error stands.
+    const isLastResort = syntax === "yaml" && named !== "yaml";
+    const isBrokenJson = failed.some((file) => hasBracket(text.slice(0, errorOffset(file) + 1)));
+    if (isLastResort && isBrokenJson) break;
     try {
       const items = await PARSERS[syntax](text, name);
+      // To YAML, prose such as `hello` is a string, but it is no example.
       if (!isLastResort || items.some(({ value }) => typeof value === "object"))
         return { name, text, syntax, items };
     } catch (error) {
       failed.push({ name, text, syntax, items: [], error });
     }
   }
-  return failed.reduce((best, file) => (reach(file) > reach(best) ? file : best));
+  return failed.reduce((best, file) => (errorOffset(file) > errorOffset(best) ? file : best));
 }
 
 /** The one value in a text. It throws if there is not exactly one. */
 export async function readValue(text: string): Promise<{ value: unknown; json: string }> {
+  // Errors start with the name, so this one gives "line:3:1".
   const { syntax, items, error } = await read({ name: "line", text });
   if (error) throw error;
   if (items.length > 1) throw new Failure("Try one value at a time.");

@@ -2,14 +2,14 @@
 import { arrayOf, maybeNull, oneOf, withDefault } from "../../lib/index.js";
 import { stored } from "../../lib/storage/index.js";
 import { harEntriesIn } from "../../lib/traffic/har.js";
-import { FORMAT_TITLES, hasOwnExamples, includes } from "./draft.js";
+import { FORMAT_TITLES, hasOwnExamples, hasWorkOf } from "./draft.js";
 import type { Draft } from "./messages.js";
 
 /** A browser's storage holds about five million. */
 const MAX_CHARACTERS = 1_000_000;
 const MAX_EARLIER = 10;
 
-const example = {
+const DRAFT = {
   files: arrayOf({ name: "example.json", text: "" }),
   name: "",
   format: withDefault(oneOf(Object.keys(FORMAT_TITLES) as Draft["format"][]), "ts"),
@@ -20,25 +20,25 @@ const example = {
   isDemo: withDefault(true, false),
 };
 
-const latest = stored("looks-like.playground", null, { guard: maybeNull(example) });
+const latest = stored("looks-like.playground", null, { guard: maybeNull(DRAFT) });
 /** The newest is first. */
-const earlier = stored("looks-like.playground-earlier", [], { guard: arrayOf(example) });
+const earlier = stored("looks-like.playground-earlier", [], { guard: arrayOf(DRAFT) });
 
 /** As JSON, the saved draft that the page is editing. A save may write over this one, and over no other. */
-let basis: string | undefined;
+let beingEdited: string | undefined;
 
 /** The draft to show, and those to offer back. */
 export function loadDrafts(): { shown: Draft | undefined; offered: readonly Draft[] } {
   const found = latest.get();
-  basis = JSON.stringify(found);
-  // An earlier version of the page may have saved a HAR.
+  beingEdited = JSON.stringify(found);
+  // An earlier version of the page may have saved a HAR. Saving again takes it out.
   if (found && hasHar(found)) saveDraft(found);
   return { shown: latest.get() ?? undefined, offered: earlier.get() };
 }
 
 /** The page now shows something that does not come from the saved draft. */
-export function leaveSavedDraft(): void {
-  basis = undefined;
+export function detachFromSavedDraft(): void {
+  beingEdited = undefined;
 }
 
 /** Saves what is the user's own, apart from a HAR. Gives the reason if something of theirs is not kept. */
@@ -46,14 +46,14 @@ export function saveDraft(draft: Draft): string | undefined {
   const kept = withoutHars(draft);
   if (sizeOf(kept) > MAX_CHARACTERS) return "it is too large";
   const old = latest.get();
-  const isEditOfOld = JSON.stringify(old) === basis;
+  const isEditOfOld = JSON.stringify(old) === beingEdited;
   if (hasOwnExamples(kept)) {
     const replaced = old && !isEditOfOld ? [old] : [];
-    const others = [...replaced, ...earlier.get()].filter((other) => !includes(kept, other));
+    const others = [...replaced, ...earlier.get()].filter((other) => !hasWorkOf(kept, other));
     const moved = earlier.set(thoseThatFit(others));
     const result = moved.ok ? latest.set(kept) : moved;
     if (!result.ok) return `the browser's storage is ${result.reason}`;
-    basis = JSON.stringify(latest.get());
+    beingEdited = JSON.stringify(latest.get());
   } else if (isEditOfOld) latest.purge();
   return hasHar(draft) ? "a HAR may hold cookies" : undefined;
 }

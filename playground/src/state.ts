@@ -59,7 +59,7 @@ export function showDraft(draft: Draft): void {
 }
 
 /** Call it after the user has changed the examples or a setting. */
-export function edited(pause = 0): void {
+export function markEdited(pause = 0): void {
   state.isEdited = true;
   if (state.changes !== "pending") state.changes = undefined;
   emit("outdated", pause);

@@ -6,24 +6,24 @@ import { freeName, onFiles, sourceOf } from "../files.js";
 import type { SourceFile } from "../messages.js";
 import { say } from "../panels.js";
 import { BLANK, PRESETS } from "../presets.js";
-import { leaveSavedDraft } from "../saved.js";
+import { detachFromSavedDraft } from "../saved.js";
 import { setAside } from "../shelf.js";
-import { edited, emit, on, saveIfEdited, showDraft, state, TYPING_PAUSE_MS } from "../state.js";
+import { markEdited, emit, on, saveIfEdited, showDraft, state, TYPING_PAUSE_MS } from "../state.js";
 
-const editor = newEditor(byId("input"), "The examples", typed);
+const editor = newEditor(byId("input"), "The examples", onEdit);
 /** The index of the file in the editor. */
-let open = 0;
+let openIndex = 0;
 
-function typed(isReplaced: boolean): void {
-  if (isReplaced && state.draft.isDemo && open === 0)
+function onEdit(isReplaced: boolean): void {
+  if (isReplaced && state.draft.isDemo && openIndex === 0)
     leaveDemo([{ ...BLANK.files[0], text: editor.text() }, ...state.draft.files.slice(1)]);
   else takeText();
-  edited(TYPING_PAUSE_MS);
+  markEdited(TYPING_PAUSE_MS);
 }
 
 function takeText(): void {
   const { files } = state.draft;
-  files[open] = { ...files[open], text: editor.text() };
+  files[openIndex] = { ...files[openIndex], text: editor.text() };
 }
 
 /** The demo's name, hints and value to try make way for the user's own data. A name that the user typed stays. */
@@ -32,7 +32,7 @@ function leaveDemo(files: SourceFile[]): void {
   const isDemoName = Object.values(PRESETS).some((demo) => demo.name === name);
   saveIfEdited();
   setAside(state.draft);
-  leaveSavedDraft();
+  detachFromSavedDraft();
   showDraft({ ...BLANK, files, format, strict, name: isDemoName ? BLANK.name : name });
 }
 
@@ -40,19 +40,20 @@ function leaveDemo(files: SourceFile[]): void {
 function showFiles(names: readonly string[] = []): void {
   const { files } = state.draft;
   const titles = names.length === files.length ? names : files.map(({ name }) => name);
-  showChoices(byId("files"), titles, open, (index) => {
+  showChoices(byId("files"), titles, openIndex, (index) => {
     openFile(index);
+    // The answer brings this file's marks, and the titles.
     emit("outdated", 0);
   });
   byId("remove-file").hidden = files.length < 2;
-  byId("tidy").hidden = !/\.(?:json|har)$/i.test(titles[open]);
+  byId("tidy").hidden = !/\.(?:json|har)$/i.test(titles[openIndex]);
 }
 
 function openFile(index: number): void {
   const { text } = state.draft.files[index];
   // After a paste over a demo the text is there already, and the cursor must stay.
-  if (index !== open || text !== editor.text()) editor.show(text);
-  open = index;
+  if (index !== openIndex || text !== editor.text()) editor.show(text);
+  openIndex = index;
   // The editor has its own line endings, and marks are counted in its text.
   takeText();
   showFiles();
@@ -61,7 +62,7 @@ function openFile(index: number): void {
 export function addFile({ name, text }: SourceFile): void {
   const { files } = state.draft;
   openFile(files.push({ name: freeName(name, files), text }) - 1);
-  edited();
+  markEdited();
 }
 
 async function readFiles(files: readonly File[]): Promise<void> {
@@ -79,18 +80,18 @@ async function readFiles(files: readonly File[]): Promise<void> {
 function removeFile(): void {
   const { draft } = state;
   setAside(draft);
-  draft.files.splice(open, 1);
+  draft.files.splice(openIndex, 1);
   // The demo's own file is the first.
-  if (open === 0) draft.isDemo = false;
-  openFile(Math.max(open - 1, 0));
+  if (openIndex === 0) draft.isDemo = false;
+  openFile(Math.max(openIndex - 1, 0));
   byId("add-file").focus();
-  edited();
+  markEdited();
 }
 
 async function tidy(): Promise<void> {
-  const [text, file] = [editor.text(), open];
+  const [text, file] = [editor.text(), openIndex];
   const tidied = await ask("tidy", text);
-  if (open === file && editor.text() === text) editor.rewrite(tidied);
+  if (openIndex === file && editor.text() === text) editor.rewrite(tidied);
 }
 
 export function setUpExamples(): void {
@@ -104,7 +105,7 @@ export function setUpExamples(): void {
   on("replaced", () => openFile(0));
   on("answered", (answer) => {
     if ("error" in answer)
-      return editor.mark(answer.mark && answer.file === open ? [answer.mark] : []);
+      return editor.mark(answer.mark && answer.file === openIndex ? [answer.mark] : []);
     editor.mark([]);
     showFiles(answer.fileNames);
   });

@@ -3,7 +3,7 @@ import { allHintNames } from "../../../lib/infer/hints.js";
 import { button, byId, element, field, onClicks } from "../dom.js";
 import type { Hint } from "../messages.js";
 import { showNotes } from "../panels.js";
-import { edited, on, state } from "../state.js";
+import { markEdited, on, state } from "../state.js";
 
 function addHint(hint: Hint): void {
   const isSame = ({ path, kind }: Hint): boolean => path === hint.path && kind === hint.kind;
@@ -22,7 +22,7 @@ function setHints(hints: Hint[]): void {
   showHints();
   // The button that was pressed is about to go.
   byId("notes-title").focus();
-  edited();
+  markEdited();
 }
 
 function showHints(): void {
@@ -39,7 +39,9 @@ function showHints(): void {
 export function setUpGuesses(): void {
   byId("hint-kind").append(...allHintNames().map((kind) => element("option", kind)));
   field("hint-kind").value = "enum";
-  field("hint-path").onkeydown = ({ key }) => void (key === "Enter" && addTypedHint());
+  field("hint-path").onkeydown = ({ key }) => {
+    if (key === "Enter") addTypedHint();
+  };
   onClicks({ "add-hint": addTypedHint });
   on("replaced", showHints);
   on("answered", (answer) => {

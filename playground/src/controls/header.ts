@@ -2,14 +2,14 @@
 import { button, byId, onClicks } from "../dom.js";
 import type { Draft } from "../messages.js";
 import { BLANK, PRESETS } from "../presets.js";
-import { clearDrafts, leaveSavedDraft } from "../saved.js";
+import { clearDrafts, detachFromSavedDraft } from "../saved.js";
 import { exchange, setAside } from "../shelf.js";
-import { edited, saveIfEdited, showDraft, state } from "../state.js";
+import { markEdited, saveIfEdited, showDraft, state } from "../state.js";
 
 function startFrom(preset: Draft): void {
   saveIfEdited();
   setAside(state.draft);
-  leaveSavedDraft();
+  detachFromSavedDraft();
   showDraft(preset);
 }
 
@@ -20,11 +20,11 @@ function clear(): void {
 
 function bringBack(): void {
   saveIfEdited();
-  leaveSavedDraft();
+  detachFromSavedDraft();
   showDraft(exchange(state.draft));
   // The button that was pressed may have gone.
   byId("clear").focus();
-  edited();
+  markEdited();
 }
 
 export function setUpHeader(): void {

@@ -4,7 +4,7 @@ import { FORMAT_TITLES } from "../draft.js";
 import { newEditor } from "../editor.js";
 import type { Draft, Learnt, Refusal } from "../messages.js";
 import { say, showRecipe, showTypes } from "../panels.js";
-import { edited, on, state, TYPING_PAUSE_MS } from "../state.js";
+import { markEdited, on, state, TYPING_PAUSE_MS } from "../state.js";
 
 const editor = newEditor(byId("output"), "The generated code");
 
@@ -21,7 +21,7 @@ function showFormats(): void {
   showChoices(byId("formats"), titles, formats.indexOf(formatInUse()), (index) => {
     state.draft.format = formats[index];
     showFormats();
-    edited();
+    markEdited();
   });
 }
 
@@ -36,7 +36,7 @@ function takeSettings(): void {
   state.draft.name = field("name").value.trim();
   state.draft.each = field("each").checked;
   state.draft.strict = field("strict").checked;
-  edited(TYPING_PAUSE_MS);
+  markEdited(TYPING_PAUSE_MS);
 }
 
 /** While the examples have an error, the last good output stays. */

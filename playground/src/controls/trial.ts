@@ -19,8 +19,8 @@ function takeText(pause = 0): void {
 
 async function check(): Promise<void> {
   saveIfEdited();
-  const isEmpty = !state.learnt || state.draft.trial.trim() === "";
-  const { marks, json } = isEmpty
+  const hasNothingToCheck = !state.learnt || state.draft.trial.trim() === "";
+  const { marks, json } = hasNothingToCheck
     ? { marks: [], json: undefined }
     : await ask("check", state.draft.trial, typeChoice.selectedIndex);
   const { learnt, changes } = state;
@@ -32,7 +32,7 @@ async function check(): Promise<void> {
       ...changes,
     ]);
   else if (!learnt) showVerdict(["There is no guard to try yet."]);
-  else if (isEmpty) showVerdict(["Type a value, or fill in a sample."]);
+  else if (hasNothingToCheck) showVerdict(["Type a value, or fill in a sample."]);
   else showMarks(marks);
 }
 
