@@ -23,7 +23,9 @@ export function guessedThings({ sightings, hints, policy }: Findings): Things {
   const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
   for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
-    const thing = thingOf(same.toSorted((a, b) => order(a) - order(b)));
+    // The order of the evidence decides that of keys and variants, so only the places are sorted.
+    const { places } = thingOf(same.toSorted((a, b) => order(a) - order(b)));
+    const thing = { ...thingOf(same), places };
     for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
   }
   return things;
