@@ -16,6 +16,7 @@ import { readConfig } from "./configured.js";
 import { disk, ensureReadable, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
+import { refuseToOverwriteData } from "./output.js";
 import { print } from "./terminal.js";
 
 export async function init(args: Arguments): Promise<number> {
@@ -42,6 +43,7 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
   const { types, notes, hosts } = await discover(files, reader, values.host);
   const usual = defaultOut(format);
   const out = values.out ?? (await freePathLike(usual));
+  await refuseToOverwriteData({ out, format, sources: files });
   const config = {
     $schema: `${dirname(file) === "." ? "./" : ""}${fromConfig("node_modules/looks-like/config.schema.json")}`,
     ...configFor(types, format, out, fromConfig),

@@ -1,10 +1,10 @@
 // Decides whether `generate` may write over a file.
 import { stat } from "node:fs/promises";
+import { basename } from "node:path";
 import { GENERATED } from "../codegen/formats/constants.js";
 import { failureAt } from "../input/failure.js";
 import type { Config } from "../project/config.js";
-import { DATA_EXTENSION, isExclusion } from "../project/files.js";
-import { isHarFile } from "../traffic/har.js";
+import { isExclusion } from "../project/files.js";
 import { canonical, readIfThere } from "./disk.js";
 import { expand } from "./expand.js";
 import { streamNamed } from "./terminal.js";
@@ -65,8 +65,10 @@ function startsAsJson(text: string): boolean {
   return /^[{[]/.test(text);
 }
 
+/** Any extension but that of TypeScript or JavaScript: examples also come in Markdown and in text files. */
 function hasDataName(file: string): boolean {
-  return DATA_EXTENSION.test(file) || isHarFile(file);
+  const name = basename(file);
+  return name.includes(".") && !/\.[cm]?[jt]sx?$/i.test(name);
 }
 
 /** A pattern that matches nothing is left for the reader to report. */

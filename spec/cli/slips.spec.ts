@@ -24,6 +24,8 @@ describe("generate, where --out is a file of the user's", () => {
     "fx/empty.json": "{}",
     "fx/nested.json": `{"tool":${SCHEMA}}`,
     "other.yaml": "id: 4",
+    "reply.md": "# A reply\n```json\n{}\n```",
+    ".env": "KEY=1",
     "traffic.har": '{"log":{"entries":[]}}',
     "no-extension": "[1]",
     "utf-16": Buffer.from("\uFEFF[1]", "utf16le"),
@@ -46,6 +48,8 @@ describe("generate, where --out is a file of the user's", () => {
     ["fx/* --out fx/c.txt", "fx/c.txt: it is both an input and --out"],
     ["fx --out fx/a.json --check", "fx/a.json: it is both an input and --out"],
     ["fx --out other.yaml", "other.yaml: it holds data"],
+    ["fx --out reply.md", "reply.md: it holds data"],
+    ["fx --out .env", ".env: it holds data"],
     ["fx --out traffic.har", "traffic.har: it holds data"],
     ["fx --out no-extension", "no-extension: it holds data"],
     ["fx --out utf-16", "utf-16: it holds data"],
@@ -64,6 +68,12 @@ describe("generate, where --out is a file of the user's", () => {
       for (const [name, content] of Object.entries(files))
         expect(readFileSync(join(cwd, name)), name).to.deep.equal(Buffer.from(content));
     });
+
+  it("is refused by init already", () => {
+    const cwd = folderWith(FIXTURES);
+    expect(command(cwd, "init --out fx/a.json fx/b.json").stderr).to.include("it holds data");
+    expect(readdirSync(cwd)).to.deep.equal(["fx"]);
+  });
 
   for (const args of [
     "fx --out fx/types.ts",
