@@ -56,10 +56,20 @@ export async function updateOf(
   }
   const kept = [...current.values()];
   const names = new Names([...kept.map(({ name }) => name), ...Object.values(config.names ?? {})]);
-  const added = [
+  const found = [
     ...(await newTrafficTypes(kept, recordings, hosts, reader, names)),
     ...(await newFixtureTypes(kept, given.fixtures, reader, names)),
   ];
+
+  const added: FoundType[] = [];
+  for (const fresh of found) {
+    // A type whose fixtures have moved is found again under its name. It keeps its entry, hints and all.
+    const old = types.find(
+      (type) => !current.has(type) && type.name === fresh.name && type.request === fresh.request,
+    );
+    if (old) current.set(old, { ...old, from: fresh.from, files: fresh.files });
+    else added.push(fresh);
+  }
 
   const removed = types.filter((type) => !current.has(type));
   const removedNames = new Set<unknown>(removed.map(({ name }) => name));

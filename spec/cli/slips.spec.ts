@@ -169,3 +169,22 @@ describe("--out as a symbolic link", () => {
     expect(readFileSync(join(cwd, "src/real.ts"), "utf8")).to.include("isRoot");
   });
 });
+
+describe("init --update, after a folder of fixtures has moved", () => {
+  it("keeps the type's hints and names", () => {
+    const types = { A: { from: "fx" }, Order: { from: "old/orders", hints: { status: "enum" } } };
+    const names = { "Order.lines": "Line" };
+    const order = '{"status":"paid","lines":[{"n":1}]}';
+    const cwd = folderWith({
+      ...FIXTURES,
+      "new/orders/1.json": order,
+      "new/orders/2.json": order,
+      [CONFIG]: configWith({ types, names }),
+    });
+    expect(command(cwd, "init --update new/orders").status).to.equal(0);
+    expect(JSON.parse(readFileSync(join(cwd, CONFIG), "utf8"))).to.deep.include({
+      types: { ...types, Order: { ...types.Order, from: "new/orders" } },
+      names,
+    });
+  });
+});
