@@ -58,9 +58,12 @@ export function saveDraft(draft: Draft): string | undefined {
   return hasHar(draft) ? "a HAR may hold cookies" : undefined;
 }
 
-export function clearDrafts(): void {
+/** Gives the drafts that it has removed, which may be those of another tab. */
+export function clearDrafts(): Draft[] {
+  const removed = [latest.get() ?? [], earlier.get()].flat();
   latest.purge();
   earlier.purge();
+  return removed;
 }
 
 function sizeOf({ files, trial }: Draft): number {
@@ -85,6 +88,6 @@ function withoutHars(draft: Draft): Draft {
 /** A HAR by the command's test, or a text with a HAR's keys: with one stray character, it still holds its cookies. */
 function mayBeHar(text: string): boolean {
   const hasItsKeys =
-    /"request"\s*:/.test(text) && /"(?:entries|cookies|headers)"\s*:\s*\[/.test(text);
+    /\brequest["']?\s*:/.test(text) && /\b(?:entries|cookies|headers)["']?\s*:\s*[[-]/.test(text);
   return hasItsKeys || !!harEntriesIn(text);
 }

@@ -315,6 +315,19 @@ describe("the playground, in Chromium", () => {
       await shows("output", "newer: number");
     });
 
+    it("comes back after another tab has cleared it", async () => {
+      await press("Tags");
+      const first = page;
+      page = await context.newPage();
+      await page.goto(first.url());
+      await paste("newer");
+      page = first;
+      await press("Clear the draft");
+      await press("Bring my draft back");
+      await press("Bring my draft back");
+      await shows("output", "newer: number");
+    });
+
     it("comes back after Remove, which takes the file out of storage", async () => {
       await addFile('{ "removed": 1 }');
       await shows("output", "removed?: number");
@@ -384,6 +397,14 @@ describe("the playground, in Chromium", () => {
       await shows("input-status", "1 endpoint");
       await paste("mine");
       expect(await saved()).to.contain("mine");
+    });
+
+    it("does not cost the draft that it is pasted over", async () => {
+      await paste("mine");
+      await type("input", har);
+      await shows("input-status", "1 endpoint");
+      await page.reload();
+      await shows("output", "mine: number");
     });
 
     it("is not any object with a log", async () => {

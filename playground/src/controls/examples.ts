@@ -17,7 +17,11 @@ let openIndex = 0;
 function onEdit(isReplaced: boolean): void {
   if (isReplaced && state.draft.isDemo && openIndex === 0)
     leaveDemo([{ ...BLANK.files[0], text: editor.text() }, ...state.draft.files.slice(1)]);
-  else takeText();
+  else {
+    // Other examples in place of the user's own are a new draft, so the saved one is kept.
+    if (isReplaced && editor.text() !== "") detachFromSavedDraft();
+    takeText();
+  }
   markEdited(TYPING_PAUSE_MS);
 }
 

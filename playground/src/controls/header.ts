@@ -14,8 +14,9 @@ function startFrom(preset: Draft): void {
 }
 
 function clear(): void {
+  saveIfEdited();
+  for (const draft of clearDrafts()) setAside(draft, "back");
   startFrom(PRESETS.Orders);
-  clearDrafts();
 }
 
 function bringBack(): void {
