@@ -22,7 +22,7 @@ export type Routes = Readonly<
 
 /** The options of `checkedFetch`. */
 export interface CheckedFetchOptions {
-  /** The global one unless given. */
+  /** The global one unless given. Give it if the checked fetch becomes the global: `checkedFetch(routes, { fetch })`. */
   readonly fetch?: Fetch | undefined;
   /** Where the API is. A route may leave its path out, and other hosts are checked only by routes that name them. */
   readonly baseUrl?: string | URL | undefined;
