@@ -15,8 +15,7 @@ const editor = newEditor(byId("input"), "The examples", onEdit);
 let openIndex = 0;
 
 function onEdit(isReplaced: boolean): void {
-  if (isReplaced && state.draft.isDemo && openIndex === 0)
-    leaveDemo([{ ...BLANK.files[0], text: editor.text() }, ...state.draft.files.slice(1)]);
+  if (isReplaced && state.draft.isDemo && openIndex === 0) leaveDemo(editor.text());
   else {
     // Other examples in place of the user's own are a new draft, so the saved one is kept.
     if (isReplaced && editor.text() !== "") detachFromSavedDraft();
@@ -30,8 +29,10 @@ function takeText(): void {
   files[openIndex] = { ...files[openIndex], text: editor.text() };
 }
 
-/** The demo's name, hints and value to try make way for the user's own data. A name that the user typed stays. */
-function leaveDemo(files: SourceFile[]): void {
+/** The demo's name, hints and value to try make way for the user's `text`. A name that they typed stays, as do files that they added. */
+function leaveDemo(text: string): void {
+  const added = state.draft.files.slice(1);
+  const files = [{ name: freeName("example.json", added), text }, ...added];
   const { name, format, strict } = state.draft;
   const isDemoName = Object.values(PRESETS).some((demo) => demo.name === name);
   saveIfEdited();
@@ -73,7 +74,7 @@ async function readFiles(files: readonly File[]): Promise<void> {
   try {
     const sources = await Promise.all(files.map(sourceOf));
     if (sources.length === 0) return;
-    if (state.draft.isDemo) leaveDemo([...BLANK.files, ...state.draft.files.slice(1)]);
+    if (state.draft.isDemo) leaveDemo("");
     state.draft.files = state.draft.files.filter(({ text }) => text.trim() !== "");
     sources.forEach(addFile);
   } catch (error) {
