@@ -260,6 +260,13 @@ describe("generate --format --out, with a configuration", () => {
 describe("the name of an inner type", () => {
   const song = { id: 1, href: "/s/1", name: "Tea", seconds: 1, explicit: true, number: 2 };
 
+  it("says what it holds if one of its keys ends in that", () => {
+    const amount = { value: 1, unit: "mg", system: "ucum", code: "mg", comparator: "<" };
+    expect(
+      interfacesIn(project({ Test: [{ low: amount, valueQuantity: amount }] }).generated()),
+    ).to.deep.equal(["Test", "Quantity"]);
+  });
+
   it("comes from its key before it comes from what it holds", () => {
     expect(
       interfacesIn(project({ Player: [{ item: song, track: song }] }).generated()),

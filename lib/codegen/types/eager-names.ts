@@ -74,7 +74,7 @@ function bestName({ shape, keyNames }: Nameless): string | undefined {
 }
 
 /**
- * What an object is, where the keys that it stands under disagree. One of them has to say so too, or else half of its
+ * What an object is, where the keys that it stands under disagree. One of them has to say so too, as `valueQuantity` does, or else half of its
  * own keys. `{ amount, currency }` under `price` and `total` is `Money`. A song with an `href` among six keys is no `Link`.
  */
 function kindOf(shape: Shape, keyNames: readonly string[]): string | undefined {
@@ -82,7 +82,7 @@ function kindOf(shape: Shape, keyNames: readonly string[]): string | undefined {
   return KINDS.find(
     ([name, ...patterns]) =>
       patterns.every((pattern) => words.some((word) => pattern.test(word))) &&
-      (keyNames.includes(name) || patterns.length * 2 >= words.length),
+      (keyNames.some((key) => key.endsWith(name)) || patterns.length * 2 >= words.length),
   )?.[0];
 }
 
