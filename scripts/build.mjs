@@ -18,9 +18,8 @@ rmSync("dist", { recursive: true, force: true });
 build("--outDir dist/cjs");
 // The first build has checked the types.
 build("--outDir dist/esm --noCheck --module es2022 --moduleResolution bundler");
-// Only the command needs these, and it is CommonJS.
-for (const folder of ["cli", "input", "project", "traffic"])
-  rmSync(`dist/esm/${folder}`, { recursive: true });
+// The command is CommonJS.
+rmSync("dist/esm/command", { recursive: true });
 // Bundlers read `sideEffects` from the nearest package.json, so this one repeats it.
 writeFileSync("dist/esm/package.json", JSON.stringify({ type: "module", sideEffects: false }));
 
@@ -38,9 +37,12 @@ writeFileSync(
 );
 
 const schema = require("../dist/cjs/codegen").toJsonSchema(
-  require("../dist/cjs/project/config.js").isConfig,
+  require("../dist/cjs/command/project/config.js").isConfig,
   { target: "draft-07" },
 );
 writeFileSync("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);
 
+// Scripts may name the command by this path, so it stays wherever the source moves.
+mkdirSync("dist/cjs/cli");
+writeFileSync("dist/cjs/cli/bin.js", '#!/usr/bin/env node\nrequire("../command/cli/bin.js");\n');
 chmodSync("dist/cjs/cli/bin.js", 0o755);

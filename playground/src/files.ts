@@ -1,5 +1,5 @@
 // Files that are dropped on the page, or picked.
-import { decode } from "../../lib/input/decode.js";
+import { decode } from "../../lib/command/input/decode.js";
 import type { SourceFile } from "./messages.js";
 
 export async function sourceOf(file: File): Promise<SourceFile> {

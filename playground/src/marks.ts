@@ -1,6 +1,6 @@
 import { findNodeAtLocation, parseTree } from "jsonc-parser";
 import type { Issue } from "../../lib/index.js";
-import { Failure } from "../../lib/input/failure.js";
+import { Failure } from "../../lib/command/input/failure.js";
 import { formatIssues } from "../../lib/verify/issues.js";
 import type { Mark } from "./messages.js";
 

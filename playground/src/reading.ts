@@ -1,10 +1,10 @@
 // Finds out what a text is, by giving it to the command's parsers in turn.
-import { Failure } from "../../lib/input/failure.js";
-import { isJson5File, json5Items } from "../../lib/input/json5.js";
-import { Remarks } from "../../lib/input/parse.js";
-import { type Item, splitText } from "../../lib/input/split.js";
-import { isYamlFile, yamlItems } from "../../lib/input/yaml.js";
-import { harEntriesIn, isHarFile } from "../../lib/traffic/har.js";
+import { Failure } from "../../lib/command/input/failure.js";
+import { isJson5File, json5Items } from "../../lib/command/input/json5.js";
+import { Remarks } from "../../lib/command/input/parse.js";
+import { type Item, splitText } from "../../lib/command/input/split.js";
+import { isYamlFile, yamlItems } from "../../lib/command/input/yaml.js";
+import { harEntriesIn, isHarFile } from "../../lib/command/traffic/har.js";
 import { parseText } from "../../lib/verify/parse-text.js";
 import { markOfFailure } from "./marks.js";
 import type { SourceFile } from "./messages.js";

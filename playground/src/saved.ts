@@ -1,7 +1,7 @@
 // The draft in localStorage, and those that it has taken the place of.
 import { arrayOf, maybeNull, oneOf, withDefault } from "../../lib/index.js";
 import { stored } from "../../lib/storage/index.js";
-import { harEntriesIn } from "../../lib/traffic/har.js";
+import { harEntriesIn } from "../../lib/command/traffic/har.js";
 import { FORMAT_TITLES, hasOwnExamples, hasWorkOf } from "./draft.js";
 import type { Draft } from "./messages.js";
 

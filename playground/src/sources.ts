@@ -1,6 +1,6 @@
 // What a browser does to a text or a body in place of Node.
 import { format } from "jsonc-parser";
-import { MAX_BODY_BYTES, type Unpack } from "../../lib/traffic/body.js";
+import { MAX_BODY_BYTES, type Unpack } from "../../lib/command/traffic/body.js";
 
 /** Only white space changes, so a number keeps every digit. */
 export function tidied(text: string): string {

@@ -6,7 +6,7 @@ import { diffShapes } from "../../lib/drift/diff.js";
 import { isJson } from "../../lib/index.js";
 import { type CodedNote, MEANINGS } from "../../lib/infer/note.js";
 import { inReadingOrder } from "../../lib/infer/note-summary.js";
-import { Failure } from "../../lib/input/failure.js";
+import { Failure } from "../../lib/command/input/failure.js";
 import { placesIn } from "../../lib/shapes/children.js";
 import { formatPlace } from "../../lib/shapes/places.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";

@@ -1,10 +1,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { parseArguments } from "../../lib/cli/arguments.js";
-import { decode } from "../../lib/input/decode.js";
-import { Failure } from "../../lib/input/failure.js";
-import { Remarks } from "../../lib/input/parse.js";
-import { splitText } from "../../lib/input/split.js";
+import { parseArguments } from "../../lib/command/cli/arguments.js";
+import { decode } from "../../lib/command/input/decode.js";
+import { Failure } from "../../lib/command/input/failure.js";
+import { Remarks } from "../../lib/command/input/parse.js";
+import { splitText } from "../../lib/command/input/split.js";
 import { parsePlace } from "../../lib/shapes/patterns.js";
 import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
 import { reach } from "../support/seeded.js";

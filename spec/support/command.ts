@@ -46,7 +46,7 @@ export function node(cwd: string, args: string[], input?: string | Buffer) {
 /** `npm run test:unit` has no build, and so runs the command from its source. */
 const COMMAND =
   process.env.npm_lifecycle_event === "test:unit"
-    ? ["--require", require.resolve("ts-node/register"), resolve("lib/cli/bin.ts")]
+    ? ["--require", require.resolve("ts-node/register"), resolve("lib/command/cli/bin.ts")]
     : [BIN];
 
 /** Runs the command. The arguments are split at spaces. */

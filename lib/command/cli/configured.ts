@@ -1,0 +1,71 @@
+// The project that a configuration on the disk describes.
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, join } from "node:path";
+import { type Config, parseConfig, projectOf } from "../project/config.js";
+import { CONFIG_FILE, findAll, readWhole } from "../project/files.js";
+import { laidOver } from "../project/layout.js";
+import type { Project, TypeSource } from "../project/project.js";
+import { noteOnUnasked, Reader } from "../project/reader.js";
+import { counted, someOf } from "../../support/words.js";
+import { type Arguments, FLAGS_OF_A_TYPE, usage } from "./arguments.js";
+import { disk, readIfThere } from "./disk.js";
+import { streamNamed } from "./terminal.js";
+
+export interface Configured {
+  readonly config: Config;
+  readonly project: Project;
+  readonly reader: Reader;
+}
+
+/** The configuration's path. If there is none, the error starts with `without`, which says what else would do. */
+export function configFile({ values }: Arguments, without: string): string {
+  if (values.config === undefined && !existsSync(CONFIG_FILE))
+    throw usage(`${without}, or the ${CONFIG_FILE} that init writes`);
+  const file = values.config ?? CONFIG_FILE;
+  const stray = Object.keys(values).find((name) => FLAGS_OF_A_TYPE.includes(name));
+  if (stray)
+    throw usage(`--${stray} goes with files; with a configuration, all comes from ${file}`);
+  return file;
+}
+
+/** Its paths come back relative to the working folder. */
+export async function readConfig(file: string): Promise<Config> {
+  return parseConfig(await readWhole(disk(), file), file, besideConfig(file));
+}
+
+export function besideConfig(file: string): (path: string) => string {
+  return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
+}
+
+export async function configured(file: string): Promise<Configured> {
+  return projectIn(await readConfig(file), file);
+}
+
+/** `config` was read from `file`. `secondOut` is a further file to write, which is no source either. */
+export async function projectIn(
+  config: Config,
+  file: string,
+  secondOut?: string,
+): Promise<Configured> {
+  const files = disk({ outs: [config.out, secondOut], config: file });
+  return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
+}
+
+/** The text of the module that a configuration has written before, if any. */
+export async function previousModule({ out }: Config): Promise<string | undefined> {
+  return streamNamed(out) ? undefined : readIfThere(out);
+}
+
+/** The types of a configuration, with the files that the arguments stand for in place of their own. */
+export async function withNewFiles(
+  { project, reader }: Configured,
+  patterns: readonly string[],
+): Promise<{ fresh: TypeSource[]; notes: () => string[] }> {
+  const files = await findAll(reader.files, patterns, "all");
+  const { types, unasked } = laidOver(project.types, files);
+  const stray =
+    unasked.length > 0
+      ? [`no type asks for ${counted(unasked.length, "file")}: ${someOf(unasked, 5)}`]
+      : [];
+  return { fresh: types, notes: () => [...stray, ...noteOnUnasked(reader.unasked([{ files }]))] };
+}

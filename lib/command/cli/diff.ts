@@ -1,0 +1,170 @@
+import { Types } from "../../codegen/types/declarations.js";
+import { quote } from "../../core/preview.js";
+import type { Shape } from "../../core/shape.js";
+import type { Change } from "../../drift/change.js";
+import { Failure } from "../input/failure.js";
+import type { Config } from "../project/config.js";
+import { type Drift, driftOf } from "../project/drift.js";
+import { withoutIgnored } from "../project/ignore.js";
+import { learnProject, type LearntProject } from "../project/learn.js";
+import { rootsOf, writeProject } from "../project/module.js";
+import { type Pairing, pairUp } from "../project/pairs.js";
+import { routeOf } from "../project/project.js";
+import { Reader } from "../project/reader.js";
+import {
+  footerOf,
+  githubReport,
+  markdownReport,
+  type Report,
+  textReport,
+  TO_FOLLOW_THE_API,
+} from "../project/reports.js";
+import { NO_EXAMPLES } from "../project/silence.js";
+import { printable, printableJson } from "../../support/printable.js";
+import { isSuccess } from "../traffic/har.js";
+import { type Arguments, usage } from "./arguments.js";
+import { configFile, configured, previousModule, withNewFiles } from "./configured.js";
+import { disk } from "./disk.js";
+import { EXIT } from "./exit.js";
+import { tellNotes } from "./notes.js";
+import { sidesSince } from "./since.js";
+import { ClosedPipe, paint, print, tell } from "./terminal.js";
+
+type Fails = (change: Change) => boolean;
+
+const FAILS: Partial<Record<string, Fails>> = {
+  proven: ({ breaking, unproven }) => breaking && !unproven,
+  breaking: ({ breaking }) => breaking,
+  any: () => true,
+  none: () => false,
+};
+
+const COLOURS = { bad: "red", good: "green", doubt: "yellow" } as const;
+
+/** The two sides of a comparison. */
+interface Sides {
+  readonly pairing: Pairing;
+  readonly learnt: LearntProject;
+  readonly reader: Reader;
+  readonly config?: Config;
+  readonly notes?: () => string[];
+}
+
+export async function diffCommand(args: Arguments): Promise<number> {
+  const { files, values } = args;
+  const isConfigured = files.length < 2 || values.config !== undefined;
+  const { fails, minExamples } = optionsOf(args, isConfigured);
+  const sides = await (isConfigured ? configuredSides(args) : givenSides(args));
+  const { pairing, learnt, reader, config } = sides;
+
+  const drift = await driftOf(pairing, learnt, reader, minExamples ?? config?.minExamples ?? 1);
+  const paths = [...(config?.ignore ?? []), ...(values.ignore ?? [])];
+  const nameOf = paths.length > 0 ? await declaredNames(sides) : () => undefined;
+  const { changes, ignored, notes } = withoutIgnored(drift.changes, paths, learnt, nameOf);
+  const allNotes = [...reader.notes(), ...(sides.notes?.() ?? []), ...drift.notes, ...notes];
+  tellNotes(values, allNotes, values.verbose ? learnt.notes : [], isConfigured);
+
+  const hasNewEndpoints = isConfigured && reader.unasked(pairing.fresh).some(isSuccess);
+  // With --since, the commit may have had none of the types. They are then listed as added, which is no failure.
+  if (drift.compared === 0 && (values.since === undefined || changes.length === 0))
+    throw nothingCompared(drift, hasNewEndpoints);
+  const listsNarrowings = !!values.verbose || !!values.json || values["fail-on"] === "any";
+  const report = { ...drift, changes, ignored, listsNarrowings, hasNewEndpoints };
+  const lines = linesOf(report, args, isConfigured, fails);
+  await print(lines.map((line) => `${line}\n`).join("")).catch((error: unknown) => {
+    if (!(error instanceof ClosedPipe)) throw error;
+  });
+  return changes.some(fails) ? EXIT.mismatch : EXIT.fine;
+}
+
+function optionsOf(
+  { files, values }: Arguments,
+  isConfigured: boolean,
+): { fails: Fails; minExamples: number | undefined } {
+  const { report, since, "min-examples": least } = values;
+  const { "fail-on": failOn = isConfigured || least !== undefined ? "proven" : "breaking" } =
+    values;
+  const fails = Object.hasOwn(FAILS, failOn) && FAILS[failOn];
+  if (!fails) throw usage(`--fail-on is proven, breaking, any or none, not ${quote(failOn)}`);
+  if (report !== undefined && report !== "markdown" && report !== "github")
+    throw usage(`--report is markdown or github, not ${quote(report)}`);
+  if (least !== undefined && !/^[1-9]\d*$/.test(least))
+    throw usage(`--min-examples is a whole number from 1 up, not ${quote(least)}`);
+  if (since !== undefined && files.length > 0)
+    throw usage("--since takes no files: the new side is the working tree");
+  if (!isConfigured && files.length > 2)
+    throw usage(
+      "diff needs two arguments: the old examples, and the new. For several files on a side, name their folder, or put a glob in quotes",
+    );
+  return { fails, minExamples: least === undefined ? undefined : Number(least) };
+}
+
+/** The name that the module gives a type, inner types included. */
+async function declaredNames({
+  config,
+  pairing,
+  learnt,
+}: Sides): Promise<(shape: Shape) => string | undefined> {
+  // Under --since, `names` may not fit the old examples. The types then get their default names.
+  const written =
+    config &&
+    (await writeProject(config, pairing.old, learnt, await previousModule(config)).catch(
+      () => undefined,
+    ));
+  const roots = written?.roots ?? rootsOf(learnt.types);
+  const types = new Types(roots, written?.renames);
+  return (shape) => types.nameOf(shape);
+}
+
+function nothingCompared({ notCompared }: Drift, hasNewEndpoints: boolean): Failure {
+  const fault = notCompared.find(({ why }) => why !== NO_EXAMPLES);
+  if (fault) return new Failure(`nothing was compared, ${fault.why}: ${routeOf(fault.type)}`);
+  const cause = notCompared.some(({ type }) => type.request !== undefined)
+    ? "the two sides have no endpoint with a JSON reply in common"
+    : "the new side has no examples of the old side's types";
+  const remedy = hasNewEndpoints ? `; ${TO_FOLLOW_THE_API}` : "";
+  return new Failure(`nothing was compared: ${cause}${remedy}`);
+}
+
+function linesOf(
+  report: Report,
+  { values }: Arguments,
+  isConfigured: boolean,
+  fails: Fails,
+): string[] {
+  if (values.report === "markdown") return markdownReport(report);
+  if (values.report === "github") return githubReport(report, fails);
+  if (!values.json)
+    return textReport(report, isConfigured).map(({ text, tone }) =>
+      tone ? paint(process.stdout, COLOURS[tone], printable(text)) : printable(text),
+    );
+  for (const line of footerOf(report)) tell("note", line);
+  const changes = report.changes.map(
+    ({ path, kind, breaking, message, unproven, counts, type }) => {
+      const route = isConfigured ? routeOf(type) : undefined;
+      return { path, kind, breaking, message, unproven, counts: unproven && counts, route };
+    },
+  );
+  return [printableJson(changes, 2)];
+}
+
+async function givenSides({
+  files: [old, fresh],
+  sourceOptions,
+  learning,
+}: Arguments): Promise<Sides> {
+  const reader = new Reader(disk());
+  const pairing = await pairUp([[old], [fresh]], sourceOptions, learning, reader);
+  return { pairing, reader, learnt: await learnProject(pairing.old, reader, true) };
+}
+
+async function configuredSides(args: Arguments): Promise<Sides> {
+  const file = configFile(args, "diff needs two arguments, the old examples and the new");
+  const known = await configured(file);
+  const { config, project, reader } = known;
+  if (args.values.since !== undefined)
+    return { ...(await sidesSince(args.values.since, file, known)), reader, config };
+  const { fresh, notes } = await withNewFiles(known, args.files);
+  const learnt = await learnProject(project, reader, true);
+  return { pairing: { old: project, fresh, added: [] }, learnt, reader, config, notes };
+}

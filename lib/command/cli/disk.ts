@@ -1,0 +1,110 @@
+// A project's files, on the disk.
+import { createReadStream } from "node:fs";
+import { access, constants, readdir, readFile, realpath, stat } from "node:fs/promises";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { getHeapStatistics } from "node:v8";
+import { decode } from "../input/decode.js";
+import { failureAt } from "../input/failure.js";
+import { type Files, peek } from "../project/files.js";
+import { replaceFile, targetOf } from "../../support/files.js";
+import { MAX_BODY_BYTES, type Unpack } from "../traffic/body.js";
+import { fileFailure } from "./exit.js";
+import { expand, isFolder } from "./expand.js";
+import { progress } from "./terminal.js";
+
+const LFS_POINTER = "version https://git-lfs.";
+
+/** The file that a path leads to through any links, whether or not it exists. */
+export async function canonical(path: string): Promise<string> {
+  return realpath(path).catch(() => resolve(path));
+}
+
+export async function readIfThere(file: string): Promise<string | undefined> {
+  return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
+    return undefined;
+  });
+}
+
+export async function ensureReadable(file: string): Promise<void> {
+  await access(file, constants.R_OK).catch((error: unknown) => {
+    throw fileFailure(file, "read", error);
+  });
+}
+
+export function save(file: string, text: string): void {
+  try {
+    replaceFile(targetOf(file), text);
+  } catch (error) {
+    throw fileFailure(file, "write", error);
+  }
+}
+
+/** Neither the output nor the configuration is ever among the files that are found. */
+export function disk({
+  outs = [],
+  config,
+}: { outs?: readonly (string | undefined)[]; config?: string } = {}): Files {
+  const excluded = Promise.all([config, ...outs].map((file) => file && canonical(file)));
+  /** The first path that led to each real file, so that a file and a link to it are read once. */
+  const spellings = new Map<string, string>();
+  return {
+    async find(pattern, kinds) {
+      const [configuration, ...outputs] = await excluded;
+      const files = new Set<string>();
+      for (const file of await expand(pattern, kinds)) {
+        const real = file === "-" ? file : await canonical(file);
+        if (!spellings.has(real)) spellings.set(real, file);
+        if (!outputs.includes(real) && real !== configuration)
+          files.add(spellings.get(real) ?? file);
+      }
+      if (files.size === 0)
+        throw failureAt({ file: pattern }, "the only file there is --out itself");
+      return [...files];
+    },
+    async list(path) {
+      if (!(await isFolder(path))) return undefined;
+      const names = await readdir(path).catch((error: unknown) => {
+        throw fileFailure(path, "read", error);
+      });
+      return names.sort().map((name) => join(path, name));
+    },
+    nameOf: (folder) => basename(resolve(folder)),
+    async *text(path) {
+      const file = path === "-" ? "(standard input)" : path;
+      try {
+        const bytes = path === "-" ? process.stdin : createReadStream(path);
+        const { start, chunks } = await peek(decode(bytes, file));
+        if (start.startsWith(LFS_POINTER))
+          throw failureAt({ file }, "it is a Git LFS pointer, and not the data that it stands for");
+        yield* chunks;
+      } catch (error) {
+        throw fileFailure(file, "read", error);
+      }
+    },
+    size: async (file) => (await stat(file).catch(() => undefined))?.size ?? 0,
+    around: (har) => ({ unpack, attached: (name) => attachment(har, name) }),
+    memory: getHeapStatistics().heap_size_limit,
+    onProgress: progress,
+  };
+}
+
+const unpack: Unpack = async (bytes, packing) => {
+  const zlib = await import("node:zlib");
+  const method = {
+    gzip: zlib.gunzipSync,
+    deflate: zlib.inflateSync,
+    brotli: zlib.brotliDecompressSync,
+  }[packing];
+  return method(bytes, { maxOutputLength: MAX_BODY_BYTES });
+};
+
+/** A HAR may name any path, so only a plain file that really lies in its own folder is read. */
+async function attachment(har: string, name: string): Promise<Uint8Array | undefined> {
+  const folder = await canonical(dirname(har));
+  const file = await canonical(resolve(folder, name));
+  const found = file.startsWith(join(folder, sep)) && (await stat(file).catch(() => undefined));
+  return found && found.isFile() && found.size <= MAX_BODY_BYTES
+    ? readFile(file).catch(() => undefined)
+    : undefined;
+}

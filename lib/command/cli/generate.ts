@@ -1,0 +1,187 @@
+import { resolve } from "node:path";
+import type { JsonSchemaOptions } from "../../codegen/formats/json-schema.js";
+import { writeOne } from "../../codegen/modules.js";
+import { rootName } from "../../codegen/types/names.js";
+import { UNKNOWN } from "../../core/kinds/leaves.js";
+import type { Shape } from "../../core/shape.js";
+import { type Files, findAll } from "../project/files.js";
+import type { Config } from "../project/config.js";
+import { learnProject } from "../project/learn.js";
+import { writeProject } from "../project/module.js";
+import { Reader } from "../project/reader.js";
+import { changedProperties, saysTheSame } from "../project/written/same.js";
+import { type Arguments, formatNamed, usage } from "./arguments.js";
+import { configFile, previousModule, projectIn, readConfig } from "./configured.js";
+import { disk, readIfThere, save } from "./disk.js";
+import { EXIT } from "./exit.js";
+import { tellNotes } from "./notes.js";
+import { refuseToOverwriteData } from "./output.js";
+import { print, streamNamed, tell } from "./terminal.js";
+import { watch } from "./watch.js";
+
+/** One way to make a module: from flags, or from a configuration. */
+interface Job {
+  /** The files that it reads. One that is missing just now is left out. */
+  readonly inputs: () => Promise<string[]>;
+  readonly run: () => Promise<Module>;
+}
+
+interface Module {
+  readonly text: string;
+  readonly out: string;
+  /** The names of the types that the user named. */
+  readonly chosen: readonly string[];
+  /** The same module as earlier releases spelt it, which `--check` accepts too. */
+  readonly earlierText: () => string;
+}
+
+export async function generate(args: Arguments): Promise<number> {
+  const job = args.files.length > 0 ? flagJob(args) : projectJob(args);
+  if (args.values.watch) {
+    return watch(job.inputs, async () => {
+      const { text, out } = await job.run();
+      if ((await readIfThere(out)) === text) return `${out} is up to date`;
+      save(out, text);
+      return `wrote ${out}`;
+    });
+  }
+  const module = await job.run();
+  const { text, out } = module;
+  const stream = streamNamed(out);
+  if (args.values.check) return compare(module);
+  if (stream) await print(text, stream);
+  else save(out, text);
+  return EXIT.fine;
+}
+
+async function existing(files: Files, patterns: Iterable<string>): Promise<string[]> {
+  const found = Array.from(patterns, (pattern) => files.find(pattern, "all").catch(() => []));
+  return (await Promise.all(found)).flat();
+}
+
+function flagJob(args: Arguments): Job {
+  const { out = "-", check, watch, name, target } = args.values;
+  const options = { outs: streamNamed(out) ? [] : [out] };
+  if ((check || watch) && streamNamed(out))
+    throw usage(
+      check
+        ? "--check needs --out, the file to compare with"
+        : "--watch needs --out, the file to write",
+    );
+  if (watch && args.files.includes("-")) throw usage("--watch cannot read standard input");
+  const format = formatNamed(args.values.format);
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+  const write = (shape: Shape, asBefore?: boolean): string =>
+    writeOne(format, shape, name, target as JsonSchemaOptions["target"], asBefore);
+  // A bad name or target is refused before any long input is read.
+  write(UNKNOWN);
+  return {
+    inputs: () => existing(disk(options), args.files),
+    async run() {
+      await refuseToOverwriteData({ out, format, sources: args.files });
+      const reader = new Reader(disk(options));
+      const files = await findAll(
+        reader.files,
+        args.files,
+        args.sourceOptions.request === undefined ? "json" : "traffic",
+      );
+      const types = [{ ...args.sourceOptions, name: undefined, files }];
+      const learnt = await learnProject({ types, options: args.learning }, reader);
+      tellNotes(args.values, reader.notes(), learnt.notes);
+      const [{ shape }] = learnt.types;
+      return {
+        text: write(shape),
+        out,
+        chosen: [rootName(name)],
+        earlierText: () => write(shape, true),
+      };
+    },
+  };
+}
+
+function projectJob(args: Arguments): Job {
+  const file = configFile(args, "generate needs a file, a folder, a glob, - for standard input");
+  const output = outputIn(args);
+  return {
+    async inputs() {
+      const config = await readConfig(file).catch(() => undefined);
+      const patterns = config ? sourcesOf(config) : [];
+      return [
+        file,
+        ...(await existing(disk({ outs: [config?.out, output.out], config: file }), patterns)),
+      ];
+    },
+    async run() {
+      const asConfigured = await readConfig(file);
+      const config = withOutput(asConfigured, output);
+      await refuseToOverwriteData({ ...config, sources: sourcesOf(config), configFile: file });
+      const { project, reader } = await projectIn(asConfigured, file, output.out);
+      const learnt = await learnProject(project, reader);
+      const previous = await previousModule(config);
+      // A second module takes its names from the configured one, so that both have the same types.
+      const namesFrom = await previousModule(asConfigured);
+      const written = await writeProject(config, project, learnt, previous, namesFrom);
+      tellNotes(args.values, [...reader.notes(), ...written.notes], learnt.notes, true);
+      // These can break a build, so they are told even under --quiet.
+      if (written.hasLostNames)
+        tell(
+          "note",
+          `${config.out} could not be parsed, so its inner types could not keep their names`,
+        );
+      if (written.gone.length > 0)
+        tell("note", `${config.out} no longer exports ${written.gone.join(", ")}`);
+      return { ...written, out: config.out, chosen: written.roots.map(({ name }) => name) };
+    },
+  };
+}
+
+function sourcesOf({ types }: Config): string[] {
+  return [...new Set(Object.values(types).flatMap(({ from }) => from))];
+}
+
+/** What the flags put in place of a configuration's own output. */
+function outputIn({ values: { out, format, target } }: Arguments): Partial<Config> {
+  if (out === undefined && (format ?? target) !== undefined)
+    throw usage(
+      `with a configuration, --${format ? "format" : "target"} needs --out, the file for the second module`,
+    );
+  return {
+    ...(out !== undefined && { out }),
+    ...(format !== undefined && { format: format === "openapi" ? format : formatNamed(format) }),
+    ...(target !== undefined && { target: target as Config["target"] }),
+  };
+}
+
+function withOutput(config: Config, output: Partial<Config>): Config {
+  const { format: ownFormat = "ts" } = config;
+  const { out = config.out, format = ownFormat, target } = output;
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+  if (format !== ownFormat && resolve(out) === resolve(config.out))
+    throw usage(
+      `${out} is the configuration's own module, as ${ownFormat}; give --out another file`,
+    );
+  return { ...config, ...output };
+}
+
+const MAX_CHANGES_SHOWN = 20;
+
+async function compare({ out, text, chosen, earlierText }: Module): Promise<number> {
+  const old = await readIfThere(out);
+  const isSameAs = async (fresh: string): Promise<boolean> =>
+    old !== undefined && saysTheSame(old, fresh, chosen);
+  if ((await isSameAs(text)) || (await isSameAs(earlierText()))) return EXIT.fine;
+  const [oldLines, lines] = [old ?? "", text].map((side) =>
+    side.replace(/^\uFEFF/, "").split(/\r?\n/),
+  );
+  const differs = lines.findIndex((line, index) => line !== oldLines[index]);
+  const why =
+    old === undefined
+      ? "does not exist"
+      : `differs from line ${differs < 0 ? lines.length : differs + 1} on`;
+  for (const change of (await changedProperties(old ?? "", text)).slice(0, MAX_CHANGES_SHOWN))
+    tell("stale", change);
+  tell("stale", `${out} ${why}; run the command again without --check`);
+  return EXIT.mismatch;
+}

@@ -1,0 +1,199 @@
+// From a project's examples to the shapes of its types.
+import { UNKNOWN } from "../../core/kinds/leaves.js";
+import { quote } from "../../core/preview.js";
+import type { Shape } from "../../core/shape.js";
+import { needsValues } from "../../infer/hints.js";
+import { type Learner, newLearner } from "../../infer/learner.js";
+import type { CodedNote } from "../../infer/note.js";
+import type { Learning } from "../../infer/shaping/learn.js";
+import type { NamedPaths } from "../../infer/shaping/things.js";
+import type { Shown } from "../../infer/shown.js";
+import { Failure } from "../input/failure.js";
+import { joinOutlines } from "../../notation/join.js";
+import type { Outline } from "../../notation/outline.js";
+import { outlineOf, shapeOfOutline } from "../../notation/shapes.js";
+import { ANY, parseRoute } from "../../routes/route.js";
+import { parsePlace, type Pattern } from "../../shapes/patterns.js";
+import { addTo, groupBy } from "../../support/lists.js";
+import { once } from "../../core/once.js";
+import { closestTo } from "../../support/spelling.js";
+import { someOf } from "../../support/words.js";
+import { findEndpoints } from "../traffic/endpoints.js";
+import { type Call, isFailure } from "../traffic/har.js";
+import {
+  IF_GONE,
+  isAnywhere,
+  withConfigPath,
+  type Project,
+  type Source,
+  type TypeSource,
+  typeNameIn,
+} from "./project.js";
+import { isWanted, Reader } from "./reader.js";
+import { newDifferenceTest } from "./repeats.js";
+
+export interface LearntType extends TypeSource {
+  readonly shape: Shape;
+  readonly examples: number;
+  /** A summary of its examples. None, if one of its files is a snapshot. */
+  readonly shown: Shown | undefined;
+  /** The statuses of the replies that it was learnt from. */
+  readonly statuses: readonly number[];
+  /** Whether its route has also answered with a 5xx, or with a page in place of JSON. */
+  readonly hasFailures: boolean;
+}
+
+export interface LearntProject {
+  readonly types: readonly LearntType[];
+  readonly notes: readonly CodedNote[];
+  /** All the calls in the recordings that the types were learnt from. */
+  readonly calls: readonly Call[];
+}
+
+/**
+ * One learner for the request bodies and one for all other types, each with its own hints.
+ * Request bodies are never guessed at eagerly, since their values are only stand-ins.
+ */
+export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
+  const requests = new Set<unknown>(
+    types.flatMap(({ name, of }) => (of === "request" ? [name] : [])),
+  );
+  const groups = [...groupBy(types, ({ of }) => of === "request")];
+  return new Map(
+    groups.map(([areRequests, own]) => {
+      const fits = (path: string, hint: unknown): boolean =>
+        isAnywhere(path)
+          ? !areRequests || !needsValues(hint)
+          : requests.has(typeNameIn(path)) === areRequests;
+      const hints = Object.entries(options.hints ?? {}).flatMap(([path, given]) => {
+        const own = [given].flat().filter((hint) => fits(path, hint));
+        return own.length > 0 ? [[path, own] as const] : [];
+      });
+      const guess = areRequests ? options.guess !== false : options.guess;
+      return [newLearner({ ...options, guess, hints: Object.fromEntries(hints) }), own];
+    }),
+  );
+}
+
+/** `countsExamples` also counts the distinct examples behind each key and type, which only `diff` needs. */
+export async function learnProject(
+  project: Project,
+  reader: Reader,
+  countsExamples = false,
+): Promise<LearntProject> {
+  reader.shareAmong(project.types);
+  const learnt = new Map<TypeSource, LearntType>();
+  const notes: CodedNote[] = [];
+  const errorsOfHints = new Map<string, (Error | undefined)[]>();
+  for (const [learner, types] of await withConfigPath(project, [], () => learnersFor(project))) {
+    const counts = await feedLearner(learner, { ...project, types }, reader, countsExamples);
+    const result: Learning =
+      counts.size > 0
+        ? await withConfigPath(project, [], () => learner.finish(pathsByName(project)))
+        : { shapes: [], notes: [], anyDepthHintErrors: new Map() };
+    for (const [path, error] of result.anyDepthHintErrors) addTo(errorsOfHints, path, error);
+    const shown = learner.shown();
+    const indices = new Map([...counts.keys()].map((type, i) => [type, i]));
+    for (const type of types) {
+      const index = indices.get(type) ?? -1;
+      const snapshot = reader.snapshotIn(type);
+      learnt.set(type, {
+        ...type,
+        shape: withSnapshot(result.shapes[index], snapshot, project.options.strict),
+        examples: counts.get(type) ?? 0,
+        shown: snapshot ? undefined : shown[index],
+        statuses: await reader.statusesOf(type),
+        hasFailures: (await reader.callsTo(type)).some(isFailure),
+      });
+    }
+    for (const note of result.notes) notes.push(note);
+  }
+  // A `**` hint is a mistake only if it matched in no learner: neither in a reply, nor in a request.
+  const unmatched = [...errorsOfHints.values()].find((errors) => errors.every(Boolean))?.[0];
+  if (unmatched) await withConfigPath(project, [], () => Promise.reject(unmatched));
+  const types = project.types.flatMap((type) => learnt.get(type) ?? []);
+  return { types, notes, calls: await recordedCalls(project, reader) };
+}
+
+/** `{ "Order.buyer": "User" }` gives `User` the paths `Order.buyer` and `User`, in case a type has that name. */
+function pathsByName({ names = {} }: Project): NamedPaths {
+  const paths = new Map(Object.values(names).map((name): [string, Pattern[]] => [name, [[name]]]));
+  for (const [path, name] of Object.entries(names)) addTo(paths, name, parsePlace(path) ?? [path]);
+  return paths;
+}
+
+/** Gives a learner the examples of each type. The result counts them, for the types that had any, in the learner's order. */
+async function feedLearner(
+  learner: Learner,
+  project: Project,
+  reader: Reader,
+  countsExamples: boolean,
+): Promise<Map<TypeSource, number>> {
+  const counts = new Map<TypeSource, number>();
+  for (const type of project.types) {
+    // The type is added at its first example, since one that has only snapshots has none.
+    const observer = once(() => learner.addType(type.name === undefined ? [] : [type.name]));
+    const isDifferent = newDifferenceTest();
+    const add = (example: unknown): void =>
+      observer()(example, countsExamples && isDifferent(example));
+    await withConfigPath(project, ["types", type.name ?? ""], async () => {
+      const count = await feedExamples(type, reader, add);
+      if (count > 0) counts.set(type, count);
+      else if (!reader.snapshotIn(type))
+        throw new Failure(await whyNoExamples(type, reader, project.file !== undefined));
+    });
+  }
+  return counts;
+}
+
+async function recordedCalls({ types }: Project, reader: Reader): Promise<Call[]> {
+  const files = types.flatMap(({ request, files }) => (request === undefined ? [] : files));
+  return reader.callsIn([...new Set(files)]);
+}
+
+function withSnapshot(
+  learnt: Shape | undefined,
+  snapshot: Outline | undefined,
+  strict?: boolean,
+): Shape {
+  if (!snapshot) return learnt ?? UNKNOWN;
+  return shapeOfOutline(learnt ? joinOutlines(snapshot, outlineOf(learnt)) : snapshot, strict);
+}
+
+/** If all the calls of `/users/:id` have gone to a closer route, such as `/users/7`, it learns from those too. */
+async function feedExamples(
+  source: Source,
+  reader: Reader,
+  add: (example: unknown) => void,
+): Promise<number> {
+  const count = await reader.feed(source, add);
+  return count > 0 || source.request === undefined ? count : reader.feed(source, add, true);
+}
+
+async function whyNoExamples(
+  source: Source,
+  reader: Reader,
+  isConfigured: boolean,
+): Promise<string> {
+  const { files, request, at } = source;
+  const calls = await reader.callsTo(source, true);
+  if (request !== undefined && !calls.some((call) => isWanted(source, call)))
+    return (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : "");
+  const why =
+    at === undefined ? "the array at the top is empty" : `there is nothing at ${quote(at)}`;
+  return `${files.slice(0, 3).join(", ")}: no examples, as ${why}`;
+}
+
+async function whyNoReply(
+  { files, status, of }: Source,
+  request: string,
+  reader: Reader,
+): Promise<string> {
+  const { endpoints } = findEndpoints(await reader.callsIn(files), parseRoute(request)[1] !== ANY);
+  const known = endpoints.map((endpoint) => endpoint.request).filter((other) => other !== request);
+  const near = closestTo(request, known);
+  const help = near ? `did you mean ${quote(near)}?` : `there are: ${someOf(known, 10) || "none"}`;
+  const what = of === "request" ? "body sent" : "reply";
+  const skipped = known.length > 0 ? "" : `; ${reader.skippedIn() ?? "it has no entries"}`;
+  return `${someOf(files, 3)}: no JSON ${what} to ${quote(request)} with status ${status ?? "2xx"}; ${help}${skipped}`;
+}

@@ -1,0 +1,165 @@
+// A drift as text: for a terminal, for a pull request, and as annotations for GitHub Actions.
+import { type Change, formatChange } from "../../drift/change.js";
+import { printable, unicodeEscape } from "../../support/printable.js";
+import { groupBy } from "../../support/lists.js";
+import { counted, someOf } from "../../support/words.js";
+import { distinctChanges, type Drift, type TypeChange } from "./drift.js";
+import { routeOf } from "./project.js";
+
+export interface Report extends Pick<Drift, "changes" | "notCompared"> {
+  /** How many lines `ignore` has taken out. */
+  readonly ignored: number;
+  /** Whether narrowings are listed, and not just counted. */
+  readonly listsNarrowings: boolean;
+  /** Whether the new traffic has endpoints that the configuration lacks. */
+  readonly hasNewEndpoints: boolean;
+}
+
+interface ReportLine {
+  readonly text: string;
+  readonly tone?: "bad" | "good" | "doubt";
+}
+
+export const TO_FOLLOW_THE_API =
+  "to follow the API, replace the recording and run looks-like init --update";
+
+const MAX_ROUTES = 3;
+const MAX_NOT_COMPARED = 20;
+const ADVICE =
+  "Unproven, as the examples are too few to tell these from chance. If they are fine, add those new examples to the fixtures:";
+
+interface Entry {
+  readonly change: TypeChange;
+  readonly routes: string;
+}
+
+function isListed({ kind }: TypeChange, { listsNarrowings }: Report): boolean {
+  return listsNarrowings || kind !== "narrowed";
+}
+
+/** Breaking changes come first and requests last. Otherwise those that rest on enough examples lead. */
+function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
+  const entries = distinctChanges(report.changes.filter((change) => isListed(change, report)))
+    .map((group) => {
+      const routes = new Set(group.flatMap(({ type }) => routeOf(type) ?? []));
+      return { change: group[0], routes: someOf([...routes], MAX_ROUTES) };
+    })
+    .sort(
+      ({ change: a }, { change: b }) =>
+        Number(b.breaking) - Number(a.breaking) ||
+        Number(a.type.of === "request") - Number(b.type.of === "request") ||
+        Number(b.isWellFounded) - Number(a.isWellFounded),
+    );
+  return {
+    sure: entries.filter(({ change }) => !change.unproven),
+    unproven: entries.filter(({ change }) => change.unproven),
+  };
+}
+
+/** The end of every report: what was left out, and what to do. Text from the user's data must come after a colon, where `markdownReport` escapes it. */
+export function footerOf(report: Report): string[] {
+  const { changes, ignored, notCompared, hasNewEndpoints } = report;
+  const unlisted = distinctChanges(changes.filter((change) => !isListed(change, report))).length;
+  const hasFewExamples = entriesOf(report).sure.some(({ change }) => change.counts);
+  const namesOf = (some: Report["notCompared"]): string[] =>
+    some.map(({ type }) =>
+      type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
+    );
+  return [
+    hasFewExamples &&
+      "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3",
+    unlisted > 0 &&
+      `${counted(unlisted, "narrowing")} not listed, as no reader can break; --verbose lists them`,
+    ignored > 0 && `${counted(ignored, "change")} ignored`,
+    hasNewEndpoints && `some replies have no type; ${TO_FOLLOW_THE_API}`,
+    ...[...groupBy(notCompared, ({ why }) => why)].map(
+      ([why, some]) => `not compared, ${why}: ${someOf(namesOf(some), MAX_NOT_COMPARED)}`,
+    ),
+  ].filter((line) => line !== false);
+}
+
+function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
+  const where = withRoutes && routes && !change.namesRoute ? `, in ${routes}` : "";
+  return `${formatChange(change)}${where}${change.counts ? `; ${change.counts}` : ""}`;
+}
+
+export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
+  const { sure, unproven } = entriesOf(report);
+  return [
+    ...(sure.length + unproven.length === 0 ? [{ text: "no changes" }] : []),
+    ...sure.map((entry): ReportLine => ({
+      text: lineOf(entry, withRoutes),
+      tone: entry.change.breaking ? "bad" : "good",
+    })),
+    ...(unproven.length > 0 ? [{ text: ADVICE }] : []),
+    ...unproven.map((entry): ReportLine => ({
+      text: `  ${lineOf(entry, withRoutes)}`,
+      tone: "doubt",
+    })),
+    ...footerOf(report).map((text) => ({ text })),
+  ];
+}
+
+/** Puts text in a code span, where it cannot be markup, a link or a mention. `|` is escaped, as it would still end a table's cell. */
+function code(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
+  const [fence, pad] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
+  const safe = printable(text)
+    .replace(/[<>]|\\(?=\|)/g, unicodeEscape)
+    .replaceAll("|", "\\|");
+  return text === "" ? "" : fence + pad + safe + pad + fence;
+}
+
+export function markdownReport(report: Report): string[] {
+  const { sure, unproven } = entriesOf(report);
+  const table = (heading: string, entries: readonly Entry[], advice?: string): string[] => {
+    const rows = entries.map(({ change, routes }) => [
+      code(routes),
+      code(change.path || "."),
+      code(change.message) + (change.counts ? `, ${change.counts}` : ""),
+    ]);
+    const lines = [["Route", "Path", "Change"], ["---", "---", "---"], ...rows].map(
+      (cells) => `| ${cells.join(" | ")} |`,
+    );
+    return rows.length > 0
+      ? [`### ${heading}`, "", ...(advice ? [advice, ""] : []), ...lines, ""]
+      : [];
+  };
+  const breaking = sure.filter(({ change }) => change.breaking);
+  const title =
+    sure.length + unproven.length === 0
+      ? "no changes"
+      : breaking.length > 0
+        ? counted(breaking.length, "breaking change")
+        : "no proven break";
+  return [
+    `## looks-like: ${title}`,
+    "",
+    ...table("Breaking", breaking),
+    ...table(
+      "Not breaking",
+      sure.filter(({ change }) => !change.breaking),
+    ),
+    ...table("Unproven", unproven, ADVICE),
+    ...footerOf(report).map(
+      (line) => `- ${line.replace(/: (.*)/s, (_, names: string) => `: ${code(names)}`)}`,
+    ),
+  ];
+}
+
+export function githubReport(report: Report, fails: (change: Change) => boolean): string[] {
+  const data = (text: string): string =>
+    printable(text).replaceAll("%", "%25").replaceAll("##[", "#\\u0023[");
+  const property = (text: string): string =>
+    data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
+  const { sure, unproven } = entriesOf(report);
+  return [
+    ...[...sure, ...unproven].map((entry) => {
+      const { change, routes } = entry;
+      const level = fails(change) ? "error" : change.breaking ? "warning" : "notice";
+      const title = `${change.unproven ? "Unproven" : "Drift"} in ${routes || (change.type.name ?? "the data")}`;
+      return `::${level} title=${property(title)}::${data(lineOf(entry, true))}`;
+    }),
+    ...footerOf(report).map((line) => `::notice::${data(line)}`),
+  ];
+}

@@ -1,0 +1,118 @@
+// The changes that no example shows: a route that answers with another status, or a type that has no example left.
+import { quote } from "../../core/preview.js";
+import type { Odds } from "../../drift/chance.js";
+import type { RouteFinding } from "../../drift/facts.js";
+import { examplesIn } from "../../infer/shown.js";
+import { pickerFor } from "../input/at.js";
+import { parsePlace } from "../../shapes/patterns.js";
+import { formatPlace, type Place } from "../../shapes/places.js";
+import { NOT_JSON } from "../traffic/body.js";
+import { type Call, hasJson, isFailure, isSuccess } from "../traffic/har.js";
+import type { LearntType } from "./learn.js";
+import type { TypeSource } from "./project.js";
+import { isWanted, type Reader } from "./reader.js";
+
+/** Why a type was not compared, if its calls were simply not made. */
+export const NO_EXAMPLES = "for want of new examples";
+
+/** For a route that still has examples: a new success status, such as 201 for 200, or its first failures, such as a 500. */
+export async function changesOfStatus(
+  { statuses, hasFailures, examples }: LearntType,
+  type: TypeSource,
+  reader: Reader,
+): Promise<RouteFinding[]> {
+  if (type.of === "request" || type.status !== undefined || statuses.length === 0) return [];
+  const findings: RouteFinding[] = [];
+  // A table of routes has a guard for each old status, and would check nothing under a new one.
+  const now = await reader.statusesOf(type);
+  if (now.some((status) => !statuses.includes(status))) {
+    const message = `status ${statuses.join(" or ")}, now ${now.join(" or ")}`;
+    findings.push({ place: [], kind: "changed", breaking: false, message });
+  }
+  const calls = await reader.callsTo(type);
+  const failures = calls.filter(isFailure);
+  if (failures.length > 0 && !hasFailures) {
+    const message = `${type.request} gave JSON with status 2xx, now also ${answersOf(failures)}`;
+    const all = failures.length + calls.filter((call) => isWanted(type, call)).length;
+    const odds = { shown: failures.length, reached: all, all, before: examples };
+    findings.push({ place: [], kind: "widened", breaking: true, message, odds, namesRoute: true });
+  }
+  return findings;
+}
+
+function answersOf(calls: readonly Call[]): string {
+  const answers = calls.map((call) =>
+    isSuccess(call) && !hasJson(call) ? `${call.status} with no JSON` : String(call.status),
+  );
+  return [...new Set(answers)].join(" or ");
+}
+
+/** The change that has left a type with no new example. If there is none, the reason why it was not compared. */
+export async function whyNoExample(
+  learnt: LearntType,
+  type: TypeSource,
+  reader: Reader,
+): Promise<RouteFinding | string> {
+  const breaking = (message: string, odds?: Odds): RouteFinding => ({
+    place: [],
+    kind: "changed",
+    breaking: true,
+    message,
+    odds,
+  });
+  const part = type.at === undefined ? undefined : await whyNothingAt(type.at, type, reader);
+  if (part === "gone") return breaking(`there is nothing at ${quote(type.at ?? "")} any more`);
+  const expectsSuccess = [type.status ?? 200].flat().some((status) => isSuccess({ status }));
+  if (part === "empty" || type.request === undefined || type.of === "request" || !expectsSuccess)
+    return NO_EXAMPLES;
+
+  const answered = (await reader.callsTo(type)).filter(({ status }) => status >= 200);
+  if (answered.length === 0 || answered.some((call) => isWanted(type, call))) return NO_EXAMPLES;
+  const fault = answered.map(recordingFaultOf).find(Boolean);
+  if (fault) return `as the reply was ${fault}`;
+  reader.take(answered);
+  const message = `${type.request} gave JSON with status ${type.status ?? "2xx"}, now only ${answersOf(answered)}`;
+  // A 4xx may be the right answer to another call, as a 404 is for another id.
+  const mayBeChance = answered.every(({ status }) => status >= 400 && status < 500);
+  const calls = new Set(
+    answered.map(({ segments, status, body }) => JSON.stringify([segments, status, body])),
+  ).size;
+  const before = learnt.shown && examplesIn(learnt.shown.counts());
+  return {
+    ...breaking(
+      message,
+      mayBeChance && before ? { shown: calls, reached: calls, all: calls, before } : undefined,
+    ),
+    namesRoute: true,
+  };
+}
+
+/** Why the recording lacks a body that may have been good JSON, as in `recorded with no body`. */
+function recordingFaultOf({ status, body }: Call): string | undefined {
+  if (!("skip" in body)) return undefined;
+  const mayHaveHadJson =
+    status === 304 || (isSuccess({ status }) && status !== 204 && body.skip !== NOT_JSON);
+  return mayHaveHadJson ? body.skip.replace(/^with /, "recorded with ") : undefined;
+}
+
+/** Why `at` picks nothing: a list on its path is `empty`, which is no change, or the path is `gone`. None, if there are no new examples. */
+async function whyNothingAt(
+  at: string,
+  type: TypeSource,
+  reader: Reader,
+): Promise<"gone" | "empty" | undefined> {
+  const pattern = parsePlace(at) ?? [];
+  const listIndex = pattern.findIndex((step) => typeof step === "symbol");
+  const pickLists =
+    listIndex < 0 ? () => [] : pickerFor(formatPlace(pattern.slice(0, listIndex) as Place));
+  const isEmpty = (part: unknown): boolean =>
+    typeof part === "object" &&
+    part !== null &&
+    (Array.isArray(part) || Object.keys(part).length === 0);
+  let hasEmptyList = false;
+  const count = await reader.feed({ ...type, at: undefined }, (value) => {
+    hasEmptyList ||= pickLists(value).some(isEmpty);
+  });
+  if (count === 0) return undefined;
+  return hasEmptyList ? "empty" : "gone";
+}

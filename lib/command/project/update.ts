@@ -1,0 +1,235 @@
+// What `init --update` has to change, so that a configuration fits its sources again.
+import { Names } from "../../codegen/types/names.js";
+import { ANY, parseRoute } from "../../routes/route.js";
+import { groupBy } from "../../support/lists.js";
+import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
+import { type Call, hasJson, isHarFile } from "../traffic/har.js";
+import { routeKey } from "../traffic/match.js";
+import { withWholeParameters } from "../traffic/segments.js";
+import { nameEndpoints } from "../traffic/type-names.js";
+import { type Config, projectOf } from "./config.js";
+import {
+  callsToHosts,
+  filesOf,
+  fixtureType,
+  type FoundType,
+  pathsTo,
+  type Recordings,
+  sourcesIn,
+  typesOfEndpoints,
+} from "./discover.js";
+import { isExclusion } from "./files.js";
+import { typeNameIn } from "./project.js";
+import { isWanted, type Reader } from "./reader.js";
+
+/** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
+const VERSION = /\/v\d[\w.]*(?=\/)/;
+
+export interface Update {
+  readonly added: readonly FoundType[];
+  readonly removed: readonly FoundType[];
+  /** Types that stay, with another `from` or `request`. */
+  readonly changed: readonly { readonly old: FoundType; readonly fresh: FoundType }[];
+  /** The keys of `names` that start in a type that is removed. */
+  readonly orphanedNames: readonly string[];
+  /** The same for the `hints` at the top. */
+  readonly orphanedHints: readonly string[];
+}
+
+/** `paths` are sources to add to those of the configuration. `hosts` are further hosts whose endpoints get types. */
+export async function updateOf(
+  config: Config,
+  paths: readonly string[],
+  hosts: readonly string[],
+  reader: Reader,
+): Promise<Update> {
+  const types = (await projectOf(config, undefined, reader.files, true)).types as FoundType[];
+  const given = await sourcesIn(paths, reader);
+  const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
+
+  const moved = await inNewVersions(types, filesOf(recordings), reader);
+  reader.shareAmong(moved);
+  const current = new Map<FoundType, FoundType>();
+  for (const [index, type] of moved.entries()) {
+    const fresh = await withItsSources(type, given.recordings, recordings, reader);
+    if (fresh) current.set(types[index], fresh);
+  }
+  const kept = [...current.values()];
+  const names = new Names([...kept.map(({ name }) => name), ...Object.values(config.names ?? {})]);
+  const found = [
+    ...(await newTrafficTypes(kept, recordings, hosts, reader, names)),
+    ...(await newFixtureTypes(kept, given.fixtures, reader, names)),
+  ];
+
+  const added: FoundType[] = [];
+  for (const fresh of found) {
+    // A type whose fixtures have moved is found again under its name. It keeps its entry, hints and all.
+    const old = types.find(
+      (type) => !current.has(type) && type.name === fresh.name && type.request === fresh.request,
+    );
+    if (old) current.set(old, { ...old, from: fresh.from, files: fresh.files });
+    else added.push(fresh);
+  }
+
+  const removed = types.filter((type) => !current.has(type));
+  const removedNames = new Set<unknown>(removed.map(({ name }) => name));
+  const orphansIn = (byPath: object = {}): string[] =>
+    Object.keys(byPath).filter((path) => removedNames.has(typeNameIn(path)));
+  return {
+    added,
+    removed,
+    changed: [...current]
+      .map(([old, fresh]) => ({ old, fresh }))
+      .filter(
+        ({ old, fresh }) =>
+          old.request !== fresh.request || String(old.from) !== String(fresh.from),
+      ),
+    orphanedNames: orphansIn(config.names),
+    orphanedHints: orphansIn(config.hints),
+  };
+}
+
+/**
+ * Moves a type that is no longer called to another version of its route, if exactly one is called.
+ * So when `GET /v1/dogs` becomes `GET /v2/dogs`, the type keeps its name and hints.
+ */
+async function inNewVersions(
+  types: readonly FoundType[],
+  files: readonly string[],
+  reader: Reader,
+): Promise<FoundType[]> {
+  const segments = (await reader.callsIn(files)).flatMap((call) => call.segments);
+  const versions = new Set(segments.filter((segment) => VERSION.test(`/${segment}/`)));
+  const routes = new Set(types.map(({ request = "" }) => routeKey(request)));
+  const candidates = types.map((type) =>
+    [...versions]
+      .map((version) => ({ ...type, request: type.request?.replace(VERSION, `/${version}`) }))
+      .filter(({ request = "" }) => !routes.has(routeKey(request))),
+  );
+  reader.shareAmong([...types, ...candidates.flat()]);
+  const isCalled = async (type: FoundType): Promise<boolean> =>
+    (await reader.callsTo({ ...type, files })).some((call) => isWanted(type, call));
+  const moved: FoundType[] = [];
+  for (const [index, type] of types.entries()) {
+    const called: FoundType[] = [];
+    const alternatives = (await isCalled(type)) ? [] : candidates[index];
+    for (const other of alternatives) if (await isCalled(other)) called.push(other);
+    moved.push(called.length === 1 ? called[0] : type);
+  }
+  return moved;
+}
+
+/** The HARs that the types read, by the path or glob that gives them. */
+async function recordingsOf(types: readonly FoundType[], reader: Reader): Promise<Recordings> {
+  const read = new Set(types.flatMap(({ files }) => files).filter(isHarFile));
+  const recordings = new Map<string, string[]>();
+  for (const path of new Set(types.flatMap(({ from }) => from))) {
+    const files = isExclusion(path) ? [] : await reader.filesIfAny(path);
+    const own = files.filter((file) => read.has(file));
+    // If the path also matches a HAR that the user excluded, name each file, so that the HAR stays out.
+    if (own.length < files.filter(isHarFile).length)
+      for (const file of own) recordings.set(file, [file]);
+    else if (own.length > 0) recordings.set(path, own);
+  }
+  return recordings;
+}
+
+/**
+ * Updates a type's `from`: drops the paths that match no file, and adds the `given` recordings that have examples
+ * of it. If its own files have no example left, it looks in `all` recordings. None, if no example is found.
+ */
+async function withItsSources(
+  type: FoundType,
+  given: Recordings,
+  all: Recordings,
+  reader: Reader,
+): Promise<FoundType | undefined> {
+  const from: string[] = [];
+  for (const path of type.from)
+    if (isExclusion(path) || (await reader.filesIfAny(path)).length > 0) from.push(path);
+  if (type.request === undefined) return type.files.length > 0 ? { ...type, from } : undefined;
+
+  const filesWithExamples = async (files: readonly string[]): Promise<string[]> => {
+    const byFile = await reader.callsFor({ ...type, files });
+    // A file that is no HAR is an example as it is.
+    return files.filter((file) => byFile.get(file)?.some((call) => isWanted(type, call)) ?? true);
+  };
+  const own = await filesWithExamples(type.files);
+  const others = own.length > 0 ? given : all;
+  const more = (await filesWithExamples(filesOf(others))).filter((file) => !own.includes(file));
+  if (own.length + more.length === 0) return undefined;
+  return { ...type, from: [...new Set([...from, ...pathsTo(more, others)])] };
+}
+
+/** The types that `kept` lacks: those of new endpoints, and a new error status or request body of a known one. */
+async function newTrafficTypes(
+  kept: readonly FoundType[],
+  recordings: Recordings,
+  hosts: readonly string[],
+  reader: Reader,
+  names: Names,
+): Promise<FoundType[]> {
+  const files = filesOf(recordings);
+  const withRequests = kept.filter(({ request }) => request !== undefined);
+  const byRoute = groupBy(withRequests, ({ request = "" }) => routeKey(request));
+  reader.shareAmong(withRequests);
+  const named = new Map<Endpoint, string>();
+  const unnamed: Endpoint[] = [];
+  for (const types of byRoute.values()) {
+    const { request = "" } = types[0];
+    const endpoint = endpointOf(request, await reader.callsTo({ files, request }));
+    const reply = types.find(({ of, status }) => of !== "request" && status === undefined);
+    if (reply) named.set(endpoint, reply.name);
+    else unnamed.push(endpoint);
+  }
+
+  const fresh = newEndpoints(await reader.callsIn(files), [...named.keys(), ...unnamed], hosts);
+  for (const [endpoint, name] of nameEndpoints([...unnamed, ...fresh], names))
+    named.set(endpoint, name);
+  return typesOfEndpoints(named, recordings, reader, names, withRequests);
+}
+
+/** The endpoints with a JSON reply that no `known` endpoint has, on the hosts of those or on the further `hosts`. */
+function newEndpoints(
+  all: readonly Call[],
+  known: readonly Endpoint[],
+  hosts: readonly string[],
+): Endpoint[] {
+  const routes = new Set(known.map(({ request }) => routeKey(request)));
+  const taken = new Set(known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call));
+  // A host that the user left out, such as that of their analytics, stays out.
+  const usedHosts = [...taken].filter(hasJson).map(({ host }) => host);
+  const calls = callsToHosts(all, [...new Set([...usedHosts, ...hosts])]);
+  const withHosts = hosts.length > 0 || known.some(({ host }) => host !== ANY);
+  return findEndpoints(calls, withHosts).endpoints.filter(
+    (endpoint) =>
+      !routes.has(routeKey(endpoint.request)) &&
+      endpoint.calls.some((call) => hasJson(call) && !taken.has(call)),
+  );
+}
+
+function endpointOf(request: string, calls: readonly Call[]): Endpoint {
+  const [method, host, segments, operation] = parseRoute(request);
+  return {
+    request,
+    method,
+    host,
+    segments: withWholeParameters(segments),
+    operation: operation || undefined,
+    calls,
+  };
+}
+
+async function newFixtureTypes(
+  kept: readonly FoundType[],
+  paths: readonly string[],
+  reader: Reader,
+  names: Names,
+): Promise<FoundType[]> {
+  const read = new Set(kept.flatMap(({ files }) => files));
+  const types: FoundType[] = [];
+  for (const path of paths)
+    if (!(await reader.filesIfAny(path)).some((file) => read.has(file)))
+      types.push(await fixtureType(path, reader, names));
+  return types;
+}
