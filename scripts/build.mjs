@@ -37,7 +37,7 @@ writeFileSync(
 );
 
 const schema = require("../dist/cjs/codegen").toJsonSchema(
-  require("../dist/cjs/command/project/config.js").isConfig,
+  require("../dist/cjs/command/project/config/config.js").isConfig,
   { target: "draft-07" },
 );
 writeFileSync("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);

@@ -3,7 +3,7 @@ import { writeModule } from "../../lib/codegen/modules.js";
 import { shapeOf } from "../../lib/core/example.js";
 import { fromExamples } from "../../lib/index.js";
 import { yamlLimit } from "../../lib/command/input/yaml.js";
-import { saysTheSame } from "../../lib/command/project/written/same.js";
+import { saysTheSame } from "../../lib/command/project/previous/same.js";
 import { assertShape } from "../../lib/snapshot/index.js";
 import { singular } from "../../lib/support/words.js";
 import { folderWith } from "../support/command.js";

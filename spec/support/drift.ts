@@ -1,8 +1,8 @@
 import { formatChange } from "../../lib/drift/change.js";
-import { driftOf } from "../../lib/command/project/drift.js";
+import { driftOf } from "../../lib/command/project/diff/drift.js";
 import { learnProject } from "../../lib/command/project/learn.js";
-import { memoryFiles } from "../../lib/command/project/memory-files.js";
-import { Reader } from "../../lib/command/project/reader.js";
+import { memoryFiles } from "../../lib/command/project/sources/memory-files.js";
+import { Reader } from "../../lib/command/project/sources/reader.js";
 
 /** What `diff` finds between two HARs, for types that are given as `{ Name: request }`. */
 export async function driftBetween(requests, old, fresh, { minExamples = 1, ...options } = {}) {

@@ -1,6 +1,6 @@
 import { disk } from "../../lib/command/cli/disk.js";
-import { discover } from "../../lib/command/project/discover.js";
-import { Reader } from "../../lib/command/project/reader.js";
+import { discover } from "../../lib/command/project/config/discover.js";
+import { Reader } from "../../lib/command/project/sources/reader.js";
 import { folderWith } from "./command.js";
 
 /** An entry of a HAR. `call` is such as `GET /users/1`, and may have a whole address. */

@@ -1,11 +1,11 @@
 // The project that a configuration on the disk describes.
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { type Config, parseConfig, projectOf } from "../project/config.js";
-import { CONFIG_FILE, findAll, readWhole } from "../project/files.js";
-import { laidOver } from "../project/layout.js";
+import { type Config, parseConfig, projectOf } from "../project/config/config.js";
+import { CONFIG_FILE, findAll, readWhole } from "../project/sources/files.js";
+import { laidOver } from "../project/sources/new-files.js";
 import type { Project, TypeSource } from "../project/project.js";
-import { noteOnUnasked, Reader } from "../project/reader.js";
+import { noteOnUnasked, Reader } from "../project/sources/reader.js";
 import { counted, someOf } from "../../support/words.js";
 import { type Arguments, FLAGS_OF_A_TYPE, usage } from "./arguments.js";
 import { disk, readIfThere } from "./disk.js";

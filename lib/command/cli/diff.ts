@@ -3,14 +3,14 @@ import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
 import type { Change } from "../../drift/change.js";
 import { Failure } from "../input/failure.js";
-import type { Config } from "../project/config.js";
-import { type Drift, driftOf } from "../project/drift.js";
-import { withoutIgnored } from "../project/ignore.js";
+import type { Config } from "../project/config/config.js";
+import { type Drift, driftOf } from "../project/diff/drift.js";
+import { withoutIgnored } from "../project/diff/ignore.js";
 import { learnProject, type LearntProject } from "../project/learn.js";
-import { rootsOf, writeProject } from "../project/module.js";
-import { type Pairing, pairUp } from "../project/pairs.js";
+import { rootsOf, writeProject } from "../project/output/module.js";
+import { type Pairing, pairUp } from "../project/diff/pairs.js";
 import { routeOf } from "../project/project.js";
-import { Reader } from "../project/reader.js";
+import { Reader } from "../project/sources/reader.js";
 import {
   footerOf,
   githubReport,
@@ -18,8 +18,8 @@ import {
   type Report,
   textReport,
   TO_FOLLOW_THE_API,
-} from "../project/reports.js";
-import { NO_EXAMPLES } from "../project/silence.js";
+} from "../project/diff/reports.js";
+import { NO_EXAMPLES } from "../project/diff/route-changes.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { isSuccess } from "../traffic/har.js";
 import { type Arguments, usage } from "./arguments.js";

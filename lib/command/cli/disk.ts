@@ -5,7 +5,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { decode } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
-import { type Files, peek } from "../project/files.js";
+import { type Files, peek } from "../project/sources/files.js";
 import { replaceFile, targetOf } from "../../support/files.js";
 import { MAX_BODY_BYTES, type Unpack } from "../traffic/body.js";
 import { fileFailure } from "./exit.js";

@@ -4,7 +4,7 @@ import { stat } from "node:fs/promises";
 import { join, relative, resolve } from "node:path";
 import { glob, type GlobOptions, isDynamicPattern } from "tinyglobby";
 import { failureAt } from "../input/failure.js";
-import type { FolderKinds } from "../project/files.js";
+import type { FolderKinds } from "../project/sources/files.js";
 import { fileFailure } from "./exit.js";
 
 const JSON_FILES = "**/*.{json,jsonc,json5,jsonl,ndjson}";

@@ -29,8 +29,8 @@ import {
   type TypeSource,
   typeNameIn,
 } from "./project.js";
-import { isWanted, Reader } from "./reader.js";
-import { newDifferenceTest } from "./repeats.js";
+import { isWanted, Reader } from "./sources/reader.js";
+import { newDifferenceTest } from "./distinct.js";
 
 export interface LearntType extends TypeSource {
   readonly shape: Shape;

@@ -5,7 +5,7 @@ import ts from "typescript";
 import { OUTPUT_FORMATS, writeModule } from "../../../lib/codegen/modules.js";
 import { shapeOf } from "../../../lib/core/example.js";
 import { fromExamples } from "../../../lib/index.js";
-import { saysTheSame } from "../../../lib/command/project/written/same.js";
+import { saysTheSame } from "../../../lib/command/project/previous/same.js";
 
 const rows = [0, 1, 2, 3].map((i) => ({
   id: i,

@@ -2,7 +2,7 @@ import { symlinkSync } from "node:fs";
 import { brotliCompressSync, gzipSync } from "node:zlib";
 import { expect } from "chai";
 import { disk } from "../../../lib/command/cli/disk.js";
-import { Reader } from "../../../lib/command/project/reader.js";
+import { Reader } from "../../../lib/command/project/sources/reader.js";
 import { successesIn } from "../../../lib/command/traffic/har.js";
 import { command, folderWith } from "../../support/command.js";
 import { discovered, entry, har } from "../../support/traffic.js";

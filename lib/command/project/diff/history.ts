@@ -1,11 +1,11 @@
 // The old side of `diff --since`: what today's types were, by the configuration of that time.
-import type { HintError } from "../../infer/hints.js";
-import { isHarFile } from "../traffic/har.js";
-import { routeKey } from "../traffic/match.js";
-import type { Config, ConfigType } from "./config.js";
-import { learnProject, type LearntProject } from "./learn.js";
-import { isAnywhere, type Project, type TypeSource, typeNameIn } from "./project.js";
-import type { Reader } from "./reader.js";
+import type { HintError } from "../../../infer/hints.js";
+import { isHarFile } from "../../traffic/har.js";
+import { routeKey } from "../../traffic/match.js";
+import type { Config, ConfigType } from "../config/config.js";
+import { learnProject, type LearntProject } from "../learn.js";
+import { isAnywhere, type Project, type TypeSource, typeNameIn } from "../project.js";
+import type { Reader } from "../sources/reader.js";
 
 interface TypeHistory {
   readonly name: string;

@@ -1,14 +1,14 @@
 // Pairs up the types of two sets of examples, for `diff` and `check` without a configuration.
-import { Names } from "../../codegen/types/names.js";
-import type { AnyLearnOptions } from "../../infer/options.js";
-import { ANY } from "../../routes/route.js";
-import { groupBy } from "../../support/lists.js";
-import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
-import { type Call, isHarFile, successesIn } from "../traffic/har.js";
-import { matchCalls } from "../traffic/match.js";
-import { nameEndpoints } from "../traffic/type-names.js";
-import { fixtureType, partsOf } from "./discover.js";
-import { baseName, DATA_EXTENSION, findAll, isFixture } from "./files.js";
+import { Names } from "../../../codegen/types/names.js";
+import type { AnyLearnOptions } from "../../../infer/options.js";
+import { ANY } from "../../../routes/route.js";
+import { groupBy } from "../../../support/lists.js";
+import { type Endpoint, findEndpoints } from "../../traffic/endpoints.js";
+import { type Call, isHarFile, successesIn } from "../../traffic/har.js";
+import { matchCalls } from "../../traffic/match.js";
+import { nameEndpoints } from "../../traffic/type-names.js";
+import { fixtureType, partsOf } from "../config/discover.js";
+import { baseName, DATA_EXTENSION, findAll, isFixture } from "../sources/files.js";
 import {
   type Project,
   type SourceOptions,
@@ -16,8 +16,8 @@ import {
   typeNameIn,
   withEagerGuess,
   within,
-} from "./project.js";
-import type { Reader } from "./reader.js";
+} from "../project.js";
+import type { Reader } from "../sources/reader.js";
 
 export interface Pairing {
   readonly old: Project;

@@ -1,32 +1,32 @@
 // looks-like.config.json. Every later release must read it: see docs/apis/configuration.md.
 
-import { PROJECT_FORMATS, type ProjectFormat } from "../../codegen/modules.js";
-import { anyOf } from "../../combiners.js";
-import { shapeOf } from "../../core/example.js";
-import type { Issue, Path } from "../../core/issue.js";
-import { atPath } from "../../core/paths.js";
-import { quote } from "../../core/preview.js";
-import type { Guard, Infer } from "../../core/types.js";
-import { allHintNames, ConfiguredHint, needsValues } from "../../infer/hints.js";
-import { Failure, failureAt } from "../input/failure.js";
-import { parse, Remarks } from "../input/parse.js";
-import { arrayOf, record } from "../../modifiers/collections.js";
-import { optional } from "../../modifiers/nullable.js";
-import { inRange } from "../../modifiers/refinements.js";
-import { strict } from "../../modifiers/strict.js";
-import { oneOf } from "../../modifiers/values.js";
-import { facetsAt, literalsOf } from "../../shapes/inspect.js";
-import { keysOf } from "../../shapes/keys.js";
-import { parsePlace } from "../../shapes/patterns.js";
-import { addTo } from "../../support/lists.js";
-import { memoize } from "../../support/memoize.js";
-import { closestTo } from "../../support/spelling.js";
-import { isHarFile } from "../traffic/har.js";
-import { typeName } from "../traffic/type-names.js";
-import { formatIssues } from "../../verify/issues.js";
-import { issuesOf } from "../../verify/near-miss.js";
+import { PROJECT_FORMATS, type ProjectFormat } from "../../../codegen/modules.js";
+import { anyOf } from "../../../combiners.js";
+import { shapeOf } from "../../../core/example.js";
+import type { Issue, Path } from "../../../core/issue.js";
+import { atPath } from "../../../core/paths.js";
+import { quote } from "../../../core/preview.js";
+import type { Guard, Infer } from "../../../core/types.js";
+import { allHintNames, ConfiguredHint, needsValues } from "../../../infer/hints.js";
+import { Failure, failureAt } from "../../input/failure.js";
+import { parse, Remarks } from "../../input/parse.js";
+import { arrayOf, record } from "../../../modifiers/collections.js";
+import { optional } from "../../../modifiers/nullable.js";
+import { inRange } from "../../../modifiers/refinements.js";
+import { strict } from "../../../modifiers/strict.js";
+import { oneOf } from "../../../modifiers/values.js";
+import { facetsAt, literalsOf } from "../../../shapes/inspect.js";
+import { keysOf } from "../../../shapes/keys.js";
+import { parsePlace } from "../../../shapes/patterns.js";
+import { addTo } from "../../../support/lists.js";
+import { memoize } from "../../../support/memoize.js";
+import { closestTo } from "../../../support/spelling.js";
+import { isHarFile } from "../../traffic/har.js";
+import { typeName } from "../../traffic/type-names.js";
+import { formatIssues } from "../../../verify/issues.js";
+import { issuesOf } from "../../../verify/near-miss.js";
 import type { FoundType } from "./discover.js";
-import { type Files, findAll, type FolderKinds, mapPath } from "./files.js";
+import { type Files, findAll, type FolderKinds, mapPath } from "../sources/files.js";
 import {
   IF_GONE,
   isAnywhere,
@@ -35,7 +35,7 @@ import {
   type Project,
   type TypeSource,
   within,
-} from "./project.js";
+} from "../project.js";
 
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
   anyOf(example, arrayOf(example)) as Guard<Infer<E> | Infer<E>[]>;

@@ -1,8 +1,8 @@
 // Matches new files to types by their paths: `new/users/7.json` goes to the type that reads `fixtures/users`.
-import { addTo } from "../../support/lists.js";
-import { isHarFile } from "../traffic/har.js";
+import { addTo } from "../../../support/lists.js";
+import { isHarFile } from "../../traffic/har.js";
 import { isExclusion, isFixture } from "./files.js";
-import type { TypeSource } from "./project.js";
+import type { TypeSource } from "../project.js";
 
 /** The types with these files in place of their own, and the files that no type asks for. */
 export function laidOver(

@@ -1,9 +1,9 @@
 // The routes of a project with the calls that were made to them, for OpenAPI.
-import type { Route } from "../../codegen/formats/routes.js";
-import { ANY, parseRoute } from "../../routes/route.js";
-import { findEndpoints } from "../traffic/endpoints.js";
-import { type Call, hasJson } from "../traffic/har.js";
-import { matchCalls, routeKey } from "../traffic/match.js";
+import type { Route } from "../../../codegen/formats/routes.js";
+import { ANY, parseRoute } from "../../../routes/route.js";
+import { findEndpoints } from "../../traffic/endpoints.js";
+import { type Call, hasJson } from "../../traffic/har.js";
+import { matchCalls, routeKey } from "../../traffic/match.js";
 
 /** What a browser loads beside an app's calls. */
 const ASSET = /^(?:text\/(?:html|css)|image\/|font\/|audio\/|video\/)|script|font|wasm/;

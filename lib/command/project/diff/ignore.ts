@@ -1,14 +1,14 @@
 // The changes that the user has said are of no interest.
-import { quote } from "../../core/preview.js";
-import type { Shape } from "../../core/shape.js";
-import { Failure } from "../input/failure.js";
-import { descendantsOf, typedShapesIn } from "../../shapes/children.js";
-import { isCombiner, shapesBelow } from "../../shapes/inspect.js";
-import { ANY_DEPTH, matches, parsePlace } from "../../shapes/patterns.js";
-import type { Place } from "../../shapes/places.js";
-import { memoize } from "../../support/memoize.js";
+import { quote } from "../../../core/preview.js";
+import type { Shape } from "../../../core/shape.js";
+import { Failure } from "../../input/failure.js";
+import { descendantsOf, typedShapesIn } from "../../../shapes/children.js";
+import { isCombiner, shapesBelow } from "../../../shapes/inspect.js";
+import { ANY_DEPTH, matches, parsePlace } from "../../../shapes/patterns.js";
+import type { Place } from "../../../shapes/places.js";
+import { memoize } from "../../../support/memoize.js";
 import { distinctChanges, type TypeChange } from "./drift.js";
-import type { LearntProject } from "./learn.js";
+import type { LearntProject } from "../learn.js";
 
 interface Remaining {
   readonly changes: readonly TypeChange[];

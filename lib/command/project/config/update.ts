@@ -1,12 +1,12 @@
 // What `init --update` has to change, so that a configuration fits its sources again.
-import { Names } from "../../codegen/types/names.js";
-import { ANY, parseRoute } from "../../routes/route.js";
-import { groupBy } from "../../support/lists.js";
-import { type Endpoint, findEndpoints } from "../traffic/endpoints.js";
-import { type Call, hasJson, isHarFile } from "../traffic/har.js";
-import { routeKey } from "../traffic/match.js";
-import { withWholeParameters } from "../traffic/segments.js";
-import { nameEndpoints } from "../traffic/type-names.js";
+import { Names } from "../../../codegen/types/names.js";
+import { ANY, parseRoute } from "../../../routes/route.js";
+import { groupBy } from "../../../support/lists.js";
+import { type Endpoint, findEndpoints } from "../../traffic/endpoints.js";
+import { type Call, hasJson, isHarFile } from "../../traffic/har.js";
+import { routeKey } from "../../traffic/match.js";
+import { withWholeParameters } from "../../traffic/segments.js";
+import { nameEndpoints } from "../../traffic/type-names.js";
 import { type Config, projectOf } from "./config.js";
 import {
   callsToHosts,
@@ -18,9 +18,9 @@ import {
   sourcesIn,
   typesOfEndpoints,
 } from "./discover.js";
-import { isExclusion } from "./files.js";
-import { typeNameIn } from "./project.js";
-import { isWanted, type Reader } from "./reader.js";
+import { isExclusion } from "../sources/files.js";
+import { typeNameIn } from "../project.js";
+import { isWanted, type Reader } from "../sources/reader.js";
 
 /** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
 const VERSION = /\/v\d[\w.]*(?=\/)/;

@@ -1,23 +1,23 @@
 // How new examples differ from what a project has learnt.
-import { describeOdds, ENOUGH_EXAMPLES, fewestIn, isProven } from "../../drift/chance.js";
-import type { Change } from "../../drift/change.js";
-import { Comparison } from "../../drift/comparison.js";
-import { breakingFirst } from "../../drift/diff.js";
-import { compareExamples, type RouteFinding, type RouteFindings } from "../../drift/facts.js";
-import { holdExamples } from "../../drift/hold.js";
-import type { Shown } from "../../infer/shown.js";
-import { shapeOfOutline } from "../../notation/shapes.js";
-import { facetsAt, fieldOf } from "../../shapes/inspect.js";
-import { formatPlace, type Place } from "../../shapes/places.js";
-import { groupBy } from "../../support/lists.js";
-import { numbering } from "../../support/memoize.js";
-import { someOf } from "../../support/words.js";
-import { learnersFor, type LearntType, type LearntProject } from "./learn.js";
+import { describeOdds, ENOUGH_EXAMPLES, fewestIn, isProven } from "../../../drift/chance.js";
+import type { Change } from "../../../drift/change.js";
+import { Comparison } from "../../../drift/comparison.js";
+import { breakingFirst } from "../../../drift/diff.js";
+import { compareExamples, type RouteFinding, type RouteFindings } from "../../../drift/facts.js";
+import { holdExamples } from "../../../drift/hold.js";
+import type { Shown } from "../../../infer/shown.js";
+import { shapeOfOutline } from "../../../notation/shapes.js";
+import { facetsAt, fieldOf } from "../../../shapes/inspect.js";
+import { formatPlace, type Place } from "../../../shapes/places.js";
+import { groupBy } from "../../../support/lists.js";
+import { numbering } from "../../../support/memoize.js";
+import { someOf } from "../../../support/words.js";
+import { learnersFor, type LearntType, type LearntProject } from "../learn.js";
 import type { Pairing } from "./pairs.js";
-import { routeOf, type TypeSource, withEagerGuess, within } from "./project.js";
-import type { Reader } from "./reader.js";
-import { newDifferenceTest } from "./repeats.js";
-import { changesOfStatus, whyNoExample } from "./silence.js";
+import { routeOf, type TypeSource, withEagerGuess, within } from "../project.js";
+import type { Reader } from "../sources/reader.js";
+import { newDifferenceTest } from "../distinct.js";
+import { changesOfStatus, whyNoExample } from "./route-changes.js";
 
 export interface TypeChange extends Change {
   /** The type that the change is in. `place` starts at that type. */

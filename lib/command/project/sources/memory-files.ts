@@ -1,5 +1,5 @@
-import { failureAt } from "../input/failure.js";
-import type { Unpack } from "../traffic/body.js";
+import { failureAt } from "../../input/failure.js";
+import type { Unpack } from "../../traffic/body.js";
 import { baseName, type Files } from "./files.js";
 
 /** Files that are texts in memory, with no folders. With no `unpack`, a packed body in a HAR is skipped. */

@@ -1,10 +1,10 @@
 // A drift as text: for a terminal, for a pull request, and as annotations for GitHub Actions.
-import { type Change, formatChange } from "../../drift/change.js";
-import { printable, unicodeEscape } from "../../support/printable.js";
-import { groupBy } from "../../support/lists.js";
-import { counted, someOf } from "../../support/words.js";
+import { type Change, formatChange } from "../../../drift/change.js";
+import { printable, unicodeEscape } from "../../../support/printable.js";
+import { groupBy } from "../../../support/lists.js";
+import { counted, someOf } from "../../../support/words.js";
 import { distinctChanges, type Drift, type TypeChange } from "./drift.js";
-import { routeOf } from "./project.js";
+import { routeOf } from "../project.js";
 
 export interface Report extends Pick<Drift, "changes" | "notCompared"> {
   /** How many lines `ignore` has taken out. */

@@ -1,16 +1,16 @@
 // The changes that no example shows: a route that answers with another status, or a type that has no example left.
-import { quote } from "../../core/preview.js";
-import type { Odds } from "../../drift/chance.js";
-import type { RouteFinding } from "../../drift/facts.js";
-import { examplesIn } from "../../infer/shown.js";
-import { pickerFor } from "../input/at.js";
-import { parsePlace } from "../../shapes/patterns.js";
-import { formatPlace, type Place } from "../../shapes/places.js";
-import { NOT_JSON } from "../traffic/body.js";
-import { type Call, hasJson, isFailure, isSuccess } from "../traffic/har.js";
-import type { LearntType } from "./learn.js";
-import type { TypeSource } from "./project.js";
-import { isWanted, type Reader } from "./reader.js";
+import { quote } from "../../../core/preview.js";
+import type { Odds } from "../../../drift/chance.js";
+import type { RouteFinding } from "../../../drift/facts.js";
+import { examplesIn } from "../../../infer/shown.js";
+import { pickerFor } from "../../input/at.js";
+import { parsePlace } from "../../../shapes/patterns.js";
+import { formatPlace, type Place } from "../../../shapes/places.js";
+import { NOT_JSON } from "../../traffic/body.js";
+import { type Call, hasJson, isFailure, isSuccess } from "../../traffic/har.js";
+import type { LearntType } from "../learn.js";
+import type { TypeSource } from "../project.js";
+import { isWanted, type Reader } from "../sources/reader.js";
 
 /** Why a type was not compared, if its calls were simply not made. */
 export const NO_EXAMPLES = "for want of new examples";

@@ -1,18 +1,23 @@
 // The types that some folders, files and HARs have examples of: what `init` writes.
-import { Names } from "../../codegen/types/names.js";
-import { isPlain } from "../../core/objects.js";
-import { quote } from "../../core/preview.js";
-import { Failure, failureAt } from "../input/failure.js";
-import type { Item } from "../input/split.js";
-import { groupBy } from "../../support/lists.js";
-import { pascalCase, singular, someOf } from "../../support/words.js";
-import { type Endpoint, findEndpoints, hasSeveralHosts, hostnameOf } from "../traffic/endpoints.js";
-import { type Call, hasJson, isHarFile, isSuccess, successesIn } from "../traffic/har.js";
-import { routeKey } from "../traffic/match.js";
-import { errorName, nameEndpoints, requestNames, typeName } from "../traffic/type-names.js";
-import { baseName, DATA_EXTENSION, isFixture } from "./files.js";
-import type { Source, TypeSource } from "./project.js";
-import { isWanted, Reader } from "./reader.js";
+import { Names } from "../../../codegen/types/names.js";
+import { isPlain } from "../../../core/objects.js";
+import { quote } from "../../../core/preview.js";
+import { Failure, failureAt } from "../../input/failure.js";
+import type { Item } from "../../input/split.js";
+import { groupBy } from "../../../support/lists.js";
+import { pascalCase, singular, someOf } from "../../../support/words.js";
+import {
+  type Endpoint,
+  findEndpoints,
+  hasSeveralHosts,
+  hostnameOf,
+} from "../../traffic/endpoints.js";
+import { type Call, hasJson, isHarFile, isSuccess, successesIn } from "../../traffic/har.js";
+import { routeKey } from "../../traffic/match.js";
+import { errorName, nameEndpoints, requestNames, typeName } from "../../traffic/type-names.js";
+import { baseName, DATA_EXTENSION, isFixture } from "../sources/files.js";
+import type { Source, TypeSource } from "../project.js";
+import { isWanted, Reader } from "../sources/reader.js";
 
 export interface FoundType extends TypeSource {
   readonly name: string;

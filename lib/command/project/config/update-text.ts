@@ -1,5 +1,5 @@
 // Makes the changes of `init --update` in the text of a configuration.
-import { withoutParts, withParts, withValues } from "../../support/json-edit.js";
+import { withoutParts, withParts, withValues } from "../../../support/json-edit.js";
 import { entryFor } from "./config.js";
 import type { Update } from "./update.js";
 

@@ -1,7 +1,7 @@
-import { failureAt } from "../input/failure.js";
-import { MAX_VALUE_CHARACTERS, tooLarge } from "../input/split.js";
-import type { Surroundings } from "../traffic/body.js";
-import { isHarFile } from "../traffic/har.js";
+import { failureAt } from "../../input/failure.js";
+import { MAX_VALUE_CHARACTERS, tooLarge } from "../../input/split.js";
+import type { Surroundings } from "../../traffic/body.js";
+import { isHarFile } from "../../traffic/har.js";
 
 /** Where a project's files are: on a disk, or in a page. Paths have forward slashes or the system's own. */
 export interface Files {

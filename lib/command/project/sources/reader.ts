@@ -1,16 +1,16 @@
-import { pickerFor } from "../input/at.js";
-import { failureAt } from "../input/failure.js";
-import { isJson5File, json5Items } from "../input/json5.js";
-import { Remarks } from "../input/parse.js";
-import { type Item, itemsOfArray, splitText } from "../input/split.js";
-import { isYamlFile, yamlItems, yamlLimit } from "../input/yaml.js";
-import { outlineAt } from "../../notation/at.js";
-import { joinOutlines } from "../../notation/join.js";
-import type { Outline } from "../../notation/outline.js";
-import { isSnapshot, mayBeSnapshot, readOutline } from "../../notation/read.js";
-import { memoize } from "../../support/memoize.js";
-import { counted, someOf } from "../../support/words.js";
-import { findEndpoints, hasSeveralHosts } from "../traffic/endpoints.js";
+import { pickerFor } from "../../input/at.js";
+import { failureAt } from "../../input/failure.js";
+import { isJson5File, json5Items } from "../../input/json5.js";
+import { Remarks } from "../../input/parse.js";
+import { type Item, itemsOfArray, splitText } from "../../input/split.js";
+import { isYamlFile, yamlItems, yamlLimit } from "../../input/yaml.js";
+import { outlineAt } from "../../../notation/at.js";
+import { joinOutlines } from "../../../notation/join.js";
+import type { Outline } from "../../../notation/outline.js";
+import { isSnapshot, mayBeSnapshot, readOutline } from "../../../notation/read.js";
+import { memoize } from "../../../support/memoize.js";
+import { counted, someOf } from "../../../support/words.js";
+import { findEndpoints, hasSeveralHosts } from "../../traffic/endpoints.js";
 import {
   blanked,
   type Call,
@@ -19,11 +19,11 @@ import {
   isSuccess,
   type Traffic,
   trafficIn,
-} from "../traffic/har.js";
-import { callMatcher, falseMatchesAmong, routeKey } from "../traffic/match.js";
-import { parseText } from "../../verify/parse-text.js";
+} from "../../traffic/har.js";
+import { callMatcher, falseMatchesAmong, routeKey } from "../../traffic/match.js";
+import { parseText } from "../../../verify/parse-text.js";
 import { type Files, peek, readWhole } from "./files.js";
-import type { Source } from "./project.js";
+import type { Source } from "../project.js";
 
 /** A HAR is parsed whole, and so has to fit in memory several times over. */
 const MAX_HAR_BYTES = 256 * 1024 * 1024;
