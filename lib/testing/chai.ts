@@ -1,6 +1,6 @@
 import type { ChaiApi } from "../support/chai-api.js";
-import type { LookLikeOptions } from "./items.js";
-import { verdictOn } from "./verdict.js";
+import type { LookLikeOptions } from "./matchers/items.js";
+import { verdictOn } from "./matchers/verdict.js";
 
 /** The last argument of an assertion: a message, or options. */
 type More = string | LookLikeOptions;

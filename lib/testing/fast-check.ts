@@ -12,8 +12,8 @@ import { splitBounds } from "../shapes/variants.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { anything, ofBuiltin, ofFormat, ofPattern, ofRange, ofType } from "./fast-check-leaves.js";
-import { newTask } from "./leaf-values.js";
-import { NoSample, Sampler } from "./sampler.js";
+import { newTask } from "./samples/leaf-values.js";
+import { NoSample, Sampler } from "./samples/sampler.js";
 
 /** `undefined` where no value can be made: the shape accepts nothing, or its recursion has gone deep enough. */
 type Values = fc.Arbitrary<unknown> | undefined;

@@ -2,7 +2,7 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import * as L from "../../lib/index.js";
 import { counterexamples, sample } from "../../lib/testing/index.js";
-import { NoSample } from "../../lib/testing/sampler.js";
+import { NoSample } from "../../lib/testing/samples/sampler.js";
 import { leaf, MODIFIERS, object, ofValue, READY } from "./model.js";
 import { variants } from "./records.js";
 import { revoked, withThrowingGetter } from "./tables.js";

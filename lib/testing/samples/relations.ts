@@ -1,8 +1,8 @@
 // Relations between fields that held in every fixture: `email` never repeats, `updatedAt` is not
 // before `createdAt`, and `items[].orderId` equals `id`.
-import { formatOf } from "../core/formats.js";
-import { addTo } from "../support/lists.js";
-import { wordsOf } from "../support/words.js";
+import { formatOf } from "../../core/formats.js";
+import { addTo } from "../../support/lists.js";
+import { wordsOf } from "../../support/words.js";
 import { type Cell, cellAt, type Row, rowsOf, valueOf } from "./rows.js";
 
 /** Each pair of places in a row is compared, so a very wide row is cut short. */

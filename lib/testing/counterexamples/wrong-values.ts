@@ -1,8 +1,8 @@
 // Values that break one rule, made without looking inside a shape.
-import type { Path } from "../core/issue.js";
-import { STEP_TOLERANCE } from "../core/kinds/range.js";
-import { type Dictionary, isDictionary, write } from "../core/objects.js";
-import type { Shape, ShapeOf } from "../core/shape.js";
+import type { Path } from "../../core/issue.js";
+import { STEP_TOLERANCE } from "../../core/kinds/range.js";
+import { type Dictionary, isDictionary, write } from "../../core/objects.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
 
 /** A rule, with values that may break it. */
 export interface Breach {

@@ -1,11 +1,11 @@
-import { shapeOf } from "../core/example.js";
-import { arrayShape } from "../core/kinds/array.js";
-import { unionShape } from "../core/kinds/union.js";
-import type { Shape } from "../core/shape.js";
-import { joinAll } from "../infer/shaping/widen.js";
-import { descendantsOf } from "../shapes/children.js";
-import { mapChildren } from "../shapes/map-children.js";
-import { memoize } from "../support/memoize.js";
+import { shapeOf } from "../../core/example.js";
+import { arrayShape } from "../../core/kinds/array.js";
+import { unionShape } from "../../core/kinds/union.js";
+import type { Shape } from "../../core/shape.js";
+import { joinAll } from "../../infer/shaping/widen.js";
+import { descendantsOf } from "../../shapes/children.js";
+import { mapChildren } from "../../shapes/map-children.js";
+import { memoize } from "../../support/memoize.js";
 
 /** The options of the matchers. */
 export interface LookLikeOptions {

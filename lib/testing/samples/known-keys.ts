@@ -1,4 +1,4 @@
-import { wordsOf } from "../support/words.js";
+import { wordsOf } from "../../support/words.js";
 
 /** Real values for well-known keys that have no example, since `Intl` throws on `currency: "amber"`. The first match counts. */
 const TEXTS: readonly (readonly [key: RegExp, values: string])[] = [

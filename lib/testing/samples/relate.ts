@@ -1,9 +1,9 @@
 // Makes a sample keep the relations that the fixtures showed.
-import { formatOf } from "../core/formats.js";
-import { passes } from "../core/guard.js";
-import { write } from "../core/objects.js";
-import type { Shape } from "../core/shape.js";
-import { memoize } from "../support/memoize.js";
+import { formatOf } from "../../core/formats.js";
+import { passes } from "../../core/guard.js";
+import { write } from "../../core/objects.js";
+import type { Shape } from "../../core/shape.js";
+import { memoize } from "../../support/memoize.js";
 import type { Random } from "./random.js";
 import { type Link, type Order, relationsIn, timeOf } from "./relations.js";
 import { type Cell, cellAt, type Row, rowsOf, valueOf } from "./rows.js";

@@ -1,20 +1,20 @@
 // The rules of a shape, each with values that may break it. `counterexamples` keeps those that do.
-import { passes } from "../core/guard.js";
-import type { Path } from "../core/issue.js";
-import { stepToEntry } from "../core/kinds/collections.js";
-import { literalShape } from "../core/kinds/leaves.js";
-import { takesKey } from "../core/kinds/record.js";
-import { strayKeysOf } from "../core/kinds/tagged.js";
-import { type Dictionary, read } from "../core/objects.js";
-import { formatPath } from "../core/paths.js";
-import { preview } from "../core/preview.js";
-import type { Shape, ShapeOf } from "../core/shape.js";
-import { fingerprints } from "../shapes/fingerprint.js";
-import { shapesBelow, unwrap } from "../shapes/inspect.js";
-import { hasFewStrayKeys } from "../shapes/variants.js";
-import { newTask } from "./leaf-values.js";
-import { NoSample, Sampler, takesNothing } from "./sampler.js";
-import { assortedStrings, assortment } from "./variations.js";
+import { passes } from "../../core/guard.js";
+import type { Path } from "../../core/issue.js";
+import { stepToEntry } from "../../core/kinds/collections.js";
+import { literalShape } from "../../core/kinds/leaves.js";
+import { takesKey } from "../../core/kinds/record.js";
+import { strayKeysOf } from "../../core/kinds/tagged.js";
+import { type Dictionary, read } from "../../core/objects.js";
+import { formatPath } from "../../core/paths.js";
+import { preview } from "../../core/preview.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
+import { fingerprints } from "../../shapes/fingerprint.js";
+import { shapesBelow, unwrap } from "../../shapes/inspect.js";
+import { hasFewStrayKeys } from "../../shapes/variants.js";
+import { newTask } from "../samples/leaf-values.js";
+import { NoSample, Sampler, takesNothing } from "../samples/sampler.js";
+import { assortedStrings, assortment } from "../samples/variations.js";
 import {
   asWhole,
   type Breach,

@@ -1,14 +1,14 @@
-import { shapeOf } from "../core/example.js";
-import { explain } from "../core/explain.js";
-import { accepts, passes } from "../core/guard.js";
-import type { Path } from "../core/issue.js";
-import { atPath, formatPath } from "../core/paths.js";
-import type { Shape } from "../core/shape.js";
-import { copyOf } from "../support/copy.js";
-import { memoize } from "../support/memoize.js";
+import { shapeOf } from "../../core/example.js";
+import { explain } from "../../core/explain.js";
+import { accepts, passes } from "../../core/guard.js";
+import type { Path } from "../../core/issue.js";
+import { atPath, formatPath } from "../../core/paths.js";
+import type { Shape } from "../../core/shape.js";
+import { copyOf } from "../../support/copy.js";
+import { memoize } from "../../support/memoize.js";
 import { Breaches } from "./breaches.js";
-import { newTask } from "./leaf-values.js";
-import { Sampler } from "./sampler.js";
+import { newTask } from "../samples/leaf-values.js";
+import { Sampler } from "../samples/sampler.js";
 
 /** A value that is invalid in exactly one way. */
 export interface Counterexample {

@@ -1,9 +1,9 @@
 // Values for the shapes that have no others inside them.
-import { isNative } from "../core/brands.js";
-import type { Path } from "../core/issue.js";
-import type { Dictionary } from "../core/objects.js";
-import type { ShapeOf } from "../core/shape.js";
-import { copyOf } from "../support/copy.js";
+import { isNative } from "../../core/brands.js";
+import type { Path } from "../../core/issue.js";
+import type { Dictionary } from "../../core/objects.js";
+import type { ShapeOf } from "../../core/shape.js";
+import { copyOf } from "../../support/copy.js";
 import { Random } from "./random.js";
 import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
 

@@ -1,14 +1,14 @@
-import { shapeOf } from "../core/example.js";
-import type { Path } from "../core/issue.js";
-import { isPlain } from "../core/objects.js";
-import { atPath } from "../core/paths.js";
-import type { Shape } from "../core/shape.js";
-import type { AnyFunction, Infer } from "../core/types.js";
-import { facetsOf, shapesBelow } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
-import { requireArgument } from "../support/arguments.js";
-import { copyOf } from "../support/copy.js";
-import { requireShape } from "../verify/check.js";
+import { shapeOf } from "../../core/example.js";
+import type { Path } from "../../core/issue.js";
+import { isPlain } from "../../core/objects.js";
+import { atPath } from "../../core/paths.js";
+import type { Shape } from "../../core/shape.js";
+import type { AnyFunction, Infer } from "../../core/types.js";
+import { facetsOf, shapesBelow } from "../../shapes/inspect.js";
+import { hasKeying, keysOf } from "../../shapes/keys.js";
+import { requireArgument } from "../../support/arguments.js";
+import { copyOf } from "../../support/copy.js";
+import { requireShape } from "../../verify/check.js";
 import { Sampler } from "./sampler.js";
 
 /** Some keys of a `T`, at any depth, and of the items of its arrays. Anything else is given whole. */

@@ -1,10 +1,10 @@
 // What a matcher takes beyond an ordinary example.
-import { isAnyDate } from "../core/brands.js";
-import { shapeOf } from "../core/example.js";
-import { guardOf } from "../core/guard.js";
-import { dateShape, instanceShape } from "../core/kinds/builtins.js";
-import { isPlain } from "../core/objects.js";
-import { type Class, SHAPE, type Shape } from "../core/shape.js";
+import { isAnyDate } from "../../core/brands.js";
+import { shapeOf } from "../../core/example.js";
+import { guardOf } from "../../core/guard.js";
+import { dateShape, instanceShape } from "../../core/kinds/builtins.js";
+import { isPlain } from "../../core/objects.js";
+import { type Class, SHAPE, type Shape } from "../../core/shape.js";
 
 /** The runner's own deep equal, which knows its asymmetric matchers. */
 export type Equals = (value: unknown, expected: unknown) => boolean;

@@ -1,4 +1,4 @@
-import type { ResultOf } from "../support/runner-types.js";
+import type { ResultOf } from "../../support/runner-types.js";
 import type { Equals } from "./fixture.js";
 import type { LookLikeOptions } from "./items.js";
 import { label } from "./label.js";

@@ -1,6 +1,6 @@
 // A value as rows of scalars, so that the places which go together can be compared.
-import type { Path } from "../core/issue.js";
-import { type Dictionary, isPlain } from "../core/objects.js";
+import type { Path } from "../../core/issue.js";
+import { type Dictionary, isPlain } from "../../core/objects.js";
 
 export interface Cell {
   readonly owner: Dictionary;

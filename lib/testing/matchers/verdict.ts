@@ -1,6 +1,6 @@
-import { preview } from "../core/preview.js";
-import { checkShape } from "../verify/check.js";
-import { listIssues } from "../verify/issues.js";
+import { preview } from "../../core/preview.js";
+import { checkShape } from "../../verify/check.js";
+import { listIssues } from "../../verify/issues.js";
 import { type Equals, shapeOfFixture } from "./fixture.js";
 import { type LookLikeOptions, withItems } from "./items.js";
 

@@ -1,8 +1,8 @@
 // Values near an example's own.
-import { type FormatName, formatOf, FORMATS } from "../core/formats.js";
-import type { ShapeOf } from "../core/shape.js";
-import { stepsBetween, valueAfter } from "../shapes/steps.js";
-import { wordsOf } from "../support/words.js";
+import { type FormatName, formatOf, FORMATS } from "../../core/formats.js";
+import type { ShapeOf } from "../../core/shape.js";
+import { stepsBetween, valueAfter } from "../../shapes/steps.js";
+import { wordsOf } from "../../support/words.js";
 import { textsForKey } from "./known-keys.js";
 import { Random } from "./random.js";
 

@@ -1,8 +1,8 @@
 // Jest and Vitest print a nested matcher by printing its arguments, and ignore its message. So after
 // a failure the example is changed to print as what it expects: `{ id: number }`.
-import { either } from "../core/kinds/leaves.js";
-import { isPlain } from "../core/objects.js";
-import { type Shape, SHAPE } from "../core/shape.js";
+import { either } from "../../core/kinds/leaves.js";
+import { isPlain } from "../../core/objects.js";
+import { type Shape, SHAPE } from "../../core/shape.js";
 import { shapeOfFixture } from "./fixture.js";
 
 const MAX_DEPTH = 3;
