@@ -9,9 +9,9 @@ import { preview } from "./core/preview.js";
 import type { Variant } from "./core/shape.js";
 import type { Flat, Guard, Infer, OneWay } from "./core/types.js";
 import type { Unsound } from "./core/unsound.js";
-import { hidesLazy } from "./shapes/inspect.js";
-import { hasKeying } from "./shapes/keys.js";
-import { variantOf } from "./shapes/variants.js";
+import { hidesLazy } from "./introspect/inspect.js";
+import { hasKeying } from "./introspect/keys.js";
+import { variantOf } from "./introspect/variants.js";
 import { requireArgument } from "./support/arguments.js";
 
 export type Intersection<Es> = Es extends readonly [infer First, ...infer Rest]

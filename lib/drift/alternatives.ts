@@ -3,8 +3,8 @@ import { allShape } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import type { Key, Shape, ShapeOf } from "../core/shape.js";
 import { isUnsettled, Shown } from "../infer/shown.js";
-import { typedShapesIn } from "../shapes/children.js";
-import { type BareShape, mergedFields, unwrap } from "../shapes/inspect.js";
+import { typedShapesIn } from "../introspect/children.js";
+import { type BareShape, mergedFields, unwrap } from "../introspect/inspect.js";
 
 /** The things that a value of a shape may be: each literal, each variant and each other option. */
 export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape[] {

@@ -1,4 +1,4 @@
-import { type Place, type Step, stepOf } from "../shapes/places.js";
+import { type Place, type Step, stepOf } from "../introspect/places.js";
 
 /** One way in which a shape has changed. */
 export interface Change {

@@ -1,8 +1,8 @@
 import { passes } from "../core/guard.js";
 import type { Key, Shape, ShapeOf } from "../core/shape.js";
 import { isUnsettled, Shown } from "../infer/shown.js";
-import { shapesIn } from "../shapes/children.js";
-import { fingerprints } from "../shapes/fingerprint.js";
+import { shapesIn } from "../introspect/children.js";
+import { fingerprints } from "../introspect/fingerprint.js";
 import {
   fieldOf,
   type BareShape,
@@ -10,11 +10,11 @@ import {
   optionsOf,
   shapesBelow,
   unwrap,
-} from "../shapes/inspect.js";
-import { hasKeying } from "../shapes/keys.js";
-import { ITEMS, KEYS, VALUES } from "../shapes/places.js";
-import { splitBounds } from "../shapes/variants.js";
-import { jsonTypeOf } from "../shapes/json-type.js";
+} from "../introspect/inspect.js";
+import { hasKeying } from "../introspect/keys.js";
+import { ITEMS, KEYS, VALUES } from "../introspect/places.js";
+import { splitBounds } from "../introspect/variants.js";
+import { jsonTypeOf } from "../introspect/json-type.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, tagsOf } from "./alternatives.js";
 import { under, type Change, concernsReader, costOf, type Difference } from "./change.js";

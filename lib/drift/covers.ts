@@ -1,9 +1,9 @@
 import { passes } from "../core/guard.js";
 import { hasWholeSteps, originOf } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import type { Fingerprint } from "../shapes/fingerprint.js";
-import { type BareShape, literalsOf } from "../shapes/inspect.js";
-import { jsonTypeOf } from "../shapes/json-type.js";
+import type { Fingerprint } from "../introspect/fingerprint.js";
+import { type BareShape, literalsOf } from "../introspect/inspect.js";
+import { jsonTypeOf } from "../introspect/json-type.js";
 
 /** Whether `wide` surely accepts every value of `narrow`. It does not compare the keys or items of containers. */
 export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {

@@ -8,7 +8,7 @@ import { formatShape } from "../core/kinds/strings.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape } from "../core/shape.js";
 import { isUnsettled, type Shown } from "../infer/shown.js";
-import { jsonTypeOf } from "../shapes/json-type.js";
+import { jsonTypeOf } from "../introspect/json-type.js";
 import { alternativesOf, describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
 import type { Sides } from "./finding.js";

@@ -1,7 +1,7 @@
 import { shapeOf } from "../core/example.js";
 import type { Shape } from "../core/shape.js";
-import { descendantsOf } from "../shapes/children.js";
-import { formatPlace } from "../shapes/places.js";
+import { descendantsOf } from "../introspect/children.js";
+import { formatPlace } from "../introspect/places.js";
 import { isProven, oddsOf } from "./chance.js";
 import { type Change, formatChange } from "./change.js";
 import { Comparison } from "./comparison.js";

@@ -1,6 +1,6 @@
 // What a comparison with new examples finds, with the examples that bear on it.
 import type { Count, Shown } from "../infer/shown.js";
-import type { Place, Step } from "../shapes/places.js";
+import type { Place, Step } from "../introspect/places.js";
 import type { Witnesses } from "./chance.js";
 import type { Difference } from "./change.js";
 

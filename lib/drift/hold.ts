@@ -3,11 +3,11 @@
 import { passes } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import { type Count, Shown, total } from "../infer/shown.js";
-import { shapesIn } from "../shapes/children.js";
-import { fingerprints } from "../shapes/fingerprint.js";
-import { isNils } from "../shapes/inspect.js";
-import { hasKeying } from "../shapes/keys.js";
-import { formatPlace, ITEMS, KEYS, VALUES } from "../shapes/places.js";
+import { shapesIn } from "../introspect/children.js";
+import { fingerprints } from "../introspect/fingerprint.js";
+import { isNils } from "../introspect/inspect.js";
+import { hasKeying } from "../introspect/keys.js";
+import { formatPlace, ITEMS, KEYS, VALUES } from "../introspect/places.js";
 import { addTo, groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { joinWitnesses } from "./chance.js";

@@ -2,8 +2,8 @@ import { accepts } from "../core/guard.js";
 import { optionalShape } from "../core/kinds/nullable.js";
 import { takesEveryKey, takesKey } from "../core/kinds/record.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import { fieldOf } from "../shapes/inspect.js";
-import { KEYS, VALUES } from "../shapes/places.js";
+import { fieldOf } from "../introspect/inspect.js";
+import { KEYS, VALUES } from "../introspect/places.js";
 import { concernsReader, type Difference, under } from "./change.js";
 import { keyChanges, type RefusesKey } from "./verdicts.js";
 

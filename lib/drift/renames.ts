@@ -1,8 +1,8 @@
 // Which new key has taken over from one that is gone.
 import type { Field, Key, Shape } from "../core/shape.js";
 import { Shown } from "../infer/shown.js";
-import { keysOf } from "../shapes/keys.js";
-import { jsonTypeOf } from "../shapes/json-type.js";
+import { keysOf } from "../introspect/keys.js";
+import { jsonTypeOf } from "../introspect/json-type.js";
 import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
 import { alternativesOf, describe } from "./alternatives.js";

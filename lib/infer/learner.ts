@@ -1,4 +1,4 @@
-import type { Place } from "../shapes/places.js";
+import type { Place } from "../introspect/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { type Observer, observer } from "./evidence/observe.js";

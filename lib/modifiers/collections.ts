@@ -8,8 +8,8 @@ import { tupleShape } from "../core/kinds/tuple.js";
 import type { Shape } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
 import type { Unsound } from "../core/unsound.js";
-import { shapesIn } from "../shapes/children.js";
-import { type Facet, facetsOf, hidesLazy, isCombiner, minLengthOf } from "../shapes/inspect.js";
+import { shapesIn } from "../introspect/children.js";
+import { type Facet, facetsOf, hidesLazy, isCombiner, minLengthOf } from "../introspect/inspect.js";
 
 /** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
 export function arrayOf<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>[]>;

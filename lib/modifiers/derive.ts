@@ -6,9 +6,9 @@ import { preview } from "../core/preview.js";
 import type { Key, Shape } from "../core/shape.js";
 import type { Flat, Guard, Infer } from "../core/types.js";
 import type { Unsound } from "../core/unsound.js";
-import { facetsOf, hidesLazy, unwrap } from "../shapes/inspect.js";
-import { keysOf } from "../shapes/keys.js";
-import { withMarksBehind } from "../shapes/marks.js";
+import { facetsOf, hidesLazy, unwrap } from "../introspect/inspect.js";
+import { keysOf } from "../introspect/keys.js";
+import { withMarksBehind } from "../introspect/marks.js";
 import { requireArgument } from "../support/arguments.js";
 import { reshape } from "./reshape.js";
 

@@ -8,12 +8,18 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { strayKeysOf } from "../core/kinds/tagged.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Field, Key, Shape, ShapeOf } from "../core/shape.js";
-import { childrenOf } from "../shapes/children.js";
-import { type Combiner, type Facet, hidesLazy, isCombiner, literalsOf } from "../shapes/inspect.js";
-import { hasKeying, type Keying, keyingOf, keysOf } from "../shapes/keys.js";
-import { mapChildren } from "../shapes/map-children.js";
-import { withMarksOf } from "../shapes/marks.js";
-import { splitBounds } from "../shapes/variants.js";
+import { childrenOf } from "../introspect/children.js";
+import {
+  type Combiner,
+  type Facet,
+  hidesLazy,
+  isCombiner,
+  literalsOf,
+} from "../introspect/inspect.js";
+import { hasKeying, type Keying, keyingOf, keysOf } from "../introspect/keys.js";
+import { mapChildren } from "../introspect/map-children.js";
+import { withMarksOf } from "../introspect/marks.js";
+import { splitBounds } from "../introspect/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
 

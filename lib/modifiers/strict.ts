@@ -6,11 +6,11 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
 import type { Unsound } from "../core/unsound.js";
-import { type Child, childrenOf } from "../shapes/children.js";
-import { facetsOf, hidesLazy, isCombiner, shapesBelow } from "../shapes/inspect.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
-import { mapChildren } from "../shapes/map-children.js";
-import { KEYS } from "../shapes/places.js";
+import { type Child, childrenOf } from "../introspect/children.js";
+import { facetsOf, hidesLazy, isCombiner, shapesBelow } from "../introspect/inspect.js";
+import { hasKeying, keysOf } from "../introspect/keys.js";
+import { mapChildren } from "../introspect/map-children.js";
+import { KEYS } from "../introspect/places.js";
 
 /** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
 export function strict<E>(

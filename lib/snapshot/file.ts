@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Outline } from "../notation/outline.js";
-import { readOutline } from "../notation/read.js";
+import type { Outline } from "../snapshot-format/outline.js";
+import { readOutline } from "../snapshot-format/read.js";
 import { parseText } from "../verify/parse-text.js";
 
 const MAX_NAME_LENGTH = 60;

@@ -5,10 +5,10 @@ import type { HintError } from "../infer/hints.js";
 import { newLearner } from "../infer/learner.js";
 import type { Hints } from "../infer/options.js";
 import { EAGER, type Policy } from "../infer/policies.js";
-import { joinOutlines } from "../notation/join.js";
-import type { Outline } from "../notation/outline.js";
-import { outlineOf, shapeOfOutline } from "../notation/shapes.js";
-import type { Place } from "../shapes/places.js";
+import { joinOutlines } from "../snapshot-format/join.js";
+import type { Outline } from "../snapshot-format/outline.js";
+import { outlineOf, shapeOfOutline } from "../snapshot-format/shapes.js";
+import type { Place } from "../introspect/places.js";
 
 /** A snapshot is made of one reply, in which a key such as `owner` may look like a tag by chance. */
 function snapshotPolicy(): Policy {

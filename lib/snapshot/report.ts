@@ -1,14 +1,14 @@
 // A report says how one value fared at each place of a snapshot. It is a text that holds shapes and no data.
 // Workers share their reports through the journal, so that each can update the file for the values of all.
 import type { Hints } from "../infer/options.js";
-import { joinOutlines } from "../notation/join.js";
-import { mended, type Seen } from "../notation/mend.js";
-import { fieldsOf, type Outline, word } from "../notation/outline.js";
-import { readOutline } from "../notation/read.js";
-import { outlineOf } from "../notation/shapes.js";
-import { type Address, tryValue, type Visit } from "../notation/trial.js";
-import { writeOutline } from "../notation/write.js";
-import type { Place } from "../shapes/places.js";
+import { joinOutlines } from "../snapshot-format/join.js";
+import { mended, type Seen } from "../snapshot-format/mend.js";
+import { fieldsOf, type Outline, word } from "../snapshot-format/outline.js";
+import { readOutline } from "../snapshot-format/read.js";
+import { outlineOf } from "../snapshot-format/shapes.js";
+import { type Address, tryValue, type Visit } from "../snapshot-format/trial.js";
+import { writeOutline } from "../snapshot-format/write.js";
+import type { Place } from "../introspect/places.js";
 import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { learnAt } from "./learn.js";

@@ -1,13 +1,13 @@
 // Writes a snapshot file: creates it, updates the places that fail, replaces it, or widens it.
 import type { Shape } from "../core/shape.js";
 import type { Hints } from "../infer/options.js";
-import { inherit } from "../notation/inherit.js";
-import type { Outline } from "../notation/outline.js";
-import { readOutline } from "../notation/read.js";
-import { sayTheSame } from "../notation/repeats.js";
-import { rewriteOutline } from "../notation/rewrite.js";
-import { outlineOf } from "../notation/shapes.js";
-import { writeOutline } from "../notation/write.js";
+import { inherit } from "../snapshot-format/inherit.js";
+import type { Outline } from "../snapshot-format/outline.js";
+import { readOutline } from "../snapshot-format/read.js";
+import { sayTheSame } from "../snapshot-format/repeats.js";
+import { rewriteOutline } from "../snapshot-format/rewrite.js";
+import { outlineOf } from "../snapshot-format/shapes.js";
+import { writeOutline } from "../snapshot-format/write.js";
 import { replaceFile, targetOf } from "../support/files.js";
 import { accountOf } from "./changes.js";
 import { parseSnapshot, readSnapshot, type Snapshot, withLock } from "./file.js";

@@ -4,7 +4,7 @@ import { type Issue, issueOf } from "../core/issue.js";
 import { read } from "../core/objects.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { optionsOf } from "../shapes/inspect.js";
+import { optionsOf } from "../introspect/inspect.js";
 import { requireArgument } from "../support/arguments.js";
 import { GuardError } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";

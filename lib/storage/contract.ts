@@ -3,7 +3,7 @@ import { explain } from "../core/explain.js";
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
-import type { Upgrade } from "../shapes/marks.js";
+import type { Upgrade } from "../introspect/marks.js";
 import { copyOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { GuardError } from "../verify/issues.js";

@@ -2,7 +2,7 @@ import { shapeOf } from "../core/example.js";
 import { guardOf } from "../core/guard.js";
 import type { Guard, Infer } from "../core/types.js";
 import type { KeyOf } from "../modifiers/derive.js";
-import { type Upgrade, withMarksOf } from "../shapes/marks.js";
+import { type Upgrade, withMarksOf } from "../introspect/marks.js";
 import { requireArgument } from "../support/arguments.js";
 import { requireUpgrades } from "./upgrades/upgrade.js";
 

@@ -1,4 +1,4 @@
-export type { Upgrade } from "../shapes/marks.js";
+export type { Upgrade } from "../introspect/marks.js";
 export type { ReadResult, RepairOptions } from "./contract.js";
 export { entry, type EntryOptions } from "./entry.js";
 export { readStored, type ReadStoredOptions } from "./read-stored.js";

@@ -1,10 +1,10 @@
 // Which keys of some data a shape knows. The others may be a newer release's.
 import { once } from "../core/once.js";
 import type { Shape } from "../core/shape.js";
-import { descendantsOf, shapesIn } from "../shapes/children.js";
-import { facetsOf, shapesBelow } from "../shapes/inspect.js";
-import { hasOpenKeys, keysOf } from "../shapes/keys.js";
-import { entryMarksOf } from "../shapes/marks.js";
+import { descendantsOf, shapesIn } from "../introspect/children.js";
+import { facetsOf, shapesBelow } from "../introspect/inspect.js";
+import { hasOpenKeys, keysOf } from "../introspect/keys.js";
+import { entryMarksOf } from "../introspect/marks.js";
 import { memoize } from "../support/memoize.js";
 
 /** What the guard says about one place in the data. */

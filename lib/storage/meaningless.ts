@@ -2,9 +2,9 @@
 // could have no effect, which is better told at once than found in the users' data.
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { childrenOf, descendantsOf } from "../shapes/children.js";
-import { hasKeying, keysOf } from "../shapes/keys.js";
-import { atPlace, ITEMS, KEYS, type Place, stepOf, VALUES } from "../shapes/places.js";
+import { childrenOf, descendantsOf } from "../introspect/children.js";
+import { hasKeying, keysOf } from "../introspect/keys.js";
+import { atPlace, ITEMS, KEYS, type Place, stepOf, VALUES } from "../introspect/places.js";
 import { memoize } from "../support/memoize.js";
 import { newDecoder } from "./codec.js";
 import { knownKeysOf } from "./known-keys.js";

@@ -1,8 +1,8 @@
 import { accepts } from "../core/guard.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
-import { placesIn } from "../shapes/children.js";
-import { facetsOf, fieldOf, literalsOf, shapesBelow } from "../shapes/inspect.js";
-import { atPlace } from "../shapes/places.js";
+import { placesIn } from "../introspect/children.js";
+import { facetsOf, fieldOf, literalsOf, shapesBelow } from "../introspect/inspect.js";
+import { atPlace } from "../introspect/places.js";
 import { reviveBigInt, revivedAs, reviveDate } from "./codec.js";
 import { refuseMeaningless } from "./meaningless.js";
 

@@ -2,7 +2,7 @@
 import * as fc from "fast-check";
 import { type FormatName, FORMATS } from "../core/formats.js";
 import type { BuiltinName, ShapeOf, TypeName } from "../core/shape.js";
-import { stepsBetween, valueAfter } from "../shapes/steps.js";
+import { stepsBetween, valueAfter } from "../introspect/steps.js";
 
 type Values = fc.Arbitrary<unknown>;
 

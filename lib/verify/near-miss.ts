@@ -4,8 +4,8 @@ import { isDictionary } from "../core/objects.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { facetsAt } from "../shapes/inspect.js";
-import { keysOf } from "../shapes/keys.js";
+import { facetsAt } from "../introspect/inspect.js";
+import { keysOf } from "../introspect/keys.js";
 import { closestTo } from "../support/spelling.js";
 
 /** Among more unknown keys than this, one that is spelt alike is only chance. */

@@ -10,7 +10,7 @@ import {
   optional,
   strict,
 } from "../../lib/index.js";
-import { parsePlace } from "../../lib/shapes/patterns.js";
+import { parsePlace } from "../../lib/introspect/patterns.js";
 import { json, shapes, valuesNear } from "../support/arbitraries.js";
 import { fixtures, hasUnion } from "../support/records.js";
 import { reach } from "../support/seeded.js";

@@ -5,8 +5,8 @@ import { decode } from "../../lib/command/input/decode.js";
 import { Failure } from "../../lib/command/input/failure.js";
 import { Remarks } from "../../lib/command/input/parse.js";
 import { splitText } from "../../lib/command/input/split.js";
-import { parsePlace } from "../../lib/shapes/patterns.js";
-import { formatPlace, ITEMS, VALUES } from "../../lib/shapes/places.js";
+import { parsePlace } from "../../lib/introspect/patterns.js";
+import { formatPlace, ITEMS, VALUES } from "../../lib/introspect/places.js";
 import { reach } from "../support/seeded.js";
 import { key } from "../support/arbitraries.js";
 

@@ -3,11 +3,11 @@ import { expect } from "chai";
 import { shapeOf } from "../../lib/core/example.js";
 import { accepts } from "../../lib/core/guard.js";
 import { inRange, isDate, isInteger, matching } from "../../lib/index.js";
-import { outlineAt } from "../../lib/notation/at.js";
-import { isSnapshot, mayBeSnapshot, readOutline } from "../../lib/notation/read.js";
-import { sayTheSame } from "../../lib/notation/repeats.js";
-import { outlineOf, shapeOfOutline } from "../../lib/notation/shapes.js";
-import { writeOutline } from "../../lib/notation/write.js";
+import { outlineAt } from "../../lib/snapshot-format/at.js";
+import { isSnapshot, mayBeSnapshot, readOutline } from "../../lib/snapshot-format/read.js";
+import { sayTheSame } from "../../lib/snapshot-format/repeats.js";
+import { outlineOf, shapeOfOutline } from "../../lib/snapshot-format/shapes.js";
+import { writeOutline } from "../../lib/snapshot-format/write.js";
 import { outsideCi, snapshotOf, textWith } from "../support/snapshots.js";
 
 const read = (shape, types?) => readOutline(textWith(shape, { types }), "a.json");

@@ -11,9 +11,9 @@ import {
 import { takesEveryKey } from "../../core/kinds/record.js";
 import { strayKeysOf } from "../../core/kinds/tagged.js";
 import type { Field, Key, Shape, ShapeOf } from "../../core/shape.js";
-import { isNils } from "../../shapes/inspect.js";
-import { keysOf } from "../../shapes/keys.js";
-import { hasFewStrayKeys, spellOtherTag, splitBounds } from "../../shapes/variants.js";
+import { isNils } from "../../introspect/inspect.js";
+import { keysOf } from "../../introspect/keys.js";
+import { hasFewStrayKeys, spellOtherTag, splitBounds } from "../../introspect/variants.js";
 import { type Code, hasLiteral, join, js } from "../syntax/code.js";
 import {
   call,

@@ -1,6 +1,6 @@
 // A module that builds each named part once, as a constant, after the parts that it uses.
 import type { Shape } from "../../core/shape.js";
-import { fingerprints } from "../../shapes/fingerprint.js";
+import { fingerprints } from "../../introspect/fingerprint.js";
 import { sharedIn } from "../survey/survey.js";
 import { type Code, identifier, js } from "../syntax/code.js";
 import { needsName, Types } from "../types/declarations.js";

@@ -1,8 +1,8 @@
 // What JSON Schema can say exactly, and what it cannot.
 import { hasWholeSteps, originOf, STEP_TOLERANCE } from "../../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../../core/shape.js";
-import { optionsOf, unwrap } from "../../shapes/inspect.js";
-import { valueAfter } from "../../shapes/steps.js";
+import { optionsOf, unwrap } from "../../introspect/inspect.js";
+import { valueAfter } from "../../introspect/steps.js";
 import { isJsonValue } from "../survey/values.js";
 
 /** A range that `multipleOf` cannot express, such as 1, 3, 5, becomes an `enum` of up to this many values. */

@@ -2,10 +2,10 @@
 import { literalShape } from "../../core/kinds/leaves.js";
 import type { Shape, ShapeOf } from "../../core/shape.js";
 import { strayKeysOf } from "../../core/kinds/tagged.js";
-import { descendantsOf } from "../../shapes/children.js";
-import { facetsOf, shapesBelow } from "../../shapes/inspect.js";
-import { keysOf } from "../../shapes/keys.js";
-import { splitBounds } from "../../shapes/variants.js";
+import { descendantsOf } from "../../introspect/children.js";
+import { facetsOf, shapesBelow } from "../../introspect/inspect.js";
+import { keysOf } from "../../introspect/keys.js";
+import { splitBounds } from "../../introspect/variants.js";
 import { OTHER_TAG } from "../survey/erase.js";
 import { splitNils } from "../survey/survey.js";
 import { type Code, js, list, literalList } from "../syntax/code.js";

@@ -5,8 +5,8 @@ import { notShape } from "../../core/kinds/logic.js";
 import { objectShape } from "../../core/kinds/object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
-import { optionsOf } from "../../shapes/inspect.js";
-import { keyingOf } from "../../shapes/keys.js";
+import { optionsOf } from "../../introspect/inspect.js";
+import { keyingOf } from "../../introspect/keys.js";
 import { memoize } from "../../support/memoize.js";
 import { shapeOfEqual } from "./values.js";
 

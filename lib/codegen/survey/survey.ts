@@ -1,10 +1,10 @@
 // What the writers need to know about a shape as a whole.
 import { literalShape } from "../../core/kinds/leaves.js";
 import type { Shape } from "../../core/shape.js";
-import { placesIn, shapesIn } from "../../shapes/children.js";
-import type { Fingerprint } from "../../shapes/fingerprint.js";
-import { nilsAmong, optionsOf } from "../../shapes/inspect.js";
-import { atPlace } from "../../shapes/places.js";
+import { placesIn, shapesIn } from "../../introspect/children.js";
+import type { Fingerprint } from "../../introspect/fingerprint.js";
+import { nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { atPlace } from "../../introspect/places.js";
 
 /**
  * The fingerprints of the shapes that are to be written once, under a name: those that recur, those

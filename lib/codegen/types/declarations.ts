@@ -1,8 +1,8 @@
 import { accepts } from "../../core/guard.js";
 import type { Field, Shape, ShapeOf } from "../../core/shape.js";
-import { descendantsOf, typedShapesIn } from "../../shapes/children.js";
-import { fingerprints } from "../../shapes/fingerprint.js";
-import { lazyFinder, literalsOf } from "../../shapes/inspect.js";
+import { descendantsOf, typedShapesIn } from "../../introspect/children.js";
+import { fingerprints } from "../../introspect/fingerprint.js";
+import { lazyFinder, literalsOf } from "../../introspect/inspect.js";
 import { pascalCase, singular } from "../../support/words.js";
 import { erase, type Erased } from "../survey/erase.js";
 import { type Code, identifier, js } from "../syntax/code.js";

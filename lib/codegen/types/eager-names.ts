@@ -1,8 +1,8 @@
 // The names of the types of an eagerly learnt shape. They are chosen with all the types in view, so
 // that `User` goes to the user with the most keys, and one with a few of them is a `UserRef`.
 import type { Shape } from "../../core/shape.js";
-import { fieldOf, literalsOf } from "../../shapes/inspect.js";
-import { keysOf } from "../../shapes/keys.js";
+import { fieldOf, literalsOf } from "../../introspect/inspect.js";
+import { keysOf } from "../../introspect/keys.js";
 import { addTo } from "../../support/lists.js";
 import { compareText, pascalCase, wordsOf } from "../../support/words.js";
 import { commonEnding, isUsable } from "./names.js";

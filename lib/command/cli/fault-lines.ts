@@ -1,7 +1,7 @@
 // The lines of `check`, in which the same fault at many indices is told once.
 import { MAX_ISSUES } from "../../core/explain.js";
 import type { Issue } from "../../core/issue.js";
-import { formatPlace, ITEMS } from "../../shapes/places.js";
+import { formatPlace, ITEMS } from "../../introspect/places.js";
 import { addTo } from "../../support/lists.js";
 import { formatIssues } from "../../verify/issues.js";
 

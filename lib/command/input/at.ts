@@ -1,7 +1,7 @@
 import { read } from "../../core/objects.js";
 import { quote } from "../../core/preview.js";
-import { ANY_DEPTH, parsePlace, type Pattern } from "../../shapes/patterns.js";
-import { ITEMS } from "../../shapes/places.js";
+import { ANY_DEPTH, parsePlace, type Pattern } from "../../introspect/patterns.js";
+import { ITEMS } from "../../introspect/places.js";
 import { Failure } from "./failure.js";
 
 /** A function that gives the values at a hint's path, as `at` and `--at` name it. */

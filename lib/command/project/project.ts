@@ -4,7 +4,7 @@ import type { Path } from "../../core/issue.js";
 import { atPath } from "../../core/paths.js";
 import type { AnyLearnOptions } from "../../infer/options.js";
 import { failureAt } from "../input/failure.js";
-import { ANY_DEPTH, parsePlace } from "../../shapes/patterns.js";
+import { ANY_DEPTH, parsePlace } from "../../introspect/patterns.js";
 
 /** Where the examples of one type are. */
 export interface Source {

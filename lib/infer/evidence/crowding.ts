@@ -1,6 +1,6 @@
 // Evidence has a node for each place, and in trees and in maps of maps the places have no end. Once
 // there are many, repeats are folded as they come. Below that, the evidence is just what was seen.
-import type { Place } from "../../shapes/places.js";
+import type { Place } from "../../introspect/places.js";
 import { guessRecord } from "../guesses/record.js";
 import { type Evidence, mayBe, valuesOf } from "./evidence.js";
 import { type Pool, valuesIn } from "./pool.js";

@@ -3,8 +3,8 @@
 // evidence does not depend on their order, and its size follows the shape, not the amount of data.
 // Trees and maps of maps need more than that: see crowding.ts.
 import type { Class, TypeName } from "../../core/shape.js";
-import { ANY_DEPTH, covers } from "../../shapes/patterns.js";
-import { ITEMS, KEYS, type Step, VALUES } from "../../shapes/places.js";
+import { ANY_DEPTH, covers } from "../../introspect/patterns.js";
+import { ITEMS, KEYS, type Step, VALUES } from "../../introspect/places.js";
 import type { ParsedHint } from "../hints.js";
 import { isDataKey } from "../keys.js";
 import type { Rules } from "../rules.js";

@@ -1,5 +1,5 @@
 // A pool is a list of evidence that is read as one, such as a field across all levels of a tree.
-import { ITEMS, type Step, VALUES } from "../../shapes/places.js";
+import { ITEMS, type Step, VALUES } from "../../introspect/places.js";
 import { addTo } from "../../support/lists.js";
 import type { Arrays, Evidence, Group, Objects } from "./evidence.js";
 import type { Strings, TextKind } from "./tallies.js";

@@ -1,4 +1,4 @@
-import { formatPlace, ITEMS, type Place, type Step, VALUES } from "../../shapes/places.js";
+import { formatPlace, ITEMS, type Place, type Step, VALUES } from "../../introspect/places.js";
 import { areDisjoint } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { total } from "../evidence/counts.js";

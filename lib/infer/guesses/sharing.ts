@@ -1,5 +1,5 @@
 // Which places hold one and the same kind of thing.
-import { formatPlace, ITEMS, lastKeyOf, type Place } from "../../shapes/places.js";
+import { formatPlace, ITEMS, lastKeyOf, type Place } from "../../introspect/places.js";
 import { addTo, areDisjoint } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
 import { total } from "../evidence/counts.js";

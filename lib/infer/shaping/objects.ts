@@ -3,7 +3,7 @@ import { typeShape } from "../../core/kinds/leaves.js";
 import { recordShape } from "../../core/kinds/record.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
-import { formatPlace, VALUES } from "../../shapes/places.js";
+import { formatPlace, VALUES } from "../../introspect/places.js";
 import { foldTargetsIn, placeOf } from "../evidence/crowding.js";
 import type { Evidence } from "../evidence/evidence.js";
 import { objectsIn, type Pool, valuesIn } from "../evidence/pool.js";

@@ -2,7 +2,7 @@ import { literalShape, typeShape } from "../../core/kinds/leaves.js";
 import { formatShape } from "../../core/kinds/strings.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
-import { lastKeyOf } from "../../shapes/places.js";
+import { lastKeyOf } from "../../introspect/places.js";
 import { wordsOf } from "../../support/words.js";
 import { talliesOf } from "../evidence/evidence.js";
 import { kindsIn, stringsIn } from "../evidence/pool.js";

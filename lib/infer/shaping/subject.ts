@@ -1,7 +1,7 @@
 import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
-import { ANY_DEPTH, matches } from "../../shapes/patterns.js";
-import { formatPlace, type Place, type Step } from "../../shapes/places.js";
+import { ANY_DEPTH, matches } from "../../introspect/patterns.js";
+import { formatPlace, type Place, type Step } from "../../introspect/places.js";
 import type { Evidence, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";

@@ -1,6 +1,6 @@
 // Which places hold one kind of object, to be learnt together: by a guess, or because the user has given them one name.
-import { matches, type Pattern } from "../../shapes/patterns.js";
-import { formatPlace, ITEMS, type Place, VALUES } from "../../shapes/places.js";
+import { matches, type Pattern } from "../../introspect/patterns.js";
+import { formatPlace, ITEMS, type Place, VALUES } from "../../introspect/places.js";
 import type { Evidence } from "../evidence/evidence.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintsBelow } from "../hints.js";

@@ -5,7 +5,7 @@ import { objectWith } from "../../core/kinds/strict-object.js";
 import { taggedShape } from "../../core/kinds/tagged.js";
 import { preview } from "../../core/preview.js";
 import type { Field, Shape, ShapeOf } from "../../core/shape.js";
-import { newVariant } from "../../shapes/variants.js";
+import { newVariant } from "../../introspect/variants.js";
 import { addTo } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { someOf } from "../../support/words.js";

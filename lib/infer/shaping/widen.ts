@@ -6,11 +6,11 @@ import { notShape } from "../../core/kinds/logic.js";
 import { objectWith } from "../../core/kinds/strict-object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
-import { shapesIn } from "../../shapes/children.js";
-import { isNils, nilsAmong, optionsOf } from "../../shapes/inspect.js";
-import { jsonTypeOf } from "../../shapes/json-type.js";
-import { mapChildren } from "../../shapes/map-children.js";
-import { KEYS } from "../../shapes/places.js";
+import { shapesIn } from "../../introspect/children.js";
+import { isNils, nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { jsonTypeOf } from "../../introspect/json-type.js";
+import { mapChildren } from "../../introspect/map-children.js";
+import { KEYS } from "../../introspect/places.js";
 import { groupsSeen } from "../evidence/seen.js";
 
 /**

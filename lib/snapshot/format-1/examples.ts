@@ -2,9 +2,9 @@
 import { accepts } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
 import { newLearner } from "../../infer/learner.js";
-import { joinOutlines } from "../../notation/join.js";
-import type { Outline } from "../../notation/outline.js";
-import { outlineOf } from "../../notation/shapes.js";
+import { joinOutlines } from "../../snapshot-format/join.js";
+import type { Outline } from "../../snapshot-format/outline.js";
+import { outlineOf } from "../../snapshot-format/shapes.js";
 import { FORMAT_1 } from "./policy.js";
 
 export function shapeOfExamples(examples: readonly unknown[], strict = false): Shape {

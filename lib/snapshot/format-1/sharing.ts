@@ -1,7 +1,7 @@
 // Which places hold one and the same kind of thing, as format 1 has it. Its verdicts depend on this: never change it.
 import type { Sighting } from "../../infer/guesses/sharing.js";
 import { Shown, total } from "../../infer/shown.js";
-import { formatPlace, lastKeyOf } from "../../shapes/places.js";
+import { formatPlace, lastKeyOf } from "../../introspect/places.js";
 import { addTo, areDisjoint } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
 

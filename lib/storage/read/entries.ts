@@ -1,8 +1,8 @@
 // Reads each entry by itself: its own upgrades, then repair.
 import { passes } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
-import { descendantsOf } from "../../shapes/children.js";
-import type { EntryMark } from "../../shapes/marks.js";
+import { descendantsOf } from "../../introspect/children.js";
+import type { EntryMark } from "../../introspect/marks.js";
 import { numbering } from "../../support/memoize.js";
 import { isContainer } from "../data.js";
 import type { Hidden } from "../hidden.js";

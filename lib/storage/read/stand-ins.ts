@@ -2,8 +2,8 @@
 import { accepts, passes } from "../../core/guard.js";
 import { isPlain } from "../../core/objects.js";
 import type { Shape } from "../../core/shape.js";
-import { isDeferred, shapesIn } from "../../shapes/children.js";
-import { isCombiner } from "../../shapes/inspect.js";
+import { isDeferred, shapesIn } from "../../introspect/children.js";
+import { isCombiner } from "../../introspect/inspect.js";
 import { USUAL_KEYS } from "../identity.js";
 
 /** Says that there is no such value. It must never stand inside one, where a predicate might accept it. */

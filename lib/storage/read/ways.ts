@@ -4,11 +4,11 @@ import { allShape } from "../../core/kinds/logic.js";
 import { closestOptions } from "../../core/kinds/union.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import type { Key, Part, Shape } from "../../core/shape.js";
-import { shapesIn } from "../../shapes/children.js";
-import { fieldOf, isCombiner } from "../../shapes/inspect.js";
-import { keysOf } from "../../shapes/keys.js";
-import { type EntryMark, entryMarksOf } from "../../shapes/marks.js";
-import { variantIn } from "../../shapes/variants.js";
+import { shapesIn } from "../../introspect/children.js";
+import { fieldOf, isCombiner } from "../../introspect/inspect.js";
+import { keysOf } from "../../introspect/keys.js";
+import { type EntryMark, entryMarksOf } from "../../introspect/marks.js";
+import { variantIn } from "../../introspect/variants.js";
 import { partsFor } from "../codec.js";
 
 /** Shapes that all apply to one value: one option of each union, and every member of an `allOf`. */

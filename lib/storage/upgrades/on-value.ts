@@ -1,8 +1,8 @@
 // One upgrade, run on the whole value. It is given the items that it is for, without the invalid ones.
 import { passes } from "../../core/guard.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
-import { type Facet, facetsOf } from "../../shapes/inspect.js";
-import type { Upgrade } from "../../shapes/marks.js";
+import { type Facet, facetsOf } from "../../introspect/inspect.js";
+import type { Upgrade } from "../../introspect/marks.js";
 import type { KnownKeys } from "../known-keys.js";
 import { mend } from "../read/mend.js";
 import { OLD_DATA } from "../read/policy.js";

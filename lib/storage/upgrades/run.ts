@@ -2,7 +2,7 @@
 import { passes } from "../../core/guard.js";
 import { isPlain, read } from "../../core/objects.js";
 import { once } from "../../core/once.js";
-import type { Upgrade } from "../../shapes/marks.js";
+import type { Upgrade } from "../../introspect/marks.js";
 import { copyOf, firstDifference } from "../../support/copy.js";
 import { isContainer, itemsOf, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";

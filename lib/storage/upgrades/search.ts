@@ -1,7 +1,7 @@
 // The one search for the upgrades that some data needs, be it an entry or the whole value. Stored data
 // has no version number, so a chain is tried from each upgrade that fits, and the best result is kept.
 import { read } from "../../core/objects.js";
-import type { Upgrade } from "../../shapes/marks.js";
+import type { Upgrade } from "../../introspect/marks.js";
 import { firstDifference } from "../../support/copy.js";
 import { excerptOf, unknownKeysIn } from "../hidden.js";
 import type { KnownKeys } from "../known-keys.js";

@@ -1,7 +1,7 @@
 // Tabs of several releases write to one list, so its items may be of several ages. An upgrade of the
 // whole value is given only the items that it is for, and the others are put back among its results.
 import { type Dictionary, isPlain } from "../../core/objects.js";
-import { facetsOf } from "../../shapes/inspect.js";
+import { facetsOf } from "../../introspect/inspect.js";
 import { dataKindOf } from "../../support/copy.js";
 import { isPair } from "../codec.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";

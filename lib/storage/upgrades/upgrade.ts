@@ -4,7 +4,7 @@ import { predicateShape } from "../../core/kinds/foreign.js";
 import { SHAPE } from "../../core/shape.js";
 import type { Infer } from "../../core/types.js";
 import type { KeyOf } from "../../modifiers/derive.js";
-import type { Upgrade } from "../../shapes/marks.js";
+import type { Upgrade } from "../../introspect/marks.js";
 import { requireArgument } from "../../support/arguments.js";
 import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 

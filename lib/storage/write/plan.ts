@@ -3,7 +3,7 @@ import { firstDifference } from "../../support/copy.js";
 import { encode } from "../codec.js";
 import { excerptOf, type Hidden } from "../hidden.js";
 import { readText, type TextContract, type TextReading } from "../text.js";
-import { type Ends, endsOf, type WriteContext } from "./ends.js";
+import { type Ends, endsOf, type WriteContext } from "./outcomes.js";
 import { pathTo } from "./lineage.js";
 import { withHidden } from "./put-back.js";
 import type { Unsaved } from "./saved-texts.js";

@@ -4,7 +4,7 @@ import { groupBy } from "../../support/lists.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
 import type { Hidden, LeftOutItem } from "../hidden.js";
 import type { Pairing } from "../identity.js";
-import type { Return } from "./ends.js";
+import type { Return } from "./outcomes.js";
 import { type Change, pairParts, type Position } from "./lineage.js";
 
 /** `value` with these things in it. A Set or a Map that gets an item back becomes its JSON. */

@@ -3,8 +3,8 @@ import { arrayShape } from "../../core/kinds/array.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { joinAll } from "../../infer/shaping/widen.js";
-import { descendantsOf } from "../../shapes/children.js";
-import { mapChildren } from "../../shapes/map-children.js";
+import { descendantsOf } from "../../introspect/children.js";
+import { mapChildren } from "../../introspect/map-children.js";
 import { memoize } from "../../support/memoize.js";
 
 /** The options of the matchers. */

@@ -3,7 +3,7 @@ import { passes } from "../../core/guard.js";
 import type { Path } from "../../core/issue.js";
 import { memoize } from "../../support/memoize.js";
 import type { Shape } from "../../core/shape.js";
-import { keyingOf } from "../../shapes/keys.js";
+import { keyingOf } from "../../introspect/keys.js";
 import { Random } from "./random.js";
 import { type Distribution, UNSEEN } from "./seen.js";
 import { HEX_DIGITS, nearFormat } from "./variations.js";

@@ -8,9 +8,15 @@ import { closestOptions, unionShape } from "../../core/kinds/union.js";
 import { type Dictionary, isPlain, read, write } from "../../core/objects.js";
 import { atPath } from "../../core/paths.js";
 import type { Field, Shape, ShapeOf } from "../../core/shape.js";
-import { typedShapesIn } from "../../shapes/children.js";
-import { facetsOf, lazyFinder, mergedFields, shapesBelow, unwrap } from "../../shapes/inspect.js";
-import { keysOf, hasKeying } from "../../shapes/keys.js";
+import { typedShapesIn } from "../../introspect/children.js";
+import {
+  facetsOf,
+  lazyFinder,
+  mergedFields,
+  shapesBelow,
+  unwrap,
+} from "../../introspect/inspect.js";
+import { keysOf, hasKeying } from "../../introspect/keys.js";
 import { copyOf } from "../../support/copy.js";
 import { memoize } from "../../support/memoize.js";
 import { Ids } from "./ids.js";

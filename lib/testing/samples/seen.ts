@@ -1,8 +1,8 @@
 // Values like those that the fixtures showed, in proportion.
 import type { Shape } from "../../core/shape.js";
 import { isUnsettled, Shown, sumOf, type Tally, total } from "../../infer/shown.js";
-import { isNils, optionsOf } from "../../shapes/inspect.js";
-import { jsonTypeOf } from "../../shapes/json-type.js";
+import { isNils, optionsOf } from "../../introspect/inspect.js";
+import { jsonTypeOf } from "../../introspect/json-type.js";
 import { Random } from "./random.js";
 import { DAY, nearFormat } from "./variations.js";
 

@@ -1,7 +1,7 @@
 // Values near an example's own.
 import { type FormatName, formatOf, FORMATS } from "../../core/formats.js";
 import type { ShapeOf } from "../../core/shape.js";
-import { stepsBetween, valueAfter } from "../../shapes/steps.js";
+import { stepsBetween, valueAfter } from "../../introspect/steps.js";
 import { wordsOf } from "../../support/words.js";
 import { textsForKey } from "./known-keys.js";
 import { Random } from "./random.js";

@@ -2,10 +2,10 @@
 import { quote } from "../../../core/preview.js";
 import type { Shape } from "../../../core/shape.js";
 import { Failure } from "../../input/failure.js";
-import { descendantsOf, typedShapesIn } from "../../../shapes/children.js";
-import { isCombiner, shapesBelow } from "../../../shapes/inspect.js";
-import { ANY_DEPTH, matches, parsePlace } from "../../../shapes/patterns.js";
-import type { Place } from "../../../shapes/places.js";
+import { descendantsOf, typedShapesIn } from "../../../introspect/children.js";
+import { isCombiner, shapesBelow } from "../../../introspect/inspect.js";
+import { ANY_DEPTH, matches, parsePlace } from "../../../introspect/patterns.js";
+import type { Place } from "../../../introspect/places.js";
 import { memoize } from "../../../support/memoize.js";
 import { distinctChanges, type TypeChange } from "./drift.js";
 import type { LearntProject } from "../learn.js";

@@ -2,8 +2,8 @@
 import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { isPrivate } from "../support/privacy.js";
-import { minLengthOf } from "../shapes/inspect.js";
-import { ITEMS, type Place, VALUES } from "../shapes/places.js";
+import { minLengthOf } from "../introspect/inspect.js";
+import { ITEMS, type Place, VALUES } from "../introspect/places.js";
 import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import {

@@ -1,6 +1,6 @@
 import { quote } from "../core/preview.js";
-import { parsePlace } from "../shapes/patterns.js";
-import { ITEMS } from "../shapes/places.js";
+import { parsePlace } from "../introspect/patterns.js";
+import { ITEMS } from "../introspect/places.js";
 import { joinOutlines } from "./join.js";
 import { isWord, type Option, type Outline } from "./outline.js";
 

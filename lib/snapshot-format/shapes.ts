@@ -16,8 +16,8 @@ import { unionShape } from "../core/kinds/union.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
 import { guessedPatternShape, PATTERNS } from "../infer/guesses/patterns.js";
 import { isUnsettled, Shown, sumOf } from "../infer/shown.js";
-import { minLengthOf, unwrap } from "../shapes/inspect.js";
-import { newVariant } from "../shapes/variants.js";
+import { minLengthOf, unwrap } from "../introspect/inspect.js";
+import { newVariant } from "../introspect/variants.js";
 import { compareText } from "../support/words.js";
 import {
   type Fields,
