@@ -40,7 +40,7 @@ export function partFinder(
 }
 
 export function hasOperation(route: string): boolean {
-  return parseRoute(route)[3] !== ANY;
+  return parseRoute(route).operation !== ANY;
 }
 
 /**
@@ -54,7 +54,7 @@ function routeUnder(
 ): string | undefined {
   const route = find(asked);
   if (!base) return route;
-  const [, host, segments] = parseRoute(route ?? "");
+  const { host, segments } = parseRoute(route ?? "");
   // On another host, only a route that names that host applies.
   if (base.host !== asked.host) return host === ANY ? undefined : route;
   const prefix = segmentsOf(base.pathname);

@@ -51,17 +51,28 @@ export function actionsIn(query: string): string[] {
 const ROUTE =
   /^\s*(?:([a-z]+)\s+)?((?:\w+:)?\/\/[^/\s]+|(?:localhost|[\w[-]+[.:][^/\s?]+)(?=\/))?([^\s?]*)(\S*)(?:\s+(\S+))?/i;
 
-/** `GET shop.example/users/:id` as its method, host, segments and operation. A parameter is `ANY`, or has a `HOLE`. */
-export function parseRoute(
-  request: string,
-): [method: string, host: string, segments: string[], operation: string] {
+/** The parts of a request such as `GET shop.example/users/:id`. A host or an operation that it leaves out is `ANY`. */
+export interface ParsedRoute {
+  readonly method: string;
+  readonly host: string;
+  /** A parameter is `ANY`, or has a `HOLE`. */
+  readonly segments: string[];
+  readonly operation: string;
+}
+
+export function parseRoute(request: string): ParsedRoute {
   const [, method = "GET", host = ANY, path = "", query = "", name] = ROUTE.exec(request) ?? [];
   const operation = name ?? actionsIn(query)[0] ?? ANY;
   const segments = path.split("/").flatMap((part) => {
     const isWhole = /^:|^\{[^}]*\}?$/.test(part);
     return isWhole ? ANY : segmentsOf(part.replace(/\{[^{}]*\}/g, HOLE));
   });
-  return [method.toUpperCase(), hostOf(host.replace(/.*\//, "")), segments, operation];
+  return {
+    method: method.toUpperCase(),
+    host: hostOf(host.replace(/.*\//, "")),
+    segments,
+    operation,
+  };
 }
 
 /** A tree of routes. Its levels are the method with the number of segments, the host, each segment and the operation. */
@@ -75,7 +86,7 @@ interface Node {
 function treeOf(requests: Iterable<string>): Node {
   const root: Node = { children: new Map(), templates: [] };
   for (const request of requests) {
-    const [method, host, segments, operation] = parseRoute(request);
+    const { method, host, segments, operation } = parseRoute(request);
     let node = root;
     for (const step of [method + segments.length, host, ...segments, operation]) {
       let child = node.children.get(step);

@@ -17,7 +17,7 @@ function exchangesOf(routes: readonly Route[]): Exchange[] {
 
 /** The query parameters. Only one that names a route lists its values, as `list` in `?action=list`. */
 export function queryOf(routes: readonly Route[]): JsonSchema[] {
-  const actionOf = ({ request }: Route): string[] => parseRoute(request)[3].split("=");
+  const actionOf = ({ request }: Route): string[] => parseRoute(request).operation.split("=");
   const queries = exchangesOf(routes).map(({ query }) => query);
   const actions = routes.map(actionOf).filter((pair) => pair.length > 1);
   const names = new Set([...actions.map(([name]) => name), ...queries.flat()]);

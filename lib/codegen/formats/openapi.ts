@@ -66,7 +66,7 @@ export function openApiDocument(roots: readonly NamedRoot[], routes: readonly Ro
 /** A path that was called both with a slash at its end and without has an operation for each. */
 function operationsOf(routes: readonly Route[]): Operation[] {
   const spellings = routes.flatMap((route): Operation[] => {
-    const [method, , segments] = parseRoute(route.request);
+    const { method, segments } = parseRoute(route.request);
     const bySlash = groupBy(route.exchanges ?? [], ({ endsInSlash }) => endsInSlash);
     const endings = bySlash.size > 0 ? [false, true].filter((ends) => bySlash.has(ends)) : [false];
     return endings.map((endsInSlash) => ({
@@ -88,7 +88,7 @@ function operationsOf(routes: readonly Route[]): Operation[] {
 /** Where the calls went. A route that has only examples in files has at most a host, and no scheme. */
 function serversOf(routes: readonly Route[]): JsonSchema[] {
   const urls = routes.flatMap(({ request, exchanges = [] }) => {
-    const [, host] = parseRoute(request);
+    const { host } = parseRoute(request);
     const origins = exchanges.flatMap(({ origin }) => origin ?? []);
     return origins.length > 0 || host === ANY ? origins : `//${host}`;
   });

@@ -189,7 +189,10 @@ async function whyNoReply(
   request: string,
   reader: Reader,
 ): Promise<string> {
-  const { endpoints } = findEndpoints(await reader.callsIn(files), parseRoute(request)[1] !== ANY);
+  const { endpoints } = findEndpoints(
+    await reader.callsIn(files),
+    parseRoute(request).host !== ANY,
+  );
   const known = endpoints.map((endpoint) => endpoint.request).filter((other) => other !== request);
   const near = closestTo(request, known);
   const help = near ? `did you mean ${quote(near)}?` : `there are: ${someOf(known, 10) || "none"}`;

@@ -22,7 +22,7 @@ export function callMatcher(
     const byRequest = new Map<string, Call[]>();
     for (const call of calls) {
       // A batch is taken apart if a request names one of its operations.
-      const isSplit = call.parts?.some((part) => routeOf(find(part) ?? "")[3] !== ANY);
+      const isSplit = call.parts?.some((part) => routeOf(find(part) ?? "").operation !== ANY);
       for (const one of (isSplit && call.parts) || [call]) {
         const former = one.formerOperation && { ...one, operation: one.formerOperation };
         const request = find(former && !one.operation ? former : one);
@@ -55,7 +55,7 @@ export function matchCalls(
  * does not take `/users/me`, or a path such as `/users/stats` whose reply is unlike that of `/users/7`.
  */
 export function falseMatchesAmong(calls: readonly Call[], request: string): Call[] {
-  const [, , segments, operation] = parseRoute(request);
+  const { segments, operation } = parseRoute(request);
   const wordsIn = (call: Call): string[] =>
     call.segments.filter(
       (segment, i) =>

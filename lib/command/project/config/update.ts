@@ -209,7 +209,7 @@ function newEndpoints(
 }
 
 function endpointOf(request: string, calls: readonly Call[]): Endpoint {
-  const [method, host, segments, operation] = parseRoute(request);
+  const { method, host, segments, operation } = parseRoute(request);
   return {
     request,
     method,

@@ -21,7 +21,7 @@ export function withExchanges(routes: readonly Route[], calls: readonly Call[]):
   const hosts = new Set([...taken].map(({ host }) => host));
   const isUntyped = (call: Call): boolean =>
     !taken.has(call) && !hasJson(call) && hosts.has(call.host) && isOfApi(call);
-  const withHosts = routes.some(({ request }) => parseRoute(request)[1] !== ANY);
+  const withHosts = routes.some(({ request }) => parseRoute(request).host !== ANY);
   const untyped = findEndpoints(calls, withHosts, isUntyped).endpoints.map(
     ({ request, calls }): Route => ({
       request,
