@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { checkedFetch } from "../../lib/fetch/index.js";
 import { reach } from "../support/seeded.js";
 import { discovered, entry } from "../support/traffic.js";
+import { routingAmong } from "../../lib/command/traffic/match.js";
 
 const segment = fc.constantFrom(
   "users",
@@ -61,7 +62,7 @@ export const routing = {
         );
         const byCommand: string[] = [];
         for (const type of types.filter(({ of }) => !of))
-          await reader.feed(type, ({ n }) => (byCommand[n] = type.request));
+          await reader.feed(type, routingAmong(types), ({ n }) => (byCommand[n] = type.request));
         const api = checkedFetch(
           Object.fromEntries(Object.keys(names).map((request) => [request, { 200: () => false }])),
           {

@@ -9,6 +9,7 @@ import { type Project, routeOf, type TypeSource } from "../project/project.js";
 import { noteOnUnasked, Reader } from "../project/sources/reader.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { isHarFile } from "../traffic/har.js";
+import { routingAmong } from "../traffic/match.js";
 import { checkShape } from "../../verify/check.js";
 import type { Arguments } from "./arguments.js";
 import { configFile, configured, withNewFiles } from "./configured.js";
@@ -111,6 +112,7 @@ function withoutValue(issue: Issue): Issue {
 export async function check(args: Arguments): Promise<number> {
   const { old, fresh, reader, notes } = await taskFor(args);
   const learnt = await learnProject(old, reader);
+  const routing = routingAmong(old.types);
   const isOneType = fresh.length === 1 && fresh[0].name === undefined;
   tellNotes(
     args.values,
@@ -122,7 +124,7 @@ export async function check(args: Arguments): Promise<number> {
   let [checked, failed] = [0, 0];
   try {
     for (const [i, type] of fresh.entries()) {
-      for await (const items of reader.items(type)) {
+      for await (const items of reader.items(type, routing)) {
         checked += items.length;
         for (const item of items) {
           const result = checkShape(learnt.types[i].shape, item.value);

@@ -20,6 +20,7 @@ import { closestTo } from "../../support/spelling.js";
 import { someOf } from "../../support/words.js";
 import { findEndpoints } from "../traffic/endpoints.js";
 import { type Call, isFailure } from "../traffic/har.js";
+import { type Routing, routingAmong } from "../traffic/match.js";
 import {
   IF_GONE,
   isAnywhere,
@@ -81,12 +82,18 @@ export async function learnProject(
   reader: Reader,
   countsExamples = false,
 ): Promise<LearntProject> {
-  reader.shareAmong(project.types);
+  const routing = routingAmong(project.types);
   const learnt = new Map<TypeSource, LearntType>();
   const notes: CodedNote[] = [];
   const errorsOfHints = new Map<string, (Error | undefined)[]>();
   for (const [learner, types] of await withConfigPath(project, [], () => learnersFor(project))) {
-    const counts = await feedLearner(learner, { ...project, types }, reader, countsExamples);
+    const counts = await feedLearner(
+      learner,
+      { ...project, types },
+      reader,
+      routing,
+      countsExamples,
+    );
     const result: Learning =
       counts.size > 0
         ? await withConfigPath(project, [], () => learner.finish(pathsByName(project)))
@@ -102,8 +109,8 @@ export async function learnProject(
         shape: withSnapshot(result.shapes[index], snapshot, project.options.strict),
         examples: counts.get(type) ?? 0,
         shown: snapshot ? undefined : shown[index],
-        statuses: await reader.statusesOf(type),
-        hasFailures: (await reader.callsTo(type)).some(isFailure),
+        statuses: await reader.statusesOf(type, routing),
+        hasFailures: (await reader.callsTo(type, routing)).some(isFailure),
       });
     }
     for (const note of result.notes) notes.push(note);
@@ -127,6 +134,7 @@ async function feedLearner(
   learner: Learner,
   project: Project,
   reader: Reader,
+  routing: Routing,
   countsExamples: boolean,
 ): Promise<Map<TypeSource, number>> {
   const counts = new Map<TypeSource, number>();
@@ -137,7 +145,7 @@ async function feedLearner(
     const add = (example: unknown): void =>
       observer()(example, countsExamples && isDifferent(example));
     await withConfigPath(project, ["types", type.name ?? ""], async () => {
-      const count = await feedExamples(type, reader, add);
+      const count = await feedExamples(type, reader, routing, add);
       if (count > 0) counts.set(type, count);
       else if (!reader.snapshotIn(type))
         throw new Failure(await whyNoExamples(type, reader, project.file !== undefined));
@@ -164,10 +172,13 @@ function withSnapshot(
 async function feedExamples(
   source: Source,
   reader: Reader,
+  routing: Routing,
   add: (example: unknown) => void,
 ): Promise<number> {
-  const count = await reader.feed(source, add);
-  return count > 0 || source.request === undefined ? count : reader.feed(source, add, true);
+  const count = await reader.feed(source, routing, add);
+  return count > 0 || source.request === undefined
+    ? count
+    : reader.feed(source, routingAmong([source]), add);
 }
 
 async function whyNoExamples(
@@ -176,7 +187,7 @@ async function whyNoExamples(
   isConfigured: boolean,
 ): Promise<string> {
   const { files, request, at } = source;
-  const calls = await reader.callsTo(source, true);
+  const calls = await reader.callsTo(source, routingAmong([source]));
   if (request !== undefined && !calls.some((call) => isWanted(source, call)))
     return (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : "");
   const why =

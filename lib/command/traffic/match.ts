@@ -3,7 +3,7 @@ import { ANY, parseRoute, routeFinder } from "../../routes/route.js";
 import { addTo, groupBy } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { findEndpoints } from "./endpoints.js";
-import { type Call, hasJson, isSuccess, successesIn } from "./har.js";
+import { type Call, hasJson, isSuccess, successesIn, type Traffic } from "./har.js";
 import { areAlike, structureOf } from "./structure.js";
 import { isId, isNamedIn, isReserved } from "./segments.js";
 
@@ -12,10 +12,19 @@ export function routeKey(request: string): string {
   return JSON.stringify(parseRoute(request));
 }
 
+/** Sorts the calls of a recording by the route that each belongs to. The keys are from `routeKey`. */
+export type Routing = (traffic: Traffic) => Map<string, Call[]>;
+
+/** The routes of these sources compete for calls. With `/users/:id` and `/users/me`, a call to `/users/me` goes only to the latter. */
+export function routingAmong(
+  sources: readonly { readonly request?: string | undefined }[],
+): Routing {
+  const match = callMatcher([...new Set(sources.flatMap(({ request }) => request ?? []))]);
+  return memoize(({ calls }) => match(calls));
+}
+
 /** Gives a function that sorts calls by the request that they fit best, under its `routeKey`. */
-export function callMatcher(
-  requests: readonly string[],
-): (calls: readonly Call[]) => Map<string, Call[]> {
+function callMatcher(requests: readonly string[]): (calls: readonly Call[]) => Map<string, Call[]> {
   const find = routeFinder(requests);
   const [routeOf, keyOf] = [memoize(parseRoute), memoize(routeKey)];
   return (calls) => {

@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import { matchCalls, routeKey } from "../../../lib/command/traffic/match.js";
+import { routingAmong } from "../../../lib/command/traffic/match.js";
 import { discovered, entry } from "../../support/traffic.js";
 
 const get = (path, reply = { id: "é" }) => entry(`GET ${path}`, reply);
@@ -204,7 +205,7 @@ describe("the endpoints of a recording", () => {
       ask({ data: user }),
     );
     const values: unknown[] = [];
-    await reader.feed(types[0], (value) => values.push(value));
+    await reader.feed(types[0], routingAmong(types), (value) => values.push(value));
     expect(values).to.deep.equal([{ data: user }]);
   });
 

@@ -13,7 +13,7 @@ import {
   hostnameOf,
 } from "../../traffic/endpoints.js";
 import { type Call, hasJson, isHarFile, isSuccess, successesIn } from "../../traffic/har.js";
-import { routeKey } from "../../traffic/match.js";
+import { routeKey, routingAmong } from "../../traffic/match.js";
 import { errorName, nameEndpoints, requestNames, typeName } from "../../traffic/type-names.js";
 import { baseName, DATA_EXTENSION, isFixture } from "../sources/files.js";
 import type { Source, TypeSource } from "../project.js";
@@ -133,11 +133,11 @@ export async function typesOfEndpoints(
 ): Promise<FoundType[]> {
   const files = filesOf(recordings);
   const knownTo = groupBy(known, ({ request = "" }) => routeKey(request));
-  reader.shareAmong([...named.keys()].map(({ request }) => ({ files, request })));
+  const routing = routingAmong([...named.keys()]);
   const types: FoundType[] = [];
   for (const [endpoint, name] of named) {
     const { request } = endpoint;
-    const byFile = [...(await reader.callsFor({ files, request }))];
+    const byFile = [...(await reader.callsFor({ files, request }, routing))];
     const add = (source: Omit<Source, "files">, nameOf: () => string): void => {
       const rivals = (knownTo.get(routeKey(request)) ?? []).filter(
         ({ of }) => (of === "request") === (source.of === "request"),
@@ -208,7 +208,7 @@ async function firstItem(
   files: readonly string[],
   { files: where }: Reader,
 ): Promise<Item | undefined> {
-  for await (const items of new Reader(where).items({ files }))
+  for await (const items of new Reader(where).items({ files }, routingAmong([])))
     if (items.length > 0) return items[0];
   return undefined;
 }

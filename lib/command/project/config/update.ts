@@ -4,7 +4,7 @@ import { ANY, parseRoute } from "../../../routes/route.js";
 import { groupBy } from "../../../support/lists.js";
 import { type Endpoint, findEndpoints } from "../../traffic/endpoints.js";
 import { type Call, hasJson, isHarFile } from "../../traffic/har.js";
-import { routeKey } from "../../traffic/match.js";
+import { routeKey, type Routing, routingAmong } from "../../traffic/match.js";
 import { withWholeParameters } from "../../traffic/segments.js";
 import { nameEndpoints } from "../../traffic/type-names.js";
 import { type Config, projectOf } from "./config.js";
@@ -48,10 +48,10 @@ export async function updateOf(
   const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
 
   const moved = await inNewVersions(types, filesOf(recordings), reader);
-  reader.shareAmong(moved);
+  const routing = routingAmong(moved);
   const current = new Map<FoundType, FoundType>();
   for (const [index, type] of moved.entries()) {
-    const fresh = await withItsSources(type, given.recordings, recordings, reader);
+    const fresh = await withItsSources(type, given.recordings, recordings, reader, routing);
     if (fresh) current.set(types[index], fresh);
   }
   const kept = [...current.values()];
@@ -106,9 +106,9 @@ async function inNewVersions(
       .map((version) => ({ ...type, request: type.request?.replace(VERSION, `/${version}`) }))
       .filter(({ request = "" }) => !routes.has(routeKey(request))),
   );
-  reader.shareAmong([...types, ...candidates.flat()]);
+  const routing = routingAmong([...types, ...candidates.flat()]);
   const isCalled = async (type: FoundType): Promise<boolean> =>
-    (await reader.callsTo({ ...type, files })).some((call) => isWanted(type, call));
+    (await reader.callsTo({ ...type, files }, routing)).some((call) => isWanted(type, call));
   const moved: FoundType[] = [];
   for (const [index, type] of types.entries()) {
     const called: FoundType[] = [];
@@ -143,6 +143,7 @@ async function withItsSources(
   given: Recordings,
   all: Recordings,
   reader: Reader,
+  routing: Routing,
 ): Promise<FoundType | undefined> {
   const from: string[] = [];
   for (const path of type.from)
@@ -150,7 +151,7 @@ async function withItsSources(
   if (type.request === undefined) return type.files.length > 0 ? { ...type, from } : undefined;
 
   const filesWithExamples = async (files: readonly string[]): Promise<string[]> => {
-    const byFile = await reader.callsFor({ ...type, files });
+    const byFile = await reader.callsFor({ ...type, files }, routing);
     // A file that is no HAR is an example as it is.
     return files.filter((file) => byFile.get(file)?.some((call) => isWanted(type, call)) ?? true);
   };
@@ -172,12 +173,12 @@ async function newTrafficTypes(
   const files = filesOf(recordings);
   const withRequests = kept.filter(({ request }) => request !== undefined);
   const byRoute = groupBy(withRequests, ({ request = "" }) => routeKey(request));
-  reader.shareAmong(withRequests);
+  const routing = routingAmong(withRequests);
   const named = new Map<Endpoint, string>();
   const unnamed: Endpoint[] = [];
   for (const types of byRoute.values()) {
     const { request = "" } = types[0];
-    const endpoint = endpointOf(request, await reader.callsTo({ files, request }));
+    const endpoint = endpointOf(request, await reader.callsTo({ files, request }, routing));
     const reply = types.find(({ of, status }) => of !== "request" && status === undefined);
     if (reply) named.set(endpoint, reply.name);
     else unnamed.push(endpoint);

@@ -18,6 +18,7 @@ import { routeOf, type TypeSource, withEagerGuess, within } from "../project.js"
 import type { Reader } from "../sources/reader.js";
 import { newDifferenceTest } from "../distinct.js";
 import { changesOfStatus, whyNoExample } from "./route-changes.js";
+import { type Routing, routingAmong } from "../../traffic/match.js";
 
 export interface TypeChange extends Change {
   /** The type that the change is in. `place` starts at that type. */
@@ -55,7 +56,8 @@ export async function driftOf(
   minExamples: number,
 ): Promise<Drift> {
   const { old, fresh, added } = pairing;
-  const shown = await summariesOf(pairing, reader);
+  const routing = routingAmong([...fresh, ...added]);
+  const shown = await summariesOf(pairing, reader, routing);
   const numberOf = numbering();
   const changes: TypeChange[] = [];
   const blindSpots: BlindSpot[] = [];
@@ -63,7 +65,14 @@ export async function driftOf(
 
   for (const [index, type] of fresh.entries()) {
     const learnt = types[index];
-    const result = await compareType(learnt, type, shown.get(type), reader, old.options.strict);
+    const result = await compareType(
+      learnt,
+      type,
+      shown.get(type),
+      reader,
+      routing,
+      old.options.strict,
+    );
     if (typeof result === "string") {
       notCompared.push({ type, why: result });
       continue;
@@ -78,7 +87,7 @@ export async function driftOf(
   }
   for (const type of added) {
     // Reading it marks its calls as used, and fails if one of its files is broken.
-    await reader.feed(type);
+    await reader.feed(type, routing);
     const change = changeIn(type, additionOf(type), minExamples);
     changes.push({ ...change, identity: change.path });
   }
@@ -96,12 +105,13 @@ async function compareType(
   type: TypeSource,
   now: Shown | undefined,
   reader: Reader,
+  routing: Routing,
   strict: boolean | undefined,
 ): Promise<RouteFindings | string> {
   const { shape, shown } = learnt;
   const snapshot = reader.snapshotIn(type);
   if (!now && !snapshot) {
-    const cause = await whyNoExample(learnt, type, reader);
+    const cause = await whyNoExample(learnt, type, reader, routing);
     return typeof cause === "string" ? cause : { differences: [cause], blindSpots: [] };
   }
   const inSnapshot = snapshot
@@ -112,7 +122,7 @@ async function compareType(
   const { differences, blindSpots } = shown
     ? compareExamples(shape, shown, now)
     : holdExamples(shape, now);
-  const inStatus = await changesOfStatus(learnt, type, reader);
+  const inStatus = await changesOfStatus(learnt, type, reader, routing);
   return { differences: [...inSnapshot, ...inStatus, ...differences], blindSpots };
 }
 
@@ -130,17 +140,17 @@ function notesOn(blindSpots: readonly BlindSpot[]): string[] {
 
 /** What the new examples of each type show, if it has any. They are read with the old hints, so that the evidence a hint needs is kept. */
 async function summariesOf(
-  { old, fresh, added }: Pairing,
+  { old, fresh }: Pairing,
   reader: Reader,
+  routing: Routing,
 ): Promise<Map<TypeSource, Shown>> {
-  reader.shareAmong([...fresh, ...added]);
   const options = withEagerGuess(old.options);
   const summaries = new Map<TypeSource, Shown>();
   for (const [learner, types] of learnersFor({ types: fresh, options })) {
     for (const type of types) {
       const add = learner.addType(type.name === undefined ? [] : [type.name]);
       const isDifferent = newDifferenceTest();
-      await reader.feed(type, (example) => add(example, isDifferent(example)));
+      await reader.feed(type, routing, (example) => add(example, isDifferent(example)));
     }
     for (const [index, shown] of learner.shown().entries())
       if (shown.types().size > 0) summaries.set(types[index], shown);

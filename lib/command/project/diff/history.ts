@@ -1,7 +1,7 @@
 // The old side of `diff --since`: what today's types were, by the configuration of that time.
 import type { HintError } from "../../../infer/hints.js";
 import { isHarFile } from "../../traffic/har.js";
-import { routeKey } from "../../traffic/match.js";
+import { routeKey, routingAmong } from "../../traffic/match.js";
 import type { Config, ConfigType } from "../config/config.js";
 import { learnProject, type LearntProject } from "../learn.js";
 import { isAnywhere, type Project, type TypeSource, typeNameIn } from "../project.js";
@@ -80,15 +80,15 @@ async function typesWithOldExamples(
     const { request, at, status } = formerOf.get(type.name ?? "") ?? type;
     return [type, { ...type, request, at, status }];
   });
-  reader.shareAmong(versions.flat());
+  const routing = routingAmong(versions.flat());
   // Only recordings show that a route was called, so examples that were saved by hand are tried last.
   const hasExamples = async (type: TypeSource): Promise<boolean> =>
-    (await reader.feed(withRecordingsOnly(type))) > 0 || !!reader.snapshotIn(type);
+    (await reader.feed(withRecordingsOnly(type), routing)) > 0 || !!reader.snapshotIn(type);
   const types: TypeSource[] = [];
   for (const [today, then] of versions) {
     if (await hasExamples(today)) types.push(today);
     else if (await hasExamples(then)) types.push(then);
-    else if ((await reader.feed(today)) > 0) types.push(today);
+    else if ((await reader.feed(today, routing)) > 0) types.push(today);
   }
   return types;
 }

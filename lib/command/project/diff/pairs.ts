@@ -5,7 +5,7 @@ import { ANY } from "../../../routes/route.js";
 import { groupBy } from "../../../support/lists.js";
 import { type Endpoint, findEndpoints } from "../../traffic/endpoints.js";
 import { type Call, isHarFile, successesIn } from "../../traffic/har.js";
-import { matchCalls } from "../../traffic/match.js";
+import { matchCalls, routingAmong } from "../../traffic/match.js";
 import { nameEndpoints } from "../../traffic/type-names.js";
 import { fixtureType, partsOf } from "../config/discover.js";
 import { baseName, DATA_EXTENSION, findAll, isFixture } from "../sources/files.js";
@@ -97,10 +97,10 @@ async function pairEndpoints(
   const successful = endpoints.filter(({ calls }) => successesIn(calls).length > 0);
   const named = nameEndpoints(successful, names);
   const types = [...named].map(([{ request }, name]) => ({ name, request, files: olds }));
-  reader.shareAmong(types);
+  const routing = routingAmong(types);
   const pairs: Pair[] = [];
   for (const type of types) {
-    const isOld = successesIn(await reader.callsTo(type)).length > 0;
+    const isOld = successesIn(await reader.callsTo(type, routing)).length > 0;
     pairs.push({ old: isOld ? type : { ...type, files: [] }, files: news });
   }
   return pairs;

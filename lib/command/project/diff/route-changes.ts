@@ -8,6 +8,7 @@ import { parsePlace } from "../../../introspect/patterns.js";
 import { formatPlace, type Place } from "../../../introspect/places.js";
 import { NOT_JSON } from "../../traffic/body.js";
 import { type Call, hasJson, isFailure, isSuccess } from "../../traffic/har.js";
+import { type Routing } from "../../traffic/match.js";
 import type { LearntType } from "../learn.js";
 import type { TypeSource } from "../project.js";
 import { isWanted, type Reader } from "../sources/reader.js";
@@ -20,16 +21,17 @@ export async function changesOfStatus(
   { statuses, hasFailures, examples }: LearntType,
   type: TypeSource,
   reader: Reader,
+  routing: Routing,
 ): Promise<RouteFinding[]> {
   if (type.of === "request" || type.status !== undefined || statuses.length === 0) return [];
   const findings: RouteFinding[] = [];
   // A table of routes has a guard for each old status, and would check nothing under a new one.
-  const now = await reader.statusesOf(type);
+  const now = await reader.statusesOf(type, routing);
   if (now.some((status) => !statuses.includes(status))) {
     const message = `status ${statuses.join(" or ")}, now ${now.join(" or ")}`;
     findings.push({ place: [], kind: "changed", breaking: false, message });
   }
-  const calls = await reader.callsTo(type);
+  const calls = await reader.callsTo(type, routing);
   const failures = calls.filter(isFailure);
   if (failures.length > 0 && !hasFailures) {
     const message = `${type.request} gave JSON with status 2xx, now also ${answersOf(failures)}`;
@@ -52,6 +54,7 @@ export async function whyNoExample(
   learnt: LearntType,
   type: TypeSource,
   reader: Reader,
+  routing: Routing,
 ): Promise<RouteFinding | string> {
   const breaking = (message: string, odds?: Odds): RouteFinding => ({
     place: [],
@@ -60,13 +63,14 @@ export async function whyNoExample(
     message,
     odds,
   });
-  const part = type.at === undefined ? undefined : await whyNothingAt(type.at, type, reader);
+  const part =
+    type.at === undefined ? undefined : await whyNothingAt(type.at, type, reader, routing);
   if (part === "gone") return breaking(`there is nothing at ${quote(type.at ?? "")} any more`);
   const expectsSuccess = [type.status ?? 200].flat().some((status) => isSuccess({ status }));
   if (part === "empty" || type.request === undefined || type.of === "request" || !expectsSuccess)
     return NO_EXAMPLES;
 
-  const answered = (await reader.callsTo(type)).filter(({ status }) => status >= 200);
+  const answered = (await reader.callsTo(type, routing)).filter(({ status }) => status >= 200);
   if (answered.length === 0 || answered.some((call) => isWanted(type, call))) return NO_EXAMPLES;
   const fault = answered.map(recordingFaultOf).find(Boolean);
   if (fault) return `as the reply was ${fault}`;
@@ -100,6 +104,7 @@ async function whyNothingAt(
   at: string,
   type: TypeSource,
   reader: Reader,
+  routing: Routing,
 ): Promise<"gone" | "empty" | undefined> {
   const pattern = parsePlace(at) ?? [];
   const listIndex = pattern.findIndex((step) => typeof step === "symbol");
@@ -110,7 +115,7 @@ async function whyNothingAt(
     part !== null &&
     (Array.isArray(part) || Object.keys(part).length === 0);
   let hasEmptyList = false;
-  const count = await reader.feed({ ...type, at: undefined }, (value) => {
+  const count = await reader.feed({ ...type, at: undefined }, routing, (value) => {
     hasEmptyList ||= pickLists(value).some(isEmpty);
   });
   if (count === 0) return undefined;

@@ -20,7 +20,7 @@ import {
   type Traffic,
   trafficIn,
 } from "../../traffic/har.js";
-import { callMatcher, falseMatchesAmong, routeKey } from "../../traffic/match.js";
+import { falseMatchesAmong, routeKey, type Routing } from "../../traffic/match.js";
 import { parseText } from "../../../verify/parse-text.js";
 import { type Files, peek, readWhole } from "./files.js";
 import type { Source } from "../project.js";
@@ -42,7 +42,6 @@ export class Reader {
   readonly #falseMatches = new Set<Call>();
   readonly #snapshots = new Map<string, Outline>();
   #count = 0;
-  #match = this.#matcherFor([]);
 
   constructor(files: Files) {
     this.files = files;
@@ -86,26 +85,16 @@ export class Reader {
     return (await this.recordingsIn(files)).flat();
   }
 
-  /** Sets the routes that compete for calls. With `/users/:id` and `/users/me`, a call to `/users/me` goes only to the latter. */
-  shareAmong(sources: readonly Source[]): void {
-    this.#match = this.#matcherFor([...new Set(sources.flatMap(({ request }) => request ?? []))]);
-  }
-
-  #matcherFor(requests: readonly string[]): (traffic: Traffic) => Map<string, Call[]> {
-    const match = callMatcher(requests);
-    return memoize(({ calls }) => match(calls));
-  }
-
-  /** The calls to a source's route, of any status, by file. With `alone`, no other route competes for them. */
+  /** The calls to a source's route, of any status, by file. */
   async callsFor(
     { files, request = "" }: Source,
-    alone = false,
+    routing: Routing,
   ): Promise<Map<string, readonly Call[]>> {
     const fitting = new Map<string, readonly Call[]>();
-    const [key, match] = [routeKey(request), alone ? this.#matcherFor([request]) : this.#match];
+    const key = routeKey(request);
     for (const file of files) {
       const traffic = await this.traffic(file);
-      if (traffic) fitting.set(file, match(traffic).get(key) ?? []);
+      if (traffic) fitting.set(file, routing(traffic).get(key) ?? []);
     }
     // Look for false matches in all the files at once, so that splitting a HAR in two changes nothing.
     const falseMatches = new Set(falseMatchesAmong([...fitting.values()].flat(), request));
@@ -116,15 +105,15 @@ export class Reader {
   }
 
   /** As `callsFor`, in one list. A source with no request has none. */
-  async callsTo(source: Source, alone = false): Promise<Call[]> {
+  async callsTo(source: Source, routing: Routing): Promise<Call[]> {
     return source.request === undefined
       ? []
-      : [...(await this.callsFor(source, alone)).values()].flat();
+      : [...(await this.callsFor(source, routing)).values()].flat();
   }
 
   /** The statuses of the calls that a source has examples from, the lowest first. */
-  async statusesOf(source: Source): Promise<number[]> {
-    const calls = (await this.callsTo(source)).filter((call) => isWanted(source, call));
+  async statusesOf(source: Source, routing: Routing): Promise<number[]> {
+    const calls = (await this.callsTo(source, routing)).filter((call) => isWanted(source, call));
     return [...new Set(calls.map(({ status }) => status))].sort((a, b) => a - b);
   }
 
@@ -134,9 +123,9 @@ export class Reader {
   }
 
   /** The values of a source, a batch at a time. JSON Lines is streamed. */
-  async *items(source: Source, alone = false): AsyncGenerator<Item[]> {
+  async *items(source: Source, routing: Routing): AsyncGenerator<Item[]> {
     const pick = source.at === undefined ? undefined : pickerFor(source.at);
-    const calls = source.request === undefined ? undefined : await this.callsFor(source, alone);
+    const calls = source.request === undefined ? undefined : await this.callsFor(source, routing);
     for (const file of source.files) {
       const own = calls?.get(file);
       for await (const items of own
@@ -154,9 +143,9 @@ export class Reader {
   }
 
   /** Passes each example to `add`, and gives their number. */
-  async feed(source: Source, add?: (example: unknown) => void, alone = false): Promise<number> {
+  async feed(source: Source, routing: Routing, add?: (example: unknown) => void): Promise<number> {
     let count = 0;
-    for await (const items of this.items(source, alone)) {
+    for await (const items of this.items(source, routing)) {
       for (const { value } of items) add?.(value);
       count += items.length;
     }
