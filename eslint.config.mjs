@@ -1,63 +1,10 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { layersRule } from "./scripts/layers.mjs";
 
-/** What each part of `lib/` may not import, so that imports run one way. */
-const ENTRY_POINTS = [
-  "codegen",
-  "storage",
-  "state",
-  "testing",
-  "snapshot",
-  "fetch",
-  "input",
-  "traffic",
-  "project",
-  "cli",
-];
-const MAKERS = ["looks-like", "combiners", "modifiers", "guards", "verify", "infer", "drift"];
-const otherThan = (...allowed) => ENTRY_POINTS.filter((part) => !allowed.includes(part));
-const FORBIDDEN = {
-  "core/**": ["support", "shapes", ...MAKERS, ...ENTRY_POINTS],
-  "support/**": ["shapes", ...MAKERS, ...ENTRY_POINTS],
-  "shapes/**": [...MAKERS, ...ENTRY_POINTS],
-  "{looks-like.ts,combiners.ts,modifiers/**,guards/**}": ["verify", "infer", ...ENTRY_POINTS],
-  "verify/**": ["infer", ...ENTRY_POINTS],
-  "routes/**": [...MAKERS, ...ENTRY_POINTS],
-  "{drift,notation}/**": ENTRY_POINTS,
-  "infer/**": ["verify", "drift", ...ENTRY_POINTS],
-  "input/**": otherThan("input"),
-  "traffic/**": otherThan("traffic", "codegen"),
-  "project/**": otherThan("project", "traffic", "input", "codegen"),
-  "fetch/**": otherThan("fetch"),
-  "codegen/**": otherThan("codegen"),
-  "storage/**": otherThan("storage"),
-  "state/**": otherThan("state"),
-  "testing/**": otherThan("testing"),
-  "snapshot/**": otherThan("snapshot"),
-};
-
-const layers = Object.entries(FORBIDDEN).map(([files, parts]) => ({
-  files: [`lib/${files}`],
-  ignores: ["lib/support/files.ts"],
-  rules: {
-    "no-restricted-imports": [
-      "error",
-      {
-        patterns: [
-          ...(files === "snapshot/**"
-            ? []
-            : [{ regex: "^node:", message: "Only the command and snapshots import from Node." }]),
-          { regex: "/infer/evidence/", message: "Evidence is read through infer/shown.ts." },
-          {
-            regex: `^\\.\\.?/(\\.\\./)*(${parts.join("|")})(/|\\.js$)`,
-            message: "Imports run one way: see docs/architecture.md.",
-          },
-        ],
-      },
-    ],
-  },
-}));
+const NODE = { regex: "^node:", message: "Only the command and snapshots import from Node." };
+const EVIDENCE = { regex: "/infer/evidence/", message: "Evidence is read through infer/shown.ts." };
 
 export default defineConfig(
   { ignores: ["**/dist/"] },
@@ -90,7 +37,18 @@ export default defineConfig(
       "no-new-func": "error",
     },
   },
-  ...layers,
+  {
+    files: ["lib/**"],
+    plugins: { local: { rules: { layers: layersRule } } },
+    rules: {
+      "local/layers": "error",
+      "no-restricted-imports": ["error", { patterns: [NODE, EVIDENCE] }],
+    },
+  },
+  {
+    files: ["lib/command/cli/**", "lib/snapshot/**", "lib/support/files.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: [EVIDENCE] }] },
+  },
   {
     files: ["**/*.mjs"],
     languageOptions: {
