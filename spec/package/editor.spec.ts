@@ -62,7 +62,7 @@ describe("in an editor", () => {
     );
   });
 
-  it("a hinted guard shows its type", () => {
+  it("a guard with a type argument shows its type", () => {
     const source = `import { looksLike } from "looks-like";
       interface User { id: number }
       export const isUser = looksLike<User>({ id: 1 });`;
@@ -119,7 +119,7 @@ describe("in an editor", () => {
       ],
     ));
 
-  it("each error under a hint names the modifier to write", () => {
+  it("each error under a type argument names the modifier to write", () => {
     const { errors } = editorWith(
       `import { looksLike } from "looks-like";
       interface User { at: Date; tags: string[]; role: "a" | "b"; nick?: string; boss: string | null }
