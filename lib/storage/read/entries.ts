@@ -1,4 +1,4 @@
-// Reads each entry by itself: its own upgrades, then repair.
+// Reads each `entry` item separately: runs its upgrades, then repairs it.
 import { passes } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
 import { descendantsOf } from "../../introspect/children.js";
@@ -13,7 +13,7 @@ import type { knownToExample } from "../upgrades/upgrade.js";
 import { type EntryReader, mayHoldOldKeys, mendWithoutUpgrades, type Spot } from "./mend.js";
 import { type Mended, newMended } from "./mended.js";
 
-/** Gives a function that makes the reader for one walk over data of this shape. */
+/** Returns a factory of entry readers. Call it once for each stored text; the readers share a cache. */
 export function entryReadersFor(
   root: Shape,
   leftOutRemark: string,
@@ -63,7 +63,7 @@ function readEntry(
   return { value: mended.value, faults: mended.faults, hidden: [upgraded, ...mended.hidden] };
 }
 
-/** A default that throws makes only its own entry unreadable. A release that mends it will find the entry. */
+/** Catches errors, so that a default that throws makes only this entry unreadable, and not the whole value. */
 function mendSafely(data: unknown, spot: Spot): Mended | undefined {
   try {
     return mendWithoutUpgrades(data, spot);
@@ -73,14 +73,14 @@ function mendSafely(data: unknown, spot: Spot): Mended | undefined {
 }
 
 /**
- * A default or an upgrade may make a random id, which the app then uses. So an entry that was in the
- * last text too is not read again, however another tab has changed the rest.
+ * Caches the entries of the previous text. A default or an upgrade may generate a random id that the app then
+ * uses, so an unchanged entry must keep its result when another tab changes the rest of the text.
  */
 class EntryMemory {
   readonly #numberOf = numbering();
   #earlier = new Map<string, Mended | undefined>();
   #current = new Map<string, Mended | undefined>();
-  /** Equal entries are told apart by their order, and each gets an id of its own. */
+  /** How often each entry's JSON has occurred in this text, so that duplicates get separate cache keys. */
   #counts = new Map<string, number>();
 
   startText(): void {
@@ -99,7 +99,7 @@ class EntryMemory {
     this.#counts.set(json, count);
     const id = `${count} ${json}`;
     const earlier = this.#earlier.get(id);
-    // A `where` may depend on the time.
+    // Check the cached value again, because a `where` predicate may depend on the time.
     const mended = earlier && passes(shape, earlier.value) ? earlier : read();
     this.#current.set(id, mended);
     return mended;

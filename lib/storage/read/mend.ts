@@ -1,5 +1,5 @@
-// The one repair walk. It makes a valid value of as much of the data as its policy allows, and lists
-// what that value does not show. It changes nothing in the data.
+// Repairs stored data: builds a valid value from as much of it as the policy allows, and lists the data that
+// the value leaves out. The input is never mutated.
 import { passes } from "../../core/guard.js";
 import { stepToEntry } from "../../core/kinds/collections.js";
 import { badKey, takesKey } from "../../core/kinds/record.js";
@@ -25,37 +25,37 @@ import {
   waysToPass,
 } from "./ways.js";
 
-/** What stays the same through one walk. */
+/** The helpers that are shared by one whole traversal of the data. */
 export interface Walk {
   readonly decode: Decode;
-  /** Without this, `entry` has no effect. */
+  /** Reads the values that are marked with `entry`. If it is absent, the marks are ignored. */
   readonly entries?: EntryReader | undefined;
 }
 
 export interface EntryReader {
-  /** Reads one entry, with its upgrades. It calls `mendWithoutUpgrades` for each form that it tries. */
+  /** Upgrades and repairs one entry. Returns undefined if the entry is unreadable. */
   readonly read: (data: unknown, spot: Spot, marks: EntryMark[]) => Mended | undefined;
-  /** Whether any entry has upgrades. Then even a valid one may hold an old key, which they would read. */
+  /** Whether any entry has upgrades. If so, even a valid entry may have an old key that needs upgrading. */
   readonly hasUpgrades: boolean;
-  /** The remark on the issues of an entry that is left out. */
+  /** The text that is appended to each issue of an unreadable entry. */
   readonly leftOutRemark: string;
 }
 
-/** Where a part of the data stands. */
+/** What repair needs to know about one position in the data. */
 export interface Spot {
   readonly walk: Walk;
   readonly shape: Shape;
   readonly known: KnownKeys;
   readonly policy: Policy;
-  /** What the initial value has here. */
+  /** The part of the initial value at this position. */
   readonly initial?: unknown;
-  /** The nearest item that this part is, or is in, as it is stored. */
+  /** The innermost list or record item at or above this position, as it is stored. */
   readonly item?: unknown;
-  /** Numbers an example's id, for the items of the nearest list. */
+  /** Turns the example's id into an id that no other item of the enclosing list has. */
   readonly makeId?: ((example: unknown) => unknown) | undefined;
 }
 
-/** Gives `undefined` if the policy allows no valid value. */
+/** Repairs `data` to fit `context.shape`. Returns undefined if the policy allows no valid result. */
 export function mend(data: unknown, spot: Spot, isItem = false): Mended | undefined {
   const marks = marksAt(spot, data);
   const isEntry = marks.length > 0;
@@ -70,13 +70,16 @@ function marksAt({ walk, shape, known }: Spot, data: unknown): EntryMark[] {
   return walk.entries && known.isEntry ? entryMarksFor(shape, data) : [];
 }
 
-/** An object with none of the example's keys is something else. To fill them all in would make an item up. */
+/**
+ * Whether `data` is an invalid object with none of the shape's keys, such as `{ foo: 1 }` for
+ * `{ id, price }`. Filling in every key would invent an item, so such an object is not repaired.
+ */
 function isOtherThing(data: unknown, shape: Shape): boolean {
   if (!isPlain(data) || passes(shape, data) || hasOpenKeys(shape)) return false;
   return !keysOf(shape).some((key) => Object.hasOwn(data, key));
 }
 
-/** As `mend`, under the spot's own policy, and with no upgrade of the data as a whole. */
+/** Like `mend`, but uses `context.policy` as it is, and does not upgrade `data` itself (only entries inside it). */
 export function mendWithoutUpgrades(data: unknown, spot: Spot): Mended | undefined {
   const value = spot.walk.decode(spot.shape, data);
   const isValid = passes(spot.shape, value);
@@ -107,7 +110,7 @@ function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined 
   };
 
   const fieldKeys = fieldKeysOf(way);
-  // An object with none of the keys is something else, which no empty list can turn into this.
+  // Fill in a missing key with `null`, `[]` or the like only if the object has at least one expected key.
   const mayBeEmpty = fieldKeys.some((key) => Object.hasOwn(data, key));
   const decodedOwner = (): unknown =>
     way.reduce<unknown>((so, shape) => spot.walk.decode(shape, so), data);
@@ -136,7 +139,7 @@ function isRecord(way: Way): boolean {
   return way.some(({ kind }) => kind === "record");
 }
 
-/** Repairs the items of `value` in place. Its fields are done. */
+/** Repairs the items of a record, mutating `value`. The caller has already repaired its named fields. */
 function mendRecord(value: Dictionary, way: Way, spot: Spot, result: Mended): Mended | undefined {
   const records = way.filter((shape) => shape.kind === "record");
   const fieldKeys = new Set(fieldKeysOf(way));
@@ -189,7 +192,7 @@ function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): M
   const result = newMended(value);
   const inner = { ...spotUnder(spot, way), makeId: newIdMaker(pairs.flat()) };
   const keys = pairs.map((pair) => (isPair(pair) ? spot.walk.decode(map.key, pair[0]) : NO_VALUE));
-  // Of a repeated key the last one counts, as in `new Map`.
+  // If a key repeats, its last pair wins, as in `new Map`.
   const lastIndices = new Map(keys.map((key, index) => [key, index]));
   for (const [index, pair] of pairs.entries()) {
     const key = keys[index];
@@ -221,13 +224,13 @@ function mendTuple(items: unknown[], way: Way, spot: Spot): Mended | undefined {
 /** An item of an array, a Set, a Map or a record. */
 interface Item extends Pick<LeftOutItem, "position" | "stored"> {
   readonly data: unknown;
-  /** What stands for it in the path of an issue. */
+  /** The item's key or index in an issue's path. */
   readonly step: PropertyKey;
-  /** Why its key is refused, if it is. */
+  /** Set if the item's key in a record or a Map is invalid. */
   readonly keyFault?: Part | undefined;
 }
 
-/** What it finds is added to `list`, whose value is the item's owner. */
+/** Repairs one item, and records its faults and hidden values in `list`, the result for its container. */
 function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | "fails its owner" {
   const { data, step, position, stored, keyFault } = item;
   const owner = list.value as object;
@@ -247,7 +250,10 @@ function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | 
   return "left out";
 }
 
-/** A stand-in for an invalid item, such as the default in `arrayOf(withDefault(1, 0))`. */
+/**
+ * Returns a replacement for an invalid item, such as the default in `arrayOf(withDefault(1, 0))`, if there is
+ * one.
+ */
 function replaced(data: unknown, spot: Spot, owner: object): Mended | undefined {
   const standIn = standInFor(data, spot, {});
   if (!standIn) return undefined;
@@ -258,7 +264,7 @@ function replaced(data: unknown, spot: Spot, owner: object): Mended | undefined 
   };
 }
 
-/** The spot under a key or an index. With neither, that of every item. */
+/** Returns the context for the child at `key`. Without a `key`, returns the context that all items share. */
 function spotUnder(spot: Spot, way: Way, key?: PropertyKey): Spot {
   const hasInitial = key !== undefined && typeof spot.initial === "object" && spot.initial !== null;
   return {
@@ -285,14 +291,14 @@ const REMARKS: Partial<Record<Source, string>> = {
   example: "the example's value was used",
 };
 
-/** For a key that needs a stand-in. An item has none of these. */
+/** Describes the object key that needs a replacement value. For a list item, all fields are absent. */
 interface StandInContext {
   readonly decodedOwner?: () => unknown;
   readonly key?: Key;
   readonly mayBeEmpty?: boolean;
 }
 
-/** The first valid value that the policy offers in place of `data`. */
+/** Returns the first valid replacement for `data` from the policy's sources, or undefined if there is none. */
 function standInFor(data: unknown, spot: Spot, field: StandInContext): StandIn | undefined {
   const { ifMissing, ifNull, ifInvalid } = spot.policy;
   const sources = data === undefined ? ifMissing : data === null ? ifNull : ifInvalid;
@@ -323,7 +329,10 @@ function valuesFrom(
   }
 }
 
-/** A modifier may have changed the shape since it got its default, so that is repaired too. */
+/**
+ * Repairs a default value to fit the shape, which a modifier such as `extend` may have changed since
+ * `withDefault` was applied. Returns `NO_VALUE` if it cannot be made to fit.
+ */
 export function fitDefault(value: unknown, spot: Spot): unknown {
   const mended = mendWithoutUpgrades(value, { ...spot, policy: { ...spot.policy, mayDrop: true } });
   return mended ? mended.value : NO_VALUE;

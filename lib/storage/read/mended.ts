@@ -1,4 +1,4 @@
-// What repair gives, and the issues that it reports.
+// The result of a repair, and its conversion to issues.
 import { explain, MAX_ISSUES } from "../../core/explain.js";
 import { type Issue, issueOf, type Path } from "../../core/issue.js";
 import { preview } from "../../core/preview.js";
@@ -10,17 +10,17 @@ export interface Repairs {
   readonly faults: Fault[];
 }
 
-/** A valid value that was made of some data. */
+/** A valid value, with the repairs that were needed to get it from the stored data. */
 export interface Mended extends Repairs {
   readonly value: unknown;
 }
 
-/** A part that had to be repaired. Most tries are thrown away, so it is put into words only at the end. */
+/** A value that needed repair. It becomes an `Issue` only at the end, because most attempts are discarded. */
 export interface Fault {
   readonly path: Path;
-  /** The shape, and what it refused. With a `code`, there is no more to find out. */
+  /** The expected shape and the value that failed it. If `part.code` is set, that is the issue's code. */
   readonly part: Part;
-  /** What was done about it. */
+  /** What repair did, such as "its default was used". It is appended to the issue's message. */
   readonly remark?: string | undefined;
 }
 
@@ -28,7 +28,7 @@ export function newMended(value: unknown): Mended {
   return { value, hidden: [], faults: [] };
 }
 
-/** Adds what was found in the part under `step` to what was found in its owner. */
+/** Adds a child's hidden values and faults to its parent's, prefixing each fault's path with `step`. */
 export function addRepairs(owner: Repairs, step: PropertyKey, part: Repairs): void {
   for (const thing of part.hidden) owner.hidden.push(thing);
   for (const fault of part.faults.slice(0, Math.max(MAX_ISSUES - owner.faults.length, 0)))
@@ -63,7 +63,7 @@ export function remarked(issues: readonly Issue[], remark: string): Issue[] {
   return issues.map((issue) => ({ ...issue, message: `${issue.message}; ${remark}` }));
 }
 
-/** An error, from the storage or the app's own code, as an issue. */
+/** Converts an error that the storage or the app's code threw into an issue. */
 export function issueFrom(code: Issue["code"], expected: string, error: unknown): Issue {
   const { message } = Object(error) as Partial<Error>;
   const received = typeof message === "string" ? message : preview(error);

@@ -1,18 +1,21 @@
-/** Where a value may come from that takes the place of a missing or an invalid one. */
+/** Where repair may get a replacement for a missing or invalid value. */
 export type Source = "default" | "initial" | "example" | "empty";
 
-/** How much repair may change. In reading, it is all that tells a plain item from an entry. */
+/** How much repair may change. Settings, plain items and entries share the repair code, and differ by policy. */
 export interface Policy {
   readonly name: "settings" | "plain item" | "entry" | "lone entry" | "old data";
   /** The sources for a key that is missing, in the order in which they are tried. */
   readonly ifMissing: readonly Source[];
   readonly ifNull: readonly Source[];
   readonly ifInvalid: readonly Source[];
-  /** Whether an invalid key or plain item may be taken out. If not, what holds it is unreadable. */
+  /**
+   * Whether repair may drop an invalid key, or an invalid item that is no `entry`. If not, its container is
+   * unreadable.
+   */
   readonly mayDrop: boolean;
 }
 
-/** For what is in no list. */
+/** The policy for data that is not inside an item of a list or a record. */
 export const SETTINGS: Policy = {
   name: "settings",
   ifMissing: ["default", "initial", "empty"],
@@ -21,7 +24,7 @@ export const SETTINGS: Policy = {
   mayDrop: true,
 };
 
-/** For an item with no `entry`. */
+/** The policy for an item that is not marked with `entry`. */
 const PLAIN_ITEM: Policy = {
   name: "plain item",
   ifMissing: ["default", "initial", "example"],
@@ -30,7 +33,7 @@ const PLAIN_ITEM: Policy = {
   mayDrop: true,
 };
 
-/** For an item with `entry`, and all that it holds. */
+/** The policy for an item that is marked with `entry`, and for everything inside it. */
 const ENTRY: Policy = {
   name: "entry",
   ifMissing: ["default"],
@@ -39,7 +42,7 @@ const ENTRY: Policy = {
   mayDrop: false,
 };
 
-/** For the data that an upgrade is given: one bad item must not keep a whole list from its upgrade. */
+/** The policy for an upgrade's input. Invalid items are dropped, so that one of them cannot block the upgrade. */
 export const OLD_DATA: Policy = {
   name: "old data",
   ifMissing: [],
@@ -48,14 +51,14 @@ export const OLD_DATA: Policy = {
   mayDrop: true,
 };
 
-/** For an entry that an upgrade is given, which has to fit as it is. */
+/** The policy for the input of an entry's upgrade, which must fit the upgrade's example with nothing dropped. */
 export const OLD_ENTRY: Policy = { ...OLD_DATA, mayDrop: false };
 
-/** The policy for a part of something that is read under `outer`. */
+/** Returns the policy for a child, given its parent's policy `outer`. */
 export function policyFor(outer: Policy, part: { isItem: boolean; isEntry: boolean }): Policy {
   if (outer.name === "entry") return outer;
-  // An entry that is no item cannot be left out of a list. It is repaired as settings are, but not
-  // even the items in it take an example's values.
+  // An `entry` that is not a list item cannot be left out, so it is repaired like settings. Its policy has
+  // another name so that the lists inside it do not get `PLAIN_ITEM`, which fills in from the example.
   if (part.isEntry) return part.isItem ? ENTRY : { ...SETTINGS, name: "lone entry" };
   return part.isItem && outer.name === "settings" ? PLAIN_ITEM : outer;
 }

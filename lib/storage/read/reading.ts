@@ -1,4 +1,4 @@
-// From any data to a valid value, and a list of what that value hides.
+// Turns any parsed data into a valid value, and a list of the stored data that the value leaves out.
 import { explain } from "../../core/explain.js";
 import { passes } from "../../core/guard.js";
 import type { Issue } from "../../core/issue.js";
@@ -19,7 +19,7 @@ import { SETTINGS } from "./policy.js";
 
 export interface Reading extends ReadResult<unknown> {
   readonly hidden: readonly Hidden[];
-  /** Set if something is hidden that only a copy of the whole text can keep. */
+  /** True if `hidden` may not list all that was lost, so the next write must back up the whole stored text. */
   readonly needsWholeCopy: boolean;
 }
 
@@ -32,7 +32,7 @@ export function initialReading(
   return { status, value: copyOf(contract.initial), issues, hidden: [], needsWholeCopy };
 }
 
-/** Never throws. */
+/** Upgrades and repairs `data`. Never throws: an error gives the initial value, with the status `invalid`. */
 export function readData(contract: Contract, data: unknown, decode: Decode): Reading {
   try {
     return readingOf(contract, data, decode);
@@ -63,7 +63,7 @@ function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
       ...mended.hidden,
       ...unknownKeysIn(known, mended.value),
     ],
-    // With no example, nothing says what an upgrade meant to drop.
+    // A hand-written upgrade has no example, so there is no telling which values it dropped on purpose.
     needsWholeCopy: chain.steps.some((index) => !hasExample(upgrades[index])),
   };
 }
@@ -73,11 +73,11 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
   const walk = { decode, entries: contract.newEntryReader() };
   const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
   const mendOnce = memoize((form: unknown) => mend(form, spot));
-  // Only the search for upgrades needs to know this, so a store with none is spared the check.
+  // Only the upgrade search uses `isValid`, so skip the check if there are no upgrades.
   const isValid = upgrades.length > 0 && passes(shape, decode(shape, data));
   const isUpToDate = (direct: Mended | undefined): boolean =>
     direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0;
-  // Invalid data may need only the upgrades of its entries.
+  // Invalid data may still need no top-level upgrade, if upgrading its entries makes it valid.
   const mayBeUpToDate = isValid || known.innerEntries().length > 0;
   return bestResult(data, {
     upgrades:
@@ -90,7 +90,7 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Resu
   });
 }
 
-/** What the upgrades passed over, as one remnant for each object that held any of it. */
+/** Turns the values that upgrades lost into leftovers: one for each object, with its id and its lost keys. */
 function remnantsOf(leaves: readonly Leaf[]): Hidden[] {
   return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, group]) => {
     const keys = holder ? [idKeyOf(holder, []) ?? [], group.map(({ key }) => key)].flat() : [];

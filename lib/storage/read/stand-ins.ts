@@ -1,4 +1,4 @@
-// The values that a shape offers in place of a missing or an invalid one.
+// Replacements for a missing or invalid value: a shape's default, its example, or an empty value.
 import { accepts, passes } from "../../core/guard.js";
 import { isPlain } from "../../core/objects.js";
 import type { Shape } from "../../core/shape.js";
@@ -6,22 +6,25 @@ import { isDeferred, shapesIn } from "../../introspect/children.js";
 import { isCombiner } from "../../introspect/inspect.js";
 import { USUAL_KEYS } from "../identity.js";
 
-/** Says that there is no such value. It must never stand inside one, where a predicate might accept it. */
+/** Means "no replacement exists". Never nest it in an object or an array, where a predicate might accept it. */
 export const NO_VALUE: unique symbol = /* @__PURE__ */ Symbol("no value");
 
-/** What `withDefault` gave a shape, behind any combiner. */
+/** Returns the defaults that `withDefault` set on a shape, or on the members of a union or other combiner. */
 export function defaultsOf(shape: Shape): NonNullable<Shape["fallback"]>[] {
   if (shape.fallback) return [shape.fallback];
   return isCombiner(shape) ? shapesIn(shape).flatMap(defaultsOf) : [];
 }
 
-/** `null`, or an empty container, if the shape takes one. */
+/** Returns `null` or an empty container, whichever the shape accepts first, or else `NO_VALUE`. */
 export function emptyOf(shape: Shape): unknown {
   const empties = shape.kind === "foreign" ? [] : [null, [], {}, new Set(), new Map()];
   return firstAccepted(shape, empties);
 }
 
-/** The value that an example itself shows. A guard such as `isDate` or `oneOf` shows none, nor does an entry. */
+/**
+ * Returns the example value that a shape was built from. Returns `NO_VALUE` for an `entry`, and for a guard
+ * with no example, such as `isDate` or `oneOf(["a", "b"])`.
+ */
 export function exampleOf(shape: Shape): unknown {
   if (shape.fallback) return shape.fallback({});
   if (shape.entry) return NO_VALUE;
@@ -49,8 +52,8 @@ function firstAccepted(shape: Shape, values: readonly unknown[]): unknown {
 }
 
 /**
- * Gives a function that numbers an example's id, so that no other of these items has it. An app
- * that deletes by id would otherwise delete them all.
+ * Returns a function that turns an example's id into one that none of `items` has: "m1" may become "m1-2". If
+ * repaired items shared the example's id, an app that deletes by id would delete them all.
  */
 export function newIdMaker(items: readonly unknown[]): (example: unknown) => unknown {
   let ids: Set<unknown> | undefined;

@@ -1,4 +1,4 @@
-// Takes the combiners off a shape, so that repair has only objects, lists and leaves to deal with.
+// Expands unions, `allOf` and other combiners, so that repair deals only with objects, lists and leaves.
 import { passes } from "../../core/guard.js";
 import { allShape } from "../../core/kinds/logic.js";
 import { closestOptions } from "../../core/kinds/union.js";
@@ -11,18 +11,22 @@ import { type EntryMark, entryMarksOf } from "../../introspect/marks.js";
 import { variantIn } from "../../introspect/variants.js";
 import { partsFor } from "../codec.js";
 
-/** Shapes that all apply to one value: one option of each union, and every member of an `allOf`. */
+/**
+ * A list of shapes that a value must all pass, with one option chosen from each union. For example, "A and (B
+ * or C)" has the alternatives `[A, B]` and `[A, C]`.
+ */
 export type Way = readonly Shape[];
 
-/** The ways in which `data` could pass `shape`, the closest first. */
+/** Returns the alternatives of `shape`, starting with the closest match for `data`. */
 export function waysToPass(shape: Shape, data: unknown): Way[] {
   if (!isCombiner(shape)) return [[shape]];
   if (shape.kind === "union") {
-    // `closestOptions` leaves out a Set or a Map that is still JSON, so the other options follow.
+    // Append the other options too: `closestOptions` omits a Set or Map shape while the data is still an
+    // array.
     const options = new Set([...closestOptions(shape.options, data, passes), ...shape.options]);
     return [...options].flatMap((option) => waysToPass(option, data));
   }
-  // A tagged union stays in the way, as it refuses the keys of its other variants.
+  // Keep a tagged union itself in the list, because it rejects the keys of its other variants.
   let ways: Way[] = [shape.kind === "tagged" ? [shape] : []];
   for (const part of partsFor(shape, data)) {
     const more = waysToPass(part, data);
@@ -36,7 +40,7 @@ export function fieldKeysOf(way: Way): Key[] {
   return [...new Set(way.flatMap((shape) => (shape.kind === "tagged" ? [] : keysOf(shape))))];
 }
 
-/** What these shapes want under a key or an index. With neither, what they want of every item. */
+/** Returns the shape that the child at `key` must pass. Without a `key`, returns the shape of every item. */
 export function shapeUnder(way: Way, key?: PropertyKey): Shape {
   const shapes = way.flatMap((shape) => {
     if (shape.kind === "object") return fieldOf(shape, key as Key) ?? [];
@@ -56,7 +60,10 @@ export function extraKeysIn(data: Dictionary, way: Way): Map<Key, Part> {
   return new Map(extras.map((part) => [part.at?.[0] as Key, part]));
 }
 
-/** The marks of `entry` that apply to `data`. Under a tagged union, those of its own variant, if it names one. */
+/**
+ * Returns the `entry` marks that apply to `data`. In a tagged union, a known tag selects only its variant's
+ * marks.
+ */
 export function entryMarksFor(shape: Shape, data: unknown): EntryMark[] {
   return entryMarksOf(shape, (combiner) => {
     const variant = combiner.kind === "tagged" && isPlain(data) && variantIn(combiner, data);
