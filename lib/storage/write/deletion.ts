@@ -1,5 +1,5 @@
-// Whether a part of the old value that has no heir was deleted, or may live on in a form that nobody
-// can prove to be it. A likeness never says which item is which, but it is enough for a doubt.
+// Decides whether an old object with no match in the new value was really deleted. If a new item resembles a
+// removed one, it may be that item with a new id. So its hidden data is saved rather than treated as deleted.
 import { isPlain } from "../../core/objects.js";
 import { memoize } from "../../support/memoize.js";
 import { isContainer, isList, partsOf } from "../data.js";
@@ -8,16 +8,20 @@ import { idKeyOf, jsonOf } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Change, Lineage } from "./lineage.js";
 
-/** What the app took out: the nearest item around an owner that is gone, or else the outermost part that is. */
+/**
+ * What the app removed, for an old object that has no match in the new value: the innermost removed item that
+ * contains the object, or else the outermost removed container.
+ */
 interface Removed {
   readonly part: object;
-  /** Whether it is an item of an array or a Set, and has an id. */
+  /** Whether `part` is an item of an array or a Set, and has an id. */
   readonly hasId: boolean;
 }
 
 /**
- * An owner was deleted if nothing of it is left, and the write brings nothing new of its kind. To take
- * one chat out deletes it. To take one out and add another may only have given it a new id.
+ * Returns a test of whether the app deleted `owner`, the container of a hidden value. It did if no part of
+ * the removed item is in the new value, and no new object resembles the item. So removing a chat is a
+ * deletion, but removing one and adding another is not: that may be the same chat with a new id.
  */
 export function deletionTestFor(
   change: Change,
@@ -34,8 +38,8 @@ export function deletionTestFor(
   return (thing, owner) => {
     const removed = removedFor.get(owner);
     if (!removed || livesOn(removed.part)) return false;
-    // A spread would have taken an unknown key along, so it takes more to raise a doubt: a new item
-    // with another id, and no equal value under any key, is a different item.
+    // `{ ...item, id }` would have copied an unknown key, so here shared key names are no sign of the same
+    // item. The item counts as deleted unless a new object has one of its keys with an equal value.
     if (thing.kind === "unknown key" && removed.hasId)
       return !valuesOf(removed.part).some((value) => newValues.has(value));
     return !keyNamesOf(removed.part).some((name) => newKeyNames.has(name));
@@ -63,7 +67,10 @@ function removedParts({ known: root, before }: Change, { heirsOf }: Lineage): Ma
   return found;
 }
 
-/** A new object could be an old one if they share a key's name. Any new list could be an old list. */
+/**
+ * Returns labels for the resemblance test: two objects resemble each other if they share a key name. All
+ * lists, Maps and empty objects share the label "no keys".
+ */
 function keyNamesOf(part: object): string[] {
   const keys = isPlain(part) ? Object.keys(part).map((key) => `key ${key}`) : [];
   return keys.length > 0 ? keys : ["no keys"];

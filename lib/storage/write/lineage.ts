@@ -1,4 +1,5 @@
-// What has become of each object and list of the old value, in the value that is being written.
+// Finds where each object and list of the old value is in the value being written. Its counterpart there is
+// called its successor.
 import { type Dictionary, isPlain, read } from "../../core/objects.js";
 import { dataKindOf } from "../../support/copy.js";
 import { addTo } from "../../support/lists.js";
@@ -14,25 +15,31 @@ import {
 } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 
-/** Where an object or a list stands in the new value. */
+/** The location of an object or a list in the new value. */
 export interface Position {
   readonly value: object;
   readonly parent: Position | undefined;
   readonly step: PropertyKey;
 }
 
-/** An object or a list of the new value that is one of the old value. */
+/** An object or a list in the new value that corresponds to `old` in the old value. */
 export interface Heir extends Position {
   readonly old: object;
   readonly known: KnownKeys;
-  /** Whether it, or anything in it, is proven to be old. If not, it only stands under the old one's key. */
+  /**
+   * True if this value or a descendant was matched by identity, id or equality. False if it merely has the
+   * same key as `old`.
+   */
   readonly isProven: boolean;
 }
 
 export interface Lineage {
-  /** Mostly one, or none. An item that also stands in a history of the list has two. */
+  /**
+   * Returns the counterparts of `old` in the new value: usually one or none, but two if an undo history has
+   * it too.
+   */
   readonly heirsOf: (old: object) => readonly Heir[];
-  /** The objects and lists of the new value that are not known to be old ones. */
+  /** The objects and lists of the new value that match no old one, or that were moved into another's place. */
   readonly newcomers: readonly object[];
 }
 
@@ -40,7 +47,7 @@ export interface Change {
   readonly known: KnownKeys;
   readonly before: unknown;
   readonly after: unknown;
-  /** The part of `before` that an object stands for, if it was handed to the app. */
+  /** Given a copy that was handed to the app, returns the part of `before` that it was copied from. */
   readonly originalOf: (part: unknown) => unknown;
 }
 
@@ -48,12 +55,15 @@ export function pathTo({ parent, step }: Position): PropertyKey[] {
   return parent ? [...pathTo(parent), step] : [];
 }
 
-/** `owners` are the parts of the old value that anyone will ask about. */
+/**
+ * Matches the old value's objects with the new value's. `owners` are the old objects that have hidden data:
+ * the search for moved items runs only if one of them has no match.
+ */
 export function lineageOf(change: Change, owners: readonly object[]): Lineage {
   const lineage = trace(change, new Map());
   const isGone = (part: object): boolean => lineage.heirsOf(part).length === 0;
   if (lineage.newcomers.length === 0 || !owners.some(isGone)) return lineage;
-  // An item that is gone from its list may stand in another as an equal copy.
+  // An item that is missing from its list may have been moved to another list as an equal copy.
   const gone = itemsIn(change.before).filter(isGone);
   const come = lineage.newcomers.filter(isPlain);
   const moves = pairUnique(gone.map(jsonOf), come.map(jsonOf)).flatMap((from, index) =>
@@ -69,18 +79,25 @@ function itemsIn(value: unknown): Dictionary[] {
   return (isList(value) ? parts.filter(isPlain) : []).concat(parts.flatMap(itemsIn));
 }
 
-/** `moves` has, for some new objects, the old item of another list that each one is. */
+/**
+ * Walks the new value, matching it with the old. `moves` maps a new object to the old item that it is a moved
+ * copy of.
+ */
 function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
   const heirs = new Map<unknown, Heir[]>();
   const newcomers: object[] = [];
 
-  /** `byPosition` is what the old value has here. Gives whether anything here is proven to be old. */
+  /**
+   * Matches `at.value` and its descendants. `byPosition` is the old value under the same key, or the old list
+   * item that it was paired with. Returns the match's `isProven`.
+   */
   function follow(at: Position, known: KnownKeys, byPosition: unknown, isPaired: boolean): boolean {
     const { value } = at;
     const byIdentity = change.originalOf(value) ?? moves.get(value);
     const match = byIdentity ?? byPosition;
     const old = dataKindOf(match) === dataKindOf(value) ? (match as object) : undefined;
-    // After `{ todos: old.backup }`, that list is the old backup, but may also be meant as the old todos.
+    // In `{ todos: old.backup }`, the list is the old `backup`, but may also be meant as the old `todos`. So
+    // it counts both as a successor and as unmatched.
     const hasDisplaced = byPosition !== undefined && byPosition !== old;
     if (!old || hasDisplaced) newcomers.push(value);
     const holdsProof = isPlain(value) ? followKeys(at, known, old) : followItems(at, known, old);
@@ -123,14 +140,17 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
   return { heirsOf: (old) => surest(heirs.get(old) ?? []), newcomers };
 }
 
-/** After `{ inbox: [], work: old.inbox }`, the old inbox is `work` alone. */
+/**
+ * Drops matches by key alone if there is a proven match. After `{ inbox: [], work: old.inbox }`, the old
+ * inbox's only successor is `work`.
+ */
 function surest(heirs: Heir[]): Heir[] {
   return heirs.length > 1 && heirs.some(({ isProven }) => isProven)
     ? heirs.filter(({ isProven }) => isProven)
     : heirs;
 }
 
-/** For each part of an heir, the index of the old part that it is. */
+/** For each child of `value`, returns the index of the matching child of `old`, or undefined. */
 export function pairParts(
   { old, value, known }: Pick<Heir, "old" | "value" | "known">,
   { originalOf }: Pick<Change, "originalOf">,
@@ -145,7 +165,10 @@ function holdsItems(value: object, known: KnownKeys): boolean {
   return isList(value) && !known.isField(0);
 }
 
-/** As when `{ current: { id: 1 } }` becomes `{ current: { id: 2 } }`, which is another object under the same key. */
+/**
+ * Whether `old` has an id that `value` does not share. When `{ current: { id: 1 } }` becomes
+ * `{ current: { id: 2 } }`, the key holds a different object, not an edited one.
+ */
 function haveOtherIds(old: unknown, value: unknown, { declaredKeys }: KnownKeys): boolean {
   const key = isPlain(old) ? idKeyOf(old, declaredKeys) : undefined;
   return key !== undefined && idOf(old, key) !== idOf(value, key);

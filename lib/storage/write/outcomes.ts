@@ -1,4 +1,4 @@
-// The one place that decides what a write does with each hidden thing.
+// Decides what a write does with each hidden value: put it back, let it be deleted, or save it in a backup.
 import { type Dictionary, isPlain, read } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
 import { groupBy } from "../../support/lists.js";
@@ -10,29 +10,32 @@ import { deletionTestFor } from "./deletion.js";
 import { type Change, type Heir, lineageOf } from "./lineage.js";
 
 /**
- * How much a write puts back. `set` puts back nothing, and `update` what belongs to entries and
- * settings. Where the storage is full, either leaves all that it has not changed as it is stored.
+ * Which hidden values a write puts back into the new text. `set` uses "nothing", and `update` uses "entries
+ * and settings". If the storage is full, both may retry with "everything", so that less needs a backup.
  */
 type PutsBack = "nothing" | "entries and settings" | "everything";
 
-/** A hidden thing that goes back, and where to. */
+/** A hidden value to put back, and the object or list of the new value that receives it. */
 export interface Return {
   readonly thing: Hidden;
   readonly heir: Heir;
 }
 
-/** The things that are in neither list are gone with their owner, or are still in the new value. */
+/** The hidden values to put back and to back up. Any others were deleted, or are still in the new value. */
 export interface Ends {
   readonly back: Return[];
   readonly toSave: Hidden[];
 }
 
 export interface WriteContext extends Change {
-  /** Whether the app has meant an unknown key to go. */
+  /** Whether the app removed this unknown key on purpose. */
   readonly hasDropped: (thing: UnknownKey) => boolean;
 }
 
-/** Gives a function, as a write that finds no room asks again. */
+/**
+ * Returns a function from scope to outcomes, so that a retry with another scope reuses the matching of old
+ * and new objects.
+ */
 export function endsOf(
   hidden: readonly Hidden[],
   write: WriteContext,
@@ -94,8 +97,8 @@ function hasKey(container: object, key: unknown): boolean {
 }
 
 /**
- * `{ ...item, title }` takes an unknown key along, even where nothing proves which item it is. Each new
- * object that holds a key with the same value accounts for one old one.
+ * Finds unknown keys that were copied into unmatched objects, as `{ ...item, title }` does. `take` returns
+ * true if such an object has the same key and value. Each copy counts for only one old key.
  */
 function carriersAmong(newcomers: readonly object[]): { take: (thing: UnknownKey) => boolean } {
   const labelOf = (owner: Dictionary, key: string): unknown => jsonOf([key, owner[key]]);

@@ -1,16 +1,19 @@
 import type { Hidden, UnknownKey } from "../hidden.js";
 import { jsonOf } from "../identity.js";
 
-/** The unknown keys whose values a store has written itself. Its app knows those, and so may take them out. */
+/**
+ * Tracks the keys that the guard does not know but that this store wrote itself. The app knows about such a
+ * key, so a write that omits it deletes it.
+ */
 interface OwnKeys {
   readonly has: (thing: UnknownKey) => boolean;
-  /** Takes note of what was hidden before a write, and after it. */
+  /** Updates the tracked keys after a write, given the hidden values of the old text and of the app's new value. */
   readonly learn: (before: readonly Hidden[], after: readonly Hidden[]) => void;
 }
 
 export function newOwnKeys(): OwnKeys {
   let own = new Set<unknown>();
-  /** Values that others wrote and that this store took out. If an undo brings one back, it is still theirs. */
+  /** Keys that other code wrote and this store removed. If an undo restores such a key, it is still not ours. */
   const takenOut = new Set<unknown>();
   return {
     has: (thing) => own.size > 0 && own.has(labelOf(thing)),

@@ -1,4 +1,4 @@
-// What to put in the place of a stored text, and what to save first.
+// Plans a write: the new text to store, and what to back up first.
 import { firstDifference } from "../../support/copy.js";
 import { encode } from "../codec.js";
 import { excerptOf, type Hidden } from "../hidden.js";
@@ -13,19 +13,22 @@ export interface Plan {
   readonly unsaved: Unsaved | undefined;
   /** The paths of the unknown keys that were put back. */
   readonly kept: PropertyKey[][];
-  /** Set if it leaves all that the app has not changed as it is stored, to take less room. */
+  /** Set on the fallback plan for a full storage, which keeps unchanged data in its stored form to save space. */
   readonly isTight?: true;
 }
 
 export interface Request extends Pick<WriteContext, "originalOf" | "hasDropped"> {
   readonly old: TextReading;
   readonly value: unknown;
-  /** The text of the app's new value, with nothing put back. */
+  /** The app's new value as text, with no hidden values put back. */
   readonly bare: TextReading<string>;
   readonly isUpdate: boolean;
 }
 
-/** The usual plan. For a write that takes something away, a tight one follows, if it is asked for. */
+/**
+ * Yields the normal plan. If the write shrinks the value, then yields a compact plan, for when the storage is
+ * too full for the first.
+ */
 export function* plansFor(contract: TextContract, request: Request): Generator<Plan> {
   const { old, value, bare, isUpdate } = request;
   const { known } = contract;
@@ -53,7 +56,10 @@ function planWith({ back, toSave }: Ends, contract: TextContract, request: Reque
   };
 }
 
-/** The guard may refuse a key beside the new value, or read an entry in another way in its new list. */
+/**
+ * Whether the planned text reads back as the app's value plus the restored keys. It may not: the guard may
+ * reject a restored key, or a restored entry may be read differently in its new list.
+ */
 function readsBack({ next }: Plan, { back }: Ends, request: Request): boolean {
   const keys = back.filter(({ thing }) => thing.kind === "unknown key");
   return (

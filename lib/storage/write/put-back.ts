@@ -1,4 +1,4 @@
-// Puts hidden things into a new value, on its way to the text.
+// Merges hidden values, such as unreadable entries and unknown keys, into a value before it is serialised.
 import { isPlain, read } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
@@ -7,7 +7,10 @@ import type { Pairing } from "../identity.js";
 import type { Return } from "./outcomes.js";
 import { type Change, pairParts, type Position } from "./lineage.js";
 
-/** `value` with these things in it. A Set or a Map that gets an item back becomes its JSON. */
+/**
+ * Returns `value` with the hidden values put back, without mutating it. A Set or a Map that gets an item back
+ * is returned in its stored form, as an array.
+ */
 export function withHidden(
   value: unknown,
   returns: readonly Return[],
@@ -38,13 +41,19 @@ export function withHidden(
   return rebuild(value);
 }
 
-/** A key that was missing comes back as `undefined`, which JSON leaves out. */
+/**
+ * Returns the stored `[key, value]` of a hidden key. If repair added the key, the value is undefined, which
+ * JSON omits.
+ */
 function storedKeyOf(thing: Hidden): KeyedPart[] {
   if (thing.kind === "unknown key") return [[thing.key, thing.owner[thing.key]]];
   return thing.kind === "repaired key" ? [[thing.key, read(thing.stored, thing.key)]] : [];
 }
 
-/** Each item follows the nearest of its earlier neighbours that remains. With none, it comes first. */
+/**
+ * Inserts the left-out `items` into `parts`. Each goes after the nearest item that preceded it in the old
+ * list and still exists, or at the start if there is no such item.
+ */
 function withItems(
   parts: readonly KeyedPart[],
   items: readonly LeftOutItem[],
@@ -52,7 +61,7 @@ function withItems(
 ): KeyedPart[] {
   const newIndices = new Map(pairing.map((oldIndex, index) => [oldIndex, index]));
   const last = items.reduce((most, { position }) => Math.max(most, position), 0);
-  /** For each old position, the index of the new part to follow. */
+  /** `anchors[position]` is the index in `parts` after which an item from that old position goes; -1 is the start. */
   const anchors = [-1];
   for (let old = 0; old < last; old++) anchors.push(newIndices.get(old) ?? anchors[old]);
   const following = groupBy(items, ({ position }) => anchors[position]);

@@ -1,30 +1,33 @@
-// The list under `<key>.rejected`: the texts that a write replaced while they hid something.
+// The "saved texts" under `<key>.rejected`: backups of texts whose hidden data a write would have lost.
 import { isPlain, read } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
 import { parseText } from "../../verify/parse-text.js";
 import { jsonOf } from "../identity.js";
 
-/** A text that is about to be replaced, with hidden things that will not be in the new one. */
+/** A stored text that is about to be overwritten, and has hidden data that the new text lacks. */
 export interface Unsaved {
   readonly text: string;
-  /** The JSON of those things. None, if only the whole text will do. */
+  /** The JSON of each hidden value that would be lost. Undefined if the whole text must be saved. */
   readonly excerpts?: readonly unknown[];
-  /** Whether they are all keys that stand in no item. */
+  /** Whether all the lost values are settings: object keys that are not inside a list or record item. */
   readonly areSettings?: boolean;
 }
 
-/** A setting says little without the rest, so in a text up to this long it is never saved alone. */
+/** A text up to this length is saved whole, never as excerpts of settings, which mean little out of context. */
 const SHORT_TEXT = 1000;
 
 export function parseSaved(stored: string | null): string[] {
   if (stored === null) return [];
   const parsed = parseText(stored);
   const list = parsed.ok ? parsed.value : undefined;
-  // If it is not our list, it is someone's text all the same, and becomes the first entry.
+  // Text that is not an array of strings was written by other code. Keep it as the first saved text.
   return Array.isArray(list) && list.every((item) => typeof item === "string") ? list : [stored];
 }
 
-/** The texts of which one has to be added to `saved`, the fullest first. None, if `saved` holds it all. */
+/**
+ * Returns the possible backups, of which the caller saves the first that fits: the whole text, then perhaps
+ * only its hidden values. Returns `[]` if `saved` already contains all the hidden data.
+ */
 export function textsToSave(
   { text, excerpts, areSettings }: Unsaved,
   saved: readonly string[],
@@ -37,7 +40,7 @@ export function textsToSave(
   return areSettings && text.length <= SHORT_TEXT ? [text] : [text, jsonOf(lacking) as string];
 }
 
-/** Parsing keeps only the last value of a key that an object has twice. */
+/** Whether an object in the text has a duplicate key. Parsing loses all but the last value of such a key. */
 function repeatsAKey(text: string): boolean {
   const parsed = parseText(text);
   const keysIn = (json: string | undefined): number => json?.match(/"\s*:/g)?.length ?? 0;
@@ -45,8 +48,8 @@ function repeatsAKey(text: string): boolean {
 }
 
 /**
- * A text holds an excerpt if some object in it has all the excerpt's keys with equal values, or if some
- * item in it is equal. Each match is used once.
+ * Returns the excerpts that `text` does not contain. An excerpt is contained if an object in the text has all
+ * its keys with equal values, or if an array item equals it. Each match counts for only one excerpt.
  */
 function missingFrom(text: string, excerpts: readonly unknown[]): readonly unknown[] {
   const parsed = excerpts.length > 0 && parseText(text);
@@ -75,7 +78,7 @@ function hasKeys(value: unknown): boolean {
   return isPlain(value) && Object.keys(value).length > 0;
 }
 
-/** The different lists of keys that the excerpts have. */
+/** Returns the distinct key lists of the excerpts that are objects, grouped by their last key. */
 function keyListsByLastKey(excerpts: readonly unknown[]): Map<string | undefined, string[][]> {
   const lists = excerpts.filter(isPlain).map((excerpt) => Object.keys(excerpt));
   const distinct = new Map(lists.map((keys) => [jsonOf(keys), keys]));

@@ -1,4 +1,4 @@
-// `set`, `update` and `remove`: from the app's change to a new text in the slot.
+// Implements a store's `set`, `update` and `remove`.
 import { once } from "../../core/once.js";
 import { type Originals, treeCopyOf } from "../data.js";
 import type { Copy, Reader } from "../reader.js";
@@ -17,7 +17,10 @@ interface Writer {
 export function newWriter(contract: TextContract, slot: Slot, reader: Reader): Writer {
   const ownKeys = newOwnKeys();
 
-  /** A write must not go on from the initial value, over data that is only out of reach. */
+  /**
+   * Reads the stored text before a write. Fails if the storage cannot be read, because falling back to the
+   * initial value would overwrite data that is still there.
+   */
   function readOld(): TextReading | WriteFailure {
     const found = slot.lookUp();
     if (!found.ok) return found;
@@ -40,7 +43,7 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
   }
 
   function write(value: unknown, updateCopy?: Copy): WriteResult {
-    // Under `update` this is a second look, as the change itself may have written.
+    // `update` has read the text already, but its `change` callback may have written since.
     const old = readOld();
     if ("ok" in old) return old;
     const request = requestFor(value, old, updateCopy);
@@ -53,7 +56,8 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
   }
 
   function requestFor(value: unknown, old: TextReading, updateCopy?: Copy): Request | WriteFailure {
-    // The app may build its value of what `update` or `get` gave it. A copy of an older text proves nothing.
+    // The new value may reuse objects from `update` or `get`. They identify old objects only if they were
+    // copied from the current text.
     const [fromUpdate, fromGet] = [updateCopy, reader.lastGiven()].map((copy) =>
       copy?.of === old ? copy.originals : undefined,
     );
@@ -62,7 +66,8 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     const spellings = new Map([...old.spellings].map(([date, text]) => [copyOf(date), text]));
     const bare = textFor(contract, value, spellings);
     if ("ok" in bare) return bare;
-    // What was written while `change` ran is in no value that it has seen.
+    // If the text changed while the `update` callback ran, the callback never saw that text, so back all of
+    // it up.
     const isOvertaken = !!updateCopy && updateCopy.of !== old;
     return {
       old: { ...old, spellings, needsWholeCopy: old.needsWholeCopy || isOvertaken },
@@ -85,13 +90,13 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     return kept.length > 0 ? { ok: true, kept } : { ok: true };
   }
 
-  /** A tight write has freed room, so the usual one may fit now. If it does not, the tight text stays. */
+  /** A compact write has freed space, so try the normal write again. If that fails, the compact text stays. */
   function retryWithRoom(value: unknown, isUpdate: boolean): void {
     if (isUpdate) update((same) => same);
     else write(value);
   }
 
-  /** All that is hidden goes with the value, unless the app has seen nothing of the text. */
+  /** Deletes the value with its hidden data. An `invalid` text is backed up first, as the app never saw any of it. */
   function remove(): WriteResult {
     const old = readOld();
     if ("ok" in old) return old;
