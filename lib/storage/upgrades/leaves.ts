@@ -1,21 +1,21 @@
-// An upgrade is a function that nobody can read. What it kept is found by comparing leaves, which stay
-// the same wherever it moves them.
+// An upgrade is an opaque function. To find out which data it kept, we compare the leaf values before and
+// after it. A leaf is identified by its nearest key and its value, so it matches even if it moved.
 import type { Dictionary } from "../../core/objects.js";
 import { dataKindOf } from "../../support/copy.js";
 import { encode, reviveDate } from "../codec.js";
 import { itemsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
 
-/** A value with nothing inside it. */
+/** A value with no children: a primitive, a Date, or an empty container. */
 export interface Leaf {
-  /** The nearest key above it. */
+  /** The nearest object key above the leaf: "tags" for the 1 in `{ tags: [1] }`. */
   readonly key: string;
-  /** The object that has that key. */
+  /** The object that has `key`, or undefined if no object contains the leaf. */
   readonly holder: Dictionary | undefined;
   readonly value: unknown;
-  /** Equal for equal values under equal keys. */
+  /** The key and the value as one string, for comparing leaves. */
   readonly text: string;
-  /** Whether the shape knows every key on the way to it. */
+  /** Whether the shape knows every key on the path to the leaf. */
   readonly isKnown: boolean;
 }
 
@@ -32,7 +32,7 @@ export function leavesOf(root: KnownKeys, data: unknown): Leaf[] {
     const kind = dataKindOf(value);
     const object = value as Dictionary;
     const keys = kind === "object" ? Object.keys(object) : [];
-    // The two halves of a Map's pair are read as items of the Map itself.
+    // A Map's keys and values are both treated as its items.
     const items = (kind === "map" ? itemsOf(value)?.flat() : itemsOf(value)) ?? [];
     for (const name of keys)
       visit(object[name], known.below(name), name, object, isKnown && known.has(name));
@@ -59,7 +59,7 @@ export function isUnknown(leaf: Leaf): boolean {
   return !leaf.isKnown;
 }
 
-/** The leaves that have no match among the others. Each of those is the match of one at most. */
+/** Multiset difference: returns `leaves` minus `others`. Each leaf in `others` cancels at most one equal leaf. */
 export function without(leaves: readonly Leaf[], others: readonly Leaf[]): Leaf[] {
   const counts = new Map<string, number>();
   const add = ({ text }: Leaf, change: number): number => {
@@ -71,7 +71,10 @@ export function without(leaves: readonly Leaf[], others: readonly Leaf[]): Leaf[
   return leaves.filter((leaf) => add(leaf, -1) < 0);
 }
 
-/** The leaves that an upgrade has neither named nor kept. A named leaf that it kept does not stand in for an equal one. */
+/**
+ * Returns the leaves that an upgrade lost although its example does not name them. If a named and an unnamed
+ * leaf are equal and only one remains, the unnamed leaf counts as lost.
+ */
 export function unnamedLosses(
   before: readonly Leaf[],
   named: readonly Leaf[],

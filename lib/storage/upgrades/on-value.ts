@@ -1,4 +1,5 @@
-// One upgrade, run on the whole value. It is given the items that it is for, without the invalid ones.
+// Runs one upgrade on the whole stored value. Items that are invalid, or from another version than the
+// upgrade's example, are withheld from it.
 import { passes } from "../../core/guard.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { type Facet, facetsOf } from "../../introspect/inspect.js";
@@ -11,11 +12,11 @@ import { type Input, type Run, runUpgrade } from "./run.js";
 import { type IsAside, setAside } from "./set-aside.js";
 import type { Places } from "./unnamed-keys.js";
 
-/** The keys that a run has changed. */
+/** The keys whose values an upgrade changed. */
 interface Changes {
-  /** Those that the upgrade's example does not name. */
+  /** The changed keys that the upgrade's example does not name. */
   readonly overwritten: ReadonlySet<string>;
-  /** Those that it has added, or given a new value. */
+  /** All the keys that the upgrade added or gave a new value. */
   readonly written: ReadonlySet<string>;
 }
 
@@ -46,7 +47,7 @@ function changesOf(run: Run, { data, places }: Input): Changes {
   };
 }
 
-/** Such an item is from another version than the upgrade's example, as `{ title }` is for `{ text }`. */
+/** Whether `item` lacks a key that the upgrade's example requires, as `{ title }` does for the example `{ text }`. */
 function lacksOldKey(item: Dictionary, { old }: Places): boolean {
   const couldTake = (facet: Facet): boolean =>
     facet.kind === "object"

@@ -1,4 +1,4 @@
-// One upgrade, run on an entry or on the whole value.
+// Runs one upgrade on an entry or on the whole value, and works out which data it lost.
 import { passes } from "../../core/guard.js";
 import { isPlain, read } from "../../core/objects.js";
 import { once } from "../../core/once.js";
@@ -18,16 +18,16 @@ export interface Input {
   readonly data: unknown;
   readonly places: Places;
   readonly walk: Walk;
-  /** The items that are withheld from the upgrade. It is set for the whole value, and absent for an entry. */
+  /** The items to withhold from the upgrade. Always set when upgrading the whole value, and never for an entry. */
   readonly aside?: Aside;
 }
 
 export interface Run extends Upgraded {
-  /** What the upgrade was given. */
+  /** The input that was copied and passed to `migrate`. */
   readonly given: unknown;
 }
 
-/** Gives `undefined` if the data does not look like the upgrade's example. */
+/** Runs the upgrade. Returns undefined if the data does not match the upgrade's example. */
 export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined {
   const { data, places, walk, aside } = input;
   const old = readAsExample(input);
@@ -45,7 +45,8 @@ export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined 
     return { data, given, named, lostUnnamed, failure: { error } };
   }
 
-  // An entry that has both `note` and a valid `memo` got its `memo` from a newer release, and keeps it.
+  // In an entry, a valid stored value wins over the upgrade's result. If an upgrade renames `note` to `memo`
+  // and the entry has both, a newer release wrote that `memo`, so keep it.
   const outranks = (stored: unknown, { shapes }: KnownKeys): boolean =>
     !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
   const { value, keptStoredOverResult } = withUnnamedKeys(result, given, places, outranks);
@@ -60,19 +61,26 @@ export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined 
   return { data: value, given, named, lostUnnamed };
 }
 
-/** The data as the upgrade's example says it is. An `entry` in that example is read with its own upgrades. */
+/**
+ * Decodes and repairs the data to match the upgrade's example, or returns undefined if it cannot. An `entry`
+ * within that example is read with its own upgrades.
+ */
 function readAsExample({ data, places, walk, aside }: Input): Mended | undefined {
   const known = places.old;
   const [shape] = known.shapes;
   const rest = aside ? aside.rest : data;
   const value = walk.decode(shape, rest);
   if (passes(shape, value)) return newMended(value);
-  // Nothing of an entry may be dropped, so only the entries inside it could still make it fit.
+  // Repair may drop nothing from an entry, so a mismatched entry can come to fit only through its nested
+  // entries.
   if (!aside && known.innerEntries().length === 0) return undefined;
   return mendWithoutUpgrades(rest, { walk, shape, known, policy: aside ? OLD_DATA : OLD_ENTRY });
 }
 
-/** The leaves that the example names, and those that the upgrades of its inner entries have used up. */
+/**
+ * Returns the leaves that the upgrade's example names, plus the old leaves that nested entries' upgrades
+ * replaced.
+ */
 function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
   const usedUp = hidden.flatMap((thing) =>
     thing.kind === "upgraded entry" && !thing.isLossy
@@ -91,7 +99,10 @@ function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unkno
   }
 }
 
-/** The usual case, which needs no comparison of leaves: each unnamed key is still in its place. */
+/**
+ * Whether each key of `old` that the upgrade's example does not name is unchanged in `value`. This is the
+ * usual case, and lets the caller skip the slower comparison of leaves.
+ */
 function keepsUnnamedKeys(old: unknown, value: unknown, known: KnownKeys): boolean {
   if (!isContainer(old) || known.shapes.length === 0) return true;
   if (!isPlain(old)) {

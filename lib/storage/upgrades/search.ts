@@ -1,5 +1,5 @@
-// The one search for the upgrades that some data needs, be it an entry or the whole value. Stored data
-// has no version number, so a chain is tried from each upgrade that fits, and the best result is kept.
+// Finds the upgrades that an entry or a whole value needs. Stored data has no version number, so a chain of
+// upgrades is tried from each upgrade that fits, and the best result is kept.
 import { read } from "../../core/objects.js";
 import type { Upgrade } from "../../introspect/marks.js";
 import { firstDifference } from "../../support/copy.js";
@@ -8,12 +8,15 @@ import type { KnownKeys } from "../known-keys.js";
 import type { Mended } from "../read/mended.js";
 import { isKnown, isUnknown, type Leaf, leavesOf, without } from "./leaves.js";
 
-/** What one upgrade, or a chain of them, has made of some data. */
+/** The result of running one upgrade, or a chain of upgrades. */
 export interface Upgraded {
   readonly data: unknown;
-  /** The leaves that the upgrades' examples name. What becomes of these is up to the upgrades. */
+  /**
+   * The leaf values that the upgrades' examples name. An upgrade may change or drop these without it counting
+   * as a loss.
+   */
   readonly named: () => readonly Leaf[];
-  /** The leaves that no example names, and that the result has lost. */
+  /** The leaf values that are missing from the result although no upgrade's example names them. */
   readonly lostUnnamed: readonly Leaf[];
   /** Set if the last upgrade threw. */
   readonly failure?: { readonly error: unknown } | undefined;
@@ -29,26 +32,27 @@ export interface Search {
   readonly known: KnownKeys;
   /** Whether the data passes the guard as it is. */
   readonly isValid: boolean;
-  /** Gives `undefined` if the upgrade does not fit the data. */
+  /** Runs an upgrade. Returns undefined if the data does not match the upgrade's example. */
   readonly apply: (upgrade: Upgrade, data: unknown) => Upgraded | undefined;
   readonly mend: (data: unknown) => Mended | undefined;
 }
 
-/** The end of a chain, once repaired. It has no value if an upgrade threw. */
+/** A chain of upgrades and its repaired result. `mended` is undefined if an upgrade threw. */
 export interface Result {
   readonly chain: Chain;
   readonly mended: Mended | undefined;
 }
 
 interface Weighed extends Result {
-  /** The leaves of the value that the guard knows, and that repair did not make up. */
+  /** The leaf values of the result that the guard knows, except those that repair filled in. */
   readonly keptLeaves: () => readonly Leaf[];
-  /** How many leaves of the data the guard does not get to see. */
+  /** How many stored leaf values were lost by an upgrade, dropped by repair, or left under unknown keys. */
   readonly lost: number;
+  /** How many leaf values repair filled in. */
   readonly madeUp: number;
 }
 
-/** The best of the data as it is, and of what its upgrades make of it. Gives `undefined` if nothing is valid. */
+/** Tries the data as it is and each chain of upgrades, and returns the best. Returns undefined if none is valid. */
 export function bestResult(data: unknown, search: Search): Result | undefined {
   const best = bestOf(data, search);
   return best && withRemarkOnUnused(best, data, search);
@@ -57,7 +61,7 @@ export function bestResult(data: unknown, search: Search): Result | undefined {
 function bestOf(data: unknown, search: Search): Result | undefined {
   const start: Chain = { data, steps: [], named: () => [], lostUnnamed: [] };
   const upgraded = resultsFrom(start, search).sort(bestFirst);
-  // Repair would lose or make up something, so it need not be tried against a result that does neither.
+  // Skip repairing the original data: that would lose or invent a value, and this upgrade does neither.
   if (upgraded.length > 0 && isFlawless(upgraded[0]) && needsRepair(search)) return upgraded[0];
   const direct = search.mend(data);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
@@ -70,12 +74,12 @@ function isFlawless({ lost, madeUp }: Weighed): boolean {
   return lost + madeUp === 0;
 }
 
-/** Invalid data that holds entries may need only their own upgrades. */
+/** Whether the data surely needs repair. Invalid data with entries may not: their own upgrades may be enough. */
 function needsRepair({ isValid, known }: Search): boolean {
   return !isValid && known.innerEntries().length === 0;
 }
 
-/** If repair has filled a key in while an upgrade that would change the data went unused, the issues say so. */
+/** If repair changed a key while an upgrade that would change the data went unused, adds a remark to the issues. */
 function withRemarkOnUnused(result: Result, data: unknown, { upgrades, apply }: Search): Result {
   const { chain, mended } = result;
   if (!mended?.hidden.some(({ kind }) => kind === "repaired key")) return result;
@@ -92,7 +96,7 @@ function withRemarkOnUnused(result: Result, data: unknown, { upgrades, apply }: 
   return { chain, mended: { ...mended, faults } };
 }
 
-/** Starts a chain with each upgrade that fits, and extends it while another does. Every prefix is a result. */
+/** Starts a chain at each upgrade that fits, and extends it while another fits. Each prefix is a candidate too. */
 function resultsFrom(start: Chain, search: Search): Weighed[] {
   const resultOf = (chain: Chain): Weighed[] => {
     const mended = chain.failure ? undefined : search.mend(chain.data);
@@ -110,7 +114,7 @@ function resultsFrom(start: Chain, search: Search): Weighed[] {
   return results;
 }
 
-/** A short cut: nothing betters a chain that loses nothing, makes nothing up, and leaves no old form behind. */
+/** Whether the search can stop early: the chain loses nothing, invents nothing, and no upgrade fits its result. */
 function isFinal(result: Weighed, { upgrades, apply }: Search): boolean {
   return isFlawless(result) && !upgrades.some((step) => apply(step, result.chain.data));
 }
@@ -128,7 +132,10 @@ function extended(chain: Chain, index: number, { upgrades, apply }: Search): Cha
   );
 }
 
-/** Adds the upgrade that passes over the least. A tie goes to the next one listed, wrapping to the first. */
+/**
+ * Extends the chain with the unused upgrade that loses the fewest values, or returns undefined if none fits.
+ * A tie goes to the next upgrade in the list, wrapping around to the first.
+ */
 function continued(chain: Chain, search: Search): Chain | undefined {
   if (chain.failure) return undefined;
   const indices = [...search.upgrades.keys()];
@@ -146,7 +153,7 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   const { chain, mended } = result;
   const lost = chain.lostUnnamed.length;
   if (!mended) return { chain, mended, keptLeaves: () => [], lost, madeUp: 0 };
-  // The usual result of an upgrade is valid as it is, and its leaves are wanted only to break a tie.
+  // Fast path: most upgraded data needs no repair, and then its leaves are computed only on demand.
   if (mended.hidden.length === 0 && unknownKeysIn(known, mended.value).length === 0)
     return { chain, mended, keptLeaves: () => leavesOf(known, mended.value), lost, madeUp: 0 };
   const leaves = leavesOf(known, mended.value);
@@ -167,8 +174,9 @@ function weigh(result: Result, known: KnownKeys): Weighed {
 }
 
 /**
- * Whether an upgraded result may take the place of the data as it is. Valid data is upgraded only if
- * the guard then sees more values, and those that it saw stay the same, as when `{ nick }` becomes an optional `nickname`.
+ * Whether an upgraded result may replace the original data. It always may if the original needed repair.
+ * Valid data is upgraded only if the guard then sees more values and all that it saw before, as when
+ * `{ nick }` becomes an optional `nickname`.
  */
 function improves(result: Weighed, asItIs: Weighed): boolean {
   if (asItIs.mended?.faults.length) return true;

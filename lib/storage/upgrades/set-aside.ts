@@ -1,5 +1,6 @@
-// Tabs of several releases write to one list, so its items may be of several ages. An upgrade of the
-// whole value is given only the items that it is for, and the others are put back among its results.
+// Tabs that run different releases write to the same list, so it may mix items of several versions. An
+// upgrade of the whole value gets only the items of its version. The others are set aside, then merged into
+// its result.
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { facetsOf } from "../../introspect/inspect.js";
 import { dataKindOf } from "../../support/copy.js";
@@ -11,9 +12,9 @@ import { type Places, placesBelow } from "./unnamed-keys.js";
 export type IsAside = (item: Dictionary, places: Places) => boolean;
 
 export interface Aside {
-  /** The data without those items. */
+  /** The data without the items that were set aside. */
   readonly rest: unknown;
-  /** Puts them into the upgrade's result, where that has their list in the same place. */
+  /** Puts the set-aside items into the upgrade's result, if the result still has their list at the same path. */
   readonly restore: (result: unknown) => unknown;
 }
 
@@ -46,14 +47,14 @@ export function setAside(stored: unknown, places: Places, isAside: IsAside): Asi
   };
 }
 
-/** A part of the data. It has no `inner` if it is set aside itself. */
+/** A child of a container. `inner` is undefined if the whole child is set aside. */
 interface Sorted {
   readonly key: unknown;
   readonly part: unknown;
   readonly inner: Aside | undefined;
 }
 
-/** A Map that is still JSON, as a Map. */
+/** Converts an array of pairs with distinct keys to a Map. Returns any other data as it is. */
 function asMap(data: unknown): unknown {
   const map = Array.isArray(data) && data.every(isPair) ? new Map(data) : undefined;
   return map && map.size === (data as unknown[]).length ? map : data;
@@ -78,8 +79,9 @@ function restored(parts: readonly Sorted[], given: readonly KeyedPart[], result:
 }
 
 /**
- * Which of the given parts each result was made of. An upgrade changes the items, so that only their
- * keys can tell. Items with no keys are taken to be in their old order, if as many came out as went in.
+ * Matches each child of an upgrade's result with the input child that it came from. An upgrade changes the
+ * items, so they are matched mainly by id. Items with no ids are matched by index if their number is
+ * unchanged.
  */
 function pairResults(
   given: readonly KeyedPart[],

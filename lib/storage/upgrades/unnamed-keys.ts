@@ -1,19 +1,23 @@
-// An upgrade changes only the keys that its example names or its result has. The others stay.
+// An upgrade changes only the keys that its example names or its result has. This module copies the other
+// keys, the "unnamed" ones, from the old data into the result.
 import { type Dictionary, isPlain, write } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
 import { isContainer, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
 
-/** What the upgrade's example says about a place, and what the guard of today does. */
+/** The known keys at one position in the data: `old` from the upgrade's example, `current` from the store's guard. */
 export interface Places {
   readonly old: KnownKeys;
   readonly current: KnownKeys;
 }
 
-/** Whether a stored value wins over another that the result has under the same key. */
+/** Whether to keep a stored value when the upgrade's result has a different value under the same key. */
 export type Outranks = (stored: unknown, current: KnownKeys) => boolean;
 
-/** `result`, with each key of `old` that the example does not name, at any depth, unless the upgrade has moved it. */
+/**
+ * Returns `result` plus each key of `old`, at any depth, that the upgrade's example does not name, unless the
+ * upgrade moved that key elsewhere.
+ */
 export function withUnnamedKeys(
   result: unknown,
   old: unknown,
@@ -22,11 +26,15 @@ export function withUnnamedKeys(
 ): { readonly value: unknown; readonly keptStoredOverResult: boolean } {
   let keptStoredOverResult = false;
   const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
-  // A key has moved if the result has it, with its value, as often as the old data did: see `{ state: old }`.
+  // A key has moved if the result has it with the same value at least as often as the old data did. For
+  // example, `(old) => ({ state: old })` moves every key.
   const isMoved = (key: string, part: unknown): boolean =>
     inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
 
-  /** `isInsideUnnamed` is set below a key that the example does not name, where it names no key either. */
+  /**
+   * `isInsideUnnamed` is true below a key that the upgrade's example does not name. All keys there are
+   * unnamed too.
+   */
   function merged(
     migrated: unknown,
     stored: unknown,
@@ -49,10 +57,11 @@ export function withUnnamedKeys(
         write(value, key, part);
         keptStoredOverResult = true;
       } else if (!isNamed) {
-        // If today's guard wants the key here, an equal one elsewhere in the result is a coincidence.
+        // If the current guard expects the key here, keep it even if the result has an equal key elsewhere.
         if (isWanted || !isMoved(key, part)) write(value, key, part);
       } else if (isWanted && isPlain(part)) {
-        // The upgrade has taken a key out of this object, as with `({ ui }) => ({ size: ui.size })`.
+        // The upgrade dropped this object, as `({ ui }) => ({ size: ui.size })` drops `ui`. Keep its unnamed
+        // keys.
         const rest = merged({}, part, placesBelow(places, key), false) as Dictionary;
         if (Object.keys(rest).length > 0) write(value, key, rest);
       }

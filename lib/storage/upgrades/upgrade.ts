@@ -8,7 +8,7 @@ import type { Upgrade } from "../../introspect/marks.js";
 import { requireArgument } from "../../support/arguments.js";
 import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 
-/** Absent at run time. It tells `entry` which keys an upgrade adds, and which it drops. */
+/** Type-level only: tells `entry` which keys an upgrade adds and which it drops. */
 export interface KeyChanges<Old, Result> {
   readonly "~adds"?: Exclude<KeyOf<Result>, KeyOf<Old>>;
   /** If the old value is not an object, no key carries over. */
@@ -43,12 +43,15 @@ export function requireUpgrades(upgrades: readonly Upgrade[], caller: string): v
   );
 }
 
-/** Whether an upgrade was made by `upgrade`. One that was written out by hand has only a predicate. */
+/**
+ * Whether an upgrade's `from` is a guard, as `upgrade()` makes it. A hand-written upgrade may have a plain
+ * predicate.
+ */
 export function hasExample({ from }: Upgrade): boolean {
   return SHAPE in from;
 }
 
-/** What an upgrade's example says about the data. */
+/** Returns the keys that an upgrade's example knows. */
 export function knownToExample(step: Upgrade): KnownKeys {
   return knownKeysOf([hasExample(step) ? shapeOf(step.from) : predicateShape(step.from)]);
 }
