@@ -12,10 +12,13 @@ import { copyOf, dataKindOf } from "../support/copy.js";
 import { memoize } from "../support/memoize.js";
 import { itemsOf, mapItems, mapValues } from "./data.js";
 
-/** The texts that `toISOString` would not give back, by the Date read from each, and by its time. */
+/**
+ * The stored text of each Date that `toISOString` would write differently, such as "2024-05-01". Each text is
+ * keyed both by its Date object and by its timestamp.
+ */
 export type Spellings = Map<unknown, string>;
 
-/** `undefined` for a value that JSON has no text for. Throws on a cycle. */
+/** Serialises `value` in the stored format. Returns undefined where `JSON.stringify` does. Throws on a cycle. */
 export function encode(value: unknown, spellings?: Spellings): string | undefined {
   const toJson = (part: unknown): unknown => {
     if (typeof part === "bigint") return String(part);
@@ -31,7 +34,7 @@ export function encode(value: unknown, spellings?: Spellings): string | undefine
   return JSON.stringify(toJson(value));
 }
 
-/** What a shape turns text or arrays back into, if anything. */
+/** Returns the type that JSON is revived as under this shape, or undefined if the shape needs no reviving. */
 export function revivedAs(shape: Shape): "Date" | "bigint" | "Set" | "Map" | undefined {
   if (shape.kind === "builtin") return shape.name === "date" ? "Date" : undefined;
   if (shape.kind === "type") return shape.type === "bigint" ? "bigint" : undefined;
@@ -47,7 +50,7 @@ export function reviveDate(json: unknown): Date | undefined {
   const match = typeof json === "string" && ISO_DATE.exec(json);
   if (!match) return undefined;
   const [, day, dayOfMonth, time = "", zoneHours, zoneMinutes = "00"] = match;
-  // Engines read a zone only as +01:00, and would take 30 February for a day in March.
+  // `new Date` reliably parses an offset only in the form +01:00, and rolls 30 February over into March.
   const date = new Date(day + time + (zoneHours ? `${zoneHours}:${zoneMinutes}` : ""));
   const isDay = dayOfMonth < "29" || new Date(day).getUTCDate() === Number(dayOfMonth);
   return isDay && !Number.isNaN(Number(date)) ? date : undefined;
@@ -58,13 +61,13 @@ export function reviveBigInt(json: unknown): bigint | undefined {
 }
 
 /**
- * Revives parsed JSON where a shape has a Date, bigint, Set or Map. What does not fit stays as it
- * is, and what does not change is not copied.
+ * Revives parsed JSON wherever the shape expects a Date, bigint, Set or Map. Data that does not fit the shape
+ * is returned as it is, and unchanged objects are not copied.
  */
 export type Decode = (shape: Shape, json: unknown) => unknown;
 
 export function newDecoder(spellings?: Spellings): Decode {
-  // Nested unions would otherwise decode the same part again and again.
+  // Memoised, because nested unions would otherwise decode the same data again and again.
   const choose = memoize((shape: ShapeOf<"union">) => memoize((json) => decodeUnion(shape, json)));
 
   function decodeUnion({ options }: ShapeOf<"union">, json: unknown): unknown {
@@ -85,7 +88,7 @@ export function newDecoder(spellings?: Spellings): Decode {
 
   function decode(shape: Shape, json: unknown): unknown {
     if (typeof json !== "string" && (typeof json !== "object" || json === null)) return json;
-    // Most leaves are of this kind.
+    // Fast path: most leaves are plain strings, which need no reviving.
     if (shape.kind === "type" && shape.type !== "bigint") return json;
     const revived = revivedAs(shape);
     if (revived === "Date") return decodeDate(json);
@@ -100,7 +103,10 @@ export function newDecoder(spellings?: Spellings): Decode {
   return decode;
 }
 
-/** The parts of a combiner that all apply to a value. */
+/**
+ * Returns the member shapes that `value` must pass together: every member of an `allOf`, say, or the variant
+ * of a tagged union that the value's tag selects.
+ */
 export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
   if (shape.kind !== "tagged" && shape.kind !== "open") return shapesIn(shape);
   const known = shape.kind === "open" ? shape.known : shape;
@@ -115,7 +121,7 @@ function decodeCollection(shape: Shape, json: unknown[], decode: Decode): unknow
   if (!json.every(isPair)) return json;
   const keys = shape.kind === "map" ? shape.key : UNKNOWN;
   const map = new Map(json.map(([key, value]) => [decode(keys, key), decode(item, value)]));
-  // A repeated key would lose a value.
+  // If a key repeats, a Map would lose one of its values, so leave the pairs as they are.
   return map.size === json.length ? map : json;
 }
 

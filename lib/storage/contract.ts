@@ -20,30 +20,30 @@ export interface ReadResult<T> {
   readonly issues: readonly Issue[];
 }
 
-/** What a stored value should be. */
+/** Everything needed to read a stored value: its shape, initial value and upgrades. */
 export interface Contract {
   readonly shape: Shape;
   readonly known: KnownKeys;
   readonly initial: unknown;
   readonly upgrades: readonly Upgrade[];
-  /** What the example of an upgrade says. It gives the same object each time. */
+  /** Returns the keys that an upgrade's example knows. Memoised for each upgrade. */
   readonly knownTo: typeof knownToExample;
   readonly newEntryReader: () => EntryReader;
 }
 
 /** The options of `repair`, apart from `guard`. */
 export interface RepairOptions {
-  /** Oldest first. */
+  /** The upgrades for the whole value, oldest first. */
   readonly upgrades?: readonly Upgrade[] | undefined;
 }
 
-/** The function that a contract is made for. */
+/** What differs between the two callers of `contractFor`: `stored` and `repair`. */
 interface Caller {
-  /** What an error calls it. */
+  /** The caller's name in error messages. */
   readonly name: string;
-  /** The remark on the issues of an unreadable entry. */
+  /** The text that is appended to each issue of an unreadable entry. */
   readonly leftOutRemark: string;
-  /** May refuse the shape, before the initial value is held to it. */
+  /** Throws if the caller cannot use the shape. Runs before the initial value is checked. */
   readonly vet?: (shape: Shape, name: string) => void;
 }
 

@@ -1,4 +1,4 @@
-// Plain data, whatever its shape.
+// Helpers that treat plain objects, arrays, Sets and Maps alike. They use no shapes.
 import { type Dictionary, write } from "../core/objects.js";
 import { dataKindOf } from "../support/copy.js";
 
@@ -11,7 +11,7 @@ export function isContainer(value: unknown): value is object {
   return kind !== undefined && kind !== "date";
 }
 
-/** Whether this is an array or a Set, whose items have no keys to go by. */
+/** Whether this is an array or a Set. */
 export function isList(value: unknown): boolean {
   const kind = dataKindOf(value);
   return kind === "array" || kind === "set";
@@ -39,12 +39,12 @@ export function withParts(model: object, parts: readonly KeyedPart[]): object {
   return kind === "set" ? new Set(items) : items;
 }
 
-/** What a list has under an index, or anything else under a key. */
+/** Returns the child of `owner` at `key`. A Set or a Map is indexed by position, like an array. */
 export function stepInto(owner: unknown, key: PropertyKey): unknown {
   return Object(itemsOf(owner) ?? owner)[key];
 }
 
-/** The object with what `change` makes of each value: itself, if that changes nothing. */
+/** Maps each value of `object` through `change`. Returns `object` itself if no value changes. */
 export function mapValues(
   object: Dictionary,
   change: (value: unknown, key: string) => unknown,
@@ -60,7 +60,7 @@ export function mapValues(
   return result;
 }
 
-/** As `mapValues`, for an array. */
+/** Maps each item through `change`. Returns `items` itself if no item changes. */
 export function mapItems(
   items: unknown[],
   change: (item: unknown, index: number) => unknown,
@@ -73,10 +73,13 @@ export function areSame(olds: readonly unknown[], news: readonly unknown[]): boo
   return olds.length === news.length && news.every((item, i) => Object.is(item, olds[i]));
 }
 
-/** For each object or list that was handed to the app, the part of the store's own value that it stands for. */
+/** Maps each object that was handed to the app to the store's private object that it is a copy of. */
 export type Originals = Map<unknown, unknown>;
 
-/** A deep copy in which no part stands twice, even if one does in `value`. It throws on a cycle. */
+/**
+ * Returns a deep copy, and records the source of each copied object in `originals`. An object that occurs
+ * twice in `value` is copied twice. Throws on a cycle.
+ */
 export function treeCopyOf(value: unknown, originals: Originals): unknown {
   if (typeof value !== "object") return value;
   const copy = copyByKind(value, (part) => treeCopyOf(part, originals));

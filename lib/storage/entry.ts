@@ -8,9 +8,15 @@ import { requireUpgrades } from "./upgrades/upgrade.js";
 
 /** The options of `entry`. */
 export interface EntryOptions<T> {
-  /** The key that says which entry is which. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key` whose values are unique in the list. */
+  /**
+   * The property that identifies an entry. Unless given, the first of `id`, `_id`, `uuid`, `uid` and `key`
+   * whose values are unique in the list.
+   */
   readonly key?: (KeyOf<T> & string) | undefined;
-  /** Oldest first. Each is for one entry. The last has to give a `T`, and may omit keys that carry over or have a default. */
+  /**
+   * Upgrades for a single entry, oldest first. The last must return a `T`, but may omit keys that carry over
+   * or have a default.
+   */
   readonly upgrades?: Upgrades<Upgrade<T> | UpgradeOfSomeKeys<T, never>> | undefined;
 }
 
@@ -24,7 +30,10 @@ type OptionsFor<E> = Pick<EntryOptions<Infer<E>>, "key"> & {
     | undefined;
 };
 
-/** An upgrade that adds only keys of `T`, and drops none that `T` needs. The stored entry has the rest. */
+/**
+ * An upgrade that returns part of a `T`; the other keys carry over from the stored entry. It may add only
+ * keys of `T`, and may not drop a required key that has no default.
+ */
 type UpgradeOfSomeKeys<T, Defaulted> = Upgrade<Partial<T> & object> & {
   readonly "~adds"?: KeyOf<T>;
   readonly "~drops"?: Record<string, true> & { [K in Exclude<RequiredKeys<T>, Defaulted>]?: never };
@@ -40,8 +49,9 @@ type BeforeDefaults<E, Keys extends PropertyKey = KeysWithDefault<E>> = [Keys] e
 type KeysWithDefault<E> = { [K in keyof E]-?: "~default" extends keyof E[K] ? K : never }[keyof E];
 
 /**
- * An item of a stored array, Set, Map or record. It accepts just what the example does. Repair never
- * fills it in from the example, and one that cannot be read is left out of the value and kept in the storage.
+ * Marks an item of a stored array, Set, Map or record as the user's data. The guard accepts the same values
+ * as the example. Repair never fills an entry in from the example. An unreadable entry is left out of the
+ * value, but kept in the storage.
  *
  * @example
  * stored("cart", [], { guard: arrayOf(entry({ id: "m1", price: 10.9, count: withDefault(1, 1) })) });

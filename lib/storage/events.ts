@@ -1,5 +1,5 @@
-// Browsers tell only other tabs of a write. Within a tab, stores of one key hear each other through
-// an event of our own on the window, which needs no registry and works across copies of the package.
+// Browsers fire the `storage` event only in other tabs. Within a tab, stores with the same key notify each
+// other through a custom window event, which needs no registry and works across copies of the package.
 import { newListeners } from "../support/listeners.js";
 import type { ReadResult } from "./contract.js";
 
@@ -22,7 +22,7 @@ function findWindow(): Window {
   return scope.window ?? scope;
 }
 
-/** Calls back whenever the text under `key` may have changed. Gives a function that stops it. */
+/** Calls `onChange` whenever the text under `key` may have changed. Returns a function that unsubscribes. */
 function watchKey(key: string, onChange: () => void): () => void {
   const window = findWindow();
   const types = ["storage", LOCAL_CHANGE];
@@ -42,11 +42,11 @@ function announceChange(key: string): void {
 
 interface Subscribers {
   readonly subscribe: (listener: (value: unknown) => void) => () => void;
-  /** Tells this store's listeners, and the other stores of its key, that it has written. */
+  /** After a write, notifies this store's listeners and the other stores with the same key. */
   readonly announce: () => void;
 }
 
-/** `read` gives the same object for as long as the text is unchanged. */
+/** Changes are detected by identity, so `read` must return the same object while the text is unchanged. */
 export function newSubscribers(key: string, read: () => ReadResult<unknown>): Subscribers {
   const listeners = newListeners<[unknown]>();
   let lastTold: ReadResult<unknown> | undefined;

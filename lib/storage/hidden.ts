@@ -1,4 +1,5 @@
-// What a store has read and does not show. Each write gives each of these things an end: see write/ends.ts.
+// Hidden values: stored data that the app does not see, such as an unreadable item or an unknown key. On a
+// write, each is put back, deleted with its item, or saved under `<key>.rejected`: see write/outcomes.ts.
 import { type Dictionary, isPlain } from "../core/objects.js";
 import type { Key } from "../core/shape.js";
 import { dataKindOf } from "../support/copy.js";
@@ -11,11 +12,11 @@ export type Hidden = LeftOutItem | UnknownKey | RepairedKey | UpgradedEntry | Re
 /** An item that could not be read. */
 export interface LeftOutItem {
   readonly kind: "item";
-  /** The array, Set, Map or record of the value that it belongs in. */
+  /** The array, Set, Map or record that the item was left out of. */
   readonly owner: object;
-  /** How many of the owner's parts stood before it. */
+  /** How many of the values that remain in `owner` came before this item. */
   readonly position: number;
-  /** Its key or index, and the item as it is stored. The item of a Map is its whole pair. */
+  /** The item's key or index, and the item as stored. For a Map, the stored item is the whole `[key, value]` pair. */
   readonly stored: KeyedPart;
   readonly isEntry: boolean;
 }
@@ -25,7 +26,10 @@ export interface UnknownKey extends KeyInPlace {
   readonly kind: "unknown key";
   readonly key: string;
   readonly owner: Dictionary;
-  /** Whether the nearest array, Set or Map around it has plain items, and no entries. */
+  /**
+   * True if the key is inside an array, Set or Map, and the nearest such container's items are not marked
+   * with `entry`.
+   */
   readonly isInPlainItem: boolean;
 }
 
@@ -33,39 +37,39 @@ export interface UnknownKey extends KeyInPlace {
 interface RepairedKey extends KeyInPlace {
   readonly kind: "repaired key";
   readonly owner: Dictionary;
-  /** The owner as it is stored. */
+  /** The object that holds the key, as it was stored before repair. */
   readonly stored: Dictionary;
 }
 
 interface KeyInPlace {
   readonly key: Key;
-  /** What the guard says about the owner. */
+  /** What the guard says about the object that holds the key. */
   readonly known: KnownKeys;
-  /** The nearest item that holds the key, if any does. */
+  /** The innermost list or record item that contains the key, or undefined if the key is in no item. */
   readonly item: unknown;
 }
 
-/** An entry that its upgrades have made of an older one. */
+/** An entry that was upgraded when it was read. `stored` is its form before the upgrade. */
 interface UpgradedEntry {
   readonly kind: "upgraded entry";
-  /** The entry in the value. None, if that is a string or the like. */
+  /** The upgraded entry, or undefined if it is not a container (a string, for example). */
   readonly owner: object | undefined;
   readonly stored: unknown;
-  /** Whether the upgrades passed over a value that it had. */
+  /** Whether the upgrades lost a value that their examples do not name. */
   readonly isLossy: boolean;
 }
 
-/** Data that has no place to go back to, such as what an upgrade of the whole value passed over. */
+/** Data that can be saved but never put back, such as a value that an upgrade of the whole value lost. */
 interface Remnant {
   readonly kind: "remnant";
-  /** None, if it belongs to the text as a whole. */
+  /** The container that held the data, or undefined if the data belongs to the stored text as a whole. */
   readonly owner: object | undefined;
   readonly stored: unknown;
 }
 
 /**
- * The JSON that stands for a hidden thing in a saved text, or `undefined` if it hides nothing.
- * For a key that is the key with its owner's id, as in `{ "id": 7, "note": "gift" }`.
+ * Returns the JSON to save for a hidden value when there is no room for the whole text, or undefined if there
+ * is nothing to save. A key is saved with its object's id, as in `{ "id": 7, "note": "gift" }`.
  */
 export function excerptOf(thing: Hidden): unknown {
   switch (thing.kind) {
@@ -87,7 +91,7 @@ export function excerptOf(thing: Hidden): unknown {
 function excerptOfKey(owner: Dictionary, { key, known, item }: KeyInPlace): unknown {
   const idKey = idKeyOf(owner, known.declaredKeys);
   if (idKey !== undefined) return { [idKey]: owner[idKey], [key]: owner[key] };
-  // With no id, only the whole item says whose key it was.
+  // The object has no id, so save the whole item to show which item the key belonged to.
   return item ?? { [key]: owner[key] };
 }
 

@@ -1,20 +1,20 @@
-// Which new item is which old one. It is the same object, or has the same key, or is equal.
-// Its position, and a likeness, prove nothing.
+// Matches the items of a new list with those of an old list. Two items match if they are the same object,
+// have the same id, or are deeply equal. The same index, or similar content, is not enough.
 import { type Dictionary, isPlain, read } from "../core/objects.js";
 import { groupBy } from "../support/lists.js";
 import { encode } from "./codec.js";
 import type { KeyedPart } from "./data.js";
 
-/** The keys that an item goes by, unless `entry` names one. */
+/** The properties that are tried as an item's id, unless `entry` declares a `key`. */
 export const USUAL_KEYS: readonly string[] = ["id", "_id", "uuid", "uid", "key"];
 
-/** For each new item, the index of the old one that it is, or `undefined`. */
+/** For each new item, the index of the matching old item, or `undefined` if there is none. */
 export type Pairing = (number | undefined)[];
 
 interface Clues {
-  /** The keys that `entry` names for these items. */
+  /** The id keys that were declared with `entry(example, { key })`. */
   readonly declaredKeys?: readonly string[];
-  /** The old object that a new one is, where it was handed to the app and has come back. */
+  /** Given a copy that was handed to the app, returns the old object that it was copied from. */
   readonly originalOf?: (part: unknown) => unknown;
 }
 
@@ -33,7 +33,10 @@ export function pairItems(
       taken.add(oldIndex);
     });
 
-  /** After `items.map((item, i) => ({ ...item, id: i }))`, an id may be that of another item. */
+  /**
+   * Drops the matches by id that may come from renumbering. After
+   * `items.map((item, i) => ({ ...item, id: i }))`, an item may have the id that another item had before.
+   */
   function withoutRenumbered(found: Pairing, key: string): Pairing {
     const bodyOf = (item: unknown): unknown => jsonOf({ ...(item as object), [key]: undefined });
     const isFree = (oldIndex: number): boolean =>
@@ -48,7 +51,7 @@ export function pairItems(
       if (body === free.get(oldIndex)) free.delete(oldIndex);
       else changed.set(index, body);
     });
-    // An item is in doubt if, but for its id, it equals an old one that nothing else accounts for.
+    // Drop a match if the new item, ignoring its id, equals another old item that has no exact match.
     const unaccounted = new Set(free.values());
     return found.map((oldIndex, index) =>
       unaccounted.has(changed.get(index)) ? undefined : oldIndex,
@@ -63,13 +66,13 @@ export function pairItems(
   return pairing;
 }
 
-/** Pairs the labels that stand once among the old and once among the new. `undefined` is no label. */
+/** Pairs the values that occur exactly once in `olds` and once in `news`. `undefined` is never paired. */
 export function pairUnique(olds: readonly unknown[], news: readonly unknown[]): Pairing {
   const [before, after] = [olds, news].map(uniqueIndices);
   return news.map((label) => (after.get(label) === undefined ? undefined : before.get(label)));
 }
 
-/** The index of each label, or `undefined` for one that repeats. */
+/** Maps each label to its index, or to `undefined` if the label occurs more than once. */
 function uniqueIndices(labels: readonly unknown[]): Map<unknown, number | undefined> {
   const indices = new Map<unknown, number | undefined>([[undefined, undefined]]);
   labels.forEach((label, index) => indices.set(label, indices.has(label) ? undefined : index));
@@ -82,7 +85,10 @@ export function pairKeys(olds: readonly KeyedPart[], news: readonly KeyedPart[])
   return pairUnique(keysOf(olds), keysOf(news));
 }
 
-/** Items that equal each other are paired in order. If fewer are left, nobody can tell which have gone. */
+/**
+ * Pairs deeply equal items, in order. If duplicates were removed, as from `[a, a]` to `[a]`, there is no
+ * telling which one remains, so they stay unpaired.
+ */
 function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing {
   const [before, after] = [olds, news].map((items) =>
     groupBy(items.keys(), (index) => jsonOf(items[index])),
@@ -96,7 +102,10 @@ function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing 
   return pairing;
 }
 
-/** The first of the usual keys that does not repeat, and that all the old items have, or else some. */
+/**
+ * Picks the id key for these lists: the first of `USUAL_KEYS` with no duplicate values in either list,
+ * preferring a key that every old item has. Returns `[key]`, or `[]` if no key qualifies.
+ */
 function usualKeyOf(olds: readonly unknown[], news: readonly unknown[]): string[] {
   const repeats = (items: readonly unknown[], key: string): boolean => {
     const ids = idsOf(items, key).filter((id) => id !== undefined);
@@ -114,22 +123,22 @@ function idsOf(items: readonly unknown[], key: string): unknown[] {
   return items.map((item) => idOf(item, key));
 }
 
-/** What an item has under a key. `null` is no id. */
+/** Returns `item[key]` in a form that `===` can compare, or undefined if it is missing or null. */
 export function idOf(item: unknown, key: string): unknown {
   return isPlain(item) ? comparable(read(item, key) ?? undefined) : undefined;
 }
 
-/** A form of the value that `===` compares. */
+/** Turns an object into its JSON, so that `===` compares it by content. */
 function comparable(value: unknown): unknown {
   return typeof value === "object" ? jsonOf(value) : value;
 }
 
-/** The key that one object goes by, where no list shows whether it repeats. */
+/** Returns the id key of a single object: the first declared or usual key for which it has a value. */
 export function idKeyOf(object: Dictionary, declaredKeys: readonly string[]): string | undefined {
   return [...declaredKeys, ...USUAL_KEYS].find((key) => idOf(object, key) !== undefined);
 }
 
-/** Equal for equal data. */
+/** Returns the value's JSON, for comparing values by content. The order of keys matters. */
 export function jsonOf(value: unknown): string | undefined {
   return encode(value);
 }

@@ -8,5 +8,5 @@ export { type Stored, stored, type StoredOptions } from "./stored.js";
 export type { WriteResult } from "./write/result.js";
 export { upgrade } from "./upgrades/upgrade.js";
 
-// So that the compiler finds a name for each result: see types.ts.
+// Loads types.ts, so that the compiler can name these functions' return types in a user's declarations.
 export type {} from "../types.js";

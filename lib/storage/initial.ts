@@ -1,5 +1,5 @@
-// What `fromExamples([initial], { guess: false })` learns, and a test holds it to that. It is worked
-// out here because the summaries, guesses and hints of `fromExamples` would double an app's bundle.
+// Builds the same shape as `fromExamples([initial], { guess: false })`; a test checks that they agree. This
+// is a separate implementation because importing `fromExamples` would double an app's bundle.
 import { isValidDate } from "../core/brands.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { dateShape, instanceShape } from "../core/kinds/builtins.js";
@@ -15,7 +15,7 @@ import { dataKindOf } from "../support/copy.js";
 const MAX_DEPTH = 100;
 
 export function shapeOfInitial(initial: unknown, caller: string): Shape {
-  /** The shape of all the values seen at one place. */
+  /** Returns one shape that accepts all of `values`, such as the items of an array. */
   function merged(values: readonly unknown[], depth: number, isKey = false): Shape {
     if (depth > MAX_DEPTH)
       throw new TypeError(

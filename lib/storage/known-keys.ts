@@ -1,4 +1,4 @@
-// Which keys of some data a shape knows. The others may be a newer release's.
+// Tells which keys of stored data a shape knows. An unknown key may have been written by a newer release.
 import { once } from "../core/once.js";
 import type { Shape } from "../core/shape.js";
 import { descendantsOf, shapesIn } from "../introspect/children.js";
@@ -11,23 +11,24 @@ import { memoize } from "../support/memoize.js";
 export interface KnownKeys {
   readonly shapes: readonly Shape[];
   readonly has: (key: string) => boolean;
-  /** Whether a key or an index has a shape of its own, as in an object or a tuple. If not, it holds an item. */
+  /** True for a named key of an object or an index of a tuple; false for an item of a list or a record. */
   readonly isField: (key: unknown) => boolean;
-  /** For the value under a key or an index. All the items of a list get the same object. */
+  /** Returns the `KnownKeys` of the child at `key`. All items of a list share one result. */
   readonly below: (key?: unknown) => KnownKeys;
   readonly isEntry: boolean;
-  /** The shapes of the entries at any depth below this place. */
+  /** The shapes that are marked with `entry`, at any depth below this place. */
   readonly innerEntries: () => readonly Shape[];
-  /** The keys that `entry` names as saying which item is which. */
+  /** The id keys that were declared with `entry(example, { key })`. */
   readonly declaredKeys: readonly string[];
 }
 
-/** A step that no object or tuple names. */
+/** A placeholder key for "any item". No object or tuple has a field with this key. */
 const ANY_ITEM = -1;
 
 export function knownKeysOf(shapes: readonly Shape[]): KnownKeys {
   const named = new Set<unknown>(shapes.flatMap(keysOf));
-  // Where no keys are named, as in a record or `{}`, they are all the app's own to add and delete.
+  // If the shapes name no keys, as in a record or `{}`, every key counts as known: the app may add and delete
+  // any.
   const isOpen = named.size === 0 || shapes.some(hasOpenKeys);
   const isTuple = shapes.some((shape) => facetsOf(shape).some(({ kind }) => kind === "tuple"));
   const isField = (key: unknown): boolean => (typeof key === "number" ? isTuple : named.has(key));

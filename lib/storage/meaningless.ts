@@ -1,5 +1,5 @@
-// An entry stays one, and a default stays, under every modifier. These are the places where one
-// could have no effect, which is better told at once than found in the users' data.
+// Throws for an `entry` or a `withDefault` that can have no effect, such as an `entry` under `not`. The
+// mistake then shows when the store is created, and not later in users' data.
 import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { childrenOf, descendantsOf } from "../introspect/children.js";
@@ -47,7 +47,10 @@ function lostKeyOf(shape: Shape): string | undefined {
   return `the entry goes by ${quote(key)}, but has no such key`;
 }
 
-/** Outside an item, the initial value makes up for what a default lacks. */
+/**
+ * Returns an error message if a constant default cannot be repaired to fit its shape. Only defaults within
+ * list items are checked, because elsewhere the initial value supplies what a default lacks.
+ */
 function unfitDefaultOf(shape: Shape, policy: Policy): string | undefined {
   const defaults = defaultsOf(shape);
   if (defaults.length === 0 || (policy.name !== "entry" && policy.name !== "plain item"))

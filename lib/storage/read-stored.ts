@@ -1,4 +1,4 @@
-// The quick check. It uses no shapes, so that an app which passes no guard ships none of the core.
+// `readStored` uses no shapes, so an app that passes no guard bundles none of the core.
 import { type Dictionary, isPlain, read } from "../core/objects.js";
 import type { TypeGuard } from "../core/types.js";
 import type { FullyShown, NotGeneric, UnderShown, Unguessed } from "./initial-type.js";
@@ -25,8 +25,8 @@ export function readStored<T>(
   options: ReadStoredOptions & { readonly guard: TypeGuard<T> },
 ): T;
 /**
- * The JSON value in `localStorage`, or else `initial`, which shows the types. In a plain object, each
- * key that is missing or invalid takes its value from `initial`.
+ * Returns the JSON value in `localStorage` if it has the same types as `initial`, or else `initial`. In a
+ * plain object, each key that is missing or invalid takes its value from `initial`.
  *
  * @example
  * const prefs = readStored("prefs", { theme: "dark", fontSize: 14 });
@@ -42,7 +42,7 @@ export function readStored<T>(
   initial: T & NoInfer<UnderShown<T>>,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): Unguessed<T>;
-/** For an initial value that has a part of a generic type. */
+/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
 export function readStored<T>(
   key: string,
   initial: T & NoInfer<NotGeneric<T>>,
@@ -54,7 +54,7 @@ export function readStored<T>(
   initial: T,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): T & Unguessed<T>;
-/** For options that are handed on, and may or may not have a guard. */
+/** The overload for a wrapper that forwards its options, which may or may not include a guard. */
 export function readStored<T>(
   key: string,
   initial: NoInfer<T>,
@@ -95,8 +95,8 @@ function copyOfJson(value: unknown): unknown {
 }
 
 /**
- * Whether a value has the type of one of the examples, by the rules of `shapeOfInitial`. The examples
- * of an item are all the items of the initial list. If there is no example but `null`, any value passes.
+ * Whether `value` has the same type as one of `examples`, by the rules of `shapeOfInitial`. An array's items
+ * are compared with the items of all example arrays. With no examples, or only `null`, any value passes.
  */
 function isLike(value: unknown, examples: readonly unknown[], isProperty = false): boolean {
   if (value === undefined && isProperty) return examples.includes(undefined);
@@ -122,8 +122,8 @@ function isLike(value: unknown, examples: readonly unknown[], isProperty = false
 }
 
 /**
- * `data` if it is valid, and else `fallback` with as many of the keys of `data` as leave it valid.
- * A guard only says yes or no, so the keys are tried together, and a group that fails is halved.
+ * Returns `data` if it is valid, or else `fallback` with as many keys of `data` as keep it valid. A guard
+ * does not say which key failed, so this bisects: it tries all keys together, and halves a group that fails.
  */
 function validPartOf(data: unknown, fallback: unknown, isValid: Test): unknown {
   if (isValid(data)) return data;
@@ -166,7 +166,7 @@ function withEntries(object: Dictionary, entries: readonly [string, unknown][]):
  */
 const MAX_WORK = 200_000_000;
 
-/** The guard, but an error in it counts as a no, and so does each check after `maxChecks`. */
+/** Wraps `guard` so that it returns false if it throws, and on every call after the first `maxChecks`. */
 function limited(guard: Test, maxChecks: number): Test {
   let checks = 0;
   return (value) => {

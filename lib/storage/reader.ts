@@ -1,5 +1,5 @@
-// Reads the text under a store's key, once for each text. An upgrade or a default may make random ids,
-// which must still be the same when the app comes to write.
+// Reads a store's text, and caches the result until the text changes. The cache is needed because an upgrade
+// or a default may generate random ids, which must still be the same when the app writes.
 import { passes } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { ReadResult } from "./contract.js";
@@ -9,22 +9,22 @@ import { sharedWith } from "./share.js";
 import type { Slot } from "./slot.js";
 import { readText, type TextContract, type TextReading } from "./text.js";
 
-/** A copy of a reading's value that was handed to the app. */
+/** Links a copy of the value that was handed to the app to the reading that it was copied from. */
 export interface Copy {
   readonly of: Reading;
   readonly originals: Originals;
 }
 
 export interface Reader {
-  /** The store's own reading of a text. No part of its value is ever handed to the app. */
+  /** Reads `text`, or returns the cached result. The value is private to the store: the app only gets copies. */
   readonly readingOf: (text: string | null) => TextReading;
-  /** What the app gets: the same object, for as long as the text is unchanged. */
+  /** Returns the result for the app, which is the same object for as long as the text is unchanged. */
   readonly read: () => ReadResult<unknown>;
-  /** The value that the app last got. */
+  /** Returns the origin of the value that `read` last returned. */
   readonly lastGiven: () => Copy | undefined;
-  /** Takes the reading of a text that the store has just written. */
+  /** Caches the reading of a text that the store has just written. */
   readonly remember: (reading: TextReading) => void;
-  /** Reports the issues of the texts read so far, which otherwise wait for a microtask. */
+  /** Reports pending issues now. Otherwise they are reported in a microtask. */
   readonly flushIssues: () => void;
 }
 
@@ -37,7 +37,7 @@ export function newReader(
   let given: (Copy & { readonly result: ReadResult<unknown> }) | undefined;
   const unreported: Issue[] = [];
   const flushIssues = (): void => report(unreported.splice(0));
-  // The app may have changed its value in place, and a `where` may depend on the time.
+  // A cached value can become invalid: the app may mutate it, or a `where` predicate may depend on the time.
   const isStillValid = ({ value }: ReadResult<unknown>): boolean => passes(contract.shape, value);
 
   function readingOf(text: string | null): TextReading {
@@ -45,7 +45,7 @@ export function newReader(
     if (latest && !isNew && isStillValid(latest)) return latest;
     latest = readText(contract, text);
     if (isNew && latest.issues.length > 0) {
-      // React reads while it renders, when a listener must not set any state.
+      // Report later: React calls `get` during render, when `onIssue` must not set state.
       unreported.push(...latest.issues);
       queueMicrotask(flushIssues);
     }

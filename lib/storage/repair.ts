@@ -7,8 +7,8 @@ import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-ty
 import { initialReading, readData } from "./read/reading.js";
 
 /**
- * What `read()` does, for data that came from anywhere: it is checked, upgraded and repaired. It
- * takes a parsed value, and changes nothing. The guard is learnt from `initial` unless one is given.
+ * Checks, upgrades and repairs data from any source, as a store's `read()` does. Takes a parsed value, and
+ * does not mutate it. The guard is learnt from `initial` unless one is given.
  *
  * @example
  * repair({ theme: "light" }, { theme: "dark", fontSize: 14 }).value; // { theme: "light", fontSize: 14 }
@@ -30,7 +30,7 @@ export function repair<T>(
   initial: T & NoInfer<UnderShown<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
-/** For an initial value that has a part of a generic type. */
+/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
 export function repair<T>(
   data: unknown,
   initial: T & NoInfer<NotGeneric<T>>,
@@ -42,7 +42,7 @@ export function repair<T>(
   initial: T,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<T & Unguessed<T>>;
-/** With a type argument, the guard has to say exactly that type. */
+/** The overload for an explicit type argument: the guard must describe exactly that type. */
 export function repair<T = never>(
   data: unknown,
   initial: NoInfer<T>,
@@ -64,7 +64,7 @@ export function repair(
     initial,
     options,
   );
-  // Stores say "nothing here" with either nil.
+  // Storage APIs return undefined or null for a missing key, so null is data only if the guard accepts it.
   const isMissing = data === undefined || (data === null && !passes(contract.shape, null));
   const { status, value, issues } = isMissing
     ? initialReading(contract, "missing")

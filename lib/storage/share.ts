@@ -1,5 +1,5 @@
-// What `get` gives: a copy of the value, in which each part that has not changed is the object that
-// the app has already. A memoised row then renders only when its own item changes.
+// Structural sharing for `get`: it returns a copy of the value that reuses each unchanged object from its
+// previous result. A memoised React row then renders only when its own item changes.
 import { type Dictionary, read } from "../core/objects.js";
 import { dataKindOf, firstDifference } from "../support/copy.js";
 import {
@@ -14,7 +14,10 @@ import {
 } from "./data.js";
 import { idOf, type Pairing, pairItems, pairKeys } from "./identity.js";
 
-/** No part stands twice in the result, and none is a part of `value`. It fills in `originals`. */
+/**
+ * Returns a deep copy of `value` that reuses the equal parts of `previous`, each at most once. Records in
+ * `originals` which part of `value` each object of the copy came from.
+ */
 export function sharedWith(given: unknown, value: unknown, originals: Originals): unknown {
   function share(old: unknown, part: unknown): unknown {
     if (typeof part !== "object") return part;
@@ -56,16 +59,19 @@ export function sharedWith(given: unknown, value: unknown, originals: Originals)
   try {
     return share(given, value);
   } catch {
-    // The app has made a cycle of what it was given, or else the data is deeper than the stack.
+    // The stack overflowed: the app has mutated `previous` into a cycle, or the data is too deep.
     originals.clear();
     return given === undefined ? value : sharedWith(undefined, value, originals);
   }
 }
 
-/** Nothing hidden depends on this, so an item may be paired with whatever is left in its place. */
+/**
+ * Pairs new items with old ones, to reuse their objects. A wrong pair cannot lose data here, so a new item
+ * with no match is paired with the old item at its index, if that is still free.
+ */
 function pairForSharing(olds: readonly unknown[], news: readonly unknown[]): Pairing {
   const hasStayed = news.map((item, index) => {
-    // A short cut: most items are where they were, and to compare their ids is quicker.
+    // Fast path: most items keep their index, and comparing ids is quicker than a deep comparison.
     const id = idOf(item, "id");
     return id === undefined ? !firstDifference(item, olds[index]) : id === idOf(olds[index], "id");
   });

@@ -1,4 +1,5 @@
-// One key of a storage, and its list of saved texts. Nothing here throws.
+// Access to one storage key, and to its backups ("saved texts") under `<key>.rejected`. A slot returns
+// storage errors as failures, and never throws them.
 import { issueFrom } from "./read/mended.js";
 import type { WriteFailure, WriteResult } from "./write/result.js";
 import { parseSaved, textsToSave, type Unsaved } from "./write/saved-texts.js";
@@ -10,15 +11,15 @@ export interface StorageLike {
   removeItem(key: string): void;
 }
 
-/** A storage, or a function that gives it, for one that may be missing or throw when it is looked at. */
+/** A storage, or a function that returns it. Use a function if merely accessing the storage may throw. */
 export type StorageSource = StorageLike | (() => StorageLike);
 
-/** The text under a key, or why the storage gave none. */
+/** The text under a key (`null` if there is none), or the failure to read it. */
 type Lookup = { readonly ok: true; readonly text: string | null } | WriteFailure;
 
 export interface Slot {
   readonly lookUp: () => Lookup;
-  /** Puts `text` under the key, or removes the key for `null`. What is `unsaved` is saved first. */
+  /** Writes `text`, or removes the key if `text` is `null`. First backs up `unsaved` under `<key>.rejected`. */
   readonly replace: (text: string | null, unsaved?: Unsaved) => WriteResult;
   readonly savedTexts: () => string[];
   readonly clearSavedTexts: () => WriteResult;
@@ -59,7 +60,7 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
       const saving = put(savedKey, JSON.stringify([...saved, copy]));
       if (!saving.ok) return saving;
       const result = put(key, text);
-      // The write has failed, so the copy is not needed, and only takes up room.
+      // The write failed and the old text is still there, so remove the backup to free its space.
       if (!result.ok && holds(unsaved?.text)) put(savedKey, before.text);
       return result;
     };
@@ -73,7 +74,7 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
     return found.ok && found.text === text;
   }
 
-  /** It looks first, so that it writes nothing to a storage that returns promises. */
+  /** Reads before it removes, so that an async storage is refused before anything in it is changed. */
   function clearSavedTexts(): WriteResult {
     const found = lookUp(key);
     return found.ok ? put(savedKey, null) : found;
@@ -94,7 +95,10 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
   };
 }
 
-/** Tries each choice in turn, for as long as the storage is too full. There must be one at least. */
+/**
+ * Tries each choice until a result is not a `full` failure. If all are, returns the first failure. `choices`
+ * must not be empty.
+ */
 export function firstWithRoom<T>(
   choices: Iterable<T>,
   attempt: (choice: T) => WriteResult,

@@ -6,7 +6,10 @@ import { atPlace } from "../introspect/places.js";
 import { reviveBigInt, revivedAs, reviveDate } from "./codec.js";
 import { refuseMeaningless } from "./meaningless.js";
 
-/** Throws if JSON cannot hold a part of the shape, or could not tell two of its options apart. */
+/**
+ * Throws if the shape has a part that JSON cannot hold, such as a function, or a union whose options look the
+ * same in JSON, such as Date and string.
+ */
 export function refuseUnstorable(root: Shape, caller: string): void {
   for (const [shape, place] of placesIn(root)) {
     const problem = hasNoJson(shape)
@@ -41,7 +44,10 @@ function first<T>(
   return items.map(find).find(Boolean);
 }
 
-/** Names two parts, one of each shape, that can give the same text for different values. */
+/**
+ * Looks for a part of `a` and a part of `b` that would store different values as the same JSON, such as the
+ * Date and the string in `{ at: Date }` and `{ at: string }`. Returns their descriptions, if found.
+ */
 function clash(a: Shape, b: Shape, compared: Map<Shape, Set<Shape>>): string | undefined {
   const partners = compared.get(a) ?? new Set();
   if (partners.has(b)) return undefined;
@@ -62,7 +68,7 @@ function clash(a: Shape, b: Shape, compared: Map<Shape, Set<Shape>>): string | u
   );
 }
 
-/** The keys of an object or the indices of a tuple. For any other shape, `undefined` stands for every item. */
+/** Returns an object's keys or a tuple's indices. For other shapes returns `[undefined]`, meaning "any item". */
 function stepsBelow(shape: Shape): (PropertyKey | undefined)[] {
   if (shape.kind === "object") return shape.fields.map(({ key }) => key);
   return shape.kind === "tuple" ? [...shape.items.keys()] : [undefined];
@@ -72,7 +78,7 @@ function containerOf({ kind }: Shape): string {
   return kind === "record" ? "object" : kind === "tuple" ? "array" : kind;
 }
 
-/** Whether `other` would take the text that `revived` is stored as. */
+/** Whether `other` accepts the JSON form of `revived`, as a string shape accepts a Date's ISO text. */
 function takesTextOf(revived: Shape, other: Shape): boolean {
   const type = revivedAs(revived);
   if (!type || type === revivedAs(other)) return false;
@@ -89,7 +95,7 @@ function takesTextOf(revived: Shape, other: Shape): boolean {
   return isString && accepts(other, type === "Date" ? new Date(0).toISOString() : "1");
 }
 
-/** Whether a tag, or keys that only one of them needs, tell two objects apart. */
+/** Whether two object shapes can be told apart: by a tag, or because each requires a key that the other lacks. */
 function areDistinct(a: ShapeOf<"object">, b: ShapeOf<"object">): boolean {
   const hasOwnKey = (one: ShapeOf<"object">, other: ShapeOf<"object">): boolean =>
     one.fields.some(({ key, shape }) => !fieldOf(other, key) && !accepts(shape, undefined));

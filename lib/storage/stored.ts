@@ -16,20 +16,20 @@ import { newWriter } from "./write/writer.js";
 export interface Stored<T> {
   /** Always a valid value, and the same object while the stored text is unchanged. Never writes. */
   readonly get: () => T;
-  /** As `get`, with what was found. */
+  /** Like `get`, but also returns the status and the issues. */
   readonly read: () => ReadResult<T>;
   readonly set: (value: T) => WriteResult;
-  /** Writes what `change` makes of the current value. Keys that the guard does not know survive. */
+  /** Writes the result of `change(current)`. Keys that the guard does not know are kept. */
   readonly update: (change: (current: T) => T) => WriteResult;
-  /** Deletes the value. It is saved first only if its status is `invalid`. */
+  /** Deletes the value. If its status is `invalid`, first saves the text, which `rejected()` then lists. */
   readonly remove: () => WriteResult;
-  /** Hears every change, from this tab or another. Gives a function that stops it. */
+  /** Calls `listener` on every change, from this tab or another. Returns a function that unsubscribes. */
   readonly subscribe: (listener: (value: T) => void) => () => void;
-  /** The texts that a write replaced although they could not be read whole, oldest first. */
+  /** Returns the saved texts, oldest first: backups that a write made because it would have lost hidden data. */
   readonly rejected: () => string[];
-  /** Deletes the saved texts. It needs no room. */
+  /** Deletes the saved texts that `rejected()` lists. Works even if the storage is full. */
   readonly clearRejected: () => WriteResult;
-  /** Deletes the saved texts and the value. It needs no room. */
+  /** Deletes the value and the saved texts that `rejected()` lists. Works even if the storage is full. */
   readonly purge: () => WriteResult;
 }
 
@@ -39,7 +39,7 @@ export interface StoredOptions extends RepairOptions {
   readonly storage?: StorageSource | undefined;
   /** For a string: the stored text is the value itself, with no quotes. */
   readonly raw?: boolean | undefined;
-  /** Hears each issue of a text that could not be read whole, and of a write that failed. Never inside `get` or `read`. */
+  /** Called for each issue in a stored text or in a failed write. Never called during `get` or `read`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 
@@ -71,7 +71,7 @@ export function stored<T>(
   initial: T & NoInfer<UnderShown<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
-/** For an initial value that has a part of a generic type. */
+/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
 export function stored<T>(
   key: string,
   initial: T & NoInfer<NotGeneric<T>>,
@@ -83,19 +83,19 @@ export function stored<T>(
   initial: T,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<T> & Stored<Unguessed<T>>;
-/** For options that are handed on, and may or may not have a guard. */
+/** The overload for a wrapper that forwards its options, which may or may not include a guard. */
 export function stored<T>(
   key: string,
   initial: NoInfer<T>,
   options: (StoredOptions & { readonly guard?: TypeGuard<T> | undefined }) | undefined,
 ): Stored<T>;
-/** With a type argument, the guard has to say exactly that type. */
+/** The overload for an explicit type argument: the guard must describe exactly that type. */
 export function stored<T = never>(
   key: string,
   initial: NoInfer<T>,
   options: StoredOptions & { readonly guard: NoInfer<ExampleOf<T>> },
 ): Stored<OneWay<T>>;
-// The compiler reports the error of the last overload, so that is the commonest call.
+// When no overload matches, the compiler reports the last one's error, so the commonest call goes last.
 /** A typed value in `localStorage`, with an example as its guard. */
 export function stored<E>(
   key: string,

@@ -1,4 +1,4 @@
-// From a stored text to a value, and back.
+// Converts stored text to a value, and a value to text.
 import { explain } from "../core/explain.js";
 import { accepts, passes } from "../core/guard.js";
 import { type Issue, issueOf, type Path } from "../core/issue.js";
@@ -14,13 +14,13 @@ import { issueFrom, remarked } from "./read/mended.js";
 import { initialReading, readData, type Reading } from "./read/reading.js";
 import type { WriteFailure } from "./write/result.js";
 
-/** What `stored` keeps under a key. */
+/** A `Contract` for a value that is stored as text. */
 export interface TextContract extends Contract {
-  /** The text is the value itself, and no JSON. */
+  /** If true, the value is a string that is stored as it is, not as JSON. */
   readonly raw: boolean;
 }
 
-/** A text, and what reading it gives. */
+/** A stored text, with the result of reading it. */
 export interface TextReading<Text = string | null> extends Reading {
   readonly text: Text;
   readonly spellings: Spellings;
@@ -47,7 +47,7 @@ export function readText<Text extends string | null>(
   return { ...reading, issues, needsWholeCopy, text, spellings };
 }
 
-/** Whether parsing rounds a number, which another program wrote with more digits than JavaScript holds. */
+/** Whether `JSON.parse` may round a number in this text, such as a 20-digit id from another program. */
 function losesDigits(json: string): boolean {
   try {
     return (
@@ -55,14 +55,17 @@ function losesDigits(json: string): boolean {
       JSON.stringify(JSON.parse(json.trim())) !== json
     );
   } catch {
-    // The data is deeper than the stack, and nobody can tell.
+    // The data is too deep to compare, so assume that digits are lost.
     return true;
   }
 }
 
 const EXPECTED = "a value that JSON brings back equal";
 
-/** The text for a value, if the value is valid and would read back equal. Dates keep their `old` texts. */
+/**
+ * Serialises `value`. Returns a failure if it is invalid or would not read back equal. An unchanged Date is
+ * written with its original text, from `old`.
+ */
 export function textFor(
   contract: TextContract,
   value: unknown,
