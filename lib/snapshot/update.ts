@@ -81,33 +81,71 @@ function originOf(old: Snapshot | undefined, file: string): string {
   return `, which was ${old.file === file ? "in format 1" : old.file}`;
 }
 
-/** The journal with one more call, and the text that all its calls together ask for. */
-function withCall(
+/** The journal after one more call, and the text that the snapshot file should now have. */
+interface Outcome {
+  readonly journal: Journal;
+  readonly text: string;
+}
+
+/** Adds a call to the run's journal, and works out the snapshot's new text. `current` is the snapshot as it is now. */
+function withCall(journal: Journal, call: Call, current: Snapshot | undefined): Outcome {
+  if (!current) return create(journal, call, current);
+  switch (journal.writing) {
+    case "create":
+      return create(journal, call, current);
+    case "update":
+      return update(journal, call, current);
+    case "replace":
+      return replace(journal, call, current);
+    case "widen":
+      return widen(journal, call, current);
+  }
+}
+
+/** Learns a new snapshot from all the values of this run. */
+function create(journal: Journal, call: Call, current: Snapshot | undefined): Outcome {
+  const part = writeOutline(outlineOf(call.learnt()));
+  return record(journal, call, part, current, (parts) => writeOutline(joinTexts(parts)));
+}
+
+/** Changes the snapshot only where this run's values fail it, or show something new. */
+function update(journal: Journal, call: Call, current: Snapshot): Outcome {
+  const before = parseSnapshot(journal.before ?? current.text, call.file);
+  const outline = outlineIn(before);
+  const report = reportOn(outline, call.value, call.strict, call.hints);
+  return record(journal, call, report, current, (reports) => {
+    if (!reports.some(callsForChange)) return before.text;
+    const fresh = mendedBy(outline, reports);
+    if (!("examples" in before)) return rewriteOutline(before.text, outline, fresh);
+    return sayTheSame(outline, fresh) ? before.text : writeOutline(fresh);
+  });
+}
+
+/** Learns the snapshot again from this run's values. The old file gives only type names, key order and comments. */
+function replace(journal: Journal, call: Call, current: Snapshot): Outcome {
+  const before = parseSnapshot(journal.before ?? current.text, call.file);
+  const part = writeOutline(outlineOf(call.learnt()));
+  return record(journal, call, part, current, (parts) => textOver(before, joinTexts(parts)));
+}
+
+/** Makes the snapshot accept this value too. Each call builds on the current file, so the journal stays as it is. */
+function widen(journal: Journal, { value, learnt, strict }: Call, current: Snapshot): Outcome {
+  return { journal, text: textOver(current, widened(outlineIn(current), value, learnt(), strict)) };
+}
+
+/** Records a call's `part` in the journal, and has `textFor` build the snapshot's text from the parts of all calls. */
+function record(
   earlier: Journal,
-  { file, source, value, learnt, strict, hints }: Call,
-  old: Snapshot | undefined,
-): { journal: Journal; text: string } {
-  if (earlier.writing === "widen" && old)
-    return {
-      journal: earlier,
-      text: textOver(old, widened(outlineIn(old), value, learnt(), strict)),
-    };
-  const before = earlier.before === undefined ? undefined : parseSnapshot(earlier.before, file);
-  const outline = earlier.writing === "update" && before ? outlineIn(before) : undefined;
-  const part = outline
-    ? reportOn(outline, value, strict, hints)
-    : writeOutline(outlineOf(learnt()));
+  { source }: Call,
+  part: string,
+  current: Snapshot | undefined,
+  textFor: (parts: readonly string[]) => string,
+): Outcome {
   const journal = withPart(earlier, source, part);
-  const parts = partsIn(journal);
-  // If this call adds nothing to the journal, as most do not, the text stays as it is.
-  if (old && parts.length === partsIn(earlier).length && partsIn(earlier).includes(part))
-    return { journal, text: old.text };
-  if (!before || !outline) return { journal, text: textOver(before, joinTexts(parts)) };
-  if (!parts.some(callsForChange)) return { journal, text: before.text };
-  const fresh = mendedBy(outline, parts);
-  if (!("examples" in before))
-    return { journal, text: rewriteOutline(before.text, outline, fresh) };
-  return { journal, text: sayTheSame(outline, fresh) ? before.text : writeOutline(fresh) };
+  const [earlierParts, parts] = [partsIn(earlier), partsIn(journal)];
+  // Most calls repeat a part that the journal already has, so the text need not be built again.
+  const isRepeat = parts.length === earlierParts.length && earlierParts.includes(part);
+  return { journal, text: current && isRepeat ? current.text : textFor(parts) };
 }
 
 /** A snapshot of format 1 is written in format 2 and read back, so that it compares like any other. */
@@ -118,8 +156,8 @@ function outlineIn(snapshot: Snapshot): Outline {
 }
 
 /** The text of an outline that was made anew, with the names and the order of the old one. */
-function textOver(old: Snapshot | undefined, outline: Outline): string {
-  if (!old || "examples" in old) return writeOutline(outline);
+function textOver(old: Snapshot, outline: Outline): string {
+  if ("examples" in old) return writeOutline(outline);
   inherit(old.outline, outline);
   return rewriteOutline(old.text, old.outline, outline);
 }
