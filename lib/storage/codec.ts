@@ -16,15 +16,15 @@ import { itemsOf, mapItems, mapValues } from "./data.js";
  * The stored text of each Date that `toISOString` would write differently, such as "2024-05-01". Each text is
  * keyed both by its Date object and by its timestamp.
  */
-export type Spellings = Map<unknown, string>;
+export type DateTexts = Map<unknown, string>;
 
 /** Serialises `value` in the stored format. Returns undefined where `JSON.stringify` does. Throws on a cycle. */
-export function encode(value: unknown, spellings?: Spellings): string | undefined {
+export function encode(value: unknown, dateTexts?: DateTexts): string | undefined {
   const toJson = (part: unknown): unknown => {
     if (typeof part === "bigint") return String(part);
     const kind = dataKindOf(part);
     if (kind === "date") {
-      const text = spellings?.get(part) ?? spellings?.get(Number(part));
+      const text = dateTexts?.get(part) ?? dateTexts?.get(Number(part));
       return Number(reviveDate(text)) === Number(part) ? text : part;
     }
     if (kind === "object") return mapValues(part as Dictionary, toJson);
@@ -66,7 +66,7 @@ export function reviveBigInt(json: unknown): bigint | undefined {
  */
 export type Decode = (shape: Shape, json: unknown) => unknown;
 
-export function newDecoder(spellings?: Spellings): Decode {
+export function newDecoder(dateTexts?: DateTexts): Decode {
   // Memoised, because nested unions would otherwise decode the same data again and again.
   const choose = memoize((shape: ShapeOf<"union">) => memoize((json) => decodeUnion(shape, json)));
 
@@ -82,7 +82,7 @@ export function newDecoder(spellings?: Spellings): Decode {
   function decodeDate(json: unknown): unknown {
     const date = reviveDate(json);
     if (date && !/\.\d{3}Z$/.test(json as string))
-      spellings?.set(date, json as string).set(Number(date), json as string);
+      dateTexts?.set(date, json as string).set(Number(date), json as string);
     return date ?? json;
   }
 

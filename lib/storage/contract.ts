@@ -44,17 +44,17 @@ interface Caller {
   /** The text that is appended to each issue of an unreadable entry. */
   readonly leftOutRemark: string;
   /** Throws if the caller cannot use the shape. Runs before the initial value is checked. */
-  readonly vet?: (shape: Shape, name: string) => void;
+  readonly checkShape?: (shape: Shape, name: string) => void;
 }
 
 export function contractFor(
-  { name, leftOutRemark, vet }: Caller,
+  { name, leftOutRemark, checkShape }: Caller,
   initial: unknown,
   { guard, upgrades = [] }: RepairOptions & { readonly guard?: unknown },
 ): Contract {
   requireUpgrades(upgrades, name);
   const shape = guard === undefined ? shapeOfInitial(initial, name) : shapeOf(guard);
-  vet?.(shape, name);
+  checkShape?.(shape, name);
   if (!accepts(shape, initial))
     throw new GuardError(explain(shape, initial), `${name}: the initial value`);
   const knownTo = memoize(knownToExample);

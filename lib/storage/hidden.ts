@@ -7,7 +7,7 @@ import { type KeyedPart, partsOf } from "./data.js";
 import { idKeyOf } from "./identity.js";
 import type { KnownKeys } from "./known-keys.js";
 
-export type Hidden = LeftOutItem | UnknownKey | RepairedKey | UpgradedEntry | Remnant;
+export type Hidden = LeftOutItem | UnknownKey | RepairedKey | UpgradedEntry | Leftover;
 
 /** An item that could not be read. */
 export interface LeftOutItem {
@@ -60,8 +60,8 @@ interface UpgradedEntry {
 }
 
 /** Data that can be saved but never put back, such as a value that an upgrade of the whole value lost. */
-interface Remnant {
-  readonly kind: "remnant";
+interface Leftover {
+  readonly kind: "leftover";
   /** The container that held the data, or undefined if the data belongs to the stored text as a whole. */
   readonly owner: object | undefined;
   readonly stored: unknown;
@@ -71,20 +71,22 @@ interface Remnant {
  * Returns the JSON to save for a hidden value when there is no room for the whole text, or undefined if there
  * is nothing to save. A key is saved with its object's id, as in `{ "id": 7, "note": "gift" }`.
  */
-export function excerptOf(thing: Hidden): unknown {
-  switch (thing.kind) {
+export function excerptOf(hiddenValue: Hidden): unknown {
+  switch (hiddenValue.kind) {
     case "item": {
-      const [key, item] = thing.stored;
-      return isPlain(thing.owner) ? { [key as string]: item } : item;
+      const [key, item] = hiddenValue.stored;
+      return isPlain(hiddenValue.owner) ? { [key as string]: item } : item;
     }
     case "unknown key":
-      return excerptOfKey(thing.owner, thing);
+      return excerptOfKey(hiddenValue.owner, hiddenValue);
     case "repaired key":
-      return Object.hasOwn(thing.stored, thing.key) ? excerptOfKey(thing.stored, thing) : undefined;
+      return Object.hasOwn(hiddenValue.stored, hiddenValue.key)
+        ? excerptOfKey(hiddenValue.stored, hiddenValue)
+        : undefined;
     case "upgraded entry":
-      return thing.isLossy ? thing.stored : undefined;
-    case "remnant":
-      return thing.stored;
+      return hiddenValue.isLossy ? hiddenValue.stored : undefined;
+    case "leftover":
+      return hiddenValue.stored;
   }
 }
 

@@ -11,7 +11,7 @@ export const USUAL_KEYS: readonly string[] = ["id", "_id", "uuid", "uid", "key"]
 /** For each new item, the index of the matching old item, or `undefined` if there is none. */
 export type Pairing = (number | undefined)[];
 
-interface Clues {
+interface PairingOptions {
   /** The id keys that were declared with `entry(example, { key })`. */
   readonly declaredKeys?: readonly string[];
   /** Given a copy that was handed to the app, returns the old object that it was copied from. */
@@ -21,7 +21,7 @@ interface Clues {
 export function pairItems(
   olds: readonly unknown[],
   news: readonly unknown[],
-  { declaredKeys = [], originalOf }: Clues = {},
+  { declaredKeys = [], originalOf }: PairingOptions = {},
 ): Pairing {
   const pairing: Pairing = news.map(() => undefined);
   const taken = new Set<number>();

@@ -20,7 +20,8 @@ export function refuseMeaningless(root: Shape, caller: string): void {
     if (seen.has(shape)) return;
     seen.add(shape);
     const policy = policyFor(outer, { isItem, isEntry: knownKeysOf([shape]).isEntry });
-    const problem = misplacedEntryIn(shape) ?? lostKeyOf(shape) ?? unfitDefaultOf(shape, policy);
+    const problem =
+      misplacedEntryIn(shape) ?? missingIdKeyOf(shape) ?? unfitDefaultOf(shape, policy);
     if (problem) throw new TypeError(`${caller}: ${atPlace(place, problem)}`);
     for (const { shape: child, step } of childrenOf(shape)) {
       if (step === undefined) visit(child, place, outer, isItem);
@@ -40,7 +41,7 @@ function misplacedEntryIn(shape: Shape): string | undefined {
   return hasEntry ? `an entry has no meaning ${where}; use its example there` : undefined;
 }
 
-function lostKeyOf(shape: Shape): string | undefined {
+function missingIdKeyOf(shape: Shape): string | undefined {
   const key = shape.entry?.key;
   if (key === undefined || keysOf(shape).includes(key) || hasKeying(shape, "open", "opaque"))
     return undefined;
@@ -55,9 +56,9 @@ function unfitDefaultOf(shape: Shape, policy: Policy): string | undefined {
   const defaults = defaultsOf(shape);
   if (defaults.length === 0 || (policy.name !== "entry" && policy.name !== "plain item"))
     return undefined;
-  const spot = { walk: { decode: newDecoder() }, shape, known: knownKeysOf([shape]), policy };
+  const context = { walk: { decode: newDecoder() }, shape, known: knownKeysOf([shape]), policy };
   const isUnfit = defaults.every(
-    (make) => make.isConstant && fitDefault(make(undefined), spot) === NO_VALUE,
+    (make) => make.isConstant && fitDefault(make(undefined), context) === NO_VALUE,
   );
   return isUnfit ? "its default no longer fits; put withDefault around the whole of it" : undefined;
 }

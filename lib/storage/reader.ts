@@ -10,7 +10,7 @@ import type { Slot } from "./slot.js";
 import { readText, type TextContract, type TextReading } from "./text.js";
 
 /** Links a copy of the value that was handed to the app to the reading that it was copied from. */
-export interface Copy {
+export interface AppCopy {
   readonly of: Reading;
   readonly originals: Originals;
 }
@@ -21,7 +21,7 @@ export interface Reader {
   /** Returns the result for the app, which is the same object for as long as the text is unchanged. */
   readonly read: () => ReadResult<unknown>;
   /** Returns the origin of the value that `read` last returned. */
-  readonly lastGiven: () => Copy | undefined;
+  readonly lastGiven: () => AppCopy | undefined;
   /** Caches the reading of a text that the store has just written. */
   readonly remember: (reading: TextReading) => void;
   /** Reports pending issues now. Otherwise they are reported in a microtask. */
@@ -34,7 +34,7 @@ export function newReader(
   report: (issues: readonly Issue[]) => void,
 ): Reader {
   let latest: TextReading | undefined;
-  let given: (Copy & { readonly result: ReadResult<unknown> }) | undefined;
+  let given: (AppCopy & { readonly result: ReadResult<unknown> }) | undefined;
   const unreported: Issue[] = [];
   const flushIssues = (): void => report(unreported.splice(0));
   // A cached value can become invalid: the app may mutate it, or a `where` predicate may depend on the time.

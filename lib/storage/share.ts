@@ -18,7 +18,7 @@ import { idOf, type Pairing, pairItems, pairKeys } from "./identity.js";
  * Returns a deep copy of `value` that reuses the equal parts of `previous`, each at most once. Records in
  * `originals` which part of `value` each object of the copy came from.
  */
-export function sharedWith(given: unknown, value: unknown, originals: Originals): unknown {
+export function sharedWith(previous: unknown, value: unknown, originals: Originals): unknown {
   function share(old: unknown, part: unknown): unknown {
     if (typeof part !== "object") return part;
     const kind = dataKindOf(part);
@@ -57,11 +57,11 @@ export function sharedWith(given: unknown, value: unknown, originals: Originals)
   }
 
   try {
-    return share(given, value);
+    return share(previous, value);
   } catch {
     // The stack overflowed: the app has mutated `previous` into a cycle, or the data is too deep.
     originals.clear();
-    return given === undefined ? value : sharedWith(undefined, value, originals);
+    return previous === undefined ? value : sharedWith(undefined, value, originals);
   }
 }
 

@@ -54,7 +54,7 @@ function clash(a: Shape, b: Shape, compared: Map<Shape, Set<Shape>>): string | u
   compared.set(a, partners.add(b));
   return first(facetsOf(a), (left) =>
     first(facetsOf(b), (right) => {
-      if (takesTextOf(left, right) || takesTextOf(right, left))
+      if (acceptsJsonOf(left, right) || acceptsJsonOf(right, left))
         return `${left.expected()} and ${right.expected()}`;
       if (left.kind === "object" && right.kind === "object" && areDistinct(left, right))
         return undefined;
@@ -79,7 +79,7 @@ function containerOf({ kind }: Shape): string {
 }
 
 /** Whether `other` accepts the JSON form of `revived`, as a string shape accepts a Date's ISO text. */
-function takesTextOf(revived: Shape, other: Shape): boolean {
+function acceptsJsonOf(revived: Shape, other: Shape): boolean {
   const type = revivedAs(revived);
   if (!type || type === revivedAs(other)) return false;
   if (other.kind === "unknown") return true;

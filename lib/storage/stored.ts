@@ -111,7 +111,7 @@ export function stored(
   const caller = {
     name: `stored(${quote(key)})`,
     leftOutRemark: "the entry is left out, and stays in the storage",
-    vet: refuseUnstorable,
+    checkShape: refuseUnstorable,
   };
   const contract = { ...contractFor(caller, initial, options), raw: !!options.raw };
   const report = (issues: readonly Issue[]): void =>

@@ -6,7 +6,7 @@ import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import { firstDifference } from "../support/copy.js";
 import { parseText } from "../verify/parse-text.js";
-import { encode, newDecoder, type Spellings } from "./codec.js";
+import { encode, newDecoder, type DateTexts } from "./codec.js";
 import type { Contract } from "./contract.js";
 import { stepInto } from "./data.js";
 import { unknownKeysIn } from "./hidden.js";
@@ -23,17 +23,17 @@ export interface TextContract extends Contract {
 /** A stored text, with the result of reading it. */
 export interface TextReading<Text = string | null> extends Reading {
   readonly text: Text;
-  readonly spellings: Spellings;
+  readonly dateTexts: DateTexts;
 }
 
 export function readText<Text extends string | null>(
   contract: TextContract,
   text: Text,
 ): TextReading<Text> {
-  const spellings: Spellings = new Map();
-  if (text === null) return { ...initialReading(contract, "missing"), text, spellings };
-  const decode = newDecoder(spellings);
-  if (contract.raw) return { ...readData(contract, text, decode), text, spellings };
+  const dateTexts: DateTexts = new Map();
+  if (text === null) return { ...initialReading(contract, "missing"), text, dateTexts };
+  const decode = newDecoder(dateTexts);
+  if (contract.raw) return { ...readData(contract, text, decode), text, dateTexts };
 
   const parsed = parseText(text);
   const reading = parsed.ok
@@ -44,7 +44,7 @@ export function readText<Text extends string | null>(
     ? remarked(reading.issues, "for a text with no quotes, pass raw: true")
     : reading.issues;
   const needsWholeCopy = reading.needsWholeCopy || losesDigits(text);
-  return { ...reading, issues, needsWholeCopy, text, spellings };
+  return { ...reading, issues, needsWholeCopy, text, dateTexts };
 }
 
 /** Whether `JSON.parse` may round a number in this text, such as a 20-digit id from another program. */
@@ -69,7 +69,7 @@ const EXPECTED = "a value that JSON brings back equal";
 export function textFor(
   contract: TextContract,
   value: unknown,
-  old: Spellings,
+  old: DateTexts,
 ): TextReading<string> | WriteFailure {
   const { shape, known, raw } = contract;
   if (!accepts(shape, value))
@@ -78,8 +78,8 @@ export function textFor(
     return lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
   try {
     const text = raw ? (value as string) : encode(value, old);
-    const spellings: Spellings = new Map();
-    const back = raw ? value : text && newDecoder(spellings)(shape, JSON.parse(text));
+    const dateTexts: DateTexts = new Map();
+    const back = raw ? value : text && newDecoder(dateTexts)(shape, JSON.parse(text));
     const path = firstDifference(value, back);
     if (text === undefined || path || !accepts(shape, back))
       return lossy(issuesOfLoss(value, path, contract.initial));
@@ -91,7 +91,7 @@ export function textFor(
       hidden,
       needsWholeCopy: false,
       text,
-      spellings,
+      dateTexts,
     };
   } catch (error) {
     return lossyFrom(error);

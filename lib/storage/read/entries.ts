@@ -8,9 +8,14 @@ import { isContainer } from "../data.js";
 import type { Hidden } from "../hidden.js";
 import { jsonOf } from "../identity.js";
 import { runUpgrade } from "../upgrades/run.js";
-import { bestResult } from "../upgrades/search.js";
+import { bestCandidate } from "../upgrades/search.js";
 import type { knownToExample } from "../upgrades/upgrade.js";
-import { type EntryReader, mayHoldOldKeys, mendWithoutUpgrades, type Spot } from "./mend.js";
+import {
+  type EntryReader,
+  mayHoldOldKeys,
+  mendWithoutUpgrades,
+  type RepairContext,
+} from "./mend.js";
 import { type Mended, newMended } from "./mended.js";
 
 /** Returns a factory of entry readers. Call it once for each stored text; the readers share a cache. */
@@ -20,15 +25,15 @@ export function entryReadersFor(
   knownTo: typeof knownToExample,
 ): () => EntryReader {
   const hasUpgrades = [...descendantsOf(root)].some(({ entry }) => entry?.upgrades.length);
-  const memory = new EntryMemory();
-  const read: EntryReader["read"] = (data, spot, marks) => {
-    const value = spot.walk.decode(spot.shape, data);
-    const isValid = passes(spot.shape, value);
-    if (isValid && !mayHoldOldKeys(value, spot)) return newMended(value);
-    return memory.getOrRead(data, spot, () => readEntry(data, isValid, spot, marks, knownTo));
+  const cache = new EntryCache();
+  const read: EntryReader["read"] = (data, context, marks) => {
+    const value = context.walk.decode(context.shape, data);
+    const isValid = passes(context.shape, value);
+    if (isValid && !mayHoldOldKeys(value, context)) return newMended(value);
+    return cache.getOrRead(data, context, () => readEntry(data, isValid, context, marks, knownTo));
   };
   return () => {
-    memory.startText();
+    cache.startText();
     return { read, hasUpgrades, leftOutRemark };
   };
 }
@@ -36,21 +41,21 @@ export function entryReadersFor(
 function readEntry(
   data: unknown,
   isValid: boolean,
-  spot: Spot,
+  context: RepairContext,
   marks: readonly EntryMark[],
   knownTo: typeof knownToExample,
 ): Mended | undefined {
-  const best = bestResult(data, {
+  const best = bestCandidate(data, {
     isValid,
     upgrades: [...new Set(marks.flatMap(({ upgrades }) => upgrades))],
-    known: spot.known,
+    known: context.known,
     apply: (step, old) =>
       runUpgrade(step, {
         data: old,
-        places: { old: knownTo(step), current: spot.known },
-        walk: spot.walk,
+        versions: { old: knownTo(step), current: context.known },
+        walk: context.walk,
       }),
-    mend: (form) => mendSafely(form, spot),
+    mend: (form) => mendSafely(form, context),
   });
   if (!best?.mended || best.chain.steps.length === 0) return best?.mended;
   const { mended, chain } = best;
@@ -64,9 +69,9 @@ function readEntry(
 }
 
 /** Catches errors, so that a default that throws makes only this entry unreadable, and not the whole value. */
-function mendSafely(data: unknown, spot: Spot): Mended | undefined {
+function mendSafely(data: unknown, context: RepairContext): Mended | undefined {
   try {
-    return mendWithoutUpgrades(data, spot);
+    return mendWithoutUpgrades(data, context);
   } catch {
     return undefined;
   }
@@ -76,7 +81,7 @@ function mendSafely(data: unknown, spot: Spot): Mended | undefined {
  * Caches the entries of the previous text. A default or an upgrade may generate a random id that the app then
  * uses, so an unchanged entry must keep its result when another tab changes the rest of the text.
  */
-class EntryMemory {
+class EntryCache {
   readonly #numberOf = numbering();
   #earlier = new Map<string, Mended | undefined>();
   #current = new Map<string, Mended | undefined>();
@@ -91,7 +96,7 @@ class EntryMemory {
 
   getOrRead(
     data: unknown,
-    { known, shape }: Spot,
+    { known, shape }: RepairContext,
     read: () => Mended | undefined,
   ): Mended | undefined {
     const json = `${this.#numberOf(known)} ${jsonOf(data)}`;

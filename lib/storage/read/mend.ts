@@ -21,12 +21,12 @@ import {
   extraKeysIn,
   fieldKeysOf,
   shapeUnder,
-  type Way,
-  waysToPass,
-} from "./ways.js";
+  type Alternative,
+  alternativesOf,
+} from "./alternatives.js";
 
 /** The helpers that are shared by one whole traversal of the data. */
-export interface Walk {
+export interface RepairWalk {
   readonly decode: Decode;
   /** Reads the values that are marked with `entry`. If it is absent, the marks are ignored. */
   readonly entries?: EntryReader | undefined;
@@ -34,7 +34,7 @@ export interface Walk {
 
 export interface EntryReader {
   /** Upgrades and repairs one entry. Returns undefined if the entry is unreadable. */
-  readonly read: (data: unknown, spot: Spot, marks: EntryMark[]) => Mended | undefined;
+  readonly read: (data: unknown, context: RepairContext, marks: EntryMark[]) => Mended | undefined;
   /** Whether any entry has upgrades. If so, even a valid entry may have an old key that needs upgrading. */
   readonly hasUpgrades: boolean;
   /** The text that is appended to each issue of an unreadable entry. */
@@ -42,8 +42,8 @@ export interface EntryReader {
 }
 
 /** What repair needs to know about one position in the data. */
-export interface Spot {
-  readonly walk: Walk;
+export interface RepairContext {
+  readonly walk: RepairWalk;
   readonly shape: Shape;
   readonly known: KnownKeys;
   readonly policy: Policy;
@@ -56,17 +56,17 @@ export interface Spot {
 }
 
 /** Repairs `data` to fit `context.shape`. Returns undefined if the policy allows no valid result. */
-export function mend(data: unknown, spot: Spot, isItem = false): Mended | undefined {
-  const marks = marksAt(spot, data);
+export function mend(data: unknown, context: RepairContext, isItem = false): Mended | undefined {
+  const marks = marksAt(context, data);
   const isEntry = marks.length > 0;
-  const inner = { ...spot, policy: policyFor(spot.policy, { isItem, isEntry }) };
-  if (isEntry) return spot.walk.entries?.read(data, inner, marks);
-  return inner.policy.mayDrop && isItem && isOtherThing(data, spot.shape)
+  const inner = { ...context, policy: policyFor(context.policy, { isItem, isEntry }) };
+  if (isEntry) return context.walk.entries?.read(data, inner, marks);
+  return inner.policy.mayDrop && isItem && isUnrelatedObject(data, context.shape)
     ? undefined
     : mendWithoutUpgrades(data, inner);
 }
 
-function marksAt({ walk, shape, known }: Spot, data: unknown): EntryMark[] {
+function marksAt({ walk, shape, known }: RepairContext, data: unknown): EntryMark[] {
   return walk.entries && known.isEntry ? entryMarksFor(shape, data) : [];
 }
 
@@ -74,76 +74,87 @@ function marksAt({ walk, shape, known }: Spot, data: unknown): EntryMark[] {
  * Whether `data` is an invalid object with none of the shape's keys, such as `{ foo: 1 }` for
  * `{ id, price }`. Filling in every key would invent an item, so such an object is not repaired.
  */
-function isOtherThing(data: unknown, shape: Shape): boolean {
+function isUnrelatedObject(data: unknown, shape: Shape): boolean {
   if (!isPlain(data) || passes(shape, data) || hasOpenKeys(shape)) return false;
   return !keysOf(shape).some((key) => Object.hasOwn(data, key));
 }
 
 /** Like `mend`, but uses `context.policy` as it is, and does not upgrade `data` itself (only entries inside it). */
-export function mendWithoutUpgrades(data: unknown, spot: Spot): Mended | undefined {
-  const value = spot.walk.decode(spot.shape, data);
-  const isValid = passes(spot.shape, value);
-  if (isValid && !mayHoldOldKeys(value, spot)) return newMended(value);
-  for (const way of waysToPass(spot.shape, data)) {
-    if (isValid && !way.every((shape) => passes(shape, value))) continue;
-    const mended = isPlain(data) ? mendObject(data, way, spot) : mendList(data, way, spot);
-    if (mended && passes(spot.shape, mended.value)) return mended;
+export function mendWithoutUpgrades(data: unknown, context: RepairContext): Mended | undefined {
+  const value = context.walk.decode(context.shape, data);
+  const isValid = passes(context.shape, value);
+  if (isValid && !mayHoldOldKeys(value, context)) return newMended(value);
+  for (const alternative of alternativesOf(context.shape, data)) {
+    if (isValid && !alternative.every((shape) => passes(shape, value))) continue;
+    const mended = isPlain(data)
+      ? mendObject(data, alternative, context)
+      : mendList(data, alternative, context);
+    if (mended && passes(context.shape, mended.value)) return mended;
   }
   return isValid ? newMended(value) : undefined;
 }
 
 /** Whether a valid value has unknown keys, which the upgrades of an entry might read. */
-export function mayHoldOldKeys(value: unknown, { walk, known }: Spot): boolean {
+export function mayHoldOldKeys(value: unknown, { walk, known }: RepairContext): boolean {
   return !!walk.entries?.hasUpgrades && unknownKeysIn(known, value).length > 0;
 }
 
-function mendObject(data: Dictionary, way: Way, spot: Spot): Mended | undefined {
-  if (!way.some(({ kind }) => kind === "object" || kind === "record")) return undefined;
+function mendObject(
+  data: Dictionary,
+  alternative: Alternative,
+  context: RepairContext,
+): Mended | undefined {
+  if (!alternative.some(({ kind }) => kind === "object" || kind === "record")) return undefined;
   const value = { ...data };
   const result = newMended(value);
   const replaceOrDrop = (key: Key, part: Part, standIn?: StandIn): void => {
     if (standIn) write(value, key, standIn.value);
     else delete value[key];
-    const { known, item } = spot;
+    const { known, item } = context;
     result.hidden.push({ kind: "repaired key", owner: value, stored: data, key, known, item });
     addFault(result, key, part, standIn && REMARKS[standIn.source]);
   };
 
-  const fieldKeys = fieldKeysOf(way);
+  const fieldKeys = fieldKeysOf(alternative);
   // Fill in a missing key with `null`, `[]` or the like only if the object has at least one expected key.
   const mayBeEmpty = fieldKeys.some((key) => Object.hasOwn(data, key));
   const decodedOwner = (): unknown =>
-    way.reduce<unknown>((so, shape) => spot.walk.decode(shape, so), data);
+    alternative.reduce<unknown>((decoded, shape) => context.walk.decode(shape, decoded), data);
   for (const key of fieldKeys) {
     const stored = read(data, key);
-    const inner = spotUnder(spot, way, key);
-    const mended = mend(stored, inner, isRecord(way) && stored !== undefined);
+    const inner = contextUnder(context, alternative, key);
+    const mended = mend(stored, inner, isRecord(alternative) && stored !== undefined);
     if (mended) {
       if (mended.value !== undefined) write(value, key, mended.value);
       addRepairs(result, key, mended);
       continue;
     }
     const standIn = standInFor(stored, inner, { decodedOwner, key, mayBeEmpty });
-    if (!standIn && !spot.policy.mayDrop) return undefined;
-    replaceOrDrop(key, refusalOf(stored, inner), standIn);
+    if (!standIn && !context.policy.mayDrop) return undefined;
+    replaceOrDrop(key, mismatchOf(stored, inner), standIn);
   }
 
-  for (const [key, part] of extraKeysIn(data, way)) {
-    if (!spot.policy.mayDrop) return undefined;
+  for (const [key, part] of extraKeysIn(data, alternative)) {
+    if (!context.policy.mayDrop) return undefined;
     replaceOrDrop(key, part);
   }
-  return isRecord(way) ? mendRecord(value, way, spot, result) : result;
+  return isRecord(alternative) ? mendRecord(value, alternative, context, result) : result;
 }
 
-function isRecord(way: Way): boolean {
-  return way.some(({ kind }) => kind === "record");
+function isRecord(alternative: Alternative): boolean {
+  return alternative.some(({ kind }) => kind === "record");
 }
 
 /** Repairs the items of a record, mutating `value`. The caller has already repaired its named fields. */
-function mendRecord(value: Dictionary, way: Way, spot: Spot, result: Mended): Mended | undefined {
-  const records = way.filter((shape) => shape.kind === "record");
-  const fieldKeys = new Set(fieldKeysOf(way));
-  const inRecord = { ...spot, makeId: newIdMaker(Object.values(value)) };
+function mendRecord(
+  value: Dictionary,
+  alternative: Alternative,
+  context: RepairContext,
+  result: Mended,
+): Mended | undefined {
+  const records = alternative.filter((shape) => shape.kind === "record");
+  const fieldKeys = new Set(fieldKeysOf(alternative));
+  const inRecord = { ...context, makeId: newIdMaker(Object.values(value)) };
   let position = 0;
   for (const [key, data] of Object.entries(value)) {
     if (fieldKeys.has(key)) {
@@ -153,7 +164,7 @@ function mendRecord(value: Dictionary, way: Way, spot: Spot, result: Mended): Me
     const refusing = records.find((one) => !one.except.includes(key) && !takesKey(one.key, key));
     const keyFault = refusing && badKey(refusing.key, key, key);
     const item: Item = { data, step: key, position, stored: [key, data], keyFault };
-    const outcome = mendItem(item, spotUnder(inRecord, way, key), result);
+    const outcome = mendItem(item, contextUnder(inRecord, alternative, key), result);
     if (outcome === "fails its owner") return undefined;
     if (outcome === "left out") delete value[key];
     else {
@@ -164,18 +175,23 @@ function mendRecord(value: Dictionary, way: Way, spot: Spot, result: Mended): Me
   return result;
 }
 
-function mendList(data: unknown, way: Way, spot: Spot): Mended | undefined {
+function mendList(
+  data: unknown,
+  alternative: Alternative,
+  context: RepairContext,
+): Mended | undefined {
   const items = itemsOf(data);
   if (!items) return undefined;
-  if (way.some(({ kind }) => kind === "tuple")) return mendTuple(items, way, spot);
-  const map = way.find((shape) => shape.kind === "map");
-  if (map) return mendMap(items, map, way, spot);
-  const list = way.find(({ kind }) => kind === "array" || kind === "set");
+  if (alternative.some(({ kind }) => kind === "tuple"))
+    return mendTuple(items, alternative, context);
+  const map = alternative.find((shape) => shape.kind === "map");
+  if (map) return mendMap(items, map, alternative, context);
+  const list = alternative.find(({ kind }) => kind === "array" || kind === "set");
   if (!list) return undefined;
 
   const value = list.kind === "set" ? new Set() : ([] as unknown[]);
   const result = newMended(value);
-  const inner = { ...spotUnder(spot, way), makeId: newIdMaker(items) };
+  const inner = { ...contextUnder(context, alternative), makeId: newIdMaker(items) };
   for (const [index, data] of items.entries()) {
     const position = value instanceof Set ? value.size : value.length;
     const outcome = mendItem({ data, step: index, position, stored: [index, data] }, inner, result);
@@ -187,11 +203,18 @@ function mendList(data: unknown, way: Way, spot: Spot): Mended | undefined {
   return result;
 }
 
-function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): Mended | undefined {
+function mendMap(
+  pairs: unknown[],
+  map: ShapeOf<"map">,
+  alternative: Alternative,
+  context: RepairContext,
+): Mended | undefined {
   const value = new Map();
   const result = newMended(value);
-  const inner = { ...spotUnder(spot, way), makeId: newIdMaker(pairs.flat()) };
-  const keys = pairs.map((pair) => (isPair(pair) ? spot.walk.decode(map.key, pair[0]) : NO_VALUE));
+  const inner = { ...contextUnder(context, alternative), makeId: newIdMaker(pairs.flat()) };
+  const keys = pairs.map((pair) =>
+    isPair(pair) ? context.walk.decode(map.key, pair[0]) : NO_VALUE,
+  );
   // If a key repeats, its last pair wins, as in `new Map`.
   const lastIndices = new Map(keys.map((key, index) => [key, index]));
   for (const [index, pair] of pairs.entries()) {
@@ -208,11 +231,15 @@ function mendMap(pairs: unknown[], map: ShapeOf<"map">, way: Way, spot: Spot): M
   return result;
 }
 
-function mendTuple(items: unknown[], way: Way, spot: Spot): Mended | undefined {
+function mendTuple(
+  items: unknown[],
+  alternative: Alternative,
+  context: RepairContext,
+): Mended | undefined {
   const value: unknown[] = [];
   const result = newMended(value);
   for (const [index, data] of items.entries()) {
-    const inner = spotUnder(spot, way, index);
+    const inner = contextUnder(context, alternative, index);
     const mended = mend(data, inner) ?? replaced(data, inner, value);
     if (!mended) return undefined;
     value.push(mended.value);
@@ -231,22 +258,26 @@ interface Item extends Pick<LeftOutItem, "position" | "stored"> {
 }
 
 /** Repairs one item, and records its faults and hidden values in `list`, the result for its container. */
-function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | "fails its owner" {
+function mendItem(
+  item: Item,
+  outer: RepairContext,
+  list: Mended,
+): Mended | "left out" | "fails its owner" {
   const { data, step, position, stored, keyFault } = item;
   const owner = list.value as object;
-  const spot = { ...outer, item: data };
-  const isEntry = marksAt(spot, data).length > 0;
-  const mayReplace = !isEntry && !isOtherThing(data, spot.shape);
+  const context = { ...outer, item: data };
+  const isEntry = marksAt(context, data).length > 0;
+  const mayReplace = !isEntry && !isUnrelatedObject(data, context.shape);
   const mended =
-    !keyFault && (mend(data, spot, true) ?? (mayReplace && replaced(data, spot, owner)));
+    !keyFault && (mend(data, context, true) ?? (mayReplace && replaced(data, context, owner)));
   if (mended) {
     addRepairs(list, step, mended);
     return mended;
   }
-  if (!isEntry && !spot.policy.mayDrop) return "fails its owner";
+  if (!isEntry && !context.policy.mayDrop) return "fails its owner";
   list.hidden.push({ kind: "item", owner, position, stored, isEntry });
-  const remark = isEntry ? spot.walk.entries?.leftOutRemark : undefined;
-  addFault(list, step, keyFault ?? refusalOf(data, spot), remark);
+  const remark = isEntry ? context.walk.entries?.leftOutRemark : undefined;
+  addFault(list, step, keyFault ?? mismatchOf(data, context), remark);
   return "left out";
 }
 
@@ -254,28 +285,33 @@ function mendItem(item: Item, outer: Spot, list: Mended): Mended | "left out" | 
  * Returns a replacement for an invalid item, such as the default in `arrayOf(withDefault(1, 0))`, if there is
  * one.
  */
-function replaced(data: unknown, spot: Spot, owner: object): Mended | undefined {
-  const standIn = standInFor(data, spot, {});
+function replaced(data: unknown, context: RepairContext, owner: object): Mended | undefined {
+  const standIn = standInFor(data, context, {});
   if (!standIn) return undefined;
   return {
     value: standIn.value,
-    hidden: [{ kind: "remnant", owner, stored: data }],
-    faults: [{ path: [], part: refusalOf(data, spot), remark: REMARKS[standIn.source] }],
+    hidden: [{ kind: "leftover", owner, stored: data }],
+    faults: [{ path: [], part: mismatchOf(data, context), remark: REMARKS[standIn.source] }],
   };
 }
 
 /** Returns the context for the child at `key`. Without a `key`, returns the context that all items share. */
-function spotUnder(spot: Spot, way: Way, key?: PropertyKey): Spot {
-  const hasInitial = key !== undefined && typeof spot.initial === "object" && spot.initial !== null;
+function contextUnder(
+  context: RepairContext,
+  alternative: Alternative,
+  key?: PropertyKey,
+): RepairContext {
+  const hasInitial =
+    key !== undefined && typeof context.initial === "object" && context.initial !== null;
   return {
-    ...spot,
-    shape: shapeUnder(way, key),
-    known: spot.known.below(key),
-    initial: hasInitial ? read(spot.initial as object, key) : undefined,
+    ...context,
+    shape: shapeUnder(alternative, key),
+    known: context.known.below(key),
+    initial: hasInitial ? read(context.initial as object, key) : undefined,
   };
 }
 
-function refusalOf(data: unknown, { shape, walk }: Spot): Part {
+function mismatchOf(data: unknown, { shape, walk }: RepairContext): Part {
   return data === undefined
     ? { shape, code: "missing_key" }
     : { shape, value: walk.decode(shape, data) };
@@ -292,32 +328,33 @@ const REMARKS: Partial<Record<Source, string>> = {
 };
 
 /** Describes the object key that needs a replacement value. For a list item, all fields are absent. */
-interface StandInContext {
+interface FieldInfo {
   readonly decodedOwner?: () => unknown;
   readonly key?: Key;
   readonly mayBeEmpty?: boolean;
 }
 
 /** Returns the first valid replacement for `data` from the policy's sources, or undefined if there is none. */
-function standInFor(data: unknown, spot: Spot, field: StandInContext): StandIn | undefined {
-  const { ifMissing, ifNull, ifInvalid } = spot.policy;
+function standInFor(data: unknown, context: RepairContext, field: FieldInfo): StandIn | undefined {
+  const { ifMissing, ifNull, ifInvalid } = context.policy;
   const sources = data === undefined ? ifMissing : data === null ? ifNull : ifInvalid;
   for (const source of sources) {
-    for (const value of valuesFrom(source, spot, field))
-      if (value !== NO_VALUE && passes(spot.shape, value)) return { value: copyOf(value), source };
+    for (const value of valuesFrom(source, context, field))
+      if (value !== NO_VALUE && passes(context.shape, value))
+        return { value: copyOf(value), source };
   }
   return undefined;
 }
 
 function valuesFrom(
   source: Source,
-  spot: Spot,
-  { decodedOwner, key, mayBeEmpty }: StandInContext,
+  context: RepairContext,
+  { decodedOwner, key, mayBeEmpty }: FieldInfo,
 ): unknown[] {
-  const { shape, initial, makeId } = spot;
+  const { shape, initial, makeId } = context;
   switch (source) {
     case "default":
-      return defaultsOf(shape).map((make) => fitDefault(make(decodedOwner?.()), spot));
+      return defaultsOf(shape).map((make) => fitDefault(make(decodedOwner?.()), context));
     case "initial":
       return initial === undefined ? [] : [initial];
     case "example": {
@@ -333,7 +370,10 @@ function valuesFrom(
  * Repairs a default value to fit the shape, which a modifier such as `extend` may have changed since
  * `withDefault` was applied. Returns `NO_VALUE` if it cannot be made to fit.
  */
-export function fitDefault(value: unknown, spot: Spot): unknown {
-  const mended = mendWithoutUpgrades(value, { ...spot, policy: { ...spot.policy, mayDrop: true } });
+export function fitDefault(value: unknown, context: RepairContext): unknown {
+  const mended = mendWithoutUpgrades(value, {
+    ...context,
+    policy: { ...context.policy, mayDrop: true },
+  });
   return mended ? mended.value : NO_VALUE;
 }

@@ -30,7 +30,7 @@ export function newMended(value: unknown): Mended {
 
 /** Adds a child's hidden values and faults to its parent's, prefixing each fault's path with `step`. */
 export function addRepairs(owner: Repairs, step: PropertyKey, part: Repairs): void {
-  for (const thing of part.hidden) owner.hidden.push(thing);
+  for (const hiddenValue of part.hidden) owner.hidden.push(hiddenValue);
   for (const fault of part.faults.slice(0, Math.max(MAX_ISSUES - owner.faults.length, 0)))
     owner.faults.push({ ...fault, path: [step, ...fault.path] });
 }

@@ -11,9 +11,9 @@ import { type Hidden, unknownKeysIn } from "../hidden.js";
 import { idKeyOf } from "../identity.js";
 import type { Leaf } from "../upgrades/leaves.js";
 import { upgradeValue } from "../upgrades/on-value.js";
-import { bestResult, type Result } from "../upgrades/search.js";
+import { bestCandidate, type Candidate } from "../upgrades/search.js";
 import { hasExample } from "../upgrades/upgrade.js";
-import { mend, type Spot } from "./mend.js";
+import { mend, type RepairContext } from "./mend.js";
 import { issueFrom, issuesOf, type Mended } from "./mended.js";
 import { SETTINGS } from "./policy.js";
 
@@ -59,7 +59,7 @@ function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
     value: mended.value,
     issues: issuesOf(mended.faults),
     hidden: [
-      ...remnantsOf(chain.lostUnnamed),
+      ...leftoversOf(chain.lostUnnamed),
       ...mended.hidden,
       ...unknownKeysIn(known, mended.value),
     ],
@@ -68,35 +68,35 @@ function readingOf(contract: Contract, data: unknown, decode: Decode): Reading {
   };
 }
 
-function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Result | undefined {
+function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Candidate | undefined {
   const { shape, known, initial, upgrades, knownTo } = contract;
   const walk = { decode, entries: contract.newEntryReader() };
-  const spot: Spot = { walk, shape, known, initial, policy: SETTINGS };
-  const mendOnce = memoize((form: unknown) => mend(form, spot));
+  const context: RepairContext = { walk, shape, known, initial, policy: SETTINGS };
+  const mendOnce = memoize((form: unknown) => mend(form, context));
   // Only the upgrade search uses `isValid`, so skip the check if there are no upgrades.
   const isValid = upgrades.length > 0 && passes(shape, decode(shape, data));
   const isUpToDate = (direct: Mended | undefined): boolean =>
     direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0;
   // Invalid data may still need no top-level upgrade, if upgrading its entries makes it valid.
   const mayBeUpToDate = isValid || known.innerEntries().length > 0;
-  return bestResult(data, {
+  return bestCandidate(data, {
     upgrades:
       upgrades.length === 0 || (mayBeUpToDate && isUpToDate(mendOnce(data))) ? [] : upgrades,
     isValid,
     known,
     apply: (step, old) =>
-      upgradeValue(step, { data: old, places: { old: knownTo(step), current: known }, walk }),
+      upgradeValue(step, { data: old, versions: { old: knownTo(step), current: known }, walk }),
     mend: mendOnce,
   });
 }
 
 /** Turns the values that upgrades lost into leftovers: one for each object, with its id and its lost keys. */
-function remnantsOf(leaves: readonly Leaf[]): Hidden[] {
+function leftoversOf(leaves: readonly Leaf[]): Hidden[] {
   return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, group]) => {
     const keys = holder ? [idKeyOf(holder, []) ?? [], group.map(({ key }) => key)].flat() : [];
-    const remnants = holder
+    const leftovers = holder
       ? [Object.fromEntries(keys.map((key) => [key, holder[key]]))]
       : group.map(({ value }) => value);
-    return remnants.map((stored): Hidden => ({ kind: "remnant", owner: undefined, stored }));
+    return leftovers.map((stored): Hidden => ({ kind: "leftover", owner: undefined, stored }));
   });
 }

@@ -8,9 +8,9 @@ import type { KnownKeys } from "../known-keys.js";
 import { mend } from "../read/mend.js";
 import { OLD_DATA } from "../read/policy.js";
 import { isUnknown, leavesOf, without } from "./leaves.js";
-import { type Input, type Run, runUpgrade } from "./run.js";
+import { type UpgradeInput, type UpgradeRun, runUpgrade } from "./run.js";
 import { type IsAside, setAside } from "./set-aside.js";
-import type { Places } from "./unnamed-keys.js";
+import type { Versions } from "./unnamed-keys.js";
 
 /** The keys whose values an upgrade changed. */
 interface Changes {
@@ -20,11 +20,11 @@ interface Changes {
   readonly written: ReadonlySet<string>;
 }
 
-export function upgradeValue(step: Upgrade, input: Input): Run | undefined {
-  const { data, places, walk } = input;
-  const run = (isAside: IsAside): Run | undefined =>
-    runUpgrade(step, { ...input, aside: setAside(data, places, isAside) });
-  const isReadableEntry = (item: Dictionary, { old }: Places): boolean =>
+export function upgradeValue(step: Upgrade, input: UpgradeInput): UpgradeRun | undefined {
+  const { data, versions, walk } = input;
+  const run = (isAside: IsAside): UpgradeRun | undefined =>
+    runUpgrade(step, { ...input, aside: setAside(data, versions, isAside) });
+  const isReadableEntry = (item: Dictionary, { old }: Versions): boolean =>
     old.isEntry && !!mend(item, { walk, shape: old.shapes[0], known: old, policy: OLD_DATA }, true);
   const isOtherVersion: IsAside = (item, at) => lacksOldKey(item, at) && !isReadableEntry(item, at);
 
@@ -35,9 +35,9 @@ export function upgradeValue(step: Upgrade, input: Input): Run | undefined {
   return run((item, at) => isOtherVersion(item, at) || isNewer(item, at.current, changes)) ?? first;
 }
 
-function changesOf(run: Run, { data, places }: Input): Changes {
+function changesOf(run: UpgradeRun, { data, versions }: UpgradeInput): Changes {
   const [before, given, after] = [data, run.given, run.data].map((form) =>
-    leavesOf(places.old, form),
+    leavesOf(versions.old, form),
   );
   const keysAfter = new Set(after.map(({ key }) => key));
   const changed = without(given.filter(isUnknown), after).filter(({ key }) => keysAfter.has(key));
@@ -48,7 +48,7 @@ function changesOf(run: Run, { data, places }: Input): Changes {
 }
 
 /** Whether `item` lacks a key that the upgrade's example requires, as `{ title }` does for the example `{ text }`. */
-function lacksOldKey(item: Dictionary, { old }: Places): boolean {
+function lacksOldKey(item: Dictionary, { old }: Versions): boolean {
   const couldTake = (facet: Facet): boolean =>
     facet.kind === "object"
       ? facet.fields.every(({ key, shape }) => Object.hasOwn(item, key) || passes(shape, undefined))

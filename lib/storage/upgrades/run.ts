@@ -6,34 +6,34 @@ import type { Upgrade } from "../../introspect/marks.js";
 import { copyOf, firstDifference } from "../../support/copy.js";
 import { isContainer, itemsOf, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
-import { mendWithoutUpgrades, type Walk } from "../read/mend.js";
+import { mendWithoutUpgrades, type RepairWalk } from "../read/mend.js";
 import { type Mended, newMended } from "../read/mended.js";
 import { OLD_DATA, OLD_ENTRY } from "../read/policy.js";
 import { isKnown, type Leaf, leavesOf, unnamedLosses, without } from "./leaves.js";
 import type { Upgraded } from "./search.js";
 import type { Aside } from "./set-aside.js";
-import { type Places, withUnnamedKeys } from "./unnamed-keys.js";
+import { type Versions, withUnnamedKeys } from "./unnamed-keys.js";
 
-export interface Input {
+export interface UpgradeInput {
   readonly data: unknown;
-  readonly places: Places;
-  readonly walk: Walk;
+  readonly versions: Versions;
+  readonly walk: RepairWalk;
   /** The items to withhold from the upgrade. Always set when upgrading the whole value, and never for an entry. */
   readonly aside?: Aside;
 }
 
-export interface Run extends Upgraded {
+export interface UpgradeRun extends Upgraded {
   /** The input that was copied and passed to `migrate`. */
   readonly given: unknown;
 }
 
 /** Runs the upgrade. Returns undefined if the data does not match the upgrade's example. */
-export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined {
-  const { data, places, walk, aside } = input;
+export function runUpgrade({ migrate }: Upgrade, input: UpgradeInput): UpgradeRun | undefined {
+  const { data, versions, walk, aside } = input;
   const old = readAsExample(input);
   if (!old) return undefined;
   const given = old.value;
-  const named = once(() => namedLeavesOf(old, places.old));
+  const named = once(() => namedLeavesOf(old, versions.old));
   let result: unknown;
   try {
     const copies = new Map<unknown, unknown>();
@@ -41,20 +41,20 @@ export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined 
     putBackUnreadableEntries(old, copies);
     if (aside) result = aside.restore(result);
   } catch (error) {
-    const lostUnnamed = aside ? without(leavesOf(places.old, data), named()) : [];
+    const lostUnnamed = aside ? without(leavesOf(versions.old, data), named()) : [];
     return { data, given, named, lostUnnamed, failure: { error } };
   }
 
   // In an entry, a valid stored value wins over the upgrade's result. If an upgrade renames `note` to `memo`
   // and the entry has both, a newer release wrote that `memo`, so keep it.
-  const outranks = (stored: unknown, { shapes }: KnownKeys): boolean =>
+  const keepsStored = (stored: unknown, { shapes }: KnownKeys): boolean =>
     !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
-  const { value, keptStoredOverResult } = withUnnamedKeys(result, given, places, outranks);
+  const { value, keptStoredOverResult } = withUnnamedKeys(result, given, versions, keepsStored);
   const isGivenWhole = old.hidden.length === 0 && (!aside || aside.rest === data);
-  if (isGivenWhole && !keptStoredOverResult && keepsUnnamedKeys(given, value, places.old))
+  if (isGivenWhole && !keptStoredOverResult && keepsUnnamedKeys(given, value, versions.old))
     return { data: value, given, named, lostUnnamed: [] };
 
-  const [before, after] = [data, value].map((form) => leavesOf(places.old, form));
+  const [before, after] = [data, value].map((form) => leavesOf(versions.old, form));
   const lostUnnamed = keptStoredOverResult
     ? without(before, after)
     : unnamedLosses(before, named(), after);
@@ -65,8 +65,8 @@ export function runUpgrade({ migrate }: Upgrade, input: Input): Run | undefined 
  * Decodes and repairs the data to match the upgrade's example, or returns undefined if it cannot. An `entry`
  * within that example is read with its own upgrades.
  */
-function readAsExample({ data, places, walk, aside }: Input): Mended | undefined {
-  const known = places.old;
+function readAsExample({ data, versions, walk, aside }: UpgradeInput): Mended | undefined {
+  const known = versions.old;
   const [shape] = known.shapes;
   const rest = aside ? aside.rest : data;
   const value = walk.decode(shape, rest);
@@ -82,9 +82,9 @@ function readAsExample({ data, places, walk, aside }: Input): Mended | undefined
  * replaced.
  */
 function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
-  const usedUp = hidden.flatMap((thing) =>
-    thing.kind === "upgraded entry" && !thing.isLossy
-      ? without(leavesOf(known, thing.stored), leavesOf(known, thing.owner))
+  const usedUp = hidden.flatMap((hiddenValue) =>
+    hiddenValue.kind === "upgraded entry" && !hiddenValue.isLossy
+      ? without(leavesOf(known, hiddenValue.stored), leavesOf(known, hiddenValue.owner))
       : [],
   );
   return leavesOf(known, value).filter(isKnown).concat(usedUp);
@@ -92,10 +92,10 @@ function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
 
 /** Unreadable entries are taken out before `migrate` runs. This puts them back into the arrays that it was given. */
 function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unknown>): void {
-  for (const thing of [...hidden].reverse()) {
-    const list = copies.get(thing.owner);
-    if (thing.kind === "item" && thing.isEntry && Array.isArray(list))
-      list.splice(thing.position, 0, thing.stored[1]);
+  for (const hiddenValue of [...hidden].reverse()) {
+    const list = copies.get(hiddenValue.owner);
+    if (hiddenValue.kind === "item" && hiddenValue.isEntry && Array.isArray(list))
+      list.splice(hiddenValue.position, 0, hiddenValue.stored[1]);
   }
 }
 

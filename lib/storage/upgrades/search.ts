@@ -38,12 +38,12 @@ export interface Search {
 }
 
 /** A chain of upgrades and its repaired result. `mended` is undefined if an upgrade threw. */
-export interface Result {
+export interface Candidate {
   readonly chain: Chain;
   readonly mended: Mended | undefined;
 }
 
-interface Weighed extends Result {
+interface ScoredCandidate extends Candidate {
   /** The leaf values of the result that the guard knows, except those that repair filled in. */
   readonly keptLeaves: () => readonly Leaf[];
   /** How many stored leaf values were lost by an upgrade, dropped by repair, or left under unknown keys. */
@@ -53,24 +53,24 @@ interface Weighed extends Result {
 }
 
 /** Tries the data as it is and each chain of upgrades, and returns the best. Returns undefined if none is valid. */
-export function bestResult(data: unknown, search: Search): Result | undefined {
+export function bestCandidate(data: unknown, search: Search): Candidate | undefined {
   const best = bestOf(data, search);
   return best && withRemarkOnUnused(best, data, search);
 }
 
-function bestOf(data: unknown, search: Search): Result | undefined {
+function bestOf(data: unknown, search: Search): Candidate | undefined {
   const start: Chain = { data, steps: [], named: () => [], lostUnnamed: [] };
-  const upgraded = resultsFrom(start, search).sort(bestFirst);
+  const upgraded = candidatesFrom(start, search).sort(bestFirst);
   // Skip repairing the original data: that would lose or invent a value, and this upgrade does neither.
   if (upgraded.length > 0 && isFlawless(upgraded[0]) && needsRepair(search)) return upgraded[0];
   const direct = search.mend(data);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
   if (!direct) return upgraded[0];
-  const asItIs = weigh({ chain: start, mended: direct }, search.known);
-  return [asItIs, ...upgraded.filter((result) => improves(result, asItIs))].sort(bestFirst)[0];
+  const original = score({ chain: start, mended: direct }, search.known);
+  return [original, ...upgraded.filter((result) => improves(result, original))].sort(bestFirst)[0];
 }
 
-function isFlawless({ lost, madeUp }: Weighed): boolean {
+function isFlawless({ lost, madeUp }: ScoredCandidate): boolean {
   return lost + madeUp === 0;
 }
 
@@ -80,7 +80,11 @@ function needsRepair({ isValid, known }: Search): boolean {
 }
 
 /** If repair changed a key while an upgrade that would change the data went unused, adds a remark to the issues. */
-function withRemarkOnUnused(result: Result, data: unknown, { upgrades, apply }: Search): Result {
+function withRemarkOnUnused(
+  result: Candidate,
+  data: unknown,
+  { upgrades, apply }: Search,
+): Candidate {
   const { chain, mended } = result;
   if (!mended?.hidden.some(({ kind }) => kind === "repaired key")) return result;
   const unused = upgrades.findIndex((step, index) => {
@@ -97,12 +101,12 @@ function withRemarkOnUnused(result: Result, data: unknown, { upgrades, apply }: 
 }
 
 /** Starts a chain at each upgrade that fits, and extends it while another fits. Each prefix is a candidate too. */
-function resultsFrom(start: Chain, search: Search): Weighed[] {
-  const resultOf = (chain: Chain): Weighed[] => {
+function candidatesFrom(start: Chain, search: Search): ScoredCandidate[] {
+  const resultOf = (chain: Chain): ScoredCandidate[] => {
     const mended = chain.failure ? undefined : search.mend(chain.data);
-    return mended || chain.failure ? [weigh({ chain, mended }, search.known)] : [];
+    return mended || chain.failure ? [score({ chain, mended }, search.known)] : [];
   };
-  const results: Weighed[] = [];
+  const results: ScoredCandidate[] = [];
   for (const index of search.upgrades.keys()) {
     const prefixes: Chain[] = [];
     for (let chain = extended(start, index, search); chain; chain = continued(chain, search))
@@ -115,7 +119,7 @@ function resultsFrom(start: Chain, search: Search): Weighed[] {
 }
 
 /** Whether the search can stop early: the chain loses nothing, invents nothing, and no upgrade fits its result. */
-function isFinal(result: Weighed, { upgrades, apply }: Search): boolean {
+function isFinal(result: ScoredCandidate, { upgrades, apply }: Search): boolean {
   return isFlawless(result) && !upgrades.some((step) => apply(step, result.chain.data));
 }
 
@@ -149,7 +153,7 @@ function continued(chain: Chain, search: Search): Chain | undefined {
   return best;
 }
 
-function weigh(result: Result, known: KnownKeys): Weighed {
+function score(result: Candidate, known: KnownKeys): ScoredCandidate {
   const { chain, mended } = result;
   const lost = chain.lostUnnamed.length;
   if (!mended) return { chain, mended, keptLeaves: () => [], lost, madeUp: 0 };
@@ -159,10 +163,12 @@ function weigh(result: Result, known: KnownKeys): Weighed {
   const leaves = leavesOf(known, mended.value);
   const madeUp = without(leaves.filter(isKnown), leavesOf(known, chain.data));
   const unread = without(leaves.filter(isUnknown), chain.named());
-  const hidden = mended.hidden.flatMap((thing) =>
+  const hidden = mended.hidden.flatMap((hiddenValue) =>
     leavesOf(
       known,
-      thing.kind === "repaired key" ? read(thing.stored, thing.key) : excerptOf(thing),
+      hiddenValue.kind === "repaired key"
+        ? read(hiddenValue.stored, hiddenValue.key)
+        : excerptOf(hiddenValue),
     ),
   );
   return {
@@ -178,17 +184,17 @@ function weigh(result: Result, known: KnownKeys): Weighed {
  * Valid data is upgraded only if the guard then sees more values and all that it saw before, as when
  * `{ nick }` becomes an optional `nickname`.
  */
-function improves(result: Weighed, asItIs: Weighed): boolean {
-  if (asItIs.mended?.faults.length) return true;
+function improves(result: ScoredCandidate, original: ScoredCandidate): boolean {
+  if (original.mended?.faults.length) return true;
   return (
-    result.lost < asItIs.lost &&
-    result.keptLeaves().length > asItIs.keptLeaves().length &&
-    without(asItIs.keptLeaves(), result.keptLeaves()).length === 0
+    result.lost < original.lost &&
+    result.keptLeaves().length > original.keptLeaves().length &&
+    without(original.keptLeaves(), result.keptLeaves()).length === 0
   );
 }
 
-function bestFirst(a: Weighed, b: Weighed): number {
-  const isUpgraded = ({ chain }: Weighed): number => Math.sign(chain.steps.length);
+function bestFirst(a: ScoredCandidate, b: ScoredCandidate): number {
+  const isUpgraded = ({ chain }: ScoredCandidate): number => Math.sign(chain.steps.length);
   return (
     a.lost - b.lost ||
     a.madeUp - b.madeUp ||

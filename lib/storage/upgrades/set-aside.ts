@@ -7,9 +7,9 @@ import { dataKindOf } from "../../support/copy.js";
 import { isPair } from "../codec.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
 import { idKeyOf, pairItems, pairKeys, type Pairing, jsonOf } from "../identity.js";
-import { type Places, placesBelow } from "./unnamed-keys.js";
+import { type Versions, versionsBelow } from "./unnamed-keys.js";
 
-export type IsAside = (item: Dictionary, places: Places) => boolean;
+export type IsAside = (item: Dictionary, versions: Versions) => boolean;
 
 export interface Aside {
   /** The data without the items that were set aside. */
@@ -18,9 +18,9 @@ export interface Aside {
   readonly restore: (result: unknown) => unknown;
 }
 
-export function setAside(stored: unknown, places: Places, isAside: IsAside): Aside {
+export function setAside(stored: unknown, versions: Versions, isAside: IsAside): Aside {
   const kinds = new Set(
-    places.old.shapes.flatMap((shape) => facetsOf(shape)).map(({ kind }) => kind),
+    versions.old.shapes.flatMap((shape) => facetsOf(shape)).map(({ kind }) => kind),
   );
   const data = kinds.has("map") ? asMap(stored) : stored;
   const nothing: Aside = { rest: stored, restore: (result) => result };
@@ -29,8 +29,8 @@ export function setAside(stored: unknown, places: Places, isAside: IsAside): Asi
   const holdsItems = isPlain(data)
     ? kinds.has("record")
     : kinds.has("array") || kinds.has("set") || kinds.has("map");
-  const parts = partsOf(data).map(([key, part]): Sorted => {
-    const below = placesBelow(places, key);
+  const parts = partsOf(data).map(([key, part]): SplitPart => {
+    const below = versionsBelow(versions, key);
     const staysOut = holdsItems && isPlain(part) && isAside(part, below);
     return { key, part, inner: staysOut ? undefined : setAside(part, below, isAside) };
   });
@@ -48,7 +48,7 @@ export function setAside(stored: unknown, places: Places, isAside: IsAside): Asi
 }
 
 /** A child of a container. `inner` is undefined if the whole child is set aside. */
-interface Sorted {
+interface SplitPart {
   readonly key: unknown;
   readonly part: unknown;
   readonly inner: Aside | undefined;
@@ -60,7 +60,11 @@ function asMap(data: unknown): unknown {
   return map && map.size === (data as unknown[]).length ? map : data;
 }
 
-function restored(parts: readonly Sorted[], given: readonly KeyedPart[], result: object): object {
+function restored(
+  parts: readonly SplitPart[],
+  given: readonly KeyedPart[],
+  result: object,
+): object {
   const inners = parts.flatMap(({ inner }) => inner ?? []);
   const results = partsOf(result);
   const pairing = pairResults(given, results, isList(result));

@@ -6,13 +6,13 @@ import { isContainer, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
 
 /** The known keys at one position in the data: `old` from the upgrade's example, `current` from the store's guard. */
-export interface Places {
+export interface Versions {
   readonly old: KnownKeys;
   readonly current: KnownKeys;
 }
 
 /** Whether to keep a stored value when the upgrade's result has a different value under the same key. */
-export type Outranks = (stored: unknown, current: KnownKeys) => boolean;
+export type KeepsStored = (stored: unknown, current: KnownKeys) => boolean;
 
 /**
  * Returns `result` plus each key of `old`, at any depth, that the upgrade's example does not name, unless the
@@ -21,8 +21,8 @@ export type Outranks = (stored: unknown, current: KnownKeys) => boolean;
 export function withUnnamedKeys(
   result: unknown,
   old: unknown,
-  root: Places,
-  outranks: Outranks,
+  root: Versions,
+  keepsStored: KeepsStored,
 ): { readonly value: unknown; readonly keptStoredOverResult: boolean } {
   let keptStoredOverResult = false;
   const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
@@ -38,7 +38,7 @@ export function withUnnamedKeys(
   function merged(
     migrated: unknown,
     stored: unknown,
-    places: Places,
+    versions: Versions,
     isInsideUnnamed: boolean,
   ): unknown {
     if (!isPlain(migrated) || !isPlain(stored)) return migrated;
@@ -47,12 +47,15 @@ export function withUnnamedKeys(
     for (const key of Object.keys(migrated)) write(value, key, migrated[key]);
     for (const key of Object.keys(stored)) {
       const [part, isGiven] = [stored[key], Object.hasOwn(migrated, key)];
-      const isNamed = !isInsideUnnamed && places.old.has(key);
-      const isWanted = places.current.isField(key);
+      const isNamed = !isInsideUnnamed && versions.old.has(key);
+      const isWanted = versions.current.isField(key);
       if (isGiven && (isNamed || (isPlain(part) && isPlain(migrated[key])))) {
-        write(value, key, merged(migrated[key], part, placesBelow(places, key), !isNamed));
+        write(value, key, merged(migrated[key], part, versionsBelow(versions, key), !isNamed));
       } else if (isGiven) {
-        if (!firstDifference(migrated[key], part) || !outranks(part, places.current.below(key)))
+        if (
+          !firstDifference(migrated[key], part) ||
+          !keepsStored(part, versions.current.below(key))
+        )
           continue;
         write(value, key, part);
         keptStoredOverResult = true;
@@ -62,7 +65,7 @@ export function withUnnamedKeys(
       } else if (isWanted && isPlain(part)) {
         // The upgrade dropped this object, as `({ ui }) => ({ size: ui.size })` drops `ui`. Keep its unnamed
         // keys.
-        const rest = merged({}, part, placesBelow(places, key), false) as Dictionary;
+        const rest = merged({}, part, versionsBelow(versions, key), false) as Dictionary;
         if (Object.keys(rest).length > 0) write(value, key, rest);
       }
     }
@@ -72,7 +75,7 @@ export function withUnnamedKeys(
   return { value: merged(result, old, root, false), keptStoredOverResult };
 }
 
-export function placesBelow({ old, current }: Places, key: unknown): Places {
+export function versionsBelow({ old, current }: Versions, key: unknown): Versions {
   return { old: old.below(key), current: current.below(key) };
 }
 

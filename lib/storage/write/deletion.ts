@@ -26,27 +26,30 @@ interface Removed {
 export function deletionTestFor(
   change: Change,
   lineage: Lineage,
-): (thing: Hidden, owner: object) => boolean {
+): (hiddenValue: Hidden, owner: object) => boolean {
   const removedFor = removedParts(change, lineage);
-  const newKeyNames = new Set(lineage.newcomers.flatMap(keyNamesOf));
-  const newValues = new Set(lineage.newcomers.flatMap(valuesOf));
-  const livesOn = memoize(
+  const newKeyNames = new Set(lineage.unmatched.flatMap(keyNamesOf));
+  const newValues = new Set(lineage.unmatched.flatMap(valuesOf));
+  const survives = memoize(
     (part: unknown): boolean =>
       isContainer(part) &&
-      (lineage.heirsOf(part).length > 0 || partsOf(part).some(([, inner]) => livesOn(inner))),
+      (lineage.successorsOf(part).length > 0 || partsOf(part).some(([, inner]) => survives(inner))),
   );
-  return (thing, owner) => {
+  return (hiddenValue, owner) => {
     const removed = removedFor.get(owner);
-    if (!removed || livesOn(removed.part)) return false;
+    if (!removed || survives(removed.part)) return false;
     // `{ ...item, id }` would have copied an unknown key, so here shared key names are no sign of the same
     // item. The item counts as deleted unless a new object has one of its keys with an equal value.
-    if (thing.kind === "unknown key" && removed.hasId)
+    if (hiddenValue.kind === "unknown key" && removed.hasId)
       return !valuesOf(removed.part).some((value) => newValues.has(value));
     return !keyNamesOf(removed.part).some((name) => newKeyNames.has(name));
   };
 }
 
-function removedParts({ known: root, before }: Change, { heirsOf }: Lineage): Map<object, Removed> {
+function removedParts(
+  { known: root, before }: Change,
+  { successorsOf }: Lineage,
+): Map<object, Removed> {
   const found = new Map<object, Removed>();
 
   function visit(
@@ -57,7 +60,7 @@ function removedParts({ known: root, before }: Change, { heirsOf }: Lineage): Ma
   ): void {
     if (!isContainer(part)) return;
     const hasId = isItem && isPlain(part) && idKeyOf(part, known.declaredKeys) !== undefined;
-    const removed = heirsOf(part).length > 0 ? undefined : (around ?? { part, hasId });
+    const removed = successorsOf(part).length > 0 ? undefined : (around ?? { part, hasId });
     if (removed) found.set(part, removed);
     for (const [key, inner] of partsOf(part))
       visit(inner, known.below(key), known.isField(key) ? removed : undefined, isList(part));

@@ -23,7 +23,7 @@ export interface Position {
 }
 
 /** An object or a list in the new value that corresponds to `old` in the old value. */
-export interface Heir extends Position {
+export interface Successor extends Position {
   readonly old: object;
   readonly known: KnownKeys;
   /**
@@ -38,9 +38,9 @@ export interface Lineage {
    * Returns the counterparts of `old` in the new value: usually one or none, but two if an undo history has
    * it too.
    */
-  readonly heirsOf: (old: object) => readonly Heir[];
+  readonly successorsOf: (old: object) => readonly Successor[];
   /** The objects and lists of the new value that match no old one, or that were moved into another's place. */
-  readonly newcomers: readonly object[];
+  readonly unmatched: readonly object[];
 }
 
 export interface Change {
@@ -61,13 +61,13 @@ export function pathTo({ parent, step }: Position): PropertyKey[] {
  */
 export function lineageOf(change: Change, owners: readonly object[]): Lineage {
   const lineage = trace(change, new Map());
-  const isGone = (part: object): boolean => lineage.heirsOf(part).length === 0;
-  if (lineage.newcomers.length === 0 || !owners.some(isGone)) return lineage;
+  const isGone = (part: object): boolean => lineage.successorsOf(part).length === 0;
+  if (lineage.unmatched.length === 0 || !owners.some(isGone)) return lineage;
   // An item that is missing from its list may have been moved to another list as an equal copy.
   const gone = itemsIn(change.before).filter(isGone);
-  const come = lineage.newcomers.filter(isPlain);
-  const moves = pairUnique(gone.map(jsonOf), come.map(jsonOf)).flatMap((from, index) =>
-    from === undefined ? [] : [[come[index], gone[from]] as const],
+  const added = lineage.unmatched.filter(isPlain);
+  const moves = pairUnique(gone.map(jsonOf), added.map(jsonOf)).flatMap((from, index) =>
+    from === undefined ? [] : [[added[index], gone[from]] as const],
   );
   return moves.length > 0 ? trace(change, new Map(moves)) : lineage;
 }
@@ -84,8 +84,8 @@ function itemsIn(value: unknown): Dictionary[] {
  * copy of.
  */
 function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
-  const heirs = new Map<unknown, Heir[]>();
-  const newcomers: object[] = [];
+  const successors = new Map<unknown, Successor[]>();
+  const unmatched: object[] = [];
 
   /**
    * Matches `at.value` and its descendants. `byPosition` is the old value under the same key, or the old list
@@ -99,10 +99,11 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
     // In `{ todos: old.backup }`, the list is the old `backup`, but may also be meant as the old `todos`. So
     // it counts both as a successor and as unmatched.
     const hasDisplaced = byPosition !== undefined && byPosition !== old;
-    if (!old || hasDisplaced) newcomers.push(value);
+    if (!old || hasDisplaced) unmatched.push(value);
     const holdsProof = isPlain(value) ? followKeys(at, known, old) : followItems(at, known, old);
     const isProven = holdsProof || isPaired || byIdentity !== undefined;
-    if (old) addTo(heirs, old, { value, parent: at.parent, step: at.step, old, known, isProven });
+    if (old)
+      addTo(successors, old, { value, parent: at.parent, step: at.step, old, known, isProven });
     return isProven;
   }
 
@@ -113,7 +114,7 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
       if (!isContainer(value)) continue;
       const below = known.below(step);
       const there = old && read(old, step);
-      const isOther = known.isField(step) && haveOtherIds(there, value, below);
+      const isOther = known.isField(step) && hasDifferentId(there, value, below);
       if (follow({ value, parent, step }, below, isOther ? undefined : there, false))
         holdsProof = true;
     }
@@ -135,24 +136,24 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
   }
 
   const { known, before, after } = change;
-  const root = haveOtherIds(before, after, known) ? undefined : before;
+  const root = hasDifferentId(before, after, known) ? undefined : before;
   if (isContainer(after)) follow({ value: after, parent: undefined, step: "" }, known, root, false);
-  return { heirsOf: (old) => surest(heirs.get(old) ?? []), newcomers };
+  return { successorsOf: (old) => preferProven(successors.get(old) ?? []), unmatched };
 }
 
 /**
  * Drops matches by key alone if there is a proven match. After `{ inbox: [], work: old.inbox }`, the old
  * inbox's only successor is `work`.
  */
-function surest(heirs: Heir[]): Heir[] {
-  return heirs.length > 1 && heirs.some(({ isProven }) => isProven)
-    ? heirs.filter(({ isProven }) => isProven)
-    : heirs;
+function preferProven(successors: Successor[]): Successor[] {
+  return successors.length > 1 && successors.some(({ isProven }) => isProven)
+    ? successors.filter(({ isProven }) => isProven)
+    : successors;
 }
 
 /** For each child of `value`, returns the index of the matching child of `old`, or undefined. */
 export function pairParts(
-  { old, value, known }: Pick<Heir, "old" | "value" | "known">,
+  { old, value, known }: Pick<Successor, "old" | "value" | "known">,
   { originalOf }: Pick<Change, "originalOf">,
 ): Pairing {
   if (!holdsItems(value, known)) return pairKeys(partsOf(old), partsOf(value));
@@ -169,7 +170,7 @@ function holdsItems(value: object, known: KnownKeys): boolean {
  * Whether `old` has an id that `value` does not share. When `{ current: { id: 1 } }` becomes
  * `{ current: { id: 2 } }`, the key holds a different object, not an edited one.
  */
-function haveOtherIds(old: unknown, value: unknown, { declaredKeys }: KnownKeys): boolean {
+function hasDifferentId(old: unknown, value: unknown, { declaredKeys }: KnownKeys): boolean {
   const key = isPlain(old) ? idKeyOf(old, declaredKeys) : undefined;
   return key !== undefined && idOf(old, key) !== idOf(value, key);
 }

@@ -7,39 +7,39 @@ import { isList, partsOf } from "../data.js";
 import type { Hidden, UnknownKey } from "../hidden.js";
 import { jsonOf } from "../identity.js";
 import { deletionTestFor } from "./deletion.js";
-import { type Change, type Heir, lineageOf } from "./lineage.js";
+import { type Change, type Successor, lineageOf } from "./lineage.js";
 
 /**
  * Which hidden values a write puts back into the new text. `set` uses "nothing", and `update` uses "entries
  * and settings". If the storage is full, both may retry with "everything", so that less needs a backup.
  */
-type PutsBack = "nothing" | "entries and settings" | "everything";
+type PutBackScope = "nothing" | "entries and settings" | "everything";
 
 /** A hidden value to put back, and the object or list of the new value that receives it. */
-export interface Return {
-  readonly thing: Hidden;
-  readonly heir: Heir;
+export interface PutBack {
+  readonly hiddenValue: Hidden;
+  readonly successor: Successor;
 }
 
 /** The hidden values to put back and to back up. Any others were deleted, or are still in the new value. */
-export interface Ends {
-  readonly back: Return[];
+export interface Outcomes {
+  readonly toPutBack: PutBack[];
   readonly toSave: Hidden[];
 }
 
 export interface WriteContext extends Change {
   /** Whether the app removed this unknown key on purpose. */
-  readonly hasDropped: (thing: UnknownKey) => boolean;
+  readonly hasDropped: (hiddenValue: UnknownKey) => boolean;
 }
 
 /**
  * Returns a function from scope to outcomes, so that a retry with another scope reuses the matching of old
  * and new objects.
  */
-export function endsOf(
+export function outcomesOf(
   hidden: readonly Hidden[],
   write: WriteContext,
-): (putsBack: PutsBack) => Ends {
+): (scope: PutBackScope) => Outcomes {
   const lineage = once(() =>
     lineageOf(
       write,
@@ -47,43 +47,47 @@ export function endsOf(
     ),
   );
   const deletionTest = once(() => deletionTestFor(write, lineage()));
-  const wasDeleted = (thing: Hidden, owner: object): boolean => deletionTest()(thing, owner);
+  const wasDeleted = (hiddenValue: Hidden, owner: object): boolean =>
+    deletionTest()(hiddenValue, owner);
 
-  return (putsBack) => {
-    const ends: Ends = { back: [], toSave: [] };
-    const carriers = once(() => carriersAmong(lineage().newcomers));
-    for (const thing of hidden) {
-      const { owner } = thing;
-      const heirs = owner ? lineage().heirsOf(owner) : [];
-      if (thing.kind === "unknown key") {
+  return (scope) => {
+    const outcomes: Outcomes = { toPutBack: [], toSave: [] };
+    const copiedKeys = once(() => copiedKeysIn(lineage().unmatched));
+    for (const hiddenValue of hidden) {
+      const { owner } = hiddenValue;
+      const successors = owner ? lineage().successorsOf(owner) : [];
+      if (hiddenValue.kind === "unknown key") {
         const isStillThere =
-          heirs.length > 0
-            ? heirs.some(({ value }) => Object.hasOwn(value, thing.key))
-            : carriers().take(thing);
-        if (isStillThere || write.hasDropped(thing)) continue;
+          successors.length > 0
+            ? successors.some(({ value }) => Object.hasOwn(value, hiddenValue.key))
+            : copiedKeys().take(hiddenValue);
+        if (isStillThere || write.hasDropped(hiddenValue)) continue;
       }
-      if (owner && heirs.length === 0 && wasDeleted(thing, owner)) continue;
-      const homes = heirs.filter(({ value }) => mayGoBack(thing, value, putsBack));
-      for (const heir of homes) ends.back.push({ thing, heir });
-      if (homes.length === 0) ends.toSave.push(thing);
+      if (owner && successors.length === 0 && wasDeleted(hiddenValue, owner)) continue;
+      const targets = successors.filter(({ value }) => mayPutBack(hiddenValue, value, scope));
+      for (const successor of targets) outcomes.toPutBack.push({ hiddenValue, successor });
+      if (targets.length === 0) outcomes.toSave.push(hiddenValue);
     }
-    return ends;
+    return outcomes;
   };
 }
 
-function mayGoBack(thing: Hidden, heir: object, putsBack: PutsBack): boolean {
-  if (putsBack === "nothing") return false;
-  const isEverything = putsBack === "everything";
-  switch (thing.kind) {
+function mayPutBack(hiddenValue: Hidden, successor: object, scope: PutBackScope): boolean {
+  if (scope === "nothing") return false;
+  const isEverything = scope === "everything";
+  switch (hiddenValue.kind) {
     case "item":
-      return (thing.isEntry || isEverything) && !hasKey(heir, thing.stored[0]);
+      return (hiddenValue.isEntry || isEverything) && !hasKey(successor, hiddenValue.stored[0]);
     case "unknown key":
-      return !thing.isInPlainItem || isEverything;
+      return !hiddenValue.isInPlainItem || isEverything;
     case "repaired key":
-      return isEverything && !firstDifference(read(thing.owner, thing.key), read(heir, thing.key));
+      return (
+        isEverything &&
+        !firstDifference(read(hiddenValue.owner, hiddenValue.key), read(successor, hiddenValue.key))
+      );
     case "upgraded entry":
-      return isEverything && !firstDifference(thing.owner, heir);
-    case "remnant":
+      return isEverything && !firstDifference(hiddenValue.owner, successor);
+    case "leftover":
       return false;
   }
 }
@@ -100,9 +104,11 @@ function hasKey(container: object, key: unknown): boolean {
  * Finds unknown keys that were copied into unmatched objects, as `{ ...item, title }` does. `take` returns
  * true if such an object has the same key and value. Each copy counts for only one old key.
  */
-function carriersAmong(newcomers: readonly object[]): { take: (thing: UnknownKey) => boolean } {
+function copiedKeysIn(unmatched: readonly object[]): {
+  take: (hiddenValue: UnknownKey) => boolean;
+} {
   const labelOf = (owner: Dictionary, key: string): unknown => jsonOf([key, owner[key]]);
-  const labels = newcomers
+  const labels = unmatched
     .filter(isPlain)
     .flatMap((owner) => Object.keys(owner).map((key) => labelOf(owner, key)));
   const left = groupBy(labels, (label) => label);

@@ -6,7 +6,7 @@ import { jsonOf } from "../identity.js";
  * key, so a write that omits it deletes it.
  */
 interface OwnKeys {
-  readonly has: (thing: UnknownKey) => boolean;
+  readonly has: (hiddenValue: UnknownKey) => boolean;
   /** Updates the tracked keys after a write, given the hidden values of the old text and of the app's new value. */
   readonly learn: (before: readonly Hidden[], after: readonly Hidden[]) => void;
 }
@@ -16,7 +16,7 @@ export function newOwnKeys(): OwnKeys {
   /** Keys that other code wrote and this store removed. If an undo restores such a key, it is still not ours. */
   const takenOut = new Set<unknown>();
   return {
-    has: (thing) => own.size > 0 && own.has(labelOf(thing)),
+    has: (hiddenValue) => own.size > 0 && own.has(labelOf(hiddenValue)),
     learn(before, after) {
       const [olds, news] = [labelsIn(before), labelsIn(after)];
       for (const label of olds) if (!own.has(label) && !news.has(label)) takenOut.add(label);
@@ -28,7 +28,7 @@ export function newOwnKeys(): OwnKeys {
 }
 
 function labelsIn(hidden: readonly Hidden[]): Set<unknown> {
-  return new Set(hidden.filter((thing) => thing.kind === "unknown key").map(labelOf));
+  return new Set(hidden.filter((hiddenValue) => hiddenValue.kind === "unknown key").map(labelOf));
 }
 
 function labelOf({ owner, key }: UnknownKey): unknown {

@@ -4,7 +4,7 @@ import { groupBy } from "../../support/lists.js";
 import { isContainer, isList, type KeyedPart, partsOf, withParts } from "../data.js";
 import type { Hidden, LeftOutItem } from "../hidden.js";
 import type { Pairing } from "../identity.js";
-import type { Return } from "./outcomes.js";
+import type { PutBack } from "./outcomes.js";
 import { type Change, pairParts, type Position } from "./lineage.js";
 
 /**
@@ -13,28 +13,28 @@ import { type Change, pairParts, type Position } from "./lineage.js";
  */
 export function withHidden(
   value: unknown,
-  returns: readonly Return[],
+  putBacks: readonly PutBack[],
   change: Pick<Change, "originalOf">,
 ): unknown {
-  const returnsTo = groupBy(returns, ({ heir }) => heir.value);
-  const onTheWay = new Set<unknown>();
-  for (const { heir } of returns)
-    for (let at: Position | undefined = heir; at; at = at.parent) onTheWay.add(at.value);
+  const putBacksByTarget = groupBy(putBacks, ({ successor }) => successor.value);
+  const toRebuild = new Set<unknown>();
+  for (const { successor } of putBacks)
+    for (let at: Position | undefined = successor; at; at = at.parent) toRebuild.add(at.value);
 
   function rebuild(part: unknown): unknown {
-    if (!isContainer(part) || !onTheWay.has(part)) return part;
-    const returnsHere = returnsTo.get(part) ?? [];
-    const things = [...new Set(returnsHere.map(({ thing }) => thing))];
-    const upgraded = things.find((thing) => thing.kind === "upgraded entry");
+    if (!isContainer(part) || !toRebuild.has(part)) return part;
+    const putBacksHere = putBacksByTarget.get(part) ?? [];
+    const hiddenValues = [...new Set(putBacksHere.map(({ hiddenValue }) => hiddenValue))];
+    const upgraded = hiddenValues.find((hiddenValue) => hiddenValue.kind === "upgraded entry");
     if (upgraded) return upgraded.stored;
 
     const parts = partsOf(part).map(([key, inner]): KeyedPart => [key, rebuild(inner)]);
-    const items = things.filter((thing) => thing.kind === "item");
-    const keys = things.flatMap(storedKeyOf);
+    const items = hiddenValues.filter((hiddenValue) => hiddenValue.kind === "item");
+    const keys = hiddenValues.flatMap(storedKeyOf);
     if (items.length === 0) return withParts(part, [...parts, ...keys]);
     const stored =
       isPlain(part) || isList(part) ? parts : parts.map((pair): KeyedPart => [pair[0], pair]);
-    const all = withItems(stored, items, pairParts(returnsHere[0].heir, change));
+    const all = withItems(stored, items, pairParts(putBacksHere[0].successor, change));
     return withParts(isPlain(part) ? part : [], [...all, ...keys]);
   }
 
@@ -45,9 +45,12 @@ export function withHidden(
  * Returns the stored `[key, value]` of a hidden key. If repair added the key, the value is undefined, which
  * JSON omits.
  */
-function storedKeyOf(thing: Hidden): KeyedPart[] {
-  if (thing.kind === "unknown key") return [[thing.key, thing.owner[thing.key]]];
-  return thing.kind === "repaired key" ? [[thing.key, read(thing.stored, thing.key)]] : [];
+function storedKeyOf(hiddenValue: Hidden): KeyedPart[] {
+  if (hiddenValue.kind === "unknown key")
+    return [[hiddenValue.key, hiddenValue.owner[hiddenValue.key]]];
+  return hiddenValue.kind === "repaired key"
+    ? [[hiddenValue.key, read(hiddenValue.stored, hiddenValue.key)]]
+    : [];
 }
 
 /**

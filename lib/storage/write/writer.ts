@@ -1,11 +1,11 @@
 // Implements a store's `set`, `update` and `remove`.
 import { once } from "../../core/once.js";
 import { type Originals, treeCopyOf } from "../data.js";
-import type { Copy, Reader } from "../reader.js";
+import type { AppCopy, Reader } from "../reader.js";
 import { firstWithRoom, type Slot } from "../slot.js";
 import { lossyFrom, type TextContract, textFor, type TextReading } from "../text.js";
 import { newOwnKeys } from "./own-keys.js";
-import { type Plan, plansFor, type Request } from "./plan.js";
+import { type Plan, plansFor, type WriteRequest } from "./plan.js";
 import type { WriteFailure, WriteResult } from "./result.js";
 
 interface Writer {
@@ -42,7 +42,7 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     return write(change(current), { of: old, originals });
   }
 
-  function write(value: unknown, updateCopy?: Copy): WriteResult {
+  function write(value: unknown, updateCopy?: AppCopy): WriteResult {
     // `update` has read the text already, but its `change` callback may have written since.
     const old = readOld();
     if ("ok" in old) return old;
@@ -55,7 +55,11 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     }
   }
 
-  function requestFor(value: unknown, old: TextReading, updateCopy?: Copy): Request | WriteFailure {
+  function requestFor(
+    value: unknown,
+    old: TextReading,
+    updateCopy?: AppCopy,
+  ): WriteRequest | WriteFailure {
     // The new value may reuse objects from `update` or `get`. They identify old objects only if they were
     // copied from the current text.
     const [fromUpdate, fromGet] = [updateCopy, reader.lastGiven()].map((copy) =>
@@ -63,30 +67,31 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     );
     const copies = once(() => new Map([...(fromUpdate ?? [])].map(([copy, part]) => [part, copy])));
     const copyOf = (part: unknown): object => (copies().get(part) ?? part) as object;
-    const spellings = new Map([...old.spellings].map(([date, text]) => [copyOf(date), text]));
-    const bare = textFor(contract, value, spellings);
-    if ("ok" in bare) return bare;
+    const dateTexts = new Map([...old.dateTexts].map(([date, text]) => [copyOf(date), text]));
+    const withoutHidden = textFor(contract, value, dateTexts);
+    if ("ok" in withoutHidden) return withoutHidden;
     // If the text changed while the `update` callback ran, the callback never saw that text, so back all of
     // it up.
-    const isOvertaken = !!updateCopy && updateCopy.of !== old;
+    const isStale = !!updateCopy && updateCopy.of !== old;
     return {
-      old: { ...old, spellings, needsWholeCopy: old.needsWholeCopy || isOvertaken },
+      old: { ...old, dateTexts, needsWholeCopy: old.needsWholeCopy || isStale },
       value,
-      bare,
+      withoutHidden,
       isUpdate: !!updateCopy,
       originalOf: (part) => fromUpdate?.get(part) ?? fromGet?.get(part),
-      hasDropped: (thing) => ownKeys.has(thing) || !Object.hasOwn(copyOf(thing.owner), thing.key),
+      hasDropped: (hiddenValue) =>
+        ownKeys.has(hiddenValue) || !Object.hasOwn(copyOf(hiddenValue.owner), hiddenValue.key),
     };
   }
 
-  function carryOut({ next, unsaved, kept, isTight }: Plan, request: Request): WriteResult {
+  function carryOut({ next, unsaved, kept, isCompact }: Plan, request: WriteRequest): WriteResult {
     if (next.text !== request.old.text) {
       const result = slot.replace(next.text, unsaved);
       if (!result.ok) return result;
       reader.remember(next);
     }
-    ownKeys.learn(request.old.hidden, request.bare.hidden);
-    if (isTight) retryWithRoom(next.value, request.isUpdate);
+    ownKeys.learn(request.old.hidden, request.withoutHidden.hidden);
+    if (isCompact) retryWithRoom(next.value, request.isUpdate);
     return kept.length > 0 ? { ok: true, kept } : { ok: true };
   }
 

@@ -15,34 +15,38 @@ import { partsFor } from "../codec.js";
  * A list of shapes that a value must all pass, with one option chosen from each union. For example, "A and (B
  * or C)" has the alternatives `[A, B]` and `[A, C]`.
  */
-export type Way = readonly Shape[];
+export type Alternative = readonly Shape[];
 
 /** Returns the alternatives of `shape`, starting with the closest match for `data`. */
-export function waysToPass(shape: Shape, data: unknown): Way[] {
+export function alternativesOf(shape: Shape, data: unknown): Alternative[] {
   if (!isCombiner(shape)) return [[shape]];
   if (shape.kind === "union") {
     // Append the other options too: `closestOptions` omits a Set or Map shape while the data is still an
     // array.
     const options = new Set([...closestOptions(shape.options, data, passes), ...shape.options]);
-    return [...options].flatMap((option) => waysToPass(option, data));
+    return [...options].flatMap((option) => alternativesOf(option, data));
   }
   // Keep a tagged union itself in the list, because it rejects the keys of its other variants.
-  let ways: Way[] = [shape.kind === "tagged" ? [shape] : []];
+  let alternatives: Alternative[] = [shape.kind === "tagged" ? [shape] : []];
   for (const part of partsFor(shape, data)) {
-    const more = waysToPass(part, data);
-    ways = ways.flatMap((way) => more.map((other) => [...way, ...other]));
+    const more = alternativesOf(part, data);
+    alternatives = alternatives.flatMap((alternative) =>
+      more.map((other) => [...alternative, ...other]),
+    );
   }
-  return ways;
+  return alternatives;
 }
 
 /** The keys that these shapes name. */
-export function fieldKeysOf(way: Way): Key[] {
-  return [...new Set(way.flatMap((shape) => (shape.kind === "tagged" ? [] : keysOf(shape))))];
+export function fieldKeysOf(alternative: Alternative): Key[] {
+  return [
+    ...new Set(alternative.flatMap((shape) => (shape.kind === "tagged" ? [] : keysOf(shape)))),
+  ];
 }
 
 /** Returns the shape that the child at `key` must pass. Without a `key`, returns the shape of every item. */
-export function shapeUnder(way: Way, key?: PropertyKey): Shape {
-  const shapes = way.flatMap((shape) => {
+export function shapeUnder(alternative: Alternative, key?: PropertyKey): Shape {
+  const shapes = alternative.flatMap((shape) => {
     if (shape.kind === "object") return fieldOf(shape, key as Key) ?? [];
     if (shape.kind === "tuple") return shape.items[key as number] ?? [];
     const isExcepted = shape.kind === "record" && shape.except.includes(key as string);
@@ -52,8 +56,8 @@ export function shapeUnder(way: Way, key?: PropertyKey): Shape {
 }
 
 /** The keys that a strict object or a tagged union does not allow, each with its fault. */
-export function extraKeysIn(data: Dictionary, way: Way): Map<Key, Part> {
-  const parts = way
+export function extraKeysIn(data: Dictionary, alternative: Alternative): Map<Key, Part> {
+  const parts = alternative
     .filter((shape) => shape.kind === "tagged" || (shape.kind === "object" && shape.strict))
     .flatMap((shape) => [...(shape.parts?.(data, passes) ?? [])]);
   const extras = parts.filter(({ code }) => code === "extra_key");
