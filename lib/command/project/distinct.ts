@@ -1,8 +1,8 @@
-/** After this many different examples, all further ones count as different, since one more or less decides nothing. */
+/** After this many distinct examples, every further one is assumed to be distinct. Counts this large need not be exact. */
 const MAX_REMEMBERED = 1000;
 
-/** Gives a function that says whether an example differs from all that it was given before. */
-export function newDifferenceTest(): (example: unknown) => boolean {
+/** Returns a function that is true the first time it is given an example, and false for a repeat with the same JSON. */
+export function newDistinctnessTest(): (example: unknown) => boolean {
   const seen = new Set<string>();
   return (example) => {
     if (seen.size >= MAX_REMEMBERED) return true;
@@ -11,7 +11,7 @@ export function newDifferenceTest(): (example: unknown) => boolean {
   };
 }
 
-/** A text's FNV-1a hash and its length. Keeping the texts themselves could fill the memory. */
+/** Returns a text's FNV-1a hash and length. Storing the full texts could use too much memory. */
 function digestOf(text: string): string {
   let hash = 0x811c9dc5;
   for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);

@@ -1,4 +1,4 @@
-// From a project's examples to the shapes of its types.
+// Learns the shape of each type in a project from its examples.
 import { UNKNOWN } from "../../core/kinds/leaves.js";
 import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
@@ -30,17 +30,17 @@ import {
   type TypeSource,
   typeNameIn,
 } from "./project.js";
-import { isWanted, Reader } from "./sources/reader.js";
-import { newDifferenceTest } from "./distinct.js";
+import { isExampleOf, Reader } from "./sources/reader.js";
+import { newDistinctnessTest } from "./distinct.js";
 
 export interface LearntType extends TypeSource {
   readonly shape: Shape;
   readonly examples: number;
-  /** A summary of its examples. None, if one of its files is a snapshot. */
+  /** A summary of the values in the type's examples. Undefined if one of the type's files is a snapshot. */
   readonly shown: Shown | undefined;
-  /** The statuses of the replies that it was learnt from. */
+  /** The HTTP statuses of the replies that the type was learnt from. */
   readonly statuses: readonly number[];
-  /** Whether its route has also answered with a 5xx, or with a page in place of JSON. */
+  /** Whether the type's route also replied with a 5xx status, or with a 2xx body that is not JSON, such as an HTML page. */
   readonly hasFailures: boolean;
 }
 
@@ -52,8 +52,8 @@ export interface LearntProject {
 }
 
 /**
- * One learner for the request bodies and one for all other types, each with its own hints.
- * Request bodies are never guessed at eagerly, since their values are only stand-ins.
+ * Creates one learner for the request bodies and one for all other types, each with the hints that apply to it.
+ * Eager guessing is off for request bodies, because their values have been replaced with placeholders for privacy.
  */
 export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
   const requests = new Set<unknown>(
@@ -76,7 +76,10 @@ export function learnersFor({ types, options }: Project): Map<Learner, TypeSourc
   );
 }
 
-/** `countsExamples` also counts the distinct examples behind each key and type, which only `diff` needs. */
+/**
+ * Learns every type in the project. With `countsExamples`, also counts how many distinct examples
+ * have each key and each value type, which only `diff` needs.
+ */
 export async function learnProject(
   project: Project,
   reader: Reader,
@@ -115,21 +118,27 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
-  // A `**` hint is a mistake only if it matched in no learner: neither in a reply, nor in a request.
+  // A `**` hint applies to both replies and request bodies, so report it only if it matched nothing in either.
   const unmatched = [...errorsOfHints.values()].find((errors) => errors.every(Boolean))?.[0];
   if (unmatched) await withConfigPath(project, [], () => Promise.reject(unmatched));
   const types = project.types.flatMap((type) => learnt.get(type) ?? []);
   return { types, notes, calls: await recordedCalls(project, reader) };
 }
 
-/** `{ "Order.buyer": "User" }` gives `User` the paths `Order.buyer` and `User`, in case a type has that name. */
+/**
+ * Maps each name in the configuration's `names` to the paths that share it. `{ "Order.buyer": "User" }`
+ * maps `User` to `Order.buyer`, and also to the path `User`, in case a top-level type has that name.
+ */
 function pathsByName({ names = {} }: Project): NamedPaths {
   const paths = new Map(Object.values(names).map((name): [string, Pattern[]] => [name, [[name]]]));
   for (const [path, name] of Object.entries(names)) addTo(paths, name, parsePlace(path) ?? [path]);
   return paths;
 }
 
-/** Gives a learner the examples of each type. The result counts them, for the types that had any, in the learner's order. */
+/**
+ * Feeds each type's examples to the learner. Returns the number of examples per type, in the order
+ * in which the learner got the types. A type with only snapshots is left out.
+ */
 async function feedLearner(
   learner: Learner,
   project: Project,
@@ -139,11 +148,11 @@ async function feedLearner(
 ): Promise<Map<TypeSource, number>> {
   const counts = new Map<TypeSource, number>();
   for (const type of project.types) {
-    // The type is added at its first example, since one that has only snapshots has none.
+    // Register the type lazily, at its first example, because a type with only snapshots has no examples to learn from.
     const observer = once(() => learner.addType(type.name === undefined ? [] : [type.name]));
-    const isDifferent = newDifferenceTest();
+    const isDistinct = newDistinctnessTest();
     const add = (example: unknown): void =>
-      observer()(example, countsExamples && isDifferent(example));
+      observer()(example, countsExamples && isDistinct(example));
     await withConfigPath(project, ["types", type.name ?? ""], async () => {
       const count = await feedExamples(type, reader, routing, add);
       if (count > 0) counts.set(type, count);
@@ -168,7 +177,10 @@ function withSnapshot(
   return shapeOfOutline(learnt ? joinOutlines(snapshot, outlineOf(learnt)) : snapshot, strict);
 }
 
-/** If all the calls of `/users/:id` have gone to a closer route, such as `/users/7`, it learns from those too. */
+/**
+ * Passes a source's examples to `add` and returns their count. If more specific routes, such as `/users/7`,
+ * took all the calls of `/users/:id`, retries without those routes so that the source still gets examples.
+ */
 async function feedExamples(
   source: Source,
   reader: Reader,
@@ -188,7 +200,7 @@ async function whyNoExamples(
 ): Promise<string> {
   const { files, request, at } = source;
   const calls = await reader.callsTo(source, routingAmong([source]));
-  if (request !== undefined && !calls.some((call) => isWanted(source, call)))
+  if (request !== undefined && !calls.some((call) => isExampleOf(source, call)))
     return (await whyNoReply(source, request, reader)) + (isConfigured ? `; ${IF_GONE}` : "");
   const why =
     at === undefined ? "the array at the top is empty" : `there is nothing at ${quote(at)}`;

@@ -1,4 +1,5 @@
-// looks-like.config.json. Every later release must read it: see docs/apis/configuration.md.
+// Parses, validates and creates looks-like.config.json. The format must stay backward compatible:
+// see docs/apis/configuration.md.
 
 import { PROJECT_FORMATS, type ProjectFormat } from "../../../codegen/modules.js";
 import { anyOf } from "../../../combiners.js";
@@ -34,7 +35,7 @@ import {
   withConfigPath,
   type Project,
   type TypeSource,
-  within,
+  qualifiedPath,
 } from "../project.js";
 
 const oneOrMany = <E>(example: E): Guard<Infer<E> | Infer<E>[]> =>
@@ -45,7 +46,7 @@ const hintsExample = record(
   oneOrMany(anyOf(oneOf(allHintNames()), { enum: arrayOf(anyOf("on", 1, true)) })),
 );
 
-/** The package's `config.schema.json` is made of this. */
+/** The guard for a configuration. The build also generates the package's `config.schema.json` from it. */
 export const isConfig = strict({
   $schema: optional(""),
   out: "src/api.ts",
@@ -73,42 +74,46 @@ export type ConfigType = Config["types"][string];
 
 type WrittenHints = NonNullable<Config["hints"]>;
 
-/** `beside` turns a path that is relative to the file into one that can be opened. */
-export function parseConfig(text: string, file: string, beside: (path: string) => string): Config {
+/** Parses and validates a configuration. `resolvePath` converts a path that is relative to `file` into one that can be opened. */
+export function parseConfig(
+  text: string,
+  file: string,
+  resolvePath: (path: string) => string,
+): Config {
   const value = parse(text.trimEnd(), { file, line: 1 }, new Remarks());
   if (!isConfig(value)) {
-    const issues = issuesOf(shapeOf(isConfig), value).map((issue) => withSpelling(issue, value));
+    const issues = issuesOf(shapeOf(isConfig), value).map((issue) => withSuggestion(issue, value));
     throw failureAt({ file }, formatIssues(issues.slice(0, 5)).replaceAll("\n", "; "));
   }
-  const fault = faultsIn(value).next().value;
-  if (fault) throw failureAt({ file }, fault);
+  const mistake = mistakesIn(value).next().value;
+  if (mistake) throw failureAt({ file }, mistake);
   const types = Object.entries(value.types).map(([name, type]) => {
-    const from = [type.from].flat().map((pattern) => mapPath(pattern, beside));
+    const from = [type.from].flat().map((pattern) => mapPath(pattern, resolvePath));
     return [name, { ...type, from }] as const;
   });
   return {
     ...value,
-    out: beside(value.out.replaceAll("\\", "/")),
+    out: resolvePath(value.out.replaceAll("\\", "/")),
     types: Object.fromEntries(types),
   };
 }
 
-/** What is wrong with a configuration that `isConfig` has accepted. */
-function* faultsIn({
+/** Yields a message for each mistake that the `isConfig` guard cannot detect, such as an invalid type name. */
+function* mistakesIn({
   types,
   hints = {},
   names = {},
   ignore = [],
 }: Config): Generator<string, undefined> {
   if (Object.keys(types).length === 0) yield "types: name at least one";
-  for (const name of Object.keys(types)) yield* faultsInName(["types", name], name);
-  for (const [path, name] of Object.entries(names)) yield* faultsInName(["names", path], name);
+  for (const name of Object.keys(types)) yield* mistakesInName(["types", name], name);
+  for (const [path, name] of Object.entries(names)) yield* mistakesInName(["names", path], name);
   for (const [i, path] of ignore.entries())
     if (!parsePlace(path)) yield atPath(["ignore", i], "write a path like User.etag or **.debug");
   for (const [name, type] of Object.entries(types)) {
     if (type.of === "request" && type.request === undefined)
       yield atPath(["types", name, "of"], 'it needs a "request", such as "POST /orders"');
-    yield* faultsInHints(["types", name, "hints"], type.hints ?? {}, type);
+    yield* mistakesInHints(["types", name, "hints"], type.hints ?? {}, type);
   }
   for (const [path, hint] of Object.entries(hints)) {
     const name = typeNameIn(path) ?? "";
@@ -119,19 +124,19 @@ function* faultsIn({
       ? `${name} is one of the names, so go by its path, ${quote(named)}`
       : near
         ? `did you mean ${quote(near)}?`
-        : `for that key anywhere, write ${quote(within("**", path))}`;
+        : `for that key anywhere, write ${quote(qualifiedPath("**", path))}`;
     if (!isInType && !isAnywhere(path))
       yield atPath(["hints", path], `a path here starts with a type's name or with **; ${help}`);
-    yield* faultsInHints(["hints"], { [path]: hint }, isInType ? types[name] : undefined);
+    yield* mistakesInHints(["hints"], { [path]: hint }, isInType ? types[name] : undefined);
   }
 }
 
-function* faultsInName(path: Path, name: string): Generator<string> {
+function* mistakesInName(path: Path, name: string): Generator<string> {
   if (!/^[\p{Lu}\p{Lo}][\p{L}\d]*$/u.test(name))
     yield atPath(path, `a type's name is a word like User; did you mean ${quote(typeName(name))}?`);
 }
 
-function* faultsInHints(
+function* mistakesInHints(
   path: Path,
   hints: WrittenHints,
   type: ConfigType | undefined,
@@ -148,20 +153,23 @@ function* faultsInHints(
     }
 }
 
-/** The hints of the types and those for all types, by their paths from a type's name. */
+/** Merges the per-type and top-level hints into one map, keyed by full path: `role` under `User` becomes `User.role`. */
 function hintsOf(config: Config): Record<string, ConfiguredHint[]> {
   const byPath = new Map<string, ConfiguredHint[]>();
   const add = (name: string | undefined, hints: WrittenHints = {}): void => {
     for (const [path, given] of Object.entries(hints))
       for (const hint of [given].flat())
-        addTo(byPath, within(name, path), new ConfiguredHint(hint, name === undefined));
+        addTo(byPath, qualifiedPath(name, path), new ConfiguredHint(hint, name === undefined));
   };
   for (const [name, type] of Object.entries(config.types)) add(name, type.hints);
   add(undefined, config.hints);
   return Object.fromEntries(byPath);
 }
 
-/** The project that a configuration describes. Missing files are an error, unless `allowsMissing`. */
+/**
+ * Builds the project for a configuration by finding each type's files. Throws if files are
+ * missing, unless `allowsMissing` is set.
+ */
 export async function projectOf(
   config: Config,
   file: string | undefined,
@@ -200,29 +208,29 @@ export function defaultOut(format: ProjectFormat): string {
   return format === "openapi" ? "openapi.json" : "src/api.ts";
 }
 
-/** The configuration that `init` writes. `spell` makes a path relative to the configuration's file. */
+/** Builds the configuration that `init` writes. `toRelative` makes a path relative to the configuration file. */
 export function configFor(
   types: readonly FoundType[],
   format: ProjectFormat,
   out = defaultOut(format),
-  spell = (path: string): string => path,
+  toRelative = (path: string): string => path,
 ): Config {
-  const entries = types.map((type) => [type.name, entryFor(type, spell)] as const);
+  const entries = types.map((type) => [type.name, entryFor(type, toRelative)] as const);
   const hasRoutes = types.some(({ request }) => request !== undefined);
   return {
-    out: spell(out),
+    out: toRelative(out),
     format,
     ...(hasRoutes && { routes: true }),
     types: Object.fromEntries(entries),
   };
 }
 
-/** A type's entry under `types`. */
+/** Builds a type's entry in the configuration's `types` object. */
 export function entryFor(
   { from, at, request, status, of }: FoundType,
-  spell: (path: string) => string,
+  toRelative: (path: string) => string,
 ): ConfigType {
-  const paths = from.map((pattern) => mapPath(pattern, spell));
+  const paths = from.map((pattern) => mapPath(pattern, toRelative));
   return {
     from: paths.length > 1 ? paths : paths[0],
     at,
@@ -232,8 +240,8 @@ export function entryFor(
   } as ConfigType;
 }
 
-/** Adds the nearest right spelling of a key that is not known, or of a word that is not listed. */
-function withSpelling(issue: Issue, config: unknown): Issue {
+/** Adds a "did you mean" suggestion to an issue about a misspelt key or value, such as `fromat` for `format`. */
+function withSuggestion(issue: Issue, config: unknown): Issue {
   const { code, path } = issue;
   const isKey = code === "extra_key";
   const facets = facetsAt(shapeOf(isConfig), isKey ? path.slice(0, -1) : path);

@@ -1,4 +1,4 @@
-// The types that some folders, files and HARs have examples of: what `init` writes.
+// Discovers which types the given folders, files and HARs have examples of. `init` writes these to the configuration.
 import { Names } from "../../../codegen/types/names.js";
 import { isPlain } from "../../../core/objects.js";
 import { quote } from "../../../core/preview.js";
@@ -17,7 +17,7 @@ import { routeKey, routingAmong } from "../../traffic/match.js";
 import { errorName, nameEndpoints, requestNames, typeName } from "../../traffic/type-names.js";
 import { baseName, DATA_EXTENSION, isFixture } from "../sources/files.js";
 import type { Source, TypeSource } from "../project.js";
-import { isWanted, Reader } from "../sources/reader.js";
+import { isExampleOf, Reader } from "../sources/reader.js";
 
 export interface FoundType extends TypeSource {
   readonly name: string;
@@ -27,11 +27,11 @@ export interface FoundType extends TypeSource {
 interface Discovery {
   readonly types: readonly FoundType[];
   readonly notes: readonly string[];
-  /** How many JSON replies each host gave, if the types name their hosts. */
+  /** The number of JSON replies from each host. Empty unless the types' routes include a host name. */
   readonly hosts: ReadonlyMap<string, number>;
 }
 
-/** If `hosts` are given, the calls to other hosts are left out. */
+/** Finds the types that `paths` have examples of. If `hosts` is not empty, calls to other hosts are ignored. */
 export async function discover(
   paths: readonly string[],
   reader: Reader,
@@ -50,10 +50,10 @@ export async function discover(
   return { ...traffic, types };
 }
 
-/** The HARs that each path or glob stands for. */
+/** Maps a path or a glob to the HAR files that it matches. */
 export type Recordings = ReadonlyMap<string, readonly string[]>;
 
-/** Sorts paths into recordings, and fixtures of one type each. */
+/** Splits the user's paths into HAR recordings and fixtures. Each path in `fixtures` becomes one type. */
 export async function sourcesIn(
   paths: readonly string[],
   reader: Reader,
@@ -63,12 +63,13 @@ export async function sourcesIn(
   for (const path of paths) {
     const files = await reader.files.find(path, "all");
     if (files.some(isHarFile)) {
-      // A glob that also matches fixtures would make those examples of every route, so name each HAR instead.
-      const isWhole = files.every(isHarFile) || !!(await reader.files.list(path));
-      for (const from of isWhole ? [path] : files.filter(isHarFile))
-        recordings.set(from, isWhole ? files.filter(isHarFile) : [from]);
+      // If a glob matches both HARs and fixtures, list each HAR by name. With the glob in `from`, the
+      // fixtures would count as examples of every route.
+      const keepsPath = files.every(isHarFile) || !!(await reader.files.list(path));
+      for (const from of keepsPath ? [path] : files.filter(isHarFile))
+        recordings.set(from, keepsPath ? files.filter(isHarFile) : [from]);
     }
-    if (files.some(isFixture)) fixtures.push(...(await partsOf(path, reader)));
+    if (files.some(isFixture)) fixtures.push(...(await splitIntoTypePaths(path, reader)));
   }
   return { recordings, fixtures };
 }
@@ -77,7 +78,7 @@ export function filesOf(recordings: Recordings): string[] {
   return [...new Set([...recordings.values()].flat())];
 }
 
-/** The paths and globs that stand for some of these files. */
+/** Returns the paths and globs in `recordings` that match at least one of `files`. */
 export function pathsTo(files: readonly string[], recordings: Recordings): string[] {
   const wanted = new Set(files);
   return [...recordings].flatMap(([path, own]) =>
@@ -85,15 +86,15 @@ export function pathsTo(files: readonly string[], recordings: Recordings): strin
   );
 }
 
-/** The calls to the hosts that the user named, or all calls if they named none. */
+/** Returns the calls to the `wanted` hosts, or all calls if `wanted` is empty. Throws if a wanted host sent no JSON. */
 export function callsToHosts(calls: readonly Call[], wanted: readonly string[]): readonly Call[] {
   const hosts = [...new Set(calls.filter(hasJson).map(({ host }) => host))];
   const isHost = (host: string, word: string): boolean =>
     [host, hostnameOf(host)].includes(word.toLowerCase().replace(/^\w+:\/\/|\/$/g, ""));
-  const stray = wanted.find((word) => !hosts.some((host) => isHost(host, word)));
-  if (stray !== undefined)
+  const unknownHost = wanted.find((word) => !hosts.some((host) => isHost(host, word)));
+  if (unknownHost !== undefined)
     throw new Failure(
-      `no JSON came from the host ${quote(stray)}; there are: ${someOf(hosts, 20) || "none"}`,
+      `no JSON came from the host ${quote(unknownHost)}; there are: ${someOf(hosts, 20) || "none"}`,
     );
   return calls.filter(
     ({ host }) => wanted.length === 0 || wanted.some((word) => isHost(host, word)),
@@ -111,7 +112,7 @@ async function trafficTypes(
   const byHost = groupBy(all.flat().filter(hasJson), ({ host }) => host);
   const calls = callsToHosts(all.flat(), wanted);
   const { endpoints, notes } = findEndpoints(calls, withHosts);
-  // With nothing but errors, as after a failed login, there is no API to describe.
+  // If every reply is an error, as after a failed login, create no types.
   const named = nameEndpoints(successesIn(calls).length > 0 ? endpoints : [], names);
   return {
     types: await typesOfEndpoints(named, recordings, reader, names),
@@ -121,8 +122,8 @@ async function trafficTypes(
 }
 
 /**
- * A type for each endpoint's successes, for each of its error statuses, and for its request body.
- * Calls that a type in `known` learns from need no other.
+ * Creates the types of each endpoint: one for its 2xx replies, one for its request body, and one
+ * per error status. A type is skipped if the `known` types already cover all of its examples.
  */
 export async function typesOfEndpoints(
   named: ReadonlyMap<Endpoint, string>,
@@ -139,11 +140,12 @@ export async function typesOfEndpoints(
     const { request } = endpoint;
     const byFile = [...(await reader.callsFor({ files, request }, routing))];
     const add = (source: Omit<Source, "files">, nameOf: () => string): void => {
-      const rivals = (knownTo.get(routeKey(request)) ?? []).filter(
+      const existingTypes = (knownTo.get(routeKey(request)) ?? []).filter(
         ({ of }) => (of === "request") === (source.of === "request"),
       );
       const isNew = (call: Call): boolean =>
-        isWanted({ ...source, files }, call) && !rivals.some((rival) => isWanted(rival, call));
+        isExampleOf({ ...source, files }, call) &&
+        !existingTypes.some((existing) => isExampleOf(existing, call));
       const own = byFile.flatMap(([file, calls]) => (calls.some(isNew) ? file : []));
       if (own.length > 0)
         types.push({
@@ -155,7 +157,7 @@ export async function typesOfEndpoints(
         });
     };
     const calls = byFile.flatMap(([, own]) => own);
-    reader.take(calls.filter((call) => isSuccess(call) || call.status >= 400));
+    reader.markUsed(calls.filter((call) => isSuccess(call) || call.status >= 400));
     add({}, () => name);
     add({ of: "request" }, () => names.take(...requestNames(name, endpoint)));
     for (const status of new Set(
@@ -170,33 +172,39 @@ export async function typesOfEndpoints(
 }
 
 /**
- * Splits a path into the paths that each get a type. `fixtures` with `users/` and `cart.json` gives those two.
- * A folder of files that are alike, such as `users` with `1.json` and `2.json`, stays one.
+ * Splits a path into one path per type. A folder that holds `users/` and `cart.json` gives those two paths.
+ * A folder of similar files, such as `users` with `1.json` and `2.json`, is one type and is not split.
  */
-export async function partsOf(path: string, reader: Reader): Promise<string[]> {
+export async function splitIntoTypePaths(path: string, reader: Reader): Promise<string[]> {
   const entries = await reader.files.list(path);
   if (!entries) return (await reader.files.find(path, "data")).filter(isFixture);
   const parts: string[] = [];
   let hasFolders = false;
   for (const entry of entries.filter((one) => !/^(?:\.|node_modules$)/.test(baseName(one)))) {
-    const isFull =
+    const isFixtureFolder =
       !!(await reader.files.list(entry)) &&
       (await reader.files.find(entry, "data").catch(() => [])).some(isFixture);
-    hasFolders ||= isFull;
-    if (isFull || (DATA_EXTENSION.test(entry) && isFixture(entry))) parts.push(entry);
+    hasFolders ||= isFixtureFolder;
+    if (isFixtureFolder || (DATA_EXTENSION.test(entry) && isFixture(entry))) parts.push(entry);
   }
-  return parts.length > 1 && !hasFolders && (await holdAlikeValues(parts, reader)) ? [path] : parts;
+  return parts.length > 1 && !hasFolders && (await shareHalfTheirKeys(parts, reader))
+    ? [path]
+    : parts;
 }
 
-/** Whether the files share at least half of their keys. `{ id, name }` and `{ id, age }` do; `{ id, a, b }` and `{ id }` do not. */
-async function holdAlikeValues(files: readonly string[], reader: Reader): Promise<boolean> {
+/**
+ * Whether the keys common to all files make up at least half of each file's keys. True for
+ * `{ id, name }` and `{ id, age }`; false for `{ id, a, b }` and `{ id }`.
+ */
+async function shareHalfTheirKeys(files: readonly string[], reader: Reader): Promise<boolean> {
   const keys: string[][] = [];
   for (const file of files) {
     const first = await firstItem([file], reader);
     keys.push(isPlain(first?.value) && first.line === undefined ? Object.keys(first.value) : []);
   }
   const common = keys[0].filter((key) => keys.every((own) => own.includes(key)));
-  // Unrelated replies may share an envelope such as `{ data }`, so that key proves nothing.
+  // Unrelated replies often share an envelope such as `{ data }`, so files that all have `data` are
+  // kept as separate types.
   return (
     common.length > 0 &&
     !common.includes("data") &&
@@ -214,7 +222,7 @@ async function firstItem(
 }
 
 export async function fixtureType(path: string, reader: Reader, names: Names): Promise<FoundType> {
-  const isOne = !(await reader.files.list(path));
+  const isSingleFile = !(await reader.files.list(path));
   const files = await reader.files.find(path, "data");
   const first = await firstItem(files, reader);
   const isList =
@@ -226,8 +234,8 @@ export async function fixtureType(path: string, reader: Reader, names: Names): P
     reader.remarks.lines.push(
       `${path} looks like VCR cassettes, and is read as plain fixtures: only a HAR is read as traffic`,
     );
-  const word = isOne ? baseName(path).replace(/\.\w+$/, "") : reader.files.nameOf(path);
-  const holdsMany = !isOne || isList || first?.line !== undefined;
+  const word = isSingleFile ? baseName(path).replace(/\.\w+$/, "") : reader.files.nameOf(path);
+  const holdsMany = !isSingleFile || isList || first?.line !== undefined;
   const name = names.take(typeName(holdsMany ? singular(pascalCase(word) || word) : word));
   return { name, from: [path], files, ...(isList && { at: "[]" }) };
 }

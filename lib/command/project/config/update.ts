@@ -1,4 +1,4 @@
-// What `init --update` has to change, so that a configuration fits its sources again.
+// Works out what `init --update` must change so that a configuration matches its fixtures and recordings again.
 import { Names } from "../../../codegen/types/names.js";
 import { ANY, parseRoute } from "../../../routes/route.js";
 import { groupBy } from "../../../support/lists.js";
@@ -20,23 +20,26 @@ import {
 } from "./discover.js";
 import { isExclusion } from "../sources/files.js";
 import { typeNameIn } from "../project.js";
-import { isWanted, type Reader } from "../sources/reader.js";
+import { isExampleOf, type Reader } from "../sources/reader.js";
 
-/** The part of a request that names the version of an API, as in `GET /v2/dogs`. */
+/** Matches the API version in a route: `/v2` in `GET /v2/dogs`. */
 const VERSION = /\/v\d[\w.]*(?=\/)/;
 
 export interface Update {
   readonly added: readonly FoundType[];
   readonly removed: readonly FoundType[];
-  /** Types that stay, with another `from` or `request`. */
+  /** The types that are kept, but whose `from` or `request` changes. */
   readonly changed: readonly { readonly old: FoundType; readonly fresh: FoundType }[];
-  /** The keys of `names` that start in a type that is removed. */
+  /** The paths in the configuration's `names` that start with a removed type: `Order.total`, if `Order` is removed. */
   readonly orphanedNames: readonly string[];
-  /** The same for the `hints` at the top. */
+  /** The paths in the configuration's top-level `hints` that start with a removed type. */
   readonly orphanedHints: readonly string[];
 }
 
-/** `paths` are sources to add to those of the configuration. `hosts` are further hosts whose endpoints get types. */
+/**
+ * Computes the changes to `config`. `paths` are extra sources to read, and `hosts` are extra hosts
+ * whose endpoints should get types.
+ */
 export async function updateOf(
   config: Config,
   paths: readonly string[],
@@ -47,11 +50,11 @@ export async function updateOf(
   const given = await sourcesIn(paths, reader);
   const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
 
-  const moved = await inNewVersions(types, filesOf(recordings), reader);
+  const moved = await withNewApiVersions(types, filesOf(recordings), reader);
   const routing = routingAmong(moved);
   const current = new Map<FoundType, FoundType>();
   for (const [index, type] of moved.entries()) {
-    const fresh = await withItsSources(type, given.recordings, recordings, reader, routing);
+    const fresh = await withUpdatedSources(type, given.recordings, recordings, reader, routing);
     if (fresh) current.set(types[index], fresh);
   }
   const kept = [...current.values()];
@@ -63,7 +66,8 @@ export async function updateOf(
 
   const added: FoundType[] = [];
   for (const fresh of found) {
-    // A type whose fixtures have moved is found again under its name. It keeps its entry, hints and all.
+    // If a type's fixtures have moved, it is discovered again under the same name. Update the existing
+    // entry rather than replace it, so that its hints are kept.
     const old = types.find(
       (type) => !current.has(type) && type.name === fresh.name && type.request === fresh.request,
     );
@@ -90,10 +94,10 @@ export async function updateOf(
 }
 
 /**
- * Moves a type that is no longer called to another version of its route, if exactly one is called.
- * So when `GET /v1/dogs` becomes `GET /v2/dogs`, the type keeps its name and hints.
+ * If a type's route has no recorded examples but exactly one other API version of that route does, switches
+ * the type to that version. So when `GET /v1/dogs` becomes `GET /v2/dogs`, the type keeps its name and hints.
  */
-async function inNewVersions(
+async function withNewApiVersions(
   types: readonly FoundType[],
   files: readonly string[],
   reader: Reader,
@@ -108,7 +112,7 @@ async function inNewVersions(
   );
   const routing = routingAmong([...types, ...candidates.flat()]);
   const isCalled = async (type: FoundType): Promise<boolean> =>
-    (await reader.callsTo({ ...type, files }, routing)).some((call) => isWanted(type, call));
+    (await reader.callsTo({ ...type, files }, routing)).some((call) => isExampleOf(type, call));
   const moved: FoundType[] = [];
   for (const [index, type] of types.entries()) {
     const called: FoundType[] = [];
@@ -119,14 +123,15 @@ async function inNewVersions(
   return moved;
 }
 
-/** The HARs that the types read, by the path or glob that gives them. */
+/** Returns the HAR files that the types read, grouped by the `from` path or glob that matches them. */
 async function recordingsOf(types: readonly FoundType[], reader: Reader): Promise<Recordings> {
   const read = new Set(types.flatMap(({ files }) => files).filter(isHarFile));
   const recordings = new Map<string, string[]>();
   for (const path of new Set(types.flatMap(({ from }) => from))) {
     const files = isExclusion(path) ? [] : await reader.filesIfAny(path);
     const own = files.filter((file) => read.has(file));
-    // If the path also matches a HAR that the user excluded, name each file, so that the HAR stays out.
+    // If the path also matches a HAR that the user excluded, list the files one by one, so that the
+    // exclusion still holds.
     if (own.length < files.filter(isHarFile).length)
       for (const file of own) recordings.set(file, [file]);
     else if (own.length > 0) recordings.set(path, own);
@@ -135,10 +140,11 @@ async function recordingsOf(types: readonly FoundType[], reader: Reader): Promis
 }
 
 /**
- * Updates a type's `from`: drops the paths that match no file, and adds the `given` recordings that have examples
- * of it. If its own files have no example left, it looks in `all` recordings. None, if no example is found.
+ * Updates a type's `from`: drops the paths that match no file, and adds the `given` recordings
+ * that have examples of the type. If the type's own files have no examples left, searches `all`
+ * recordings instead. Returns undefined if no example is found.
  */
-async function withItsSources(
+async function withUpdatedSources(
   type: FoundType,
   given: Recordings,
   all: Recordings,
@@ -152,8 +158,10 @@ async function withItsSources(
 
   const filesWithExamples = async (files: readonly string[]): Promise<string[]> => {
     const byFile = await reader.callsFor({ ...type, files }, routing);
-    // A file that is no HAR is an example as it is.
-    return files.filter((file) => byFile.get(file)?.some((call) => isWanted(type, call)) ?? true);
+    // A plain fixture has no entry in `byFile`, and always counts as an example.
+    return files.filter(
+      (file) => byFile.get(file)?.some((call) => isExampleOf(type, call)) ?? true,
+    );
   };
   const own = await filesWithExamples(type.files);
   const others = own.length > 0 ? given : all;
@@ -162,7 +170,7 @@ async function withItsSources(
   return { ...type, from: [...new Set([...from, ...pathsTo(more, others)])] };
 }
 
-/** The types that `kept` lacks: those of new endpoints, and a new error status or request body of a known one. */
+/** Returns the types to add to `kept`: for new endpoints, and for new error statuses or request bodies of known endpoints. */
 async function newTrafficTypes(
   kept: readonly FoundType[],
   recordings: Recordings,
@@ -190,22 +198,27 @@ async function newTrafficTypes(
   return typesOfEndpoints(named, recordings, reader, names, withRequests);
 }
 
-/** The endpoints with a JSON reply that no `known` endpoint has, on the hosts of those or on the further `hosts`. */
+/**
+ * Finds the endpoints that reply with JSON and are not yet `known`. Searches only the known
+ * endpoints' hosts and the extra `hosts`.
+ */
 function newEndpoints(
   all: readonly Call[],
   known: readonly Endpoint[],
   hosts: readonly string[],
 ): Endpoint[] {
   const routes = new Set(known.map(({ request }) => routeKey(request)));
-  const taken = new Set(known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call));
-  // A host that the user left out, such as that of their analytics, stays out.
-  const usedHosts = [...taken].filter(hasJson).map(({ host }) => host);
+  const knownCalls = new Set(
+    known.flatMap(({ calls }) => calls).flatMap((call) => call.parts ?? call),
+  );
+  // Keep to the hosts already in use, so that a host the user left out, such as an analytics service, is not added back.
+  const usedHosts = [...knownCalls].filter(hasJson).map(({ host }) => host);
   const calls = callsToHosts(all, [...new Set([...usedHosts, ...hosts])]);
   const withHosts = hosts.length > 0 || known.some(({ host }) => host !== ANY);
   return findEndpoints(calls, withHosts).endpoints.filter(
     (endpoint) =>
       !routes.has(routeKey(endpoint.request)) &&
-      endpoint.calls.some((call) => hasJson(call) && !taken.has(call)),
+      endpoint.calls.some((call) => hasJson(call) && !knownCalls.has(call)),
   );
 }
 

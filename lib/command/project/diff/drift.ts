@@ -1,4 +1,4 @@
-// How new examples differ from what a project has learnt.
+// Compares new examples with a project's learnt types, and lists the changes.
 import { describeOdds, ENOUGH_EXAMPLES, fewestIn, isProven } from "../../../drift/chance.js";
 import type { Change } from "../../../drift/change.js";
 import { Comparison } from "../../../drift/comparison.js";
@@ -14,22 +14,23 @@ import { numbering } from "../../../support/memoize.js";
 import { someOf } from "../../../support/words.js";
 import { learnersFor, type LearntType, type LearntProject } from "../learn.js";
 import type { Pairing } from "./pairs.js";
-import { routeOf, type TypeSource, withEagerGuess, within } from "../project.js";
+import { routeOf, type TypeSource, withEagerGuess, qualifiedPath } from "../project.js";
 import type { Reader } from "../sources/reader.js";
-import { newDifferenceTest } from "../distinct.js";
-import { changesOfStatus, whyNoExample } from "./route-changes.js";
+import { newDistinctnessTest } from "../distinct.js";
+import { changesOfStatus, explainNoNewExamples } from "./route-changes.js";
 import { type Routing, routingAmong } from "../../traffic/match.js";
 
 export interface TypeChange extends Change {
   /** The type that the change is in. `place` starts at that type. */
   readonly type: TypeSource;
   readonly place: Place;
-  /** `in 2 of 30 new examples, and none of 12 old`, if it is unproven or rests on few examples. */
+  /** Text such as `in 2 of 30 new examples, and none of 12 old`. Set if the change could be chance, or is based on few examples. */
   readonly counts?: string | undefined;
-  /** Whether it has enough examples on both sides to need no counts. */
+  /** True if the change is proven by enough old and new examples that the report need not show `counts`. */
   readonly isWellFounded: boolean;
+  /** True if `message` already mentions the route, so that a report need not add it. */
   readonly namesRoute: boolean;
-  /** Equal for the same change seen in several types, as at `Order.box.width` and `Cart.box.width`. */
+  /** A key for the change's location. It is equal for `Order.box.width` and `Cart.box.width` if both use the same `box` type. */
   readonly identity: string;
 }
 
@@ -40,7 +41,7 @@ export interface Drift {
   readonly notes: readonly string[];
 }
 
-/** A path inside a type at which the two sides could not be compared. */
+/** A path inside a type where the old and new examples could not be compared. */
 interface BlindSpot {
   readonly path: string;
   readonly why: string;
@@ -48,7 +49,10 @@ interface BlindSpot {
 
 const MAX_SHOWN = 3;
 
-/** `pairing.fresh` must have the same types as were learnt, in the same order, but with the new files. */
+/**
+ * Compares each learnt type with its new examples. `pairing.fresh` must list the same types in the
+ * same order, with the new files.
+ */
 export async function driftOf(
   pairing: Pairing,
   { types }: LearntProject,
@@ -78,7 +82,7 @@ export async function driftOf(
       continue;
     }
     for (const { place, why } of result.blindSpots)
-      blindSpots.push({ path: within(type.name, formatPlace(place)) || ".", why });
+      blindSpots.push({ path: qualifiedPath(type.name, formatPlace(place)) || ".", why });
     for (const finding of result.differences)
       changes.push({
         ...changeIn(type, finding, minExamples),
@@ -86,7 +90,8 @@ export async function driftOf(
       });
   }
   for (const type of added) {
-    // Reading it marks its calls as used, and fails if one of its files is broken.
+    // An added type has nothing to be compared with. Read it anyway, to mark its calls as used and to
+    // throw on a broken file.
     await reader.feed(type, routing);
     const change = changeIn(type, additionOf(type), minExamples);
     changes.push({ ...change, identity: change.path });
@@ -99,7 +104,10 @@ export async function driftOf(
   };
 }
 
-/** How a type's new snapshot and new examples (`now`) differ from what was learnt, or why they were not compared. */
+/**
+ * Compares a learnt type with its new snapshot and new examples (`now`). Returns the differences,
+ * or a string that says why the type could not be compared.
+ */
 async function compareType(
   learnt: LearntType,
   type: TypeSource,
@@ -111,7 +119,7 @@ async function compareType(
   const { shape, shown } = learnt;
   const snapshot = reader.snapshotIn(type);
   if (!now && !snapshot) {
-    const cause = await whyNoExample(learnt, type, reader, routing);
+    const cause = await explainNoNewExamples(learnt, type, reader, routing);
     return typeof cause === "string" ? cause : { differences: [cause], blindSpots: [] };
   }
   const inSnapshot = snapshot
@@ -138,7 +146,10 @@ function notesOn(blindSpots: readonly BlindSpot[]): string[] {
   });
 }
 
-/** What the new examples of each type show, if it has any. They are read with the old hints, so that the evidence a hint needs is kept. */
+/**
+ * Summarises the new examples of each type that has any. The old side's hints are applied, so that
+ * the summaries keep the values that those hints need.
+ */
 async function summariesOf(
   { old, fresh }: Pairing,
   reader: Reader,
@@ -149,8 +160,8 @@ async function summariesOf(
   for (const [learner, types] of learnersFor({ types: fresh, options })) {
     for (const type of types) {
       const add = learner.addType(type.name === undefined ? [] : [type.name]);
-      const isDifferent = newDifferenceTest();
-      await reader.feed(type, routing, (example) => add(example, isDifferent(example)));
+      const isDistinct = newDistinctnessTest();
+      await reader.feed(type, routing, (example) => add(example, isDistinct(example)));
     }
     for (const [index, shown] of learner.shown().entries())
       if (shown.types().size > 0) summaries.set(types[index], shown);
@@ -164,15 +175,16 @@ function changeIn(
   minExamples: number,
 ): Omit<TypeChange, "identity"> {
   const { place, kind, message, odds, isAccepted } = finding;
-  // A change in a request's body never breaks: a recording shows what was sent, not what the server requires.
+  // A change in a request body is never breaking: a recording shows what the client sent, not what the server requires.
   const breaking = finding.breaking && type.of !== "request";
-  // If the old shape accepts this, as when another route has shown it, it takes more examples to prove a break.
-  const least =
+  // The old guard may already accept the new values, for example because another route had them in a shared
+  // type. Such a breaking change counts as proven only with at least `ENOUGH_EXAMPLES` old and new examples.
+  const requiredExamples =
     isAccepted && finding.breaking ? Math.max(minExamples, ENOUGH_EXAMPLES) : minExamples;
-  const isUnproven = odds && !isProven(odds, least);
+  const isUnproven = odds && !isProven(odds, requiredExamples);
   const hasCounts = odds && (isUnproven || fewestIn(odds) < ENOUGH_EXAMPLES);
   return {
-    path: within(type.name, formatPlace(place)),
+    path: qualifiedPath(type.name, formatPlace(place)),
     kind,
     breaking,
     message,
@@ -185,7 +197,10 @@ function changeIn(
   };
 }
 
-/** Names a place by the old object that has its last key. So `Order.box.width` and `Cart.box.width` are equal if they share `box`. */
+/**
+ * Returns a key for a path, based on the old object shape that owns the path's last property. So
+ * `Order.box.width` and `Cart.box.width` get the same key if both types share one `box` shape.
+ */
 function identityOf(
   { name, shape }: LearntType,
   place: Place,
@@ -196,17 +211,23 @@ function identityOf(
   const owner = objects.find((object) => fieldOf(object, place[depth])) ?? objects.at(0);
   return depth >= 0 && owner
     ? `${numberOf(owner.fields)} ${formatPlace(place.slice(depth))}`
-    : within(name, formatPlace(place));
+    : qualifiedPath(name, formatPlace(place));
 }
 
-/** Groups the changes that are one change seen in several types. A group starts with the best proven, and then the least deep. */
+/**
+ * Groups the duplicates of a change that appears in several types. Each group is sorted by
+ * strongest evidence first, then by shortest path.
+ */
 export function distinctChanges(changes: readonly TypeChange[]): TypeChange[][] {
   const groups = groupBy(
     changes,
     ({ identity, message, breaking }) => `${identity}\n${message}\n${breaking}`,
   );
-  const doubtOf = ({ unproven, counts }: TypeChange): number => (unproven ? 2 : counts ? 1 : 0);
+  const uncertaintyOf = ({ unproven, counts }: TypeChange): number =>
+    unproven ? 2 : counts ? 1 : 0;
   return [...groups.values()].map((group) =>
-    group.toSorted((a, b) => doubtOf(a) - doubtOf(b) || a.place.length - b.place.length),
+    group.toSorted(
+      (a, b) => uncertaintyOf(a) - uncertaintyOf(b) || a.place.length - b.place.length,
+    ),
   );
 }

@@ -1,4 +1,5 @@
-// The old side of `diff --since`: what today's types were, by the configuration of that time.
+// Builds the old side of `diff --since`: matches the current types to the configuration at a git
+// ref, and learns them from the examples at that ref.
 import type { HintError } from "../../../infer/hints.js";
 import { isHarFile } from "../../traffic/har.js";
 import { routeKey, routingAmong } from "../../traffic/match.js";
@@ -9,18 +10,19 @@ import type { Reader } from "../sources/reader.js";
 
 interface TypeHistory {
   readonly name: string;
-  /** Today's entry, with the old `from` added to its own. For a type that has been removed, the old entry. */
+  /** The current configuration entry, with the old entry's `from` paths added. For a removed type, the old entry. */
   readonly type: ConfigType & { readonly from: string[] };
+  /** The old entry that matches the current one. Undefined if the type was added or removed since. */
   readonly formerly: ConfigType | undefined;
 }
 
-/** Today's types, and the types that have been removed since. */
+/** Pairs each type in the current configuration (`now`) with its entry in the old one (`then`), and appends the removed types. */
 export function historyOf(now: Config["types"], then: Config["types"]): TypeHistory[] {
   const unmatched = new Map(Object.entries(then));
   const gone = [...unmatched].filter(([name]) => !Object.hasOwn(now, name));
-  const oldNameOf = new Map(gone.map(([name, type]) => [whatItReads(type), name]));
+  const oldNameOf = new Map(gone.map(([name, type]) => [sourceKeyOf(type), name]));
   const kept = Object.entries(now).map(([name, type]): TypeHistory => {
-    const oldName = unmatched.has(name) ? name : (oldNameOf.get(whatItReads(type)) ?? name);
+    const oldName = unmatched.has(name) ? name : (oldNameOf.get(sourceKeyOf(type)) ?? name);
     const formerly = unmatched.get(oldName);
     unmatched.delete(oldName);
     const from = [...new Set([type.from, formerly?.from ?? []].flat())];
@@ -34,14 +36,14 @@ export function historyOf(now: Config["types"], then: Config["types"]): TypeHist
   return [...kept, ...removed];
 }
 
-/** Equal for a type before and after it is renamed. */
-function whatItReads({ from, at, request, status, of }: ConfigType): string {
+/** Returns a key that identifies a type by what it reads rather than by its name, to detect renamed types. */
+function sourceKeyOf({ from, at, request, status, of }: ConfigType): string {
   return String(
     request === undefined ? [from, at] : [routeKey(request), at, status, of === "request"],
   );
 }
 
-/** Learns from the old examples. The types and the hints that do not fit those are left out. */
+/** Learns the types from the old examples. Leaves out types that have no old examples, and hints that fail on the old examples. */
 export async function learnWhatThereWas(
   project: Project,
   history: readonly TypeHistory[],
@@ -54,7 +56,7 @@ export async function learnWhatThereWas(
       ([path]) => isAnywhere(path) || names.has(typeNameIn(path)),
     ),
   );
-  // Drop one hint that does not fit the old examples at a time, until learning succeeds.
+  // If a hint fails on the old examples, drop that hint and retry, until learning succeeds.
   for (;;) {
     const old = {
       types,
@@ -69,7 +71,10 @@ export async function learnWhatThereWas(
   }
 }
 
-/** A type that finds no old example with today's `request`, `at` and `status` is tried with those that it had then. */
+/**
+ * Returns the types that have old examples. If a type's current `request`, `at` and `status` find
+ * none, the values from the old configuration are tried instead.
+ */
 async function typesWithOldExamples(
   project: Project,
   history: readonly TypeHistory[],
@@ -81,7 +86,8 @@ async function typesWithOldExamples(
     return [type, { ...type, request, at, status }];
   });
   const routing = routingAmong(versions.flat());
-  // Only recordings show that a route was called, so examples that were saved by hand are tried last.
+  // Only a HAR shows which version of a route was called, so ignore a route's plain fixtures here.
+  // They are the last fallback, in the loop below.
   const hasExamples = async (type: TypeSource): Promise<boolean> =>
     (await reader.feed(withRecordingsOnly(type), routing)) > 0 || !!reader.snapshotIn(type);
   const types: TypeSource[] = [];
@@ -93,7 +99,7 @@ async function typesWithOldExamples(
   return types;
 }
 
-/** If a type reads recordings, drops its other files, except those that `isKept` accepts. */
+/** If a type reads HARs, removes its other files, except those that `isKept` accepts. */
 export function withRecordingsOnly(
   type: TypeSource,
   isKept?: (file: string) => boolean,

@@ -1,4 +1,4 @@
-// The changes that the user has said are of no interest.
+// Filters out the changes that the user excluded with `--ignore` or the configuration's `ignore`.
 import { quote } from "../../../core/preview.js";
 import type { Shape } from "../../../core/shape.js";
 import { Failure } from "../../input/failure.js";
@@ -12,14 +12,14 @@ import type { LearntProject } from "../learn.js";
 
 interface Remaining {
   readonly changes: readonly TypeChange[];
-  /** How many lines were taken out. */
+  /** How many changes were removed. A change that appears in several types counts once. */
   readonly ignored: number;
   readonly notes: readonly string[];
 }
 
 /**
- * A path starts with the name of any type that the module declares, and also ignores what lies below it.
- * So `Box.width` ignores `Order.box.width`, and that key wherever else a `Box` stands.
+ * Removes the changes at or below the ignored `paths`. A path may start with any type that the module
+ * declares, even a nested one: `Box.width` ignores `Order.box.width`, and `width` in every other `Box`.
  */
 export function withoutIgnored(
   changes: readonly TypeChange[],
@@ -32,15 +32,15 @@ export function withoutIgnored(
     const layers = descendantsOf(shape, (layer) => (isCombiner(layer) ? typedShapesIn(layer) : []));
     return [...layers].flatMap((layer) => nameOf(layer) ?? []);
   });
-  /** Each path that leads to a change: from its own type, and from every named type on the way. */
-  const spellingsOf = memoize(({ type, place }: TypeChange): Place[] => {
-    const spellings: Place[] = [type.name === undefined ? place : [type.name, ...place]];
+  /** Returns every path that addresses a change, one per named type that contains it: `Order.box.width` and `Box.width`. */
+  const addressesOf = memoize(({ type, place }: TypeChange): Place[] => {
+    const addresses: Place[] = [type.name === undefined ? place : [type.name, ...place]];
     let shapes = [roots.get(type.name) ?? []].flat();
     for (const [depth, step] of place.entries()) {
-      for (const name of shapes.flatMap(namesOf)) spellings.push([name, ...place.slice(depth)]);
+      for (const name of shapes.flatMap(namesOf)) addresses.push([name, ...place.slice(depth)]);
       shapes = shapesBelow(shapes, step);
     }
-    return spellings;
+    return addresses;
   });
 
   const hits = paths.map((path) => {
@@ -50,7 +50,7 @@ export function withoutIgnored(
         `${quote(path)} is not a path to ignore: write it like User.etag or **.debug`,
       );
     return changes.filter((change) =>
-      spellingsOf(change).some((place) => matches([...pattern, ANY_DEPTH], place)),
+      addressesOf(change).some((place) => matches([...pattern, ANY_DEPTH], place)),
     );
   });
   const ignored = new Set(hits.flat().map(({ identity }) => identity));

@@ -1,4 +1,4 @@
-// Pairs up the types of two sets of examples, for `diff` and `check` without a configuration.
+// Matches the types in an old and a new set of examples, for `diff` and `check` when there is no configuration.
 import { Names } from "../../../codegen/types/names.js";
 import type { AnyLearnOptions } from "../../../infer/options.js";
 import { ANY } from "../../../routes/route.js";
@@ -7,7 +7,7 @@ import { type Endpoint, findEndpoints } from "../../traffic/endpoints.js";
 import { type Call, isHarFile, successesIn } from "../../traffic/har.js";
 import { matchCalls, routingAmong } from "../../traffic/match.js";
 import { nameEndpoints } from "../../traffic/type-names.js";
-import { fixtureType, partsOf } from "../config/discover.js";
+import { fixtureType, splitIntoTypePaths } from "../config/discover.js";
 import { baseName, DATA_EXTENSION, findAll, isFixture } from "../sources/files.js";
 import {
   type Project,
@@ -15,25 +15,28 @@ import {
   type TypeSource,
   typeNameIn,
   withEagerGuess,
-  within,
+  qualifiedPath,
 } from "../project.js";
 import type { Reader } from "../sources/reader.js";
 
 export interface Pairing {
   readonly old: Project;
-  /** The same types, in the same order, with the new files. */
+  /** The types of `old`, in the same order, but with the new files. */
   readonly fresh: readonly TypeSource[];
-  /** The types that only the new side has. */
+  /** The types that occur only in the new files. */
   readonly added: readonly TypeSource[];
 }
 
-/** A type with its old files, and its new ones. A type that only the new side has, has no old files. */
+/** A type with its old files (`old.files`) and its new files (`files`). For an added type, `old.files` is empty. */
 interface Pair {
   readonly old: TypeSource;
   readonly files: readonly string[];
 }
 
-/** Finds a type for each endpoint, and for each file or subfolder of two folders. Failing that, each side is one type. */
+/**
+ * Pairs old and new examples by type: HARs by endpoint, and the entries of two folders by name. If
+ * neither applies, all the files are treated as examples of a single type.
+ */
 export async function pairUp(
   [olds, news]: readonly (readonly string[])[],
   sourceOptions: SourceOptions,
@@ -61,7 +64,7 @@ export async function pairUp(
   return hasHars || pairs.length > 0 ? pairingOf(pairs, options) : asOneType;
 }
 
-/** If only the other side has `.har` files, this side's recordings must have been saved as `.json`. */
+/** Returns the `.har` files. If there are none, returns all the files, assuming that they are HARs saved as `.json`. */
 function harsAmong(files: readonly string[]): readonly string[] {
   return files.some(isHarFile) ? files.filter(isHarFile) : files;
 }
@@ -78,11 +81,11 @@ function pairingOf(pairs: readonly Pair[], options: AnyLearnOptions): Pairing {
   };
 }
 
-/** A hint that names no type applies to all: `role` becomes `*.role`, and `User.role` stays. */
+/** Makes a hint whose path has no type name apply to every type: `role` becomes `*.role`, and `User.role` is unchanged. */
 function withTypeNames(options: AnyLearnOptions, names: readonly unknown[]): AnyLearnOptions {
   const hints = Object.entries(options.hints ?? {}).map(([path, hint]) => {
     const namesType = names.includes(typeNameIn(path)) || path.startsWith("*");
-    return [namesType ? path : within("*", path), hint] as const;
+    return [namesType ? path : qualifiedPath("*", path), hint] as const;
   });
   return { ...options, hints: Object.fromEntries(hints) };
 }
@@ -106,7 +109,7 @@ async function pairEndpoints(
   return pairs;
 }
 
-/** One list of endpoints for the old calls and the new. */
+/** Returns a single list of endpoints that covers both the old calls and the new calls. */
 function endpointsOfBoth(before: readonly Call[], after: readonly Call[]): Endpoint[] {
   const withHost = [before, after].flatMap(endpointsThatNeedAHost);
   const callsWithHost = new Set(withHost.flatMap(({ calls }) => calls));
@@ -115,7 +118,8 @@ function endpointsOfBoth(before: readonly Call[], after: readonly Call[]): Endpo
       calls.filter((call) => !callsWithHost.has(call)),
       false,
     ).endpoints;
-  // The old side alone decides on `/users/:id`. With both, a reply that has changed could split it in two.
+  // Infer routes with parameters, such as `/users/:id`, from the old calls only. If the new calls
+  // were included, a changed reply could make one endpoint look like two.
   const withParameters = endpointsWithoutHost(before).filter(({ segments }) =>
     segments.includes(ANY),
   );
@@ -123,14 +127,16 @@ function endpointsOfBoth(before: readonly Call[], after: readonly Call[]): Endpo
 
   const requests = known.map(({ request }) => request);
   const matched = matchCalls(after, requests).calls.values();
-  const taken = new Set([...matched, ...known.map(({ calls }) => calls)].flat());
-  const others = endpointsWithoutHost([...before, ...after].filter((call) => !taken.has(call)));
+  const knownCalls = new Set([...matched, ...known.map(({ calls }) => calls)].flat());
+  const others = endpointsWithoutHost(
+    [...before, ...after].filter((call) => !knownCalls.has(call)),
+  );
   return lastOfEachRequest([...others, ...known]);
 }
 
 /**
- * The two sides may come from two servers, such as staging and production, so hosts are mostly ignored.
- * The exception is a path that one side calls on several hosts: `a.example/health` and `b.example/health`.
+ * Returns the endpoints whose path is called on several hosts, such as `a.example/health` and `b.example/health`. All
+ * other endpoints are matched without their host, so that a staging recording can be compared with a production one.
  */
 function endpointsThatNeedAHost(calls: readonly Call[]): Endpoint[] {
   const byPath = groupBy(findEndpoints(calls, true).endpoints, ({ method, segments, operation }) =>
@@ -143,7 +149,10 @@ function lastOfEachRequest(endpoints: readonly Endpoint[]): Endpoint[] {
   return [...new Map(endpoints.map((endpoint) => [endpoint.request, endpoint])).values()];
 }
 
-/** Pairs `old/users.json` with `new/users.yaml`, by name. Empty, unless both are folders of types with a name in common. */
+/**
+ * Pairs the entries of two folders by name, ignoring extensions: `old/users.json` with `new/users.yaml`.
+ * Returns an empty list unless the folders hold one entry per type and have at least one name in common.
+ */
 async function pairFolders(
   old: string,
   fresh: string,
@@ -157,11 +166,15 @@ async function pairFolders(
   const stemOf = (path: string): string => baseName(path).replace(DATA_EXTENSION, "");
   const byStem = (paths: readonly string[]): Map<string, string> =>
     new Map(paths.map((path) => [stemOf(path), path]));
-  const [oldParts, newParts] = [await partsOf(old, reader), await partsOf(fresh, reader)];
+  const [oldParts, newParts] = [
+    await splitIntoTypePaths(old, reader),
+    await splitIntoTypePaths(fresh, reader),
+  ];
   const isSplit =
     oldParts[0] !== old &&
     (hasHars || oldParts.length > 1 || (newParts.length > 1 && newParts[0] !== fresh));
-  // If the new files are so alike that `partsOf` takes them for one type, still pair them one by one.
+  // `splitIntoTypePaths` treats a folder of similar files as one type. If it did so for the new
+  // folder, pair that folder's files by name anyway.
   const partners = byStem(newParts[0] === fresh ? newEntries.filter(isFixture) : newParts);
   if (!isSplit || !oldParts.some((part) => partners.has(stemOf(part)))) return [];
   const typeOf = async (path: string): Promise<TypeSource> => {

@@ -1,4 +1,4 @@
-// A drift as text: for a terminal, for a pull request, and as annotations for GitHub Actions.
+// Formats the result of `diff`: as text for a terminal, Markdown for a pull request, or annotations for GitHub Actions.
 import { type Change, formatChange } from "../../../drift/change.js";
 import { printable, unicodeEscape } from "../../../support/printable.js";
 import { groupBy } from "../../../support/lists.js";
@@ -7,9 +7,9 @@ import { distinctChanges, type Drift, type TypeChange } from "./drift.js";
 import { routeOf } from "../project.js";
 
 export interface Report extends Pick<Drift, "changes" | "notCompared"> {
-  /** How many lines `ignore` has taken out. */
+  /** How many changes the `ignore` paths removed from the report. */
   readonly ignored: number;
-  /** Whether narrowings are listed, and not just counted. */
+  /** Whether to list the changes that only narrow a type, such as `string | null` to `string`, or just count them. */
   readonly listsNarrowings: boolean;
   /** Whether the new traffic has endpoints that the configuration lacks. */
   readonly hasNewEndpoints: boolean;
@@ -37,8 +37,11 @@ function isListed({ kind }: TypeChange, { listsNarrowings }: Report): boolean {
   return listsNarrowings || kind !== "narrowed";
 }
 
-/** Breaking changes come first and requests last. Otherwise those that rest on enough examples lead. */
-function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
+/**
+ * Returns the report's entries, split into proven and unproven. Each list is sorted by: breaking
+ * changes first, then replies before request bodies, then changes with enough examples first.
+ */
+function entriesOf(report: Report): { proven: Entry[]; unproven: Entry[] } {
   const entries = distinctChanges(report.changes.filter((change) => isListed(change, report)))
     .map((group) => {
       const routes = new Set(group.flatMap(({ type }) => routeOf(type) ?? []));
@@ -51,16 +54,19 @@ function entriesOf(report: Report): { sure: Entry[]; unproven: Entry[] } {
         Number(b.isWellFounded) - Number(a.isWellFounded),
     );
   return {
-    sure: entries.filter(({ change }) => !change.unproven),
+    proven: entries.filter(({ change }) => !change.unproven),
     unproven: entries.filter(({ change }) => change.unproven),
   };
 }
 
-/** The end of every report: what was left out, and what to do. Text from the user's data must come after a colon, where `markdownReport` escapes it. */
+/**
+ * Returns the last lines of a report, which say what was left out and what to do next. In each line,
+ * text from the user's data must come after a colon, because `markdownReport` escapes only that part.
+ */
 export function footerOf(report: Report): string[] {
   const { changes, ignored, notCompared, hasNewEndpoints } = report;
   const unlisted = distinctChanges(changes.filter((change) => !isListed(change, report))).length;
-  const hasFewExamples = entriesOf(report).sure.some(({ change }) => change.counts);
+  const hasFewExamples = entriesOf(report).proven.some(({ change }) => change.counts);
   const namesOf = (some: Report["notCompared"]): string[] =>
     some.map(({ type }) =>
       type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
@@ -84,10 +90,10 @@ function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
 }
 
 export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
-  const { sure, unproven } = entriesOf(report);
+  const { proven, unproven } = entriesOf(report);
   return [
-    ...(sure.length + unproven.length === 0 ? [{ text: "no changes" }] : []),
-    ...sure.map((entry): ReportLine => ({
+    ...(proven.length + unproven.length === 0 ? [{ text: "no changes" }] : []),
+    ...proven.map((entry): ReportLine => ({
       text: lineOf(entry, withRoutes),
       tone: entry.change.breaking ? "bad" : "good",
     })),
@@ -100,7 +106,10 @@ export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
   ];
 }
 
-/** Puts text in a code span, where it cannot be markup, a link or a mention. `|` is escaped, as it would still end a table's cell. */
+/**
+ * Wraps text in a Markdown code span, so that it cannot become markup, a link or a mention. `|` is
+ * escaped too, because it ends a table cell even inside a code span.
+ */
 function code(text: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
   const [fence, pad] = ["`".repeat(longest + 1), longest > 0 ? " " : ""];
@@ -111,7 +120,7 @@ function code(text: string): string {
 }
 
 export function markdownReport(report: Report): string[] {
-  const { sure, unproven } = entriesOf(report);
+  const { proven, unproven } = entriesOf(report);
   const table = (heading: string, entries: readonly Entry[], advice?: string): string[] => {
     const rows = entries.map(({ change, routes }) => [
       code(routes),
@@ -125,9 +134,9 @@ export function markdownReport(report: Report): string[] {
       ? [`### ${heading}`, "", ...(advice ? [advice, ""] : []), ...lines, ""]
       : [];
   };
-  const breaking = sure.filter(({ change }) => change.breaking);
+  const breaking = proven.filter(({ change }) => change.breaking);
   const title =
-    sure.length + unproven.length === 0
+    proven.length + unproven.length === 0
       ? "no changes"
       : breaking.length > 0
         ? counted(breaking.length, "breaking change")
@@ -138,7 +147,7 @@ export function markdownReport(report: Report): string[] {
     ...table("Breaking", breaking),
     ...table(
       "Not breaking",
-      sure.filter(({ change }) => !change.breaking),
+      proven.filter(({ change }) => !change.breaking),
     ),
     ...table("Unproven", unproven, ADVICE),
     ...footerOf(report).map(
@@ -152,9 +161,9 @@ export function githubReport(report: Report, fails: (change: Change) => boolean)
     printable(text).replaceAll("%", "%25").replaceAll("##[", "#\\u0023[");
   const property = (text: string): string =>
     data(text).replaceAll(":", "%3A").replaceAll(",", "%2C");
-  const { sure, unproven } = entriesOf(report);
+  const { proven, unproven } = entriesOf(report);
   return [
-    ...[...sure, ...unproven].map((entry) => {
+    ...[...proven, ...unproven].map((entry) => {
       const { change, routes } = entry;
       const level = fails(change) ? "error" : change.breaking ? "warning" : "notice";
       const title = `${change.unproven ? "Unproven" : "Drift"} in ${routes || (change.type.name ?? "the data")}`;

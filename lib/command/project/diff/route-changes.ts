@@ -1,4 +1,5 @@
-// The changes that no example shows: a route that answers with another status, or a type that has no example left.
+// Finds the changes that comparing JSON bodies cannot reveal: a route that returns a different
+// status, or a type with no new examples.
 import { quote } from "../../../core/preview.js";
 import type { Odds } from "../../../drift/chance.js";
 import type { RouteFinding } from "../../../drift/facts.js";
@@ -11,12 +12,15 @@ import { type Call, hasJson, isFailure, isSuccess } from "../../traffic/har.js";
 import { type Routing } from "../../traffic/match.js";
 import type { LearntType } from "../learn.js";
 import type { TypeSource } from "../project.js";
-import { isWanted, type Reader } from "../sources/reader.js";
+import { isExampleOf, type Reader } from "../sources/reader.js";
 
-/** Why a type was not compared, if its calls were simply not made. */
+/** The reason shown for not comparing a type when the new data simply has no examples of it. */
 export const NO_EXAMPLES = "for want of new examples";
 
-/** For a route that still has examples: a new success status, such as 201 for 200, or its first failures, such as a 500. */
+/**
+ * Finds status changes in a route that still has examples: a new success status, such as 201
+ * instead of 200, or failures, such as a 500, where the old recordings had none.
+ */
 export async function changesOfStatus(
   { statuses, hasFailures, examples }: LearntType,
   type: TypeSource,
@@ -25,7 +29,8 @@ export async function changesOfStatus(
 ): Promise<RouteFinding[]> {
   if (type.of === "request" || type.status !== undefined || statuses.length === 0) return [];
   const findings: RouteFinding[] = [];
-  // A table of routes has a guard for each old status, and would check nothing under a new one.
+  // Report a new status, because the generated `routes` table has guards only for the old statuses,
+  // and would leave the new replies unchecked.
   const now = await reader.statusesOf(type, routing);
   if (now.some((status) => !statuses.includes(status))) {
     const message = `status ${statuses.join(" or ")}, now ${now.join(" or ")}`;
@@ -35,7 +40,7 @@ export async function changesOfStatus(
   const failures = calls.filter(isFailure);
   if (failures.length > 0 && !hasFailures) {
     const message = `${type.request} gave JSON with status 2xx, now also ${answersOf(failures)}`;
-    const all = failures.length + calls.filter((call) => isWanted(type, call)).length;
+    const all = failures.length + calls.filter((call) => isExampleOf(type, call)).length;
     const odds = { shown: failures.length, reached: all, all, before: examples };
     findings.push({ place: [], kind: "widened", breaking: true, message, odds, namesRoute: true });
   }
@@ -49,8 +54,11 @@ function answersOf(calls: readonly Call[]): string {
   return [...new Set(answers)].join(" or ");
 }
 
-/** The change that has left a type with no new example. If there is none, the reason why it was not compared. */
-export async function whyNoExample(
+/**
+ * Explains why a type has no new examples. Returns a breaking change if the API is the cause, as when a
+ * route now returns only errors. Otherwise returns a string: the reason why the type was not compared.
+ */
+export async function explainNoNewExamples(
   learnt: LearntType,
   type: TypeSource,
   reader: Reader,
@@ -71,12 +79,12 @@ export async function whyNoExample(
     return NO_EXAMPLES;
 
   const answered = (await reader.callsTo(type, routing)).filter(({ status }) => status >= 200);
-  if (answered.length === 0 || answered.some((call) => isWanted(type, call))) return NO_EXAMPLES;
-  const fault = answered.map(recordingFaultOf).find(Boolean);
-  if (fault) return `as the reply was ${fault}`;
-  reader.take(answered);
+  if (answered.length === 0 || answered.some((call) => isExampleOf(type, call))) return NO_EXAMPLES;
+  const reason = answered.map(whyBodyIsMissing).find(Boolean);
+  if (reason) return `as the reply was ${reason}`;
+  reader.markUsed(answered);
   const message = `${type.request} gave JSON with status ${type.status ?? "2xx"}, now only ${answersOf(answered)}`;
-  // A 4xx may be the right answer to another call, as a 404 is for another id.
+  // A 4xx need not mean that the API changed: the new recording may just have asked for an id that does not exist.
   const mayBeChance = answered.every(({ status }) => status >= 400 && status < 500);
   const calls = new Set(
     answered.map(({ segments, status, body }) => JSON.stringify([segments, status, body])),
@@ -91,15 +99,18 @@ export async function whyNoExample(
   };
 }
 
-/** Why the recording lacks a body that may have been good JSON, as in `recorded with no body`. */
-function recordingFaultOf({ status, body }: Call): string | undefined {
+/** If the reply may have been valid JSON that the HAR failed to capture, returns a reason such as `recorded with no body`. */
+function whyBodyIsMissing({ status, body }: Call): string | undefined {
   if (!("skip" in body)) return undefined;
   const mayHaveHadJson =
     status === 304 || (isSuccess({ status }) && status !== 204 && body.skip !== NOT_JSON);
   return mayHaveHadJson ? body.skip.replace(/^with /, "recorded with ") : undefined;
 }
 
-/** Why `at` picks nothing: a list on its path is `empty`, which is no change, or the path is `gone`. None, if there are no new examples. */
+/**
+ * Explains why the path `at` selects nothing in the new data. Returns "empty" if the first collection on the path
+ * still exists, as in `{ data: [] }` for `data[]`, and "gone" if not. Returns undefined if there is no new data.
+ */
 async function whyNothingAt(
   at: string,
   type: TypeSource,

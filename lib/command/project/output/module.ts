@@ -1,4 +1,4 @@
-// From a configuration and what was learnt for it to the text of its module.
+// Generates a module's text from a configuration and its learnt types.
 import type { Route } from "../../../codegen/formats/routes.js";
 import { writeModule } from "../../../codegen/modules.js";
 import { erase } from "../../../codegen/survey/erase.js";
@@ -21,31 +21,34 @@ import type { Config } from "../config/config.js";
 import { withExchanges } from "./exchanges.js";
 import type { LearntType, LearntProject } from "../learn.js";
 import { withConfigPath, type Project } from "../project.js";
-import { exportsGone, keptNames } from "../previous/kept-names.js";
-import { readWritten } from "../previous/same.js";
+import { removedExports, keptNames } from "../previous/kept-names.js";
+import { parseGenerated } from "../previous/same.js";
 
-interface Written {
+interface GeneratedModule {
   readonly text: string;
-  /** The names that the user chose. */
+  /** The types that the user named, in the configuration's `types` or `names`. */
   readonly roots: readonly NamedRoot[];
   readonly renames?: Renames;
   readonly notes: readonly string[];
-  /** The exports of the previous module that this one lacks. */
+  /** The names that the previous module exported and the new module does not. */
   readonly gone: readonly string[];
-  /** Set if the previous module could not be parsed, so that its names are unknown. */
+  /** True if the previous module could not be parsed, so the names of its nested types could not be kept. */
   readonly hasLostNames?: boolean;
-  /** The same module as earlier releases spelt it. */
+  /** Generates the module as earlier releases would have written it, so that `--check` can accept their output. */
   readonly earlierText: () => string;
 }
 
-/** `previous` is the module that this one replaces. An inner type keeps the name that it has in `namesFrom`, or else in `previous`. */
+/**
+ * Generates the module. `previous` is the text of the file that it will replace. Nested types keep
+ * the names they have in the module text `namesFrom`, or failing that in `previous`.
+ */
 export async function writeProject(
   config: Config,
   project: Project,
   { types, calls }: LearntProject,
   previous?: string,
   namesFrom?: string,
-): Promise<Written> {
+): Promise<GeneratedModule> {
   const { format = "ts", target } = config;
   const roots = rootsOf(types);
   for (const [path, name] of Object.entries(config.names ?? {}))
@@ -61,9 +64,9 @@ export async function writeProject(
   if ([previous, namesFrom].every((text) => text === undefined || text === first))
     return { text: first, roots, notes, gone: [], earlierText: () => write(undefined, true) };
 
-  // The previous module exists only as text. The new one is parsed too, so that the two are compared in one form.
+  // The previous module is only available as text, so parse both it and the new text, and compare the parsed forms.
   const parse = memoize(async (text: string | undefined) =>
-    text === undefined ? undefined : readWritten(withoutConflicts(text)),
+    text === undefined ? undefined : parseGenerated(withoutConflicts(text)),
   );
   const withOldNames = (await Promise.all([namesFrom, previous].filter(isCode).map(parse))).find(
     Boolean,
@@ -75,7 +78,7 @@ export async function writeProject(
       ? keptNames(withOldNames, fresh, chosen)
       : new Map<string, string>();
   const text = renames.size > 0 ? write(renames) : first;
-  const gone = exportsGone(await parse(previous), await parse(text));
+  const gone = removedExports(await parse(previous), await parse(text));
   const hasLostNames = isCode(first) && isCode(previous) && !withOldNames;
   return {
     text,
@@ -88,7 +91,7 @@ export async function writeProject(
   };
 }
 
-/** Of each merge conflict, keeps the first side, which is that of the user's own branch. */
+/** Resolves each git merge conflict in the text by keeping the first side ("ours"). */
 function withoutConflicts(text: string): string {
   return text.replace(/^<{7}.*\r?\n([^]*?)^(?:\|{7}|={7})[^]*?^>{7}.*$/gm, "$1");
 }
@@ -124,23 +127,24 @@ function routesOf(types: readonly LearntType[]): Route[] {
   return routes;
 }
 
-/** Applies an entry of `names`, such as `"Order.total": "Money"`: the object at that path becomes a root too. */
+/** Applies an entry of `names`, such as `"Order.total": "Money"`, by adding the object at that path to `roots` under that name. */
 function addName(roots: NamedRoot[], path: string, name: string): void {
-  const print = fingerprints(erase);
+  const fingerprintOf = fingerprints(erase);
   const objects = shapesAt(roots, path).flatMap(objectsIn);
-  const distinct = [...new Map(objects.map((shape) => [print(shape), shape])).values()];
+  const distinct = [...new Map(objects.map((shape) => [fingerprintOf(shape), shape])).values()];
   if (distinct.length === 0) throw new Failure("there is no object there to name");
   if (distinct.length > 1) throw new Failure("the variants have different objects there");
   const [shape] = distinct;
-  const namesake = roots.find((root) => root.name === name);
-  if (!namesake) return void roots.push({ name, shape });
-  if (print(namesake.shape) !== print(shape))
+  const existing = roots.find((root) => root.name === name);
+  if (!existing) return void roots.push({ name, shape });
+  if (fingerprintOf(existing.shape) !== fingerprintOf(shape))
     throw new Failure(
       `${name} is the name of another type, which cannot be learnt with this one: an object in a reply cannot be one type with a request's body, a snapshot, a list or a record`,
     );
-  // Of several roots with one type, the first is declared, and the others are its aliases.
-  const first = roots.findIndex((root) => print(root.shape) === print(shape));
-  roots.splice(first, 0, ...roots.splice(roots.indexOf(namesake), 1));
+  // When several roots have the same shape, the first is declared and the rest become aliases. Move
+  // the root with this name ahead of the others, so that it is the one declared.
+  const first = roots.findIndex((root) => fingerprintOf(root.shape) === fingerprintOf(shape));
+  roots.splice(first, 0, ...roots.splice(roots.indexOf(existing), 1));
 }
 
 function shapesAt(roots: readonly NamedRoot[], path: string): Shape[] {
@@ -164,7 +168,7 @@ function isOnlyLists(shapes: readonly Shape[]): boolean {
   return kinds.includes("array") && !kinds.includes("object") && !kinds.includes("record");
 }
 
-/** Looks through unions and collections: `Money[] | null` gives `Money`. */
+/** Returns the object shapes in a shape, looking inside unions and collections: `Money[] | null` gives `Money`. */
 function objectsIn(shape: Shape): Shape[] {
   const bare = unwrap(shape);
   if (bare.kind === "object" || bare.kind === "tagged" || bare.kind === "open") return [bare];

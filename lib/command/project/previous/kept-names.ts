@@ -1,71 +1,81 @@
-// Programs import a module's inner types, so a type keeps its name when the module is written again.
+// Users import the nested types of a generated module, so regenerating the module must not rename those types.
 import { Names } from "../../../codegen/types/names.js";
 import { addTo } from "../../../support/lists.js";
 import { pascalCase } from "../../../support/words.js";
 import type { Declarations, Term } from "./terms.js";
 
-/** What a type is recognised by. */
-interface Sketch {
-  /** Its keys and its string literals. */
-  readonly words: ReadonlySet<string>;
-  /** The string literals under each path of keys. */
+/** The features of a type that are used to recognise it in a regenerated module. */
+interface TypeSummary {
+  /** The type's keys and string literals. */
+  readonly tokens: ReadonlySet<string>;
+  /** The string literals at each key path: `{ status: "paid" }` has `"paid"` at `status`. */
   readonly literals: ReadonlyMap<string, readonly string[]>;
-  /** The names of the types that it refers to, by the keys that lead to them. */
-  readonly links: ReadonlyMap<string, readonly string[]>;
+  /** The names of the types referred to at each key path: `{ total: Money }` has `Money` at `total`. */
+  readonly references: ReadonlyMap<string, readonly string[]>;
 }
 
-type Sketches = ReadonlyMap<string, Sketch>;
+type TypeSummaries = ReadonlyMap<string, TypeSummary>;
 
-/** A type of the old module, and one of the new module that may be the same. */
+/** A type in the old module (`old`), and a type in the new module (`name`) that may be the same type. */
 interface Match {
   readonly old: string;
   readonly name: string;
   readonly score: number;
 }
 
-/** Maps a type's name in the `fresh` module to the name that it should have instead. `chosen` names stay as they are. */
+/**
+ * Returns the renames that give the types in the `fresh` module the names they had in `previous`, as
+ * a map from generated name to final name. The names that the user has `chosen` are never changed.
+ */
 export function keptNames(
   previous: Declarations,
   fresh: Declarations,
   chosen: readonly string[],
 ): Map<string, string> {
-  const [before, after] = [sketchesIn(previous), sketchesIn(fresh)];
+  const [before, after] = [summariesIn(previous), summariesIn(fresh)];
   const isChosen = new Set(chosen);
   const renames = new Map<string, string>();
-  const given = new Set<string>();
+  const reusedNames = new Set<string>();
   for (const { old, name } of matchesFrom(chosen, before, after)) {
-    if (isChosen.has(old) || isChosen.has(name) || renames.has(name) || given.has(old)) continue;
+    if (isChosen.has(old) || isChosen.has(name) || renames.has(name) || reusedNames.has(old))
+      continue;
     renames.set(name, old);
-    given.add(old);
+    reusedNames.add(old);
   }
-  // If an old type has kept `Item`, a new type that would be called so too becomes `ItemWithSku`, after its first key.
+  // Resolve name clashes. If an old type keeps the name `Item`, a different type that was generated
+  // as `Item` is renamed after its first key, for example to `ItemWithSku`.
   const names = new Names([...before.keys(), ...after.keys()]);
-  for (const [name, { words }] of after) {
-    const key = [...words][0]?.replace(/^key /, "") ?? "";
-    if (given.has(name) && !renames.has(name))
+  for (const [name, { tokens }] of after) {
+    const key = [...tokens][0]?.replace(/^key /, "") ?? "";
+    if (reusedNames.has(name) && !renames.has(name))
       renames.set(name, names.take(`${name}With${pascalCase(key)}`, name));
   }
   return new Map([...renames].filter(([name, old]) => name !== old));
 }
 
 /**
- * Walks both modules from their roots: what `Order.total` was matches what `Order.total` is now. Where a key
- * holds several types, a match must also have its tag, and share half of its words. The best matches come first.
+ * Pairs old types with new ones by position, starting at the roots: the old type of `Order.total`
+ * matches the new type of `Order.total`. If a key holds a union of several types, a pair must also
+ * have the same tag and a `similarity` of at least 0.5. Returns the best matches first.
  */
-function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches): Match[] {
+function matchesFrom(
+  roots: readonly string[],
+  before: TypeSummaries,
+  after: TypeSummaries,
+): Match[] {
   const matches = new Map(roots.map((name) => [`${name} ${name}`, { old: name, name, score: 1 }]));
   for (const parent of matches.values()) {
-    for (const [path, olds] of before.get(parent.old)?.links ?? []) {
-      const names = after.get(parent.name)?.links.get(path) ?? [];
+    for (const [path, olds] of before.get(parent.old)?.references ?? []) {
+      const names = after.get(parent.name)?.references.get(path) ?? [];
       const isOnlyChoice = olds.length === 1 && names.length === 1;
       for (const old of olds) {
-        const hasItsTag = tagTestFor(
+        const hasSameTag = tagTestFor(
           before.get(old),
           olds.filter((one) => one !== old).map((one) => before.get(one)),
         );
         const best = names
-          .filter((name) => hasItsTag(after.get(name)))
-          .map((name) => ({ old, name, score: likeness(before.get(old), after.get(name)) }))
+          .filter((name) => hasSameTag(after.get(name)))
+          .map((name) => ({ old, name, score: similarity(before.get(old), after.get(name)) }))
           .sort((a, b) => b.score - a.score)
           .at(0);
         if (best && (isOnlyChoice || best.score >= 0.5) && !matches.has(`${old} ${best.name}`))
@@ -79,13 +89,14 @@ function matchesFrom(roots: readonly string[], before: Sketches, after: Sketches
 }
 
 /**
- * Tests whether a new type has the tag of an old variant, so that `PendingUpload` stays only with `status: "pending"`.
- * A tag is a key for which all the other variants have other literals. If the variant has none, any type passes.
+ * Returns a test for whether a new type has the same tag as an old union `variant`, so that the
+ * name `PendingUpload` only goes to a type with `status: "pending"`. A key counts as a tag if all
+ * the `others` have a different string literal there. If the variant has no tag, every type passes.
  */
 function tagTestFor(
-  variant: Sketch | undefined,
-  others: readonly (Sketch | undefined)[],
-): (type: Sketch | undefined) => boolean {
+  variant: TypeSummary | undefined,
+  others: readonly (TypeSummary | undefined)[],
+): (type: TypeSummary | undefined) => boolean {
   const isTag = (path: string, literal: string): boolean =>
     others.length > 0 &&
     others.every(
@@ -96,36 +107,36 @@ function tagTestFor(
   return (type) => tags.every(([path, [literal]]) => type?.literals.get(path)?.includes(literal));
 }
 
-/** The share of their words that both have: 0.5 for `{ id, sku }` and `{ id }`. */
-function likeness(a: Sketch | undefined, b: Sketch | undefined): number {
+/** The Jaccard similarity of two types' keys and string literals: 0.5 for `{ id, sku }` and `{ id }`. */
+function similarity(a: TypeSummary | undefined, b: TypeSummary | undefined): number {
   if (!a || !b) return 0;
-  const common = [...a.words].filter((word) => b.words.has(word)).length;
-  return common / Math.max(a.words.size + b.words.size - common, 1);
+  const common = [...a.tokens].filter((token) => b.tokens.has(token)).length;
+  return common / Math.max(a.tokens.size + b.tokens.size - common, 1);
 }
 
-/** The exported types. In zod's format, `User` is read from `UserSchema`. */
-function sketchesIn(declarations: Declarations): Sketches {
+/** Summarises each exported type. In a zod module, the structure of `User` is read from `UserSchema`. */
+function summariesIn(declarations: Declarations): TypeSummaries {
   const typeOf = (name: string): string =>
     declarations.get(name)?.isType ? name : name.replace(/Schema$/, "");
-  const sketches = new Map<string, Sketch>();
+  const summaries = new Map<string, TypeSummary>();
   for (const [name, { term, isType, isExported }] of declarations) {
     if (!isType || !isExported) continue;
-    const [words, links] = [new Set<string>(), new Map<string, string[]>()];
+    const [tokens, references] = [new Set<string>(), new Map<string, string[]>()];
     const literals = new Map<string, string[]>();
     const visit = ({ label, parts = [], refersTo, key }: Term, path: string): void => {
       if (refersTo !== undefined && declarations.get(typeOf(refersTo))?.isType)
-        addTo(links, path, typeOf(refersTo));
-      else if (key !== undefined || label.startsWith('"')) words.add(key ?? label);
+        addTo(references, path, typeOf(refersTo));
+      else if (key !== undefined || label.startsWith('"')) tokens.add(key ?? label);
       if (label.startsWith('"')) addTo(literals, path, label);
       for (const part of parts) visit(part, key === undefined ? path : `${path}\n${key}`);
     };
     visit(declarations.get(`${name}Schema`)?.term ?? term, "");
-    sketches.set(name, { words, literals, links });
+    summaries.set(name, { tokens, literals, references });
   }
-  return sketches;
+  return summaries;
 }
 
-export function exportsGone(
+export function removedExports(
   before: Declarations | undefined,
   after: Declarations | undefined,
 ): string[] {

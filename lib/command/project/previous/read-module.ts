@@ -1,8 +1,8 @@
 import { canLoad, isNode, type Node } from "./syntax.js";
 import { currentPattern, type Declarations, type Term } from "./terms.js";
 
-/** The fields that say where a node is, or how it was spelt. */
-const LAYOUT = new Set([
+/** The fields of a Babel node that are not compared as children: its kind, position and formatting. */
+const IGNORED_FIELDS = new Set([
   "type",
   "start",
   "end",
@@ -13,17 +13,17 @@ const LAYOUT = new Set([
   "trailingComma",
   "computed",
 ]);
-/** The functions of looks-like whose arguments are examples, of which only the type counts. */
+/** The looks-like functions that take examples. Only an example's type matters: `optional(1)` equals `optional(2)`. */
 const TAKES_EXAMPLES =
   /^(?:looksLike|optional|maybeNull|maybeNil|arrayOf|setOf|mapOf|record|tupleOf|anyOf|allOf|not|strict|extend|tagged)$/;
 
-/** `type B = A`, `isB: Guard<B> = isA`, and a function that only returns `isA(value)`. */
+/** Matches an alias and captures its target: `type B = A`, `isB: Guard<B> = isA`, or a function that only returns `isA(value)`. */
 const ALIAS =
   /^(?:[^=({]+=\s*([\p{L}\d_$]+);?|function [^{]+\{\s*return ([\p{L}\d_$]+)\(value\);?\s*\})$/u;
 
-/** None, if the text is no TypeScript module, or one that would fail when it is loaded. */
+/** Parses a module's declarations. Returns undefined if the text is not valid TypeScript, or would throw when imported. */
 export async function readModule(text: string): Promise<Declarations | undefined> {
-  // It is loaded only now: a module that is up to date to the letter needs no parser.
+  // Import Babel lazily: it is not needed when the old and new modules have identical text.
   const { parse } = await import("@babel/parser");
   let statements: Node[];
   try {
@@ -50,11 +50,12 @@ export async function readModule(text: string): Promise<Declarations | undefined
       const whole = isExported ? (statement.declaration as Node) : statement;
       for (const node of (whole.declarations as Node[] | undefined) ?? [whole]) {
         const name = (node.id as Node | undefined)?.name;
-        // A statement that declares nothing is none of ours, and so makes the module differ.
-        const isOwn = typeof name === "string" && !bodies.has(name);
-        bodies.set(isOwn ? name : `(statement ${index + 1})`, {
+        // Every generated statement declares a new name. Record any other statement as an export, so that
+        // a module which contains one never equals a generated module.
+        const declaresNewName = typeof name === "string" && !bodies.has(name);
+        bodies.set(declaresNewName ? name : `(statement ${index + 1})`, {
           node,
-          isExported: isExported || !isOwn,
+          isExported: isExported || !declaresNewName,
         });
       }
     }
@@ -75,9 +76,11 @@ export async function readModule(text: string): Promise<Declarations | undefined
   );
 }
 
-/** What the place of a node says about how to read it. */
-interface Setting {
+/** How to read a node, given the call that it is an argument of. */
+interface Context {
+  /** True inside an example, as in `looksLike({ id: 1 })`, where only a literal's type matters. */
   readonly isExample?: boolean;
+  /** True where the order of an array's items matters, as in `z.tuple([a, b])`. */
   readonly keepsOrder?: boolean;
 }
 
@@ -96,7 +99,7 @@ class TermReader {
     this.#declared = declared;
   }
 
-  /** A declaration without its name. */
+  /** Converts a declaration to a term. The declared name is left out, so that renaming does not change the term. */
   declared(node: Node): Term {
     const isPlainType = !node.typeParameters && !node.extends;
     if (node.type === "TSInterfaceDeclaration" && isPlainType) return this.#term(node.body, {});
@@ -105,26 +108,26 @@ class TermReader {
     return this.#generic({ ...node, id: (node.id as Node | undefined)?.typeAnnotation }, {});
   }
 
-  #term(value: unknown, setting: Setting): Term {
-    if (Array.isArray(value)) return { label: "list", parts: this.#terms(value, setting) };
+  #term(value: unknown, context: Context): Term {
+    if (Array.isArray(value)) return { label: "list", parts: this.#terms(value, context) };
     if (!isNode(value)) return { label: JSON.stringify(value ?? null) };
     const node = value;
     const { type } = node;
     const unordered = (label: string, parts: unknown): Term => ({
       label,
-      parts: this.#terms(parts, setting),
+      parts: this.#terms(parts, context),
       isUnordered: true,
     });
     if (type === "Identifier" && !node.typeAnnotation && !node.optional)
       return this.#name(String(node.name));
-    if (type === "TSParenthesizedType") return this.#term(node.typeAnnotation, setting);
+    if (type === "TSParenthesizedType") return this.#term(node.typeAnnotation, context);
     if (type === "BlockStatement") {
       const parts = this.#terms(node.body, {});
       return parts.length === 1 ? parts[0] : { label: "block", parts };
     }
-    if (setting.isExample && /^(?:String|Numeric|Boolean)Literal$/.test(type))
+    if (context.isExample && /^(?:String|Numeric|Boolean)Literal$/.test(type))
       return { label: type };
-    if (setting.isExample && type === "UnaryExpression") return this.#term(node.argument, setting);
+    if (context.isExample && type === "UnaryExpression") return this.#term(node.argument, context);
     if (type === "RegExpLiteral")
       return { label: `/${currentPattern(String(node.pattern))}/${String(node.flags)}` };
     if (type === "MemberExpression")
@@ -133,31 +136,31 @@ class TermReader {
         parts: [this.#term(node.object, {}), this.#key(node.property, node)],
       };
     if (type === "ObjectProperty" || type === "TSPropertySignature")
-      return this.#property(node, setting);
+      return this.#property(node, context);
     if (type === "ObjectExpression") return unordered("object", node.properties);
     if (type === "TSInterfaceBody" || type === "TSTypeLiteral")
       return unordered("type", node.body ?? node.members);
     if (type === "TSUnionType") return unordered("union", node.types);
-    if (type === "ArrayExpression" && !setting.keepsOrder) return unordered("array", node.elements);
+    if (type === "ArrayExpression" && !context.keepsOrder) return unordered("array", node.elements);
     if (type === "LogicalExpression" && node.operator !== "??")
       return unordered(String(node.operator), operandsOf(node));
     if (type === "SwitchStatement") return this.#switch(node);
     return type === "CallExpression"
       ? this.#call(node)
-      : this.#generic(node, setting.keepsOrder ? setting : {});
+      : this.#generic(node, context.keepsOrder ? context : {});
   }
 
-  #terms(nodes: unknown, setting: Setting): Term[] {
+  #terms(nodes: unknown, context: Context): Term[] {
     return (nodes as Node[])
       .filter((node) => node?.type !== "EmptyStatement")
-      .map((node) => this.#term(node, setting));
+      .map((node) => this.#term(node, context));
   }
 
-  #generic(node: Node, setting: Setting): Term {
+  #generic(node: Node, context: Context): Term {
     const fields = Object.entries(node).filter(
-      ([field, value]) => !LAYOUT.has(field) && value != null && value !== false,
+      ([field, value]) => !IGNORED_FIELDS.has(field) && value != null && value !== false,
     );
-    const parts = fields.map(([label, value]) => ({ label, parts: [this.#term(value, setting)] }));
+    const parts = fields.map(([label, value]) => ({ label, parts: [this.#term(value, context)] }));
     return { label: node.type, parts, isUnordered: true };
   }
 
@@ -167,28 +170,32 @@ class TermReader {
       : { label: `name ${this.#imports.get(name) ?? name}` };
   }
 
-  /** `a.b`, `a["b"]` and `{ "b": … }` have one key. */
+  /** Normalises a property key, so that `a.b`, `a["b"]` and `{ "b": … }` all give the same term for `b`. */
   #key(key: unknown, owner: Node): Term {
     const { type, name, value } = key as Node;
     const isFixed = type === "StringLiteral" || type === "NumericLiteral" || !owner.computed;
     return isFixed ? { label: `key ${String(value ?? name)}` } : this.#term(key, {});
   }
 
-  #property(node: Node, setting: Setting): Term {
+  #property(node: Node, context: Context): Term {
     const key = this.#key(node.key, node);
-    const held = (node.value ?? (node.typeAnnotation as Node | undefined)?.typeAnnotation) as
+    const valueNode = (node.value ?? (node.typeAnnotation as Node | undefined)?.typeAnnotation) as
       Node | undefined;
     const source =
-      held && this.#text.slice(held.start, held.end).replace(/\s+/g, " ").replace(/^\| /, "");
+      valueNode &&
+      this.#text.slice(valueNode.start, valueNode.end).replace(/\s+/g, " ").replace(/^\| /, "");
     return {
       label: `property${node.optional ? "?" : ""}${node.readonly ? " readonly" : ""}`,
-      parts: [key, this.#term(held, setting)],
+      parts: [key, this.#term(valueNode, context)],
       key: key.label.replace(/^key /, ""),
       source: source ?? "",
     };
   }
 
-  /** Each run of labels with its statements is a case. Their order is free if each ends in a `return`. */
+  /**
+   * Groups consecutive `case` labels with their shared body. If every body is a single `return`, the
+   * order of the cases is ignored.
+   */
   #switch({ discriminant, cases }: Node): Term {
     const parts: Term[] = [];
     let labels: Term[] = [];
@@ -212,29 +219,34 @@ class TermReader {
 
   #call(node: Node): Term {
     const callee = this.#term(node.callee, {});
-    const ours = /^name looks-like (.*)/.exec(callee.label)?.[1] ?? "";
-    const keepsOrder = ours === "equalTo" || callee.parts?.[1]?.label === "key tuple";
+    const libraryFunction = /^name looks-like (.*)/.exec(callee.label)?.[1] ?? "";
+    const keepsOrder = libraryFunction === "equalTo" || callee.parts?.[1]?.label === "key tuple";
     const parts = (node.arguments as Node[]).map((argument, i) =>
       this.#term(argument, {
         keepsOrder,
-        isExample: TAKES_EXAMPLES.test(ours) && !(ours === "tagged" && i === 0),
+        isExample:
+          TAKES_EXAMPLES.test(libraryFunction) && !(libraryFunction === "tagged" && i === 0),
       }),
     );
     const types = this.#term(node.typeParameters ?? node.typeArguments, {});
     return {
       label: "call",
-      parts: [callee, types, { label: "arguments", parts, isUnordered: ours === "anyOf" }],
+      parts: [
+        callee,
+        types,
+        { label: "arguments", parts, isUnordered: libraryFunction === "anyOf" },
+      ],
     };
   }
 }
 
-/** The terms of `a && b && c`, however they are bracketed. */
+/** Flattens a chain of one logical operator: `a && (b && c)` gives `[a, b, c]`. */
 function operandsOf(node: Node): Node[] {
   const operands: Node[] = [];
-  const open = [node];
-  for (let next = open.pop(); next; next = open.pop()) {
+  const stack = [node];
+  for (let next = stack.pop(); next; next = stack.pop()) {
     if (next.type === node.type && next.operator === node.operator)
-      open.push(next.right as Node, next.left as Node);
+      stack.push(next.right as Node, next.left as Node);
     else operands.push(next);
   }
   return operands;

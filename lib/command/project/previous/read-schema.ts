@@ -5,7 +5,10 @@ import { currentPattern, type Declaration, type Declarations, type Term } from "
 
 const UNORDERED = ["required", "enum", "anyOf", "allOf", "type"];
 
-/** A JSON Schema or an OpenAPI document. Each definition is a type, and the rest is exported as `#`. */
+/**
+ * Parses a JSON Schema or an OpenAPI document. Each definition becomes an exported type, and the rest
+ * of the document becomes an export named `#`. Returns undefined if the text is not a JSON object.
+ */
 export function readSchema(text: string): Declarations | undefined {
   const parsed = parseText(text);
   if (!parsed.ok || !isPlain(parsed.value)) return undefined;

@@ -1,18 +1,18 @@
-// Whether a file that was generated earlier still says what would be generated now.
+// Compares a generated file on disk with what would be generated now, by meaning rather than by text.
 import { numbering } from "../../../support/memoize.js";
 import { counted } from "../../../support/words.js";
 import { readModule } from "./read-module.js";
 import { readSchema } from "./read-schema.js";
 import type { Declaration, Declarations, Term } from "./terms.js";
 
-export async function readWritten(text: string): Promise<Declarations | undefined> {
+export async function parseGenerated(text: string): Promise<Declarations | undefined> {
   const bare = text.replace(/^\uFEFF/, "");
   return /^\s*\{/.test(bare) ? readSchema(bare) : readModule(bare);
 }
 
 /**
- * Whether each export of `old` means the same as in `fresh`, whatever the layout. An inner type may have another
- * name, but not the types that the user named, which are `chosen`. A text that cannot be parsed counts as different.
+ * Whether two modules have equivalent exports, ignoring formatting. Nested types may have been renamed, but the
+ * types that the user named (`chosen`) may not. Returns false if the texts differ and either cannot be parsed.
  */
 export async function saysTheSame(
   old: string,
@@ -20,13 +20,14 @@ export async function saysTheSame(
   chosen: readonly string[],
 ): Promise<boolean> {
   if (old === fresh) return true;
-  // An earlier release gave zod's formats no message, and meant the same.
+  // A zod module from an earlier release has no error message after its `*_PATTERN` arguments. It
+  // accepts the same values, so strip those messages from `fresh` before comparing.
   if (!/_PATTERN\s*,/.test(old)) fresh = fresh.replace(/(?<=_PATTERN), "expected [^"]*"/g, "");
-  const [before, after] = [await readWritten(old), await readWritten(fresh)];
+  const [before, after] = [await parseGenerated(old), await parseGenerated(fresh)];
   if (!before || !after) return false;
-  const [was, now] = meaningsOf([before, after]).map((meanings, side) => {
+  const [was, now] = equivalenceClassesOf([before, after]).map((classes, side) => {
     const exported = [...[before, after][side]].filter(([, { isExported }]) => isExported);
-    return new Map(exported.map(([name]) => [name, meanings.get(name)]));
+    return new Map(exported.map(([name]) => [name, classes.get(name)]));
   });
   const mayBeRenamed = (name: string): boolean =>
     !!(after.get(name) ?? before.get(name))?.isType && !chosen.includes(name);
@@ -40,34 +41,35 @@ export async function saysTheSame(
 }
 
 /**
- * A number for each declaration, equal for those that mean the same. A reference counts as the number
- * of what it refers to. All start with one number, and each round splits those that differ, until none does.
+ * Numbers the declarations of all modules, so that equivalent declarations get the same number. This is
+ * partition refinement, which also handles recursive types: all declarations start in one class, a reference
+ * is compared by its target's class, and each round splits the classes further, until nothing changes.
  */
-function meaningsOf(modules: readonly Declarations[]): Map<string, number>[] {
-  let meanings = modules.map(() => new Map<string, number>());
+function equivalenceClassesOf(modules: readonly Declarations[]): Map<string, number>[] {
+  let classes = modules.map(() => new Map<string, number>());
   for (let distinct = 0; ;) {
     const numberOf = numbering();
     const next = modules.map((declarations, side) => {
-      const print = ({ label, parts = [], isUnordered, refersTo }: Term): number => {
-        if (refersTo !== undefined) return numberOf(`#${meanings[side].get(refersTo)}`);
-        const numbers = parts.map(print);
+      const classOf = ({ label, parts = [], isUnordered, refersTo }: Term): number => {
+        if (refersTo !== undefined) return numberOf(`#${classes[side].get(refersTo)}`);
+        const numbers = parts.map(classOf);
         return numberOf(
           `${label}\n${(isUnordered ? numbers.sort((a, b) => a - b) : numbers).join()}`,
         );
       };
       const termOf = ({ term, aliasOf = "" }: Declaration): Term =>
         declarations.get(aliasOf)?.term ?? term;
-      return new Map([...declarations].map(([name, one]) => [name, print(termOf(one))]));
+      return new Map([...declarations].map(([name, one]) => [name, classOf(termOf(one))]));
     });
     const count = new Set(next.flatMap((numbers) => [...numbers.values()])).size;
     if (count === distinct) return next;
-    [meanings, distinct] = [next, count];
+    [classes, distinct] = [next, count];
   }
 }
 
-/** A line for each property that differs between the types of one name in two modules. */
+/** Lists the properties that differ between same-named types in two modules, as lines like `User.id: number, now string`. */
 export async function changedProperties(old: string, fresh: string): Promise<string[]> {
-  const [before, after] = [await readWritten(old), await readWritten(fresh)];
+  const [before, after] = [await parseGenerated(old), await parseGenerated(fresh)];
   const propertiesOf = (declaration: Declaration | undefined): Map<string, string> =>
     new Map(
       declaration?.term.parts?.flatMap(({ key, source = "" }) =>

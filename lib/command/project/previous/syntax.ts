@@ -1,6 +1,6 @@
-// Babel's syntax tree of a module.
+// Helpers for reading Babel's syntax tree of a module.
 
-/** Most kinds of node are read alike, so their fields are not spelt out. */
+/** Any Babel node. Most kinds are handled generically, so their specific fields are left untyped. */
 export interface Node {
   readonly type: string;
   readonly start: number;
@@ -12,7 +12,10 @@ export function isNode(value: unknown): value is Node {
   return typeof Object(value).type === "string";
 }
 
-/** Whether a module would load. It would not if it reads a constant before setting it, or uses an `import type` as a value. */
+/**
+ * Whether a module can be imported without an error. Returns false if it reads a constant before
+ * its declaration, or uses an `import type` as a value.
+ */
 export function canLoad(
   declarations: ReadonlyMap<string, Node>,
   typeImports: ReadonlySet<string>,
@@ -26,10 +29,10 @@ export function canLoad(
   );
 }
 
-/** The fields of a node that read no variable: they hold types, or declare names. */
+/** The fields of a Babel node that are not searched for variable reads, because they hold types or declare names. */
 const FIELDS_WITHOUT_READS = /^(?:id|params|returnType|type(?:Annotation|Parameters|Arguments))$/;
 
-/** The variables that a node reads. A read inside a function does not happen while the module loads. */
+/** Yields the variables that a node reads. `isInFunction` marks a read in a function body, which does not run on import. */
 function* valuesReadBy(node: Node): Generator<{ name: string; isInFunction: boolean }> {
   const queue: [value: unknown, isInFunction: boolean][] = [[node, false]];
   for (const [value, isInFunction] of queue) {

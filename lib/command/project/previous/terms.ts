@@ -1,14 +1,14 @@
-// A module or a JSON Schema that was written earlier, as trees with its layout taken out.
+// A normal form for generated modules and JSON Schemas: trees without formatting, which can be compared.
 import { FORMATS } from "../../../core/formats.js";
 
-/** A node of such a tree. With `refersTo`, it stands for the declaration of that name. */
+/** A node of a normalised syntax tree. If `refersTo` is set, the node is a reference to the declaration with that name. */
 export interface Term {
   readonly label: string;
   readonly parts?: readonly Term[];
-  /** Whether the order of its parts says nothing. */
+  /** True if the order of `parts` does not matter, as for the members of a union. */
   readonly isUnordered?: boolean;
   readonly refersTo?: string;
-  /** For a property: its key, and the source of what it holds. */
+  /** Set only on a property: its key, and the source text of its value or type. */
   readonly key?: string;
   readonly source?: string;
 }
@@ -17,15 +17,15 @@ export interface Declaration {
   readonly term: Term;
   readonly isType: boolean;
   readonly isExported: boolean;
-  /** Set if it is only another name for that declaration, as in `type B = A`. */
+  /** If the declaration is only an alias, the name of its target: `A` for `type B = A`. */
   readonly aliasOf?: string | undefined;
 }
 
 export type Declarations = ReadonlyMap<string, Declaration>;
 
-/** The first release took any port in a URL, and meant the same format by it. */
-const FIRST_URL = String.raw`^[a-zA-Z][a-zA-Z\d+.-]*:\/\/(?:[^\s/?#@]*@)?(?:\[[\da-fA-F:.]+\]|[^\s/?#@:[\]<>]+)(?::\d+)?(?:[/?#]\S*)?$`;
+/** The URL regex in modules from the first release, which allows any port number. It counts as equal to the current regex. */
+const LEGACY_URL_PATTERN = String.raw`^[a-zA-Z][a-zA-Z\d+.-]*:\/\/(?:[^\s/?#@]*@)?(?:\[[\da-fA-F:.]+\]|[^\s/?#@:[\]<>]+)(?::\d+)?(?:[/?#]\S*)?$`;
 
 export function currentPattern(source: string): string {
-  return source === FIRST_URL ? FORMATS.url.regex.source : source;
+  return source === LEGACY_URL_PATTERN ? FORMATS.url.regex.source : source;
 }

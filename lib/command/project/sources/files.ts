@@ -3,44 +3,45 @@ import { MAX_VALUE_CHARACTERS, tooLarge } from "../../input/split.js";
 import type { Surroundings } from "../../traffic/body.js";
 import { isHarFile } from "../../traffic/har.js";
 
-/** Where a project's files are: on a disk, or in a page. Paths have forward slashes or the system's own. */
+/** Access to a project's files: on disk for the CLI, in memory for the playground. Paths may use `/` or the system's separator. */
 export interface Files {
-  /** The files that a path or a glob stands for, in a stable order. It throws if there are none. */
+  /** Returns the files that a path or a glob matches, in a stable order. Throws if there are none. */
   readonly find: (pattern: string, inFolders: FolderKinds) => Promise<string[]>;
-  /** The paths of what is directly in a folder. None, if it is no folder. */
+  /** Returns the paths of a folder's direct children, or undefined if `path` is not a folder. */
   readonly list: (path: string) => Promise<string[] | undefined>;
-  /** What a folder is called, even if its path is `.`. */
+  /** Returns a folder's real name, even if its path is `.`. */
   readonly nameOf: (folder: string) => string;
-  /** A file's text, in pieces. */
+  /** Streams a file's text in chunks. */
   readonly text: (file: string) => AsyncIterable<string>;
   readonly size: (file: string) => Promise<number>;
+  /** Returns the functions that decompress a HAR's bodies and load its attached files. */
   readonly around: (har: string) => Surroundings;
-  /** How many bytes the program may use, if that is known. */
+  /** The heap limit in bytes, if known. */
   readonly memory?: number;
-  /** Is called as the files are read. `describe` gives a line such as `reading api.har`. */
+  /** Called while files are being read. `describe` returns a progress line such as `reading api.har`. */
   readonly onProgress?: (describe: () => string) => void;
 }
 
 /**
- * Which of the files in a folder are read.
- * - `json`: its JSON, or else its YAML.
- * - `data`: both.
- * - `traffic`: its HARs, or else both.
- * - `all`: all three.
+ * Which files to read when a path is a folder.
+ * - `json`: the JSON files, or the YAML files if there is no JSON.
+ * - `data`: the JSON and YAML files.
+ * - `traffic`: the HARs, or the JSON and YAML files if there is no HAR.
+ * - `all`: the HAR, JSON and YAML files.
  */
 export type FolderKinds = "json" | "data" | "traffic" | "all";
 
-/** A pattern such as `!fixtures/old` leaves files out. */
+/** Whether a pattern excludes files, as `!fixtures/old` does. */
 export function isExclusion(pattern: string): boolean {
   return pattern.startsWith("!");
 }
 
-/** Changes the path in a pattern, and keeps the `!` of an exclusion. */
+/** Applies `change` to a pattern's path, keeping the leading `!` of an exclusion. */
 export function mapPath(pattern: string, change: (path: string) => string): string {
   return isExclusion(pattern) ? `!${change(pattern.slice(1))}` : change(pattern);
 }
 
-/** The files that some patterns match, each once, without those that are excluded. */
+/** Returns the files that the patterns match, without duplicates or excluded files. Throws if none are left. */
 export async function findAll(
   files: Files,
   patterns: readonly string[],
@@ -71,7 +72,7 @@ export async function readWhole(
 
 const PEEK_LENGTH = 100;
 
-/** Looks at the `start` of a stream without losing it: `chunks` still gives the whole text. */
+/** Reads the `start` of a stream without consuming it: `chunks` still yields the whole text. */
 export async function peek(
   text: AsyncIterable<string>,
   length = PEEK_LENGTH,
@@ -98,12 +99,12 @@ export function baseName(path: string): string {
   return path.split(/[/\\]/).findLast(Boolean) ?? path;
 }
 
-/** Playwright names the file for a body after its digest. */
+/** Whether a file is a body that Playwright saved next to a HAR. Playwright names these files by their 40-digit hash. */
 export function isAttachment(file: string): boolean {
   return /^[\da-f]{40}\.\w+$/.test(baseName(file));
 }
 
-/** The end of the name of a file that holds examples. */
+/** Matches the extension of a JSON or YAML file, including variants such as `.jsonl`. */
 export const DATA_EXTENSION = /\.(?:json[cl5]?|ndjson|ya?ml)$/i;
 
 export const CONFIG_FILE = "looks-like.config.json";

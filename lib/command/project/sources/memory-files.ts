@@ -2,7 +2,7 @@ import { failureAt } from "../../input/failure.js";
 import type { Unpack } from "../../traffic/body.js";
 import { baseName, type Files } from "./files.js";
 
-/** Files that are texts in memory, with no folders. With no `unpack`, a packed body in a HAR is skipped. */
+/** An in-memory `Files`, with no folders. Without `unpack`, compressed bodies in a HAR are skipped. */
 export function memoryFiles(
   files: readonly { readonly name: string; readonly text: string }[],
   unpack: Unpack = () => Promise.reject(new Error("it is packed")),

@@ -4,7 +4,10 @@ import { isHarFile } from "../../traffic/har.js";
 import { isExclusion, isFixture } from "./files.js";
 import type { TypeSource } from "../project.js";
 
-/** The types with these files in place of their own, and the files that no type asks for. */
+/**
+ * Assigns each of the new `files` to the types that it belongs to. Returns copies of the types
+ * that read those files instead of their own, and the fixtures that match no type (`unasked`).
+ */
 export function laidOver(
   types: readonly TypeSource[],
   files: readonly string[],
@@ -37,21 +40,24 @@ export function laidOver(
 }
 
 /**
- * Scores a file by the longest ending of the type's `from` that is in its path, in characters. For the source
- * `fixtures/users`, the file `new/users/7.json` scores 5, for `users`, and `new/orders/7.json` scores 0.
+ * Returns a function that scores how well a file's path fits a type. The score is the length of
+ * the longest tail of a `from` pattern that occurs in the path. With `from: "fixtures/users"`,
+ * `new/users/7.json` scores 5, for `users`, and `new/orders/7.json` scores 0.
  */
 function scorerFor({ from = [], files }: TypeSource): (file: string) => number {
   const isFixtures = files.some(isFixture);
-  const endingsOf = (pattern: string): { regex: RegExp; weight: number }[] => {
+  const tailsOf = (pattern: string): { regex: RegExp; weight: number }[] => {
     const segments = pattern.split(/[/\\]/).filter((segment) => !["", ".", ".."].includes(segment));
     return segments.flatMap((_, i) => {
-      const ending = segments.slice(i).join("/");
-      const weight = ending.replace(/\.\w+$|\.\{.*\}$|[*?/]/g, "").length;
-      return weight > 0 ? { regex: new RegExp(`(?:^|/)${sourceOf(ending)}(?:/|$)`), weight } : [];
+      const tail = segments.slice(i).join("/");
+      const weight = tail.replace(/\.\w+$|\.\{.*\}$|[*?/]/g, "").length;
+      return weight > 0
+        ? { regex: new RegExp(`(?:^|/)${globToRegexSource(tail)}(?:/|$)`), weight }
+        : [];
     });
   };
-  const wanted = from.filter((pattern) => isFixtures && !isExclusion(pattern)).flatMap(endingsOf);
-  const unwanted = from.filter(isExclusion).flatMap((pattern) => endingsOf(pattern.slice(1)));
+  const wanted = from.filter((pattern) => isFixtures && !isExclusion(pattern)).flatMap(tailsOf);
+  const unwanted = from.filter(isExclusion).flatMap((pattern) => tailsOf(pattern.slice(1)));
   return (file) => {
     const path = file.replaceAll("\\", "/");
     if (unwanted.some(({ regex }) => regex.test(path))) return 0;
@@ -66,9 +72,9 @@ const WILDCARDS: Partial<Record<string, string>> = {
   "?": "[^/]",
 };
 
-function sourceOf(glob: string): string {
+function globToRegexSource(glob: string): string {
   return glob.replace(/\*\*\/?|\{([^{}]*)\}|[^\w/]/g, (token, choices?: string) => {
-    if (choices !== undefined) return `(?:${choices.split(",").map(sourceOf).join("|")})`;
+    if (choices !== undefined) return `(?:${choices.split(",").map(globToRegexSource).join("|")})`;
     return WILDCARDS[token] ?? `\\${token}`;
   });
 }

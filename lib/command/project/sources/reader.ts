@@ -25,20 +25,20 @@ import { parseText } from "../../../verify/parse-text.js";
 import { type Files, peek, readWhole } from "./files.js";
 import type { Source } from "../project.js";
 
-/** A HAR is parsed whole, and so has to fit in memory several times over. */
+/** A HAR is parsed in one piece, which takes several times its size in memory. */
 const MAX_HAR_BYTES = 256 * 1024 * 1024;
-/** How far into a file its `"format"` is looked for. */
+/** How many characters of a file are searched for the `"format"` key that marks a snapshot. */
 const MAX_SNAPSHOT_LENGTH = 1_000_000;
 const MAX_SHOWN = 5;
-/** Past this many HARs, what was skipped is counted for all of them together. */
+/** With more HARs than this, skipped entries are reported in one combined note rather than one note per file. */
 const MAX_HARS_NAMED = 3;
 
-/** Reads the sources of one run. A HAR is read once, however many types it serves. */
+/** Reads the fixtures and HARs for one run of a command. Each HAR is parsed once, however many types use it. */
 export class Reader {
   readonly remarks = new Remarks();
   readonly files: Files;
   readonly #recordings = new Map<string, Traffic>();
-  readonly #taken = new Set<Call>();
+  readonly #usedCalls = new Set<Call>();
   readonly #falseMatches = new Set<Call>();
   readonly #snapshots = new Map<string, Outline>();
   #count = 0;
@@ -47,7 +47,7 @@ export class Reader {
     this.files = files;
   }
 
-  /** None, for a file that is no HAR, either by its name or by what it holds. */
+  /** Parses a file as a HAR. Returns undefined for any other kind of file, and throws for a HAR that is broken or too large. */
   readonly traffic = memoize(async (file: string): Promise<Traffic | undefined> => {
     if (!isHarFile(file) && /\.(?:jsonl|ndjson|json5|ya?ml)$/i.test(file)) return undefined;
     if ((await this.files.size(file)) > MAX_HAR_BYTES)
@@ -59,7 +59,7 @@ export class Reader {
     const text = await readWhole(this.files, file, MAX_HAR_BYTES);
     const traffic = await trafficIn(text, this.files.around(file));
     if (traffic) this.#recordings.set(file, traffic);
-    // The parser's own message would quote the text around the fault, which may be a cookie.
+    // Don't pass on the JSON parser's message: it quotes the text around the error, which may contain a cookie.
     else if (isHarFile(file) || file === "-" || /^[^[{]*\{\s*"log"\s*:\s*\{/.test(text))
       throw failureAt(
         { file },
@@ -70,22 +70,22 @@ export class Reader {
     return traffic;
   });
 
-  /** The files that a path or a glob stands for, which may be none. */
+  /** Like `files.find`, but returns an empty list instead of throwing. */
   readonly filesIfAny = memoize((path: string) => this.files.find(path, "all").catch(() => []));
 
-  /** The calls of each HAR among the files. */
+  /** Returns one list of recorded calls per file. The list is empty for a file that is not a HAR. */
   async recordingsIn(files: readonly string[]): Promise<(readonly Call[])[]> {
     const recordings: (readonly Call[])[] = [];
     for (const file of files) recordings.push((await this.traffic(file))?.calls ?? []);
     return recordings;
   }
 
-  /** As `recordingsIn`, in one list. */
+  /** Returns the recorded calls of all the files in one list. */
   async callsIn(files: readonly string[]): Promise<Call[]> {
     return (await this.recordingsIn(files)).flat();
   }
 
-  /** The calls to a source's route, of any status, by file. */
+  /** Returns the calls to a source's route, whatever their status, grouped by HAR file. */
   async callsFor(
     { files, request = "" }: Source,
     routing: Routing,
@@ -96,7 +96,8 @@ export class Reader {
       const traffic = await this.traffic(file);
       if (traffic) fitting.set(file, routing(traffic).get(key) ?? []);
     }
-    // Look for false matches in all the files at once, so that splitting a HAR in two changes nothing.
+    // A false match fits the route's pattern but is another endpoint, as `/users/me` is for `/users/:id`. Look for
+    // false matches across all files at once, so that the result does not depend on how calls are split between HARs.
     const falseMatches = new Set(falseMatchesAmong([...fitting.values()].flat(), request));
     for (const call of falseMatches) this.#falseMatches.add(call);
     return new Map(
@@ -104,25 +105,25 @@ export class Reader {
     );
   }
 
-  /** As `callsFor`, in one list. A source with no request has none. */
+  /** Returns the calls to a source's route in one list, which is empty if the source has no `request`. */
   async callsTo(source: Source, routing: Routing): Promise<Call[]> {
     return source.request === undefined
       ? []
       : [...(await this.callsFor(source, routing)).values()].flat();
   }
 
-  /** The statuses of the calls that a source has examples from, the lowest first. */
+  /** Returns the distinct HTTP statuses of the calls that a source learns from, in ascending order. */
   async statusesOf(source: Source, routing: Routing): Promise<number[]> {
-    const calls = (await this.callsTo(source, routing)).filter((call) => isWanted(source, call));
+    const calls = (await this.callsTo(source, routing)).filter((call) => isExampleOf(source, call));
     return [...new Set(calls.map(({ status }) => status))].sort((a, b) => a - b);
   }
 
   /** Marks calls as used, so that no note reports them as skipped. */
-  take(calls: Iterable<Call>): void {
-    for (const call of calls) this.#taken.add(call);
+  markUsed(calls: Iterable<Call>): void {
+    for (const call of calls) this.#usedCalls.add(call);
   }
 
-  /** The values of a source, a batch at a time. JSON Lines is streamed. */
+  /** Yields a source's examples in batches. JSON Lines files are streamed. */
   async *items(source: Source, routing: Routing): AsyncGenerator<Item[]> {
     const pick = source.at === undefined ? undefined : pickerFor(source.at);
     const calls = source.request === undefined ? undefined : await this.callsFor(source, routing);
@@ -142,7 +143,7 @@ export class Reader {
     }
   }
 
-  /** Passes each example to `add`, and gives their number. */
+  /** Passes each example to `add`, and returns the number of examples. */
   async feed(source: Source, routing: Routing, add?: (example: unknown) => void): Promise<number> {
     let count = 0;
     for await (const items of this.items(source, routing)) {
@@ -164,7 +165,10 @@ export class Reader {
         : items;
   }
 
-  /** A snapshot of format 2 gives no items: it holds a shape, which is kept for `snapshotIn`. */
+  /**
+   * Parses a YAML, JSON5 or JSON file. A snapshot file holds a shape rather than examples, so it
+   * yields nothing and is stored for `snapshotIn`.
+   */
   async *#parse(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
     if (isYamlFile(path)) {
       const text = await readWhole(this.files, path, yamlLimit(this.files.memory));
@@ -172,14 +176,18 @@ export class Reader {
     }
     if (isJson5File(path))
       return yield await json5Items(await readWhole(this.files, path), file, each);
-    const glance = await peek(this.files.text(path));
-    const mayBe = mayBeSnapshot(glance.start);
-    const { start, chunks } = mayBe ? await peek(glance.chunks, MAX_SNAPSHOT_LENGTH) : glance;
-    if (!mayBe || !isSnapshot(start)) return yield* splitText(chunks, file, each, this.remarks);
+    const head = await peek(this.files.text(path));
+    const isCandidate = mayBeSnapshot(head.start);
+    const { start, chunks } = isCandidate ? await peek(head.chunks, MAX_SNAPSHOT_LENGTH) : head;
+    if (!isCandidate || !isSnapshot(start))
+      return yield* splitText(chunks, file, each, this.remarks);
     this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
   }
 
-  /** The snapshots among a source's files, joined into one. They are known only after `feed` or `items` has read them. */
+  /**
+   * Merges the snapshots among a source's files, or returns undefined if there are none. Call `feed`
+   * or `items` first: snapshots are only detected while the files are read.
+   */
   snapshotIn({ files, at }: Source): Outline | undefined {
     const outlines = files.map((file) => this.#snapshots.get(file)).filter((outline) => !!outline);
     if (outlines.length === 0) return undefined;
@@ -188,8 +196,8 @@ export class Reader {
   }
 
   #bodiesOf(calls: readonly Call[], source: Source, file: string): Item[] {
-    const wanted = calls.filter((call) => isWanted(source, call));
-    if (source.of !== "request") this.take(wanted);
+    const wanted = calls.filter((call) => isExampleOf(source, call));
+    if (source.of !== "request") this.markUsed(wanted);
     const items = wanted.map((call, item) => {
       const body = source.of === "request" ? call.sent : call.body;
       return { value: body && "value" in body ? body.value : undefined, file, item };
@@ -197,7 +205,7 @@ export class Reader {
     return source.each ? items.flatMap(({ value }) => itemsOfArray(value, file)) : items;
   }
 
-  /** Counts the entries that gave no example: `skipped 3 entries: 2 not JSON, 1 with no body`. */
+  /** Describes the HAR entries that gave no example, if any: `skipped 3 entries: 2 not JSON, 1 with no body`. */
   skippedIn(recordings: Iterable<Traffic> = this.#recordings.values()): string | undefined {
     const reasons = new Map<string, number>();
     const add = (reason: string, count: number): unknown =>
@@ -206,7 +214,7 @@ export class Reader {
       for (const [reason, count] of skipped) add(reason, count);
       add(
         "with a status other than 2xx",
-        this.#untaken(calls).filter((call) => !isSuccess(call)).length,
+        this.#unusedAmong(calls).filter((call) => !isSuccess(call)).length,
       );
     }
     if (reasons.size === 0) return undefined;
@@ -214,19 +222,19 @@ export class Reader {
     return `skipped ${counted(sum, "entry", "entries")}: ${[...reasons].map(([reason, count]) => `${count} ${reason}`).join(", ")}`;
   }
 
-  #untaken(calls: readonly Call[]): Call[] {
+  #unusedAmong(calls: readonly Call[]): Call[] {
     return calls
-      .flatMap((call) => (this.#taken.has(call) ? [] : (call.parts ?? call)))
-      .filter((call) => hasJson(call) && !this.#taken.has(call));
+      .flatMap((call) => (this.#usedCalls.has(call) ? [] : (call.parts ?? call)))
+      .filter((call) => hasJson(call) && !this.#usedCalls.has(call));
   }
 
-  /** What a person should know about the files that were read. */
+  /** Returns the notes for the user about the files that were read, such as which HAR entries were skipped. */
   notes(): string[] {
     const skipped =
       this.#recordings.size > MAX_HARS_NAMED
         ? [[counted(this.#recordings.size, "HAR"), this.skippedIn()]]
         : [...this.#recordings].map(([file, traffic]) => [file, this.skippedIn([traffic])]);
-    const falseMatches = [...this.#falseMatches].filter((call) => !this.#taken.has(call));
+    const falseMatches = [...this.#falseMatches].filter((call) => !this.#usedCalls.has(call));
     return [
       ...new Set(this.remarks.lines),
       ...skipped.flatMap(([files, why]) => (why ? `${files}: ${why}` : [])),
@@ -238,10 +246,10 @@ export class Reader {
     ];
   }
 
-  /** The JSON replies in the HARs of these sources that no type has taken. */
+  /** Returns the calls in these sources' HARs that have a JSON reply which no type has used. */
   unasked(sources: readonly Pick<Source, "files">[]): Call[] {
     const files = new Set(sources.flatMap(({ files }) => files));
-    return this.#untaken([...files].flatMap((file) => this.#recordings.get(file)?.calls ?? []));
+    return this.#unusedAmong([...files].flatMap((file) => this.#recordings.get(file)?.calls ?? []));
   }
 }
 
@@ -250,7 +258,8 @@ export function noteOnUnasked(calls: readonly Call[]): string[] {
   return [`no type asks for ${counted(calls.length, "reply", "replies")}: ${endpointsOf(calls)}`];
 }
 
-export function isWanted({ status, of }: Source, call: Call): boolean {
+/** Whether a call to a source's route has the status and the JSON body that the source learns from. */
+export function isExampleOf({ status, of }: Source, call: Call): boolean {
   const hasStatus = status === undefined ? isSuccess(call) : [status].flat().includes(call.status);
   return hasStatus && (of === "request" ? !!call.sent : hasJson(call));
 }
