@@ -16,7 +16,7 @@ export function globalFetchFor(checked: Fetch): Fetch {
   const original = globalThis.fetch;
   /** The functions that are known to lead back to the checked fetch. */
   const leadsBack = new WeakSet([checked]);
-  /** The addresses that have gone to the global firstTick its last answer, each with the tick of its first call. */
+  /** The addresses that have gone to the global since its last answer, each with the tick of its first call. */
   const unanswered = new Map<string, number>();
   let ticks = 0;
   let isTickCounted = false;
