@@ -3,7 +3,7 @@ import { writeModule } from "../../lib/codegen/modules.js";
 import { shapeOf } from "../../lib/core/example.js";
 import { fromExamples } from "../../lib/index.js";
 import { yamlLimit } from "../../lib/command/input/yaml.js";
-import { saysTheSame } from "../../lib/command/project/previous/same.js";
+import { isEquivalentModule } from "../../lib/command/project/previous/same.js";
 import { assertShape } from "../../lib/snapshot/index.js";
 import { singular } from "../../lib/support/words.js";
 import { folderWith } from "../support/command.js";
@@ -55,7 +55,7 @@ describe("a generated module", () => {
     const text = moduleOf("zod", { Event: { at: "2031-01-05T09:30:00Z" } });
     const words = ', "expected ISO date and time"';
     expect(text).to.contain(words);
-    expect(await saysTheSame(text.replace(words, ""), text, ["Event"])).to.equal(true);
+    expect(await isEquivalentModule(text.replace(words, ""), text, ["Event"])).to.equal(true);
   });
 });
 

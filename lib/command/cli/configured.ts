@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { type Config, parseConfig, projectOf } from "../project/config/config.js";
 import { CONFIG_FILE, findAll, readWhole } from "../project/sources/files.js";
-import { laidOver } from "../project/sources/new-files.js";
+import { assignFilesToTypes } from "../project/sources/new-files.js";
 import type { Project, TypeSource } from "../project/project.js";
 import { noteOnUnasked, Reader } from "../project/sources/reader.js";
 import { counted, someOf } from "../../support/words.js";
@@ -62,7 +62,7 @@ export async function withNewFiles(
   patterns: readonly string[],
 ): Promise<{ fresh: TypeSource[]; notes: () => string[] }> {
   const files = await findAll(reader.files, patterns, "all");
-  const { types, unasked } = laidOver(project.types, files);
+  const { types, unasked } = assignFilesToTypes(project.types, files);
   const stray =
     unasked.length > 0
       ? [`no type asks for ${counted(unasked.length, "file")}: ${someOf(unasked, 5)}`]

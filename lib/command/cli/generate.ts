@@ -9,7 +9,7 @@ import type { Config } from "../project/config/config.js";
 import { learnProject } from "../project/learn.js";
 import { writeProject } from "../project/output/module.js";
 import { Reader } from "../project/sources/reader.js";
-import { changedProperties, saysTheSame } from "../project/previous/same.js";
+import { changedProperties, isEquivalentModule } from "../project/previous/same.js";
 import { type Arguments, formatNamed, usage } from "./arguments.js";
 import { configFile, previousModule, projectIn, readConfig } from "./configured.js";
 import { disk, readIfThere, save } from "./disk.js";
@@ -170,7 +170,7 @@ const MAX_CHANGES_SHOWN = 20;
 async function compare({ out, text, chosen, earlierText }: Module): Promise<number> {
   const old = await readIfThere(out);
   const isSameAs = async (fresh: string): Promise<boolean> =>
-    old !== undefined && saysTheSame(old, fresh, chosen);
+    old !== undefined && isEquivalentModule(old, fresh, chosen);
   if ((await isSameAs(text)) || (await isSameAs(earlierText()))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),

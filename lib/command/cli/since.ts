@@ -5,7 +5,7 @@ import { dirname, extname, join, relative } from "node:path";
 import { Failure, failureAt } from "../input/failure.js";
 import { type Config, type ConfigType, parseConfig, projectOf } from "../project/config/config.js";
 import { DATA_EXTENSION, isAttachment, isExclusion, mapPath } from "../project/sources/files.js";
-import { historyOf, learnWhatThereWas, withRecordingsOnly } from "../project/diff/history.js";
+import { historyOf, learnOldTypes, withRecordingsOnly } from "../project/diff/history.js";
 import type { LearntProject } from "../project/learn.js";
 import type { Pairing } from "../project/diff/pairs.js";
 import type { Project, TypeSource } from "../project/project.js";
@@ -67,7 +67,7 @@ async function learnOldSide(
     formerly ? [[name, { ...formerly, from: [formerly.from].flat().map(inCopy) }] as const] : [],
   );
   const then = withFilesOf(await projectWith(types), await projectWith(asConfiguredThen));
-  return learnWhatThereWas(then, history, reader);
+  return learnOldTypes(then, history, reader);
 }
 
 /** Each type of `project` also gets the files that the type of that name has in `other`. */

@@ -5,7 +5,7 @@ import ts from "typescript";
 import { OUTPUT_FORMATS, writeModule } from "../../../lib/codegen/modules.js";
 import { shapeOf } from "../../../lib/core/example.js";
 import { fromExamples } from "../../../lib/index.js";
-import { saysTheSame } from "../../../lib/command/project/previous/same.js";
+import { isEquivalentModule } from "../../../lib/command/project/previous/same.js";
 
 const rows = [0, 1, 2, 3].map((i) => ({
   id: i,
@@ -17,7 +17,7 @@ const rows = [0, 1, 2, 3].map((i) => ({
 }));
 const rootsOf = (...types) =>
   types.map((examples, i) => ({ name: "AB"[i], shape: shapeOf(fromExamples(examples)) }));
-const same = (old, fresh) => saysTheSame(old, fresh, ["A", "B"]);
+const same = (old, fresh) => isEquivalentModule(old, fresh, ["A", "B"]);
 
 const CHANGES = {
   "a type": (row) => ({ ...row, id: "x" }),

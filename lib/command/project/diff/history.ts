@@ -44,7 +44,7 @@ function sourceKeyOf({ from, at, request, status, of }: ConfigType): string {
 }
 
 /** Learns the types from the old examples. Leaves out types that have no old examples, and hints that fail on the old examples. */
-export async function learnWhatThereWas(
+export async function learnOldTypes(
   project: Project,
   history: readonly TypeHistory[],
   reader: Reader,

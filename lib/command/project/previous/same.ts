@@ -14,7 +14,7 @@ export async function parseGenerated(text: string): Promise<Declarations | undef
  * Whether two modules have equivalent exports, ignoring formatting. Nested types may have been renamed, but the
  * types that the user named (`chosen`) may not. Returns false if the texts differ and either cannot be parsed.
  */
-export async function saysTheSame(
+export async function isEquivalentModule(
   old: string,
   fresh: string,
   chosen: readonly string[],

@@ -8,7 +8,7 @@ import type { TypeSource } from "../project.js";
  * Assigns each of the new `files` to the types that it belongs to. Returns copies of the types
  * that read those files instead of their own, and the fixtures that match no type (`unasked`).
  */
-export function laidOver(
+export function assignFilesToTypes(
   types: readonly TypeSource[],
   files: readonly string[],
 ): { types: TypeSource[]; unasked: string[] } {
