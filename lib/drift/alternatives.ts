@@ -6,7 +6,7 @@ import { isUnsettled, Shown } from "../infer/shown.js";
 import { typedShapesIn } from "../introspect/children.js";
 import { type BareShape, mergedFields, unwrap } from "../introspect/inspect.js";
 
-/** The things that a value of a shape may be: each literal, each variant and each other option. */
+/** Flattens a shape into its alternatives. `"a" | "b" | number` has three, and a tagged union has one per variant. */
 export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape[] {
   const bare = unwrap(shape);
   if (seen.has(bare)) return [];
@@ -22,7 +22,9 @@ export function alternativesOf(shape: Shape, seen = new Set<Shape>()): BareShape
   return [bare.kind === "all" ? merged(bare) : bare];
 }
 
-/** Joins the members of an `allOf` into one object, if all of them are objects that are not strict. */
+/**
+ * Merges the members of an `allOf` into one object shape. Returns the `allOf` itself unless all are non-strict objects.
+ */
 function merged(shape: ShapeOf<"all">): BareShape {
   const members = shape.members
     .map(unwrap)
@@ -31,7 +33,7 @@ function merged(shape: ShapeOf<"all">): BareShape {
   return objectShape(mergedFields(members, allShape));
 }
 
-/** A shape in a few words: `optional list of number`. */
+/** Describes a shape in a few words, such as `optional array of number`. */
 export function describe(shape: Shape, depth = 0): string {
   const alternatives = alternativesOf(shape);
   const isAbsent = (one: Shape): boolean => one.kind === "literal" && one.values[0] === undefined;
@@ -47,7 +49,7 @@ export function describe(shape: Shape, depth = 0): string {
   return (present.length < alternatives.length ? "optional " : "") + either(words);
 }
 
-/** An object's keys that can hold only one value, such as `type: "paid"`. Any of them may be its tag. */
+/** Returns an object's possible tags: the keys that allow only one value, such as `type: "paid"`, with that value. */
 export function tagsOf(shape: Shape): Map<Key, unknown> {
   const fields = shape.kind === "object" ? shape.fields : [];
   return new Map(

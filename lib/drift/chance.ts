@@ -1,30 +1,33 @@
-// Whether a change is drift, or something that was always so and that the old examples happened to miss.
+// Decides whether a change is real drift, or was always there and the old examples missed it by chance.
 import { type Count, examplesIn } from "../infer/shown.js";
 import { counted } from "../support/words.js";
 
-/** A change is proven if chance would give it less often than this. */
+/** A change is proven if the probability of seeing it by chance is below this. */
 const RARE = 1 / 200;
 
-/** With fewer examples than this on a side, traffic that merely varies often looks like a change. */
+/** With fewer old or new examples than this, ordinary variation in the traffic often looks like a change. */
 export const ENOUGH_EXAMPLES = 3;
 
-/** The examples that bear on one change. No old example showed it. */
+/** The example counts that decide whether a change is proven. The change appears in no old example. */
 export interface Odds {
-  /** How many new examples show it. */
+  /** How many new examples show the change. */
   readonly shown: number;
-  /** How many new examples could have. */
+  /** How many new examples could have shown the change, because they reach the place where it is. */
   readonly reached: number;
-  /** How many old examples could have. */
+  /** How many old examples could have shown the change. */
   readonly before: number;
   /** How many new examples there are in all. */
   readonly all: number;
 }
 
-/** The values from which `Odds` are counted. Unlike numbers, they can be joined without counting an example twice. */
-export type Witnesses = { readonly [Part in keyof Odds]: readonly Count[] };
+/**
+ * The raw counts behind `Odds`. A `Count` knows which examples it came from, so the witnesses of two findings can be
+ * merged without counting an example twice.
+ */
+export type Witnesses = { readonly [Name in keyof Odds]: readonly Count[] };
 
 export function joinWitnesses(list: readonly Witnesses[]): Witnesses {
-  const join = (part: keyof Odds): Count[] => [...new Set(list.flatMap((one) => one[part]))];
+  const join = (name: keyof Odds): Count[] => [...new Set(list.flatMap((one) => one[name]))];
   return {
     shown: join("shown"),
     reached: join("reached"),
@@ -42,24 +45,25 @@ export function oddsOf({ shown, reached, before, all }: Witnesses): Odds {
   };
 }
 
-/** The number of examples on the side that has fewer. */
+/** How many old or new examples could have shown the change, whichever number is smaller. */
 export function fewestIn({ reached, before }: Odds): number {
   return Math.min(reached, before);
 }
 
 /**
- * A change is proven if each side has `minExamples`, and either every new example shows it or chance is unlikely.
- * At a place that only some examples have, such as a key of an optional object, "every" needs three of those a side.
- * The chance is Fisher's exact test: if old and new came from one source, how often would all the examples
- * that show the change be new ones? With 30 examples a side, 8 that show it prove it, and 7 do not.
+ * A change is proven if there are `minExamples` old and new examples, and one of these is true:
+ * - Every new example shows the change.
+ * - Every new example that reaches its place (say, inside an optional object) shows it, and three a side reach it.
+ * - Chance is unlikely, by Fisher's exact test: if old and new came from one source, how often would all the examples
+ *   that show the change be new ones? With 30 examples a side, 8 that show it prove it, and 7 do not.
  */
 export function isProven(odds: Odds, minExamples = 1): boolean {
   const { shown, reached, before, all } = odds;
   let chance = 1;
   for (let i = 0; i < shown && chance >= RARE; i++)
     chance *= (reached - i) / (reached + before - i);
-  const isInEach = shown >= all || (shown >= reached && fewestIn(odds) >= ENOUGH_EXAMPLES);
-  return fewestIn(odds) >= minExamples && (isInEach || chance < RARE);
+  const isInEveryExample = shown >= all || (shown >= reached && fewestIn(odds) >= ENOUGH_EXAMPLES);
+  return fewestIn(odds) >= minExamples && (isInEveryExample || chance < RARE);
 }
 
 export function describeOdds({ shown, reached, before }: Odds): string {

@@ -17,7 +17,7 @@ import { splitBounds } from "../introspect/variants.js";
 import { jsonTypeOf } from "../introspect/json-type.js";
 import { memoize } from "../support/memoize.js";
 import { alternativesOf, describe, tagsOf } from "./alternatives.js";
-import { under, type Change, concernsReader, costOf, type Difference } from "./change.js";
+import { under, type Change, mattersToConsumer, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
 import type { Finding } from "./finding.js";
 import { holdExamples } from "./hold.js";
@@ -40,16 +40,21 @@ function isSafe(changes: readonly Difference[]): boolean {
   return !changes.some(({ breaking }) => breaking);
 }
 
-/** Compares two shapes by their rules. A change is breaking unless the new values can be shown to pass the old shape. */
+/** Compares two shapes structurally. A change is breaking unless all new values provably pass the old shape. */
 export class Comparison {
   readonly #fingerprint = fingerprints();
   readonly #hasLazy = lazyFinder();
-  /** A pair that is being compared counts as unchanged, which ends a recursion. */
+  /**
+   * Cached results, by old and new shape. A pair still in progress is cached as `[]`, which stops infinite recursion.
+   */
   readonly #results = memoize((_old: Shape | number) => new Map<Shape | number, Difference[]>());
   readonly #byRules: boolean;
   #steps = 0;
 
-  /** A learnt part of the new shape is judged by its examples, or with `byRules` by what it accepts. */
+  /**
+   * By default, a learnt part of the new shape is judged by the examples it was learnt from. With `byRules`, it is
+   * judged by what it accepts, like a hand-written shape.
+   */
   constructor(byRules: boolean) {
     this.#byRules = byRules;
   }
@@ -63,17 +68,18 @@ export class Comparison {
     if (this.#fingerprint(old) === this.#fingerprint(fresh)) return [];
     const shown = this.#examplesOf(fresh);
     if (shown) return holdExamples(old, shown).differences;
-    // A `lazy` may build a new but equal shape on each call, so recursive shapes are known by fingerprint.
-    const recurs = this.#hasLazy(old) && this.#hasLazy(fresh);
-    const results = this.#results(recurs ? this.#fingerprint(old) : old);
-    const key = recurs ? this.#fingerprint(fresh) : fresh;
+    // A `lazy` may build a new but equal shape on each call, so recursive shapes are cached by fingerprint, not
+    // identity.
+    const isRecursive = this.#hasLazy(old) && this.#hasLazy(fresh);
+    const results = this.#results(isRecursive ? this.#fingerprint(old) : old);
+    const key = isRecursive ? this.#fingerprint(fresh) : fresh;
     const known = results.get(key);
     if (known) return known;
     results.set(key, []);
     const changes = this.#compare(old, fresh);
     // Inside a recursion, this result assumed that the enclosing pairs are unchanged. It may lack
     // changes that matter at another place, so it is not cached until the limit is reached.
-    if (recurs && ++this.#steps < MAX_RECOMPARED) results.delete(key);
+    if (isRecursive && ++this.#steps < MAX_RECOMPARED) results.delete(key);
     else results.set(key, changes);
     return changes;
   }
@@ -86,12 +92,12 @@ export class Comparison {
     });
     const olds = isUnsettled(old) ? [old] : alternativesOf(old);
     const used = new Set<Shape>();
-    const changes = learnt.flatMap((option) => this.of(old, option).filter(concernsReader));
-    changes.push(...this.#breachesOfBounds(old, fresh, news));
+    const changes = learnt.flatMap((option) => this.of(old, option).filter(mattersToConsumer));
+    changes.push(...this.#boundsViolations(old, fresh, news));
     let [isWider, isNarrower] = [false, false];
     for (const one of news) {
       const match = this.#match(old, olds, one);
-      for (const partner of match?.partners ?? []) used.add(partner);
+      for (const shape of match?.matched ?? []) used.add(shape);
       isNarrower ||= !!match?.isNarrower;
       if (match) changes.push(...match.changes);
       else if (tagsOf(one).size > 0 && olds.some((other) => tagsOf(other).size > 0))
@@ -100,7 +106,7 @@ export class Comparison {
     }
 
     const unused = (learnt.length > 0 ? [] : olds).filter(
-      (one) => !used.has(one) && !this.#isStillTaken(one, news),
+      (one) => !used.has(one) && !this.#isStillAccepted(one, news),
     );
     const lostVariants = unused.filter(
       (one) => tagsOf(one).size > 0 && news.some((other) => other.kind === "object"),
@@ -111,63 +117,66 @@ export class Comparison {
     return isLost || isNarrower ? [changeOfWhole(old, fresh, "narrowed"), ...changes] : changes;
   }
 
-  /** Where a new variant breaks the old bounds, the new union's own bounds may still hold it to them. */
-  #breachesOfBounds(old: Shape, fresh: Shape, news: readonly BareShape[]): Difference[] {
+  /**
+   * Finds the keys of new variants that violate the old union's bounds (the types that a key must have in any variant).
+   * A key is not reported if the new union's own bounds restrict it at least as tightly.
+   */
+  #boundsViolations(old: Shape, fresh: Shape, news: readonly BareShape[]): Difference[] {
     const objects = news.filter(({ kind }) => kind === "object");
     const options = optionsOf(fresh).filter((option) => hasKeying(option, "listed", "open"));
     const [ownBounds] = options.length === 1 ? boundsIn(options[0]) : [];
     return optionsOf(old)
       .flatMap(boundsIn)
       .flatMap((bounds) => {
-        const breachesOf = (one: Shape): Difference[] =>
+        const violationsOf = (one: Shape): Difference[] =>
           this.of(bounds, one).filter(({ breaking }) => breaking);
         const isStillBounded = ({ place: [key] }: Difference): boolean =>
           ownBounds?.kind === "object" &&
           !!fieldOf(ownBounds, String(key)) &&
-          breachesOf(ownBounds).every(({ place }) => place[0] !== key);
-        return objects.flatMap(breachesOf).filter((breach) => !isStillBounded(breach));
+          violationsOf(ownBounds).every(({ place }) => place[0] !== key);
+        return objects.flatMap(violationsOf).filter((violation) => !isStillBounded(violation));
       });
   }
 
-  /** To drop a predicate loses no value: `number` takes all that `where(number, isEven)` did. */
-  #isStillTaken(old: BareShape, news: readonly BareShape[]): boolean {
+  /**
+   * Whether a new alternative accepts all that `old` did. For example, `number` accepts all of `where(number, isEven)`.
+   */
+  #isStillAccepted(old: BareShape, news: readonly BareShape[]): boolean {
     return news.some((other) =>
       [old, withoutPredicate(old)].some((was) => coversWhole(other, was, this.#fingerprint)),
     );
   }
 
-  /** The old alternatives that take a new one, and what differs inside. None, if no old one is of its kind. */
+  /**
+   * Finds the old alternatives that correspond to the new alternative `fresh`, and the changes inside it. Returns
+   * undefined if none is comparable, as for a new array where there were only objects.
+   */
   #match(
     old: BareShape,
     olds: readonly BareShape[],
     fresh: BareShape,
-  ): { partners: readonly Shape[]; changes: Difference[]; isNarrower?: boolean } | undefined {
+  ): { matched: readonly Shape[]; changes: Difference[]; isNarrower?: boolean } | undefined {
     const whole = olds.filter((one) => coversWhole(one, fresh, this.#fingerprint));
     if (whole.length > 0)
       return {
-        partners: whole,
+        matched: whole,
         changes: [],
         isNarrower: whole.every((one) => this.#fingerprint(one) !== this.#fingerprint(fresh)),
       };
-    // No one alternative covers a boolean, but `true` and `false` together do.
+    // `true | false` covers a new `boolean`, although neither alternative does alone.
     const booleans = fresh.kind === "type" && fresh.type === "boolean" && [true, false];
     if (booleans && booleans.every((value) => passes(old, value)))
       return {
-        partners: olds.filter((one) => booleans.some((value) => passes(one, value))),
+        matched: olds.filter((one) => booleans.some((value) => passes(one, value))),
         changes: [],
       };
 
-    const trials = olds.flatMap((one) => {
-      const changes = this.#inside(one, fresh, keysRefusedIn(old, one));
-      return changes ? { partners: [one], changes } : [];
+    const candidates = olds.flatMap((one) => {
+      const changes = this.#compareInside(one, fresh, keysRefusedIn(old, one));
+      return changes ? { matched: [one], changes } : [];
     });
-    const best = trials.sort((a, b) => costOf(a.changes) - costOf(b.changes)).at(0);
-    if (
-      best &&
-      isOtherVariant(best.partners[0]) &&
-      !isOtherVariant(fresh) &&
-      tagsOf(fresh).size > 0
-    )
+    const best = candidates.sort((a, b) => costOf(a.changes) - costOf(b.changes)).at(0);
+    if (best && isOtherVariant(best.matched[0]) && !isOtherVariant(fresh) && tagsOf(fresh).size > 0)
       return {
         ...best,
         changes: [
@@ -178,45 +187,53 @@ export class Comparison {
 
     if (best && isSafe(best.changes)) return best;
     return this.#coversOnePart(old, fresh)
-      ? { partners: olds, changes: [], isNarrower: true }
+      ? { matched: olds, changes: [], isNarrower: true }
       : best;
   }
 
   /** A value of `allOf(a, b)` passes both `a` and `b`, so it is enough that `old` covers one of them. */
   #coversOnePart(old: BareShape, fresh: BareShape): boolean {
     const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
-    // A part cannot stand for the whole if another part has keys, as those would go unchecked.
+    // Skip a part if another part is an object or a record, because that part's keys would go unchecked.
     const candidates = parts.filter(
       (part) =>
         parts.every((other) => other === part || !hasKeying(other, "listed", "open")) &&
-        // Nor can an object be held to a record: another part may ask for a Map or an instance, which no record takes.
+        // Skip an object part if `old` is a record: another part may require a Map or an instance, which records
+        // refuse.
         !(hasKeying(part, "listed") && hasKeying(old, "open")),
     );
     return candidates.some((part) => isSafe(this.of(old, part)));
   }
 
-  /** What differs inside two alternatives. None, if they are not of one kind, as a list and an object are not. */
-  #inside(old: BareShape, fresh: BareShape, refuses: RefusesKey): Difference[] | undefined {
+  /**
+   * Lists the changes inside two alternatives. Returns undefined if they are not comparable, like an array and an
+   * object.
+   */
+  #compareInside(old: BareShape, fresh: BareShape, refuses: RefusesKey): Difference[] | undefined {
     if (old.kind === "all") {
       const changes = old.members.flatMap((member) =>
         this.of(member, fresh).filter((change) => isNewTo(old, change)),
       );
       return changes.some(({ breaking, place }) => breaking && place.length === 0)
         ? undefined
-        : changes.filter(concernsReader);
+        : changes.filter(mattersToConsumer);
     }
     if (old.kind === "where" && fresh.kind === "where" && old.refine === fresh.refine)
       return this.of(old.of, fresh.of);
     if (!isContainer(old) || !isContainer(fresh) || jsonTypeOf(old) !== jsonTypeOf(fresh))
       return undefined;
-    // Two objects with different values under one key are different variants.
+    // Objects with different tags, such as `type: "paid"` and `type: "sent"`, are different variants.
     const tags = tagsOf(fresh);
     if ([...tagsOf(old)].some(([key, tag]) => tags.has(key) && tags.get(key) !== tag))
       return undefined;
-    return this.#containers(old, fresh, refuses);
+    return this.#compareContainers(old, fresh, refuses);
   }
 
-  #containers(old: Container, fresh: Container, refuses: RefusesKey): Difference[] | undefined {
+  #compareContainers(
+    old: Container,
+    fresh: Container,
+    refuses: RefusesKey,
+  ): Difference[] | undefined {
     if (old.kind === "object" || old.kind === "record")
       return fresh.kind === "object" || fresh.kind === "record"
         ? compareKeys(old, fresh, (before, after) => this.of(before, after), refuses)
@@ -236,7 +253,7 @@ export class Comparison {
       ...keys,
       ...under(
         old.kind === "map" ? VALUES : ITEMS,
-        fresh.kind === "tuple" ? items.filter(concernsReader) : items,
+        fresh.kind === "tuple" ? items.filter(mattersToConsumer) : items,
       ),
     ];
   }
@@ -247,7 +264,7 @@ function changeOfWhole(old: Shape, fresh: Shape, kind: Change["kind"]): Differen
   return { place: [], kind, breaking: kind !== "narrowed", message };
 }
 
-/** A change for each variant that is gone, and one more for an open union that has lost them all. */
+/** Reports each variant that is gone. If an open union has lost all its known variants, adds a breaking change too. */
 function lossOfVariants(old: Shape, lost: readonly BareShape[]): Difference[] {
   const changes = lost.map((one) => variantGone(...firstTagOf(one)));
   for (const { known } of optionsOf(old).filter((option) => option.kind === "open")) {
@@ -259,7 +276,7 @@ function lossOfVariants(old: Shape, lost: readonly BareShape[]): Difference[] {
   return changes;
 }
 
-/** The keys that one alternative of `old` refuses. A variant also refuses the keys of the other variants. */
+/** Returns a test for the keys that one alternative of `old` refuses. A variant may refuse the other variants' keys. */
 function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
   return (key) =>
     keysRefusedBy(alternative)(key) ||
@@ -274,7 +291,10 @@ function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
       });
 }
 
-/** Whether a change to one member of an `allOf` is a change to the whole. A harmless new key is not, if another member has it. */
+/**
+ * Whether a change to one member of an `allOf` is a change to the whole. In `allOf({ a }, { b })`, the key `b` looks
+ * added when compared with the first member, but is not new.
+ */
 function isNewTo(all: Shape, { kind, breaking, place }: Difference): boolean {
   return kind !== "added" || breaking || !isKeyKnownTo(all, place);
 }
@@ -292,7 +312,7 @@ function boundsIn(shape: Shape): Shape[] {
   return bounds ? [bounds] : [];
 }
 
-/** Whether this is the object that an open union has for the tags it does not know. */
+/** Whether this is the fallback variant of an open union, which accepts unknown tags. */
 function isOtherVariant(shape: Shape): boolean {
   return shape.kind === "object" && shape.fields.some((field) => field.shape.kind === "otherTag");
 }

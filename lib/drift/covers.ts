@@ -6,9 +6,9 @@ import { type BareShape, literalsOf } from "../introspect/inspect.js";
 import { jsonTypeOf } from "../introspect/json-type.js";
 
 /** Whether `wide` surely accepts every value of `narrow`. It does not compare the keys or items of containers. */
-export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerprint): boolean {
+export function coversWhole(wide: BareShape, narrow: BareShape, fingerprint: Fingerprint): boolean {
   if (narrow.kind === "literal") return narrow.values.every((value) => passes(wide, value));
-  if (print(wide) === print(narrow)) return true;
+  if (fingerprint(wide) === fingerprint(narrow)) return true;
   switch (wide.kind) {
     case "unknown":
       return true;
@@ -26,7 +26,7 @@ export function coversWhole(wide: BareShape, narrow: BareShape, print: Fingerpri
         narrow.kind === "range" &&
         narrow.min >= wide.min &&
         narrow.max <= wide.max &&
-        keepsToSteps(narrow, wide)
+        stepsAlign(narrow, wide)
       );
     case "pattern":
       return (
@@ -63,8 +63,8 @@ function isWholeOrFinite(shape: Shape): boolean {
   return shape.kind === "builtin" && (shape.name === "finite" || shape.name === "integer");
 }
 
-/** Whether each step of `narrow` lands on one of `wide`: 0, 4, 8 do on 0, 2, 4, 6, 8, and 1, 5, 9 do not. */
-function keepsToSteps(narrow: ShapeOf<"range">, wide: ShapeOf<"range">): boolean {
+/** Whether the steps of `narrow` all land on steps of `wide`. 0, 4, 8 land on 0, 2, 4, 6, 8, but 1, 5, 9 do not. */
+function stepsAlign(narrow: ShapeOf<"range">, wide: ShapeOf<"range">): boolean {
   if (wide.step === undefined) return true;
   return (
     narrow.step !== undefined &&

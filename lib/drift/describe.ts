@@ -1,4 +1,4 @@
-// Puts what examples showed into words.
+// Describes, for messages, the types that examples had at a place.
 import { arrayShape } from "../core/kinds/array.js";
 import { mapShape, setShape } from "../core/kinds/collections.js";
 import { ABSENT, literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
@@ -13,11 +13,13 @@ import { alternativesOf, describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
 import type { Sides } from "./finding.js";
 
-/** How many levels of lists a description goes into. */
+/** How many levels of nested arrays a rough shape describes. */
 const MAX_DEPTH = 3;
 
-/** A rough shape of the values at a place, for a message. An object in it has keys, but nothing about their values. */
-export function shapeShown(shown: Shown, depth = 0): Shape {
+/**
+ * Builds a rough shape of the values seen at a place, for messages. Objects list their keys, but not the keys' types.
+ */
+export function roughShapeOf(shown: Shown, depth = 0): Shape {
   const types = shown.types();
   const options: Shape[] = [];
   if (types.has("string")) {
@@ -28,7 +30,7 @@ export function shapeShown(shown: Shown, depth = 0): Shape {
   if (types.has("array")) {
     const items = shown.items();
     const isKnown = depth < MAX_DEPTH && items.counts().length > 0;
-    options.push(arrayShape(isKnown ? shapeShown(items, depth + 1) : UNKNOWN));
+    options.push(arrayShape(isKnown ? roughShapeOf(items, depth + 1) : UNKNOWN));
   }
   if (shown.crowds().length > 0) options.push(recordShape(UNKNOWN, UNKNOWN));
   else if (types.has("object"))
@@ -40,21 +42,24 @@ export function shapeShown(shown: Shown, depth = 0): Shape {
   return { ...unionShape(options), seen: shown.seen };
 }
 
-/** A change such as `number, now number or null`. Without `hasNewValues` it is a narrowing, or none if no type has gone. */
+/**
+ * Builds a change such as `number, now number or null`. If `hasNewValues` is false, the result is a harmless narrowing,
+ * or undefined if no type was lost.
+ */
 export function changeOfType(
   old: Shape,
   { before, now }: Sides,
   hasNewValues: boolean,
 ): Difference | undefined {
-  const was = partShown(old, before);
+  const was = observedPartOf(old, before);
   const types = now.types();
-  // New examples may lack one value of an enum by chance, so that is no loss.
+  // The new examples may miss an enum value by chance, so a missing literal does not count as lost.
   const isAnyLost = alternativesOf(was).some((one) => {
     const type = jsonTypeOf(one);
-    const mayBeUnshown = one.kind === "literal" && type !== "null";
-    return type !== undefined && !types.has(type) && !mayBeUnshown;
+    const mayBeMissedByChance = one.kind === "literal" && type !== "null";
+    return type !== undefined && !types.has(type) && !mayBeMissedByChance;
   });
-  // Examples that are all null or absent do not show which other types are left.
+  // If the new examples are all null or absent, they do not show that any other type was lost.
   const hasValues = [...types.keys()].some((type) => type !== "null" && type !== "undefined");
   const isNarrower = isAnyLost && hasValues && !isUnsettled(old) && before?.types().size !== 0;
   if (!hasNewValues && !isNarrower) return undefined;
@@ -63,20 +68,23 @@ export function changeOfType(
     place: [],
     kind,
     breaking: hasNewValues,
-    message: `${describe(was)}, now ${describe(shapeShown(now))}`,
+    message: `${describe(was)}, now ${describe(roughShapeOf(now))}`,
   };
 }
 
-/** The part of `old` that the old examples showed here. A shared shape may be `string or null` where this place only had strings. */
-function partShown(old: Shape, before: Shown | undefined): Shape {
+/**
+ * Narrows `old` to the types that the old examples had at this place. A shape that is shared by several places may be
+ * `string or null`, although this place only ever had strings.
+ */
+function observedPartOf(old: Shape, before: Shown | undefined): Shape {
   if (!before) return old;
   const types = before.types();
   const alternatives = alternativesOf(old);
-  // A hinted guard or a class has no rough type to look for in the examples, so the shape stays whole.
+  // A hinted guard or a class has no JSON type to look up in the examples, so return the shape unchanged.
   if (alternatives.some((one) => one.kind !== "unknown" && one.kind !== "not" && !jsonTypeOf(one)))
     return old;
   const shown = alternatives.filter((one) => types.has(jsonTypeOf(one) ?? ""));
   return new Set(shown.map(jsonTypeOf)).size === types.size
     ? unionShape(shown)
-    : shapeShown(before);
+    : roughShapeOf(before);
 }

@@ -17,9 +17,9 @@ export function diff(before: unknown, after: unknown): Change[] {
   return diffShapes(shapeOf(before), shapeOf(after));
 }
 
-/** A learnt `after` is judged by its examples, or with `byRules` by what it accepts. */
+/** Like `diff`, for shapes. A learnt `after` is judged by its examples, or, with `byRules`, by what it accepts. */
 export function diffShapes(before: Shape, after: Shape, byRules = false): Change[] {
-  // Walking a shape throws if its recursion makes new shapes without end.
+  // Fail early: `descendantsOf` throws if a recursive shape keeps building new shapes forever.
   for (const shape of [before, after]) descendantsOf(shape);
   const changes = new Comparison(byRules).of(before, after).map(changeOf);
   return breakingFirst([

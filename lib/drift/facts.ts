@@ -1,6 +1,6 @@
-// Holds the new examples of one route against that route's own old ones. Wherever they show a type, a null
-// or an absence that no old one showed, there is a change, here called a fact. The old shape may
-// accept a fact, since other routes taught it too. So it is asked only which objects are records and which lists are tuples.
+// Compares one route's new examples with its old examples. A type, a null or a missing key that no old example had is
+// an "observed change". The old shape may accept such a change, because it was learnt from other routes too. So this
+// comparison uses the old shape only for structure, such as which objects are records and which arrays are tuples.
 import { unionShape } from "../core/kinds/union.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
@@ -14,25 +14,25 @@ import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { ENOUGH_EXAMPLES, joinWitnesses, type Odds, oddsOf } from "./chance.js";
 import type { Difference } from "./change.js";
-import { changeOfType, shapeShown } from "./describe.js";
+import { changeOfType, roughShapeOf } from "./describe.js";
 import {
-  below,
+  sidesBelow,
   type BlindSpot,
   type DriftFindings,
   type Finding,
-  found,
-  foundAtKey,
+  findingAt,
+  findingAtKey,
   type Sides,
 } from "./finding.js";
 import { holdExamples } from "./hold.js";
 import { keyChanges } from "./verdicts.js";
 
 export interface RouteFinding extends Difference {
-  /** None, unless both sides had examples. */
+  /** Undefined unless there are both old and new examples. */
   readonly odds?: Odds | undefined;
-  /** Set if the old guard accepts all that shows this change. */
+  /** Set if the old guard accepts the new values despite this change. */
   readonly isAccepted?: true;
-  /** Set if its message says which route it is in. */
+  /** Set if the message already names the route. */
   readonly namesRoute?: boolean;
 }
 
@@ -41,77 +41,81 @@ export interface RouteFindings {
   readonly blindSpots: readonly BlindSpot[];
 }
 
-interface Facts extends DriftFindings {
-  /** Whether the new examples have fewer different values than the old ones, at a place that has not changed. */
+interface ObservedChanges extends DriftFindings {
+  /** Whether, at some place with no change of type, the new examples have fewer distinct values than the old ones. */
   isLessVaried: boolean;
 }
 
-/** Both sides of one place, and what the old shape says there. */
-interface Compared extends Sides {
+/** The old and new examples at one place, and the parts of the old shape that apply there. */
+interface ComparedPlace extends Sides {
   readonly before: Shown;
   readonly shapes: readonly Shape[];
 }
 
-/** Lists the facts, and whatever else the old guard refuses, such as a text that is no longer a date. */
+/**
+ * Lists the observed changes, plus anything else that the old guard refuses, such as a string that is no longer a date.
+ */
 export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
-  const facts: Facts = { differences: [], blindSpots: [], isLessVaried: false };
-  compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, facts);
-  const held = holdExamples(old, now, before);
-  // Equal examples count as one. But a change may itself have made them equal, as when `id` has become
-  // null. So the repeats count too, if all show the change and no other place has become less varied.
+  const observed: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
+  compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, observed);
+  const checked = holdExamples(old, now, before);
+  // Duplicate examples normally count once. But the change itself may have made them equal, as when every `id` has
+  // become null. So count duplicates too, if all examples show the change and no other place has lost variety.
   const withRepeats = (odds: Odds): Odds => {
     const all = total(now.counts());
-    return facts.isLessVaried || odds.shown < odds.all
+    return observed.isLessVaried || odds.shown < odds.all
       ? odds
       : { ...odds, shown: all, reached: all, all };
   };
   return {
-    differences: merged(facts.differences, held.differences).map(({ witnesses, ...finding }) => ({
-      ...finding,
-      odds: witnesses && withRepeats(oddsOf(witnesses)),
-    })),
-    blindSpots: [...facts.blindSpots, ...held.blindSpots],
+    differences: mergeFindings(observed.differences, checked.differences).map(
+      ({ witnesses, ...finding }) => ({
+        ...finding,
+        odds: witnesses && withRepeats(oddsOf(witnesses)),
+      }),
+    ),
+    blindSpots: [...observed.blindSpots, ...checked.blindSpots],
   };
 }
 
-type Merged = Finding & Pick<RouteFinding, "isAccepted">;
+type MergedFinding = Finding & Pick<RouteFinding, "isAccepted">;
 
 /**
- * Joins the facts with what the old guard found, so that a place has one line. The fact gives that line, unless
- * it is harmless and the guard refuses the values. A change of variants and a refused key are always listed.
+ * Merges the observed changes with the old guard's findings, so that each place is reported once. The observed change
+ * wins, unless it is harmless and the guard refuses the values. Variant changes and refused keys are always kept.
  */
-function merged(facts: readonly Finding[], held: readonly Finding[]): Merged[] {
+function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]): MergedFinding[] {
   const placesOf = ({ place, to }: Finding): string[] =>
     [place, ...(to === undefined ? [] : [place.with(-1, to)])].map(formatPlace);
   const refusals = groupBy(
-    held.filter(({ breaking }) => breaking),
+    checked.filter(({ breaking }) => breaking),
     ({ place }) => formatPlace(place),
   );
-  const lines = facts.flatMap((fact): Merged[] => {
-    const refused = refusals.get(formatPlace(fact.place));
-    if (!refused) return [{ ...fact, isAccepted: true }];
-    // The guard may refuse more examples than show the fact, as for a text of the wrong format.
-    const { shown } = joinWitnesses([fact, ...refused].flatMap((one) => one.witnesses ?? []));
-    const witnesses = fact.witnesses && {
-      ...fact.witnesses,
+  const kept = observed.flatMap((change): MergedFinding[] => {
+    const refused = refusals.get(formatPlace(change.place));
+    if (!refused) return [{ ...change, isAccepted: true }];
+    // The guard may refuse further examples here, such as strings of the wrong format. Count those too.
+    const { shown } = joinWitnesses([change, ...refused].flatMap((one) => one.witnesses ?? []));
+    const witnesses = change.witnesses && {
+      ...change.witnesses,
       shown,
-      reached: [...fact.witnesses.reached, ...shown],
+      reached: [...change.witnesses.reached, ...shown],
     };
-    return fact.breaking ? [{ ...fact, witnesses }] : [];
+    return change.breaking ? [{ ...change, witnesses }] : [];
   });
-  const listed = new Set(lines.flatMap(placesOf));
+  const listed = new Set(kept.flatMap(placesOf));
   const isListed = (one: Finding): boolean =>
     !one.isOfVariant && listed.has(formatPlace(one.place));
   const isRefusedKey = ({ kind, breaking }: Finding): boolean => kind === "added" && breaking;
-  return [...lines, ...held.filter((one) => !isListed(one) || isRefusedKey(one))];
+  return [...kept, ...checked.filter((one) => !isListed(one) || isRefusedKey(one))];
 }
 
-/** Adds the facts at a place and below it. If the place is the items of lists, `lists` is the place of those lists. */
-function compare(at: Compared, findings: Facts, lists?: Sides): void {
+/** Collects the observed changes at a place and below. When `at` is the items of arrays, `lists` is those arrays. */
+function compare(at: ComparedPlace, findings: ObservedChanges, lists?: Sides): void {
   const hints = at.now.hints().map(({ kind, format }) => format ?? kind);
   if (hints.includes("guard")) return;
-  const fact = newTypeAt(at, hints, lists);
-  if (fact) findings.differences.push(fact);
+  const change = newTypeAt(at, hints, lists);
+  if (change) findings.differences.push(change);
   else findings.isLessVaried ||= varietyOf(at.now) < varietyOf(at.before);
 
   const bothHave = (type: string): boolean =>
@@ -120,8 +124,14 @@ function compare(at: Compared, findings: Facts, lists?: Sides): void {
   if (bothHave("object")) compareObjects(at, findings);
 }
 
-/** The fact that a place now has a type, a null or an absence that no old example had and no hint allows. */
-function newTypeAt(at: Compared, hints: readonly string[], lists?: Sides): Finding | undefined {
+/**
+ * Returns a finding if a place now has a type, a null or a missing value that no old example had and no hint allows.
+ */
+function newTypeAt(
+  at: ComparedPlace,
+  hints: readonly string[],
+  lists?: Sides,
+): Finding | undefined {
   const [was, is] = [at.before.types(), at.now.types()];
   const isDeclared = (type: string): boolean =>
     (type === "null" && hints.includes("nullable")) ||
@@ -129,25 +139,25 @@ function newTypeAt(at: Compared, hints: readonly string[], lists?: Sides): Findi
   const unseen = [...is].filter(([type]) => !was.has(type) && !isDeclared(type));
   const change = unseen.length > 0 && changeOfType(unionShape(at.shapes), at, true);
   if (!change) return undefined;
-  // If a value was only ever null, a reader can rely only on its presence.
+  // If the old value was always null, consumers can rely only on its presence, so only a missing value breaks them.
   const breaking =
     [...was.keys()].some((type) => !isNil(type)) ||
     (was.size > 0 && unseen.some(([type]) => type === "undefined"));
   // If the old lists were all empty, there are no old items to count, so count the lists.
   const sides = was.size === 0 && lists ? { ...lists, place: at.place } : at;
   const shown = unseen.flatMap(([, counts]) => counts);
-  const finding = found({ ...change, breaking }, sides, shown);
+  const finding = findingAt({ ...change, breaking }, sides, shown);
   const isRetyped = breaking && unseen.every(([type]) => !isNil(type));
   const isSometimesNil = [...is.keys()].some(isNil);
-  return isRetyped && isSometimesNil ? amongValues(finding, at) : finding;
+  return isRetyped && isSometimesNil ? ignoringNils(finding, at) : finding;
 }
 
 function isNil(type: string): boolean {
   return type === "null" || type === "undefined";
 }
 
-/** An example with a null or no key there cannot show whether a number has become a string, and so does not count. */
-function amongValues({ witnesses, ...finding }: Finding, { before, now }: Compared): Finding {
+/** Leaves null and missing values out of a finding's counts: they cannot show whether a number has become a string. */
+function ignoringNils({ witnesses, ...finding }: Finding, { before, now }: ComparedPlace): Finding {
   const valuesOf = (shown: Shown): Count[] =>
     [...shown.types()].flatMap(([type, counts]) => (isNil(type) ? [] : counts));
   return {
@@ -156,12 +166,12 @@ function amongValues({ witnesses, ...finding }: Finding, { before, now }: Compar
   };
 }
 
-/** How many different values came, counted no further than a proof needs. */
+/** The number of distinct scalar values, capped at `ENOUGH_EXAMPLES`. */
 function varietyOf(shown: Shown): number {
   return Math.min(sumOf(shown.scalars()).values.size, ENOUGH_EXAMPLES);
 }
 
-function itemsOf(at: Compared): Compared[] {
+function itemsOf(at: ComparedPlace): ComparedPlace[] {
   const tuple = at.shapes
     .flatMap((shape) => facetsOf(shape))
     .find((facet) => facet.kind === "tuple");
@@ -171,7 +181,7 @@ function itemsOf(at: Compared): Compared[] {
   return tuple.items.map((_, index) => stepDown(at, index, (shown) => shown.items(index)));
 }
 
-function compareObjects(outer: Compared, findings: Facts): void {
+function compareObjects(outer: ComparedPlace, findings: ObservedChanges): void {
   const at = { ...outer, before: outer.before.objects(), now: outer.now.objects() };
   const [olds, news] = [at.before.fields(), at.now.fields()];
   const isCrowded = [outer.before, outer.now].some((shown) => shown.crowds().length > 0);
@@ -179,16 +189,17 @@ function compareObjects(outer: Compared, findings: Facts): void {
     isCrowded || at.shapes.some((shape) => facetsOf(shape).some(({ kind }) => kind === "record"));
   const isAlwaysThere = (key: string): boolean =>
     total(olds.get(key)?.present() ?? []) === total(at.before.counts());
-  const isSteady = (key: string): boolean =>
+  const isStableKey = (key: string): boolean =>
     !isCrowded &&
     !outer.now.hints().some(({ kind }) => kind === "record") &&
     isAlwaysThere(key) &&
     !isDataKey(key) &&
     !isPrivate(key);
-  // A record may be a wrong guess, so a key that all old examples had is compared as a field, if they are enough.
+  // The learner may have mistaken an object for a record. So given enough old examples, a key that all of them had is
+  // still compared as a field.
   const isField = (key: string): boolean =>
     isRecord
-      ? isSteady(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES
+      ? isStableKey(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES
       : !isPrivate(key) || at.shapes.some((shape) => keysOf(shape).includes(key));
   if (isRecord)
     compare(
@@ -205,10 +216,10 @@ function compareObjects(outer: Compared, findings: Facts): void {
       .some(({ kind }) => kind === "optional" || kind === "guard");
   const lost = [...olds.keys()].filter((key) => !news.has(key) && !mayBeAbsent(key));
   const fieldsFor = (keys: readonly string[], objects: Shown): { key: string; shape: Shape }[] =>
-    keys.filter(isField).map((key) => ({ key, shape: shapeShown(objects.under(key)) }));
+    keys.filter(isField).map((key) => ({ key, shape: roughShapeOf(objects.under(key)) }));
   const added = [...news.keys()].filter((key) => !olds.has(key));
   for (const change of keyChanges(fieldsFor(lost, at.before), fieldsFor(added, at.now)))
-    findings.differences.push(foundAtKey(change, at));
+    findings.differences.push(findingAtKey(change, at));
   for (const key of olds.keys())
     if (news.has(key) && isField(key))
       compare(
@@ -216,14 +227,14 @@ function compareObjects(outer: Compared, findings: Facts): void {
         findings,
       );
 
-  const unjudged = lost.filter((key) => isSteady(key) && !isField(key)).map(preview);
-  if (unjudged.length === 0) return;
-  const why = `it was guessed to be a record, which may lose any key, and it lost ${someOf(unjudged, MAX_KEYS_SHOWN)}; the hint "object" compares its keys`;
+  const uncompared = lost.filter((key) => isStableKey(key) && !isField(key)).map(preview);
+  if (uncompared.length === 0) return;
+  const why = `it was guessed to be a record, which may lose any key, and it lost ${someOf(uncompared, MAX_KEYS_SHOWN)}; the hint "object" compares its keys`;
   findings.blindSpots.push({ place: at.place, why });
 }
 
 const MAX_KEYS_SHOWN = 5;
 
-function stepDown(at: Compared, step: Step, enter: (shown: Shown) => Shown): Compared {
-  return { ...below(at, step, enter), shapes: shapesBelow(at.shapes, step) };
+function stepDown(at: ComparedPlace, step: Step, enter: (shown: Shown) => Shown): ComparedPlace {
+  return { ...sidesBelow(at, step, enter), shapes: shapesBelow(at.shapes, step) };
 }

@@ -1,15 +1,15 @@
-// What a comparison with new examples finds, with the examples that bear on it.
+// The results of checking new examples: each change, with the example counts that support it.
 import type { Count, Shown } from "../infer/shown.js";
 import type { Place, Step } from "../introspect/places.js";
 import type { Witnesses } from "./chance.js";
 import type { Difference } from "./change.js";
 
 export interface Finding extends Difference {
-  /** None, unless the old side had examples too. */
+  /** Undefined unless there are old examples to compare with. */
   readonly witnesses?: Witnesses | undefined;
 }
 
-/** A place where a change could go by unseen, and why. */
+/** A place that could not be fully checked, so that a change there may go unnoticed, and the reason. */
 export interface BlindSpot {
   readonly place: Place;
   readonly why: string;
@@ -20,24 +20,31 @@ export interface DriftFindings {
   readonly blindSpots: BlindSpot[];
 }
 
-/** One place, and what the examples of each side showed there. */
+/** One place in the data, with the values that the old (`before`) and new (`now`) examples had there. */
 export interface Sides {
   readonly place: Place;
-  /** None, if the old shape was not learnt. */
+  /** Undefined if the old shape was not learnt from examples. */
   readonly before: Shown | undefined;
   readonly now: Shown;
   /** All the new examples, whether or not they reach this place. */
   readonly all: readonly Count[];
 }
 
-/** The sides one step further down. */
-export function below<S extends Sides>(sides: S, step: Step, enter: (shown: Shown) => Shown): S {
+/** Moves both the old and the new examples one step down, into a key or the items of an array. */
+export function sidesBelow<S extends Sides>(
+  sides: S,
+  step: Step,
+  enter: (shown: Shown) => Shown,
+): S {
   const { place, before, now } = sides;
   return { ...sides, place: [...place, step], before: before && enter(before), now: enter(now) };
 }
 
-/** Makes a finding of a difference whose place starts at `sides`. `shown` are the new values that show it. */
-export function found(
+/**
+ * Adds example counts to a difference, whose place is relative to the given `Sides`. `shown` counts the new values that
+ * show the difference.
+ */
+export function findingAt(
   difference: Difference,
   { place, before, now, all }: Sides,
   shown: readonly Count[],
@@ -46,11 +53,11 @@ export function found(
   return { ...difference, place: [...place, ...difference.place], witnesses };
 }
 
-/** As `found`, for a key. An added key is shown by the objects that have it, and a lost key by all the objects. */
-export function foundAtKey(difference: Difference, objects: Sides): Finding {
+/** Like `findingAt`, for a key. An added key counts the new objects that have it, and a removed key counts them all. */
+export function findingAtKey(difference: Difference, objects: Sides): Finding {
   const { now } = objects;
   const [key] = difference.place;
-  // A private key is not named, and so every object stands as its witness.
+  // A private key, such as an email address, is not named in `place`. It cannot be looked up, so count every object.
   const isAdded = difference.kind === "added" && typeof key === "string";
-  return found(difference, objects, isAdded ? now.under(key).present() : now.counts());
+  return findingAt(difference, objects, isAdded ? now.under(key).present() : now.counts());
 }

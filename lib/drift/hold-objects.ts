@@ -1,4 +1,4 @@
-// Holds the new objects at one place to an old object, record or tagged union.
+// Checks the new objects at one place against an old object, record or tagged union.
 import { passes } from "../core/guard.js";
 import { typeShape, UNKNOWN } from "../core/kinds/leaves.js";
 import { takesKey } from "../core/kinds/record.js";
@@ -11,8 +11,15 @@ import { splitBounds } from "../introspect/variants.js";
 import { addTo } from "../support/lists.js";
 import { closestTo } from "../support/spelling.js";
 import { isProven, oddsOf } from "./chance.js";
-import { shapeShown } from "./describe.js";
-import { below, type BlindSpot, type Finding, found, foundAtKey, type Sides } from "./finding.js";
+import { roughShapeOf } from "./describe.js";
+import {
+  sidesBelow,
+  type BlindSpot,
+  type Finding,
+  findingAt,
+  findingAtKey,
+  type Sides,
+} from "./finding.js";
 import {
   keyChanges,
   keysRefusedBy,
@@ -22,98 +29,108 @@ import {
   variantRenamed,
 } from "./verdicts.js";
 
-export interface Holding extends Sides {
+export interface CheckedPlace extends Sides {
   /** Whether this place was reached through a `lazy`, and so is a deeper level of a recursion. */
   readonly isNested: boolean;
 }
 
-/** A finding, with the data by which `joined` knows its repeats on deeper levels of a recursion. */
-export interface Held extends Finding {
-  /** The fields of the old object that it is in, and the depth of that object. */
+/**
+ * A finding, with what `deduplicate` in hold.ts needs to recognise its repeats at deeper levels of a recursive shape.
+ */
+export interface CheckFinding extends Finding {
+  /** The old object shape that contains the finding: its `fields`, used as an identity, and its depth in the data. */
   readonly owner?: { readonly fields: unknown; readonly depth: number };
   readonly isNested?: boolean;
 }
 
-/** The rest of the comparison, which objects need for the values under their keys. */
+/** The `Checker` of hold.ts, which this file calls back to check the value under each key. */
 interface Checker {
-  readonly hold: (old: Shape, at: Holding) => Held[];
+  readonly check: (old: Shape, at: CheckedPlace) => CheckFinding[];
   readonly blindSpots: BlindSpot[];
 }
 
-/** Gives `undefined` if the old shape takes no objects at all. */
-export function holdObjects(old: Shape, at: Holding, checker: Checker): Held[] | undefined {
-  if (old.kind === "object") return holdFields(old.fields, keysRefusedBy(old), at, checker);
-  if (old.kind === "record") return holdRecord(old, at, checker);
-  if (old.kind === "tagged" || old.kind === "open") return holdVariants(old, at, checker);
+/** Returns undefined if the old shape accepts no objects at all. */
+export function checkObjects(
+  old: Shape,
+  at: CheckedPlace,
+  checker: Checker,
+): CheckFinding[] | undefined {
+  if (old.kind === "object") return checkFields(old.fields, keysRefusedBy(old), at, checker);
+  if (old.kind === "record") return checkRecord(old, at, checker);
+  if (old.kind === "tagged" || old.kind === "open") return checkVariants(old, at, checker);
   return old.kind === "builtin" && old.name === "object" ? [] : undefined;
 }
 
-/** As `holdObjects`, for objects that have too many different keys to tell apart. */
-export function holdCrowd(
+/** Like `checkObjects`, for a "crowd": objects with so many distinct keys that the learner pooled all their values. */
+export function checkCrowd(
   old: Shape,
   { keys, values }: { keys: ReadonlySet<string>; values: Shown },
-  at: Holding,
+  at: CheckedPlace,
   checker: Checker,
-): Held[] | undefined {
+): CheckFinding[] | undefined {
   if (
     old.kind === "record" &&
     old.required.length === 0 &&
     [...keys].every((key) => takesKey(old.key, key))
   )
-    return checker.hold(old.item, {
-      ...below(at, VALUES, (shown) => shown.underAnyKey()),
+    return checker.check(old.item, {
+      ...sidesBelow(at, VALUES, (shown) => shown.underAnyKey()),
       now: values,
     });
-  const takesAny = old.kind === "object" && old.fields.length === 0 && !old.strict;
-  return takesAny || (old.kind === "builtin" && old.name === "object") ? [] : undefined;
+  const acceptsAnyObject = old.kind === "object" && old.fields.length === 0 && !old.strict;
+  return acceptsAnyObject || (old.kind === "builtin" && old.name === "object") ? [] : undefined;
 }
 
-function holdFields(
+function checkFields(
   fields: readonly Field[],
   refuses: RefusesKey,
-  at: Holding,
+  at: CheckedPlace,
   checker: Checker,
   tag?: string,
-): Held[] {
+): CheckFinding[] {
   const shown = at.now.fields();
   const known = new Set(fields.map(({ key }) => key));
   const added = [...shown].flatMap(([key, values]) =>
-    known.has(key) ? [] : { key, shape: shapeShown(values) },
+    known.has(key) ? [] : { key, shape: roughShapeOf(values) },
   );
   // New examples may lack an optional key by chance, so only a required key counts as gone.
   const gone = fields.filter(
     ({ key, shape }) => !shown.has(String(key)) && !passes(shape, undefined),
   );
   const changes = keyChanges(gone, added, refuses).map((change) => ({
-    ...foundAtKey(change, at),
+    ...findingAtKey(change, at),
     isNested: at.isNested,
   }));
   const inside = fields.flatMap(({ key, shape }) =>
     typeof key === "string" && key !== tag && shown.has(key)
-      ? checker.hold(
+      ? checker.check(
           shape,
-          below(at, key, (objects) => objects.under(key)),
+          sidesBelow(at, key, (objects) => objects.under(key)),
         )
       : [],
   );
   const owner = { fields, depth: at.place.length };
-  return [...changes, ...inside].map((held: Held) => (held.owner ? held : { ...held, owner }));
+  return [...changes, ...inside].map((one: CheckFinding) => (one.owner ? one : { ...one, owner }));
 }
 
-function holdRecord(old: ShapeOf<"record">, at: Holding, checker: Checker): Held[] {
+function checkRecord(old: ShapeOf<"record">, at: CheckedPlace, checker: Checker): CheckFinding[] {
   const isItem = (key: string): boolean => !old.except.includes(key) && !old.required.includes(key);
   const required = old.required.map((key) => ({ key, shape: old.item }));
   const refuses: RefusesKey = (key) => isItem(String(key)) && !takesKey(old.key, String(key));
   return [
-    ...holdFields(required, refuses, at, checker).filter(({ breaking }) => breaking),
-    ...checker.hold(
+    ...checkFields(required, refuses, at, checker).filter(({ breaking }) => breaking),
+    ...checker.check(
       old.item,
-      below(at, VALUES, (shown) => shown.underAnyKey(isItem)),
+      sidesBelow(at, VALUES, (shown) => shown.underAnyKey(isItem)),
     ),
   ];
 }
 
-function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, checker: Checker): Held[] {
+function checkVariants(
+  old: ShapeOf<"tagged" | "open">,
+  at: CheckedPlace,
+  checker: Checker,
+): CheckFinding[] {
   const { known: union, other, bounds } = splitBounds(old);
   const { key } = union;
   const variants = new Map(
@@ -121,14 +138,14 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, checker: Che
   );
   const tagTypes = new Set([...variants.keys()].map((tag) => typeof tag as TypeName));
   const isTag = (value: unknown): boolean => tagTypes.has(typeof value as TypeName);
-  const atTag = below(at, key, (objects) => objects.under(key));
+  const atTag = sidesBelow(at, key, (objects) => objects.under(key));
   const tags = new Map<unknown, Count[]>();
   for (const { values } of atTag.now.scalars())
     for (const [tag, count] of values) if (isTag(tag)) addTo(tags, tag, count);
 
   const anyTag = unionShape([...tagTypes].map((type) => typeShape(type)));
-  const held = [
-    ...checker.hold(anyTag, atTag).filter(({ breaking }) => breaking),
+  const findings = [
+    ...checker.check(anyTag, atTag).filter(({ breaking }) => breaking),
     ...(atTag.now.present().length === 0 ? commonKeysGone(union, at) : []),
     ...newVariants(tags, variants, key, !!other, at, checker),
   ];
@@ -140,30 +157,31 @@ function holdVariants(old: ShapeOf<"tagged" | "open">, at: Holding, checker: Che
       now: ofVariant(at.now),
       before: at.before && (variant ? ofVariant(at.before) : at.before),
     };
-    const inner = holdVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, checker);
-    for (const one of inner) if (variant || one.breaking) held.push(one);
+    const inner = checkVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, checker);
+    for (const one of inner) if (variant || one.breaking) findings.push(one);
   }
-  if (!bounds) return held;
+  if (!bounds) return findings;
   const listed = new Set(
-    held.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])),
+    findings.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])),
   );
-  const beyond = holdObjects(bounds, { ...at, now: at.now.objectsWith(key, isTag) }, checker) ?? [];
+  const outOfBounds =
+    checkObjects(bounds, { ...at, now: at.now.objectsWith(key, isTag) }, checker) ?? [];
   return [
-    ...held,
-    ...beyond.filter(({ place, breaking }) => breaking && !listed.has(formatPlace(place))),
+    ...findings,
+    ...outOfBounds.filter(({ place, breaking }) => breaking && !listed.has(formatPlace(place))),
   ];
 }
 
-function holdVariant(
+function checkVariant(
   body: Shape,
   union: ShapeOf<"tagged">,
   variant: Variant | undefined,
-  at: Holding,
+  at: CheckedPlace,
   checker: Checker,
-): Held[] {
+): CheckFinding[] {
   const shape = unwrap(body);
-  if (shape.kind !== "object") return checker.hold(shape, at);
-  return holdFields(
+  if (shape.kind !== "object") return checker.check(shape, at);
+  return checkFields(
     shape.fields,
     keysRefusedBy(shape, variant && { union, variant }),
     at,
@@ -172,8 +190,10 @@ function holdVariant(
   );
 }
 
-/** With no tag, nothing says which variant an object is. But it needs the keys that every variant requires. */
-function commonKeysGone(union: ShapeOf<"tagged">, at: Holding): Held[] {
+/**
+ * For objects that have lost their tag, the variant is unknown. Reports the missing keys that every variant requires.
+ */
+function commonKeysGone(union: ShapeOf<"tagged">, at: CheckedPlace): CheckFinding[] {
   const [first, ...others] = union.variants().map(({ shape }) => unwrap(shape));
   const shown = at.now.fields();
   const isRequiredBy = (variant: Shape, key: Field["key"]): boolean =>
@@ -184,7 +204,7 @@ function commonKeysGone(union: ShapeOf<"tagged">, at: Holding): Held[] {
       !shown.has(String(key)) &&
       [first, ...others].every((one) => isRequiredBy(one, key)),
   );
-  return keyChanges(gone).map((change) => foundAtKey(change, at));
+  return keyChanges(gone).map((change) => findingAtKey(change, at));
 }
 
 function newVariants(
@@ -192,13 +212,13 @@ function newVariants(
   variants: ReadonlyMap<unknown, Variant>,
   key: string,
   isOpen: boolean,
-  at: Holding,
+  at: CheckedPlace,
   checker: Checker,
-): Held[] {
+): CheckFinding[] {
   const oldTags = [...variants.keys()];
   const newTags = [...tags.keys()].filter((tag) => !variants.has(tag));
   const added = newTags.map((tag) =>
-    found(variantAdded(key, tag, isOpen), at, tags.get(tag) ?? []),
+    findingAt(variantAdded(key, tag, isOpen), at, tags.get(tag) ?? []),
   );
   if (!isOpen || newTags.length === 0) return added;
   if (newTags.length < tags.size) {
@@ -206,24 +226,29 @@ function newVariants(
     return newTags.map((tag, index) => {
       const objects = at.now.objectsWith(key, (one) => one === tag);
       const old = gone.find(([, variant]) => hasKeysOf(variant, objects));
-      return old ? found(variantRenamed(key, old[0], tag), at, tags.get(tag) ?? []) : added[index];
+      return old
+        ? findingAt(variantRenamed(key, old[0], tag), at, tags.get(tag) ?? [])
+        : added[index];
     });
   }
   if (!areNewTagsExpected(oldTags, newTags, at.before))
-    return [found(noVariantLeft(key, oldTags), at, at.now.counts()), ...added];
+    return [findingAt(noVariantLeft(key, oldTags), at, at.now.counts()), ...added];
   const why = "no old tag came again, which proves nothing where the old tags hardly repeat either";
   checker.blindSpots.push({ place: [...at.place, key], why });
   return added;
 }
 
-/** Whether too many old examples had a tag for the new ones to lack it by chance. Of 20 a side, 7 are enough and 6 are not. */
-function isProvenGone(key: string, tag: unknown, { before, now }: Holding): boolean {
+/**
+ * Whether a tag was too common in the old examples to be missing from the new ones by chance. With 20 old and 20 new
+ * examples, a tag in 7 old ones is proven gone, and a tag in 6 is not.
+ */
+function isProvenGone(key: string, tag: unknown, { before, now }: CheckedPlace): boolean {
   if (!before) return false;
   const [olds, shown] = [before.counts(), before.objectsWith(key, (one) => one === tag).counts()];
   return isProven(oddsOf({ shown, reached: olds, all: olds, before: now.counts() }));
 }
 
-/** Whether these objects have each key that a variant requires, and no key that it lacks. */
+/** Whether the objects have every key that the variant requires, and no key that the variant does not define. */
 function hasKeysOf({ shape, keys }: Variant, objects: Shown): boolean {
   const [object, shown] = [unwrap(shape), objects.fields()];
   return (
@@ -235,12 +260,12 @@ function hasKeysOf({ shape, keys }: Variant, objects: Shown): boolean {
   );
 }
 
-/** Fewer old tags than this may each come only once by chance. */
+/** With fewer old tags than this, it may be chance that none of them repeats. */
 const MANY_TAGS = 5;
 
 /**
- * Whether nearly every old object had a tag of its own, and the new tags are not just the old ones respelt.
- * New tags are expected after five tags on six objects, and not after five on seven.
+ * Whether the tags behave like ids, so that new ones are no surprise: nearly every old object had its own tag, and most
+ * new tags are not respellings of old ones. True for five old tags on six objects, and false for five on seven.
  */
 function areNewTagsExpected(
   olds: readonly unknown[],

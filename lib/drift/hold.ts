@@ -1,5 +1,5 @@
-// Holds new examples to an old shape. No guess is made about the new side, so whatever the old guard
-// refuses is a breaking change at that place, and nothing else is.
+// Checks new examples against an old shape. Nothing is guessed from the new examples: any value that the old guard
+// refuses is a breaking change at its place. The only other breaking changes are lost tags of an open union.
 import { passes } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import { type Count, Shown, total } from "../infer/shown.js";
@@ -13,38 +13,46 @@ import { memoize } from "../support/memoize.js";
 import { joinWitnesses } from "./chance.js";
 import { costOf } from "./change.js";
 import { changeOfType } from "./describe.js";
-import { below, type BlindSpot, type DriftFindings, found } from "./finding.js";
-import { type Held, holdCrowd, holdObjects, type Holding } from "./hold-objects.js";
+import { sidesBelow, type BlindSpot, type DriftFindings, findingAt } from "./finding.js";
+import { type CheckFinding, checkCrowd, checkObjects, type CheckedPlace } from "./hold-objects.js";
 import { refusedScalars } from "./scalars.js";
 import { isKeyKnownTo } from "./verdicts.js";
 
-/** `before` is what the old examples showed. By default those are the examples that `old` was learnt from. */
+/**
+ * Checks the new examples (`now`) against `old`. The old examples (`before`) default to those `old` was learnt from.
+ */
 export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): DriftFindings {
   const checker = new Checker();
-  const held = checker.hold(old, { place: [], before, now, all: now.wholes(), isNested: false });
-  return { differences: joined(held), blindSpots: checker.blindSpots };
+  const findings = checker.check(old, {
+    place: [],
+    before,
+    now,
+    all: now.wholes(),
+    isNested: false,
+  });
+  return { differences: deduplicate(findings), blindSpots: checker.blindSpots };
 }
 
-/** Gives `undefined` if the option takes no such values at all. */
-type Attempt = (option: Shape, at: Holding) => Held[] | undefined;
+/** Checks values against one option of a union. Returns undefined if the option accepts no values of that type. */
+type Attempt = (option: Shape, at: CheckedPlace) => CheckFinding[] | undefined;
 
 class Checker {
   readonly blindSpots: BlindSpot[] = [];
   readonly #fingerprint = fingerprints();
-  /** One kind of object may be tried against one shape many times, by way of the unions around it. */
-  readonly #tried = memoize((_old: Shape) => new Map<Count, Held[] | undefined>());
-  readonly #enclosed = memoize((_old: Shape) => new Set<Count>());
+  /** A cache, because nested unions may check the same group of objects against the same shape many times. */
+  readonly #objectResults = memoize((_old: Shape) => new Map<Count, CheckFinding[] | undefined>());
+  readonly #visitedAncestors = memoize((_old: Shape) => new Set<Count>());
 
-  hold(old: Shape, outer: Holding): Held[] {
-    // A shape that was written by hand may have learnt parts.
+  check(old: Shape, outer: CheckedPlace): CheckFinding[] {
+    // A hand-written shape has no old examples, but a part of it may have been learnt and so have its own.
     const at = { ...outer, before: outer.before ?? Shown.atTopOf(old) };
     const types = at.now.types();
     const refused = [null, undefined].flatMap((nil) =>
       passes(old, nil) ? [] : (types.get(String(nil)) ?? []),
     );
-    const inner: Held[] = [];
+    const inner: CheckFinding[] = [];
     const options = choicesOf(old);
-    if (!options.some(({ shape }) => this.#takesAll(shape, at.now))) {
+    if (!options.some(({ shape }) => this.#acceptsAll(shape, at.now))) {
       const scalars = refusedScalars(old, at.now);
       refused.push(...scalars.refused);
       if (scalars.isUnsure && refused.length === 0)
@@ -52,19 +60,22 @@ class Checker {
           place: at.place,
           why: "too many different values came to check each",
         });
-      for (const [counts, held] of this.#containers(options, at)) {
-        if (held) for (const one of held) inner.push(one);
+      for (const [counts, findings] of this.#containers(options, at)) {
+        if (findings) for (const one of findings) inner.push(one);
         else refused.push(...counts);
       }
     }
     const change = changeOfType(old, at, refused.length > 0);
     if (!change) return inner;
-    const finding = { ...found(change, at, refused), isNested: at.isNested };
+    const finding = { ...findingAt(change, at, refused), isNested: at.isNested };
     return [change.breaking ? finding : { ...finding, witnesses: undefined }, ...inner];
   }
 
-  /** Whether the values need no check: the shape takes any value, or is a hinted guard that the learner saw them all pass. */
-  #takesAll(shape: Shape, now: Shown): boolean {
+  /**
+   * Whether the check can be skipped: the shape accepts any value, or is a hinted guard that all the values have
+   * passed.
+   */
+  #acceptsAll(shape: Shape, now: Shown): boolean {
     if (shape.kind === "unknown" || (shape.kind === "not" && isNils(shape.of))) return true;
     const isHinted = now
       .hints()
@@ -72,17 +83,21 @@ class Checker {
     return isHinted && shape.kind !== "format";
   }
 
-  /** Yields each kind of new container, with what differs inside it, or with `undefined` if the old shape refuses that kind. */
+  /**
+   * Groups the new arrays, objects, Sets and Maps, and yields each group's counts with the changes inside it. The
+   * changes are undefined if no option of the old shape accepts that kind of container.
+   */
   *#containers(
     options: readonly Choice[],
-    at: Holding,
-  ): Generator<[readonly Count[], Held[] | undefined]> {
+    at: CheckedPlace,
+  ): Generator<[readonly Count[], CheckFinding[] | undefined]> {
     const { now } = at;
     const types = now.types();
-    const best = (some: Shown, attempt: Attempt): Held[] | undefined =>
+    const best = (some: Shown, attempt: Attempt): CheckFinding[] | undefined =>
       leastBreaking(options.map((option) => tryOption(option, { ...at, now: some }, attempt)));
 
-    // Where the old shape has several lists or objects to choose from, each kind of new one may fit another.
+    // If the old union has several array or object options, check each group separately: each may fit a different
+    // option.
     const lists = options.filter(({ shape }) => shape.kind === "array" || shape.kind === "tuple");
     for (const some of lists.length > 1 ? now.eachKindOfArray() : types.has("array") ? [now] : [])
       yield [some.tallies("array"), best(some, (old, here) => this.#lists(old, here))];
@@ -91,7 +106,7 @@ class Checker {
       if (some.counts().length > 0)
         yield [some.counts(), best(some, (old, here) => this.#objects(old, here))];
     for (const crowd of now.crowds())
-      yield [[crowd.count], best(now, (old, here) => holdCrowd(old, crowd, here, this))];
+      yield [[crowd.count], best(now, (old, here) => checkCrowd(old, crowd, here, this))];
     for (const some of now.enclosing())
       yield [some.counts(), best(some, (old, here) => this.#enclosing(old, here))];
 
@@ -100,65 +115,72 @@ class Checker {
     if (maps) yield [maps, best(now, (old, here) => this.#maps(old, here))];
   }
 
-  #sets(old: Shape, at: Holding): Held[] | undefined {
+  #sets(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     if (old.kind !== "set") return undefined;
-    const members = below(at, ITEMS, (shown) => shown.inside("members"));
-    return this.hold(old.item, members);
+    const members = sidesBelow(at, ITEMS, (shown) => shown.inside("members"));
+    return this.check(old.item, members);
   }
 
-  #maps(old: Shape, at: Holding): Held[] | undefined {
+  #maps(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     if (old.kind !== "map") return undefined;
-    const keys = below(at, KEYS, (shown) => shown.inside("keys"));
-    const values = below(at, VALUES, (shown) => shown.inside("values"));
-    return [...this.hold(old.key, keys), ...this.hold(old.item, values)];
+    const keys = sidesBelow(at, KEYS, (shown) => shown.inside("keys"));
+    const values = sidesBelow(at, VALUES, (shown) => shown.inside("values"));
+    return [...this.check(old.key, keys), ...this.check(old.item, values)];
   }
 
-  #objects(old: Shape, at: Holding): Held[] | undefined {
+  #objects(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     const [first, ...others] = at.now.counts();
-    const tried = others.length === 0 ? this.#tried(old) : undefined;
+    const tried = others.length === 0 ? this.#objectResults(old) : undefined;
     if (tried?.has(first)) return tried.get(first);
-    const held = holdObjects(old, { ...at, before: at.before?.objects() }, this);
-    tried?.set(first, held);
-    return held;
+    const findings = checkObjects(old, { ...at, before: at.before?.objects() }, this);
+    tried?.set(first, findings);
+    return findings;
   }
 
-  /** In a very large tree, deep objects are counted with an enclosing one. That makes a cycle, so each shape tries them only once. */
-  #enclosing(old: Shape, at: Holding): Held[] | undefined {
+  /**
+   * In a very large tree, the learner merges deep objects into an ancestor, which makes its data cyclic. To terminate,
+   * this checks each ancestor only once per shape.
+   */
+  #enclosing(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     const [first] = at.now.counts();
-    if (this.#enclosed(old).has(first)) return hasKeying(old, "none") ? undefined : [];
-    this.#enclosed(old).add(first);
+    if (this.#visitedAncestors(old).has(first)) return hasKeying(old, "none") ? undefined : [];
+    this.#visitedAncestors(old).add(first);
     return this.#objects(old, { ...at, isNested: true });
   }
 
-  #lists(old: Shape, outer: Holding): Held[] | undefined {
-    // If this place had only scalars, it has no old items. `hold` then uses those that the shape was learnt from.
+  #lists(old: Shape, outer: CheckedPlace): CheckFinding[] | undefined {
+    // If the old examples had only scalars here, they have no items to compare with. Clear `before`, so that `check`
+    // falls back on the items that the shape was learnt from.
     const hadOnlyScalars = !!outer.before?.scalars().length && !outer.before.types().has("array");
     const at = hadOnlyScalars ? { ...outer, before: undefined } : outer;
     if (old.kind === "array")
-      return this.hold(
+      return this.check(
         old.item,
-        below(at, ITEMS, (shown) => shown.items()),
+        sidesBelow(at, ITEMS, (shown) => shown.items()),
       );
     if (old.kind !== "tuple") return undefined;
     const rows = at.now.tallies("array");
     const fits = (length: number): boolean => length >= old.minLength && length <= old.items.length;
-    const misfits = rows.flatMap((row): Count[] =>
+    const wrongLengths = rows.flatMap((row): Count[] =>
       row.isWhole
         ? [...row.values].flatMap(([length, count]) => (fits(length as number) ? [] : count))
         : [row],
     );
-    if (total(misfits) === total(rows)) return undefined;
-    // Among rows of another length, the items may not have been kept apart by their position.
-    const positions = misfits.length > 0 && !at.now.hasPositions() ? [] : old.items;
+    if (total(wrongLengths) === total(rows)) return undefined;
+    // If some arrays have the wrong length, the learner may have pooled all items. Then skip the check by index.
+    const positions = wrongLengths.length > 0 && !at.now.hasPositions() ? [] : old.items;
     const items = positions.flatMap((item, i) =>
-      this.hold(
+      this.check(
         item,
-        below(at, i, (shown) => shown.items(i)),
+        sidesBelow(at, i, (shown) => shown.items(i)),
       ),
     );
-    if (misfits.length === 0) return items;
+    if (wrongLengths.length === 0) return items;
     const message = `${old.expected()}, now of another length too`;
-    return [found({ place: [], kind: "widened", breaking: true, message }, at, misfits), ...items];
+    return [
+      findingAt({ place: [], kind: "widened", breaking: true, message }, at, wrongLengths),
+      ...items,
+    ];
   }
 }
 
@@ -167,7 +189,7 @@ interface Choice {
   readonly isNested: boolean;
 }
 
-/** The options of a union, behind any names. A tagged union is one of them. */
+/** Flattens a union into its options, looking through `named` and `lazy`. A tagged union stays a single option. */
 function choicesOf(shape: Shape, isNested = false, seen = new Set<Shape>()): Choice[] {
   if (seen.has(shape)) return [];
   seen.add(shape);
@@ -178,49 +200,54 @@ function choicesOf(shape: Shape, isNested = false, seen = new Set<Shape>()): Cho
   );
 }
 
-/** Under `allOf`, every member has to take the values. */
+/** Runs `attempt` on one option. If the option is an `allOf`, every member must accept the values. */
 function tryOption(
   { shape, isNested }: Choice,
-  outer: Holding,
+  outer: CheckedPlace,
   attempt: Attempt,
-): Held[] | undefined {
+): CheckFinding[] | undefined {
   const at = isNested ? { ...outer, isNested } : outer;
   if (shape.kind === "unknown") return [];
   if (shape.kind !== "all") return attempt(shape, at);
   const each = shape.members.map((member) =>
     leastBreaking(choicesOf(member).map((option) => tryOption(option, at, attempt))),
   );
-  if (!each.every((held) => held !== undefined)) return undefined;
-  // A key that one member does not name may be another's.
-  const isNewKey = ({ kind, place }: Held): boolean =>
+  if (!each.every((findings) => findings !== undefined)) return undefined;
+  // A key that is unknown to one member is not new if another member defines it.
+  const isNewKey = ({ kind, place }: CheckFinding): boolean =>
     kind === "added" && !isKeyKnownTo(shape, place.slice(at.place.length));
-  return each.flat().filter((held) => held.breaking || isNewKey(held));
+  return each.flat().filter((finding) => finding.breaking || isNewKey(finding));
 }
 
-function leastBreaking(trials: readonly (Held[] | undefined)[]): Held[] | undefined {
-  return trials
-    .filter((held) => held !== undefined)
+function leastBreaking(
+  results: readonly (CheckFinding[] | undefined)[],
+): CheckFinding[] | undefined {
+  return results
+    .filter((findings) => findings !== undefined)
     .sort((a, b) => costOf(a) - costOf(b))
     .at(0);
 }
 
-/** Joins the findings that repeat in several variants, or on several levels of a recursion. The one nearest the top stays. */
-function joined(all: readonly Held[]): Held[] {
-  /** Findings with one cause share their witnesses, even if the message differs from variant to variant. */
-  const causeOf = ({ place, kind, breaking, message }: Held, depth = 0): string =>
+/** Merges findings that repeat in several variants or levels of a recursive shape, keeping the one nearest the top. */
+function deduplicate(all: readonly CheckFinding[]): CheckFinding[] {
+  /**
+   * Identifies a finding's cause. Findings with the same cause pool their example counts, even if their messages
+   * differ.
+   */
+  const causeOf = ({ place, kind, breaking, message }: CheckFinding, depth = 0): string =>
     [formatPlace(place.slice(depth)), breaking, kind === "added" && message].join("\n");
-  const lines = new Map<string, Held[]>();
+  const lines = new Map<string, CheckFinding[]>();
   const firstLinesIn = memoize((_fields: unknown) => new Map<string, string>());
-  for (const held of all.toSorted((a, b) => Number(!!a.isNested) - Number(!!b.isNested))) {
-    const line = `${causeOf(held)}\n${held.message}`;
-    const inOwner = `${causeOf(held, held.owner?.depth)}\n${held.kind}`;
-    const firstLines = firstLinesIn(held.owner?.fields);
+  for (const finding of all.toSorted((a, b) => Number(!!a.isNested) - Number(!!b.isNested))) {
+    const line = `${causeOf(finding)}\n${finding.message}`;
+    const inOwner = `${causeOf(finding, finding.owner?.depth)}\n${finding.kind}`;
+    const firstLines = firstLinesIn(finding.owner?.fields);
     if (!firstLines.has(inOwner)) firstLines.set(inOwner, line);
-    addTo(lines, held.isNested ? (firstLines.get(inOwner) ?? line) : line, held);
+    addTo(lines, finding.isNested ? (firstLines.get(inOwner) ?? line) : line, finding);
   }
   const causes = groupBy(lines.values(), ([first]) => causeOf(first));
   const witnessesOf = memoize((cause: string) =>
-    joinWitnesses((causes.get(cause) ?? []).flat().flatMap((held) => held.witnesses ?? [])),
+    joinWitnesses((causes.get(cause) ?? []).flat().flatMap((finding) => finding.witnesses ?? [])),
   );
   return [...lines.values()].map(([first]) => ({
     ...first,

@@ -4,13 +4,16 @@ import { takesEveryKey, takesKey } from "../core/kinds/record.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import { fieldOf } from "../introspect/inspect.js";
 import { KEYS, VALUES } from "../introspect/places.js";
-import { concernsReader, type Difference, under } from "./change.js";
+import { mattersToConsumer, type Difference, under } from "./change.js";
 import { keyChanges, type RefusesKey } from "./verdicts.js";
 
 type Keyed = ShapeOf<"object" | "record">;
 type Compare = (before: Shape, after: Shape) => Difference[];
 
-/** How the keys of two objects or records differ. None, if the new one cannot be held to the old at all. */
+/**
+ * Lists how the keys of two objects or records differ. Returns undefined if the two are not comparable, such as an old
+ * strict object and a new record.
+ */
 export function compareKeys(
   old: Keyed,
   fresh: Keyed,
@@ -51,7 +54,7 @@ function recordToObject(
   fresh: ShapeOf<"object">,
   compare: Compare,
 ): Difference[] | undefined {
-  // A loose object takes any other key.
+  // A non-strict object allows extra keys with any value, which the old record might refuse.
   if (!fresh.strict) return undefined;
   const fields = fresh.fields.filter(({ key }) => !old.except.includes(key as string));
   if (
@@ -60,7 +63,7 @@ function recordToObject(
   )
     return undefined;
   return fields.flatMap(({ shape }) =>
-    under(VALUES, compare(old.item, shape).filter(concernsReader)),
+    under(VALUES, compare(old.item, shape).filter(mattersToConsumer)),
   );
 }
 

@@ -1,4 +1,4 @@
-// Which new key has taken over from one that is gone.
+// Detects renamed keys, by pairing each removed key with an added one.
 import type { Field, Key, Shape } from "../core/shape.js";
 import { Shown } from "../infer/shown.js";
 import { keysOf } from "../introspect/keys.js";
@@ -7,11 +7,11 @@ import { closestTo } from "../support/spelling.js";
 import { wordsOf } from "../support/words.js";
 import { alternativesOf, describe } from "./alternatives.js";
 
-/** With more new keys than this, no rename is looked for: it would be slow, and a match could be chance. */
+/** With more added keys than this, renames are not detected: the search would be slow, and a match could be chance. */
 const MAX_CANDIDATES = 200;
 
 /**
- * The new name of each key that was renamed. It has the same type, and a like name or like values:
+ * Maps each renamed key to its new name. The new key must have the same type, and a similar name or shared values:
  * `name` may become `fullName`, but `canPrint: true` does not become `locked: false`.
  */
 export function renamesAmong(gone: readonly Field[], added: readonly Field[]): Map<Key, Key> {
@@ -21,7 +21,7 @@ export function renamesAmong(gone: readonly Field[], added: readonly Field[]): M
   const summaryOf = ({ key, shape }: Field): { key: Key; type: string; values: Set<unknown> } => ({
     key,
     type: typeOf(shape, isLearnt),
-    values: new Set(tellingValuesOf(shape)),
+    values: new Set(distinctiveValuesOf(shape)),
   });
   const unclaimed = new Set(added.map(summaryOf));
   for (const { key, type, values } of gone.map(summaryOf)) {
@@ -30,22 +30,28 @@ export function renamesAmong(gone: readonly Field[], added: readonly Field[]): M
       [...other.values].filter((value) => values.has(value)).length;
     const successor =
       alike.find((other) => shared(other) > 1) ??
-      alike.find((other) => areLikeNames(String(key), String(other.key))) ??
+      alike.find((other) => areSimilarNames(String(key), String(other.key))) ??
       alike.find((other) => shared(other) > 0);
     if (successor && unclaimed.delete(successor)) renames.set(key, successor.key);
   }
   return renames;
 }
 
-/** One is a respelling of the other, or has all its words. `createdAt` and `updatedAt` are not alike. */
-function areLikeNames(a: string, b: string): boolean {
+/**
+ * Whether one name is a respelling of the other (`userId`, `user_id`), or has all its words (`name`, `fullName`).
+ * `createdAt` and `updatedAt` are not similar.
+ */
+function areSimilarNames(a: string, b: string): boolean {
   const [fewer, more] = [a, b]
     .map((name) => wordsOf(name).split(" "))
     .sort((x, y) => x.length - y.length);
   return !!closestTo(a, [b]) || fewer.every((word) => word !== "" && more.includes(word));
 }
 
-/** A text that is equal for keys of one type. If either side was learnt it leaves out guesses, such as formats, which vary with the examples. */
+/**
+ * Returns a string that is equal for shapes of the same type. With `isLearnt`, it leaves out guesses such as string
+ * formats, which vary with the examples.
+ */
 function typeOf(shape: Shape, isLearnt: boolean): string {
   const types = isLearnt ? [...new Set(alternativesOf(shape).map(jsonTypeOf))] : [describe(shape)];
   const keys = keysOf(shape).map(String).sort();
@@ -55,14 +61,17 @@ function typeOf(shape: Shape, isLearnt: boolean): string {
   ].join();
 }
 
-/** The values that two keys would hardly share by chance. For an object that is its list of keys. */
-function tellingValuesOf(shape: Shape, isItem = false): unknown[] {
+/**
+ * Returns the values that two keys are unlikely to share by chance: not booleans, 0, 1 or "". An object is represented
+ * by its list of keys.
+ */
+function distinctiveValuesOf(shape: Shape, isItem = false): unknown[] {
   const shown =
     Shown.of(shape)
       ?.scalars()
       .flatMap(({ values }) => [...values.keys()]) ?? [];
   const others = alternativesOf(shape).flatMap((one): unknown[] => {
-    if (one.kind === "array") return isItem ? [] : tellingValuesOf(one.item, true);
+    if (one.kind === "array") return isItem ? [] : distinctiveValuesOf(one.item, true);
     if (one.kind === "object") return [keysOf(one).map(String).sort().join("\n")];
     return one.kind === "type" ? [one.example] : [];
   });

@@ -1,4 +1,4 @@
-// What it means that a key or a variant has come or gone. Every way of comparing asks here.
+// Decides the message, and whether it is breaking, when a key or a variant is added or removed. All comparisons use it.
 import { passes } from "../core/guard.js";
 import { isStray } from "../core/kinds/tagged.js";
 import { preview } from "../core/preview.js";
@@ -12,7 +12,7 @@ import { describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
 import { renamesAmong } from "./renames.js";
 
-/** Whether the old guard refuses an object that has this key, which its shape does not name. */
+/** Whether the old guard refuses an object for having this extra key, as a strict object does. */
 export type RefusesKey = (key: Key) => boolean;
 
 export function keysRefusedBy(
@@ -25,7 +25,7 @@ export function keysRefusedBy(
     (!!within && isStray(key, within.union.keys(), within.variant));
 }
 
-/** Whether some member of an `allOf` names the key at a place, or is a record, which judges every key itself. */
+/** Whether some member of an `allOf` defines the last key of `place`. A record counts as defining every key. */
 export function isKeyKnownTo(all: Shape, place: Place): boolean {
   const key = place.at(-1) as string;
   return facetsAt(all, place.slice(0, -1)).some(
@@ -33,7 +33,10 @@ export function isKeyKnownTo(all: Shape, place: Place): boolean {
   );
 }
 
-/** A key that is gone breaks a reader if it was required. One that is added does if the old guard refuses it. */
+/**
+ * Reports removed, renamed and added keys. Losing a key is breaking if the key was required. Adding one is breaking if
+ * the old guard refuses it.
+ */
 export function keyChanges(
   gone: readonly Field[],
   added: readonly Field[] = [],
@@ -63,7 +66,7 @@ export function keyChanges(
   ];
 }
 
-/** A new variant breaks the reader of a closed union. */
+/** A new variant is breaking unless the union is open, that is, accepts unknown tags. */
 export function variantAdded(key: Key, tag: unknown, isOpen: boolean): Difference {
   const message = `${isPrivate(String(tag)) ? "a variant" : `the variant ${preview(tag)}`} is new`;
   return { place: [String(key)], kind: "added", breaking: !isOpen, message, isOfVariant: true };
@@ -74,7 +77,9 @@ export function variantGone(key: Key, tag: unknown): Difference {
   return { place: [String(key)], kind: "removed", breaking: false, message, isOfVariant: true };
 }
 
-/** An open union takes the new tag, but its reader no longer finds the objects that had the old one. */
+/**
+ * A renamed tag is breaking even in an open union: the guard passes, but code that looks for the old tag finds nothing.
+ */
 export function variantRenamed(key: Key, old: unknown, tag: unknown): Difference {
   const name = isPrivate(String(tag)) ? "another" : preview(tag);
   const message = `the variant ${preview(old)} is gone, and ${name} has its keys`;
@@ -83,7 +88,7 @@ export function variantRenamed(key: Key, old: unknown, tag: unknown): Difference
 
 const MAX_TAGS_SHOWN = 5;
 
-/** An open union takes any tag, but its reader finds nothing that it knows. */
+/** Losing every known variant is breaking even in an open union: the guard passes, but consumers recognise no tag. */
 export function noVariantLeft(key: Key, tags: readonly unknown[]): Difference {
   const message = `no known variant is left: none is ${someOf(tags.map(preview), MAX_TAGS_SHOWN)}`;
   return { place: [String(key)], kind: "changed", breaking: true, message, isOfVariant: true };
