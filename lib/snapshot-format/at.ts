@@ -4,7 +4,7 @@ import { ITEMS } from "../introspect/places.js";
 import { joinOutlines } from "./join.js";
 import { isWord, type Option, type Outline } from "./outline.js";
 
-/** What an outline says at a path, such as `data[]`. */
+/** Returns the part of an outline at a path, such as `data[]`. Throws if there is nothing at that path. */
 export function outlineAt(root: Outline, path: string): Outline {
   const below = (option: Option, step: unknown): Outline => {
     if (option.form === "word") return [];

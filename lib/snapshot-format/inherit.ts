@@ -2,16 +2,16 @@
 import { compareText } from "../support/words.js";
 import { type Fields, fieldsOf, type Option, type Outline } from "./outline.js";
 
-/** Gives `fresh` the names of `old`, and its order of keys. */
-export function inherit(old: Outline, fresh: Outline, seen = new Set<Option>()): void {
+/** Changes `fresh` in place to use the type names and the key order of `old`. */
+export function keepNamesAndOrder(old: Outline, fresh: Outline, seen = new Set<Option>()): void {
   for (const option of fresh) {
     const before = old.find(({ form }) => form === option.form);
     if (!before || before.form === "word" || option.form === "word" || seen.has(option)) continue;
     seen.add(option);
     option.name = before.name ?? option.name;
-    if ("item" in option && "item" in before) inherit(before.item, option.item, seen);
+    if ("item" in option && "item" in before) keepNamesAndOrder(before.item, option.item, seen);
     else if (option.form === "tuple" && before.form === "tuple")
-      option.items.forEach((item, i) => inherit(before.items[i] ?? [], item, seen));
+      option.items.forEach((item, i) => keepNamesAndOrder(before.items[i] ?? [], item, seen));
     else if (option.form === "object" && before.form === "object") reorder(before, option, seen);
     else if (option.form === "tagged" && before.form === "tagged")
       for (const [tag, body] of option.variants)
@@ -21,10 +21,14 @@ export function inherit(old: Outline, fresh: Outline, seen = new Set<Option>()):
 
 function reorder(before: Fields, after: Fields, seen: Set<Option>): void {
   after.fields = withNewKeys([...before.fields.keys()], after.fields);
-  for (const [key, outline] of after.fields) inherit(before.fields.get(key) ?? [], outline, seen);
+  for (const [key, outline] of after.fields)
+    keepNamesAndOrder(before.fields.get(key) ?? [], outline, seen);
 }
 
-/** Orders fields as the old keys were. A new key takes the line of a removed one, as in a rename, or else goes in alphabetically. */
+/**
+ * Puts fields in the order of `oldKeys`. A new key takes the position of a removed one, as in a rename, or else is
+ * inserted alphabetically.
+ */
 export function withNewKeys(
   oldKeys: readonly string[],
   fields: ReadonlyMap<string, Outline>,

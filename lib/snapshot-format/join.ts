@@ -5,7 +5,7 @@ import {
   type Fields,
   fieldsOf,
   hasWord,
-  isSettled,
+  hasKnownType,
   isUnchecked,
   isWord,
   literalIn,
@@ -20,29 +20,29 @@ import {
 import { shapeOfWord } from "./shapes.js";
 
 /**
- * How far the old outline may change, from least to most:
- * - `recording`: it gains keys, variants, and types where it had none. This is for a value that it accepts already.
- * - `widening`: it also gains options, so `number` may become `number | string`.
- * - `unbounded`: it also loses its `(in any variant)` lines, which a new variant may contradict.
+ * How much a join may change the old outline, from least to most:
+ * - `recording`: only add keys, variants, and types for `unchecked` places. Use it for a value that already passes.
+ * - `widening`: also add options, so `number` may become `number | string`.
+ * - `unbounded`: also drop the `(in any variant)` lines, which a new variant may contradict.
  */
-export type Joining = "recording" | "widening" | "unbounded";
+export type JoinMode = "recording" | "widening" | "unbounded";
 
-/** Options that are to become one: those of the old outline, and those of the new. */
+/** The things to merge, split by whether they come from the old outline or the new one. */
 type Sides<T> = readonly [olds: readonly T[], news: readonly T[]];
 
 type Container = Exclude<Option, Word>;
 
-/** The forms for arrays, and those for objects. Only options of one family are merged. */
+/** The forms that describe arrays, and the forms that describe objects. Options are merged only within one family. */
 const FAMILIES = [
   ["list", "tuple"],
   ["record", "object", "tagged"],
 ];
 
-/** Each set of options is joined only once, so that joining recursive outlines comes to an end. */
-export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbounded"): Outline {
+/** Merges two outlines. Each set of options is merged once and cached, so that recursive outlines terminate. */
+export function joinOutlines(old: Outline, fresh: Outline, mode: JoinMode = "unbounded"): Outline {
   const idOf = numbering();
   const joined = new Map<string, Option>();
-  const widens = how !== "recording";
+  const widens = mode !== "recording";
 
   function join(sides: Sides<Option>): Outline {
     const [olds] = sides;
@@ -54,7 +54,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     const containers = FAMILIES.flatMap((forms) => {
       const own = flatMapSides(sides, (option) => (forms.includes(option.form) ? [option] : []));
       return mayGain || own[0].length > 0
-        ? joinAlike([[...new Set(own[0])], [...new Set(own[1])]])
+        ? joinFamily([[...new Set(own[0])], [...new Set(own[1])]])
         : [];
     });
     const words = all.reduce<Word[]>(
@@ -63,7 +63,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     );
     return [
       ...containers,
-      ...words.filter((option) => !isWord(option, "unchecked") || !isSettled(all)),
+      ...words.filter((option) => !isWord(option, "unchecked") || !hasKnownType(all)),
     ];
   }
 
@@ -77,8 +77,11 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     );
   }
 
-  /** Merges options of one family into one. When only recording, old options stay as they are if a merge would loosen them. */
-  function joinAlike(sides: Sides<Option>): Outline {
+  /**
+   * Merges array-like or object-like options into one. In `recording` mode, keeps the old ones if merging would loosen
+   * them.
+   */
+  function joinFamily(sides: Sides<Option>): Outline {
     const [olds] = sides;
     const all = sides.flat();
     if (all.length < 2 || (!widens && olds.length > 1)) return [...(olds.length > 0 ? olds : all)];
@@ -90,7 +93,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
     const container = containerFor(all);
     const wouldLoosen = container.form !== first.form && !isUnchecked(first);
     if (!widens && olds.length > 0 && wouldLoosen) return [first];
-    // It is entered before it is filled, since its parts may lead back to it.
+    // Cache the container before filling it, because a recursive outline leads back to it.
     joined.set(id, container);
     fill(container, sides);
     return [container];
@@ -114,7 +117,7 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
         tag,
         joinFields(flatMapSides(variants, ([text, body]) => (text === tag ? [body] : []))),
       );
-    if (how === "unbounded") tagged.bounds = undefined;
+    if (mode === "unbounded") tagged.bounds = undefined;
     if (!widens) return;
     const others = flatMapSides(sides, (one) =>
       one.form === "tagged" && one.other ? [one.other] : [],
@@ -126,8 +129,8 @@ export function joinOutlines(old: Outline, fresh: Outline, how: Joining = "unbou
 }
 
 /**
- * The narrowest container that can hold all these options, still to be filled. Tuples of one length give a tuple,
- * and of two lengths a list. Objects give an object, but an object and a record give a record.
+ * Returns the narrowest container that can hold all these options, for `fill` to complete. Tuples of equal length give
+ * a tuple, and of different lengths a list. Objects give an object, but an object and a record give a record.
  */
 function containerFor(options: readonly Option[]): Container {
   const [first] = options;
@@ -146,7 +149,7 @@ function flatMapSides<T, U>([olds, news]: Sides<T>, change: (one: T) => readonly
   return [olds.flatMap(change), news.flatMap(change)];
 }
 
-/** An object, or each variant with its tag as an ordinary key. */
+/** Returns an option as plain objects. A tagged union gives one per variant, with its tag as an ordinary key. */
 function objectsIn(option: Option): Fields[] {
   if (option.form !== "tagged") return option.form === "object" ? [option] : [];
   const bodies = [...option.variants, ...(option.other ? [["''", option.other] as const] : [])];
@@ -170,7 +173,10 @@ function withWord(words: Word[], option: Word): Word[] {
   return [...words.filter((own) => !isCovered(word(own.text), [option])), option];
 }
 
-/** An option as variants under the tag `key`, if it can be. A plain object gives one for each value seen under that key. */
+/**
+ * Converts an option to variants tagged by `key`, or returns undefined if it cannot. A plain object gives one variant
+ * for each value that was seen under `key`.
+ */
 function variantsOf(option: Option, key: string): Map<string, Fields> | undefined {
   if (option.form === "tagged") return option.key === key ? option.variants : undefined;
   if (option.form !== "object") return undefined;
@@ -184,7 +190,10 @@ function variantsOf(option: Option, key: string): Map<string, Fields> | undefine
   return new Map(tags.flat().map((tag) => [literalText(tag), body]));
 }
 
-/** Whether other words accept all that this word does, as `number` covers `integer`, or all that it was learnt from. */
+/**
+ * Whether `others` make this word redundant. They do if they accept all that it accepts, as `number` covers `integer`,
+ * or all the values that it was learnt from.
+ */
 function isCovered(option: Word, others: Outline): boolean {
   if (hasWord(others, option.text)) return true;
   if (isWord(option, "absent", "unchecked", "hinted", "any", "null")) return false;

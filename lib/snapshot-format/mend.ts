@@ -1,36 +1,43 @@
-// Changes an outline only where values failed it, and adds what they showed to be new.
+// Updates an outline: changes it only where values failed, and adds the new keys and types that the values had.
 import { withNewKeys } from "./inherit.js";
 import { joinOutlines } from "./join.js";
 import {
   type Fields,
   fieldsOf,
   hasWord,
-  isSettled,
+  hasKnownType,
   isUnchecked,
   isWord,
   type Option,
   type Outline,
   type Tagged,
 } from "./outline.js";
-import { sayTheSame } from "./repeats.js";
+import { areEquivalent } from "./repeats.js";
 import { type Address, addressBelow, bodyFor, INSIDE, NO_TAG } from "./trial.js";
 
-/** What all the values of a run showed at one address. See `Visit` in trial.ts. */
-export interface Seen {
+/** The `Visit`s (see trial.ts) of all the values of a test run at one address, merged. */
+export interface MergedVisits {
   readonly used: ReadonlySet<number | string>;
   readonly fails: boolean;
-  /** What was learnt from the visits' `unknownValues`. At an object's own address, it is an object of the new keys. */
+  /**
+   * The outline learnt from the visits' `unknownValues`. At the address of an object, an object with just the new keys.
+   */
   readonly learnt: Outline;
 }
 
-/** Gives an outline that takes every one of those values. It changes nothing in `root`. */
-export function mended(root: Outline, seenAt: (address: Address) => Seen | undefined): Outline {
-  /** The new form of each option that the walk is inside of. A recursion leads back to these. */
-  const open = new Map<Option, Outline>();
+/** Returns a copy of `root`, changed to accept every value that `seenAt` reports on. */
+export function updateOutline(
+  root: Outline,
+  seenAt: (address: Address) => MergedVisits | undefined,
+): Outline {
+  /**
+   * Maps each option that is being updated to its replacement, so that recursive references point to the replacement.
+   */
+  const inProgress = new Map<Option, Outline>();
 
   function outlineAt(old: Outline, address: Address): Outline {
     const seen = seenAt(address);
-    const copies = new Map(open);
+    const copies = new Map(inProgress);
     const perOption = old.map((option, index) =>
       seen?.used.has(index)
         ? optionAt(option, addressBelow(address, index))
@@ -47,8 +54,8 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
             learnt,
           );
     const shown = union(perOption.filter((_, index) => used.has(index)).flat(), learnt);
-    // A null says nothing of what else may come, so `number` becomes `number | null` and not `unchecked`.
-    const isOnlyNull = !isSettled(shown) && hasWord(shown, "null");
+    // A null says nothing about other values, so keep the old type: `number` becomes `number | null`, not `unchecked`.
+    const isOnlyNull = !hasKnownType(shown) && hasWord(shown, "null");
     if (!isOnlyNull) return shown;
     return union(
       options.filter((option) => !isWord(option, "absent")),
@@ -57,16 +64,16 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
   }
 
   function optionAt(old: Option, address: Address): Outline {
-    const enclosing = open.get(old);
+    const enclosing = inProgress.get(old);
     if (enclosing || old.form === "word") return enclosing ?? [old];
     if (old.form === "tagged") return taggedAt(old, address);
     const fresh = { ...old };
-    open.set(old, [fresh]);
+    inProgress.set(old, [fresh]);
     if ("item" in fresh) fresh.item = outlineAt(fresh.item, addressBelow(address, INSIDE));
     else if (fresh.form === "tuple")
       fresh.items = fresh.items.map((item, i) => outlineAt(item, addressBelow(address, i)));
     else fresh.fields = fieldsAt(fresh, address).fields;
-    open.delete(old);
+    inProgress.delete(old);
     return [fresh];
   }
 
@@ -83,7 +90,10 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     return fieldsOf(withNewKeys([...fields.keys()], new Map([...kept, ...added])));
   }
 
-  /** A variant that did not come stays, as another test may show it. Objects with no tag get a plain object beside the union, or in its place. */
+  /**
+   * Updates a tagged union. A variant that this run did not see stays, since another test may need it. Objects with no
+   * tag add a plain object beside the union, or replace the union if no object had a tag.
+   */
   function taggedAt(old: Tagged, address: Address): Outline {
     const { used = new Set(), fails = false } = seenAt(address) ?? {};
     const isTagGone = used.size === 1 && used.has(NO_TAG);
@@ -91,28 +101,28 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
     const [tagged, untagged] = [{ ...old, variants: new Map<string, Fields>() }, fieldsOf()];
     const hasUntagged = tags.delete(NO_TAG);
     const outline = [...(tags.size > 0 ? [tagged] : []), ...(hasUntagged ? [untagged] : [])];
-    open.set(old, outline);
+    inProgress.set(old, outline);
     const bodyOf = (tag: string): Fields => fieldsAt(bodyFor(old, tag), addressBelow(address, tag));
     if (hasUntagged) untagged.fields = bodyOf(NO_TAG).fields;
     // `"type?": "absent"` tells the plain object from the variants. With no variant left, it is not needed.
     if (tags.size === 0 && untagged.fields.get(old.key)?.every((one) => isWord(one, "absent")))
       untagged.fields.delete(old.key);
-    tagged.other = old.other && (copyOf(old.other, new Map(open))[0] as Fields);
+    tagged.other = old.other && (copyOf(old.other, new Map(inProgress))[0] as Fields);
     for (const tag of tags) {
       const body = bodyOf(tag);
-      // An open union lists a new tag only if its keys differ from those under `(if other)`.
-      const isAsOther =
-        !old.variants.has(tag) && !fails && tagged.other && sayTheSame([body], [tagged.other]);
-      if (!isAsOther) tagged.variants.set(tag, body);
+      // In an open union, add a variant for a new tag only if its keys differ from those under `(if other)`.
+      const equalsFallback =
+        !old.variants.has(tag) && !fails && tagged.other && areEquivalent([body], [tagged.other]);
+      if (!equalsFallback) tagged.variants.set(tag, body);
     }
     tagged.bounds = old.bounds && boundsAt(old.bounds, addressBelow(address, INSIDE));
-    open.delete(old);
+    inProgress.delete(old);
     return outline;
   }
 
   /** The `(in any variant)` lines also apply to variants that this run did not see, so they are only ever widened. */
   function boundsAt({ fields }: Fields, address: Address): Fields {
-    const copies = new Map(open);
+    const copies = new Map(inProgress);
     return fieldsOf(
       [...fields].map(([key, outline]) => {
         const learnt = seenAt(addressBelow(address, key))?.learnt ?? [];
@@ -130,7 +140,9 @@ export function mended(root: Outline, seenAt: (address: Address) => Seen | undef
   return outlineAt(root, "");
 }
 
-/** The options of both. Only words are merged: merging two objects would make their keys optional. */
+/**
+ * Returns the options of both outlines. Only words are merged, as merging two objects would make their keys optional.
+ */
 function union(kept: Outline, learnt: Outline): Outline {
   if (learnt.length === 0) return kept;
   const wordsOf = (outline: Outline): Outline => outline.filter(({ form }) => form === "word");
@@ -138,10 +150,10 @@ function union(kept: Outline, learnt: Outline): Outline {
     ...[...kept, ...learnt].filter(({ form }) => form !== "word"),
     ...joinOutlines(wordsOf(kept), wordsOf(learnt)),
   ];
-  return isSettled(all) ? all.filter((option) => !isWord(option, "unchecked")) : all;
+  return hasKnownType(all) ? all.filter((option) => !isWord(option, "unchecked")) : all;
 }
 
-/** A deep copy of an option that no value reached. Where it leads to an option in `copies`, the copy leads to the new form. */
+/** Deep-copies an option that no value reached. An option found in `copies` is replaced by its entry there. */
 function copyOf(old: Option, copies: Map<Option, Outline>): Outline {
   const known = copies.get(old);
   if (known || old.form === "word") return known ?? [old];

@@ -1,21 +1,24 @@
-// What a snapshot says, as plain data. It can be written, read and joined without the learner.
+// An outline is a snapshot's shape as plain data. It can be written, parsed and merged without the learner.
 
 /** The options of a union: `string | null` has two. A key is optional if `absent` is among them. */
 export type Outline = Option[];
 
-/** A recursive type is a cycle of options, so each is made empty and then filled. */
+/**
+ * One option of a union. Options are mutable because recursive types are cycles: each is created empty, then filled.
+ */
 export type Option = Word | Collection | Tuple | Fields | Tagged;
 
+/** An option with nothing inside it: a scalar type, a string format, a pattern or a literal. */
 export interface Word {
   readonly form: "word";
-  /** As it is written: `string`, `dateTime`, `'paid'`. */
+  /** The word as the file spells it: `string`, `dateTime`, `'paid'`. */
   readonly text: string;
-  /** The strings or booleans that it was just learnt from. They are never written. */
+  /** The values that this word was learnt from, if it was learnt in this process. They are not saved with the word. */
   readonly values?: readonly unknown[] | undefined;
 }
 
 interface Nameable {
-  /** What the file called it. */
+  /** The name of this type under `types` in the snapshot file. */
   name?: string | undefined;
 }
 
@@ -37,13 +40,13 @@ export interface Fields extends Nameable {
 export interface Tagged extends Nameable {
   readonly form: "tagged";
   readonly key: string;
-  /** Each variant's other keys, under its tag as the file spells it, such as `'paid'`. */
+  /** Maps each tag, as the file spells it (`'paid'`), to that variant's fields, without the tag's key. */
   readonly variants: Map<string, Fields>;
-  /** The keys that go with any other tag. None, if there may be no other. */
+  /** The fields for any tag that is not in `variants`. Undefined if unknown tags are refused. */
   other?: Fields | undefined;
-  /** What a key must hold, even in a variant that does not list it. */
+  /** The `(in any variant)` lines: the type that a key must have, even in a variant that does not list the key. */
   bounds?: Fields | undefined;
-  /** Whether a variant refuses the keys that only others have. */
+  /** Whether a variant refuses the keys that belong only to other variants. */
   isExclusive: boolean;
 }
 
@@ -85,11 +88,11 @@ export function isUnchecked(option: Option): boolean {
 }
 
 /** Whether an outline says what type its values have, and not only that they may be null or absent. */
-export function isSettled(outline: readonly Option[]): boolean {
+export function hasKnownType(outline: readonly Option[]): boolean {
   return outline.some((option) => !isWord(option, "unchecked", "null", "absent"));
 }
 
-/** The keys that a file has written once, for all the variants of a union. */
+/** Returns the fields that all variants share, which the file lists once beside the `(tag)`. */
 export function commonFieldsOf({ variants }: Tagged): Fields {
   const [first, ...others] = variants.values();
   return fieldsOf(
@@ -103,7 +106,9 @@ export function literalText(value: unknown): string {
   return typeof value === "string" ? `'${value.replace(/['\\]/g, "\\$&")}'` : String(value);
 }
 
-/** The value that a word stands for, in a list of one. The list is empty for any other word. */
+/**
+ * Parses a literal word: `'paid'` gives `["paid"]`, and `7` gives `[7]`. Any other word, such as `string`, gives `[]`.
+ */
 export function literalIn(text: string): unknown[] {
   if (/^'(?:[^'\\]|\\[^])*'$/.test(text)) return [text.slice(1, -1).replace(/\\([^])/g, "$1")];
   return /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/.test(text)

@@ -1,4 +1,4 @@
-// From the text of a snapshot to an outline. A person may have edited it, so each fault names its line.
+// Parses the text of a snapshot into an outline. A person may have edited the file, so each error names its line.
 import {
   findNodeAtLocation,
   type Node,
@@ -24,7 +24,7 @@ import { knownWords, shapeOfWord } from "./shapes.js";
 const TOKEN =
   /'(?:[^'\\]|\\[^])*'|\/(?:[^/\\[]|\\.|\[(?:[^\]\\]|\\.)*\])+\/\w*|\[\]|[|()]|unchecked\{\}|[^\s|()[]+|\S/g;
 
-/** A key of an object in the file, where it stands, and its value. */
+/** One property of a JSON object in the file. `at` is the key's node, for the line number in errors. */
 interface Entry {
   readonly key: string;
   readonly at: Node;
@@ -36,7 +36,7 @@ export function mayBeSnapshot(start: string): boolean {
   return /^\s*(?:\/[/*]|\{\s*(?:\/[/*]|"(?:format|shape|types)"))/.test(start);
 }
 
-/** Whether a text says that it is a snapshot of format 2, or of a later one. It may be cut short. */
+/** Whether a text declares itself a snapshot of format 2 or later. The text may be just the start of a file. */
 export function isSnapshot(text: string): boolean {
   const tree = text.includes("looks-like snapshot ") && parseTree(text);
   const format: unknown = tree && findNodeAtLocation(tree, ["format"])?.value;
@@ -47,7 +47,7 @@ export function readOutline(given: string, file: string): Outline {
   const text = given.replace(/^\uFEFF/, "");
   const types = new Map<string, Node>();
   const named = new Map<string, Outline | undefined>();
-  /** What is inside an option is read later, so that it can refer to that option. */
+  /** The contents of each option are parsed later, from this queue, so that a recursive type can refer to itself. */
   const todo: (() => void)[] = [];
 
   function fail({ offset }: { offset: number }, problem: string): never {
@@ -88,7 +88,7 @@ export function readOutline(given: string, file: string): Outline {
 
   function expression(node: Node): Outline {
     const tokens = [...(String(node.value).match(TOKEN) ?? [])];
-    const takes = (token: string): boolean => tokens[0] === token && !!tokens.shift();
+    const consume = (token: string): boolean => tokens[0] === token && !!tokens.shift();
     const malformed = (): never =>
       fail(node, `${quote(node.value)} is no type; write it like "string | null" or "number[]"`);
     const atom = (token: string = malformed()): Outline => {
@@ -105,11 +105,11 @@ export function readOutline(given: string, file: string): Outline {
       return [word(token)];
     };
     const union = (): Outline => {
-      const isGroup = takes("(");
+      const isGroup = consume("(");
       let options = isGroup ? union() : atom(tokens.shift());
-      if (isGroup && !takes(")")) malformed();
-      while (takes("[]")) options = [{ form: "list", item: options }];
-      return takes("|") ? [...options, ...union()] : options;
+      if (isGroup && !consume(")")) malformed();
+      while (consume("[]")) options = [{ form: "list", item: options }];
+      return consume("|") ? [...options, ...union()] : options;
     };
     const outline = union();
     return tokens.length > 0 ? malformed() : outline;

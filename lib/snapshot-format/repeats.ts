@@ -2,7 +2,7 @@
 import { numbering } from "../support/memoize.js";
 import type { Fields, Option, Outline } from "./outline.js";
 
-/** The outlines inside an option, each with a label that says where. */
+/** Returns the outlines directly inside an option, each labelled with its position, such as a key or an index. */
 function partsOf(option: Option): (readonly [label: unknown, Outline])[] {
   const inside = (body: Fields | undefined, label: string): (readonly [unknown, Outline])[] =>
     body
@@ -36,7 +36,10 @@ export function optionsIn(root: Outline): Set<Option> {
   return all;
 }
 
-/** Gives options that say the same one number, their class. All start in one class, and each round splits those whose parts differ. */
+/**
+ * Returns a function that gives structurally equal options the same number, their equivalence class. This is partition
+ * refinement: all options start in one class, and each round splits the classes whose members' parts differ.
+ */
 export function classesIn(root: Outline): (option: Option) => number {
   const all = optionsIn(root);
   let classes = new Map<Option, number>();
@@ -59,7 +62,7 @@ export function classesIn(root: Outline): (option: Option) => number {
   }
 }
 
-export function sayTheSame(a: Outline, b: Outline): boolean {
+export function areEquivalent(a: Outline, b: Outline): boolean {
   const classOf = classesIn([...a, ...b]);
   const print = (outline: Outline): string => String([...new Set(outline.map(classOf))].sort());
   return print(a) === print(b);

@@ -1,26 +1,29 @@
-// Writes an outline over the text of an older one, which a person may have laid out and commented.
+// Updates the text of a snapshot, keeping any layout and comments that a person has added.
 import { type JSONPath, parse, visit } from "jsonc-parser";
 import { isPlain } from "../core/objects.js";
 import { withoutParts, withParts, withValues } from "../support/json-edit.js";
 import type { Outline } from "./outline.js";
 import { readOutline } from "./read.js";
-import { sayTheSame } from "./repeats.js";
+import { areEquivalent } from "./repeats.js";
 import { writeOutline } from "./write.js";
 
-/** Only the lines that have to change do. Where that cannot be done, the file is laid out anew. A comment that loses its line goes to the top. */
+/**
+ * Edits `text` from the `old` outline to the `fresh` one, touching only the lines that must change. If such an edit
+ * fails, the whole file is formatted again. A comment whose line is removed moves to the top of the file.
+ */
 export function rewriteOutline(text: string, old: Outline, fresh: Outline): string {
-  if (sayTheSame(old, fresh)) return text;
+  if (areEquivalent(old, fresh)) return text;
   const [before, after] = [writeOutline(old), writeOutline(fresh)];
   if (text === before) return after;
   const edited = withChanges(text, [], parse(before), parse(after));
-  const result = readsAs(edited, fresh) ? edited : after;
+  const result = parsesTo(edited, fresh) ? edited : after;
   const kept = commentsIn(result);
-  const homeless = commentsIn(text).filter((comment) => !kept.includes(comment));
-  const whole = [...homeless, result.replace(/^\uFEFF/, "")].join("\n");
+  const orphaned = commentsIn(text).filter((comment) => !kept.includes(comment));
+  const whole = [...orphaned, result.replace(/^\uFEFF/, "")].join("\n");
   return text.includes("\r\n") ? whole.replace(/\r?\n/g, "\r\n") : whole;
 }
 
-/** Makes in `text` the changes that lead from one JSON value to another. */
+/** Applies the differences between two JSON values, `before` and `after`, as edits to `text`. */
 function withChanges(text: string, path: JSONPath, before: unknown, after: unknown): string {
   if (JSON.stringify(before) === JSON.stringify(after)) return text;
   if (Array.isArray(before) && Array.isArray(after) && before.length === after.length)
@@ -40,9 +43,9 @@ function withChanges(text: string, path: JSONPath, before: unknown, after: unkno
   return withoutParts(withParts(changed, path, added), path, gone);
 }
 
-function readsAs(text: string, outline: Outline): boolean {
+function parsesTo(text: string, outline: Outline): boolean {
   try {
-    return sayTheSame(readOutline(text, ""), outline);
+    return areEquivalent(readOutline(text, ""), outline);
   } catch {
     return false;
   }

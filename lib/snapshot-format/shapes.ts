@@ -1,4 +1,4 @@
-// From a shape to an outline, and back.
+// Converts a shape to an outline, and back.
 import { FORMAT_NAMES } from "../core/formats.js";
 import { arrayShape } from "../core/kinds/array.js";
 import { builtinShape } from "../core/kinds/builtins.js";
@@ -32,7 +32,10 @@ import {
   word,
 } from "./outline.js";
 
-/** Each takes any value: because none was seen, because a person said so, or because a hint checks it. */
+/**
+ * The words that accept any value. `unchecked`: no value has shown a type yet. `any`: written by hand. `hinted`: a
+ * guard in the test's hints does the checking.
+ */
 export const ANYTHING: readonly string[] = ["unchecked", "any", "hinted"];
 
 export function knownWords(): string[] {
@@ -52,7 +55,7 @@ export function knownWords(): string[] {
 }
 
 export function outlineOf(root: Shape): Outline {
-  // Copies of a shape share its test.
+  // Keyed by `shape.test`, because copies of a shape share that function and should become the same option.
   const made = new Map<unknown, Option>();
 
   function once<T extends Option>(shape: Shape, empty: T, fill: (option: T) => unknown): Outline {
@@ -173,7 +176,7 @@ export function outlineOf(root: Shape): Outline {
   return outline(root);
 }
 
-/** Throws for a regular expression that is not valid. */
+/** Returns the shape for a word, such as `string`, `'paid'` or `/^a/`. Throws if a regular expression is invalid. */
 export function shapeOfWord(text: string): Shape {
   if (text === "string" || text === "number" || text === "boolean") return typeShape(text);
   if (text === "integer") return builtinShape(text);
@@ -184,7 +187,9 @@ export function shapeOfWord(text: string): Shape {
   return source ? patternShape(new RegExp(source, flags)) : literalShape(literalIn(text));
 }
 
-/** Under `strict`, objects refuse other keys, and tagged unions other tags. */
+/**
+ * Builds the shape for an outline. With `strict`, objects refuse unknown keys, and tagged unions refuse unknown tags.
+ */
 export function shapeOfOutline(root: Outline, strict = false): Shape {
   const made = new Map<Option, Shape>();
 

@@ -1,4 +1,4 @@
-// Tries a value on an outline, and records what came at each place. mend.ts makes the changes that this calls for.
+// Walks a value against an outline, and records what it finds at each place. mend.ts uses that to update the outline.
 import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { isPrivate } from "../support/privacy.js";
@@ -22,8 +22,8 @@ import {
 import { ANYTHING, shapeOfOutline } from "./shapes.js";
 
 /**
- * Names a part of an outline by its path from the top. So `billing.zip` and `shipping.zip` have two addresses,
- * even if the file gives both objects one named type. All the levels of a recursion have the address of the first.
+ * Identifies a part of an outline by its path from the root. So `billing.zip` and `shipping.zip` have different
+ * addresses, even if both objects share one named type. All levels of a recursive type share the top level's address.
  */
 export type Address = string;
 
@@ -31,73 +31,73 @@ export function addressBelow(address: Address, step: string | number): Address {
   return `${address}/${JSON.stringify(step)}`;
 }
 
-/** The step from a list or a record to its items, and from a tagged union to its bounds. */
+/** The address step from a list or a record to its items, and from a tagged union to its `(in any variant)` lines. */
 export const INSIDE = -1;
 
-/** Stands for the tag of an object that has none, or none that may be written down. */
+/** Used as the tag of an object whose tag is missing, is not a scalar, or is private data such as an email address. */
 export const NO_TAG = "";
 
-/** What came at one address. */
+/** What the walk found at one address of the outline. */
 export interface Visit {
   readonly place: Place;
-  /** The options that took a value, by their index. For a tagged union, the tags that came. */
+  /** The indices of the options that matched a value. At the address of a tagged union, the tags that were seen. */
   readonly used: Set<number | string>;
-  /** Whether something came that the outline refuses here. */
+  /** Whether the outline refused a value here. */
   fails: boolean;
-  /** The values that the outline has no type for: those that fail, and those that come where it is `unchecked`. */
+  /** The values that the outline has no type for: refused values, and values at an `unchecked` place. */
   readonly unknownValues: unknown[];
-  /** For an object: how many came, and the values under each key that is new. */
+  /** How many objects were seen here. `newKeys` holds their values under each key that the outline lacks. */
   objectCount: number;
   readonly newKeys: Map<string, unknown[]>;
 }
 
 interface Trial {
   readonly visits: ReadonlyMap<Address, Visit>;
-  /** The places where a value met the word `hinted`. */
+  /** The places that the value reached where the outline says `hinted`. */
   readonly hinted: readonly Place[];
 }
 
 export function tryValue(outline: Outline, value: unknown, strict: boolean): Trial {
-  const walk = new Walk(strict);
-  walk.outline(outline, value, { address: "", place: [] });
-  return walk;
+  const walker = new TrialWalker(strict);
+  walker.outline(outline, value, { address: "", place: [] });
+  return walker;
 }
 
-interface Spot {
+interface Position {
   readonly address: Address;
   readonly place: Place;
 }
 
-class Walk implements Trial {
+class TrialWalker implements Trial {
   readonly visits = new Map<Address, Visit>();
   readonly hinted: Place[] = [];
   readonly #strict: boolean;
-  /** The options that the walk is inside of. */
-  readonly #open = new Map<Option, Spot>();
+  /** The options that enclose the current position. Meeting one of them again means that the type is recursive. */
+  readonly #ancestors = new Map<Option, Position>();
   readonly #shapeOf = memoize((option: Option) => shapeOfOutline([option], this.#strict));
 
   constructor(strict: boolean) {
     this.#strict = strict;
   }
 
-  /** An absent key is the value `undefined`. */
-  outline(outline: Outline, value: unknown, spot: Spot): void {
-    const visit = this.#visitAt(spot);
+  /** Walks one value against an outline. For a missing key, `value` is undefined. */
+  outline(outline: Outline, value: unknown, position: Position): void {
+    const visit = this.#visitAt(position);
     const index = this.#indexFor(outline, value);
     const option = index < 0 ? undefined : outline[index];
     visit.fails ||= !option;
     if (!option || isUnchecked(option)) return void visit.unknownValues.push(value);
     visit.used.add(index);
-    if (isWord(option, "hinted")) this.hinted.push(spot.place);
+    if (isWord(option, "hinted")) this.hinted.push(position.place);
 
-    const enclosing = this.#open.get(option);
-    const own = enclosing ?? { ...spot, address: addressBelow(spot.address, index) };
-    this.#open.set(option, own);
+    const enclosing = this.#ancestors.get(option);
+    const own = enclosing ?? { ...position, address: addressBelow(position.address, index) };
+    this.#ancestors.set(option, own);
     this.#inside(option, value, own);
-    if (!enclosing) this.#open.delete(option);
+    if (!enclosing) this.#ancestors.delete(option);
   }
 
-  #visitAt({ address, place }: Spot): Visit {
+  #visitAt({ address, place }: Position): Visit {
     const visit = this.visits.get(address) ?? {
       place,
       used: new Set(),
@@ -110,7 +110,9 @@ class Walk implements Trial {
     return visit;
   }
 
-  /** The option that a value belongs to: the only one of its type, or else one that accepts it. -1, if there is none. */
+  /**
+   * Returns the index of the option for a value: the only option of its type, or else the first that accepts it, or -1.
+   */
   #indexFor(outline: Outline, value: unknown): number {
     if (value != null && hasWord(outline, ...ANYTHING))
       return outline.findIndex((option) => isWord(option, ...ANYTHING));
@@ -125,7 +127,7 @@ class Walk implements Trial {
     return accepts(this.#shapeOf(option), value);
   }
 
-  /** Whether changes inside an option are enough to make it take a value. */
+  /** Whether a value has an option's outer form, such as an array for a list, whether or not its contents match. */
   #hasFormOf(option: Option, value: unknown): boolean {
     switch (option.form) {
       case "word":
@@ -144,15 +146,15 @@ class Walk implements Trial {
     }
   }
 
-  /** Under `strict` every key must be written in the file, but a private one, such as an email address, must never be. */
+  /** False if `strict` would require writing a private key, such as an email address, into the snapshot file. */
   #canNameKeys({ fields }: Fields, value: Dictionary): boolean {
     return !this.#strict || Object.keys(value).every((key) => fields.has(key) || !isPrivate(key));
   }
 
-  #inside(option: Option, value: unknown, spot: Spot): void {
-    const { address, place } = spot;
-    if (option.form === "object") this.#fields(option, value as Dictionary, spot);
-    else if (option.form === "tagged") this.#variant(option, value as Dictionary, spot);
+  #inside(option: Option, value: unknown, position: Position): void {
+    const { address, place } = position;
+    if (option.form === "object") this.#fields(option, value as Dictionary, position);
+    else if (option.form === "tagged") this.#variant(option, value as Dictionary, position);
     else if (option.form === "tuple")
       for (const [i, item] of (value as unknown[]).entries())
         this.outline(option.items[i], item, {
@@ -161,46 +163,49 @@ class Walk implements Trial {
         });
     else if (option.form !== "word") {
       const step = option.form === "list" ? ITEMS : VALUES;
-      const inner: Spot = { address: addressBelow(address, INSIDE), place: [...place, step] };
+      const inner: Position = { address: addressBelow(address, INSIDE), place: [...place, step] };
       for (const item of Object.values(value as object)) this.outline(option.item, item, inner);
     }
   }
 
-  #fields({ fields }: Fields, value: Dictionary, spot: Spot, tagKey?: string): void {
-    const visit = this.#visitAt(spot);
+  #fields({ fields }: Fields, value: Dictionary, position: Position, tagKey?: string): void {
+    const visit = this.#visitAt(position);
     visit.objectCount++;
     for (const [key, outline] of fields)
-      this.outline(outline, under(value, key), spotUnder(spot, key));
+      this.outline(outline, under(value, key), positionUnder(position, key));
     for (const key of Object.keys(value))
       if (!fields.has(key) && key !== tagKey && !isPrivate(key))
         addTo(visit.newKeys, key, value[key]);
   }
 
-  #variant(union: Tagged, value: Dictionary, spot: Spot): void {
+  #variant(union: Tagged, value: Dictionary, position: Position): void {
     const tag = tagOf(union, value);
     if (tag === NO_TAG && this.#accepts(union, value)) return;
-    const visit = this.#visitAt(spot);
+    const visit = this.#visitAt(position);
     const passesAsOther = !!union.other && !this.#strict && typeof value[union.key] === "string";
     visit.used.add(tag);
     visit.fails ||= tag === NO_TAG || (!union.variants.has(tag) && !passesAsOther);
-    const inVariant = { ...spot, address: addressBelow(spot.address, tag) };
+    const inVariant = { ...position, address: addressBelow(position.address, tag) };
     this.#fields(bodyFor(union, tag), value, inVariant, union.key);
     if (tag === NO_TAG) return;
 
-    const inBounds = { ...spot, address: addressBelow(spot.address, INSIDE) };
+    const inBounds = { ...position, address: addressBelow(position.address, INSIDE) };
     for (const [key, outline] of union.bounds?.fields ?? [])
       if (!outline.some((option) => this.#accepts(option, under(value, key))))
-        this.#visitAt(spotUnder(inBounds, key)).unknownValues.push(under(value, key));
+        this.#visitAt(positionUnder(inBounds, key)).unknownValues.push(under(value, key));
   }
 }
 
-/** The keys that go with a tag. A new variant starts out with those of any other tag, or else with those that all variants have. */
+/**
+ * Returns the fields for a tag. An unknown tag gets the `(if other)` fields, or else the fields that all variants
+ * share.
+ */
 export function bodyFor(union: Tagged, tag: string): Fields {
   const body = union.variants.get(tag) ?? union.other ?? commonFieldsOf(union);
   return tag === NO_TAG ? fieldsOf([...body.fields, [union.key, [word("absent")]]]) : body;
 }
 
-/** The tag of a value as it is written. */
+/** Returns an object's tag as the file spells it, such as `'paid'`, or `NO_TAG`. */
 function tagOf({ key, variants }: Tagged, value: Dictionary): string {
   const tag = under(value, key);
   if (typeof tag === "object" && tag !== null) return NO_TAG;
@@ -213,6 +218,6 @@ function under(value: Dictionary, key: string): unknown {
   return Object.hasOwn(value, key) ? value[key] : undefined;
 }
 
-function spotUnder({ address, place }: Spot, key: string): Spot {
+function positionUnder({ address, place }: Position, key: string): Position {
   return { address: addressBelow(address, key), place: [...place, key] };
 }

@@ -1,4 +1,4 @@
-// From an outline to the text of a snapshot. See docs/tests/snapshot-format.md.
+// Writes an outline as the text of a snapshot. See docs/tests/snapshot-format.md.
 import { compareText, pascalCase, singular } from "../support/words.js";
 import {
   type Fields,
@@ -12,7 +12,7 @@ import {
 } from "./outline.js";
 import { classesIn } from "./repeats.js";
 
-/** JSON whose objects keep their order, and may have any key. */
+/** JSON with Maps for objects, so that keys keep their order and any key is allowed. */
 type Json = string | Json[] | Map<string, Json>;
 type Line = [key: string, value: Json];
 
@@ -20,33 +20,36 @@ export function writeOutline(root: Outline): string {
   const classOf = classesIn(root);
   const names = new Map<number, string>();
   const types = new Map<string, Json>();
-  const [seen, open] = [new Set<number>(), new Set<number>()];
+  const [seen, ancestors] = [new Set<number>(), new Set<number>()];
   let isNaming = true;
 
-  /** The first pass. An object that occurs twice gets a name, as does any option that is recursive. */
-  function meet(option: Exclude<Option, { form: "word" }>, key: string): void {
+  /** Used in the first pass. Gives a type name to each object that occurs twice, and to each recursive option. */
+  function nameIfRepeated(option: Exclude<Option, { form: "word" }>, key: string): void {
     const id = classOf(option);
-    if (open.has(id) || (seen.has(id) && (option.form === "object" || option.form === "tagged"))) {
+    if (
+      ancestors.has(id) ||
+      (seen.has(id) && (option.form === "object" || option.form === "tagged"))
+    ) {
       if (!names.has(id)) names.set(id, freeName(option.name ?? nameFor(key), [...names.values()]));
       return;
     }
     seen.add(id);
-    open.add(id);
+    ancestors.add(id);
     linesOf(option, key);
-    open.delete(id);
+    ancestors.delete(id);
   }
 
-  /** An option as one string, such as `number[]` or `Address`. None, if it needs lines of its own. */
+  /** Returns an option as one string, such as `number[]` or `Address`, or undefined if it needs lines of its own. */
   function inline(option: Option, key: string): string | undefined {
     if (option.form === "word") return option.text;
     if (option.form === "object" && option.fields.size === 0) return "unchecked{}";
     if (isNaming) {
-      meet(option, key);
+      nameIfRepeated(option, key);
       return "";
     }
     const name = names.get(classOf(option));
     if (name !== undefined) {
-      // The name is entered before its lines are made, as they may refer to it.
+      // Register the name before building its lines, because a recursive type refers to itself.
       if (!types.has(name)) types.set(name, "").set(name, new Map(linesOf(option, key)));
       return name;
     }
@@ -56,7 +59,7 @@ export function writeOutline(root: Outline): string {
     return texts.length > 1 ? `(${texts.join(" | ")})[]` : `${texts[0]}[]`;
   }
 
-  /** Without repeats, and in the order of the file: containers, types, quoted values, then `absent` and `null`. */
+  /** Removes duplicate options, and sorts the rest: containers, types, quoted values, then `absent` and `null`. */
   function ordered(outline: Outline): Outline {
     const rank = (option: Option): string =>
       option.form !== "word"
@@ -89,7 +92,9 @@ export function writeOutline(root: Outline): string {
     });
   }
 
-  /** The keys that are alike in all variants are written once, above them. */
+  /**
+   * Returns the lines of a tagged union. Fields that are equal in all variants are written once, above the variants.
+   */
   function variantLines({ key, variants, other, bounds, isExclusive }: Tagged): Line[] {
     const bodies = [...variants]
       .map(([tag, body]): [string, Fields] => [`(if ${tag})`, body])

@@ -9,10 +9,9 @@ import { judgeShape, namedFile, type ShapeOptions } from "./judge.js";
  * assertShape(await reply.json(), "user");
  */
 export function assertShape(value: unknown, name: string, options: ShapeOptions = {}): void {
-  const objection = judgeShape(value, { file: namedFile(name, options.dir) }, options);
-  if (!objection) return;
-  throw Object.assign(
-    new AssertionError({ message: objection.message, stackStartFn: assertShape }),
-    { issues: objection.issues },
-  );
+  const failure = judgeShape(value, { file: namedFile(name, options.dir) }, options);
+  if (!failure) return;
+  throw Object.assign(new AssertionError({ message: failure.message, stackStartFn: assertShape }), {
+    issues: failure.issues,
+  });
 }

@@ -1,26 +1,31 @@
-// Numbers the assertions of one test. One that is tried again, as under `expect.poll` or `waitFor`, keeps its number.
+// Numbers the snapshot assertions in one test. A retried assertion, as under `expect.poll` or `waitFor`, keeps its
+// number.
 
 export interface CallNumbering {
-  /** The number of this call among those for a snapshot of this name. `stack` starts below the matcher. */
+  /**
+   * Returns the call's number, from 1, among the test's calls with this snapshot name. `stack` is the stack trace from
+   * the matcher's caller down.
+   */
   readonly numberOf: (name: string, stack: string) => number;
-  /** Says that the latest call has thrown. If the same line of the test calls again, something is trying it again. */
+  /** Records that the latest call failed. The next call from the same source line then counts as a retry. */
   readonly noteFailure: () => void;
 }
 
 export function newCallNumbering(): CallNumbering {
   const counts = new Map<string, number>();
-  /** The latest number for each chain of calls to the matcher. In a loop, one chain makes several assertions. */
+  /**
+   * The latest number for each call stack. In a loop, the same stack makes several assertions, each with a new number.
+   */
   const latest = new Map<string, number>();
   /** For each line of the test whose latest call failed, the number of that call. */
   const failed = new Map<string, number>();
   let last = { line: "", number: 0 };
   return {
     numberOf(name, stack) {
-      const frames = ownFramesIn(stack);
+      const frames = userFramesIn(stack);
       const line = String([name, frames[0]]);
       const chain = String([name, frames]);
-      const retried =
-        failed.get(line) ?? (isLaterTryOfWaitFor(stack) ? latest.get(chain) : undefined);
+      const retried = failed.get(line) ?? (isWaitForRetry(stack) ? latest.get(chain) : undefined);
       const number = retried ?? (counts.get(name) ?? 0) + 1;
       if (retried === undefined) counts.set(name, number);
       latest.set(chain, number);
@@ -32,17 +37,18 @@ export function newCallNumbering(): CallNumbering {
   };
 }
 
-/** The topmost frames in the user's own code, down to the next frame of a library. Lower ones differ from try to try. */
-function ownFramesIn(stack: string): string[] {
-  const isOwn = (frame: string): boolean => /:\d+/.test(frame) && !/node_modules|node:/.test(frame);
-  // Which async frames there are depends on the timing.
+/** Returns the topmost run of stack frames in the user's code. The frames below that run differ between retries. */
+function userFramesIn(stack: string): string[] {
+  const isUserCode = (frame: string): boolean =>
+    /:\d+/.test(frame) && !/node_modules|node:/.test(frame);
+  // Drop async frames, because they vary with timing.
   const frames = stack.split("\n").filter((frame) => !frame.includes("at async "));
-  const start = frames.findIndex(isOwn);
-  const end = frames.findIndex((frame, i) => i > start && !isOwn(frame));
+  const start = frames.findIndex(isUserCode);
+  const end = frames.findIndex((frame, i) => i > start && !isUserCode(frame));
   return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end);
 }
 
-/** In Vitest and in Testing Library, `checkCallback` makes each try. Only the first has `waitFor` itself below it. */
-function isLaterTryOfWaitFor(stack: string): boolean {
+/** In Vitest and Testing Library, `checkCallback` runs each attempt. Only the first has `waitFor` on its stack too. */
+function isWaitForRetry(stack: string): boolean {
   return /\bcheckCallback\b/.test(stack) && !/at (?:\w+\.)?waitFor\b/.test(stack);
 }

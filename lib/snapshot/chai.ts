@@ -21,14 +21,14 @@ export function matchShape(chai: object): void {
   const { Assertion, AssertionError, util } = chai as ChaiApi;
   Assertion.addMethod("matchShape", function (name: string, options: ShapeOptions = {}) {
     if (util.flag(this, "negate")) throw new TypeError("matchShape cannot be used with not");
-    const objection = judgeShape(
+    const failure = judgeShape(
       util.flag(this, "object"),
       { file: namedFile(name, options.dir) },
       options,
     );
-    if (!objection) return;
+    if (!failure) return;
     const label = util.flag(this, "message");
-    const message = label ? `${String(label)}: ${objection.message}` : objection.message;
+    const message = label ? `${String(label)}: ${failure.message}` : failure.message;
     throw new AssertionError(message, undefined, util.flag(this, "ssfi"));
   });
 }

@@ -1,4 +1,4 @@
-// How a value, or a new version of a snapshot, differs from the old one: a line for each change.
+// Builds the messages that list how a value, or a rewritten snapshot, differs from the old snapshot.
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
@@ -16,7 +16,7 @@ import { formatIssues } from "../verify/issues.js";
 const MAX_LINES = 50;
 
 /** A line for each way in which a value breaks a shape. A change of type also shows the first value of the new type. */
-export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
+export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
   const { differences } = holdExamples(old, learner.shown()[0]);
@@ -42,18 +42,18 @@ export function breaksOf(old: Shape, value: unknown, issues: readonly Issue[]): 
   return lines.length > 0 ? lines : issues.map((issue) => formatIssues([issue]));
 }
 
-/** What a write has changed, and how much of the new snapshot checks nothing. */
-export function accountOf(heading: string, old: Outline | undefined, fresh: Outline): string {
+/** Builds the message printed after a write: what changed, and how many places in the new snapshot are `unchecked`. */
+export function summarizeWrite(heading: string, old: Outline | undefined, fresh: Outline): string {
   const changes = old ? diffShapes(shapeOfOutline(old), shapeOfOutline(fresh), true) : [];
   const unchecked = [...optionsIn(fresh)].filter(isUnchecked).length;
-  const account = listed(
+  const summary = withHeading(
     heading,
     changes.map(({ path, message }) => `${path || "."}: ${message}`),
   );
-  return `${account}${changes.length > 0 ? "\n  " : "; "}${counted(unchecked, "place")} unchecked`;
+  return `${summary}${changes.length > 0 ? "\n  " : "; "}${counted(unchecked, "place")} unchecked`;
 }
 
-export function listed(heading: string, lines: readonly string[]): string {
+export function withHeading(heading: string, lines: readonly string[]): string {
   const more = lines.length > MAX_LINES ? [`and ${lines.length - MAX_LINES} more`] : [];
   return [
     lines.length > 0 ? `${heading}:` : heading,

@@ -25,12 +25,12 @@ export function fileFor(dir: string, name: string): string {
   return entryIn(dir, safeName(name), ".json");
 }
 
-/** What each folder held when it was last listed. To list it for every snapshot would make a large folder slow. */
+/** Caches each folder's entries, because listing a large folder for every snapshot would be slow. */
 const listings = /* @__PURE__ */ new Map<string, ReadonlySet<string>>();
 
 /**
- * The path of a file or a folder in `dir`. An entry that exists keeps its name. A new one gets a digest if
- * Windows reserves its name, as it does `aux.test.js`, or if another entry differs from it only in case.
+ * Returns the path for a file or a folder in `dir`. An existing entry keeps its name. A new one gets a hash in its name
+ * if Windows reserves the name (`aux.test.js`), or if another entry differs from it only in case.
  */
 export function entryIn(dir: string, name: string, extension = ""): string {
   const plain = name + extension;
@@ -51,8 +51,8 @@ function digestOf(name: string): string {
 }
 
 /**
- * A name that a file can have: `user` stays, and `a/b` becomes `a_b-<digest>`, so that it differs from `a:b`.
- * The result has no `#` or `~`, which number the calls and the tests of one title.
+ * Turns a name into a safe file name: `user` stays, and `a/b` becomes `a_b-<digest>`, so that it differs from `a:b`.
+ * The result never has `#` or `~`, which are reserved for numbering repeated calls and duplicate test titles.
  */
 export function safeName(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N} _.,()'+=@-]|^\./gu, "_");
@@ -63,7 +63,7 @@ export function safeName(name: string): string {
   return isFine ? name : `${[...safe].slice(0, MAX_NAME_LENGTH).join("")}-${digestOf(name)}`;
 }
 
-/** None, if there is no file. One that cannot be read is an error, so that it is never written over. */
+/** Returns undefined if the file is missing. Throws if it cannot be read or parsed, so that it is never overwritten. */
 export function readSnapshot(file: string): Snapshot | undefined {
   let text: string;
   try {

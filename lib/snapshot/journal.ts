@@ -1,34 +1,41 @@
-// What one test run has given a snapshot so far. Its workers share that through a temporary file, which holds only shapes.
+// A journal records what one test run has contributed to a snapshot so far. The run's workers share it through a
+// temporary file, which holds only shapes and no test data.
 import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { replaceFile } from "../support/files.js";
 import { parseText } from "../verify/parse-text.js";
-import { textOf, thisRun, thisTestFile } from "./run.js";
+import { tryReadFile, thisRun, thisTestFile } from "./run.js";
 
-/** Where the system does not say when a process started, a run that has been silent for this long is over. */
+/**
+ * Process ids are reused. So where a process's start time is unavailable, a journal expires this long after its last
+ * write.
+ */
 const MAX_SILENCE_MS = 300_000;
 
-/** How a run writes a snapshot. It creates one that is missing, whatever else it was told. */
-export type Writing = "create" | "update" | "replace" | "widen";
+/** How a run writes a snapshot. A missing snapshot always uses `create`, whichever mode the user asked for. */
+export type WriteMode = "create" | "update" | "replace" | "widen";
 
 export interface Journal {
   readonly run: string;
-  readonly writing: Writing;
+  readonly writing: WriteMode;
   /** The text of the snapshot before the run. */
   readonly before: string | undefined;
-  /** For each test file that has run, the id from `thisTestFile`. Another id means that the file is running again. */
+  /** Maps each test file's path to its id from `thisTestFile`. A changed id means that the file is being run again. */
   readonly testFiles: Readonly<Record<string, string>>;
-  /** What the calls showed, without repeats: reports (see report.ts) in an update, and otherwise written outlines. */
+  /**
+   * What the assertions contributed, without duplicates: reports (see report.ts) in `update` mode, else outlines as
+   * text.
+   */
   readonly parts: readonly string[];
-  /** The index of each call's part. A call that is tried again replaces its own. */
+  /** Maps each assertion to the index of its entry in `parts`. A retried assertion overwrites its earlier index. */
   readonly calls: Readonly<Record<string, number>>;
-  /** Whether the run has said that it wrote the file. */
+  /** Whether this run has already printed that it wrote the snapshot. */
   readonly isTold: boolean;
 }
 
-/** A journal on disk: `after` is the text that the snapshot was left with, and `at` is when. */
+/** A journal as saved on disk. `after` is the snapshot's text at the time of saving, and `at` is that time. */
 type Saved = Journal & { readonly after: string; readonly at: number };
 
 function journalFile(file: string): string {
@@ -37,19 +44,19 @@ function journalFile(file: string): string {
 }
 
 function savedFor(file: string): Partial<Saved> {
-  const parsed = parseText(textOf(journalFile(file)) ?? "");
+  const parsed = parseText(tryReadFile(journalFile(file)) ?? "");
   return Object(parsed.ok && parsed.value) as Partial<Saved>;
 }
 
-/** Whether this run seems to have created the snapshot. It needs no lock; `readJournal` gives the sure answer. */
+/** Whether this run seems to have created the snapshot. This is a quick check with no lock; `readJournal` is exact. */
 export function mayHaveCreated(file: string): boolean {
   const { writing, run } = savedFor(file);
   return writing === "create" && run === thisRun().id;
 }
 
 /**
- * This run's journal for a snapshot whose file now holds `text`, if it has one. A journal is out of date, and
- * is deleted, once a person has changed the snapshot or one of its test files runs again, as in watch mode.
+ * Returns this run's journal for a snapshot whose file now holds `text`, or undefined. A stale journal is deleted: one
+ * from another run, or from before someone edited the snapshot or a test file ran again (as in watch mode).
  */
 export function readJournal(file: string, text: string | undefined): Journal | undefined {
   const saved = savedFor(file);
@@ -64,11 +71,13 @@ export function readJournal(file: string, text: string | undefined): Journal | u
   return undefined;
 }
 
-export function newJournal(writing: Writing, before: string | undefined): Journal {
+export function newJournal(writing: WriteMode, before: string | undefined): Journal {
   return { run: thisRun().id, writing, before, testFiles: {}, parts: [], calls: {}, isTold: false };
 }
 
-/** Records a call's part, in place of an earlier one from that `source`. With no `source`, it replaces nothing. */
+/**
+ * Adds an assertion's `part` to the journal, replacing any earlier part from the same assertion (`source`), if known.
+ */
 export function withPart(journal: Journal, source: string | undefined, part: string): Journal {
   const parts = journal.parts.includes(part) ? journal.parts : [...journal.parts, part];
   const index = parts.indexOf(part);

@@ -13,47 +13,53 @@ import { once } from "../core/once.js";
 import { printable } from "../support/printable.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
-import { breaksOf, listed } from "./changes.js";
+import { describeBreaks, withHeading } from "./changes.js";
 import { fileFor, readSnapshot, type Snapshot } from "./file.js";
-import { examplesTake, shapeOfExamples } from "./format-1/examples.js";
-import { mayHaveCreated, type Writing } from "./journal.js";
+import { examplesAccept, shapeOfExamples } from "./format-1/examples.js";
+import { mayHaveCreated, type WriteMode } from "./journal.js";
 import { learnValue } from "./learn.js";
 import { noteUse } from "./run.js";
-import { asSent } from "./sent.js";
-import { type Call, updateSnapshot } from "./update.js";
+import { asJsonValue } from "./sent.js";
+import { type SnapshotCall, updateSnapshot } from "./update.js";
 
 /** The options of a shape snapshot. */
 export interface ShapeOptions {
-  /** The folder of the snapshots: `__shapes__` unless given, which in Jest and Vitest is beside the test file. */
+  /**
+   * The folder for snapshot files. Defaults to `__shapes__`: beside the test file for `toMatchShape`, else in the
+   * working folder.
+   */
   readonly dir?: string | undefined;
   /** Refuses keys that the snapshot does not have. */
   readonly strict?: boolean | undefined;
-  /** As in `fromExamples`. They count when the snapshot is written, and a hint that is a guard counts in every run. */
+  /**
+   * Hints, as in `fromExamples`. They apply when the snapshot is written. A hint that is a guard is checked in every
+   * run.
+   */
   readonly hints?: Hints | undefined;
 }
 
-/** What Jest or Vitest was told to do with snapshots: `-u` is `all`, and `--ci` is `none`. */
+/** The snapshot update mode of Jest or Vitest: `all` under `-u`, and `none` under `--ci`. */
 export type RunnerMode = "all" | "new" | "none";
 
-/** Which snapshot a call is for. */
-export interface Target extends Pick<Call, "file" | "source"> {
-  /** Where an earlier release kept it, in format 1. */
-  readonly formerFile?: string;
+/** The snapshot file that an assertion uses, and what the test runner says about that assertion. */
+export interface Target extends Pick<SnapshotCall, "file" | "source"> {
+  /** The path that this snapshot would have in format 1. It is read if `file` is missing. */
+  readonly legacyFile?: string;
   readonly mode?: RunnerMode | undefined;
   /** Whether the runner will try the assertion again if it fails. */
   readonly willRetry?: boolean;
 }
 
-/** Why a value fails its snapshot, if it does. */
-interface Objection {
+/** Why a value does not match its snapshot. */
+interface Failure {
   readonly issues: readonly Issue[];
   readonly message: string;
 }
 
 const WORDS_FOR_NO = ["", "0", "false", "off", "no"];
 
-/** What the user has asked this run to do with snapshots that exist. */
-function askedFor(mode: RunnerMode | undefined): Exclude<Writing, "create"> | undefined {
+/** The write mode that `UPDATE_SHAPES` or `-u` requests for existing snapshots, or undefined if neither does. */
+function requestedMode(mode: RunnerMode | undefined): Exclude<WriteMode, "create"> | undefined {
   const given = process.env.UPDATE_SHAPES ?? "";
   const word = given.trim().toLowerCase();
   if (WORDS_FOR_NO.includes(word)) return mode === "all" ? "update" : undefined;
@@ -71,7 +77,10 @@ export function namedFile(name: string, dir = "__shapes__"): string {
   return fileFor(dir, name);
 }
 
-/** The files that were created since the last `await`, by calls whose test is not known. */
+/**
+ * The snapshot files created since the last `await` by assertions that cannot identify their test, such as
+ * `assertShape`.
+ */
 const justCreated = /* @__PURE__ */ new Set<string>();
 
 /** Checks a value against its snapshot. The snapshot is written first if it is missing, or if an update was asked for. */
@@ -79,13 +88,13 @@ export function judgeShape(
   given: unknown,
   target: Target,
   { strict = false, hints }: ShapeOptions,
-): Objection | undefined {
-  const { file, formerFile, source, mode } = target;
-  const value = asSent(given);
-  const asked = askedFor(mode);
+): Failure | undefined {
+  const { file, legacyFile, source, mode } = target;
+  const value = asJsonValue(given);
+  const asked = requestedMode(mode);
   const own = readSnapshot(file);
-  const former = own ? undefined : formerSnapshot(formerFile);
-  const old = own ?? former;
+  const legacy = own ? undefined : readLegacySnapshot(legacyFile);
+  const old = own ?? legacy;
   noteUse(asked || !old ? file : old.file);
   if (!old && !asked && (isInCi() || mode === "none"))
     return {
@@ -98,22 +107,22 @@ export function judgeShape(
   const { learnt, refusals } = learnWithHints(value, hints, !!old);
   if (refusals.length > 0) return { issues: [], message: refusals.join("\n") };
 
-  const failsOld = (): boolean => !!old && !!objectionTo(value, old, strict);
+  const failsOld = (): boolean => !!old && !!failureOf(value, old, strict);
   const snapshot = shouldWrite(target, !!asked, isCreating, failsOld)
-    ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, former)
+    ? updateSnapshot({ file, source, value, learnt, strict, hints }, asked, legacy)
     : old;
   if (!old && source === undefined) noteJustCreated(file);
-  const objection = snapshot && objectionTo(value, snapshot, strict);
+  const failure = snapshot && failureOf(value, snapshot, strict);
   const advice =
     asked && target.willRetry
       ? "The poll ended before its last value could be taken. Wait for the value first, and then match its shape."
       : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
-  return objection && { ...objection, message: `${objection.message}\n${advice}` };
+  return failure && { ...failure, message: `${failure.message}\n${advice}` };
 }
 
 /**
- * Learns the value when its shape is first needed, or at once if there are hints, to see whether a guard among
- * them refuses it. A hint that matches no path is an error only while there is no snapshot.
+ * Learns the value's shape lazily. With hints it learns at once, to collect `refusals`: the messages of hinted guards
+ * that refuse the value. Until the snapshot exists, any hint that does not fit the value throws instead.
  */
 function learnWithHints(
   value: unknown,
@@ -121,10 +130,10 @@ function learnWithHints(
   hasSnapshot: boolean,
 ): { learnt: () => Shape; refusals: string[] } {
   const refusals: string[] = [];
-  const onMisfit = ({ isRefusal, message }: HintError): void => {
+  const onHintError = ({ isRefusal, message }: HintError): void => {
     if (isRefusal) refusals.push(message);
   };
-  const learnt = once(() => learnValue(value, hints, hasSnapshot ? onMisfit : undefined));
+  const learnt = once(() => learnValue(value, hints, hasSnapshot ? onHintError : undefined));
   if (hints) learnt();
   return { learnt, refusals };
 }
@@ -135,9 +144,10 @@ function shouldWrite(
   isCreating: boolean,
   failsOld: () => boolean,
 ): boolean {
-  // Under `expect.poll`, a reply that is not ready yet must not replace the one that the test waits for.
+  // While `expect.poll` is still retrying, a failing value may just be "not ready yet", so do not write it.
   if (!isCreating) return isAsked && !(willRetry && failsOld());
-  // Calls with no `await` between them are of one test. If its second value breaks the shape of its first, it must fail.
+  // Calls with no `await` between them belong to one test. If the test's second value breaks the shape just learnt from
+  // its first, fail rather than widen the new snapshot.
   return isAsked || !(justCreated.has(file) && failsOld());
 }
 
@@ -146,13 +156,13 @@ function noteJustCreated(file: string): void {
   void Promise.resolve().then(() => justCreated.delete(file));
 }
 
-function formerSnapshot(file: string | undefined): Snapshot | undefined {
+function readLegacySnapshot(file: string | undefined): Snapshot | undefined {
   const snapshot = file === undefined ? undefined : readSnapshot(file);
   // A file of format 2 at that path is a named snapshot, whose name happens to be this test's title.
   return snapshot && "examples" in snapshot ? snapshot : undefined;
 }
 
-/** Throws if the value reaches a place that says `hinted` and has no guard among the hints, as nothing would check it. */
+/** Throws if the value reaches a place marked `hinted` in the snapshot, but `hints` has no guard to check it with. */
 function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefined): void {
   if ("examples" in snapshot || !snapshot.text.includes("hinted")) return;
   const guards = parseHints(hints).filter(({ kind }) => kind === "guard");
@@ -167,15 +177,15 @@ function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefin
     );
 }
 
-function objectionTo(value: unknown, snapshot: Snapshot, strict: boolean): Objection | undefined {
+function failureOf(value: unknown, snapshot: Snapshot, strict: boolean): Failure | undefined {
   const heading = `the value does not have the shape in ${snapshot.file}`;
   if ("examples" in snapshot) {
-    if (examplesTake(snapshot.examples, value, strict)) return undefined;
+    if (examplesAccept(snapshot.examples, value, strict)) return undefined;
     const issues = issuesOf(shapeOfExamples(snapshot.examples, strict), value);
     return { issues, message: listIssues(heading, issues) };
   }
   const shape = shapeOfOutline(snapshot.outline, strict);
   if (accepts(shape, value)) return undefined;
   const issues = issuesOf(shape, value);
-  return { issues, message: listed(heading, breaksOf(shape, value, issues)) };
+  return { issues, message: withHeading(heading, describeBreaks(shape, value, issues)) };
 }

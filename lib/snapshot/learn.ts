@@ -1,4 +1,4 @@
-// What a snapshot makes of one value.
+// Learns the shape of a single value, for a snapshot.
 import { accepts } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import type { HintError } from "../infer/hints.js";
@@ -10,24 +10,27 @@ import type { Outline } from "../snapshot-format/outline.js";
 import { outlineOf, shapeOfOutline } from "../snapshot-format/shapes.js";
 import type { Place } from "../introspect/places.js";
 
-/** A snapshot is made of one reply, in which a key such as `owner` may look like a tag by chance. */
+/**
+ * Only keys with a tag-like name, such as `type`, may be tags. In a single reply, `owner` could look like one by
+ * chance.
+ */
 function snapshotPolicy(): Policy {
   return { ...EAGER, name: "snapshot", tags: { ...EAGER.tags, keys: "named" } };
 }
 
-type OnMisfit = (error: HintError) => void;
+type OnHintError = (error: HintError) => void;
 
-/** With `onMisfit`, a hint that does not fit this value is handed to it and left out. Otherwise it is an error. */
-export function learnValue(value: unknown, hints: Hints = {}, onMisfit?: OnMisfit): Shape {
-  return learnAt([], [value], hints, onMisfit);
+/** Learns a value's shape. A hint that does not fit the value throws, or is passed to `onHintError` and skipped. */
+export function learnValue(value: unknown, hints: Hints = {}, onHintError?: OnHintError): Shape {
+  return learnAt([], [value], hints, onHintError);
 }
 
-/** As `learnValue`, for the values at one place inside it. */
+/** Like `learnValue`, for the values found at one place inside a larger value. */
 export function learnAt(
   place: Place,
   values: readonly unknown[],
   hints: Hints,
-  onMisfit: OnMisfit | undefined,
+  onHintError: OnHintError | undefined,
 ): Shape {
   const learner = newLearner({ hints }, snapshotPolicy());
   const add = learner.addType(place);
@@ -36,18 +39,23 @@ export function learnAt(
     return learner.finish().shapes[0];
   } catch (error) {
     const { hint } = error as Partial<HintError>;
-    if (!onMisfit || hint === undefined || !Object.hasOwn(hints, hint)) throw error;
-    onMisfit(error as HintError);
+    if (!onHintError || hint === undefined || !Object.hasOwn(hints, hint)) throw error;
+    onHintError(error as HintError);
     const others = Object.entries(hints).filter(([path]) => path !== hint);
-    return learnAt(place, values, Object.fromEntries(others), onMisfit);
+    return learnAt(place, values, Object.fromEntries(others), onHintError);
   }
 }
 
-/** The outline with what is new in a value, and no wider than it has to be to take that value. */
-export function widened(old: Outline, value: unknown, learnt: Shape, strict: boolean): Outline {
+/** Adds what is new in `value` to an outline, using the strictest join mode whose result accepts the value. */
+export function widenToAccept(
+  old: Outline,
+  value: unknown,
+  learnt: Shape,
+  strict: boolean,
+): Outline {
   const fresh = outlineOf(learnt);
-  for (const how of ["recording", "widening", "unbounded"] as const) {
-    const joined = joinOutlines(old, fresh, how);
+  for (const mode of ["recording", "widening", "unbounded"] as const) {
+    const joined = joinOutlines(old, fresh, mode);
     if (accepts(shapeOfOutline(joined, strict), value)) return joined;
   }
   return joinOutlines(old, fresh);

@@ -4,11 +4,14 @@ import { entryIn, fileFor, safeName } from "./file.js";
 import { judgeShape, namedFile, type ShapeOptions, type Target } from "./judge.js";
 import { stackBelow } from "./run.js";
 import { isNearEndOfPoll } from "./poll.js";
-import { type RunnerState, runningTest, type RunningTest, testNamedIn } from "./runners.js";
+import { type RunnerState, runningTest, type RunningTest, testByTitle } from "./runners.js";
 
 interface ShapeMatcher<R> {
-  /** Passes if the value has the shape in `__shapes__/<name>.json`, or with no name in this test's own file. The first run writes it. */
-  // It is one signature, as `expect.poll` keeps only the last of several overloads.
+  /**
+   * Passes if the value has the shape in `__shapes__/<name>.json`, which the first run writes. With no name, the file
+   * is named after the test.
+   */
+  // This is a single signature because `expect.poll` keeps only the last of several overloads.
   toMatchShape(...args: [name?: string, options?: ShapeOptions] | [options: ShapeOptions]): R;
 }
 
@@ -54,30 +57,33 @@ export function toMatchShape(
       ? [undefined, nameOrOptions]
       : [nameOrOptions ?? undefined, given];
   const dir = options.dir ?? join(dirname(testPath), "__shapes__");
-  const test = runningTest(this) ?? (name === undefined ? testNamedIn(this) : undefined);
+  const test = runningTest(this) ?? (name === undefined ? testByTitle(this) : undefined);
   const call = test?.calls.numberOf(name ?? "", stackBelow(toMatchShape)) ?? 1;
   const target =
     name === undefined
-      ? ownTarget(dir, testPath, test, call)
+      ? unnamedTarget(dir, testPath, test, call)
       : {
           file: namedFile(name, dir),
-          source: test && JSON.stringify([testPath, test.title, test.twin, call]),
+          source: test && JSON.stringify([testPath, test.title, test.titleNumber, call]),
         };
   const mode = snapshotState?._updateSnapshot;
   const willRetry = !!poll && !isNearEndOfPoll(assertion);
   try {
-    const objection = judgeShape(value, { ...target, mode, willRetry }, options);
-    if (objection && !soft) test?.calls.noteFailure();
-    return { pass: !objection, message: () => objection?.message ?? "" };
+    const failure = judgeShape(value, { ...target, mode, willRetry }, options);
+    if (failure && !soft) test?.calls.noteFailure();
+    return { pass: !failure, message: () => failure?.message ?? "" };
   } catch (error) {
-    // A value that is no JSON, such as `undefined`, fails this try too, and a poll tries again.
+    // A non-JSON value, such as `undefined`, throws. A poll retries after that too, so record it as a failure.
     test?.calls.noteFailure();
     throw error;
   }
 }
 
-/** `__shapes__/user.test.ts/returns 200.json`. A second test of that title has ` ~2`, and a second call ` #2`. */
-function ownTarget(
+/**
+ * Picks the file for a snapshot with no name, such as `__shapes__/user.test.ts/returns 200.json`. A second test with
+ * the same title adds ` ~2` to the name, and a second call in one test adds ` #2`.
+ */
+function unnamedTarget(
   dir: string,
   testPath: string,
   test: RunningTest | undefined,
@@ -87,13 +93,13 @@ function ownTarget(
     throw new TypeError(
       'toMatchShape cannot tell which test this is, so give it a name: toMatchShape("user"). In a concurrent test of Vitest you can also take expect from the context: test("user", ({ expect }) => …)',
     );
-  const { title, twin } = test;
+  const { title, titleNumber } = test;
   const folder = safeName(relative(dirname(dir), testPath).replaceAll("\\", "/"));
-  const name = `${safeName(title)}${twin > 1 ? ` ~${twin}` : ""}${call > 1 ? ` #${call}` : ""}`;
-  const former = title.replaceAll(" > ", " ") + (call > 1 ? ` ${call}` : "");
+  const name = `${safeName(title)}${titleNumber > 1 ? ` ~${titleNumber}` : ""}${call > 1 ? ` #${call}` : ""}`;
+  const legacyName = title.replaceAll(" > ", " ") + (call > 1 ? ` ${call}` : "");
   return {
     file: entryIn(entryIn(dir, folder), name, ".json"),
-    formerFile: fileFor(dir, former),
+    legacyFile: fileFor(dir, legacyName),
     source: "own",
   };
 }

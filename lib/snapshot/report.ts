@@ -1,8 +1,8 @@
-// A report says how one value fared at each place of a snapshot. It is a text that holds shapes and no data.
-// Workers share their reports through the journal, so that each can update the file for the values of all.
+// A report records how one value matched each place of a snapshot. It is a string that holds shapes and no test data.
+// Workers share their reports through the journal, so that each worker can update the file for the values of all.
 import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../snapshot-format/join.js";
-import { mended, type Seen } from "../snapshot-format/mend.js";
+import { updateOutline, type MergedVisits } from "../snapshot-format/mend.js";
 import { fieldsOf, type Outline, word } from "../snapshot-format/outline.js";
 import { readOutline } from "../snapshot-format/read.js";
 import { outlineOf } from "../snapshot-format/shapes.js";
@@ -13,10 +13,13 @@ import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { learnAt } from "./learn.js";
 
-/** A `Visit` without its values. `learnt` is the written outline of those values, or `""` if there were none. */
+/** A `Visit` with its values replaced by `learnt`: the outline of those values as text, or `""` if there were none. */
 type Row = [address: Address, used: (number | string)[], fails: boolean, learnt: string];
 
-/** What is `learnt` where objects came with no new key. Joined with another report, it makes that one's new keys optional. */
+/**
+ * The `learnt` text for objects that had no new keys. Merging it with another report makes that report's new keys
+ * optional.
+ */
 const NO_NEW_KEYS = "{}";
 
 export function reportOn(old: Outline, value: unknown, strict: boolean, hints: Hints = {}): string {
@@ -46,18 +49,18 @@ export function reportOn(old: Outline, value: unknown, strict: boolean, hints: H
 }
 
 /** Whether the value failed somewhere, or had a key or a type that the outline lacks. */
-export function callsForChange(report: string): boolean {
+export function requiresChange(report: string): boolean {
   const rows = JSON.parse(report) as Row[];
   return rows.some(([, , fails, learnt]) => fails || (learnt !== "" && learnt !== NO_NEW_KEYS));
 }
 
-/** The old outline, mended by the reports that were made on it. Their order does not matter. */
-export function mendedBy(old: Outline, reports: readonly string[]): Outline {
+/** Returns the old outline, updated by all the reports that were made against it. Their order does not matter. */
+export function applyReports(old: Outline, reports: readonly string[]): Outline {
   const rows = groupBy(
     reports.flatMap((report) => JSON.parse(report) as Row[]),
     ([address]) => address,
   );
-  const seenAt = memoize((address: Address): Seen | undefined => {
+  const seenAt = memoize((address: Address): MergedVisits | undefined => {
     const own = rows.get(address);
     return (
       own && {
@@ -67,10 +70,10 @@ export function mendedBy(old: Outline, reports: readonly string[]): Outline {
       }
     );
   });
-  return mended(old, seenAt);
+  return updateOutline(old, seenAt);
 }
 
-/** Joins some written outlines in a fixed order, so that the result does not follow that of the workers. */
+/** Parses and merges outline texts. They are sorted first, so the result does not depend on which worker ran first. */
 export function joinTexts(texts: readonly string[]): Outline {
   const [first = [], ...others] = [...new Set(texts)]
     .sort()

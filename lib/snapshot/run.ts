@@ -1,4 +1,4 @@
-// Which run of the tests this is, and which test file.
+// Identifies the current test run and the current test file.
 import { randomUUID } from "node:crypto";
 import { appendFileSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -10,7 +10,7 @@ const WORKER_VARIABLES = [
   "TEST_WORKER_INDEX",
 ];
 
-export function textOf(file: string): string | undefined {
+export function tryReadFile(file: string): string | undefined {
   try {
     return readFileSync(file, "utf8");
   } catch {
@@ -25,13 +25,16 @@ function isWorker(): boolean {
   );
 }
 
-/** Identifies the runner's process. Process ids are used again, so the id is only sure to be unique if it `hasStartTime`. */
+/**
+ * Identifies the run by the test runner's main process. Process ids are reused, so `id` is unique only if
+ * `hasStartTime`.
+ */
 export function thisRun(): { id: string; hasStartTime: boolean } {
   const pid = isWorker() ? process.ppid : process.pid;
-  // The start time is the 20th field after the program's name, which is in parentheses.
-  const start = textOf(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ")[19];
+  // In `/proc/<pid>/stat`, the start time is the 20th field after the program's name, which is in parentheses.
+  const start = tryReadFile(`/proc/${pid}/stat`)?.split(") ").at(-1)?.split(" ")[19];
   return {
-    id: `${pid} ${start} ${textOf("/proc/sys/kernel/random/boot_id")}`,
+    id: `${pid} ${start} ${tryReadFile("/proc/sys/kernel/random/boot_id")}`,
     hasStartTime: start !== undefined,
   };
 }
@@ -55,7 +58,9 @@ export function thisTestFile(): { path: string; id: string } {
   return { path, id: Reflect.get(owner, ID) as string };
 }
 
-/** The `owner` is an object that the runner makes anew each time it runs the file. */
+/**
+ * Returns the test file's path, and an `owner` to store its id on: an object that is recreated each time the file runs.
+ */
 function testFileAndOwner(): { path: string; owner: object } {
   const { __vitest_worker__: vitest, [JEST]: jest, it } = globalThis as Globals;
   if (vitest?.filepath) {
@@ -64,11 +69,11 @@ function testFileAndOwner(): { path: string; owner: object } {
   }
   const path = jest?.state?.testPath ?? (process.env.NODE_TEST_CONTEXT && process.argv[1]);
   if (path) return { path, owner: globalThis };
-  // Mocha names no file, but makes `it` anew when it runs the tests again.
+  // Mocha does not expose the test file, but it recreates the global `it` when it runs the tests again.
   return { path: `process ${process.pid}`, owner: (!isWorker() && it) || globalThis };
 }
 
-/** The frames of the call stack below a function, or all of them. */
+/** Returns the current stack trace, starting at the caller of `top` if that is given. */
 export function stackBelow(top?: (...args: never[]) => unknown): string {
   const [holder, limit] = [{ stack: "" }, Error.stackTraceLimit];
   Error.stackTraceLimit = 30;
@@ -77,7 +82,9 @@ export function stackBelow(top?: (...args: never[]) => unknown): string {
   return holder.stack;
 }
 
-/** Tells `looks-like unused`, if that has started this run. The stack shows which source files have run. */
+/**
+ * Under `looks-like unused`, logs that a snapshot file was used. The logged stack shows which source files have run.
+ */
 export function noteUse(file: string): void {
   const list = process.env.LOOKS_LIKE_USED;
   if (!list) return;

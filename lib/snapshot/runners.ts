@@ -1,17 +1,17 @@
-// Which test is calling a matcher, as far as Jest, Vitest and Bun tell.
+// Works out which test is calling a matcher, from what Jest, Vitest and Bun expose.
 import { quote } from "../core/preview.js";
 import { type CallNumbering, newCallNumbering } from "./calls.js";
 import type { RunnerMode } from "./judge.js";
-import type { Polled } from "./poll.js";
+import type { PollAssertion } from "./poll.js";
 
-/** As much of a runner's state as is used. */
+/** The parts of a test runner's matcher state (the matcher's `this`) that this package reads. */
 export interface RunnerState {
   readonly isNot?: boolean;
-  /** Set under `expect.soft`, after whose failure the test goes on. */
+  /** Set under `expect.soft`, where the test continues after a failure. */
   readonly soft?: boolean;
   /** Set under `expect.poll`. */
   readonly poll?: boolean;
-  readonly assertion?: Polled;
+  readonly assertion?: PollAssertion;
   readonly testPath?: string;
   readonly currentTestName?: string;
   readonly assertionCalls?: number;
@@ -21,7 +21,7 @@ export interface RunnerState {
   readonly currentConcurrentTestName?: () => string | undefined;
 }
 
-/** A test or a group of tests, in either runner. */
+/** A test or a `describe` block, in Jest or Vitest. */
 interface TestNode {
   readonly name: string;
   readonly concurrent?: boolean;
@@ -38,10 +38,10 @@ interface TestNode {
   [CALLS]?: { attempt: string; numbering: CallNumbering };
 }
 
-/** Under this key, a test counts its calls. */
+/** The key under which a test's call numbering is stored on the runner's test object. */
 const CALLS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.calls");
 
-/** Under this key, a test file counts the calls of each test, if the runner tells only titles. */
+/** The key under which call numberings are stored by test title, for runners that expose no test object. */
 const CALLS_BY_TITLE: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.unnamed");
 
 interface CallCounts {
@@ -49,10 +49,10 @@ interface CallCounts {
 }
 
 export interface RunningTest {
-  /** With the names of its groups before it. */
+  /** The test's title, prefixed with the titles of its `describe` blocks. */
   readonly title: string;
-  /** Its number, from 1, among the tests of its file that have this title. */
-  readonly twin: number;
+  /** 1 for the first test with this title in its file, 2 for the second, and so on. */
+  readonly titleNumber: number;
   /** Numbers the calls for each snapshot, from 1 in each attempt at the test. */
   readonly calls: CallNumbering;
 }
@@ -66,7 +66,7 @@ function testsIn(node: TestNode): TestNode[] {
   return (node.children ?? node.tasks)?.flatMap(testsIn) ?? [node];
 }
 
-/** Jest before version 30 does not hand over the test, but keeps it in a global. */
+/** Finds Jest's running test. Before version 30, Jest does not pass the test to matchers, but keeps it in a global. */
 function jestTest(state: RunnerState): TestNode | undefined {
   const key = Object.getOwnPropertySymbols(globalThis).find(
     ({ description }) => description === "JEST_STATE_SYMBOL",
@@ -89,10 +89,11 @@ function jestTest(state: RunnerState): TestNode | undefined {
 }
 
 /**
- * The test, in a runner that tells only its title. If `assertionCalls` has not grown, a test of that title has begun anew.
- * In Jest that is taken for a retry. In Bun, which has no `snapshotState`, it is as likely to be a second test of that title.
+ * Identifies the test in a runner that exposes only its title. If `assertionCalls` has not grown since the last call, a
+ * test with that title has started again. In Jest this counts as a retry. In Bun (which has no `snapshotState`) it
+ * could as well be a second test with the same title, so this throws.
  */
-export function testNamedIn(state: RunnerState): RunningTest | undefined {
+export function testByTitle(state: RunnerState): RunningTest | undefined {
   const { currentTestName: title, testPath, assertionCalls = 0, snapshotState } = state;
   const isVitest = "task" in state || "__vitest_worker__" in globalThis;
   if (!title || isVitest || state.currentConcurrentTestName?.()) return undefined;
@@ -106,9 +107,10 @@ export function testNamedIn(state: RunnerState): RunningTest | undefined {
     );
   const numbering: CallNumbering = isSameAttempt ? last.numbering : newCallNumbering();
   counts.set(key, { numbering, assertionCalls });
-  // A second test of this title may have made more assertions by its first snapshot, and would pass for this one.
+  // In Bun, mark the test as finished. Otherwise a second test with this title would be mistaken for this one, if it
+  // made more assertions before its first snapshot.
   if (!snapshotState) afterBunTest(() => counts.set(key, { numbering, assertionCalls: Infinity }));
-  return { title, twin: 1, calls: numbering };
+  return { title, titleNumber: 1, calls: numbering };
 }
 
 function afterBunTest(callback: () => void): void {
@@ -117,17 +119,20 @@ function afterBunTest(callback: () => void): void {
   try {
     bun?.onTestFinished?.(callback);
   } catch {
-    // Bun refuses this in a concurrent test, where it also counts no assertions.
+    // Bun throws here in a concurrent test. That is safe to ignore, as Bun counts no assertions in such a test either.
   }
 }
 
-/** Vitest's global `expect` gives whichever concurrent test started last. Only the `expect` of a test's context is sure. */
+/** Vitest's global `expect` reports whichever concurrent test started last. Only the context's `expect` is reliable. */
 function mayBeAnotherTest({ context, concurrent }: TestNode, state: RunnerState): boolean {
   if (!context || !concurrent) return false;
   return !(state.task && context._local);
 }
 
-/** None, outside a test, in another runner, or where it could be any of the tests that run at once. */
+/**
+ * Returns the running test of Jest or Vitest. Returns undefined outside a test, in other runners, or if the caller
+ * could be any of several concurrent tests.
+ */
 export function runningTest(state: RunnerState): RunningTest | undefined {
   const { __vitest_worker__: worker } = globalThis as {
     __vitest_worker__?: { current?: TestNode };
@@ -137,8 +142,8 @@ export function runningTest(state: RunnerState): RunningTest | undefined {
   let root = test.file ?? test;
   while (root.parent) root = root.parent;
   const title = titleOf(test);
-  // Some file systems take no notice of case.
-  const twins = testsIn(root).filter(
+  // Titles become file names, and some file systems ignore case.
+  const sameTitle = testsIn(root).filter(
     (other) => titleOf(other).toLowerCase() === title.toLowerCase(),
   );
   const attempt = [test.invocations, test.result?.retryCount, test.result?.repeatCount].join();
@@ -149,7 +154,7 @@ export function runningTest(state: RunnerState): RunningTest | undefined {
     });
   return {
     title,
-    twin: twins.indexOf(test) + 1,
+    titleNumber: sameTitle.indexOf(test) + 1,
     calls: test[CALLS]?.numbering ?? newCallNumbering(),
   };
 }

@@ -5,8 +5,12 @@ import { preview } from "../core/preview.js";
 /** A value this deep can still be learnt and checked without a stack overflow. */
 const MAX_DEPTH = 1000;
 
-/** A value as `JSON.stringify` would send it. Throws, with the path, at a part that JSON would lose or change. */
-export function asSent(given: unknown, path: Path = [], parents = new Set<unknown>()): unknown {
+/** Copies a value as `JSON.stringify` would see it. Throws, naming the path, if JSON would lose or change any part. */
+export function asJsonValue(
+  given: unknown,
+  path: Path = [],
+  parents = new Set<unknown>(),
+): unknown {
   const refuse = (what: string): never => {
     throw new TypeError(
       atPath(path, `a shape snapshot takes only what JSON holds, not ${what}; convert it first`),
@@ -30,7 +34,7 @@ export function asSent(given: unknown, path: Path = [], parents = new Set<unknow
 
   parents.add(given).add(value);
   const below = (part: unknown, step: PropertyKey): unknown =>
-    asSent(part, [...path, step], parents);
+    asJsonValue(part, [...path, step], parents);
   const sent = Array.isArray(value)
     ? Array.from(value, below)
     : Object.fromEntries(
@@ -46,7 +50,9 @@ function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
 
-/** A Map, an Error or a Response is sent as `{}`, or as little more. */
+/**
+ * Whether `JSON.stringify` would lose an object's contents, as when it turns a Map, an Error or a Response into `{}`.
+ */
 function hidesItsData(value: object): boolean {
   const kind = kindOf(value);
   if (kind === "Object" || kind === "Array") return false;

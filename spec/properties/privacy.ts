@@ -15,7 +15,7 @@ import { writeProject } from "../../lib/command/project/output/module.js";
 import { Reader } from "../../lib/command/project/sources/reader.js";
 import { markdownReport } from "../../lib/command/project/diff/reports.js";
 import { learnValue } from "../../lib/snapshot/learn.js";
-import { mendedBy, reportOn } from "../../lib/snapshot/report.js";
+import { applyReports, reportOn } from "../../lib/snapshot/report.js";
 import { reach } from "../support/seeded.js";
 import { entry, har, times } from "../support/traffic.js";
 
@@ -113,7 +113,7 @@ export const privacy = {
         const old = readOutline(snapshot, "file");
         written.push(
           snapshot,
-          writeOutline(mendedBy(old, [reportOn(old, examplesFrom(2), strict)])),
+          writeOutline(applyReports(old, [reportOn(old, examplesFrom(2), strict)])),
         );
 
         expect(

@@ -9,8 +9,8 @@ import { rewriteOutline } from "../../lib/snapshot-format/rewrite.js";
 import { outlineOf, shapeOfOutline } from "../../lib/snapshot-format/shapes.js";
 import { writeOutline } from "../../lib/snapshot-format/write.js";
 import { lazyFinder } from "../../lib/introspect/inspect.js";
-import { learnValue, widened } from "../../lib/snapshot/learn.js";
-import { mendedBy, reportOn } from "../../lib/snapshot/report.js";
+import { learnValue, widenToAccept } from "../../lib/snapshot/learn.js";
+import { applyReports, reportOn } from "../../lib/snapshot/report.js";
 import { counterexamples } from "../../lib/testing/index.js";
 import { json } from "../support/arbitraries.js";
 import { ragged } from "../support/records.js";
@@ -55,7 +55,7 @@ const faultsIn = (shape, one) => explain(shape, one).map(({ path }) => path);
 const updated = (text, values, strict) => {
   const old = readOutline(text, "file");
   const reports = values.map((one) => reportOn(old, one, strict));
-  return rewriteOutline(text, old, mendedBy(old, reports));
+  return rewriteOutline(text, old, applyReports(old, reports));
 };
 
 /** A value with the part at one of its paths replaced, or taken out. */
@@ -176,7 +176,9 @@ export const snapshots = {
       for (const [index, one] of values.entries()) {
         reach("an update that a value needed", outline && !accepts(shapeOfOutline(outline), one));
         const text = writeOutline(
-          outline ? widened(outline, one, learnValue(one), false) : outlineOf(learnValue(one)),
+          outline
+            ? widenToAccept(outline, one, learnValue(one), false)
+            : outlineOf(learnValue(one)),
         );
         outline = readOutline(text, "file");
         expect(

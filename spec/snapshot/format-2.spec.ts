@@ -5,7 +5,7 @@ import { accepts } from "../../lib/core/guard.js";
 import { inRange, isDate, isInteger, matching } from "../../lib/index.js";
 import { outlineAt } from "../../lib/snapshot-format/at.js";
 import { isSnapshot, mayBeSnapshot, readOutline } from "../../lib/snapshot-format/read.js";
-import { sayTheSame } from "../../lib/snapshot-format/repeats.js";
+import { areEquivalent } from "../../lib/snapshot-format/repeats.js";
 import { outlineOf, shapeOfOutline } from "../../lib/snapshot-format/shapes.js";
 import { writeOutline } from "../../lib/snapshot-format/write.js";
 import { outsideCi, snapshotOf, textWith } from "../support/snapshots.js";
@@ -59,7 +59,7 @@ describe("the notation of snapshots", () => {
 
   it("tells each of those from the others", () => {
     for (const [one] of cases)
-      expect(cases.filter(([other]) => sayTheSame(read(one), read(other)))).to.have.length(1);
+      expect(cases.filter(([other]) => areEquivalent(read(one), read(other)))).to.have.length(1);
   });
 
   it("refuses other tags under strict", () =>

@@ -14,8 +14,11 @@ export function shapeOfExamples(examples: readonly unknown[], strict = false): S
   return learner.finish().shapes[0];
 }
 
-/** More examples can lead to a sharper guess, so it also takes what its first examples alone would, or any one of them. */
-export function examplesTake(
+/**
+ * Whether a value fits the shape learnt from all the examples, from the first few, or from any single one. More
+ * examples can lead to a stricter guess, and adding one must not refuse a value that passed before.
+ */
+export function examplesAccept(
   examples: readonly unknown[],
   value: unknown,
   strict: boolean,
@@ -27,7 +30,7 @@ export function examplesTake(
   );
 }
 
-/** What the examples say, in the terms of format 2. */
+/** Converts the examples of a format 1 snapshot to an outline, as format 2 stores it. */
 export function outlineOfExamples(examples: readonly unknown[]): Outline {
   const outline = outlineOf(shapeOfExamples(examples));
   return examples.length === 1

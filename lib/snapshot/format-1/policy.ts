@@ -1,4 +1,4 @@
-// The guesses that the release which wrote format 1 made. Its verdicts depend on these: never change them.
+// The learner's settings for snapshots of format 1. Never change them: they decide which values existing files accept.
 import { FORMAT_NAMES } from "../../core/formats.js";
 import { isFreeText, isMailKey } from "../../infer/guesses/format.js";
 import { tagStrength } from "../../infer/keys.js";

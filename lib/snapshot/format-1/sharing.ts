@@ -1,4 +1,5 @@
-// Which places hold one and the same kind of thing, as format 1 has it. Its verdicts depend on this: never change it.
+// Finds the places that hold the same type of object, such as a billing and a shipping address, for snapshots of format
+// 1. Never change these rules: they decide which values existing files accept.
 import type { Sighting } from "../../infer/guesses/sharing.js";
 import { Shown, total } from "../../infer/shown.js";
 import { formatPlace, lastKeyOf } from "../../introspect/places.js";
@@ -12,14 +13,17 @@ interface Cluster {
   readonly required: Set<string>;
 }
 
-/** Objects with only such keys are alike by chance. */
+/** Keys so common that two unrelated objects may share them by chance. */
 const COMMON_KEY =
   /^(?:id|name|url|href|type|kind|key|value|label|code|title|text|count|min|max|[xyz])$/;
-/** Of two objects whose keys differ, this share of the keys must be in both. */
-const LIKENESS = 0.75;
+/** Two objects with different keys can be the same type only if this fraction of all their keys is in both. */
+const MIN_SHARED_KEY_RATIO = 0.75;
 const MIN_KEYS_IF_UNEQUAL = 3;
 
-/** Lists of sightings that are to be learnt together, the same in any order of the examples. */
+/**
+ * Groups the sightings (places where an object was seen) that should be learnt as one type. The result does not depend
+ * on the order of the examples.
+ */
 export function sameThingsOfFormat1(sightings: readonly Sighting[]): Sighting[][] {
   const singles = sightings
     .map(clusterOf)
@@ -34,7 +38,7 @@ export function sameThingsOfFormat1(sightings: readonly Sighting[]): Sighting[][
         compareText(a.summary, b.summary),
     );
   const byKeys = new Map<string, Cluster[]>();
-  /** The clusters that have each key, so that only those that are at all alike are compared. */
+  /** Indexes the clusters by key, so that a cluster is compared only with those that share a key with it. */
   const byKey = new Map<string, Cluster[]>();
   const clusters: Cluster[] = [];
   for (const { cluster, keys } of singles) {
@@ -46,13 +50,13 @@ export function sameThingsOfFormat1(sightings: readonly Sighting[]): Sighting[][
       names.length < MIN_KEYS_IF_UNEQUAL
         ? []
         : rarest
-            .slice(0, Math.floor(names.length * (1 - LIKENESS)) + 2)
+            .slice(0, Math.floor(names.length * (1 - MIN_SHARED_KEY_RATIO)) + 2)
             .flatMap((key) => byKey.get(key) ?? []);
-    const home = [...(byKeys.get(keys) ?? []), ...new Set(near)].find((other) =>
+    const target = [...(byKeys.get(keys) ?? []), ...new Set(near)].find((other) =>
       areSame(other, cluster),
     );
-    if (home) {
-      absorb(home, cluster);
+    if (target) {
+      absorb(target, cluster);
       continue;
     }
     clusters.push(cluster);
@@ -62,7 +66,7 @@ export function sameThingsOfFormat1(sightings: readonly Sighting[]): Sighting[][
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
 
-/** All that `areSame` goes by. The variants of a union have several sightings at one place. */
+/** A sort key made of everything that `areSame` reads. The place alone is not unique: a union's variants share one. */
 function summaryOf({ sightings, types, required }: Cluster): string {
   const keys = [...types.keys()].sort();
   const details = keys.map((key) => [required.has(key), ...[...(types.get(key) ?? [])].sort()]);
@@ -88,25 +92,26 @@ function areSame(a: Cluster, b: Cluster): boolean {
   const all = a.types.size + b.types.size - common.length;
   const hasRequired = (one: Cluster, other: Cluster): boolean =>
     [...one.required].every((key) => other.types.has(key));
-  // A key that one place always has and the other never does sets them apart, unless their names agree.
+  // If one cluster requires a key that the other never has, they are different types, unless that is the only differing
+  // key and their names end in the same noun.
   if (common.length < all)
     return (
-      common.length >= all * LIKENESS &&
+      common.length >= all * MIN_SHARED_KEY_RATIO &&
       ((hasRequired(a, b) && hasRequired(b, a)) ||
         (all - common.length === 1 && nounOf(a) === nounOf(b)))
     );
-  const isTelling = all > 3 || (all === 3 && !common.every(([key]) => COMMON_KEY.test(key)));
-  return isTelling || (all > 1 && nounOf(a) === nounOf(b));
+  const isDistinctive = all > 3 || (all === 3 && !common.every(([key]) => COMMON_KEY.test(key)));
+  return isDistinctive || (all > 1 && nounOf(a) === nounOf(b));
 }
 
-/** The last word of the key that leads to it: `address`, of `billingAddress`. */
+/** The last word, in the singular, of the key that holds the object: `address` for `billingAddress`. */
 function nounOf({ sightings }: Cluster): string {
   return singular(wordsOf(lastKeyOf(sightings[0].place)).split(" ").at(-1) ?? "");
 }
 
-function absorb(home: Cluster, { sightings, types, required }: Cluster): void {
-  home.sightings.push(...sightings);
+function absorb(target: Cluster, { sightings, types, required }: Cluster): void {
+  target.sightings.push(...sightings);
   for (const [key, own] of types)
-    home.types.set(key, new Set([...own, ...(home.types.get(key) ?? [])]));
-  for (const key of home.required) if (!required.has(key)) home.required.delete(key);
+    target.types.set(key, new Set([...own, ...(target.types.get(key) ?? [])]));
+  for (const key of target.required) if (!required.has(key)) target.required.delete(key);
 }
