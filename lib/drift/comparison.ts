@@ -20,7 +20,7 @@ import { alternativesOf, describe, tagsOf } from "./alternatives.js";
 import { under, type Change, mattersToConsumer, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
 import type { Finding } from "./finding.js";
-import { holdExamples } from "./hold.js";
+import { holdExamples } from "./check.js";
 import { compareKeys } from "./keys.js";
 import {
   isKeyKnownTo,

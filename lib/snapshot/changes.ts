@@ -3,7 +3,7 @@ import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
 import type { Finding } from "../drift/finding.js";
-import { holdExamples } from "../drift/hold.js";
+import { holdExamples } from "../drift/check.js";
 import { newLearner } from "../infer/learner.js";
 import { isUnchecked, type Outline } from "../snapshot-format/outline.js";
 import { optionsIn } from "../snapshot-format/repeats.js";

@@ -2,7 +2,7 @@
 // Workers share their reports through the journal, so that each worker can update the file for the values of all.
 import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../snapshot-format/join.js";
-import { updateOutline, type MergedVisits } from "../snapshot-format/mend.js";
+import { updateOutline, type MergedVisits } from "../snapshot-format/update.js";
 import { fieldsOf, type Outline, word } from "../snapshot-format/outline.js";
 import { readOutline } from "../snapshot-format/read.js";
 import { outlineOf } from "../snapshot-format/shapes.js";

@@ -3,8 +3,8 @@ import { describeOdds, ENOUGH_EXAMPLES, fewestIn, isProven } from "../../../drif
 import type { Change } from "../../../drift/change.js";
 import { Comparison } from "../../../drift/comparison.js";
 import { breakingFirst } from "../../../drift/diff.js";
-import { compareExamples, type RouteFinding, type RouteFindings } from "../../../drift/facts.js";
-import { holdExamples } from "../../../drift/hold.js";
+import { compareExamples, type RouteFinding, type RouteFindings } from "../../../drift/observed.js";
+import { holdExamples } from "../../../drift/check.js";
 import type { Shown } from "../../../infer/shown.js";
 import { shapeOfOutline } from "../../../snapshot-format/shapes.js";
 import { facetsAt, fieldOf } from "../../../introspect/inspect.js";

@@ -2,7 +2,7 @@
 // status, or a type with no new examples.
 import { quote } from "../../../core/preview.js";
 import type { Odds } from "../../../drift/chance.js";
-import type { RouteFinding } from "../../../drift/facts.js";
+import type { RouteFinding } from "../../../drift/observed.js";
 import { examplesIn } from "../../../infer/shown.js";
 import { pickerFor } from "../../input/at.js";
 import { parsePlace } from "../../../introspect/patterns.js";

@@ -24,7 +24,7 @@ import {
   findingAtKey,
   type Sides,
 } from "./finding.js";
-import { holdExamples } from "./hold.js";
+import { holdExamples } from "./check.js";
 import { keyChanges } from "./verdicts.js";
 
 export interface RouteFinding extends Difference {

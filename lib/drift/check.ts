@@ -14,7 +14,7 @@ import { joinWitnesses } from "./chance.js";
 import { costOf } from "./change.js";
 import { changeOfType } from "./describe.js";
 import { sidesBelow, type BlindSpot, type DriftFindings, findingAt } from "./finding.js";
-import { type CheckFinding, checkCrowd, checkObjects, type CheckedPlace } from "./hold-objects.js";
+import { type CheckFinding, checkCrowd, checkObjects, type CheckedPlace } from "./check-objects.js";
 import { refusedScalars } from "./scalars.js";
 import { isKeyKnownTo } from "./verdicts.js";
 
