@@ -21,7 +21,7 @@ import { isKeyKnownTo } from "./verdicts.js";
 /**
  * Checks the new examples (`now`) against `old`. The old examples (`before`) default to those `old` was learnt from.
  */
-export function holdExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): DriftFindings {
+export function checkExamples(old: Shape, now: Shown, before = Shown.atTopOf(old)): DriftFindings {
   const checker = new Checker();
   const findings = checker.check(old, {
     place: [],

@@ -20,7 +20,7 @@ import { alternativesOf, describe, tagsOf } from "./alternatives.js";
 import { under, type Change, mattersToConsumer, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
 import type { Finding } from "./finding.js";
-import { holdExamples } from "./check.js";
+import { checkExamples } from "./check.js";
 import { compareKeys } from "./keys.js";
 import {
   isKeyKnownTo,
@@ -67,7 +67,7 @@ export class Comparison {
     const [old, fresh] = [unwrap(before), unwrap(after)];
     if (this.#fingerprint(old) === this.#fingerprint(fresh)) return [];
     const shown = this.#examplesOf(fresh);
-    if (shown) return holdExamples(old, shown).differences;
+    if (shown) return checkExamples(old, shown).differences;
     // A `lazy` may build a new but equal shape on each call, so recursive shapes are cached by fingerprint, not
     // identity.
     const isRecursive = this.#hasLazy(old) && this.#hasLazy(fresh);

@@ -24,7 +24,7 @@ import {
   findingAtKey,
   type Sides,
 } from "./finding.js";
-import { holdExamples } from "./check.js";
+import { checkExamples } from "./check.js";
 import { keyChanges } from "./verdicts.js";
 
 export interface RouteFinding extends Difference {
@@ -58,7 +58,7 @@ interface ComparedPlace extends Sides {
 export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
   const observed: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
   compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, observed);
-  const checked = holdExamples(old, now, before);
+  const checked = checkExamples(old, now, before);
   // Duplicate examples normally count once. But the change itself may have made them equal, as when every `id` has
   // become null. So count duplicates too, if all examples show the change and no other place has lost variety.
   const withRepeats = (odds: Odds): Odds => {

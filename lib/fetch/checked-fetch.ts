@@ -13,7 +13,7 @@ import { type Check, issueOf, issuesOf } from "./issues.js";
 import { faultsIn, type Mismatch, tellingOnce, type Unchecked } from "./listeners.js";
 import { type Peek, peek, TOO_LONG } from "./peek.js";
 import { type Fetch, NOWHERE, send } from "./send.js";
-import { type Call, hasOperation, type Part, partFinder } from "./table.js";
+import { type SentCall, hasOperation, type ReplyPart, partFinder } from "./table.js";
 
 /** By request, as in `GET /users/:id`: the guard for the reply with each status. */
 export type Routes = Readonly<
@@ -89,7 +89,7 @@ export function checkedFetch(
   return checked;
 }
 
-function addressOf({ url }: Call): string {
+function addressOf({ url }: SentCall): string {
   return (url.origin === NOWHERE ? "" : url.origin) + url.pathname;
 }
 
@@ -105,7 +105,7 @@ interface Reply {
 /** With `reportsErrors`, an error that a guard throws counts as a mismatch, as no caller waits to catch it. */
 async function mismatchesIn(
   { status, label, skip, ...reply }: Reply,
-  parts: readonly Part[],
+  parts: readonly ReplyPart[],
   routes: Routes,
   reportsErrors: boolean,
 ): Promise<Mismatch[]> {

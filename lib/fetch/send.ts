@@ -1,6 +1,6 @@
 // Sends a request as plain `fetch` would, and says what was asked.
 import { jsonIn } from "../routes/json.js";
-import type { Call } from "./table.js";
+import type { SentCall } from "./table.js";
 
 export type Fetch = typeof globalThis.fetch;
 
@@ -18,7 +18,7 @@ export async function send(
   input: Parameters<Fetch>[0],
   init: RequestInit | undefined,
   { fetch, baseUrl, needsBody }: SendOptions,
-): Promise<{ response: Response; call: Call; base: URL | undefined }> {
+): Promise<{ response: Response; call: SentCall; base: URL | undefined }> {
   const page = (globalThis as { location?: { href: string } }).location?.href;
   const base = baseUrl ? folderAt(new URL(baseUrl, page)) : undefined;
   const request = (input as Request).url ? (input as Request) : undefined;

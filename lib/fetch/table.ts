@@ -3,7 +3,7 @@ import { askedBy, isBatch, repliesTo } from "../routes/asked.js";
 import { ANY, type Asked, parseRoute, routeFinder, segmentsOf } from "../routes/route.js";
 
 /** What is known of a call once its reply has started. */
-export interface Call {
+export interface SentCall {
   readonly method: string;
   /** Its final address. */
   readonly url: URL;
@@ -13,7 +13,7 @@ export interface Call {
 }
 
 /** One value of a reply: all of it, or the answer to one call of a batch. */
-export interface Part {
+export interface ReplyPart {
   /** The routes that may apply. The value has to pass the guard of one of them. */
   readonly routes: readonly string[];
   readonly pick: (reply: unknown) => unknown;
@@ -21,13 +21,13 @@ export interface Part {
 
 export function partFinder(
   requests: readonly string[],
-): (call: Call, base: URL | undefined) => Part[] {
+): (call: SentCall, base: URL | undefined) => ReplyPart[] {
   const find = routeFinder(requests);
   return ({ method, url, isRedirected, sent }, base) => {
     const routesOf = (...asks: Asked[]): string[] =>
       asks.flatMap((asked) => routeUnder(base, asked, find) ?? []);
     const batch = isBatch(sent) ? sent : [];
-    const parts = batch.map((one, index): Part => ({
+    const parts = batch.map((one, index): ReplyPart => ({
       routes: routesOf(askedBy(method, url, one)),
       pick: (reply) => (Array.isArray(reply) ? repliesTo(batch, reply)[index] : reply),
     }));

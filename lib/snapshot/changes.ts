@@ -3,7 +3,7 @@ import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
 import type { Finding } from "../drift/finding.js";
-import { holdExamples } from "../drift/check.js";
+import { checkExamples } from "../drift/check.js";
 import { newLearner } from "../infer/learner.js";
 import { isUnchecked, type Outline } from "../snapshot-format/outline.js";
 import { optionsIn } from "../snapshot-format/repeats.js";
@@ -19,7 +19,7 @@ const MAX_LINES = 50;
 export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
-  const { differences } = holdExamples(old, learner.shown()[0]);
+  const { differences } = checkExamples(old, learner.shown()[0]);
   // A new key breaks nothing, but is listed if its object lost keys: `{ id }` may have become `{ data: { id } }`.
   const parentOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
   const parentsOfRemoved = new Set(

@@ -4,7 +4,7 @@ import type { Change } from "../../../drift/change.js";
 import { Comparison } from "../../../drift/comparison.js";
 import { breakingFirst } from "../../../drift/diff.js";
 import { compareExamples, type RouteFinding, type RouteFindings } from "../../../drift/observed.js";
-import { holdExamples } from "../../../drift/check.js";
+import { checkExamples } from "../../../drift/check.js";
 import type { Shown } from "../../../infer/shown.js";
 import { shapeOfOutline } from "../../../snapshot-format/shapes.js";
 import { facetsAt, fieldOf } from "../../../introspect/inspect.js";
@@ -129,7 +129,7 @@ async function compareType(
   // A type that was learnt from a snapshot has no old examples, so the new ones are checked against its shape.
   const { differences, blindSpots } = shown
     ? compareExamples(shape, shown, now)
-    : holdExamples(shape, now);
+    : checkExamples(shape, now);
   const inStatus = await changesOfStatus(learnt, type, reader, routing);
   return { differences: [...inSnapshot, ...inStatus, ...differences], blindSpots };
 }
