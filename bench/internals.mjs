@@ -4,3 +4,4 @@ export { learnProject } from "../dist/cjs/command/project/learn.js";
 export { memoryFiles } from "../dist/cjs/command/project/sources/memory-files.js";
 export { writeProject } from "../dist/cjs/command/project/output/module.js";
 export { Reader } from "../dist/cjs/command/project/sources/reader.js";
+export { routingAmong } from "../dist/cjs/command/traffic/match.js";

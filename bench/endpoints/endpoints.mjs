@@ -1,5 +1,5 @@
 // How often `init` groups calls into the routes that they were made to.
-import { discover, memoryFiles, Reader } from "../internals.mjs";
+import { discover, memoryFiles, Reader, routingAmong } from "../internals.mjs";
 import { count, heading, table } from "../report.mjs";
 import { recordApi } from "./apis.mjs";
 
@@ -18,9 +18,10 @@ export async function run(apis = "300", first = "1") {
       memoryFiles([{ name: "a.har", text: JSON.stringify({ log: { entries } }) }]),
     );
     const { types } = await discover(["a.har"], reader);
+    const routing = routingAmong(types);
     const indexOf = new Map((await reader.traffic("a.har")).calls.map((call, i) => [call, i]));
     for (const type of types.filter(({ of }) => !of)) {
-      const own = (await reader.callsFor(type))
+      const own = (await reader.callsFor(type, routing))
         .get("a.har")
         .map((call) => entries[indexOf.get(call)].route);
       if (new Set(own.map(({ kind }) => kind)).size > 1) wrong.push(`API ${seed}: ${type.request}`);
