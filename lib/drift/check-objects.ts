@@ -35,7 +35,7 @@ export interface CheckedPlace extends Sides {
 }
 
 /**
- * A finding, with what `deduplicate` in hold.ts needs to recognise its repeats at deeper levels of a recursive shape.
+ * A finding, with what `deduplicate` in check.ts needs to recognise its repeats at deeper levels of a recursive shape.
  */
 export interface CheckFinding extends Finding {
   /** The old object shape that contains the finding: its `fields`, used as an identity, and its depth in the data. */
@@ -43,7 +43,7 @@ export interface CheckFinding extends Finding {
   readonly isNested?: boolean;
 }
 
-/** The `Checker` of hold.ts, which this file calls back to check the value under each key. */
+/** The `Checker` of check.ts, which this file calls back to check the value under each key. */
 interface Checker {
   readonly check: (old: Shape, at: CheckedPlace) => CheckFinding[];
   readonly blindSpots: BlindSpot[];
