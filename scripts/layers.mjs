@@ -1,7 +1,7 @@
 // The layers of lib/, and the linter's rule that holds imports to them.
 import { dirname, relative, resolve } from "node:path";
 
-/** Lowest first. A part imports only from lower layers, so two parts of one layer never import each other. */
+/** A part is a folder or a file in this list. It imports only from earlier rows, and never from another part of its own row. */
 const LAYERS = [
   ["core"],
   ["support"],
@@ -32,7 +32,7 @@ export const layersRule = {
     }
     const checkImport = (node) => {
       const path = node.source?.value;
-      // Each entry point has `export type {} from "../types.js"`, which brings in no name: see lib/types.ts.
+      // An entry point's `export type {} from "../types.js"` is exempt, as it brings in no name: see lib/types.ts.
       const isEmptyExport = node.exportKind === "type" && node.specifiers?.length === 0;
       if (!path?.startsWith(".") || isEmptyExport) return;
       const other = partOf(resolve(dirname(context.filename), path));
