@@ -2,8 +2,8 @@ import { AssertionError } from "node:assert";
 import { judgeShape, namedFile, type ShapeOptions } from "./judge.js";
 
 /**
- * Holds a value to the shape in `__shapes__/<name>.json`, in any test runner. The first run writes
- * the file. Later runs pass whatever the values are, and throw when the shape breaks.
+ * Asserts that a value has the shape in `__shapes__/<name>.json`, in any test runner. The first run writes the file.
+ * Later runs throw if the value no longer has that shape.
  *
  * @example
  * assertShape(await reply.json(), "user");

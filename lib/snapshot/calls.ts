@@ -13,9 +13,7 @@ export interface CallNumbering {
 
 export function newCallNumbering(): CallNumbering {
   const counts = new Map<string, number>();
-  /**
-   * The latest number for each call stack. In a loop, the same stack makes several assertions, each with a new number.
-   */
+  /** Maps each call stack to the number of its latest call. A retry by `waitFor` reuses that number. */
   const latest = new Map<string, number>();
   /** For each line of the test whose latest call failed, the number of that call. */
   const failed = new Map<string, number>();
@@ -37,7 +35,7 @@ export function newCallNumbering(): CallNumbering {
   };
 }
 
-/** Returns the topmost run of stack frames in the user's code. The frames below that run differ between retries. */
+/** Returns the first block of consecutive stack frames in the user's code. Deeper frames differ between retries. */
 function userFramesIn(stack: string): string[] {
   const isUserCode = (frame: string): boolean =>
     /:\d+/.test(frame) && !/node_modules|node:/.test(frame);
@@ -48,7 +46,10 @@ function userFramesIn(stack: string): string[] {
   return start < 0 ? [] : frames.slice(start, end < 0 ? undefined : end);
 }
 
-/** In Vitest and Testing Library, `checkCallback` runs each attempt. Only the first has `waitFor` on its stack too. */
+/**
+ * Whether a stack belongs to a retry by the `waitFor` of Vitest or Testing Library. Every attempt has `checkCallback`
+ * on its stack, but only the first attempt has `waitFor`.
+ */
 function isWaitForRetry(stack: string): boolean {
   return /\bcheckCallback\b/.test(stack) && !/at (?:\w+\.)?waitFor\b/.test(stack);
 }

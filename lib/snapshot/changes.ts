@@ -15,12 +15,13 @@ import { formatIssues } from "../verify/issues.js";
 
 const MAX_LINES = 50;
 
-/** A line for each way in which a value breaks a shape. A change of type also shows the first value of the new type. */
+/** Returns one line per mismatch between `value` and the `old` shape. A line about a wrong type quotes an example. */
 export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
   const learner = newLearner({ guess: "eager" });
   learner.addType([])(value);
   const { differences } = checkExamples(old, learner.shown()[0]);
-  // A new key breaks nothing, but is listed if its object lost keys: `{ id }` may have become `{ data: { id } }`.
+  // An added key is harmless. List it only if the same object lost a key, because the data may have moved: `{ id }` may
+  // have become `{ data: { id } }`.
   const parentOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
   const parentsOfRemoved = new Set(
     differences.filter(({ kind }) => kind === "removed").map(parentOf),
@@ -42,7 +43,7 @@ export function describeBreaks(old: Shape, value: unknown, issues: readonly Issu
   return lines.length > 0 ? lines : issues.map((issue) => formatIssues([issue]));
 }
 
-/** Builds the message printed after a write: what changed, and how many places in the new snapshot are `unchecked`. */
+/** Builds the message for a written snapshot. It lists the changes, and counts the places with no known type yet. */
 export function summarizeWrite(heading: string, old: Outline | undefined, fresh: Outline): string {
   const changes = old ? diffShapes(shapeOfOutline(old), shapeOfOutline(fresh), true) : [];
   const unchecked = [...optionsIn(fresh)].filter(isUnchecked).length;

@@ -51,8 +51,8 @@ function digestOf(name: string): string {
 }
 
 /**
- * Turns a name into a safe file name: `user` stays, and `a/b` becomes `a_b-<digest>`, so that it differs from `a:b`.
- * The result never has `#` or `~`, which are reserved for numbering repeated calls and duplicate test titles.
+ * Turns a name into a safe file name. `user` is unchanged. `a/b` and `a:b` both become `a_b`, so each gets a hash as a
+ * suffix. The result never has `#` or `~`, which number repeated calls and duplicate test titles.
  */
 export function safeName(name: string): string {
   const safe = name.replace(/[^\p{L}\p{N} _.,()'+=@-]|^\./gu, "_");

@@ -9,8 +9,8 @@ import { parseText } from "../verify/parse-text.js";
 import { tryReadFile, thisRun, thisTestFile } from "./run.js";
 
 /**
- * Process ids are reused. So where a process's start time is unavailable, a journal expires this long after its last
- * write.
+ * A journal expires this long after its last write, if the runner's start time is unknown. Without that time, a later
+ * run that reuses the process id would look like the same run.
  */
 const MAX_SILENCE_MS = 300_000;
 
@@ -25,8 +25,8 @@ export interface Journal {
   /** Maps each test file's path to its id from `thisTestFile`. A changed id means that the file is being run again. */
   readonly testFiles: Readonly<Record<string, string>>;
   /**
-   * What the assertions contributed, without duplicates: reports (see report.ts) in `update` mode, else outlines as
-   * text.
+   * One text per asserted value, without duplicates. In `update` mode, the text is a report of how the value matched
+   * the snapshot (see report.ts). Otherwise it is the value's shape.
    */
   readonly parts: readonly string[];
   /** Maps each assertion to the index of its entry in `parts`. A retried assertion overwrites its earlier index. */
@@ -55,8 +55,9 @@ export function mayHaveCreated(file: string): boolean {
 }
 
 /**
- * Returns this run's journal for a snapshot whose file now holds `text`, or undefined. A stale journal is deleted: one
- * from another run, or from before someone edited the snapshot or a test file ran again (as in watch mode).
+ * Returns this run's journal for a snapshot file, or undefined. `text` is the file's current content.
+ * Deletes the journal if it is from another run, or if someone has edited the snapshot since. Also deletes it if the
+ * current test file is running again, as in watch mode.
  */
 export function readJournal(file: string, text: string | undefined): Journal | undefined {
   const saved = savedFor(file);
@@ -75,9 +76,7 @@ export function newJournal(writing: WriteMode, before: string | undefined): Jour
   return { run: thisRun().id, writing, before, testFiles: {}, parts: [], calls: {}, isTold: false };
 }
 
-/**
- * Adds an assertion's `part` to the journal, replacing any earlier part from the same assertion (`source`), if known.
- */
+/** Adds an assertion's `part` to the journal. `source` identifies the assertion, so that a retry replaces its part. */
 export function withPart(journal: Journal, source: string | undefined, part: string): Journal {
   const parts = journal.parts.includes(part) ? journal.parts : [...journal.parts, part];
   const index = parts.indexOf(part);

@@ -32,8 +32,8 @@ export interface ShapeOptions {
   /** Refuses keys that the snapshot does not have. */
   readonly strict?: boolean | undefined;
   /**
-   * Hints, as in `fromExamples`. They apply when the snapshot is written. A hint that is a guard is checked in every
-   * run.
+   * Overrides what is guessed for given paths, as in `fromExamples`. Hints apply when the snapshot is written. A guard
+   * that is given as a hint also checks the value in every run.
    */
   readonly hints?: Hints | undefined;
 }
@@ -78,8 +78,8 @@ export function namedFile(name: string, dir = "__shapes__"): string {
 }
 
 /**
- * The snapshot files created since the last `await` by assertions that cannot identify their test, such as
- * `assertShape`.
+ * The snapshot files created since the last `await`. Only assertions that cannot identify their test, such as
+ * `assertShape`, add files here.
  */
 const justCreated = /* @__PURE__ */ new Set<string>();
 
@@ -121,8 +121,8 @@ export function judgeShape(
 }
 
 /**
- * Learns the value's shape lazily. With hints it learns at once, to collect `refusals`: the messages of hinted guards
- * that refuse the value. Until the snapshot exists, any hint that does not fit the value throws instead.
+ * Returns `learnt`, which learns the value's shape on demand. `refusals` has a message for each guard in `hints` that
+ * rejects the value. If there is no snapshot yet, any hint that does not fit the value throws instead.
  */
 function learnWithHints(
   value: unknown,
@@ -146,8 +146,8 @@ function shouldWrite(
 ): boolean {
   // While `expect.poll` is still retrying, a failing value may just be "not ready yet", so do not write it.
   if (!isCreating) return isAsked && !(willRetry && failsOld());
-  // Calls with no `await` between them belong to one test. If the test's second value breaks the shape just learnt from
-  // its first, fail rather than widen the new snapshot.
+  // A new snapshot normally grows to accept every value of the run. But calls with no `await` between them belong to
+  // one test. There, a value that does not match the earlier ones must fail, so do not write it.
   return isAsked || !(justCreated.has(file) && failsOld());
 }
 
@@ -158,11 +158,14 @@ function noteJustCreated(file: string): void {
 
 function readLegacySnapshot(file: string | undefined): Snapshot | undefined {
   const snapshot = file === undefined ? undefined : readSnapshot(file);
-  // A file of format 2 at that path is a named snapshot, whose name happens to be this test's title.
+  // Only format 1 has `examples`. Ignore a format 2 file: it is another snapshot, whose name equals this test's title.
   return snapshot && "examples" in snapshot ? snapshot : undefined;
 }
 
-/** Throws if the value reaches a place marked `hinted` in the snapshot, but `hints` has no guard to check it with. */
+/**
+ * Throws if a guard is missing from `hints`. A snapshot cannot store a guard, so it has the word `hinted` in that
+ * place. The test must pass the guard again whenever the value has data in that place.
+ */
 function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefined): void {
   if ("examples" in snapshot || !snapshot.text.includes("hinted")) return;
   const guards = parseHints(hints).filter(({ kind }) => kind === "guard");

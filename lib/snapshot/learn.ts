@@ -11,8 +11,8 @@ import { outlineOf, shapeOfOutline } from "../snapshot-format/shapes.js";
 import type { Place } from "../introspect/places.js";
 
 /**
- * Only keys with a tag-like name, such as `type`, may be tags. In a single reply, `owner` could look like one by
- * chance.
+ * Returns the learner's settings for snapshots. Only a key with a name like `type` may be the tag of a union. A single
+ * reply has so little data that a key like `owner` could look like a tag by chance.
  */
 function snapshotPolicy(): Policy {
   return { ...EAGER, name: "snapshot", tags: { ...EAGER.tags, keys: "named" } };
@@ -46,7 +46,7 @@ export function learnAt(
   }
 }
 
-/** Adds what is new in `value` to an outline, using the strictest join mode whose result accepts the value. */
+/** Widens a snapshot's shape (`old`) so that it accepts `value`. Tries the merges that change the least first. */
 export function widenToAccept(
   old: Outline,
   value: unknown,

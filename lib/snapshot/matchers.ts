@@ -38,7 +38,8 @@ declare module "bun:test" {
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
 /**
- * The matcher for Jest, Vitest and Bun. Its folder is beside the test file. With no name, the snapshot is this test's own.
+ * The matcher for Jest, Vitest and Bun. It keeps snapshots in `__shapes__`, beside the test file. If you give no name,
+ * the snapshot is named after the test.
  *
  * @example
  * expect.extend({ toMatchShape });

@@ -20,9 +20,9 @@ interface AttemptTimes {
 const attemptTimes = /* @__PURE__ */ new WeakMap<PollAssertion, AttemptTimes>();
 
 /**
- * Whether a poll is about to give up: a fifth of its timeout or less is left, or too little to be sure of another
- * attempt. With a 1000 ms timeout, that is from 800 ms on for a 50 ms interval, and from 500 ms on for a 400 ms
- * interval. Returns false if the runner sets none of the flags.
+ * Whether a poll is about to give up. That is so in the last fifth of its timeout, or when another attempt may not fit.
+ * A 1000 ms poll is near its end after 800 ms if the interval is 50 ms, and after 500 ms if the interval is 400 ms.
+ * Returns false if the runner sets none of the flags.
  */
 export function isNearEndOfPoll(assertion: PollAssertion | undefined): boolean {
   const flags = assertion?.__flags ?? {};
@@ -34,8 +34,8 @@ export function isNearEndOfPoll(assertion: PollAssertion | undefined): boolean {
   const times = attemptTimes.get(assertion) ?? { first: now, latest: now, longestGap: interval };
   const longestGap = Math.max(times.longestGap, now - times.latest);
   attemptTimes.set(assertion, { first: times.first, latest: now, longestGap });
-  // The poll started one run of its callback before we saw the first attempt. `longestGap - interval` estimates that
-  // run.
+  // The poll's callback had already run once before `times.first`, so add the duration of one run. A gap between
+  // attempts is one run plus the interval, so a run takes about `longestGap - interval`.
   const elapsed = now - times.first + (longestGap - interval);
   return timeout - elapsed <= Math.max(timeout / 5, longestGap * 1.25);
 }

@@ -1,5 +1,5 @@
-// A report records how one value matched each place of a snapshot. It is a string that holds shapes and no test data.
-// Workers share their reports through the journal, so that each worker can update the file for the values of all.
+// A report is a string that records how one value matched a snapshot. It holds shapes, but no test data.
+// Test workers share their reports (see journal.ts), so any worker can update the file for the whole run.
 import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../snapshot-format/join.js";
 import { updateOutline, type MergedVisits } from "../snapshot-format/update.js";
@@ -13,19 +13,22 @@ import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
 import { learnAt } from "./learn.js";
 
-/** A `Visit` with its values replaced by `learnt`: the outline of those values as text, or `""` if there were none. */
+/**
+ * How a value matched one position (`address`) in the snapshot. `used` lists the union members that matched. `learnt`
+ * is the shape, as text, of any data that the snapshot has no type for. It may be `""`.
+ */
 type Row = [address: Address, used: (number | string)[], fails: boolean, learnt: string];
 
 /**
- * The `learnt` text for objects that had no new keys. Merging it with another report makes that report's new keys
- * optional.
+ * The shape that is reported for an object with no new keys. If another report has a new key for the same object,
+ * merging the two makes that key optional.
  */
 const NO_NEW_KEYS = "{}";
 
 export function reportOn(old: Outline, value: unknown, strict: boolean, hints: Hints = {}): string {
   const learn = (place: Place, values: readonly unknown[], mayBeAbsent: boolean): Outline => {
     const present = values.filter((one) => one !== undefined);
-    // Hints that do not fit are ignored, as most are for other places.
+    // Only one part of the value is learnt here, and most hints are for other parts. So ignore hint errors.
     const learnt = present.length > 0 ? outlineOf(learnAt(place, present, hints, () => {})) : [];
     return mayBeAbsent ? [...learnt, word("absent")] : learnt;
   };
@@ -48,13 +51,13 @@ export function reportOn(old: Outline, value: unknown, strict: boolean, hints: H
   return JSON.stringify(rows);
 }
 
-/** Whether the value failed somewhere, or had a key or a type that the outline lacks. */
+/** Whether a report shows that its value failed the snapshot, or had a key or a type that the snapshot lacks. */
 export function requiresChange(report: string): boolean {
   const rows = JSON.parse(report) as Row[];
   return rows.some(([, , fails, learnt]) => fails || (learnt !== "" && learnt !== NO_NEW_KEYS));
 }
 
-/** Returns the old outline, updated by all the reports that were made against it. Their order does not matter. */
+/** Updates a snapshot's shape (`old`) from the reports of how each value matched it. Their order does not matter. */
 export function applyReports(old: Outline, reports: readonly string[]): Outline {
   const rows = groupBy(
     reports.flatMap((report) => JSON.parse(report) as Row[]),

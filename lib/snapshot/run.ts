@@ -26,8 +26,8 @@ function isWorker(): boolean {
 }
 
 /**
- * Identifies the run by the test runner's main process. Process ids are reused, so `id` is unique only if
- * `hasStartTime`.
+ * Identifies the run by the id and start time of the test runner's main process. If the start time is unknown, a later
+ * run may get the same `id`, because process ids are reused.
  */
 export function thisRun(): { id: string; hasStartTime: boolean } {
   const pid = isWorker() ? process.ppid : process.pid;
@@ -59,7 +59,8 @@ export function thisTestFile(): { path: string; id: string } {
 }
 
 /**
- * Returns the test file's path, and an `owner` to store its id on: an object that is recreated each time the file runs.
+ * Returns the test file's path and an `owner` object. The owner is new each time the file runs, so an id that is stored
+ * on it lasts for one run of the file.
  */
 function testFileAndOwner(): { path: string; owner: object } {
   const { __vitest_worker__: vitest, [JEST]: jest, it } = globalThis as Globals;

@@ -89,9 +89,9 @@ function jestTest(state: RunnerState): TestNode | undefined {
 }
 
 /**
- * Identifies the test in a runner that exposes only its title. If `assertionCalls` has not grown since the last call, a
- * test with that title has started again. In Jest this counts as a retry. In Bun (which has no `snapshotState`) it
- * could as well be a second test with the same title, so this throws.
+ * Identifies the running test by its title, for a runner that exposes nothing else about it.
+ * Each test counts `assertionCalls` from zero, so a count that has not grown means that a test has started anew.
+ * In Jest, that is taken as a retry. In Bun, it could be a second test with the same title, so this function throws.
  */
 export function testByTitle(state: RunnerState): RunningTest | undefined {
   const { currentTestName: title, testPath, assertionCalls = 0, snapshotState } = state;
@@ -107,8 +107,8 @@ export function testByTitle(state: RunnerState): RunningTest | undefined {
     );
   const numbering: CallNumbering = isSameAttempt ? last.numbering : newCallNumbering();
   counts.set(key, { numbering, assertionCalls });
-  // In Bun, mark the test as finished. Otherwise a second test with this title would be mistaken for this one, if it
-  // made more assertions before its first snapshot.
+  // Only Bun has no `snapshotState`. When its test ends, store a count that no later test can exceed. Otherwise a
+  // second test with this title and a higher count would look like this test continuing.
   if (!snapshotState) afterBunTest(() => counts.set(key, { numbering, assertionCalls: Infinity }));
   return { title, titleNumber: 1, calls: numbering };
 }
@@ -119,11 +119,14 @@ function afterBunTest(callback: () => void): void {
   try {
     bun?.onTestFinished?.(callback);
   } catch {
-    // Bun throws here in a concurrent test. That is safe to ignore, as Bun counts no assertions in such a test either.
+    // Bun throws here in a concurrent test. The callback is not needed then, as Bun counts no assertions in that test.
   }
 }
 
-/** Vitest's global `expect` reports whichever concurrent test started last. Only the context's `expect` is reliable. */
+/**
+ * Whether Vitest may have reported the wrong test. Its global `expect` reports whichever concurrent test started last.
+ * Only the `expect` from a test's own context is reliable.
+ */
 function mayBeAnotherTest({ context, concurrent }: TestNode, state: RunnerState): boolean {
   if (!context || !concurrent) return false;
   return !(state.task && context._local);

@@ -43,8 +43,8 @@ const VERBS: Record<WriteMode, string> = {
 };
 
 /**
- * Writes a value into its snapshot, and returns the snapshot. If no mode is `asked` for, it writes only a file that is
- * missing, or that this run created. If the file is missing, it starts from `legacy`, a snapshot of format 1, if any.
+ * Writes a value's shape to its snapshot file, and returns the snapshot. If no mode is `asked` for, a file from an
+ * earlier run is left unchanged. `legacy` is a format 1 snapshot to start from if the file is missing.
  */
 export function updateSnapshot(
   call: SnapshotCall,
@@ -128,7 +128,7 @@ function replace(journal: Journal, call: SnapshotCall, current: Snapshot): Outco
   return record(journal, call, part, current, (parts) => rewriteSnapshot(before, joinTexts(parts)));
 }
 
-/** Makes the snapshot accept this value too. Each call builds on the current file, so the journal stays as it is. */
+/** Extends the snapshot to accept `value`. The file already covers the earlier calls, so the journal is unchanged. */
 function widen(
   journal: Journal,
   { value, learnt, strict }: SnapshotCall,
@@ -156,7 +156,8 @@ function record(
 }
 
 /**
- * Returns a snapshot's outline. Format 1 is written as format 2 and parsed again, so that it compares like any other.
+ * Returns a snapshot's outline: its shape as plain data. A format 1 snapshot is converted to format 2 text and parsed
+ * back. That makes its outline comparable with one that was read from a file.
  */
 function outlineIn(snapshot: Snapshot): Outline {
   return "examples" in snapshot

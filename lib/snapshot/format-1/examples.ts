@@ -15,8 +15,8 @@ export function shapeOfExamples(examples: readonly unknown[], strict = false): S
 }
 
 /**
- * Whether a value fits the shape learnt from all the examples, from the first few, or from any single one. More
- * examples can lead to a stricter guess, and adding one must not refuse a value that passed before.
+ * Whether a value fits a shape learnt from the examples. Adding an example can make the learnt shape stricter, but must
+ * not fail a value that passed before. So this tries every prefix of the list, and each example alone.
  */
 export function examplesAccept(
   examples: readonly unknown[],
@@ -30,7 +30,7 @@ export function examplesAccept(
   );
 }
 
-/** Converts the examples of a format 1 snapshot to an outline, as format 2 stores it. */
+/** Converts the examples of a format 1 snapshot to an outline: the shape as plain data, which format 2 stores. */
 export function outlineOfExamples(examples: readonly unknown[]): Outline {
   const outline = outlineOf(shapeOfExamples(examples));
   return examples.length === 1

@@ -1,5 +1,5 @@
-// Finds the places that hold the same type of object, such as a billing and a shipping address, for snapshots of format
-// 1. Never change these rules: they decide which values existing files accept.
+// Finds the places that hold the same type of object, such as a billing and a shipping address.
+// Never change these rules: they decide which values the existing snapshots of format 1 accept.
 import type { Sighting } from "../../infer/guesses/sharing.js";
 import { Shown, total } from "../../infer/shown.js";
 import { formatPlace, lastKeyOf } from "../../introspect/places.js";
@@ -16,7 +16,7 @@ interface Cluster {
 /** Keys so common that two unrelated objects may share them by chance. */
 const COMMON_KEY =
   /^(?:id|name|url|href|type|kind|key|value|label|code|title|text|count|min|max|[xyz])$/;
-/** Two objects with different keys can be the same type only if this fraction of all their keys is in both. */
+/** Two objects can be one type only if they share at least this fraction of their combined keys. */
 const MIN_SHARED_KEY_RATIO = 0.75;
 const MIN_KEYS_IF_UNEQUAL = 3;
 
@@ -66,7 +66,10 @@ export function sameThingsOfFormat1(sightings: readonly Sighting[]): Sighting[][
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
 
-/** A sort key made of everything that `areSame` reads. The place alone is not unique: a union's variants share one. */
+/**
+ * Returns a sort key made of a cluster's path, keys and value types. The path alone would not be unique, because all
+ * the variants of a union have the same path.
+ */
 function summaryOf({ sightings, types, required }: Cluster): string {
   const keys = [...types.keys()].sort();
   const details = keys.map((key) => [required.has(key), ...[...(types.get(key) ?? [])].sort()]);
@@ -92,8 +95,8 @@ function areSame(a: Cluster, b: Cluster): boolean {
   const all = a.types.size + b.types.size - common.length;
   const hasRequired = (one: Cluster, other: Cluster): boolean =>
     [...one.required].every((key) => other.types.has(key));
-  // If one cluster requires a key that the other never has, they are different types, unless that is the only differing
-  // key and their names end in the same noun.
+  // Two clusters are different types if one requires a key that the other never has. The exception is a pair that
+  // differs in only one key and is named by the same noun, like `billingAddress` and `shippingAddress`.
   if (common.length < all)
     return (
       common.length >= all * MIN_SHARED_KEY_RATIO &&
