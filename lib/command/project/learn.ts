@@ -118,7 +118,8 @@ export async function learnProject(
     }
     for (const note of result.notes) notes.push(note);
   }
-  // A `**` hint applies to both replies and request bodies, so report it only if it matched nothing in either.
+  // Replies and request bodies have separate learners, and a hint whose path starts with `**` can go to both. Throw
+  // only if the hint matched nothing in every learner.
   const unmatched = [...errorsOfHints.values()].find((errors) => errors.every(Boolean))?.[0];
   if (unmatched) await withConfigPath(project, [], () => Promise.reject(unmatched));
   const types = project.types.flatMap((type) => learnt.get(type) ?? []);
@@ -126,8 +127,8 @@ export async function learnProject(
 }
 
 /**
- * Maps each name in the configuration's `names` to the paths that share it. `{ "Order.buyer": "User" }`
- * maps `User` to `Order.buyer`, and also to the path `User`, in case a top-level type has that name.
+ * Inverts the configuration's `names`, to list the paths for each name. `{ "Order.buyer": "User" }` gives `User` the
+ * paths `User` and `Order.buyer`. The first path is included in case a top-level type is called `User`.
  */
 function pathsByName({ names = {} }: Project): NamedPaths {
   const paths = new Map(Object.values(names).map((name): [string, Pattern[]] => [name, [[name]]]));
@@ -178,8 +179,8 @@ function withSnapshot(
 }
 
 /**
- * Passes a source's examples to `add` and returns their count. If more specific routes, such as `/users/7`,
- * took all the calls of `/users/:id`, retries without those routes so that the source still gets examples.
+ * Passes a source's examples to `add` and returns their count. A route like `/users/:id` can lose all its calls to more
+ * specific routes like `/users/7`. If no example is found, this retries with only the source's own route.
  */
 async function feedExamples(
   source: Source,

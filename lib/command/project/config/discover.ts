@@ -63,8 +63,8 @@ export async function sourcesIn(
   for (const path of paths) {
     const files = await reader.files.find(path, "all");
     if (files.some(isHarFile)) {
-      // If a glob matches both HARs and fixtures, list each HAR by name. With the glob in `from`, the
-      // fixtures would count as examples of every route.
+      // If a glob matches both HARs and fixtures, list each HAR by name. Otherwise the glob would go into each route's
+      // `from` in the configuration, and the fixtures would count as examples of every route.
       const keepsPath = files.every(isHarFile) || !!(await reader.files.list(path));
       for (const from of keepsPath ? [path] : files.filter(isHarFile))
         recordings.set(from, keepsPath ? files.filter(isHarFile) : [from]);

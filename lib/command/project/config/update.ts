@@ -94,8 +94,8 @@ export async function updateOf(
 }
 
 /**
- * If a type's route has no recorded examples but exactly one other API version of that route does, switches
- * the type to that version. So when `GET /v1/dogs` becomes `GET /v2/dogs`, the type keeps its name and hints.
+ * Moves types to a new API version, such as from `GET /v1/dogs` to `GET /v2/dogs`, keeping their names and hints.
+ * A type moves only if its own route has no recorded examples, and exactly one other version has some.
  */
 async function withNewApiVersions(
   types: readonly FoundType[],
@@ -140,9 +140,9 @@ async function recordingsOf(types: readonly FoundType[], reader: Reader): Promis
 }
 
 /**
- * Updates a type's `from`: drops the paths that match no file, and adds the `given` recordings
- * that have examples of the type. If the type's own files have no examples left, searches `all`
- * recordings instead. Returns undefined if no example is found.
+ * Updates a type's `from` paths, or returns undefined if the type has no examples anywhere.
+ * Drops each path that matches no file. Adds each recording in `given` that has examples of the type.
+ * If the type's current files have no examples left, the recordings come from `all` instead of `given`.
  */
 async function withUpdatedSources(
   type: FoundType,

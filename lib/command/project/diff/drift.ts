@@ -105,8 +105,8 @@ export async function driftOf(
 }
 
 /**
- * Compares a learnt type with its new snapshot and new examples (`now`). Returns the differences,
- * or a string that says why the type could not be compared.
+ * Compares a learnt type with the new data: a summary of new examples (`now`), a snapshot file, or both.
+ * Returns the differences, or a string that says why the type could not be compared.
  */
 async function compareType(
   learnt: LearntType,
@@ -147,8 +147,8 @@ function notesOn(blindSpots: readonly BlindSpot[]): string[] {
 }
 
 /**
- * Summarises the new examples of each type that has any. The old side's hints are applied, so that
- * the summaries keep the values that those hints need.
+ * Summarises the new examples of each type that has any. Uses the same hints as for the old examples, because a hint
+ * can make a summary keep values that it would otherwise drop.
  */
 async function summariesOf(
   { old, fresh }: Pairing,
@@ -177,8 +177,8 @@ function changeIn(
   const { place, kind, message, odds, isAccepted } = finding;
   // A change in a request body is never breaking: a recording shows what the client sent, not what the server requires.
   const breaking = finding.breaking && type.of !== "request";
-  // The old guard may already accept the new values, for example because another route had them in a shared
-  // type. Such a breaking change counts as proven only with at least `ENOUGH_EXAMPLES` old and new examples.
+  // `isAccepted` means that the old guard still accepts the new values, perhaps because another route shares the type
+  // and had such values. A break is then less certain, so it needs at least `ENOUGH_EXAMPLES` old and new examples.
   const requiredExamples =
     isAccepted && finding.breaking ? Math.max(minExamples, ENOUGH_EXAMPLES) : minExamples;
   const isUnproven = odds && !isProven(odds, requiredExamples);
@@ -198,8 +198,8 @@ function changeIn(
 }
 
 /**
- * Returns a key for a path, based on the old object shape that owns the path's last property. So
- * `Order.box.width` and `Cart.box.width` get the same key if both types share one `box` shape.
+ * Returns a key for spotting one change in several types. `Order.box.width` and `Cart.box.width` get the same key if
+ * both types share one `box` shape. The key is made from the old shape that holds the path's last property.
  */
 function identityOf(
   { name, shape }: LearntType,

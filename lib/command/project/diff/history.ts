@@ -86,8 +86,8 @@ async function typesWithOldExamples(
     return [type, { ...type, request, at, status }];
   });
   const routing = routingAmong(versions.flat());
-  // Only a HAR shows which version of a route was called, so ignore a route's plain fixtures here.
-  // They are the last fallback, in the loop below.
+  // A plain fixture would count as an example of both the old route and the current route, so it cannot decide between
+  // them. Ignore such fixtures here. The loop below uses them if neither route has other examples.
   const hasExamples = async (type: TypeSource): Promise<boolean> =>
     (await reader.feed(withRecordingsOnly(type), routing)) > 0 || !!reader.snapshotIn(type);
   const types: TypeSource[] = [];
@@ -99,7 +99,7 @@ async function typesWithOldExamples(
   return types;
 }
 
-/** If a type reads HARs, removes its other files, except those that `isKept` accepts. */
+/** Narrows a type's `files` to the HARs, plus any that `isKept` accepts. A type that reads no HAR is unchanged. */
 export function withRecordingsOnly(
   type: TypeSource,
   isKept?: (file: string) => boolean,

@@ -18,8 +18,8 @@ import { isExampleOf, type Reader } from "../sources/reader.js";
 export const NO_EXAMPLES = "for want of new examples";
 
 /**
- * Finds status changes in a route that still has examples: a new success status, such as 201
- * instead of 200, or failures, such as a 500, where the old recordings had none.
+ * Finds status changes in a route that still has examples. One kind is a new success status, such as 201 instead of
+ * 200. The other is a failure, such as a 500, in a route that never failed in the old recordings.
  */
 export async function changesOfStatus(
   { statuses, hasFailures, examples }: LearntType,
@@ -108,8 +108,8 @@ function whyBodyIsMissing({ status, body }: Call): string | undefined {
 }
 
 /**
- * Explains why the path `at` selects nothing in the new data. Returns "empty" if the first collection on the path
- * still exists, as in `{ data: [] }` for `data[]`, and "gone" if not. Returns undefined if there is no new data.
+ * Explains why the path `at` selects nothing in the new data. Returns "empty" if the path leads into an empty
+ * collection, as `data[]` does in `{ data: [] }`. Returns undefined if there is no new data, and otherwise "gone".
  */
 async function whyNothingAt(
   at: string,

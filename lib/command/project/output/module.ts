@@ -39,8 +39,8 @@ interface GeneratedModule {
 }
 
 /**
- * Generates the module. `previous` is the text of the file that it will replace. Nested types keep
- * the names they have in the module text `namesFrom`, or failing that in `previous`.
+ * Generates the module. `previous` is the text of the file that it will replace. Nested types keep the names that they
+ * had in `previous`. To take the names from another module instead, pass that module's text as `namesFrom`.
  */
 export async function writeProject(
   config: Config,

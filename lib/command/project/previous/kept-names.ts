@@ -54,9 +54,8 @@ export function keptNames(
 }
 
 /**
- * Pairs old types with new ones by position, starting at the roots: the old type of `Order.total`
- * matches the new type of `Order.total`. If a key holds a union of several types, a pair must also
- * have the same tag and a `similarity` of at least 0.5. Returns the best matches first.
+ * Pairs old types with new types at the same path, such as `Order.total`. Returns the best matches first.
+ * If the path holds a union, a pair also needs a `similarity` of at least 0.5 and the same tag, like `status: "paid"`.
  */
 function matchesFrom(
   roots: readonly string[],
@@ -89,9 +88,9 @@ function matchesFrom(
 }
 
 /**
- * Returns a test for whether a new type has the same tag as an old union `variant`, so that the
- * name `PendingUpload` only goes to a type with `status: "pending"`. A key counts as a tag if all
- * the `others` have a different string literal there. If the variant has no tag, every type passes.
+ * Returns a test for whether a new type has the same tag as `variant`, a member of an old union.
+ * A tag is a key and its string literal, like `status: "pending"`. Each remaining member of the union (`others`) must
+ * have a different literal for that key. If `variant` has no tag, every type passes.
  */
 function tagTestFor(
   variant: TypeSummary | undefined,

@@ -50,8 +50,8 @@ export async function readModule(text: string): Promise<Declarations | undefined
       const whole = isExported ? (statement.declaration as Node) : statement;
       for (const node of (whole.declarations as Node[] | undefined) ?? [whole]) {
         const name = (node.id as Node | undefined)?.name;
-        // Every generated statement declares a new name. Record any other statement as an export, so that
-        // a module which contains one never equals a generated module.
+        // A statement that declares no new name must have been added by hand. Modules are compared by their exports, so
+        // record that statement as an export. The module then differs from any generated module.
         const declaresNewName = typeof name === "string" && !bodies.has(name);
         bodies.set(declaresNewName ? name : `(statement ${index + 1})`, {
           node,

@@ -41,9 +41,9 @@ export async function isEquivalentModule(
 }
 
 /**
- * Numbers the declarations of all modules, so that equivalent declarations get the same number. This is
- * partition refinement, which also handles recursive types: all declarations start in one class, a reference
- * is compared by its target's class, and each round splits the classes further, until nothing changes.
+ * Numbers the declarations of all modules, so that equivalent declarations get the same number.
+ * All declarations start in one class. Each round splits the classes by structure, until nothing changes (partition
+ * refinement). A reference is compared only by its target's class, so recursive types cause no endless loop.
  */
 function equivalenceClassesOf(modules: readonly Declarations[]): Map<string, number>[] {
   let classes = modules.map(() => new Map<string, number>());

@@ -5,8 +5,8 @@ import { isExclusion, isFixture } from "./files.js";
 import type { TypeSource } from "../project.js";
 
 /**
- * Assigns each of the new `files` to the types that it belongs to. Returns copies of the types
- * that read those files instead of their own, and the fixtures that match no type (`unasked`).
+ * Assigns each of the new `files` to the types that it belongs to. Returns a copy of each type, with `files` replaced
+ * by the assigned files. `unasked` lists the fixtures that belong to no type.
  */
 export function assignFilesToTypes(
   types: readonly TypeSource[],
@@ -40,8 +40,8 @@ export function assignFilesToTypes(
 }
 
 /**
- * Returns a function that scores how well a file's path fits a type. The score is the length of
- * the longest tail of a `from` pattern that occurs in the path. With `from: "fixtures/users"`,
+ * Returns a function that scores how well a file's path fits a type. It looks in the path for the last segments of each
+ * `from` pattern. The score is the number of characters in the longest match. With `from: "fixtures/users"`,
  * `new/users/7.json` scores 5, for `users`, and `new/orders/7.json` scores 0.
  */
 function scorerFor({ from = [], files }: TypeSource): (file: string) => number {

@@ -96,8 +96,8 @@ export class Reader {
       const traffic = await this.traffic(file);
       if (traffic) fitting.set(file, routing(traffic).get(key) ?? []);
     }
-    // A false match fits the route's pattern but is another endpoint, as `/users/me` is for `/users/:id`. Look for
-    // false matches across all files at once, so that the result does not depend on how calls are split between HARs.
+    // A false match is a call that fits the route but belongs to another endpoint: `/users/me` fits `/users/:id`.
+    // Search all the files at once, so that the result does not depend on how the calls are split between HARs.
     const falseMatches = new Set(falseMatchesAmong([...fitting.values()].flat(), request));
     for (const call of falseMatches) this.#falseMatches.add(call);
     return new Map(
