@@ -13,8 +13,8 @@ import { memoize } from "../support/memoize.js";
 import { itemsOf, mapItems, mapValues } from "./data.js";
 
 /**
- * The stored text of each Date that `toISOString` would write differently, such as "2024-05-01". Each text is
- * keyed both by its Date object and by its timestamp.
+ * Remembers how Dates were written in the stored text, such as "2024-05-01", if `toISOString` would write them
+ * differently. Each text has two keys: the Date object and its timestamp.
  */
 export type DateTexts = Map<unknown, string>;
 
@@ -104,8 +104,8 @@ export function newDecoder(dateTexts?: DateTexts): Decode {
 }
 
 /**
- * Returns the member shapes that `value` must pass together: every member of an `allOf`, say, or the variant
- * of a tagged union that the value's tag selects.
+ * Returns the member shapes that `value` must all pass. For an `allOf`, that is every member. For a tagged union,
+ * it is the variant that the value's tag selects.
  */
 export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
   if (shape.kind !== "tagged" && shape.kind !== "open") return shapesIn(shape);

@@ -31,8 +31,8 @@ type OptionsFor<E> = Pick<EntryOptions<Infer<E>>, "key"> & {
 };
 
 /**
- * An upgrade that returns part of a `T`; the other keys carry over from the stored entry. It may add only
- * keys of `T`, and may not drop a required key that has no default.
+ * An upgrade that returns only some keys of `T`. Keys that it does not touch keep their stored values. It must
+ * not add a key that `T` lacks, or drop a required key that has no default.
  */
 type UpgradeOfSomeKeys<T, Defaulted> = Upgrade<Partial<T> & object> & {
   readonly "~adds"?: KeyOf<T>;

@@ -27,8 +27,8 @@ export interface UnknownKey extends KeyInPlace {
   readonly key: string;
   readonly owner: Dictionary;
   /**
-   * True if the key is inside an array, Set or Map, and the nearest such container's items are not marked
-   * with `entry`.
+   * True if the key is inside an item of an array, a Set or a Map, and that item is not marked with `entry`. If
+   * items are nested, only the innermost counts.
    */
   readonly isInPlainItem: boolean;
 }
@@ -55,11 +55,11 @@ interface UpgradedEntry {
   /** The upgraded entry, or undefined if it is not a container (a string, for example). */
   readonly owner: object | undefined;
   readonly stored: unknown;
-  /** Whether the upgrades lost a value that their examples do not name. */
+  /** Whether an upgrade lost a value by accident, that is, under a key that its example does not have. */
   readonly isLossy: boolean;
 }
 
-/** Data that can be saved but never put back, such as a value that an upgrade of the whole value lost. */
+/** Lost data that can be backed up, but never put back. One example is a value that an upgrade dropped. */
 interface Leftover {
   readonly kind: "leftover";
   /** The container that held the data, or undefined if the data belongs to the stored text as a whole. */
@@ -68,8 +68,8 @@ interface Leftover {
 }
 
 /**
- * Returns the JSON to save for a hidden value when there is no room for the whole text, or undefined if there
- * is nothing to save. A key is saved with its object's id, as in `{ "id": 7, "note": "gift" }`.
+ * Returns the JSON that backs up one piece of stored data, or undefined if it needs no backup. This is used when
+ * the whole text does not fit. A key is saved with its object's id: `{ "id": 7, "note": "gift" }`.
  */
 export function excerptOf(hiddenValue: Hidden): unknown {
   switch (hiddenValue.kind) {

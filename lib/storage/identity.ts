@@ -51,7 +51,8 @@ export function pairItems(
       if (body === free.get(oldIndex)) free.delete(oldIndex);
       else changed.set(index, body);
     });
-    // Drop a match if the new item, ignoring its id, equals another old item that has no exact match.
+    // An item was probably renumbered if it equals a different old item in all but its id. Old items that were
+    // found unchanged do not count.
     const unaccounted = new Set(free.values());
     return found.map((oldIndex, index) =>
       unaccounted.has(changed.get(index)) ? undefined : oldIndex,
@@ -103,8 +104,8 @@ function pairEqual(olds: readonly unknown[], news: readonly unknown[]): Pairing 
 }
 
 /**
- * Picks the id key for these lists: the first of `USUAL_KEYS` with no duplicate values in either list,
- * preferring a key that every old item has. Returns `[key]`, or `[]` if no key qualifies.
+ * Picks the id key from `USUAL_KEYS`. Its values must be unique within each list. A key that every old item has
+ * is preferred. Returns `[key]`, or `[]` if no key qualifies.
  */
 function usualKeyOf(olds: readonly unknown[], news: readonly unknown[]): string[] {
   const repeats = (items: readonly unknown[], key: string): boolean => {

@@ -1,6 +1,5 @@
-// With no guard, a store can check only the types that it sees in the initial value: `[] as Note[]` says
-// nothing about notes at run time. These types route such calls of `stored`, `readStored` and `repair` to a
-// deprecated overload, so that the editor flags them.
+// With no guard, a store learns its type from the initial value at run time. That fails for `[] as Note[]`, which
+// contains no note. These types send such a call to a deprecated overload, so that the editor flags it.
 import type { AnyFunction } from "../core/types.js";
 import type { Learnt } from "../infer/learnt-type.js";
 
@@ -23,14 +22,17 @@ export type FullyShown<T> = [T] extends [Evident]
           : { readonly [K in keyof T as unknown extends T[K] ? never : K]-?: FullyShown<T[K]> }
         : unknown;
 
-/** Requires a first item. An array of mixed types, such as `["a", null]`, is assumed to include each type. */
+/** Matches an array that has at least one item to learn from. If `Item` is a union, any item will do. */
 type ShownItems<Item> =
   NothingToShow<Item> | { readonly 0: true extends IsUnion<Item> ? unknown : FullyShown<Item> };
 
-/** Matches anything if `T` is `unknown`, `any` or `never`, which need no example value. Otherwise `never`. */
+/** Tests whether `T` is `unknown`, `any` or `never`. Gives `unknown` for yes, and `never` for no. */
 type NothingToShow<T> = unknown extends T ? unknown : [T] extends [never] ? unknown : never;
 
-/** `unknown` if a value of `T` may reveal only part of `T`, as with a union or an array. Otherwise `never`. */
+/**
+ * Tests whether a value may be too little to learn `T` from: an array may be empty, and a union's value shows
+ * only one member. Gives `unknown` for yes, and `never` for no.
+ */
 export type UnderShown<T> = unknown extends T
   ? never
   : [T] extends [Evident]
@@ -47,7 +49,7 @@ export type UnderShown<T> = unknown extends T
 
 type UnderShownItems<Item> = unknown extends NothingToShow<Item> ? never : unknown;
 
-/** `unknown` for a concrete type. For a type parameter it stays unresolved, so nothing is assignable to it. */
+/** Matches any value, unless `T` is a type parameter. Then the compiler cannot resolve it, so nothing matches. */
 export type NotGeneric<T> = T extends infer _Same ? unknown : never;
 
 /**

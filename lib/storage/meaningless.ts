@@ -49,8 +49,8 @@ function missingIdKeyOf(shape: Shape): string | undefined {
 }
 
 /**
- * Returns an error message if a constant default cannot be repaired to fit its shape. Only defaults within
- * list items are checked, because elsewhere the initial value supplies what a default lacks.
+ * Returns an error message if a constant default cannot be repaired to fit its shape. Only defaults inside list
+ * items are checked. Outside a list, repair can take what is missing from the initial value.
  */
 function unfitDefaultOf(shape: Shape, policy: Policy): string | undefined {
   const defaults = defaultsOf(shape);

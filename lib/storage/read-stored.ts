@@ -95,8 +95,8 @@ function copyOfJson(value: unknown): unknown {
 }
 
 /**
- * Whether `value` has the same type as one of `examples`, by the rules of `shapeOfInitial`. An array's items
- * are compared with the items of all example arrays. With no examples, or only `null`, any value passes.
+ * Whether `value` has the same type as one of `examples`. An array's items may match an item of any example
+ * array. If there are no examples, or all are null, any value passes. Must agree with `shapeOfInitial`.
  */
 function isLike(value: unknown, examples: readonly unknown[], isProperty = false): boolean {
   if (value === undefined && isProperty) return examples.includes(undefined);
@@ -122,8 +122,8 @@ function isLike(value: unknown, examples: readonly unknown[], isProperty = false
 }
 
 /**
- * Returns `data` if it is valid, or else `fallback` with as many keys of `data` as keep it valid. A guard
- * does not say which key failed, so this bisects: it tries all keys together, and halves a group that fails.
+ * Returns `data` if it is valid. Otherwise starts from `fallback`, and copies in each key of `data` that leaves
+ * the result valid. A guard does not say which key failed, so a failing group of keys is halved and retried.
  */
 function validPartOf(data: unknown, fallback: unknown, isValid: Test): unknown {
   if (isValid(data)) return data;
@@ -161,8 +161,8 @@ function withEntries(object: Dictionary, entries: readonly [string, unknown][]):
 }
 
 /**
- * How many characters all checks may cover together: 2,000 checks of a text of 100 kB. Each check reads
- * the whole value, so a huge record with thousands of invalid items would otherwise freeze the app.
+ * Limits the number of checks times the text's length: a text of 100 kB gets 2,000 checks. Each check reads the
+ * whole value, so with no limit, thousands of invalid items would freeze the app.
  */
 const MAX_WORK = 200_000_000;
 

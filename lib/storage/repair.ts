@@ -24,7 +24,7 @@ export function repair<T>(
   initial: T & NoInfer<FullyShown<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
-/** @deprecated The type says more than this initial value surely shows, and that would go unchecked: pass a `guard`. */
+/** @deprecated The initial value may not show its whole type, as with an empty list. Pass a `guard` to check it all. */
 export function repair<T>(
   data: unknown,
   initial: T & NoInfer<UnderShown<T>>,

@@ -15,8 +15,8 @@ import {
 import { idOf, type Pairing, pairItems, pairKeys } from "./identity.js";
 
 /**
- * Returns a deep copy of `value` that reuses the equal parts of `previous`, each at most once. Records in
- * `originals` which part of `value` each object of the copy came from.
+ * Returns a deep copy of `value`. Where `previous` has an equal object, the copy reuses that object, at most
+ * once. Fills `originals` with a link from each object of the copy to its source in `value`.
  */
 export function sharedWith(previous: unknown, value: unknown, originals: Originals): unknown {
   function share(old: unknown, part: unknown): unknown {

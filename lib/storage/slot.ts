@@ -60,7 +60,7 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
       const saving = put(savedKey, JSON.stringify([...saved, copy]));
       if (!saving.ok) return saving;
       const result = put(key, text);
-      // The write failed and the old text is still there, so remove the backup to free its space.
+      // If the write failed and the old text is still stored, the new backup is not needed. Free its space.
       if (!result.ok && holds(unsaved?.text)) put(savedKey, before.text);
       return result;
     };
@@ -74,7 +74,7 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
     return found.ok && found.text === text;
   }
 
-  /** Reads before it removes, so that an async storage is refused before anything in it is changed. */
+  /** Reads first, because only a read detects an async storage. Such a storage is refused and left unchanged. */
   function clearSavedTexts(): WriteResult {
     const found = lookUp(key);
     return found.ok ? put(savedKey, null) : found;

@@ -25,7 +25,7 @@ export interface Stored<T> {
   readonly remove: () => WriteResult;
   /** Calls `listener` on every change, from this tab or another. Returns a function that unsubscribes. */
   readonly subscribe: (listener: (value: T) => void) => () => void;
-  /** Returns the saved texts, oldest first: backups that a write made because it would have lost hidden data. */
+  /** Returns the backups, oldest first. A write makes one if it would lose data, such as an unreadable item. */
   readonly rejected: () => string[];
   /** Deletes the saved texts that `rejected()` lists. Works even if the storage is full. */
   readonly clearRejected: () => WriteResult;
@@ -63,8 +63,8 @@ export function stored<T>(
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
 /**
- * @deprecated The type says more than this initial value surely shows, such as the items of a list
- * that may be empty, or what else may stand for `null`. That would go unchecked: pass a `guard`.
+ * @deprecated The initial value may not show its whole type: a list may be empty, or a value may be `null`. What
+ * it does not show would go unchecked, so pass a `guard`.
  */
 export function stored<T>(
   key: string,

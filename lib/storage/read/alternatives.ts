@@ -21,8 +21,8 @@ export type Alternative = readonly Shape[];
 export function alternativesOf(shape: Shape, data: unknown): Alternative[] {
   if (!isCombiner(shape)) return [[shape]];
   if (shape.kind === "union") {
-    // Append the other options too: `closestOptions` omits a Set or Map shape while the data is still an
-    // array.
+    // `closestOptions` only sets the order. It omits a Set or Map shape while the data is still a JSON array, so
+    // all the options are appended.
     const options = new Set([...closestOptions(shape.options, data, passes), ...shape.options]);
     return [...options].flatMap((option) => alternativesOf(option, data));
   }
@@ -55,7 +55,7 @@ export function shapeUnder(alternative: Alternative, key?: PropertyKey): Shape {
   return allShape(shapes);
 }
 
-/** The keys that a strict object or a tagged union does not allow, each with its fault. */
+/** Finds the keys of `data` that a strict object or a tagged union forbids. Maps each key to its error. */
 export function extraKeysIn(data: Dictionary, alternative: Alternative): Map<Key, Part> {
   const parts = alternative
     .filter((shape) => shape.kind === "tagged" || (shape.kind === "object" && shape.strict))
@@ -65,8 +65,8 @@ export function extraKeysIn(data: Dictionary, alternative: Alternative): Map<Key
 }
 
 /**
- * Returns the `entry` marks that apply to `data`. In a tagged union, a known tag selects only its variant's
- * marks.
+ * Returns the options of each `entry()` that applies to `data`. In a tagged union, only the variant with the
+ * data's tag is searched. If no variant has that tag, all are searched.
  */
 export function entryMarksFor(shape: Shape, data: unknown): EntryMark[] {
   return entryMarksOf(shape, (combiner) => {

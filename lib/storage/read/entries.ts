@@ -18,7 +18,7 @@ import {
 } from "./mend.js";
 import { type Mended, newMended } from "./mended.js";
 
-/** Returns a factory of entry readers. Call it once for each stored text; the readers share a cache. */
+/** Returns a function that makes an `EntryReader`. Make one reader per stored text. All readers share a cache. */
 export function entryReadersFor(
   root: Shape,
   leftOutRemark: string,
@@ -78,8 +78,8 @@ function mendSafely(data: unknown, context: RepairContext): Mended | undefined {
 }
 
 /**
- * Caches the entries of the previous text. A default or an upgrade may generate a random id that the app then
- * uses, so an unchanged entry must keep its result when another tab changes the rest of the text.
+ * Caches the entries of the previous text. A default or an upgrade may give an entry a random id. Without the
+ * cache, that id would change whenever another tab edits a different entry.
  */
 class EntryCache {
   readonly #numberOf = numbering();

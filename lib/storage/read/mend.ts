@@ -79,7 +79,7 @@ function isUnrelatedObject(data: unknown, shape: Shape): boolean {
   return !keysOf(shape).some((key) => Object.hasOwn(data, key));
 }
 
-/** Like `mend`, but uses `context.policy` as it is, and does not upgrade `data` itself (only entries inside it). */
+/** Like `mend`, but never upgrades `data` itself or switches its policy. Nested entries are still upgraded. */
 export function mendWithoutUpgrades(data: unknown, context: RepairContext): Mended | undefined {
   const value = context.walk.decode(context.shape, data);
   const isValid = passes(context.shape, value);
@@ -94,7 +94,7 @@ export function mendWithoutUpgrades(data: unknown, context: RepairContext): Mend
   return isValid ? newMended(value) : undefined;
 }
 
-/** Whether a valid value has unknown keys, which the upgrades of an entry might read. */
+/** Whether a valid value may still need an upgrade: it has unknown keys, and some `entry` has upgrades. */
 export function mayHoldOldKeys(value: unknown, { walk, known }: RepairContext): boolean {
   return !!walk.entries?.hasUpgrades && unknownKeysIn(known, value).length > 0;
 }
@@ -116,7 +116,7 @@ function mendObject(
   };
 
   const fieldKeys = fieldKeysOf(alternative);
-  // Fill in a missing key with `null`, `[]` or the like only if the object has at least one expected key.
+  // A missing key may be filled with an empty value, such as `[]`, but not if every expected key is missing.
   const mayBeEmpty = fieldKeys.some((key) => Object.hasOwn(data, key));
   const decodedOwner = (): unknown =>
     alternative.reduce<unknown>((decoded, shape) => context.walk.decode(shape, decoded), data);
@@ -257,7 +257,7 @@ interface Item extends Pick<LeftOutItem, "position" | "stored"> {
   readonly keyFault?: Part | undefined;
 }
 
-/** Repairs one item, and records its faults and hidden values in `list`, the result for its container. */
+/** Repairs one item. Adds the item's errors and left-out data to `list`, the repair result of its container. */
 function mendItem(
   item: Item,
   outer: RepairContext,

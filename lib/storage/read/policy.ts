@@ -1,7 +1,7 @@
 /** Where repair may get a replacement for a missing or invalid value. */
 export type Source = "default" | "initial" | "example" | "empty";
 
-/** How much repair may change. Settings, plain items and entries share the repair code, and differ by policy. */
+/** How much repair may change. The policy depends on where the data is, such as inside an `entry`. */
 export interface Policy {
   readonly name: "settings" | "plain item" | "entry" | "lone entry" | "old data";
   /** The sources for a key that is missing, in the order in which they are tried. */
@@ -9,8 +9,8 @@ export interface Policy {
   readonly ifNull: readonly Source[];
   readonly ifInvalid: readonly Source[];
   /**
-   * Whether repair may drop an invalid key, or an invalid item that is no `entry`. If not, its container is
-   * unreadable.
+   * Whether repair may drop an invalid key or item. If false, one such key or item makes its whole container
+   * unreadable. An invalid `entry` item can always be left out.
    */
   readonly mayDrop: boolean;
 }
@@ -57,8 +57,8 @@ export const OLD_ENTRY: Policy = { ...OLD_DATA, mayDrop: false };
 /** Returns the policy for a child, given its parent's policy `outer`. */
 export function policyFor(outer: Policy, part: { isItem: boolean; isEntry: boolean }): Policy {
   if (outer.name === "entry") return outer;
-  // An `entry` that is not a list item cannot be left out, so it is repaired like settings. Its policy has
-  // another name so that the lists inside it do not get `PLAIN_ITEM`, which fills in from the example.
+  // An `entry` that is not a list item cannot be left out, so it gets the rules of `SETTINGS`. Under the name
+  // "settings", items inside it would be filled in from the example (see the last line), so it is renamed.
   if (part.isEntry) return part.isItem ? ENTRY : { ...SETTINGS, name: "lone entry" };
   return part.isItem && outer.name === "settings" ? PLAIN_ITEM : outer;
 }

@@ -19,7 +19,7 @@ import { SETTINGS } from "./policy.js";
 
 export interface Reading extends ReadResult<unknown> {
   readonly hidden: readonly Hidden[];
-  /** True if `hidden` may not list all that was lost, so the next write must back up the whole stored text. */
+  /** Whether the next write must back up the whole stored text, because reading may have lost unlisted data. */
   readonly needsWholeCopy: boolean;
 }
 
@@ -77,7 +77,7 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Cand
   const isValid = upgrades.length > 0 && passes(shape, decode(shape, data));
   const isUpToDate = (direct: Mended | undefined): boolean =>
     direct?.faults.length === 0 && unknownKeysIn(known, direct.value).length === 0;
-  // Invalid data may still need no top-level upgrade, if upgrading its entries makes it valid.
+  // Data that fails the guard may only have outdated entries. Then the whole value needs no upgrade.
   const mayBeUpToDate = isValid || known.innerEntries().length > 0;
   return bestCandidate(data, {
     upgrades:
@@ -90,7 +90,7 @@ function upgradeAndMend(contract: Contract, data: unknown, decode: Decode): Cand
   });
 }
 
-/** Turns the values that upgrades lost into leftovers: one for each object, with its id and its lost keys. */
+/** Prepares the values that upgrades lost for a backup. Values from one object are saved together, with its id. */
 function leftoversOf(leaves: readonly Leaf[]): Hidden[] {
   return [...groupBy(leaves, ({ holder }) => holder)].flatMap(([holder, group]) => {
     const keys = holder ? [idKeyOf(holder, []) ?? [], group.map(({ key }) => key)].flat() : [];

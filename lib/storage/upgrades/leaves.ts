@@ -72,8 +72,8 @@ export function without(leaves: readonly Leaf[], others: readonly Leaf[]): Leaf[
 }
 
 /**
- * Returns the leaves that an upgrade lost although its example does not name them. If a named and an unnamed
- * leaf are equal and only one remains, the unnamed leaf counts as lost.
+ * Returns the leaves that an upgrade lost by accident. The `named` leaves are under keys of its example, so it
+ * may drop them on purpose. If two leaves are equal and only one remains, the `named` one counts as kept.
  */
 export function unnamedLosses(
   before: readonly Leaf[],

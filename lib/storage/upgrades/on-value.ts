@@ -1,5 +1,5 @@
-// Runs one upgrade on the whole stored value. Items that are invalid, or from another version than the
-// upgrade's example, are withheld from it.
+// Runs one upgrade on the whole stored value. The upgrade is not given invalid items, or items that belong to a
+// different version than its example.
 import { passes } from "../../core/guard.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { type Facet, facetsOf } from "../../introspect/inspect.js";
@@ -47,7 +47,7 @@ function changesOf(run: UpgradeRun, { data, versions }: UpgradeInput): Changes {
   };
 }
 
-/** Whether `item` lacks a key that the upgrade's example requires, as `{ title }` does for the example `{ text }`. */
+/** Whether `item` lacks a key that the upgrade's example requires. If the example is `{ text }`, `{ title }` does. */
 function lacksOldKey(item: Dictionary, { old }: Versions): boolean {
   const couldTake = (facet: Facet): boolean =>
     facet.kind === "object"
@@ -57,8 +57,9 @@ function lacksOldKey(item: Dictionary, { old }: Versions): boolean {
 }
 
 /**
- * Whether an item holds a key that the upgrade would overwrite, and needs none that it would add.
- * For an upgrade from `text` to `title`, `{ text: "", title: "Shop" }` is newer, and `{ text: "Shop" }` is not.
+ * Whether an item is already in the newer form. It must have a key that the upgrade would overwrite. It must also
+ * have every required key that the upgrade writes. For an upgrade from `text` to `title`,
+ * `{ text: "", title: "Shop" }` is newer, and `{ text: "Shop" }` is not.
  */
 function isNewer(item: Dictionary, current: KnownKeys, { overwritten, written }: Changes): boolean {
   const needs = (key: string): boolean =>

@@ -45,8 +45,8 @@ export function runUpgrade({ migrate }: Upgrade, input: UpgradeInput): UpgradeRu
     return { data, given, named, lostUnnamed, failure: { error } };
   }
 
-  // In an entry, a valid stored value wins over the upgrade's result. If an upgrade renames `note` to `memo`
-  // and the entry has both, a newer release wrote that `memo`, so keep it.
+  // In an entry, a valid stored value wins over the upgrade's result. Say an upgrade renames `note` to `memo`,
+  // and the entry already has both. A newer release wrote that `memo`, so it is kept.
   const keepsStored = (stored: unknown, { shapes }: KnownKeys): boolean =>
     !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
   const { value, keptStoredOverResult } = withUnnamedKeys(result, given, versions, keepsStored);
@@ -71,15 +71,15 @@ function readAsExample({ data, versions, walk, aside }: UpgradeInput): Mended | 
   const rest = aside ? aside.rest : data;
   const value = walk.decode(shape, rest);
   if (passes(shape, value)) return newMended(value);
-  // Repair may drop nothing from an entry, so a mismatched entry can come to fit only through its nested
-  // entries.
+  // With no `aside`, the data is an entry, and repair may not drop any of its keys. So only upgrading a nested
+  // entry could still make it match.
   if (!aside && known.innerEntries().length === 0) return undefined;
   return mendWithoutUpgrades(rest, { walk, shape, known, policy: aside ? OLD_DATA : OLD_ENTRY });
 }
 
 /**
- * Returns the leaves that the upgrade's example names, plus the old leaves that nested entries' upgrades
- * replaced.
+ * Returns the leaves that an upgrade may change without it counting as a loss. These are the leaves under its
+ * example's keys, and the leaves that were already replaced when nested entries were upgraded.
  */
 function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
   const usedUp = hidden.flatMap((hiddenValue) =>
@@ -90,7 +90,7 @@ function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
   return leavesOf(known, value).filter(isKnown).concat(usedUp);
 }
 
-/** Unreadable entries are taken out before `migrate` runs. This puts them back into the arrays that it was given. */
+/** Puts unreadable entries back into the arrays that `migrate` was given. They were taken out before it ran. */
 function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unknown>): void {
   for (const hiddenValue of [...hidden].reverse()) {
     const list = copies.get(hiddenValue.owner);
@@ -100,8 +100,8 @@ function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unkno
 }
 
 /**
- * Whether each key of `old` that the upgrade's example does not name is unchanged in `value`. This is the
- * usual case, and lets the caller skip the slower comparison of leaves.
+ * Whether the upgrade from `old` to `value` changed only keys that its example has. This is the usual case, and
+ * lets the caller skip the slower comparison of leaves.
  */
 function keepsUnnamedKeys(old: unknown, value: unknown, known: KnownKeys): boolean {
   if (!isContainer(old) || known.shapes.length === 0) return true;

@@ -1,5 +1,5 @@
-// Finds the upgrades that an entry or a whole value needs. Stored data has no version number, so a chain of
-// upgrades is tried from each upgrade that fits, and the best result is kept.
+// Finds the upgrades that an entry or a whole value needs. Stored data has no version number, so each upgrade
+// that fits is tried as the start of a chain. The chain with the best result wins.
 import { read } from "../../core/objects.js";
 import type { Upgrade } from "../../introspect/marks.js";
 import { firstDifference } from "../../support/copy.js";
@@ -16,7 +16,7 @@ export interface Upgraded {
    * as a loss.
    */
   readonly named: () => readonly Leaf[];
-  /** The leaf values that are missing from the result although no upgrade's example names them. */
+  /** The leaf values that were lost by accident: the result lacks them, and they are not in `named`. */
   readonly lostUnnamed: readonly Leaf[];
   /** Set if the last upgrade threw. */
   readonly failure?: { readonly error: unknown } | undefined;
@@ -44,7 +44,7 @@ export interface Candidate {
 }
 
 interface ScoredCandidate extends Candidate {
-  /** The leaf values of the result that the guard knows, except those that repair filled in. */
+  /** The stored leaf values that the app gets to see. Excludes unknown keys, and values that repair filled in. */
   readonly keptLeaves: () => readonly Leaf[];
   /** How many stored leaf values were lost by an upgrade, dropped by repair, or left under unknown keys. */
   readonly lost: number;
@@ -61,7 +61,7 @@ export function bestCandidate(data: unknown, search: Search): Candidate | undefi
 function bestOf(data: unknown, search: Search): Candidate | undefined {
   const start: Chain = { data, steps: [], named: () => [], lostUnnamed: [] };
   const upgraded = candidatesFrom(start, search).sort(bestFirst);
-  // Skip repairing the original data: that would lose or invent a value, and this upgrade does neither.
+  // Repairing the original data would lose or invent a value. An upgrade that does neither wins at once.
   if (upgraded.length > 0 && isFlawless(upgraded[0]) && needsRepair(search)) return upgraded[0];
   const direct = search.mend(data);
   if (upgraded.length === 0) return direct && { chain: start, mended: direct };
@@ -74,12 +74,15 @@ function isFlawless({ lost, madeUp }: ScoredCandidate): boolean {
   return lost + madeUp === 0;
 }
 
-/** Whether the data surely needs repair. Invalid data with entries may not: their own upgrades may be enough. */
+/** Whether the data surely needs repair. If it has entries, upgrading those might make it valid instead. */
 function needsRepair({ isValid, known }: Search): boolean {
   return !isValid && known.innerEntries().length === 0;
 }
 
-/** If repair changed a key while an upgrade that would change the data went unused, adds a remark to the issues. */
+/**
+ * If repair changed a key, looks for an upgrade that fits the data but was not used. If that upgrade would have
+ * changed the data, each issue gets a remark that says so.
+ */
 function withRemarkOnUnused(
   result: Candidate,
   data: unknown,
@@ -100,7 +103,7 @@ function withRemarkOnUnused(
   return { chain, mended: { ...mended, faults } };
 }
 
-/** Starts a chain at each upgrade that fits, and extends it while another fits. Each prefix is a candidate too. */
+/** Starts a chain at each upgrade that fits, and adds upgrades until none fits. Every step gives a candidate. */
 function candidatesFrom(start: Chain, search: Search): ScoredCandidate[] {
   const resultOf = (chain: Chain): ScoredCandidate[] => {
     const mended = chain.failure ? undefined : search.mend(chain.data);
@@ -180,9 +183,9 @@ function score(result: Candidate, known: KnownKeys): ScoredCandidate {
 }
 
 /**
- * Whether an upgraded result may replace the original data. It always may if the original needed repair.
- * Valid data is upgraded only if the guard then sees more values and all that it saw before, as when
- * `{ nick }` becomes an optional `nickname`.
+ * Whether an upgraded result may replace the original data. Always true if the original needed repair. For valid
+ * data, the app must keep every value that it could see, and gain at least one. For example, an unknown key
+ * `nick` may be upgraded to an optional `nickname`.
  */
 function improves(result: ScoredCandidate, original: ScoredCandidate): boolean {
   if (original.mended?.faults.length) return true;

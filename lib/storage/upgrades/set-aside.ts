@@ -1,6 +1,6 @@
-// Tabs that run different releases write to the same list, so it may mix items of several versions. An
-// upgrade of the whole value gets only the items of its version. The others are set aside, then merged into
-// its result.
+// Tabs that run different releases write to the same list, so the list may mix items of several versions. An
+// upgrade of the whole value gets only the items that match its example. Items of other versions are set aside,
+// and merged into the result afterwards.
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { facetsOf } from "../../introspect/inspect.js";
 import { dataKindOf } from "../../support/copy.js";
@@ -14,7 +14,7 @@ export type IsAside = (item: Dictionary, versions: Versions) => boolean;
 export interface Aside {
   /** The data without the items that were set aside. */
   readonly rest: unknown;
-  /** Puts the set-aside items into the upgrade's result, if the result still has their list at the same path. */
+  /** Puts the set-aside items back into the upgrade's result. Skips a list that is no longer at the same path. */
   readonly restore: (result: unknown) => unknown;
 }
 

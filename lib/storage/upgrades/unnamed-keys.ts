@@ -1,5 +1,5 @@
-// An upgrade changes only the keys that its example names or its result has. This module copies the other
-// keys, the "unnamed" ones, from the old data into the result.
+// An upgrade may change only the keys that are in its example or in its result. Every other key is called
+// "unnamed". This module copies the unnamed keys from the old data into the result.
 import { type Dictionary, isPlain, write } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
 import { isContainer, partsOf } from "../data.js";
@@ -15,8 +15,8 @@ export interface Versions {
 export type KeepsStored = (stored: unknown, current: KnownKeys) => boolean;
 
 /**
- * Returns `result` plus each key of `old`, at any depth, that the upgrade's example does not name, unless the
- * upgrade moved that key elsewhere.
+ * Returns `result` with the keys of `old` that the upgrade's example lacks, at any depth. A key is not copied if
+ * the upgrade moved it elsewhere.
  */
 export function withUnnamedKeys(
   result: unknown,
@@ -26,14 +26,14 @@ export function withUnnamedKeys(
 ): { readonly value: unknown; readonly keptStoredOverResult: boolean } {
   let keptStoredOverResult = false;
   const [inOld, inResult] = [new KeyCounter(old), new KeyCounter(result)];
-  // A key has moved if the result has it with the same value at least as often as the old data did. For
+  // A key has moved if its key-value pair is somewhere in the result, at least as often as in the old data. For
   // example, `(old) => ({ state: old })` moves every key.
   const isMoved = (key: string, part: unknown): boolean =>
     inResult.count(key, part) > 0 && inResult.count(key, part) >= inOld.count(key, part);
 
   /**
-   * `isInsideUnnamed` is true below a key that the upgrade's example does not name. All keys there are
-   * unnamed too.
+   * Adds the unnamed keys of `stored` to `migrated`. `isInsideUnnamed` is true if `stored` is itself under an
+   * unnamed key. Then all its keys count as unnamed.
    */
   function merged(
     migrated: unknown,

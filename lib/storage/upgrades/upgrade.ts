@@ -18,8 +18,8 @@ export interface KeyChanges<Old, Result> {
 }
 
 /**
- * Says how to turn stored data that looks like `oldExample` into a newer form. The keys that neither
- * the example nor the result has stay as they are.
+ * Says how to turn stored data that looks like `oldExample` into a newer form. A stored key stays as it is,
+ * unless it is in the example or in the result.
  *
  * @example
  * upgrade({ dark: true }, (old) => ({ theme: old.dark ? "dark" : "light" }));

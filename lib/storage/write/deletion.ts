@@ -1,5 +1,5 @@
-// Decides whether an old object with no match in the new value was really deleted. If a new item resembles a
-// removed one, it may be that item with a new id. So its hidden data is saved rather than treated as deleted.
+// Decides whether the app really deleted an object that the new value lacks. A similar new item may be the same
+// item with a new id. In that case, the old item's unknown keys and unreadable parts are backed up.
 import { isPlain } from "../../core/objects.js";
 import { memoize } from "../../support/memoize.js";
 import { isContainer, isList, partsOf } from "../data.js";
@@ -9,8 +9,8 @@ import type { KnownKeys } from "../known-keys.js";
 import type { Change, Lineage } from "./lineage.js";
 
 /**
- * What the app removed, for an old object that has no match in the new value: the innermost removed item that
- * contains the object, or else the outermost removed container.
+ * The part that the app removed when an old object disappeared. This is the nearest item around the object, or
+ * the object itself if it is an item. If no such item was removed, it is the outermost removed container.
  */
 interface Removed {
   readonly part: object;
@@ -19,9 +19,9 @@ interface Removed {
 }
 
 /**
- * Returns a test of whether the app deleted `owner`, the container of a hidden value. It did if no part of
- * the removed item is in the new value, and no new object resembles the item. So removing a chat is a
- * deletion, but removing one and adding another is not: that may be the same chat with a new id.
+ * Returns a test of whether the app deleted `owner`, an object or list of the old value. Two things must hold: no
+ * part of the removed item remains, and no new object resembles it. So removing a chat is a deletion. Removing
+ * one and adding another is not, because that may be the same chat with a new id.
  */
 export function deletionTestFor(
   change: Change,
@@ -38,8 +38,8 @@ export function deletionTestFor(
   return (hiddenValue, owner) => {
     const removed = removedFor.get(owner);
     if (!removed || survives(removed.part)) return false;
-    // `{ ...item, id }` would have copied an unknown key, so here shared key names are no sign of the same
-    // item. The item counts as deleted unless a new object has one of its keys with an equal value.
+    // Changing an id with `{ ...item, id }` keeps the item's unknown keys. So for an unknown key, shared key
+    // names are too weak a sign. The item counts as deleted unless a new object shares a key and its value.
     if (hiddenValue.kind === "unknown key" && removed.hasId)
       return !valuesOf(removed.part).some((value) => newValues.has(value));
     return !keyNamesOf(removed.part).some((name) => newKeyNames.has(name));

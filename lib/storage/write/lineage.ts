@@ -1,5 +1,5 @@
-// Finds where each object and list of the old value is in the value being written. Its counterpart there is
-// called its successor.
+// Matches the objects and lists of the old value with those of the value being written. The new object that
+// matches an old one is called its "successor".
 import { type Dictionary, isPlain, read } from "../../core/objects.js";
 import { dataKindOf } from "../../support/copy.js";
 import { addTo } from "../../support/lists.js";
@@ -35,11 +35,14 @@ export interface Successor extends Position {
 
 export interface Lineage {
   /**
-   * Returns the counterparts of `old` in the new value: usually one or none, but two if an undo history has
-   * it too.
+   * Returns the objects of the new value that match `old`. Usually there is one or none. There are two if, say,
+   * the app keeps `old` both in a list and in an undo history.
    */
   readonly successorsOf: (old: object) => readonly Successor[];
-  /** The objects and lists of the new value that match no old one, or that were moved into another's place. */
+  /**
+   * The objects and lists of the new value that match no old one. Also includes any that was moved to replace a
+   * different one, as in `{ todos: old.backup }`.
+   */
   readonly unmatched: readonly object[];
 }
 
@@ -56,8 +59,8 @@ export function pathTo({ parent, step }: Position): PropertyKey[] {
 }
 
 /**
- * Matches the old value's objects with the new value's. `owners` are the old objects that have hidden data:
- * the search for moved items runs only if one of them has no match.
+ * Matches the old value's objects with the new value's. `owners` are the old objects with data that the app does
+ * not see, such as unknown keys. If an owner has no match, a second pass looks for moved items.
  */
 export function lineageOf(change: Change, owners: readonly object[]): Lineage {
   const lineage = trace(change, new Map());
@@ -88,16 +91,16 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
   const unmatched: object[] = [];
 
   /**
-   * Matches `at.value` and its descendants. `byPosition` is the old value under the same key, or the old list
-   * item that it was paired with. Returns the match's `isProven`.
+   * Matches `at.value` and its descendants with old values. `byPosition` is the expected match: the old value
+   * under the same key, or the paired list item. Returns true if a match rests on more than an equal key.
    */
   function follow(at: Position, known: KnownKeys, byPosition: unknown, isPaired: boolean): boolean {
     const { value } = at;
     const byIdentity = change.originalOf(value) ?? moves.get(value);
     const match = byIdentity ?? byPosition;
     const old = dataKindOf(match) === dataKindOf(value) ? (match as object) : undefined;
-    // In `{ todos: old.backup }`, the list is the old `backup`, but may also be meant as the old `todos`. So
-    // it counts both as a successor and as unmatched.
+    // In `{ todos: old.backup }`, the list matches the old `backup`. But the app may mean it as the new version
+    // of `todos`. So the list is recorded both as a match and as unmatched.
     const hasDisplaced = byPosition !== undefined && byPosition !== old;
     if (!old || hasDisplaced) unmatched.push(value);
     const holdsProof = isPlain(value) ? followKeys(at, known, old) : followItems(at, known, old);
@@ -142,8 +145,8 @@ function trace(change: Change, moves: ReadonlyMap<unknown, unknown>): Lineage {
 }
 
 /**
- * Drops matches by key alone if there is a proven match. After `{ inbox: [], work: old.inbox }`, the old
- * inbox's only successor is `work`.
+ * Prefers matches by identity, id or equality to matches that only have the same key. After
+ * `{ inbox: [], work: old.inbox }`, the old inbox matches `work`, and not the new `inbox`.
  */
 function preferProven(successors: Successor[]): Successor[] {
   return successors.length > 1 && successors.some(({ isProven }) => isProven)
@@ -161,7 +164,7 @@ export function pairParts(
   return pairItems(itemsOf(old) ?? [], itemsOf(value) ?? [], { declaredKeys, originalOf });
 }
 
-/** Whether this is an array or a Set, and no tuple. */
+/** Whether `value` is a Set, or an array that the guard does not treat as a tuple. */
 function holdsItems(value: object, known: KnownKeys): boolean {
   return isList(value) && !known.isField(0);
 }

@@ -10,8 +10,9 @@ import { deletionTestFor } from "./deletion.js";
 import { type Change, type Successor, lineageOf } from "./lineage.js";
 
 /**
- * Which hidden values a write puts back into the new text. `set` uses "nothing", and `update` uses "entries
- * and settings". If the storage is full, both may retry with "everything", so that less needs a backup.
+ * How much of the stored data that the app never saw is put back into the new text. `set` uses "nothing".
+ * `update` uses "entries and settings", where settings are keys outside list items. If the storage is full, both
+ * may retry with "everything", so that less needs a backup.
  */
 type PutBackScope = "nothing" | "entries and settings" | "everything";
 
@@ -33,8 +34,8 @@ export interface WriteContext extends Change {
 }
 
 /**
- * Returns a function from scope to outcomes, so that a retry with another scope reuses the matching of old
- * and new objects.
+ * Returns a function that decides, for a given scope, what to put back and what to back up. Old and new objects
+ * are matched only once, however many scopes are tried.
  */
 export function outcomesOf(
   hidden: readonly Hidden[],
@@ -101,8 +102,8 @@ function hasKey(container: object, key: unknown): boolean {
 }
 
 /**
- * Finds unknown keys that were copied into unmatched objects, as `{ ...item, title }` does. `take` returns
- * true if such an object has the same key and value. Each copy counts for only one old key.
+ * Detects unknown keys that the app copied into a new object, as `{ ...item, title }` does. `take` returns true
+ * if an `unmatched` object has the same key and value. It then uses that copy up, so each counts only once.
  */
 function copiedKeysIn(unmatched: readonly object[]): {
   take: (hiddenValue: UnknownKey) => boolean;

@@ -7,13 +7,13 @@ import { jsonOf } from "../identity.js";
  */
 interface OwnKeys {
   readonly has: (hiddenValue: UnknownKey) => boolean;
-  /** Updates the tracked keys after a write, given the hidden values of the old text and of the app's new value. */
+  /** Updates the tracked keys after a write. `before` and `after` list the unknown keys of the old and new value. */
   readonly learn: (before: readonly Hidden[], after: readonly Hidden[]) => void;
 }
 
 export function newOwnKeys(): OwnKeys {
   let own = new Set<unknown>();
-  /** Keys that other code wrote and this store removed. If an undo restores such a key, it is still not ours. */
+  /** Keys that other code wrote, and that this store then removed. They stay untracked if an undo restores them. */
   const takenOut = new Set<unknown>();
   return {
     has: (hiddenValue) => own.size > 0 && own.has(labelOf(hiddenValue)),

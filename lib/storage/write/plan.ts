@@ -26,8 +26,8 @@ export interface WriteRequest extends Pick<WriteContext, "originalOf" | "hasDrop
 }
 
 /**
- * Yields the normal plan. If the write shrinks the value, then yields a compact plan, for when the storage is
- * too full for the first.
+ * Yields the normal plan first. If the write shrinks the value, a compact plan may follow. The caller tries it
+ * when the storage is too full for the normal plan.
  */
 export function* plansFor(contract: TextContract, request: WriteRequest): Generator<Plan> {
   const { old, value, withoutHidden, isUpdate } = request;
@@ -67,8 +67,8 @@ function planWith(
 }
 
 /**
- * Whether the planned text reads back as the app's value plus the restored keys. It may not: the guard may
- * reject a restored key, or a restored entry may be read differently in its new list.
+ * Whether the planned text reads back as the app's value plus the keys that were put back. This fails if the
+ * guard rejects such a key, or if an entry that was put back is now read differently.
  */
 function readsBack({ next }: Plan, { toPutBack }: Outcomes, request: WriteRequest): boolean {
   const keys = toPutBack.filter(({ hiddenValue }) => hiddenValue.kind === "unknown key");

@@ -54,8 +54,8 @@ function storedKeyOf(hiddenValue: Hidden): KeyedPart[] {
 }
 
 /**
- * Inserts the left-out `items` into `parts`. Each goes after the nearest item that preceded it in the old
- * list and still exists, or at the start if there is no such item.
+ * Inserts the left-out `items` into `parts`. Each goes after the item that it followed in the old list. If that
+ * item is gone, the one before it is used, and so on up to the start of the list.
  */
 function withItems(
   parts: readonly KeyedPart[],
@@ -64,7 +64,7 @@ function withItems(
 ): KeyedPart[] {
   const newIndices = new Map(pairing.map((oldIndex, index) => [oldIndex, index]));
   const last = items.reduce((most, { position }) => Math.max(most, position), 0);
-  /** `anchors[position]` is the index in `parts` after which an item from that old position goes; -1 is the start. */
+  /** For each old position, the index in `parts` to insert after. -1 means at the start. */
   const anchors = [-1];
   for (let old = 0; old < last; old++) anchors.push(newIndices.get(old) ?? anchors[old]);
   const following = groupBy(items, ({ position }) => anchors[position]);

@@ -1,10 +1,11 @@
-// The "saved texts" under `<key>.rejected`: backups of texts whose hidden data a write would have lost.
+// The backups ("saved texts") under `<key>.rejected`. A write makes one if it would lose stored data that the app
+// never saw, such as an unreadable item.
 import { isPlain, read } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
 import { parseText } from "../../verify/parse-text.js";
 import { jsonOf } from "../identity.js";
 
-/** A stored text that is about to be overwritten, and has hidden data that the new text lacks. */
+/** A stored text that needs a backup, because a write is about to lose some of its data. */
 export interface Unsaved {
   readonly text: string;
   /** The JSON of each hidden value that would be lost. Undefined if the whole text must be saved. */
@@ -13,7 +14,7 @@ export interface Unsaved {
   readonly areSettings?: boolean;
 }
 
-/** A text up to this length is saved whole, never as excerpts of settings, which mean little out of context. */
+/** When only settings are lost, a text up to this length is saved whole: a lone setting means little. */
 const SHORT_TEXT = 1000;
 
 export function parseSaved(stored: string | null): string[] {
@@ -25,8 +26,8 @@ export function parseSaved(stored: string | null): string[] {
 }
 
 /**
- * Returns the possible backups, of which the caller saves the first that fits: the whole text, then perhaps
- * only its hidden values. Returns `[]` if `saved` already contains all the hidden data.
+ * Returns the backups to try, in order: the whole text, then perhaps only the lost values. The caller saves the
+ * first that fits. Returns `[]` if earlier backups (`saved`) already hold all the lost values.
  */
 export function textsToSave(
   { text, excerpts, areSettings }: Unsaved,

@@ -60,8 +60,8 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     old: TextReading,
     updateCopy?: AppCopy,
   ): WriteRequest | WriteFailure {
-    // The new value may reuse objects from `update` or `get`. They identify old objects only if they were
-    // copied from the current text.
+    // `update` and `get` give the app copies, which the new value may reuse. A copy can be traced to its original
+    // only if the stored text has not changed since it was made.
     const [fromUpdate, fromGet] = [updateCopy, reader.lastGiven()].map((copy) =>
       copy?.of === old ? copy.originals : undefined,
     );
@@ -70,8 +70,8 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     const dateTexts = new Map([...old.dateTexts].map(([date, text]) => [copyOf(date), text]));
     const withoutHidden = textFor(contract, value, dateTexts);
     if ("ok" in withoutHidden) return withoutHidden;
-    // If the text changed while the `update` callback ran, the callback never saw that text, so back all of
-    // it up.
+    // If the stored text changed while the `update` callback ran, the callback never saw the new text. Back up
+    // that whole text.
     const isStale = !!updateCopy && updateCopy.of !== old;
     return {
       old: { ...old, dateTexts, needsWholeCopy: old.needsWholeCopy || isStale },
@@ -95,13 +95,16 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     return kept.length > 0 ? { ok: true, kept } : { ok: true };
   }
 
-  /** A compact write has freed space, so try the normal write again. If that fails, the compact text stays. */
+  /** Retries a normal write, now that a smaller fallback text has freed space. If this fails, that text stays. */
   function retryWithRoom(value: unknown, isUpdate: boolean): void {
     if (isUpdate) update((same) => same);
     else write(value);
   }
 
-  /** Deletes the value with its hidden data. An `invalid` text is backed up first, as the app never saw any of it. */
+  /**
+   * Deletes the stored text, even parts that the app could not read. If the whole text is `invalid`, the app saw
+   * none of it, so it is backed up first.
+   */
   function remove(): WriteResult {
     const old = readOld();
     if ("ok" in old) return old;
