@@ -21,7 +21,7 @@ export interface Odds {
 }
 
 /**
- * The raw counts behind `Odds`. A `Count` knows which examples it came from, so the witnesses of two findings can be
+ * The raw counts behind `Odds`. Each `Count` knows which examples it came from. So the counts of two findings can be
  * merged without counting an example twice.
  */
 export type Witnesses = { readonly [Name in keyof Odds]: readonly Count[] };
@@ -51,11 +51,12 @@ export function fewestIn({ reached, before }: Odds): number {
 }
 
 /**
- * A change is proven if there are `minExamples` old and new examples, and one of these is true:
+ * Whether a change is real, and not chance. Old and new must each have `minExamples` examples, and one rule must hold:
  * - Every new example shows the change.
- * - Every new example that reaches its place (say, inside an optional object) shows it, and three a side reach it.
- * - Chance is unlikely, by Fisher's exact test: if old and new came from one source, how often would all the examples
- *   that show the change be new ones? With 30 examples a side, 8 that show it prove it, and 7 do not.
+ * - Every new example that has the place (say, an optional object) shows the change.
+ *   This rule needs at least 3 old and 3 new examples that have the place.
+ * - Fisher's exact test finds it unlikely that chance put all the examples with the change among the new ones.
+ *   With 30 old and 30 new examples, 8 that show the change prove it, and 7 do not.
  */
 export function isProven(odds: Odds, minExamples = 1): boolean {
   const { shown, reached, before, all } = odds;

@@ -9,7 +9,7 @@ export interface Change {
   readonly breaking: boolean;
   /** What changed, without the path: `number, now number or null`. */
   readonly message: string;
-  /** Set only between two learnt shapes, if there are too few examples to rule out that the change is chance. */
+  /** Set if the examples are too few to rule out chance. This applies only if both shapes were learnt from examples. */
   readonly unproven?: true;
 }
 
@@ -28,8 +28,8 @@ export function under(step: Step | symbol, changes: readonly Difference[]): Diff
 }
 
 /**
- * Keeps breaking changes, additions and renames. Use this filter when a whole shape is compared with just one part of
- * another, such as one option of a union: the part looks narrower even if nothing was lost.
+ * Keeps breaking changes, additions and renames. Use it when comparing a whole shape with only part of another, such as
+ * one option of a union. A part always looks narrower than the whole, so narrowings mean nothing then.
  */
 export function mattersToConsumer({ breaking, kind }: Difference): boolean {
   return breaking || kind === "added" || kind === "renamed";

@@ -34,11 +34,9 @@ export interface CheckedPlace extends Sides {
   readonly isNested: boolean;
 }
 
-/**
- * A finding, with what `deduplicate` in check.ts needs to recognise its repeats at deeper levels of a recursive shape.
- */
+/** A finding with extra fields, which let `deduplicate` in check.ts spot its repeats in a recursive shape. */
 export interface CheckFinding extends Finding {
-  /** The old object shape that contains the finding: its `fields`, used as an identity, and its depth in the data. */
+  /** The old object shape that contains the finding. `fields` identifies it, and `depth` is its depth in the data. */
   readonly owner?: { readonly fields: unknown; readonly depth: number };
   readonly isNested?: boolean;
 }
@@ -61,7 +59,9 @@ export function checkObjects(
   return old.kind === "builtin" && old.name === "object" ? [] : undefined;
 }
 
-/** Like `checkObjects`, for a "crowd": objects with so many distinct keys that the learner pooled all their values. */
+/**
+ * Like `checkObjects`, for objects with too many distinct keys to track one by one. `values` merges all their values.
+ */
 export function checkCrowd(
   old: Shape,
   { keys, values }: { keys: ReadonlySet<string>; values: Shown },
@@ -190,9 +190,7 @@ function checkVariant(
   );
 }
 
-/**
- * For objects that have lost their tag, the variant is unknown. Reports the missing keys that every variant requires.
- */
+/** Reports the missing keys that every variant requires. Used for objects with no tag, whose variant is unknown. */
 function commonKeysGone(union: ShapeOf<"tagged">, at: CheckedPlace): CheckFinding[] {
   const [first, ...others] = union.variants().map(({ shape }) => unwrap(shape));
   const shown = at.now.fields();
@@ -239,8 +237,8 @@ function newVariants(
 }
 
 /**
- * Whether a tag was too common in the old examples to be missing from the new ones by chance. With 20 old and 20 new
- * examples, a tag in 7 old ones is proven gone, and a tag in 6 is not.
+ * Whether a tag that the new examples lack is really gone. It must have been common enough in the old examples to rule
+ * out chance. With 20 old and 20 new examples, a tag in 7 old ones is proven gone, and a tag in 6 is not.
  */
 function isProvenGone(key: string, tag: unknown, { before, now }: CheckedPlace): boolean {
   if (!before) return false;
@@ -264,8 +262,8 @@ function hasKeysOf({ shape, keys }: Variant, objects: Shown): boolean {
 const MANY_TAGS = 5;
 
 /**
- * Whether the tags behave like ids, so that new ones are no surprise: nearly every old object had its own tag, and most
- * new tags are not respellings of old ones. True for five old tags on six objects, and false for five on seven.
+ * Whether the tags behave like ids, so that new tags are no surprise. Nearly every old object must have its own tag:
+ * five tags on six objects pass, and five on seven fail. Also, most new tags must not be respellings of old ones.
  */
 function areNewTagsExpected(
   olds: readonly unknown[],

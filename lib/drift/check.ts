@@ -1,5 +1,5 @@
-// Checks new examples against an old shape. Nothing is guessed from the new examples: any value that the old guard
-// refuses is a breaking change at its place. The only other breaking changes are lost tags of an open union.
+// Checks new examples against an old shape, without learning from them. Any value that the old guard refuses is a
+// breaking change. A union that accepts unknown tags also breaks if a tag is renamed, or if all its known tags go.
 import { passes } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import { type Count, Shown, total } from "../infer/shown.js";
@@ -44,7 +44,7 @@ class Checker {
   readonly #visitedAncestors = memoize((_old: Shape) => new Set<Count>());
 
   check(old: Shape, outer: CheckedPlace): CheckFinding[] {
-    // A hand-written shape has no old examples, but a part of it may have been learnt and so have its own.
+    // A hand-written shape has no old examples. But if this part of it was learnt, use the examples it was learnt from.
     const at = { ...outer, before: outer.before ?? Shown.atTopOf(old) };
     const types = at.now.types();
     const refused = [null, undefined].flatMap((nil) =>
@@ -72,8 +72,8 @@ class Checker {
   }
 
   /**
-   * Whether the check can be skipped: the shape accepts any value, or is a hinted guard that all the values have
-   * passed.
+   * Whether the check can be skipped. It can if the shape accepts any value. It also can if the user gave this same
+   * guard in the `hints` option, because the new values were then already checked against it.
    */
   #acceptsAll(shape: Shape, now: Shown): boolean {
     if (shape.kind === "unknown" || (shape.kind === "not" && isNils(shape.of))) return true;
@@ -84,8 +84,8 @@ class Checker {
   }
 
   /**
-   * Groups the new arrays, objects, Sets and Maps, and yields each group's counts with the changes inside it. The
-   * changes are undefined if no option of the old shape accepts that kind of container.
+   * Splits the new arrays, objects, Sets and Maps into groups, and yields `[counts, findings]` for each group.
+   * `findings` is undefined if the old shape accepts no container of that kind.
    */
   *#containers(
     options: readonly Choice[],
@@ -138,8 +138,8 @@ class Checker {
   }
 
   /**
-   * In a very large tree, the learner merges deep objects into an ancestor, which makes its data cyclic. To terminate,
-   * this checks each ancestor only once per shape.
+   * Checks deep objects of a very large tree, which the learner has merged into an ancestor. That merge makes a cycle.
+   * So each ancestor is checked only once per shape, or the check would never end.
    */
   #enclosing(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     const [first] = at.now.counts();
@@ -149,8 +149,8 @@ class Checker {
   }
 
   #lists(old: Shape, outer: CheckedPlace): CheckFinding[] | undefined {
-    // If the old examples had only scalars here, they have no items to compare with. Clear `before`, so that `check`
-    // falls back on the items that the shape was learnt from.
+    // If the old examples had only scalars here, there are no old items to compare with. With `before` cleared, `check`
+    // uses the examples that the item shape was learnt from.
     const hadOnlyScalars = !!outer.before?.scalars().length && !outer.before.types().has("array");
     const at = hadOnlyScalars ? { ...outer, before: undefined } : outer;
     if (old.kind === "array")
@@ -167,7 +167,7 @@ class Checker {
         : [row],
     );
     if (total(wrongLengths) === total(rows)) return undefined;
-    // If some arrays have the wrong length, the learner may have pooled all items. Then skip the check by index.
+    // If some arrays have the wrong length, the learner may not have kept their items by index. Then skip the items.
     const positions = wrongLengths.length > 0 && !at.now.hasPositions() ? [] : old.items;
     const items = positions.flatMap((item, i) =>
       this.check(
@@ -228,7 +228,7 @@ function leastBreaking(
     .at(0);
 }
 
-/** Merges findings that repeat in several variants or levels of a recursive shape, keeping the one nearest the top. */
+/** Merges repeats of a finding in several variants, or at several levels of a recursion. Keeps the topmost. */
 function deduplicate(all: readonly CheckFinding[]): CheckFinding[] {
   /**
    * Identifies a finding's cause. Findings with the same cause pool their example counts, even if their messages

@@ -33,7 +33,7 @@ import {
 
 type Container = ShapeOf<"object" | "record" | "array" | "tuple" | "set" | "map">;
 
-/** After this many comparisons of recursive shapes, their results are cached too, to bound the time. */
+/** Comparisons of recursive shapes are not cached at first. After this many, caching starts, to bound the time. */
 const MAX_RECOMPARED = 20_000;
 
 function isSafe(changes: readonly Difference[]): boolean {
@@ -77,8 +77,8 @@ export class Comparison {
     if (known) return known;
     results.set(key, []);
     const changes = this.#compare(old, fresh);
-    // Inside a recursion, this result assumed that the enclosing pairs are unchanged. It may lack
-    // changes that matter at another place, so it is not cached until the limit is reached.
+    // In a recursion, the comparisons still in progress were assumed to find no change. So this result may be
+    // incomplete, and wrong to reuse at another place. It is cached only after `MAX_RECOMPARED` comparisons.
     if (isRecursive && ++this.#steps < MAX_RECOMPARED) results.delete(key);
     else results.set(key, changes);
     return changes;
@@ -118,8 +118,8 @@ export class Comparison {
   }
 
   /**
-   * Finds the keys of new variants that violate the old union's bounds (the types that a key must have in any variant).
-   * A key is not reported if the new union's own bounds restrict it at least as tightly.
+   * A tagged union's "bounds" give the type that a key must have in any variant. Reports the keys of new variants that
+   * break the old bounds. Skips a key if the new union's bounds are at least as strict for it.
    */
   #boundsViolations(old: Shape, fresh: Shape, news: readonly BareShape[]): Difference[] {
     const objects = news.filter(({ kind }) => kind === "object");
@@ -138,9 +138,7 @@ export class Comparison {
       });
   }
 
-  /**
-   * Whether a new alternative accepts all that `old` did. For example, `number` accepts all of `where(number, isEven)`.
-   */
+  /** Whether one of `news` accepts every value of `old`, as `number` does for `where(number, isEven)`. */
   #isStillAccepted(old: BareShape, news: readonly BareShape[]): boolean {
     return news.some((other) =>
       [old, withoutPredicate(old)].some((was) => coversWhole(other, was, this.#fingerprint)),
@@ -194,12 +192,12 @@ export class Comparison {
   /** A value of `allOf(a, b)` passes both `a` and `b`, so it is enough that `old` covers one of them. */
   #coversOnePart(old: BareShape, fresh: BareShape): boolean {
     const parts = fresh.kind === "all" || fresh.kind === "where" ? shapesIn(fresh) : [];
-    // Skip a part if another part is an object or a record, because that part's keys would go unchecked.
+    // A part cannot stand for the whole if another part is an object or a record: those keys would go unchecked.
     const candidates = parts.filter(
       (part) =>
         parts.every((other) => other === part || !hasKeying(other, "listed", "open")) &&
-        // Skip an object part if `old` is a record: another part may require a Map or an instance, which records
-        // refuse.
+        // Nor can an object part, if `old` is a record. Another part may require a Map or a class instance, and a
+        // record refuses both.
         !(hasKeying(part, "listed") && hasKeying(old, "open")),
     );
     return candidates.some((part) => isSafe(this.of(old, part)));
@@ -264,7 +262,9 @@ function changeOfWhole(old: Shape, fresh: Shape, kind: Change["kind"]): Differen
   return { place: [], kind, breaking: kind !== "narrowed", message };
 }
 
-/** Reports each variant that is gone. If an open union has lost all its known variants, adds a breaking change too. */
+/**
+ * Reports each variant that is gone. Adds a breaking change if a union that accepts unknown tags lost every known one.
+ */
 function lossOfVariants(old: Shape, lost: readonly BareShape[]): Difference[] {
   const changes = lost.map((one) => variantGone(...firstTagOf(one)));
   for (const { known } of optionsOf(old).filter((option) => option.kind === "open")) {
@@ -276,7 +276,10 @@ function lossOfVariants(old: Shape, lost: readonly BareShape[]): Difference[] {
   return changes;
 }
 
-/** Returns a test for the keys that one alternative of `old` refuses. A variant may refuse the other variants' keys. */
+/**
+ * Returns a test of whether `alternative`, one branch of `old`, refuses a key. In a tagged union, a variant may refuse
+ * a key that belongs to a different variant.
+ */
 function keysRefusedIn(old: Shape, alternative: Shape): RefusesKey {
   return (key) =>
     keysRefusedBy(alternative)(key) ||

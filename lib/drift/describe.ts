@@ -43,8 +43,8 @@ export function roughShapeOf(shown: Shown, depth = 0): Shape {
 }
 
 /**
- * Builds a change such as `number, now number or null`. If `hasNewValues` is false, the result is a harmless narrowing,
- * or undefined if no type was lost.
+ * Builds a change such as `number, now number or null`. If `hasNewValues` is false, types can only have been lost. The
+ * change is then a harmless narrowing. Returns undefined if no type was gained or lost.
  */
 export function changeOfType(
   old: Shape,
@@ -80,7 +80,7 @@ function observedPartOf(old: Shape, before: Shown | undefined): Shape {
   if (!before) return old;
   const types = before.types();
   const alternatives = alternativesOf(old);
-  // A hinted guard or a class has no JSON type to look up in the examples, so return the shape unchanged.
+  // Narrowing goes by JSON type. Some shapes have none, such as a class or a user's predicate, so `old` stays whole.
   if (alternatives.some((one) => one.kind !== "unknown" && one.kind !== "not" && !jsonTypeOf(one)))
     return old;
   const shown = alternatives.filter((one) => types.has(jsonTypeOf(one) ?? ""));

@@ -17,7 +17,10 @@ export function diff(before: unknown, after: unknown): Change[] {
   return diffShapes(shapeOf(before), shapeOf(after));
 }
 
-/** Like `diff`, for shapes. A learnt `after` is judged by its examples, or, with `byRules`, by what it accepts. */
+/**
+ * Like `diff`, for shapes. If `after` was learnt from examples, those examples are checked against `before`. With
+ * `byRules`, the two shapes are compared directly instead.
+ */
 export function diffShapes(before: Shape, after: Shape, byRules = false): Change[] {
   // Fail early: `descendantsOf` throws if a recursive shape keeps building new shapes forever.
   for (const shape of [before, after]) descendantsOf(shape);

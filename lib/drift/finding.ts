@@ -41,8 +41,8 @@ export function sidesBelow<S extends Sides>(
 }
 
 /**
- * Adds example counts to a difference, whose place is relative to the given `Sides`. `shown` counts the new values that
- * show the difference.
+ * Turns a difference into a finding: prefixes its place with `place`, and adds the example counts. `shown` counts the
+ * new values that have the difference.
  */
 export function findingAt(
   difference: Difference,
@@ -53,11 +53,13 @@ export function findingAt(
   return { ...difference, place: [...place, ...difference.place], witnesses };
 }
 
-/** Like `findingAt`, for a key. An added key counts the new objects that have it, and a removed key counts them all. */
+/**
+ * Like `findingAt`, for a key. An added key is shown by the new objects that have it, and a removed key by every one.
+ */
 export function findingAtKey(difference: Difference, objects: Sides): Finding {
   const { now } = objects;
   const [key] = difference.place;
-  // A private key, such as an email address, is not named in `place`. It cannot be looked up, so count every object.
+  // `place` omits a private key, such as an email address. Such a key cannot be looked up, so count every object.
   const isAdded = difference.kind === "added" && typeof key === "string";
   return findingAt(difference, objects, isAdded ? now.under(key).present() : now.counts());
 }

@@ -1,6 +1,6 @@
-// Compares one route's new examples with its old examples. A type, a null or a missing key that no old example had is
-// an "observed change". The old shape may accept such a change, because it was learnt from other routes too. So this
-// comparison uses the old shape only for structure, such as which objects are records and which arrays are tuples.
+// Compares one route's new examples with its old examples. An "observed change" is a type, a null or a missing key that
+// no old example had. The old shape may accept such a change, because all routes that share a type contributed to it.
+// So the old shape is used only for structure, such as which objects are records and which arrays are tuples.
 import { unionShape } from "../core/kinds/union.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
@@ -42,7 +42,7 @@ export interface RouteFindings {
 }
 
 interface ObservedChanges extends DriftFindings {
-  /** Whether, at some place with no change of type, the new examples have fewer distinct values than the old ones. */
+  /** Whether some place kept its type, but has fewer distinct values in the new examples than in the old. */
   isLessVaried: boolean;
 }
 
@@ -59,8 +59,8 @@ export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFin
   const observed: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
   compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, observed);
   const checked = checkExamples(old, now, before);
-  // Duplicate examples normally count once. But the change itself may have made them equal, as when every `id` has
-  // become null. So count duplicates too, if all examples show the change and no other place has lost variety.
+  // Equal examples normally count once. But a change can make examples equal, as when every `id` becomes null. So if
+  // all examples show the change, count each one. The exception: less variety at another place suggests true repeats.
   const withRepeats = (odds: Odds): Odds => {
     const all = total(now.counts());
     return observed.isLessVaried || odds.shown < odds.all
@@ -81,8 +81,9 @@ export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFin
 type MergedFinding = Finding & Pick<RouteFinding, "isAccepted">;
 
 /**
- * Merges the observed changes with the old guard's findings, so that each place is reported once. The observed change
- * wins, unless it is harmless and the guard refuses the values. Variant changes and refused keys are always kept.
+ * Merges the changes found by comparing examples (`observed`) with those found by the old guard (`checked`). If both
+ * report a place, the observed change wins, unless it is harmless and the guard refuses the values. The guard's
+ * findings about variants and refused keys are always kept.
  */
 function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]): MergedFinding[] {
   const placesOf = ({ place, to }: Finding): string[] =>
@@ -94,7 +95,7 @@ function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]
   const kept = observed.flatMap((change): MergedFinding[] => {
     const refused = refusals.get(formatPlace(change.place));
     if (!refused) return [{ ...change, isAccepted: true }];
-    // The guard may refuse further examples here, such as strings of the wrong format. Count those too.
+    // Add the examples that only the guard refuses at this place, such as strings of the wrong format.
     const { shown } = joinWitnesses([change, ...refused].flatMap((one) => one.witnesses ?? []));
     const witnesses = change.witnesses && {
       ...change.witnesses,
@@ -110,7 +111,7 @@ function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]
   return [...kept, ...checked.filter((one) => !isListed(one) || isRefusedKey(one))];
 }
 
-/** Collects the observed changes at a place and below. When `at` is the items of arrays, `lists` is those arrays. */
+/** Collects the changes at a place and below it. If `at` holds array items, `lists` holds the arrays around them. */
 function compare(at: ComparedPlace, findings: ObservedChanges, lists?: Sides): void {
   const hints = at.now.hints().map(({ kind, format }) => format ?? kind);
   if (hints.includes("guard")) return;
@@ -139,7 +140,8 @@ function newTypeAt(
   const unseen = [...is].filter(([type]) => !was.has(type) && !isDeclared(type));
   const change = unseen.length > 0 && changeOfType(unionShape(at.shapes), at, true);
   if (!change) return undefined;
-  // If the old value was always null, consumers can rely only on its presence, so only a missing value breaks them.
+  // If the old value was always null, consumers could rely only on the key being present. Then a new type is harmless,
+  // and only a missing key is breaking.
   const breaking =
     [...was.keys()].some((type) => !isNil(type)) ||
     (was.size > 0 && unseen.some(([type]) => type === "undefined"));
@@ -195,8 +197,8 @@ function compareObjects(outer: ComparedPlace, findings: ObservedChanges): void {
     isAlwaysThere(key) &&
     !isDataKey(key) &&
     !isPrivate(key);
-  // The learner may have mistaken an object for a record. So given enough old examples, a key that all of them had is
-  // still compared as a field.
+  // The learner may have mistaken an object for a record. So a record's key is still compared as a field if every old
+  // example had it, and there are enough old examples.
   const isField = (key: string): boolean =>
     isRecord
       ? isStableKey(key) && examplesIn(at.before.counts()) >= ENOUGH_EXAMPLES

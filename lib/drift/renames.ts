@@ -62,8 +62,8 @@ function typeOf(shape: Shape, isLearnt: boolean): string {
 }
 
 /**
- * Returns the values that two keys are unlikely to share by chance: not booleans, 0, 1 or "". An object is represented
- * by its list of keys.
+ * Returns the values of a key that could identify it after a rename. Booleans, 0, 1 and "" are too common, and are left
+ * out. An object is represented by its list of keys.
  */
 function distinctiveValuesOf(shape: Shape, isItem = false): unknown[] {
   const shown =

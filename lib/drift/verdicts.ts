@@ -1,4 +1,4 @@
-// Decides the message, and whether it is breaking, when a key or a variant is added or removed. All comparisons use it.
+// Describes an added or removed key or variant, and decides whether it is breaking. Shared by all comparisons.
 import { passes } from "../core/guard.js";
 import { isStray } from "../core/kinds/tagged.js";
 import { preview } from "../core/preview.js";
