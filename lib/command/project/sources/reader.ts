@@ -28,10 +28,15 @@ import type { Source } from "../project.js";
 /** A HAR is parsed in one piece, which takes several times its size in memory. */
 const MAX_HAR_BYTES = 256 * 1024 * 1024;
 /** How many characters of a file are searched for the `"format"` key that marks a snapshot. */
-const MAX_SNAPSHOT_LENGTH = 1_000_000;
-const MAX_SHOWN = 5;
+const SNAPSHOT_SEARCH_LENGTH = 1_000_000;
+/** A note lists at most this many endpoints, and counts the rest. */
+const MAX_ENDPOINTS_NAMED = 5;
 /** With more HARs than this, skipped entries are reported in one combined note rather than one note per file. */
 const MAX_HARS_NAMED = 3;
+/** Matches the extensions of data formats that a HAR is never saved in. */
+const NON_HAR_EXTENSION = /\.(?:jsonl|ndjson|json5|ya?ml)$/i;
+/** Matches a text whose JSON starts as a HAR does, with `{ "log": {`, even if the rest is broken. */
+const HAR_START = /^[^[{]*\{\s*"log"\s*:\s*\{/;
 
 /** Reads the fixtures and HARs for one run of a command. Each HAR is parsed once, however many types use it. */
 export class Reader {
@@ -49,7 +54,7 @@ export class Reader {
 
   /** Parses a file as a HAR. Returns undefined for any other kind of file, and throws for a HAR that is broken or too large. */
   readonly traffic = memoize(async (file: string): Promise<Traffic | undefined> => {
-    if (!isHarFile(file) && /\.(?:jsonl|ndjson|json5|ya?ml)$/i.test(file)) return undefined;
+    if (!isHarFile(file) && NON_HAR_EXTENSION.test(file)) return undefined;
     if ((await this.files.size(file)) > MAX_HAR_BYTES)
       throw failureAt(
         { file },
@@ -58,16 +63,19 @@ export class Reader {
     this.files.onProgress?.(() => `reading ${file}`);
     const text = await readWhole(this.files, file, MAX_HAR_BYTES);
     const traffic = await trafficIn(text, this.files.around(file));
-    if (traffic) this.#recordings.set(file, traffic);
+    if (traffic) {
+      this.#recordings.set(file, traffic);
+      return traffic;
+    }
+    const isMeantAsHar = isHarFile(file) || file === "-" || HAR_START.test(text);
+    if (!isMeantAsHar) return undefined;
     // Don't pass on the JSON parser's message: it quotes the text around the error, which may contain a cookie.
-    else if (isHarFile(file) || file === "-" || /^[^[{]*\{\s*"log"\s*:\s*\{/.test(text))
-      throw failureAt(
-        { file },
-        parseText(text).ok
-          ? "it is no HAR: it has no log.entries"
-          : "it is not whole JSON; save the HAR again",
-      );
-    return traffic;
+    throw failureAt(
+      { file },
+      parseText(text).ok
+        ? "it is no HAR: it has no log.entries"
+        : "it is not whole JSON; save the HAR again",
+    );
   });
 
   /** Like `files.find`, but returns an empty list instead of throwing. */
@@ -126,12 +134,14 @@ export class Reader {
   /** Yields a source's examples in batches. JSON Lines files are streamed. */
   async *items(source: Source, routing: Routing): AsyncGenerator<Item[]> {
     const pick = source.at === undefined ? undefined : pickerFor(source.at);
-    const calls = source.request === undefined ? undefined : await this.callsFor(source, routing);
+    const callsByFile =
+      source.request === undefined ? undefined : await this.callsFor(source, routing);
     for (const file of source.files) {
-      const own = calls?.get(file);
-      for await (const items of own
-        ? [this.#bodiesOf(own, source, file)]
-        : this.#itemsIn(file, source)) {
+      const recordedCalls = callsByFile?.get(file);
+      const batches = recordedCalls
+        ? [this.#bodiesOf(recordedCalls, source, file)]
+        : this.#itemsIn(file, source);
+      for await (const items of batches) {
         this.#count += items.length;
         this.files.onProgress?.(() => `${counted(this.#count, "value")} read, at ${file}`);
         yield pick
@@ -176,11 +186,8 @@ export class Reader {
     }
     if (isJson5File(path))
       return yield await json5Items(await readWhole(this.files, path), file, each);
-    const head = await peek(this.files.text(path));
-    const isCandidate = mayBeSnapshot(head.start);
-    const { start, chunks } = isCandidate ? await peek(head.chunks, MAX_SNAPSHOT_LENGTH) : head;
-    if (!isCandidate || !isSnapshot(start))
-      return yield* splitText(chunks, file, each, this.remarks);
+    const { holdsSnapshot, chunks } = await detectSnapshot(this.files.text(path));
+    if (!holdsSnapshot) return yield* splitText(chunks, file, each, this.remarks);
     this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
   }
 
@@ -222,10 +229,12 @@ export class Reader {
     return `skipped ${counted(sum, "entry", "entries")}: ${[...reasons].map(([reason, count]) => `${count} ${reason}`).join(", ")}`;
   }
 
+  /** Returns the calls with a JSON reply that no type has used. */
   #unusedAmong(calls: readonly Call[]): Call[] {
-    return calls
-      .flatMap((call) => (this.#usedCalls.has(call) ? [] : (call.parts ?? call)))
-      .filter((call) => hasJson(call) && !this.#usedCalls.has(call));
+    const isUnused = (call: Call): boolean => !this.#usedCalls.has(call);
+    // A GraphQL or JSON-RPC batch holds several operations (`parts`). A type may use the whole batch or one operation.
+    const splitIfBatch = (call: Call): readonly Call[] => call.parts ?? [call];
+    return calls.filter(isUnused).flatMap(splitIfBatch).filter(isUnused).filter(hasJson);
   }
 
   /** Returns the notes for the user about the files that were read, such as which HAR entries were skipped. */
@@ -253,6 +262,17 @@ export class Reader {
   }
 }
 
+/** Finds out whether a stream holds a snapshot. The returned `chunks` still yield the whole text. */
+async function detectSnapshot(
+  text: AsyncIterable<string>,
+): Promise<{ holdsSnapshot: boolean; chunks: AsyncIterable<string> }> {
+  // The first few characters rule out most files, which avoids buffering the much longer start that is searched below.
+  const short = await peek(text);
+  if (!mayBeSnapshot(short.start)) return { holdsSnapshot: false, chunks: short.chunks };
+  const long = await peek(short.chunks, SNAPSHOT_SEARCH_LENGTH);
+  return { holdsSnapshot: isSnapshot(long.start), chunks: long.chunks };
+}
+
 export function noteOnUnasked(calls: readonly Call[]): string[] {
   if (calls.length === 0) return [];
   return [`no type asks for ${counted(calls.length, "reply", "replies")}: ${endpointsOf(calls)}`];
@@ -268,5 +288,5 @@ function endpointsOf(calls: readonly Call[]): string {
   const names = findEndpoints(calls, hasSeveralHosts([calls])).endpoints.map(
     ({ request, calls }) => (calls.some(isSuccess) ? request : `${request} ${calls[0].status}`),
   );
-  return someOf(names, MAX_SHOWN);
+  return someOf(names, MAX_ENDPOINTS_NAMED);
 }
