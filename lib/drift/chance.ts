@@ -51,12 +51,12 @@ export function fewestIn({ reached, before }: Odds): number {
 }
 
 /**
- * Whether a change is real, and not chance. Old and new must each have `minExamples` examples, and one rule must hold:
+ * Whether a change is real, and not chance. Old and new must each have `minExamples` examples. Then any of these proves it:
  * - Every new example shows the change.
- * - Every new example that has the place (say, an optional object) shows the change.
- *   This rule needs at least 3 old and 3 new examples that have the place.
+ * - The change is inside an optional part, and every new example with that part shows it.
+ *   At least 3 old and 3 new examples must have the part.
  * - Fisher's exact test finds it unlikely that chance put all the examples with the change among the new ones.
- *   With 30 old and 30 new examples, 8 that show the change prove it, and 7 do not.
+ *   With 30 old and 30 new examples, a change in 8 new ones is proven, and one in 7 is not.
  */
 export function isProven(odds: Odds, minExamples = 1): boolean {
   const { shown, reached, before, all } = odds;

@@ -138,8 +138,8 @@ class Checker {
   }
 
   /**
-   * Checks deep objects of a very large tree, which the learner has merged into an ancestor. That merge makes a cycle.
-   * So each ancestor is checked only once per shape, or the check would never end.
+   * In a very large tree, the learner records deep objects together with an ancestor, whose record then points to itself.
+   * So this checks each ancestor only once per shape, or it would never end.
    */
   #enclosing(old: Shape, at: CheckedPlace): CheckFinding[] | undefined {
     const [first] = at.now.counts();

@@ -7,7 +7,7 @@ import { alternativesOf } from "./alternatives.js";
 
 interface Refusals {
   readonly refused: Count[];
-  /** Whether the shape might also refuse values that the learner did not keep. */
+  /** Whether the list may be incomplete. The learner stores only some of the values that it sees, and the shape may refuse others. */
   readonly isUnsure: boolean;
 }
 

@@ -70,7 +70,8 @@ function testFileAndOwner(): { path: string; owner: object } {
   }
   const path = jest?.state?.testPath ?? (process.env.NODE_TEST_CONTEXT && process.argv[1]);
   if (path) return { path, owner: globalThis };
-  // Mocha does not expose the test file, but it recreates the global `it` when it runs the tests again.
+  // Mocha does not expose the test file, so the process id stands for it.
+  // Mocha makes a new global `it` for each rerun, so `it` identifies the run.
   return { path: `process ${process.pid}`, owner: (!isWorker() && it) || globalThis };
 }
 

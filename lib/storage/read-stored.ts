@@ -42,7 +42,7 @@ export function readStored<T>(
   initial: T & NoInfer<UnderShown<T>>,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): Unguessed<T>;
-/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
+/** The overload for an initial value with a type parameter inside it, such as `{ items: T[] }`. A bare `T` takes the next overload. */
 export function readStored<T>(
   key: string,
   initial: T & NoInfer<NotGeneric<T>>,

@@ -151,7 +151,7 @@ function lastOfEachRequest(endpoints: readonly Endpoint[]): Endpoint[] {
 
 /**
  * Pairs the entries of two folders by name, ignoring extensions: `old/users.json` with `new/users.yaml`.
- * Returns an empty list unless the folders hold one entry per type and have at least one name in common.
+ * Returns an empty list if the folders have no name in common, or if all their files are examples of a single type.
  */
 async function pairFolders(
   old: string,
