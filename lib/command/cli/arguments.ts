@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { OUTPUT_FORMATS, type OutputFormat } from "../../codegen/modules.js";
+import { OUTPUT_FORMATS, type OutputFormat, type ProjectFormat } from "../../codegen/modules.js";
 import { quote } from "../../core/preview.js";
 import type { HintKind } from "../../infer/hints.js";
 import type { AnyLearnOptions } from "../../infer/options.js";
@@ -183,6 +183,11 @@ export function formatNamed(name = "ts"): OutputFormat {
   if (!format)
     throw usage(`--format is ts, example or json-schema, or guards or zod, not ${quote(name)}`);
   return format;
+}
+
+/** With a configuration there are routes, so `openapi` is a format too. */
+export function projectFormatNamed(name: string | undefined): ProjectFormat {
+  return name === "openapi" ? name : formatNamed(name);
 }
 
 function refuseRepeats(tokens: Tokens): void {

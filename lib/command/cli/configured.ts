@@ -47,7 +47,7 @@ export async function projectIn(
   file: string,
   secondOut?: string,
 ): Promise<Configured> {
-  const files = disk({ outs: [config.out, secondOut], config: file });
+  const files = disk([file, config.out, secondOut]);
   return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
 }
 

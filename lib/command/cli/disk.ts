@@ -40,23 +40,19 @@ export function save(file: string, text: string): void {
   }
 }
 
-/** Neither the output nor the configuration is ever among the files that are found. */
-export function disk({
-  outs = [],
-  config,
-}: { outs?: readonly (string | undefined)[]; config?: string } = {}): Files {
-  const excluded = Promise.all([config, ...outs].map((file) => file && canonical(file)));
+/** `ownFiles` are the configuration and the outputs. They are never among the files that are found. */
+export function disk(ownFiles: readonly (string | undefined)[] = []): Files {
+  const ownPaths = Promise.all(ownFiles.map((file) => file && canonical(file)));
   /** The first path that led to each real file, so that a file and a link to it are read once. */
   const spellings = new Map<string, string>();
   return {
     async find(pattern, kinds) {
-      const [configuration, ...outputs] = await excluded;
+      const excluded = await ownPaths;
       const files = new Set<string>();
       for (const file of await expand(pattern, kinds)) {
         const real = file === "-" ? file : await canonical(file);
         if (!spellings.has(real)) spellings.set(real, file);
-        if (!outputs.includes(real) && real !== configuration)
-          files.add(spellings.get(real) ?? file);
+        if (!excluded.includes(real)) files.add(spellings.get(real) ?? file);
       }
       if (files.size === 0)
         throw failureAt({ file: pattern }, "the only file there is --out itself");

@@ -10,7 +10,7 @@ import { learnProject } from "../project/learn.js";
 import { writeProject } from "../project/output/module.js";
 import { Reader } from "../project/sources/reader.js";
 import { changedProperties, isEquivalentModule } from "../project/previous/same.js";
-import { type Arguments, formatNamed, usage } from "./arguments.js";
+import { type Arguments, formatNamed, projectFormatNamed, usage } from "./arguments.js";
 import { configFile, previousModule, projectIn, readConfig } from "./configured.js";
 import { disk, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
@@ -61,7 +61,7 @@ async function existing(files: Files, patterns: Iterable<string>): Promise<strin
 
 function flagJob(args: Arguments): Job {
   const { out = "-", check, watch, name, target } = args.values;
-  const options = { outs: streamNamed(out) ? [] : [out] };
+  const ownFiles = streamNamed(out) ? [] : [out];
   if ((check || watch) && streamNamed(out))
     throw usage(
       check
@@ -70,17 +70,16 @@ function flagJob(args: Arguments): Job {
     );
   if (watch && args.files.includes("-")) throw usage("--watch cannot read standard input");
   const format = formatNamed(args.values.format);
-  if (target !== undefined && format !== "json-schema")
-    throw usage("--target goes with --format json-schema");
+  refuseStrayTarget(target, format);
   const write = (shape: Shape, asBefore?: boolean): string =>
     writeOne(format, shape, name, target as JsonSchemaOptions["target"], asBefore);
   // A bad name or target is refused before any long input is read.
   write(UNKNOWN);
   return {
-    inputs: () => existing(disk(options), args.files),
+    inputs: () => existing(disk(ownFiles), args.files),
     async run() {
       await refuseToOverwriteData({ out, format, sources: args.files });
-      const reader = new Reader(disk(options));
+      const reader = new Reader(disk(ownFiles));
       const files = await findAll(
         reader.files,
         args.files,
@@ -107,10 +106,7 @@ function projectJob(args: Arguments): Job {
     async inputs() {
       const config = await readConfig(file).catch(() => undefined);
       const patterns = config ? sourcesOf(config) : [];
-      return [
-        file,
-        ...(await existing(disk({ outs: [config?.out, output.out], config: file }), patterns)),
-      ];
+      return [file, ...(await existing(disk([file, config?.out, output.out]), patterns))];
     },
     async run() {
       const asConfigured = await readConfig(file);
@@ -120,7 +116,7 @@ function projectJob(args: Arguments): Job {
       const learnt = await learnProject(project, reader);
       const previous = await previousModule(config);
       // A second module takes its names from the configured one, so that both have the same types.
-      const namesFrom = await previousModule(asConfigured);
+      const namesFrom = output.out === undefined ? undefined : await previousModule(asConfigured);
       const written = await writeProject(config, project, learnt, previous, namesFrom);
       tellNotes(args.values, [...reader.notes(), ...written.notes], learnt.notes, true);
       // These can break a build, so they are told even under --quiet.
@@ -136,6 +132,11 @@ function projectJob(args: Arguments): Job {
   };
 }
 
+function refuseStrayTarget(target: string | undefined, format: Config["format"]): void {
+  if (target !== undefined && format !== "json-schema")
+    throw usage("--target goes with --format json-schema");
+}
+
 function sourcesOf({ types }: Config): string[] {
   return [...new Set(Object.values(types).flatMap(({ from }) => from))];
 }
@@ -148,7 +149,7 @@ function outputIn({ values: { out, format, target } }: Arguments): Partial<Confi
     );
   return {
     ...(out !== undefined && { out }),
-    ...(format !== undefined && { format: format === "openapi" ? format : formatNamed(format) }),
+    ...(format !== undefined && { format: projectFormatNamed(format) }),
     ...(target !== undefined && { target: target as Config["target"] }),
   };
 }
@@ -156,8 +157,7 @@ function outputIn({ values: { out, format, target } }: Arguments): Partial<Confi
 function withOutput(config: Config, output: Partial<Config>): Config {
   const { format: ownFormat = "ts" } = config;
   const { out = config.out, format = ownFormat, target } = output;
-  if (target !== undefined && format !== "json-schema")
-    throw usage("--target goes with --format json-schema");
+  refuseStrayTarget(target, format);
   if (format !== ownFormat && resolve(out) === resolve(config.out))
     throw usage(
       `${out} is the configuration's own module, as ${ownFormat}; give --out another file`,

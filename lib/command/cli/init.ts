@@ -11,7 +11,7 @@ import { updateOf } from "../project/config/update.js";
 import { updatedText } from "../project/config/update-text.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { counted } from "../../support/words.js";
-import { type Arguments, formatNamed } from "./arguments.js";
+import { type Arguments, projectFormatNamed } from "./arguments.js";
 import { readConfig } from "./configured.js";
 import { disk, ensureReadable, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
@@ -37,7 +37,7 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
       { file },
       "it exists already, and init writes over nothing; init --update brings it up to date",
     );
-  const format = values.format === "openapi" ? "openapi" : formatNamed(values.format);
+  const format = projectFormatNamed(values.format);
   const fromConfig = spellerFor(file);
   const reader = new Reader(disk());
   const { types, notes, hosts } = await discover(files, reader, values.host);
@@ -80,11 +80,12 @@ async function freePathLike(usual: string): Promise<string> {
 
 async function update(file: string, { files, values }: Arguments): Promise<string[]> {
   const config = await readConfig(file);
-  const reader = new Reader(disk({ outs: [config.out], config: file }));
+  const reader = new Reader(disk([file, config.out]));
+  const project = await projectOf(config, undefined, reader.files, true);
   // The update reads only the HARs, so it would pass over any other source that cannot be read.
-  const { types } = await projectOf(config, undefined, reader.files, true);
-  for (const source of new Set(types.flatMap((type) => type.files))) await ensureReadable(source);
-  const plan = await updateOf(config, files, values.host ?? [], reader);
+  for (const source of new Set(project.types.flatMap((type) => type.files)))
+    await ensureReadable(source);
+  const plan = await updateOf(config, project, files, values.host ?? [], reader);
   const { added, removed, changed, orphanedNames, orphanedHints } = plan;
   if (added.length + removed.length + changed.length === 0) return [`${file} is up to date`];
   if (added.length === 0 && removed.length === Object.keys(config.types).length)

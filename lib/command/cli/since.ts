@@ -57,9 +57,7 @@ async function learnOldSide(
   const today = filesOf(project.types).map((path) => commit.fromTop(path));
   writeCopy(commit, filesToCopy(commit, sources, today), copy);
 
-  const reader = new Reader(
-    disk({ outs: [join(copy, commit.fromTop(config.out))], config: inCopy(file) }),
-  );
+  const reader = new Reader(disk([inCopy(file), join(copy, commit.fromTop(config.out))]));
   const projectWith = (entries: Iterable<readonly [string, ConfigType]>): Promise<Project> =>
     projectOf({ ...config, types: Object.fromEntries(entries) }, undefined, reader.files, true);
   // A file that is excluded only today was still read then.

@@ -7,7 +7,7 @@ import { type Call, hasJson, isHarFile } from "../../traffic/har.js";
 import { routeKey, type Routing, routingAmong } from "../../traffic/match.js";
 import { withWholeParameters } from "../../traffic/segments.js";
 import { nameEndpoints } from "../../traffic/type-names.js";
-import { type Config, projectOf } from "./config.js";
+import type { Config } from "./config.js";
 import {
   callsToHosts,
   filesOf,
@@ -19,7 +19,7 @@ import {
   typesOfEndpoints,
 } from "./discover.js";
 import { isExclusion } from "../sources/files.js";
-import { typeNameIn } from "../project.js";
+import { type Project, typeNameIn } from "../project.js";
 import { isExampleOf, type Reader } from "../sources/reader.js";
 
 /** Matches the API version in a route: `/v2` in `GET /v2/dogs`. */
@@ -37,16 +37,17 @@ export interface Update {
 }
 
 /**
- * Computes the changes to `config`. `paths` are extra sources to read, and `hosts` are extra hosts
+ * Computes the changes to `config`, whose files are listed in `project`. `paths` are extra sources to read, and `hosts` are extra hosts
  * whose endpoints should get types.
  */
 export async function updateOf(
   config: Config,
+  project: Project,
   paths: readonly string[],
   hosts: readonly string[],
   reader: Reader,
 ): Promise<Update> {
-  const types = (await projectOf(config, undefined, reader.files, true)).types as FoundType[];
+  const types = project.types as FoundType[];
   const given = await sourcesIn(paths, reader);
   const recordings = new Map([...(await recordingsOf(types, reader)), ...given.recordings]);
 
