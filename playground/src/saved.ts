@@ -55,7 +55,8 @@ export function saveDraft(draft: Draft): string | undefined {
     if (!result.ok) return `the browser's storage is ${result.reason}`;
     beingEdited = JSON.stringify(latest.get());
   } else if (isEditOfOld) latest.purge();
-  return hasHar(draft) ? "a HAR may hold cookies" : undefined;
+  const hadHar = kept.files.length < draft.files.length || kept.trial !== draft.trial;
+  return hadHar ? "a HAR may hold cookies" : undefined;
 }
 
 /** Gives the drafts that it has removed, which may be those of another tab. */

@@ -24,20 +24,25 @@ export function guessedThings({ sightings, hints, policy }: Findings): Things {
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
   for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
     // The order of the evidence decides that of keys and variants, so only the places are sorted.
-    const { places } = thingOf(same.toSorted((a, b) => order(a) - order(b)));
-    const thing = { ...thingOf(same), places };
+    const places = placesOf(same.toSorted((a, b) => order(a) - order(b)));
+    const thing = { nodes: nodesOf(same), places };
     for (const node of thing.nodes) if (!things.has(node)) things.set(node, thing);
   }
   return things;
 }
 
-/** A thing's first place is the one nearest the top, or the first of several such. Notes name it by that. */
 function thingOf(sightings: readonly Sighting[]): Thing {
+  return { nodes: nodesOf(sightings), places: placesOf(sightings) };
+}
+
+function nodesOf(sightings: readonly Sighting[]): Set<Evidence> {
+  return new Set(sightings.flatMap(({ nodes }) => nodes));
+}
+
+/** A thing's first place is the one nearest the top, or the first of several such. Notes name it by that. */
+function placesOf(sightings: readonly Sighting[]): Place[] {
   const places = sightings.flatMap(({ place, aliases }) => [place, ...aliases]);
-  return {
-    nodes: new Set(sightings.flatMap(({ nodes }) => nodes)),
-    places: places.sort((a, b) => a.length - b.length),
-  };
+  return places.sort((a, b) => a.length - b.length);
 }
 
 /** The things that the user has declared, by giving several places one name. */

@@ -2,6 +2,7 @@
 // "unnamed". This module copies the unnamed keys from the old data into the result.
 import { type Dictionary, isPlain, write } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
+import { addTo } from "../../support/lists.js";
 import { isContainer, partsOf } from "../data.js";
 import type { KnownKeys } from "../known-keys.js";
 
@@ -96,8 +97,7 @@ class KeyCounter {
 
 function addValues(data: unknown, byKey: Map<unknown, unknown[]>): Map<unknown, unknown[]> {
   for (const [key, part] of isContainer(data) ? partsOf(data) : []) {
-    if (!byKey.has(key)) byKey.set(key, []);
-    byKey.get(key)?.push(part);
+    addTo(byKey, key, part);
     addValues(part, byKey);
   }
   return byKey;
