@@ -38,9 +38,7 @@ export function writeModule(
     case "example":
       return exampleModule(roots, format, renames);
     case "zod":
-      return (
-        zodModule(roots, renames, options.asBefore) + routeTable(routes, (name) => `${name}Schema`)
-      );
+      return zodModule(roots, renames) + routeTable(routes, (name) => `${name}Schema`);
     case "json-schema":
       return jsonText(schemaOfAll(roots, target));
     case "openapi":
@@ -51,8 +49,6 @@ export function writeModule(
 interface ModuleOptions {
   readonly routes?: readonly Route[] | undefined;
   readonly renames?: Renames | undefined;
-  /** Spells the module as earlier releases did, for `--check`. */
-  readonly asBefore?: boolean | undefined;
 }
 
 /** A single type is the whole of a JSON Schema, where several are its definitions. */
@@ -61,10 +57,9 @@ export function writeOne(
   shape: Shape,
   name: string | undefined,
   target?: JsonSchemaOptions["target"],
-  asBefore?: boolean,
 ): string {
   if (format === "json-schema") return jsonText(toJsonSchema(guardOf(shape), { name, target }));
-  return writeModule(format, [{ name: rootName(name), shape }], { asBefore });
+  return writeModule(format, [{ name: rootName(name), shape }]);
 }
 
 function jsonText(schema: JsonSchema): string {

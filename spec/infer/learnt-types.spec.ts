@@ -3,7 +3,6 @@ import { writeModule } from "../../lib/codegen/modules.js";
 import { shapeOf } from "../../lib/core/example.js";
 import { fromExamples } from "../../lib/index.js";
 import { yamlLimit } from "../../lib/command/input/yaml.js";
-import { isEquivalentModule } from "../../lib/command/project/previous/same.js";
 import { assertShape } from "../../lib/snapshot/index.js";
 import { singular } from "../../lib/support/words.js";
 import { folderWith } from "../support/command.js";
@@ -51,12 +50,8 @@ describe("a generated module", () => {
     );
   });
 
-  it("words a format for zod, and is not stale for want of those words", async () => {
-    const text = moduleOf("zod", { Event: { at: "2031-01-05T09:30:00Z" } });
-    const words = ', "expected ISO date and time"';
-    expect(text).to.contain(words);
-    expect(await isEquivalentModule(text.replace(words, ""), text, ["Event"])).to.equal(true);
-  });
+  it("words a format for zod", () =>
+    expect(moduleOf("zod", { Event: { on: "2031-01-05" } })).to.contain(', "expected ISO date"'));
 });
 
 describe("input that is too large", () => {

@@ -8,44 +8,10 @@ import { keysOf } from "../../introspect/keys.js";
 import { splitBounds } from "../../introspect/variants.js";
 import { OTHER_TAG } from "../survey/erase.js";
 import { splitNils } from "../survey/survey.js";
-import { type Code, js, list, literalList } from "../syntax/code.js";
-import { call, compare, every, expression, negate, some } from "../syntax/conditions.js";
+import { js } from "../syntax/code.js";
 
-/** Adds a helper to the module, once. */
-export type UseHelper = (name: string, source: Code) => void;
-
-/** How the parts of a union are written. */
-export interface UnionSpelling {
-  /** `tagKey` is set if the options are variants. */
-  readonly union: (options: readonly Code[], tagKey?: string) => Code;
-  readonly otherTag: (known: readonly unknown[]) => Code;
-  readonly withoutStrayKeys: (union: Code, tagKey: string, owners: Code) => Code;
-  readonly within: (union: Code, bounds: Code) => Code;
-  /** The function for an object that has to keep the keys which it does not name. */
-  readonly keepingObject: () => Code;
-}
-
-export function unionSpelling(use: UseHelper): UnionSpelling {
-  const helper = (name: keyof typeof HELPERS): void => use(name, HELPERS[name]);
-  return {
-    union: (options, tagKey) => {
-      helper("unionOf");
-      return js`unionOf(${list("[]", options)}${tagKey === undefined ? js`` : js`, ${tagKey}`})`;
-    },
-    otherTag: (known) => (helper("otherTag"), js`otherTag(${literalList(known)})`),
-    withoutStrayKeys: (union, tagKey, owners) => {
-      helper("noStrayKeys");
-      return js`${union}.superRefine(noStrayKeys(${tagKey}, ${owners}))`;
-    },
-    within: (union, bounds) => (
-      helper("alsoPasses"),
-      js`${union}.superRefine(alsoPasses(${bounds}))`
-    ),
-    keepingObject: () => (helper("keepingObject"), js`keepingObject`),
-  };
-}
-
-const HELPERS = {
+/** The functions that a module defines for itself, if it has a use for them. */
+export const UNION_HELPERS = {
   // zod has no hook for a union's issues. But it asks `when` whether to run a refinement even after a failure, and hands
   // over the issues. So `when` rewrites them, and returns false.
   unionOf: /* @__PURE__ */ js`/** A union that fails with the issues of the one option that the value is meant to be, if its type or its tag shows that. */
@@ -86,33 +52,6 @@ function alsoPasses(schema: z.ZodType) {
   keepingObject: /* @__PURE__ */ js`/** An object inside a union. It keeps the keys that it does not name, as the union may check them. */
 const keepingObject = z.looseObject as unknown as typeof z.object;`,
 };
-
-/** What earlier releases wrote. It accepts the same values, so `--check` treats such a module as up to date. */
-export function earlierUnionSpelling(use: UseHelper): UnionSpelling {
-  return {
-    union: (options) => js`z.union(${list("[]", options)})`,
-    otherTag: (known) => {
-      const isKnown = some(known.map((tag) => compare(js`value`, "===", js`${tag}`)));
-      const isOther = every([call(js`z.string().safeParse(value).success`), negate(isKnown)]);
-      return js`z.custom<${OTHER_TAG}>((value) => ${expression(isOther, 40)})`;
-    },
-    withoutStrayKeys: (union, tagKey, owners) => {
-      use("withoutStrayKeys", EARLIER_STRAY_KEYS);
-      return js`withoutStrayKeys(${tagKey}, ${owners}).pipe(${union})`;
-    },
-    within: (union, bounds) =>
-      js`z.unknown().refine((value) => ${bounds}.safeParse(value).success).pipe(${union})`,
-    keepingObject: () => js`z.object`,
-  };
-}
-
-const EARLIER_STRAY_KEYS = /* @__PURE__ */ js`function withoutStrayKeys(tagKey: string, owners: [string, unknown[]][]) {
-  const tagsOf = new Map(owners);
-  return z.unknown().refine((value) => {
-    const object: { [key: string]: unknown } = Object(value);
-    return Object.keys(object).every((key) => tagsOf.get(key)?.includes(object[tagKey]) ?? true);
-  }, "it has a key of another variant");
-}`;
 
 export function hasStrayKeys(union: ShapeOf<"tagged">): boolean {
   return union.variants().some((variant) => strayKeysOf(union.keys(), variant, 1).length > 0);

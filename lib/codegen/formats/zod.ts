@@ -46,14 +46,7 @@ import {
   together,
 } from "../types/names.js";
 import { Constants, GENERATED, type Spelling } from "./constants.js";
-import {
-  earlierUnionSpelling,
-  hasParts,
-  hasStrayKeys,
-  looseShapesIn,
-  type UnionSpelling,
-  unionSpelling,
-} from "./zod-unions.js";
+import { hasParts, hasStrayKeys, looseShapesIn, UNION_HELPERS } from "./zod-unions.js";
 
 /**
  * A TypeScript module with zod 4 schemas that accept the same JSON values as the example, and their types.
@@ -65,13 +58,9 @@ export function toZod(example: unknown, options: SourceOptions = {}): string {
   return zodModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
 }
 
-export function zodModule(
-  roots: readonly NamedRoot[],
-  renames?: Renames,
-  asBefore = false,
-): string {
+export function zodModule(roots: readonly NamedRoot[], renames?: Renames): string {
   refuseParts(together(roots), "a zod schema", obstacle);
-  return `${new ZodModule(roots, renames, asBefore).write()}\n`;
+  return `${new ZodModule(roots, renames).write()}\n`;
 }
 
 function obstacle(shape: Shape): string | undefined {
@@ -106,16 +95,11 @@ class ZodModule {
   readonly #helpers = new Map<string, Code>();
   /** The names of the types that are exported already, or will be with their root. */
   readonly #typed: Set<string>;
-
-  readonly #unions: UnionSpelling;
   readonly #fingerprint = fingerprints();
   /** The fingerprints of the objects that have to keep unknown keys. */
   readonly #looseShapes: Set<number>;
 
-  constructor(roots: readonly NamedRoot[], renames: Renames | undefined, asBefore: boolean) {
-    this.#unions = (asBefore ? earlierUnionSpelling : unionSpelling)((name, source) =>
-      this.#helpers.set(name, source),
-    );
+  constructor(roots: readonly NamedRoot[], renames: Renames | undefined) {
     this.#looseShapes = new Set(looseShapesIn(together(roots)).map(this.#fingerprint));
     this.#types = new Types(roots, renames);
     this.#isRecursive = this.#hasLazy(together(roots));
@@ -209,7 +193,7 @@ class ZodModule {
       case "open":
         return this.#variants(shape);
       case "otherTag":
-        return this.#unions.otherTag(shape.known);
+        return js`${this.#helper("otherTag")}(${literalList(shape.known)})`;
       case "all":
         return this.#all(shape);
       case "not":
@@ -222,6 +206,17 @@ class ZodModule {
       case "foreign":
         throw new TypeError(`${shape.expected()} cannot be written as a zod schema`);
     }
+  }
+
+  #helper(name: keyof typeof UNION_HELPERS): Code {
+    this.#helpers.set(name, UNION_HELPERS[name]);
+    return identifier(name);
+  }
+
+  /** `tagKey` is set if the options are variants. */
+  #unionOf(options: readonly Code[], tagKey?: string): Code {
+    const more = tagKey === undefined ? js`` : js`, ${tagKey}`;
+    return js`${this.#helper("unionOf")}(${list("[]", options)}${more})`;
   }
 
   #passes(shape: Shape): Condition {
@@ -248,7 +243,7 @@ class ZodModule {
       : fields.length === 0
         ? js`z.looseObject`
         : keepsKeys
-          ? this.#unions.keepingObject()
+          ? this.#helper("keepingObject")
           : js`z.object`;
     return js`${kind}(${list("{}", entries, 45)})`;
   }
@@ -293,7 +288,7 @@ class ZodModule {
       rest.length < 2
         ? (rest.at(0) ?? js`z.never()`)
         : others.some(hasParts)
-          ? this.#unions.union(rest)
+          ? this.#unionOf(rest)
           : js`z.union(${list("[]", rest)})`;
     if (nils.size === 0) return core;
     return js`${core}.${nils.size === 2 ? js`nullish` : nils.has(null) ? js`nullable` : js`optional`}()`;
@@ -302,8 +297,10 @@ class ZodModule {
   #variants(shape: ShapeOf<"tagged" | "open">): Code {
     const { known, other, bounds } = splitBounds(shape);
     const listed = this.#tagged(known);
-    const any = other ? this.#unions.union([listed, this.#schema(other)], known.key) : listed;
-    return bounds ? this.#unions.within(any, this.#constants.define(bounds)) : any;
+    const any = other ? this.#unionOf([listed, this.#schema(other)], known.key) : listed;
+    return bounds
+      ? js`${any}.superRefine(${this.#helper("alsoPasses")}(${this.#constants.define(bounds)}))`
+      : any;
   }
 
   #tagged(shape: ShapeOf<"tagged">): Code {
@@ -316,9 +313,9 @@ class ZodModule {
     );
     const union = arePlain
       ? js`z.discriminatedUnion(${shape.key}, ${list("[]", schemas)})`
-      : this.#unions.union(schemas, shape.key);
+      : this.#unionOf(schemas, shape.key);
     return hasStrayKeys(shape)
-      ? this.#unions.withoutStrayKeys(union, shape.key, tagsByKey(shape))
+      ? js`${union}.superRefine(${this.#helper("noStrayKeys")}(${shape.key}, ${tagsByKey(shape)}))`
       : union;
   }
 

@@ -31,8 +31,6 @@ interface Module {
   readonly out: string;
   /** The names of the types that the user named. */
   readonly chosen: readonly string[];
-  /** The same module as earlier releases spelt it, which `--check` accepts too. */
-  readonly earlierText: () => string;
 }
 
 export async function generate(args: Arguments): Promise<number> {
@@ -71,8 +69,8 @@ function flagJob(args: Arguments): Job {
   if (watch && args.files.includes("-")) throw usage("--watch cannot read standard input");
   const format = formatNamed(args.values.format);
   refuseStrayTarget(target, format);
-  const write = (shape: Shape, asBefore?: boolean): string =>
-    writeOne(format, shape, name, target as JsonSchemaOptions["target"], asBefore);
+  const write = (shape: Shape): string =>
+    writeOne(format, shape, name, target as JsonSchemaOptions["target"]);
   // A bad name or target is refused before any long input is read.
   write(UNKNOWN);
   return {
@@ -89,12 +87,7 @@ function flagJob(args: Arguments): Job {
       const learnt = await learnProject({ types, options: args.learning }, reader);
       tellNotes(args.values, reader.notes(), learnt.notes);
       const [{ shape }] = learnt.types;
-      return {
-        text: write(shape),
-        out,
-        chosen: [rootName(name)],
-        earlierText: () => write(shape, true),
-      };
+      return { text: write(shape), out, chosen: [rootName(name)] };
     },
   };
 }
@@ -167,11 +160,9 @@ function withOutput(config: Config, output: Partial<Config>): Config {
 
 const MAX_CHANGES_SHOWN = 20;
 
-async function compare({ out, text, chosen, earlierText }: Module): Promise<number> {
+async function compare({ out, text, chosen }: Module): Promise<number> {
   const old = await readIfThere(out);
-  const isSameAs = async (fresh: string): Promise<boolean> =>
-    old !== undefined && isEquivalentModule(old, fresh, chosen);
-  if ((await isSameAs(text)) || (await isSameAs(earlierText()))) return EXIT.fine;
+  if (old !== undefined && (await isEquivalentModule(old, text, chosen))) return EXIT.fine;
   const [oldLines, lines] = [old ?? "", text].map((side) =>
     side.replace(/^\uFEFF/, "").split(/\r?\n/),
   );

@@ -329,14 +329,4 @@ describe("generate --check", () => {
       .to.include("Upload: now a union")
       .and.not.include("removed");
   });
-
-  it("takes the zod unions that an earlier release wrote for current, until the examples change", () => {
-    const read = (name) => readFileSync(`spec/command/cli/fixtures/zod-unions/${name}`, "utf8");
-    const cwd = folderWith({ "hooks.jsonl": read("hooks.jsonl"), "api.ts": read("api.ts.txt") });
-    const check = () =>
-      command(cwd, "generate hooks.jsonl --eager --format zod --out api.ts --check").status;
-    expect(check()).to.equal(0);
-    writeFiles(cwd, { "hooks.jsonl": read("hooks.jsonl").replaceAll('"sum":1', '"sum":"a"') });
-    expect(check()).to.equal(1);
-  });
 });

@@ -34,8 +34,6 @@ interface GeneratedModule {
   readonly gone: readonly string[];
   /** True if the previous module could not be parsed, so the names of its nested types could not be kept. */
   readonly hasLostNames?: boolean;
-  /** Generates the module as earlier releases would have written it, so that `--check` can accept their output. */
-  readonly earlierText: () => string;
 }
 
 /**
@@ -55,14 +53,14 @@ export async function writeProject(
     await withConfigPath(project, ["names", path], () => addName(roots, path, name));
   const table = config.routes ? routesOf(types) : undefined;
   const routes = format === "openapi" ? withExchanges(routesOf(types), calls) : table;
-  const write = (renames?: Renames, asBefore?: boolean): string =>
-    writeModule(format, roots, { target, routes, renames, asBefore });
+  const write = (renames?: Renames): string =>
+    writeModule(format, roots, { target, routes, renames });
   const first = await withConfigPath(project, [], write);
   const notes = routes ? notesOnPartialReplies(types) : [];
   const isCode = (text: string | undefined): text is string =>
     text !== undefined && !text.startsWith("{");
   if ([previous, namesFrom].every((text) => text === undefined || text === first))
-    return { text: first, roots, notes, gone: [], earlierText: () => write(undefined, true) };
+    return { text: first, roots, notes, gone: [] };
 
   // The previous module is only available as text, so parse both it and the new text, and compare the parsed forms.
   const parse = memoize(async (text: string | undefined) =>
@@ -80,15 +78,7 @@ export async function writeProject(
   const text = renames.size > 0 ? write(renames) : first;
   const gone = removedExports(await parse(previous), await parse(text));
   const hasLostNames = isCode(first) && isCode(previous) && !withOldNames;
-  return {
-    text,
-    roots,
-    renames,
-    notes,
-    gone,
-    hasLostNames,
-    earlierText: () => write(renames, true),
-  };
+  return { text, roots, renames, notes, gone, hasLostNames };
 }
 
 /** Resolves each git merge conflict in the text by keeping the first side ("ours"). */

@@ -1,5 +1,5 @@
 import { canLoad, isNode, type Node } from "./syntax.js";
-import { currentPattern, type Declarations, type Term } from "./terms.js";
+import type { Declarations, Term } from "./terms.js";
 
 /** The fields of a Babel node that are not compared as children: its kind, position and formatting. */
 const IGNORED_FIELDS = new Set([
@@ -129,7 +129,7 @@ class TermReader {
       return { label: type };
     if (context.isExample && type === "UnaryExpression") return this.#term(node.argument, context);
     if (type === "RegExpLiteral")
-      return { label: `/${currentPattern(String(node.pattern))}/${String(node.flags)}` };
+      return { label: `/${String(node.pattern)}/${String(node.flags)}` };
     if (type === "MemberExpression")
       return {
         label: "member",

@@ -1,7 +1,7 @@
 import { isPlain } from "../../../core/objects.js";
 import { quote } from "../../../core/preview.js";
 import { parseText } from "../../../verify/parse-text.js";
-import { currentPattern, type Declaration, type Declarations, type Term } from "./terms.js";
+import { type Declaration, type Declarations, type Term } from "./terms.js";
 
 const UNORDERED = ["required", "enum", "anyOf", "allOf", "type"];
 
@@ -35,7 +35,7 @@ export function readSchema(text: string): Declarations | undefined {
     }
     const target = key === "$ref" ? names.get(String(value)) : undefined;
     if (target !== undefined) return { label: "", refersTo: target };
-    return { label: JSON.stringify(key === "pattern" ? currentPattern(String(value)) : value) };
+    return { label: JSON.stringify(value) };
   };
   return new Map<string, Declaration>([
     ["#", { term: termOf(root, ""), isType: false, isExported: true }],

@@ -20,9 +20,6 @@ export async function isEquivalentModule(
   chosen: readonly string[],
 ): Promise<boolean> {
   if (old === fresh) return true;
-  // A zod module from an earlier release has no error message after its `*_PATTERN` arguments. It
-  // accepts the same values, so strip those messages from `fresh` before comparing.
-  if (!/_PATTERN\s*,/.test(old)) fresh = fresh.replace(/(?<=_PATTERN), "expected [^"]*"/g, "");
   const [before, after] = [await parseGenerated(old), await parseGenerated(fresh)];
   if (!before || !after) return false;
   const [was, now] = equivalenceClassesOf([before, after]).map((classes, side) => {

@@ -1,5 +1,4 @@
 // A normal form for generated modules and JSON Schemas: trees without formatting, which can be compared.
-import { FORMATS } from "../../../core/formats.js";
 
 /** A node of a normalised syntax tree. If `refersTo` is set, the node is a reference to the declaration with that name. */
 export interface Term {
@@ -22,10 +21,3 @@ export interface Declaration {
 }
 
 export type Declarations = ReadonlyMap<string, Declaration>;
-
-/** The URL regex in modules from the first release, which allows any port number. It counts as equal to the current regex. */
-const LEGACY_URL_PATTERN = String.raw`^[a-zA-Z][a-zA-Z\d+.-]*:\/\/(?:[^\s/?#@]*@)?(?:\[[\da-fA-F:.]+\]|[^\s/?#@:[\]<>]+)(?::\d+)?(?:[/?#]\S*)?$`;
-
-export function currentPattern(source: string): string {
-  return source === LEGACY_URL_PATTERN ? FORMATS.url.regex.source : source;
-}
