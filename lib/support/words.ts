@@ -26,9 +26,14 @@ const SINGULARS: readonly (readonly [plural: RegExp, singular: string])[] = [
   [/Children$/, "Child"],
   [/Indices$/, "Index"],
   [/Vertices$/, "Vertex"],
-  [/Leaves$/, "Leaf"],
+  [/(Lea|Loa|Thie|Scar|Hal|Cal|El|Shel|Sel|Wol|shel|sel)ves$/, "$1f"],
+  [/(Kni|Wi|Li|kni)ves$/, "$1fe"],
+  [/Matrices$/, "Matrix"],
   [/(Movie|Cookie|Cache)s$/, "$1"],
-  [/(Status|Alias|Bus|Bonus|Hero|ss|x|ch|sh)es$/, "$1"],
+  [
+    /(Status|Alias|Bus|Bonus|Virus|Campus|Census|Focus|Radius|Lens|Canvas|Gas|Bias|Atlas|Hero|Echo|Potato|Tomato|ss|x|ch|sh)es$/,
+    "$1",
+  ],
   [/([^aeiou])ies$/, "$1y"],
   [/(..)s$/, "$1"],
 ];

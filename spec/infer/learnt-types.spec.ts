@@ -50,6 +50,17 @@ describe("a generated module", () => {
     );
   });
 
+  for (const [plural, one] of Object.entries({
+    Shelves: "Shelf",
+    Bookshelves: "Bookshelf",
+    Knives: "Knife",
+    Viruses: "Virus",
+    Valves: "Valve",
+    Archives: "Archive",
+    Houses: "House",
+  }))
+    it(`calls one of the ${plural} a ${one}`, () => expect(singular(plural)).to.equal(one));
+
   it("words a format for zod", () =>
     expect(moduleOf("zod", { Event: { on: "2031-01-05" } })).to.contain(', "expected ISO date"'));
 });
