@@ -1,3 +1,4 @@
+import { isWithin } from "../core/formats.js";
 import { passes } from "../core/guard.js";
 import { hasWholeSteps, originOf } from "../core/kinds/range.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
@@ -28,6 +29,8 @@ export function coversWhole(wide: BareShape, narrow: BareShape, fingerprint: Fin
         narrow.max <= wide.max &&
         stepsAlign(narrow, wide)
       );
+    case "format":
+      return narrow.kind === "format" && isWithin(narrow.format, wide.format);
     case "pattern":
       return (
         narrow.kind === "format" &&
@@ -41,7 +44,6 @@ export function coversWhole(wide: BareShape, narrow: BareShape, fingerprint: Fin
     case "instance":
       return narrow.kind === "instance" && narrow.type.prototype instanceof wide.type;
     case "literal":
-    case "format":
     case "equal":
     case "foreign":
     case "where":

@@ -1,5 +1,6 @@
 // Finds the new strings, numbers and other scalars that an old shape refuses. The learner keeps only the first few
 // dozen distinct values at a place. Beyond that, only samples can be checked, so the answer may be unsure.
+import { isWithin } from "../core/formats.js";
 import { passes } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import type { Count, Shown, Tally } from "../infer/shown.js";
@@ -32,7 +33,7 @@ export function refusedScalars(shape: Shape, shown: Shown): Refusals {
     for (const text of shown.kindsOfText()) {
       const isAccepted = alternatives.some((one) =>
         one.kind === "format"
-          ? one.format === text.kind
+          ? isWithin(text.kind, one.format)
           : one.guessedPattern?.kinds.includes(text.kind),
       );
       // The sample of a long string is truncated, so a pattern or a predicate could refuse it wrongly.

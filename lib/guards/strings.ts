@@ -8,6 +8,11 @@ export const isIsoDate: Guard<string> = /* @__PURE__ */ ready(() => formatShape(
 /** Accepts `2031-01-05T09:30:00Z`. The seconds, their fraction and the zone are optional. */
 export const isIsoDateTime: Guard<string> = /* @__PURE__ */ ready(() => formatShape("dateTime"));
 
+/** Accepts `2031-01-05T09:30:00Z` and `2031-01-05T09:30+01:00`, but no time without a zone. */
+export const isZonedDateTime: Guard<string> = /* @__PURE__ */ ready(() =>
+  formatShape("zonedDateTime"),
+);
+
 /** Accepts UUIDs of any version, in either case. */
 export const isUuid: Guard<string> = /* @__PURE__ */ ready(() => formatShape("uuid"));
 
@@ -19,6 +24,11 @@ export const isNumeral: Guard<string> = /* @__PURE__ */ ready(() => formatShape(
 
 /** Accepts `2031-01-05 09:30:00`, as databases write it. The seconds, their fraction and the zone are optional. */
 export const isSqlDateTime: Guard<string> = /* @__PURE__ */ ready(() => formatShape("sqlDateTime"));
+
+/** Accepts `2031-01-05 09:30:00+00` and `2031-01-05 09:30:00 UTC`, but no time without a zone. */
+export const isZonedSqlDateTime: Guard<string> = /* @__PURE__ */ ready(() =>
+  formatShape("zonedSqlDateTime"),
+);
 
 /** Accepts what looks like an email address: `ada@example.com`. It does not say that mail will arrive. */
 export const isEmail: Guard<string> = /* @__PURE__ */ ready(() => formatShape("email"));

@@ -1,4 +1,5 @@
 // Joins two outlines into one that accepts the values that either was learnt from.
+import { FORMAT_NAMES, isWithin } from "../core/formats.js";
 import { numbering } from "../support/memoize.js";
 import { isPrivate } from "../support/privacy.js";
 import {
@@ -198,6 +199,8 @@ function isCovered(option: Word, others: Outline): boolean {
   if (hasWord(others, option.text)) return true;
   if (isWord(option, "absent", "unchecked", "hinted", "any", "null")) return false;
   const values = option.values ?? literalIn(option.text);
+  const wider = FORMAT_NAMES.filter((format) => isWithin(option.text, format));
+  if (hasWord(others, ...wider)) return true;
   if (values.length === 0)
     return (
       !isWord(option, "number", "boolean") &&

@@ -181,10 +181,21 @@ export function shapeOfWord(text: string): Shape {
   if (text === "string" || text === "number" || text === "boolean") return typeShape(text);
   if (text === "integer") return builtinShape(text);
   if (text === "link" || text === "withDigit") return guessedPatternShape(text);
+  if (text === "email") return emailShape();
   const format = FORMAT_NAMES.find((name) => name === text);
   if (format) return formatShape(format);
   const [, source, flags] = /^\/(.*)\/(\w*)$/s.exec(text) ?? [];
   return source ? patternShape(new RegExp(source, flags)) : literalShape(literalIn(text));
+}
+
+/** In a snapshot, `email` also takes a name like `icon@2x.png`, as files exist that were learnt from such names. */
+function emailShape(): Shape {
+  const email = formatShape("email");
+  const withoutScale = (text: string): string => text.replace(/\dx(?=\.[^.]+$)/, "x");
+  return {
+    ...email,
+    test: (value) => typeof value === "string" && email.test(withoutScale(value), 0),
+  };
 }
 
 /**

@@ -62,15 +62,18 @@ export function ofFormat(format: FormatName): Values {
         noInvalidDate: true,
       })
       .map((date) => date.toISOString());
+  const zones = ["Z", "+14:00", "-03:30", ...(FORMATS[format].within ? [] : [""])];
   const withZones = (): fc.Arbitrary<string> =>
     fc
-      .tuple(moments(), fc.constantFrom(23, 19, 16), fc.constantFrom("Z", "", "+14:00", "-03:30"))
+      .tuple(moments(), fc.constantFrom(23, 19, 16), fc.constantFrom(...zones))
       .map(([text, length, zone]) => text.slice(0, length) + zone);
   switch (format) {
     case "date":
       return moments().map((text) => text.slice(0, 10));
+    case "zonedDateTime":
     case "dateTime":
       return withZones();
+    case "zonedSqlDateTime":
     case "sqlDateTime":
       return withZones().map((text) => text.replace("T", " "));
     case "uuid":

@@ -200,3 +200,15 @@ describe("a guard among the hints of a snapshot", () => {
       expect(written(outlineOf(shapeOf(example))).shape).to.equal("hinted");
   });
 });
+
+describe("the word email", () =>
+  it("takes the name of a picture, which isEmail does not", () => {
+    const shape = shapeOfOutline(
+      readOutline('{"format":"looks-like snapshot 2","shape":"email"}', ""),
+    );
+    expect(["icon@2x.png", "a@b.co", "icon"].map((text) => shape.test(text, 0))).to.deep.equal([
+      true,
+      true,
+      false,
+    ]);
+  }));

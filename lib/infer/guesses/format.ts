@@ -115,7 +115,9 @@ function isEnoughAlone(
   switch (format) {
     case "uuid":
     case "hash":
+    case "zonedDateTime":
     case "dateTime":
+    case "zonedSqlDateTime":
     case "sqlDateTime":
       return !/\bvalue$/.test(key);
     case "date":

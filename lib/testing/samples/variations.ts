@@ -53,7 +53,9 @@ export function nearFormat(
 ): string {
   switch (format) {
     case "date":
+    case "zonedDateTime":
     case "dateTime":
+    case "zonedSqlDateTime":
     case "sqlDateTime": {
       const text = nearDateText(example, random);
       // Years before 0 and after 9999 are written another way.
