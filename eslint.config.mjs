@@ -50,6 +50,11 @@ export default defineConfig(
     rules: { "no-restricted-imports": ["error", { patterns: [EVIDENCE] }] },
   },
   {
+    // Format 1 takes some steps of learning its own way.
+    files: ["lib/snapshot/format-1/**"],
+    rules: { "no-restricted-imports": "off" },
+  },
+  {
     files: ["**/*.mjs"],
     languageOptions: {
       globals: Object.fromEntries(

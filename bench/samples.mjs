@@ -17,7 +17,7 @@ const order = (n) => ({
 });
 
 export function run() {
-  const isOrder = fromExamples([1, 2, 3].map(order), { guess: "eager" });
+  const isOrder = fromExamples([1, 2, 3].map(order));
   const made = samples(isOrder, COUNT);
   const [making, trip] = new Bench({ time: 2000, iterations: 5, warmupIterations: 2, throws: true })
     .add("samples", () => samples(isOrder, COUNT))

@@ -59,7 +59,7 @@ async function moduleFor(file) {
   const reader = new Reader(memoryFiles([file]));
   const project = {
     types: (await discover([file.name], reader)).types,
-    options: { guess: "eager" },
+    options: {},
   };
   return (await writeProject({ routes: true }, project, await learnProject(project, reader))).text;
 }
@@ -111,7 +111,16 @@ function syntaxTree(tenths) {
   return [tree];
 }
 
+/** Ten events of each variant, which has a payload and keys of its own. */
+function eventsOfVariants(count) {
+  return times(count * 10, (id) => {
+    const word = wordFor(id % count);
+    return { type: `type${word}`, id, [`own${word}`]: id, data: { at: id, [`in${word}`]: "a" } };
+  });
+}
+
 const LEARNING = {
+  "learnt variants": [30, eventsOfVariants],
   "tenths of a syntax tree": [1, syntaxTree],
   "binary trees": [10_000, trees, { heap: 200, rounds: 1 }],
   "lines of maps in maps": [3000, mapsInMaps, { heap: 200, rounds: 1 }],
@@ -119,7 +128,7 @@ const LEARNING = {
 };
 
 const learning = Object.entries(LEARNING).flatMap(([title, [size, make, options]]) =>
-  [true, "eager", ...(make === syntaxTree ? [false] : [])].map((guess) => [
+  [true, ...(make === syntaxTree ? [false] : [])].map((guess) => [
     `${title}, guess: ${guess}`,
     [
       size,

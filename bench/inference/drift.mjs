@@ -41,7 +41,7 @@ function withPlant(record, [step, ...rest], plant) {
 
 function measure(collections, size, reach) {
   const [quiet, caught] = [[], []];
-  const learn = (examples) => fromExamples(examples, { guess: "eager" });
+  const learn = (examples) => fromExamples(examples);
   for (const { records } of collections.filter((one) => one.records.length >= size * 2)) {
     const [roll, paths] = [dice(size), steadyPaths(records)];
     for (let draw = 0; draw < DRAWS; draw++) {

@@ -13,7 +13,6 @@ const validator = (schema) =>
     .compile({ ...schema, $schema: undefined });
 
 const LEARNERS = {
-  eager: (examples) => fromExamples(examples, { guess: "eager" }),
   default: (examples) => fromExamples(examples),
   "no guesses": (examples) => fromExamples(examples, { guess: false }),
   "genson-js": (examples) => validator(createCompoundSchema(examples)),
@@ -51,8 +50,8 @@ export async function run(folder, size = "10") {
     row(
       name,
       trials.filter((trial) => trial.name === name),
-      LEARNERS.eager,
+      LEARNERS.default,
     ),
   );
-  table([["eager, by file", ...HEAD], ...(await Promise.all(rows))]);
+  table([["by file", ...HEAD], ...(await Promise.all(rows))]);
 }

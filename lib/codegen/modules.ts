@@ -13,7 +13,7 @@ import { openApiDocument } from "./formats/openapi.js";
 import { type Route, routeTable } from "./formats/routes.js";
 import { typeScriptModule } from "./formats/typescript.js";
 import { zodModule } from "./formats/zod.js";
-import { type NamedRoot, type Renames, rootName } from "./types/names.js";
+import { type NamedRoot, type Renames, rootOf } from "./types/names.js";
 
 export const OUTPUT_FORMATS = ["ts", "guards", "zod", "example", "json-schema"] as const;
 
@@ -59,7 +59,7 @@ export function writeOne(
   target?: JsonSchemaOptions["target"],
 ): string {
   if (format === "json-schema") return jsonText(toJsonSchema(guardOf(shape), { name, target }));
-  return writeModule(format, [{ name: rootName(name), shape }]);
+  return writeModule(format, [rootOf(guardOf(shape), name)]);
 }
 
 function jsonText(schema: JsonSchema): string {

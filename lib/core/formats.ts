@@ -129,5 +129,5 @@ export function isWithin(narrow: string, wide: FormatName): boolean {
 
 /** The first format that a text has, if any. */
 export function formatOf(text: string): FormatName | undefined {
-  return FORMAT_NAMES.find((format) => !FORMATS[format].within && FORMATS[format].regex.test(text));
+  return FORMAT_NAMES.find((format) => FORMATS[format].regex.test(text));
 }

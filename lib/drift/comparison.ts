@@ -12,7 +12,7 @@ import {
   unwrap,
 } from "../introspect/inspect.js";
 import { hasKeying } from "../introspect/keys.js";
-import { ITEMS, KEYS, VALUES } from "../introspect/places.js";
+import { formatPlace, ITEMS, KEYS, VALUES } from "../introspect/places.js";
 import { splitBounds } from "../introspect/variants.js";
 import { jsonTypeOf } from "../introspect/json-type.js";
 import { memoize } from "../support/memoize.js";
@@ -93,7 +93,6 @@ export class Comparison {
     const olds = isUnsettled(old) ? [old] : alternativesOf(old);
     const used = new Set<Shape>();
     const changes = learnt.flatMap((option) => this.of(old, option).filter(mattersToConsumer));
-    changes.push(...this.#boundsViolations(old, fresh, news));
     let [isWider, isNarrower] = [false, false];
     for (const one of news) {
       const match = this.#match(old, olds, one);
@@ -104,6 +103,15 @@ export class Comparison {
         changes.push(variantAdded(...firstTagOf(one), false));
       else isWider = true;
     }
+
+    const broken = new Set(
+      changes.flatMap(({ place, breaking }) => (breaking ? formatPlace(place) : [])),
+    );
+    changes.push(
+      ...this.#boundsViolations(old, fresh, news).filter(
+        ({ place }) => !broken.has(formatPlace(place)),
+      ),
+    );
 
     const unused = (learnt.length > 0 ? [] : olds).filter(
       (one) => !used.has(one) && !this.#isStillAccepted(one, news),

@@ -6,7 +6,7 @@ import type { Field, Key, Shape, ShapeOf, Variant } from "../core/shape.js";
 import { facetsAt, unwrap } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
 import { formatPlace, type Place, VALUES } from "../introspect/places.js";
-import { isPrivate } from "../support/privacy.js";
+import { isPrivate, isPrivateTag } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
 import { describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
@@ -68,7 +68,7 @@ export function keyChanges(
 
 /** A new variant is breaking unless the union is open, that is, accepts unknown tags. */
 export function variantAdded(key: Key, tag: unknown, isOpen: boolean): Difference {
-  const message = `${isPrivate(String(tag)) ? "a variant" : `the variant ${preview(tag)}`} is new`;
+  const message = `${isPrivateTag(String(key), tag) ? "a variant" : `the variant ${preview(tag)}`} is new`;
   return { place: [String(key)], kind: "added", breaking: !isOpen, message, isOfVariant: true };
 }
 
@@ -81,7 +81,7 @@ export function variantGone(key: Key, tag: unknown): Difference {
  * A renamed tag is breaking even in an open union: the guard passes, but code that looks for the old tag finds nothing.
  */
 export function variantRenamed(key: Key, old: unknown, tag: unknown): Difference {
-  const name = isPrivate(String(tag)) ? "another" : preview(tag);
+  const name = isPrivateTag(String(key), tag) ? "another" : preview(tag);
   const message = `the variant ${preview(old)} is gone, and ${name} has its keys`;
   return { place: [String(key)], kind: "changed", breaking: true, message, isOfVariant: true };
 }

@@ -2,11 +2,12 @@ import { guardOf } from "../core/guard.js";
 import type { Guard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 import { newExcerpt } from "./excerpt.js";
+import { guessSameUnderOneKey } from "./guesses/sharing.js";
 import { newLearner } from "./learner.js";
 import type { Learnt } from "./learnt-type.js";
 import type { Note } from "./note.js";
 import type { AnyLearnOptions, Hints, LearnOptions } from "./options.js";
-import { LITERAL } from "./policies.js";
+import type { Steps } from "./shaping/subject.js";
 
 /** A guard from `fromExamples`, with a note for each guess and each open question. */
 export interface LearntGuard<T> extends Guard<T> {
@@ -48,7 +49,7 @@ export function fromExamples(
 ): LearntGuard<unknown> {
   const isList = typeof examples === "object" && examples !== null && Symbol.iterator in examples;
   requireArgument(isList, "fromExamples", "an array, or another iterable, of examples", examples);
-  const learner = newLearner(options, options.guess === false ? LITERAL : undefined);
+  const learner = newLearner(options, stepsForStaticType(options));
   const add = learner.addType([]);
   const { excerpt, add: keep } = newExcerpt();
   for (const example of examples) {
@@ -56,5 +57,18 @@ export function fromExamples(
     keep(example);
   }
   const { shapes, notes } = learner.finish();
-  return Object.assign(guardOf({ ...shapes[0], excerpt }), { notes });
+  // With no guesses, the guard treats a private key as it does any other.
+  const guessed = notes.filter(({ code }) => options.guess !== false || code !== "privateKeys");
+  return Object.assign(guardOf({ ...shapes[0], excerpt }), { notes: guessed });
+}
+
+/**
+ * The guard has the type of its examples, in which `author` knows nothing of `editor`. So places under different
+ * keys are not learnt together. Nor are variants under the hint `"tag"`, as each then keeps a type of its own.
+ */
+function stepsForStaticType({ hints }: AnyLearnOptions): Partial<Steps> {
+  const keepsVariants = Object.values(hints ?? {})
+    .flat()
+    .includes("tag");
+  return { sameThings: (sightings) => guessSameUnderOneKey(sightings, keepsVariants) };
 }

@@ -19,6 +19,7 @@ const HINT_KINDS = [
   "tag",
   "open",
   "string",
+  "unknown",
   "optional",
   "nullable",
 ] as const;
@@ -52,9 +53,16 @@ export class ConfiguredHint {
 /** Whether a hint is about values, and not only about keys and types. The values of a request's body are never read. */
 export function needsValues(hint: unknown): boolean {
   if (hint instanceof ConfiguredHint) return needsValues(hint.hint);
-  return !["record", "object", "tuple", "array", "string", "optional", "nullable"].includes(
-    hint as string,
-  );
+  return ![
+    "record",
+    "object",
+    "tuple",
+    "array",
+    "string",
+    "unknown",
+    "optional",
+    "nullable",
+  ].includes(hint as string);
 }
 
 export function allHintNames(): (HintKind | FormatName)[] {

@@ -1,5 +1,5 @@
 // What the spelling of a key suggests.
-import { wordsOf } from "../support/words.js";
+import { compareText, wordsOf } from "../support/words.js";
 
 const DATA_KEYS = [
   /^-?\d+(?:[.:/-]\d+)*$/, // numbers, times, versions, addresses
@@ -57,19 +57,9 @@ export const TAG_KEYS: readonly string[] = [
   "tag",
 ];
 
-/** Whether a key is often a tag, as `status` and `eventType` are, and `prototype` is not. */
-export function soundsLikeTag(key: string): boolean {
-  return (
-    TAG_KEYS.includes(key) ||
-    /^(?:event|action|op|status|state|mode|variant)$|(?:_|[a-z](?=[TK]))(?:[Tt]ype|[Kk]ind)$/.test(
-      key,
-    )
-  );
-}
-
 /**
- * How strongly a name suggests a tag: 2 for `eventName`, 1 for `role`, and 0 for `color`.
- * The eager learner uses it, and so knows more names than `soundsLikeTag` does.
+ * How strongly a name suggests a tag: 2 for `type` and `eventName`, 1 for `status` and `ok`, and 0 for `color`.
+ * A key of strength 0 is never guessed to be a tag.
  */
 export function tagStrength(key: string): 0 | 1 | 2 {
   if (key.length > 40) return 0;
@@ -80,6 +70,13 @@ export function tagStrength(key: string): 0 | 1 | 2 {
   )
     return 2;
   return /^(?:status|state|mode|method|role|ok|success)$/.test(words) ? 1 : 0;
+}
+
+/** For `sort`: the keys that are likeliest to be a tag come first. */
+export function compareTagKeys(a: string, b: string): number {
+  const rank = (key: string): number =>
+    TAG_KEYS.includes(key) ? TAG_KEYS.indexOf(key) : TAG_KEYS.length + 2 - tagStrength(key);
+  return rank(a) - rank(b) || compareText(a, b);
 }
 
 /** Keys whose last word says that they hold a map of texts. */

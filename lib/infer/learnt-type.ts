@@ -38,7 +38,7 @@ type Hinted<T, Hint, Hints, Guess, Path extends string> =
   | ("optional" extends Hint ? undefined : never)
   | ("nullable" extends Hint ? null : never)
   | ([Exclude<Hint, string>] extends [never]
-      ? unknown extends T
+      ? unknown extends T | ("unknown" extends Hint ? unknown : never)
         ? unknown
         : [T] extends [null | undefined]
           ? [Extract<Hint, "string" | FormatName>] extends [never]
@@ -46,7 +46,7 @@ type Hinted<T, Hint, Hints, Guess, Path extends string> =
             : string | T
           : | Scalars<T, Hint>
             | Lists<T, Hint, Hints, Guess, Path>
-            | Objects<PlainIn<T>, Hint, Hints, Guess, Path>
+            | Objects<PlainIn<T> | Akin<ItemOf<T>, T>, Hint, Hints, Guess, Path>
       : Infer<Exclude<Hint, string>> | Extract<T, undefined>) extends infer Plain
   ? Plain
   : never;
@@ -83,12 +83,17 @@ type Scalars<T, Hint> = T extends Collection
 
 type ItemOf<T> = T extends readonly (infer Item)[] ? Item : never;
 
+/** The objects in `T`, if they have a key in common with those in `Other`: an object and a list of such are learnt as one. */
+type Akin<T, Other> = [KeyOf<PlainIn<T>> & KeyOf<PlainIn<Other>>] extends [never]
+  ? never
+  : PlainIn<T>;
+
 type Lists<T, Hint, Hints, Guess, Path extends string> =
   | ([Extract<T, readonly unknown[]>] extends [never]
       ? never
       : "tuple" extends Hint
         ? Positions<Extract<T, readonly unknown[]>, Guess>
-        : Learnt<ItemOf<T>, Hints, Guess, Below<Hints, Path, "[]">>[])
+        : Learnt<ItemOf<T> | Akin<T, ItemOf<T>>, Hints, Guess, Below<Hints, Path, "[]">>[])
   | (T extends ReadonlyMap<infer Key, infer Item>
       ? Map<Learnt<Key, NoHints, Guess>, Learnt<Item, Hints, Guess, Below<Hints, Path, "*">>>
       : T extends ReadonlySet<infer Item>
@@ -120,10 +125,21 @@ type Objects<T, Hint, Hints, Guess, Path extends string> = [T] extends [never]
   : IsRecord<T, Hint, Guess> extends true
     ? { [key: string]: Learnt<EntryOf<T>, Hints, Guess, Below<Hints, Path, "*">> }
     : HasTag<T, Hints, Path> extends true
-      ? T extends unknown
-        ? LearntObject<T, Hints, Guess, Path>
-        : never
+      ? Variants<T, T, Hints, Guess, Path>
       : LearntObject<AsOneLevel<T, Hints, Guess>, Hints, Guess, Path>;
+
+type Variants<T, All, Hints, Guess, Path extends string> = T extends unknown
+  ? LearntObject<WithNulls<T, All>, Hints, Guess, Path>
+  : never;
+
+/** A variant takes `null` wherever another has it. */
+type WithNulls<T, All> =
+  | Extract<All, null>
+  | (T extends readonly unknown[]
+      ? { [I in keyof T]: WithNulls<T[I], ItemOf<All>> }
+      : T extends PlainIn<T>
+        ? { [K in keyof T]: WithNulls<T[K], ValueOf<PlainIn<All>, K>> }
+        : T);
 
 /** The objects of a list inside `T` that have just the keys of `T`, as the replies of a comment do. */
 export type NextLevel<T> = T extends unknown ? WithKeys<ItemOf<T[keyof T]>, keyof T> : never;

@@ -24,6 +24,7 @@ interface Meaning {
 
 export type NoteCode =
   | "record"
+  | "privateKeys"
   | "tuple"
   | "recursion"
   | "sameThing"
@@ -42,6 +43,7 @@ const ANY_STRING = 'the hint "string" allows any string';
 
 export const MEANINGS: Readonly<Record<NoteCode, Meaning>> = {
   record: { kind: "record", hints: ["object"], advice: 'the hint "object" keeps the keys' },
+  privateKeys: { kind: "record", hints: ["object"], advice: 'the hint "object" keeps them' },
   tuple: { kind: "tuple", hints: ["array"], advice: 'the hint "array" allows any length' },
   recursion: {
     kind: "recursion",
@@ -55,8 +57,7 @@ export const MEANINGS: Readonly<Record<NoteCode, Meaning>> = {
   openTag: {
     kind: "tag",
     hints: ["tag", "string"],
-    advice:
-      'the hint "tag" refuses other tags, "open" always lets them pass, and "string" merges the variants',
+    advice: 'the hint "tag" refuses other tags, and "string" merges the variants',
   },
   closedTag: {
     kind: "tag",

@@ -12,9 +12,9 @@ export type Hints = Readonly<Record<string, Hint | readonly Hint[]>>;
 export interface LearnOptions<H extends Hints = Hints, Guess extends boolean | "eager" = boolean> {
   /** Overrules by path. A hint that matches no path, or contradicts an example, is an error. */
   readonly hints?: H | undefined;
-  /** `false` turns off all guesses. `"eager"` guesses more, and may sharpen from release to release. */
+  /** `false` turns off all guesses. `"eager"` is the same as `true`. */
   readonly guess?: Guess | undefined;
-  /** Refuses keys that no example has. */
+  /** Refuses the keys and the tags that no example has. */
   readonly strict?: boolean | undefined;
 }
 

@@ -137,8 +137,7 @@ export class Shown {
 
   /** The formats that the learner would guess for the strings. */
   formats(): FormatName[] {
-    const settings = this.#pool.at(0)?.settings;
-    return settings?.guess ? guessFormats(this.#pool, this.key, settings.rules.texts) : [];
+    return this.#pool.at(0)?.settings.guess ? guessFormats(this.#pool, this.key) : [];
   }
 
   /** A shape, with an example, for each type that has no parts, other than strings. */

@@ -1,7 +1,7 @@
 // Joins two outlines into one that accepts the values that either was learnt from.
 import { FORMAT_NAMES, isWithin } from "../core/formats.js";
 import { numbering } from "../support/memoize.js";
-import { isPrivate } from "../support/privacy.js";
+import { isPrivateTag } from "../support/privacy.js";
 import {
   type Fields,
   fieldsOf,
@@ -186,7 +186,7 @@ function variantsOf(option: Option, key: string): Map<string, Fields> | undefine
   );
   if (tags.length === 0 || tags.some((values) => values.length === 0 || values.includes(null)))
     return undefined;
-  if (tags.flat().some((tag) => isPrivate(String(tag)))) return undefined;
+  if (tags.flat().some((tag) => isPrivateTag(key, tag))) return undefined;
   const body = fieldsOf([...option.fields].filter(([name]) => name !== key));
   return new Map(tags.flat().map((tag) => [literalText(tag), body]));
 }

@@ -4,7 +4,7 @@ import { arrayShape } from "../core/kinds/array.js";
 import { builtinShape } from "../core/kinds/builtins.js";
 import { lazyShape } from "../core/kinds/lazy.js";
 import { ABSENT, literalShape, typeShape, UNKNOWN } from "../core/kinds/leaves.js";
-import { notShape } from "../core/kinds/logic.js";
+import { PRESENT } from "../core/kinds/logic.js";
 import { objectShape } from "../core/kinds/object.js";
 import { openShape, otherTagShape } from "../core/kinds/open.js";
 import { recordShape, takesEveryKey } from "../core/kinds/record.js";
@@ -15,6 +15,7 @@ import { tupleShape } from "../core/kinds/tuple.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
 import { guessedPatternShape, PATTERNS } from "../infer/guesses/patterns.js";
+import { withoutPrivateKeys } from "../infer/private-keys.js";
 import { isUnsettled, Shown, sumOf } from "../infer/shown.js";
 import { minLengthOf, unwrap } from "../introspect/inspect.js";
 import { newVariant } from "../introspect/variants.js";
@@ -104,6 +105,7 @@ export function outlineOf(root: Shape): Outline {
     switch (shape.kind) {
       case "unknown":
       case "not":
+        if (shape.isDeclaredUnknown) return [word("any")];
         if (shape.kind === "not" && shape.of !== ABSENT) return [word("hinted")];
         return [
           word("unchecked"),
@@ -173,7 +175,7 @@ export function outlineOf(root: Shape): Outline {
         return [word("hinted")];
     }
   }
-  return outline(root);
+  return outline(withoutPrivateKeys(root));
 }
 
 /** Returns the shape for a word, such as `string`, `'paid'` or `/^a/`. Throws if a regular expression is invalid. */
@@ -206,7 +208,7 @@ export function shapeOfOutline(root: Outline, strict = false): Shape {
 
   function shapeAt(outline: Outline, isKey = false): Shape {
     if (hasWord(outline, ...ANYTHING))
-      return isKey && !hasWord(outline, "absent") ? notShape(ABSENT) : UNKNOWN;
+      return isKey && !hasWord(outline, "absent") ? PRESENT : UNKNOWN;
     const nils = [
       ...(hasWord(outline, "null") ? [null] : []),
       ...(hasWord(outline, "absent") ? [undefined] : []),

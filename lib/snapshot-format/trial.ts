@@ -1,7 +1,7 @@
 // Walks a value against an outline, and records what it finds at each place. update.ts uses that to update the outline.
 import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
-import { isPrivate } from "../support/privacy.js";
+import { isPrivate, isPrivateTag } from "../support/privacy.js";
 import { minLengthOf } from "../introspect/inspect.js";
 import { ITEMS, type Place, VALUES } from "../introspect/places.js";
 import { addTo } from "../support/lists.js";
@@ -210,7 +210,7 @@ function tagOf({ key, variants }: Tagged, value: Dictionary): string {
   const tag = under(value, key);
   if (typeof tag === "object" && tag !== null) return NO_TAG;
   const text = literalText(tag);
-  const mayBeNew = tag != null && !(typeof tag === "string" && isPrivate(tag));
+  const mayBeNew = tag != null && !(typeof tag === "string" && isPrivateTag(key, tag));
   return variants.has(text) || mayBeNew ? text : NO_TAG;
 }
 

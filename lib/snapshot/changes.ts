@@ -17,7 +17,7 @@ const MAX_LINES = 50;
 
 /** Returns one line per mismatch between `value` and the `old` shape. A line about a wrong type quotes an example. */
 export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
-  const learner = newLearner({ guess: "eager" });
+  const learner = newLearner({});
   learner.addType([])(value);
   const { differences } = checkExamples(old, learner.shown()[0]);
   // An added key is harmless. List it only if the same object lost a key, because the data may have moved: `{ id }` may

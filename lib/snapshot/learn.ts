@@ -4,19 +4,10 @@ import type { Shape } from "../core/shape.js";
 import type { HintError } from "../infer/hints.js";
 import { newLearner } from "../infer/learner.js";
 import type { Hints } from "../infer/options.js";
-import { EAGER, type Policy } from "../infer/policies.js";
 import { joinOutlines } from "../snapshot-format/join.js";
 import type { Outline } from "../snapshot-format/outline.js";
 import { outlineOf, shapeOfOutline } from "../snapshot-format/shapes.js";
 import type { Place } from "../introspect/places.js";
-
-/**
- * Returns the learner's settings for snapshots. Only a key with a name like `type` may be the tag of a union. A single
- * reply has so little data that a key like `owner` could look like a tag by chance.
- */
-function snapshotPolicy(): Policy {
-  return { ...EAGER, name: "snapshot", tags: { ...EAGER.tags, keys: "named" } };
-}
 
 type OnHintError = (error: HintError) => void;
 
@@ -32,7 +23,7 @@ export function learnAt(
   hints: Hints,
   onHintError: OnHintError | undefined,
 ): Shape {
-  const learner = newLearner({ hints }, snapshotPolicy());
+  const learner = newLearner({ hints });
   const add = learner.addType(place);
   for (const value of values) add(value);
   try {

@@ -25,10 +25,25 @@ const PATTERNS = [
  * Such a text is no tag and no name, and such a key or part of a path is data.
  */
 export function isPrivate(text: string): boolean {
+  return holdsData(text) || isSentence(text);
+}
+
+/**
+ * As `isPrivate`, for the value of a tag. Under a key such as `detail-type`, a title is a name and no sentence:
+ * `AWS API Call via CloudTrail` is not private, and `Ann left the building` is.
+ */
+export function isPrivateTag(key: string, tag: unknown): boolean {
+  const text = String(tag);
+  const isTitle =
+    /(?:type|kind)$/i.test(key) &&
+    text.split(" ").every((word) => /^(?:[A-Z\d][\w-]*|via|of|to|for|from|in|on|and)$/.test(word));
+  return isTitle ? holdsData(text) : isPrivate(text);
+}
+
+function holdsData(text: string): boolean {
   return (
     text.length > MAX_LENGTH ||
     PATTERNS.some((pattern) => pattern.test(text)) ||
-    isSentence(text) ||
     text.split(/[^\w+/=-]+/).some(isToken)
   );
 }

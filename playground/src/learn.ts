@@ -62,14 +62,13 @@ export async function learnFiles(
   const { types, notes } = await learnProject(
     {
       types: [{ name: undefined, files: namesOf(files), each }],
-      options: { guess: "eager", strict, hints: hintsOf(hints) },
+      options: { strict, hints: hintsOf(hints) },
     },
     reader,
   );
   const [{ shape, examples }] = types;
   const flags = [
     ...namesOf(files).map((file) => (file.startsWith("-") ? `./${file}` : file)),
-    "--eager",
     ...(each ? ["--each"] : []),
     ...(strict ? ["--strict"] : []),
     ...(name ? ["--name", name] : []),

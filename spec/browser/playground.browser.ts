@@ -168,7 +168,7 @@ describe("the playground, in Chromium", () => {
     await shows("recipe", "example.json5");
     await shows("verdict", "Type a value");
     const recipe = await page.textContent("#recipe");
-    expect(recipe).to.equal("npx looks-like generate example.json5 --eager --name Root");
+    expect(recipe).to.equal("npx looks-like generate example.json5 --name Root");
     const command = recipe.replace("npx looks-like", `node ${BIN} --quiet`);
     const cwd = folderWith({ "example.json5": text });
     expect(await downloaded()).to.equal(execSync(command, { cwd, encoding: "utf8" }));

@@ -60,9 +60,13 @@ function isObject(value: unknown): value is { [key: string]: unknown } {
     expect(toExample(guard, { name: "User" })).to
       .equal(`import { type Infer, looksLike, optional } from "looks-like";
 
-const isHome = looksLike({ city: "Oslo" });
+const isHomeOrWork = looksLike({ city: "Oslo" });
 
-export const isUser = looksLike({ home: isHome, work: isHome, age: optional(36) });
+export const isUser = looksLike({
+  home: isHomeOrWork,
+  work: isHomeOrWork,
+  age: optional(36),
+});
 
 export type User = Infer<typeof isUser>;
 `);

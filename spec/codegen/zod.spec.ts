@@ -12,7 +12,7 @@ const pathsOf = (schema, value) => schema.safeParse(value).error.issues.map(({ p
 
 const paid = { type: "paid", data: { lines: [{ sum: 1 }] }, card: "a" };
 const sent = { type: "sent", data: { to: "Ada" }, van: 1 };
-const open = fromExamples([paid, paid, sent, sent], { guess: "eager" });
+const open = fromExamples([paid, paid, sent, sent]);
 const closed = fromExamples([paid, sent], { hints: { type: "tag" } });
 const tree = tagged("kind", { leaf: { n: 1 }, fork: { parts: arrayOf(lazy(() => tree)) } });
 
@@ -29,7 +29,8 @@ describe("a union as zod", () => {
       { all: [sent, wrong] },
       ["all", 1, "data", "lines", 0, "sum"],
     ],
-    ["a key of another variant", closed, { ...paid, van: 1 }, ["van"]],
+    ["a wrong key of another variant", closed, { ...paid, van: "a" }, ["van"]],
+    ["a key of another variant", tree, { kind: "leaf", n: 1, parts: [] }, ["parts"]],
     [
       "an unknown tag with a wrong key of a known one",
       open,

@@ -3,7 +3,7 @@ import { type Change, diff, fromExamples } from "../../lib/index.js";
 import { driftBetween } from "../support/drift.js";
 import { entry, har } from "../support/traffic.js";
 
-export const eager = (...examples) => fromExamples(examples, { guess: "eager" });
+export const learn = (...examples) => fromExamples(examples);
 
 /** Learnt with no guess, to stand for just these examples. */
 export const seen = (...examples) => fromExamples(examples, { guess: false });

@@ -3,8 +3,8 @@ import { formatChange } from "../../lib/drift/change.js";
 import { diff, fromExamples, looksLike } from "../../lib/index.js";
 import { times } from "../support/traffic.js";
 
-const eager = (examples) => fromExamples(examples, { guess: "eager" });
-const between = (before, after) => diff(eager(before), eager(after));
+const learn = (examples) => fromExamples(examples);
+const between = (before, after) => diff(learn(before), learn(after));
 const rows = (count, nulls = 0) => times(count, (i) => ({ n: i < nulls ? null : i }));
 const [paid, sent] = [
   { type: "paid", data: { sum: 1 } },
@@ -67,7 +67,7 @@ describe("diff between learnt shapes", () => {
   });
 
   it("takes a guard that was written by hand at its word", () =>
-    expect(diff(looksLike({ n: 1 }), eager(rows(30, 1)))[0]).not.to.have.property("unproven"));
+    expect(diff(looksLike({ n: 1 }), learn(rows(30, 1)))[0]).not.to.have.property("unproven"));
 
   for (const [before, after, line] of [
     [
@@ -90,7 +90,7 @@ describe("diff between learnt shapes", () => {
     [
       times(4, (i) => (i % 2 ? { kind: "dot", r: i } : { kind: "box", w: i })),
       [{ kind: "dot", r: 1, w: 1 }],
-      "w: added, number (breaking)",
+      "w: added, number",
     ],
   ] as const)
     it(line, () => expect(between(before, after).map(formatChange)).to.include(line));

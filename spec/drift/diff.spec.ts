@@ -4,7 +4,7 @@ import * as L from "../../lib/index.js";
 import { drift } from "../properties/drift.js";
 import { holds } from "../support/seeded.js";
 
-const eager = (...examples) => L.fromExamples(examples, { guess: "eager" });
+const learn = (...examples) => L.fromExamples(examples);
 const tree = (leaf) => {
   const node = L.looksLike({ leaf, kids: L.arrayOf(L.lazy(() => node)) });
   return node;
@@ -67,19 +67,19 @@ describe("diff", () => {
   }
 
   it("takes what new examples merely do not show for no change", () => {
-    const before = eager(
+    const before = learn(
       { tags: ["a"], nick: "a", note: null, events: [paid, sent] },
       { tags: [], note: "x", events: [] },
     );
-    expect(L.diff(before, eager({ tags: [], note: null, events: [paid] }))).to.deep.equal([]);
+    expect(L.diff(before, learn({ tags: [], note: null, events: [paid] }))).to.deep.equal([]);
   });
 
   it("sees a null in new examples, and a new tag of an open union", () => {
-    expect(L.diff(eager({ n: 1 }), eager({ n: null })).map(formatChange)).to.deep.equal([
+    expect(L.diff(learn({ n: 1 }), learn({ n: null })).map(formatChange)).to.deep.equal([
       "n: number, now null (breaking)",
     ]);
     const lost = { type: "lost", data: { why: "" } };
-    expect(L.diff(eager(paid, sent), eager(paid, sent, lost)).map(formatChange)).to.deep.equal([
+    expect(L.diff(learn(paid, sent), learn(paid, sent, lost)).map(formatChange)).to.deep.equal([
       'type: the variant "lost" is new',
     ]);
   });

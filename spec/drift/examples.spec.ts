@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import * as L from "../../lib/index.js";
 import { times } from "../support/traffic.js";
-import { brief, eager, lists, messagesOf, seen } from "./cases.js";
+import { brief, learn, lists, messagesOf, seen } from "./cases.js";
 
 const { allOf, anyOf, arrayOf, inRange, oneOf, optional, record, strict, tupleOf } = L;
 class Pet {}
@@ -42,7 +42,7 @@ describe("diff from a guard to new examples", () => {
     ],
     "holds rows to the positions and the length of a tuple": [
       [tupleOf(1, optional(1)), seen([1], [1, 2])],
-      [tupleOf(1, ""), eager([1, true], [2, false]), "changed [1]!"],
+      [tupleOf(1, ""), learn([1, true], [2, false]), "changed [1]!"],
       [tupleOf(1, 1), seen([1, 2], [1]), "widened .!"],
       [tupleOf(1, 1), seen([1, 2], [1, 2, 3]), "widened .!"],
       [tupleOf(1, 1), seen(["a"]), "widened .!"],
@@ -76,7 +76,7 @@ describe("diff from a guard to new examples", () => {
       [L.extend(record(1, 1), { id: "" }), seen({ 7: 1, id: "a" })],
       [L.extend(record(1, 1), { id: "" }), seen({ x: 1, id: "a" }), "added x!"],
       [allOf(record("", 1), { id: 1 }), strict({ id: 1, n: 1 })],
-      [L.tagged("k", { a: record("", "") }), eager({ k: "a", x: 1 }), "widened *!"],
+      [L.tagged("k", { a: record("", "") }), learn({ k: "a", x: 1 }), "widened *!"],
     ],
     "holds objects to the keys and values of a record": [
       [record("", 1), seen({ a: 1, b: 2 })],
@@ -106,7 +106,7 @@ describe("diff from a guard to more examples than are listed", () => {
   const numbers = (...more) => seen(...times(60, (i) => i + 1), ...more);
   const texts = (make, ...more) => seen(...times(60, make), ...more);
   const url = (i) => `https://example.com/${i}`;
-  const crowd = (value) => eager(Object.fromEntries(times(70, (i) => [1000 + i, value])));
+  const crowd = (value) => learn(Object.fromEntries(times(70, (i) => [1000 + i, value])));
   lists({
     "finds a fraction, and a number past either end": [
       [L.isInteger, numbers()],
@@ -157,20 +157,20 @@ describe("diff from variants to new examples", () => {
     { k: "box", id: 1, w: 1 },
   ];
   const event = (type, i) => ({ type, data: { [`key${"abcde"[i % 5]}`]: 1 } });
-  const events = (...tags) => eager(...tags.map(event));
+  const events = (...tags) => learn(...tags.map(event));
   const olds = ["paid", "sent", "lost", "held", "seen"];
   const isBroken = (before, after) => L.diff(before, after).some(({ breaking }) => breaking);
   lists({
     "holds each object to its own variant": [
       [shapes, seen(dot, box)],
-      [shapes, eager(dot, { ...box, w: "" }), "changed w!"],
-      [shapes, eager({ ...dot, w: 1, more: 1 }, box), "added w!", "added more"],
-      [shapes, eager(dot, { k: "arc", angle: 1 }), "added k!"],
-      [shapes, eager({ k: "arc" }), "added k!"],
-      [L.tagged("k", { a: record("", "") }), eager({ k: "a" })],
+      [shapes, learn(dot, { ...box, w: "" }), "changed w!"],
+      [shapes, learn({ ...dot, w: 1, more: 1 }, box), "added w!", "added more"],
+      [shapes, learn(dot, { k: "arc", angle: 1 }), "added k!"],
+      [shapes, learn({ k: "arc" }), "added k!"],
+      [L.tagged("k", { a: record("", "") }), learn({ k: "a" })],
     ],
     "has a break for a tag of another type, and no variant for it": [
-      [shapes, eager({ ...dot, k: 7 }), "changed k!"],
+      [shapes, learn({ ...dot, k: 7 }), "changed k!"],
     ],
     "asks objects with no tag for the keys that every variant requires": [
       [shapes, seen({ id: 1 }), "changed k!"],
@@ -180,12 +180,12 @@ describe("diff from variants to new examples", () => {
     "lists only the tag of a new variant of an open union, unless a shared key breaks": [
       [
         events("paid", "sent"),
-        eager(event("paid", 0), { ...event("lost", 2), more: 1 }),
+        learn(event("paid", 0), { ...event("lost", 2), more: 1 }),
         "added type?",
       ],
       [
         events("paid", "sent"),
-        eager(event("paid", 0), { type: "lost" }),
+        learn(event("paid", 0), { type: "lost" }),
         "added type?",
         "removed data!?",
       ],
@@ -201,7 +201,7 @@ describe("diff from variants to new examples", () => {
 
   it("expects new tags after eight old ones on ten objects", () => {
     const tags = [...olds, "kept", "built", "moved"];
-    const before = eager(
+    const before = learn(
       ...[...tags, "paid", "sent"].map((tag) => ({ type: tag, data: { [tag]: 1 } })),
     );
     expect(isBroken(before, events("opened", "closed"))).to.equal(false);
@@ -219,7 +219,7 @@ describe("diff from variants to new examples", () => {
       { type: "b", n, x: n },
     ]);
     const broken = (more) =>
-      L.diff(eager(...old), eager(...old, more)).flatMap((one) => (one.breaking ? one.path : []));
+      L.diff(learn(...old), learn(...old, more)).flatMap((one) => (one.breaking ? one.path : []));
     expect([
       broken({ type: "c", n: 1, x: 1 }),
       broken({ type: "c", n: 1, x: "" }),
@@ -254,7 +254,7 @@ describe("diff from a recursion to new examples", () => {
 
 describe("the words of diff for new examples", () => {
   const wordsFor = (...values) =>
-    messagesOf({}, eager(...values.map((key) => (key === undefined ? {} : { key }))))[0];
+    messagesOf({}, learn(...values.map((key) => (key === undefined ? {} : { key }))))[0];
   for (const [words, ...values] of [
     ["string", "a"],
     ["ISO date", "2031-01-05", "2031-01-06", "2031-01-07"],

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import * as L from "../../lib/index.js";
-import { eager } from "./cases.js";
+import { learn } from "./cases.js";
 
 describe("diff of a tree that is too large to keep its levels apart", () => {
   const grow = (depth, last) => ({
@@ -16,6 +16,6 @@ describe("diff of a tree that is too large to keep its levels apart", () => {
 
   it("has a break only if some leaf has changed", () =>
     expect(
-      [1, "a"].map((last) => L.diff(tree, eager(grow(14, last))).some(({ breaking }) => breaking)),
+      [1, "a"].map((last) => L.diff(tree, learn(grow(14, last))).some(({ breaking }) => breaking)),
     ).to.deep.equal([false, true]));
 });

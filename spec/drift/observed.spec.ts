@@ -2,7 +2,7 @@ import { expect } from "chai";
 import * as L from "../../lib/index.js";
 import { driftBetween } from "../support/drift.js";
 import { entry, har, times } from "../support/traffic.js";
-import { brief, eager, ofRoute } from "./cases.js";
+import { brief, learn, ofRoute } from "./cases.js";
 
 const rows = (count, more: (i: number) => object) =>
   times(count, (i) => ({ id: i + 2, ...more(i) }));
@@ -200,22 +200,22 @@ describe("the notes of a route", () => {
 describe("the proof of a change", () => {
   const isProven = (olds, news, nulls) =>
     !L.diff(
-      eager(...times(olds, (n) => ({ n }))),
-      eager(...times(news, (n) => ({ n: n < nulls ? null : n }))),
+      learn(...times(olds, (n) => ({ n }))),
+      learn(...times(news, (n) => ({ n: n < nulls ? null : n }))),
     )[0].unproven;
 
   it("needs a chance of less than one in 200", () =>
     expect([isProven(398, 2, 1), isProven(399, 2, 1)]).to.deep.equal([false, true]));
 
   it("is not given by all the examples that reach a place, if others do not", () => {
-    const before = eager({ a: { n: 1 } }, {});
-    expect(L.diff(before, eager({ a: { n: null } }, {})).map(brief)).to.deep.equal([
+    const before = learn({ a: { n: 1 } }, {});
+    expect(L.diff(before, learn({ a: { n: null } }, {})).map(brief)).to.deep.equal([
       "changed a.n!?",
     ]);
   });
 
   it("is not asked of a narrowing", () =>
-    expect(L.diff(eager({ n: 1 }, { n: "a" }), eager({ n: 1 })).map(brief)).to.deep.equal([
+    expect(L.diff(learn({ n: 1 }, { n: "a" }), learn({ n: 1 })).map(brief)).to.deep.equal([
       "narrowed n",
     ]));
 
@@ -224,14 +224,14 @@ describe("the proof of a change", () => {
       { type: "paid", id, data: { sum: 1 } },
       { type: "sent", id, data: { to: "a" } },
     ];
-    expect(L.diff(eager(...events(1)), eager(...events(null))).map(brief)).to.deep.equal([
+    expect(L.diff(learn(...events(1)), learn(...events(null))).map(brief)).to.deep.equal([
       "changed id!",
     ]);
   });
 
   it("counts the examples of a learnt part of a guard", () => {
-    const before = { part: eager(1, 2) };
-    expect(L.diff(before, eager({ part: 1 }, { part: null })).map(brief)).to.deep.equal([
+    const before = { part: learn(1, 2) };
+    expect(L.diff(before, learn({ part: 1 }, { part: null })).map(brief)).to.deep.equal([
       "widened part!?",
     ]);
   });

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { arrayOf, diff, isUrl, maybeNull, optional } from "../../lib/index.js";
 import { times } from "../support/traffic.js";
-import { eager, lists, messagesOf, seen } from "./cases.js";
+import { learn, lists, messagesOf, seen } from "./cases.js";
 
 const isRenamed = (before, after) => diff(before, after).some(({ kind }) => kind === "renamed");
 
@@ -61,9 +61,9 @@ describe("a renamed key", () => {
     ]).to.deep.equal([true, false, false]));
 
   it("goes to two like values before a like name, and to a like name before one value", () => {
-    const before = eager({ town: "Oslo" }, { town: "Rome" });
+    const before = learn({ town: "Oslo" }, { town: "Rome" });
     const after = (place) =>
-      eager({ place: "Oslo", homeTown: "Bern" }, { place, homeTown: "Riga" });
+      learn({ place: "Oslo", homeTown: "Bern" }, { place, homeTown: "Riga" });
     expect([
       messagesOf(before, after("Rome"))[0],
       messagesOf(before, after("Kyiv"))[0],

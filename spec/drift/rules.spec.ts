@@ -3,7 +3,7 @@ import { shapeOf } from "../../lib/core/example.js";
 import { formatChange } from "../../lib/drift/change.js";
 import { diffShapes } from "../../lib/drift/diff.js";
 import * as L from "../../lib/index.js";
-import { eager, lists, messagesOf, seen } from "./cases.js";
+import { learn, lists, messagesOf, seen } from "./cases.js";
 
 const { allOf, anyOf, arrayOf, exactly, inRange, oneOf, optional, record, strict, tupleOf } = L;
 const steps = (min, max, step) => inRange(min, max, { step });
@@ -197,7 +197,7 @@ describe("diff between guards for variants", () => {
   ];
   const closed = (...events) =>
     L.tagged("type", Object.fromEntries(events.map(({ type, data }) => [type, { data }])));
-  const open = eager(paid, sent);
+  const open = learn(paid, sent);
   const variant = (tag) => ({ k: exactly(tag) });
   lists({
     "tells a new variant from another type": [
@@ -245,7 +245,7 @@ describe("diff between guards for variants", () => {
   });
 
   it("holds a variant to what the examples showed under another's key", () => {
-    const old = eager(
+    const old = learn(
       ...[1, 2, 3].flatMap((n) => [
         { type: "a", n },
         { type: "b", n, x: n },
@@ -315,9 +315,7 @@ describe("two open unions, compared by their rules", () => {
     { type: "sent", data: { carrier: "post" } },
   ];
   const linesAfter = (more) => {
-    const [before, after] = [hooks, [...hooks, more]].map((list) =>
-      shapeOf(L.fromExamples(list, { guess: "eager" })),
-    );
+    const [before, after] = [hooks, [...hooks, more]].map((list) => shapeOf(L.fromExamples(list)));
     return diffShapes(before, after, true).map(formatChange).join("\n");
   };
 

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import * as L from "../../lib/index.js";
 import { times } from "../support/traffic.js";
-import { brief, eager, lists, messagesOf, ofRoute, seen } from "./cases.js";
+import { brief, learn, lists, messagesOf, ofRoute, seen } from "./cases.js";
 
 const { allOf, anyOf, arrayOf, exactly, oneOf, optional, record, strict, tupleOf } = L;
 const isBroken = (before, after) => L.diff(before, after).some(({ breaking }) => breaking);
@@ -11,8 +11,8 @@ const [paid, sent] = [
 ];
 
 describe("diff from a guess to a guard", () => {
-  const zip = eager({ zip: "12345" }, { zip: "23456" }, { zip: "34567" });
-  const picture = eager({ avatar_url: "https://example.com/a.png" });
+  const zip = learn({ zip: "12345" }, { zip: "23456" }, { zip: "34567" });
+  const picture = learn({ avatar_url: "https://example.com/a.png" });
   lists({
     "knows that a numeral has a digit, and is no address": [
       [zip, { zip: L.isNumeral }, "narrowed zip"],
@@ -26,21 +26,21 @@ describe("diff from a guess to a guard", () => {
     const withType = (type) =>
       anyOf(L.tagged("type", { paid: { data: paid.data } }), { type, data: {} });
     expect(
-      [L.isUrl, L.matching(/^p/), "", 1].map((type) => isBroken(eager(paid, sent), withType(type))),
+      [L.isUrl, L.matching(/^p/), "", 1].map((type) => isBroken(learn(paid, sent), withType(type))),
     ).to.deep.equal([false, true, true, true]);
   });
 
   it("lists no variant for an object that has no tag", () =>
     expect(
-      messagesOf(eager(paid, sent), { type: L.isUrl, data: {} }).filter((line) =>
+      messagesOf(learn(paid, sent), { type: L.isUrl, data: {} }).filter((line) =>
         line.includes("is new"),
       ),
     ).to.deep.equal([]));
 
-  it("refuses the key of another variant in an open union", () => {
-    const old = eager(...times(4, (i) => (i % 2 ? { kind: "dot", r: i } : { kind: "box", w: i })));
+  it("takes the key of another variant in an open union", () => {
+    const old = learn(...times(4, (i) => (i % 2 ? { kind: "dot", r: i } : { kind: "box", w: i })));
     const after = L.tagged("kind", { dot: { r: 1, w: 1 }, box: { w: 1 } });
-    expect(L.diff(old, after).map(brief)).to.include("added w!");
+    expect(L.diff(old, after).map(brief)).to.include("added w");
   });
 });
 
@@ -138,11 +138,11 @@ describe("the drift of a route's variants and lists", () => {
   });
 
   it("counts only the old examples of a variant for a change inside it", () => {
-    const before = eager(
+    const before = learn(
       ...times(30, (id) => ({ id, ...sent })),
       ...times(2, (id) => ({ id, ...paid })),
     );
-    const after = eager(
+    const after = learn(
       { id: 1, ...sent },
       ...times(4, (id) => ({ id, type: "paid", data: { sum: null } })),
     );
@@ -151,7 +151,7 @@ describe("the drift of a route's variants and lists", () => {
 
   it("lists a new variant that many examples show as proven", () => {
     const lost = times(20, (id) => ({ id, type: "lost", data: {} }));
-    expect(L.diff(eager(...events(20)), eager(...events(2), ...lost)).map(brief)).to.deep.equal([
+    expect(L.diff(learn(...events(20)), learn(...events(2), ...lost)).map(brief)).to.deep.equal([
       "added type",
     ]);
   });

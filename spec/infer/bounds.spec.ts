@@ -5,34 +5,29 @@ import { expectAnswers } from "../support/readers.js";
 
 const twice = (...examples) => [...examples, ...examples];
 const at = "2031-01-05T09:30:00Z";
-const isEvent = fromExamples(
-  [
-    { type: "paid", at, data: { sum: 12 } },
-    { type: "sent", at, data: { to: "ada@example.com" } },
-  ],
-  { guess: "eager" },
-);
+const isEvent = fromExamples([
+  { type: "paid", at, data: { sum: 12 } },
+  { type: "sent", at, data: { to: "ada@example.com" } },
+]);
 
 describe("a learnt tagged union", () => {
-  for (const guess of [true, "eager"] as const) {
-    const guard = fromExamples(twice({ type: "a", id: 1 }, { type: "b", id: 3, n: 1 }), { guess });
+  const guard = fromExamples(twice({ type: "a", id: 1 }, { type: "b", id: 3, n: 1 }));
 
-    it(`holds another variant's key to its type, with guess: ${guess}`, () =>
-      expectAnswers(guard, [{ type: "a", id: 1, n: 2 }], [{ type: "a", id: 1, n: "x" }]));
+  it(`holds another variant's key to its type`, () =>
+    expectAnswers(guard, [{ type: "a", id: 1, n: 2 }], [{ type: "a", id: 1, n: "x" }]));
 
-    it(`lets that go with the key, with guess: ${guess}`, () =>
-      expect([
-        omit(guard, ["n"])({ type: "a", id: 1, n: "x" }),
-        strict(guard)({ type: "b", id: 1, n: 1 }),
-      ]).to.deep.equal([true, true]));
+  it(`lets that go with the key`, () =>
+    expect([
+      omit(guard, ["n"])({ type: "a", id: 1, n: "x" }),
+      strict(guard)({ type: "b", id: 1, n: 1 }),
+    ]).to.deep.equal([true, true]));
 
-    it(`holds a key that one variant had only as null, with guess: ${guess}`, () =>
-      expectAnswers(
-        fromExamples(twice({ type: "a", x: 1, n: null }, { type: "b", y: 1, n: "x" }), { guess }),
-        [{ type: "a", x: 1, n: "y" }],
-        [{ type: "a", x: 1, n: 5 }],
-      ));
-  }
+  it(`holds a key that one variant had only as null`, () =>
+    expectAnswers(
+      fromExamples(twice({ type: "a", x: 1, n: null }, { type: "b", y: 1, n: "x" })),
+      [{ type: "a", x: 1, n: "y" }],
+      [{ type: "a", x: 1, n: 5 }],
+    ));
 
   it("asks no format of another variant's key", () => {
     const days = ["01", "02", "03"].flatMap((day) => [

@@ -1,37 +1,32 @@
 // Where several tags, places or levels compete for one guess.
 import { expect } from "chai";
 import { fromExamples } from "../../lib/index.js";
-import { answers, EAGER, noted, times, twice, withKeys, word } from "./sides.js";
+import { answers, learnAsCommand, noted, times, twice, withKeys, word } from "./sides.js";
 
 describe("of two keys that could be the tag", () => {
   const both = (first, second) =>
     twice({ [first]: "a", [second]: "a", x: 1 }, { [first]: "b", [second]: "b", y: 1 });
-  /** `zone` has a third value, which may decide one more key. */
+  /** `zoneType` has a third value, which may decide one more key. */
   const finer = (extra) =>
     twice(
-      { area: "a", zone: "a", x: 1 },
-      { area: "b", zone: "b", y: 1 },
-      { area: "b", zone: "c", y: 1, ...extra },
+      { areaType: "a", zoneType: "a", x: 1 },
+      { areaType: "b", zoneType: "b", y: 1 },
+      { areaType: "b", zoneType: "c", y: 1, ...extra },
     );
-  const coarser = finer({}).map(({ area, zone, ...rest }) => ({ area: zone, zone: area, ...rest }));
-  noted(/^tag zone/, [
+  const coarser = finer({}).map(({ areaType, zoneType, ...rest }) => ({
+    areaType: zoneType,
+    zoneType: areaType,
+    ...rest,
+  }));
+  noted(/^tag zoneType/, [
     ["the one that decides more keys wins", finer({ z: 1 }), finer({})],
     ["then the one with fewer values", coarser, finer({})],
-    ["then the first by name", both("zone", "zoo"), both("zone", "area")],
-  ]);
-  noted(
-    /^tag color/,
+    ["then the first by name", both("zoneType", "zooType"), both("zoneType", "areaType")],
     [
-      [
-        "a strong name wins if eager, and a weak one does not",
-        both("color", "role"),
-        both("color", "topic"),
-      ],
+      "a strong name wins over a weak one, and type over both",
+      both("zoneType", "status"),
+      both("zoneType", "type"),
     ],
-    EAGER,
-  );
-  noted(/^tag color/, [
-    ["only the careful names count otherwise", both("color", "topic"), both("color", "status")],
   ]);
 });
 
@@ -41,7 +36,7 @@ describe("of many variants that are equally common", () => {
     { type: a, v: 1 },
     { type: b, v: "x" },
   ];
-  noted(/below differs/, [
+  noted(/^tag type/, [
     ["the first twelve by name are compared", differing("a", "b"), differing("y", "z")],
   ]);
 });
@@ -74,12 +69,12 @@ describe("a third place joins two that hold one thing", () => {
         holding({ x: 1 }, { x: 1, y: 1 }, { y: "x" }),
       ],
     ],
-    EAGER,
+    learnAsCommand,
   );
   noted(
     /^shared inner/,
     [["among six rivals with its keys, not seven", unlike(6), unlike(7)]],
-    EAGER,
+    learnAsCommand,
   );
 });
 

@@ -141,20 +141,19 @@ describe("fromExamples", () => {
     [
       "a tag",
       figures,
-      [],
       [
-        { kind: "dot", w: 2 },
         { kind: "dot", r: 1, w: 2 },
         { kind: "arc", r: 1 },
       ],
+      [{ kind: "dot", w: 2 }],
       ["tag kind"],
     ],
     [
-      "a tag under any name",
+      "no tag under any other name",
       figures.map(({ kind, ...rest }) => ({ form: kind, ...rest })),
-      [],
       [{ form: "dot", w: 2 }],
-      ["tag form"],
+      [],
+      ["merged form"],
     ],
     [
       "variants with their own types",
@@ -173,7 +172,13 @@ describe("fromExamples", () => {
       [{ kind: "arc", r: 1 }],
       ["tag kind"],
     ],
-    ["tags seen once", [figures[0], figures[2]], [{ kind: "arc" }], [], ["merged kind"]],
+    [
+      "tags seen once",
+      [figures[0], figures[2]],
+      [{ kind: "arc" }],
+      [{ kind: "dot" }],
+      ["tag kind"],
+    ],
     [
       "a string that goes with a gap",
       times(20, (i) => (i % 2 ? { city: "Oslo", zip: 1 } : { city: "Rome" })),
@@ -234,8 +239,11 @@ describe("fromExamples", () => {
     [
       "a format, where others are empty",
       times(3, (i) => ({ n: `${i}`, note: "" })),
-      [{ n: "", note: "" }],
-      [{ n: "oops", note: "" }],
+      [],
+      [
+        { n: "oops", note: "" },
+        { n: "", note: "" },
+      ],
       ["format n"],
     ],
     [

@@ -8,11 +8,11 @@ import { singular } from "../../lib/support/words.js";
 import { folderWith } from "../support/command.js";
 import { discovered, entry, times } from "../support/traffic.js";
 
-const eager = (examples) => fromExamples(examples, { guess: "eager" });
+const learn = (examples) => fromExamples(examples);
 const moduleOf = (format, types) =>
   writeModule(
     format,
-    Object.entries(types).map(([name, one]) => ({ name, shape: shapeOf(eager([one])) })),
+    Object.entries(types).map(([name, one]) => ({ name, shape: shapeOf(learn([one])) })),
   );
 
 describe("what is learnt", () => {
@@ -28,7 +28,7 @@ describe("what is learnt", () => {
     ["versions", "resourceVersion", ["12345", "123456", "1.5"], "1.5.2", true],
   ] as const)
     it(`is the same in either order of ${title}`, () => {
-      const verdictOf = (texts) => eager(texts.map((text) => ({ [key]: text })))({ [key]: probe });
+      const verdictOf = (texts) => learn(texts.map((text) => ({ [key]: text })))({ [key]: probe });
       expect([verdictOf(values), verdictOf(values.toReversed())]).to.deep.equal([passes, passes]);
     });
 });

@@ -3,10 +3,11 @@ import { toTypeScript } from "../../lib/codegen/index.js";
 import { fromExamples } from "../../lib/index.js";
 import { expectAnswers } from "../support/readers.js";
 import { times } from "../support/traffic.js";
+import { learnAsCommand } from "./sides.js";
 
-const eager = (...examples) => fromExamples(examples, { guess: "eager" });
+const learn = (...examples) => learnAsCommand(examples);
 
-describe("eager guesses, against being led astray", () => {
+describe("guesses, against being led astray", () => {
   const page = (...items) => ({ items, total: 1, limit: 9, offset: 0 });
   const [user, order] = [
     { login: "a", email: "b" },
@@ -15,7 +16,7 @@ describe("eager guesses, against being led astray", () => {
 
   it("keep pages of unlike items apart, and an empty page apart from both", () => {
     const all = { users: page(user), orders: page(order), drafts: page(), admins: page(user) };
-    const guard = eager(all);
+    const guard = learn(all);
     expectAnswers(
       guard,
       [{ ...all, drafts: page(order) }],
@@ -38,15 +39,19 @@ describe("eager guesses, against being led astray", () => {
         carrier: i % 2 ? { name: "a" } : null,
       }));
     const delivered = { id: 1, polled: 1, status: "delivered", carrier: { name: "a" } };
-    expectAnswers(eager(...parcels(2)), [delivered, { ...delivered, status: "new" }], []);
-    expectAnswers(eager(...parcels(60)), [], [delivered]);
+    expectAnswers(learn(...parcels(2)), [delivered, { ...delivered, status: "new" }], []);
+    expectAnswers(
+      learn(...parcels(60)),
+      [delivered],
+      [{ ...delivered, status: "sent", carrier: null }],
+    );
   });
 
   it("guess less from one value where the key gives no support", () => {
     const one = { photoUrl: "https://a.b/c.png", acct: "a@b.example" };
     const photos = ["", "https://a.b/c d.png", "data:image/png;base64,AA", "/missing.png"];
     expectAnswers(
-      eager(one),
+      learn(one),
       photos.map((photoUrl) => ({ photoUrl, acct: "a" })),
       [{ ...one, photoUrl: "oops" }],
     );
@@ -54,15 +59,9 @@ describe("eager guesses, against being led astray", () => {
 
   for (const key of ["sk_live_51HxYzAbCdEfGhIjKlMn", "+447700900123"])
     it(`write no key like ${key} into a module, however often it comes`, () => {
-      for (const guess of [true, "eager"] as const)
-        expect(
-          toTypeScript(
-            fromExamples(
-              times(6, () => ({ used: { [key]: 1 } })),
-              { guess },
-            ),
-          ),
-        ).to.contain("used: Record<string, number>");
+      expect(toTypeScript(fromExamples(times(6, () => ({ used: { [key]: 1 } }))))).to.contain(
+        "used: Record<string, number>",
+      );
     });
 
   it("take a long name for a name", () => {
@@ -72,6 +71,6 @@ describe("eager guesses, against being led astray", () => {
       strengthsAndWeaknesses: "",
     };
     for (const [key, value] of Object.entries(names))
-      expect(eager({ [key]: value })({})).to.equal(false);
+      expect(learn({ [key]: value })({})).to.equal(false);
   });
 });

@@ -37,7 +37,7 @@ describe("what is private", () => {
   );
 
   it("is no tag, so that another time passes", () => {
-    for (const guess of [true, "eager"] as const)
+    for (const guess of [true, false] as const)
       expect(
         fromExamples(rows, { guess })({ id: 1, at: "2031-01-05T09:30:00Z", pull: true }),
       ).to.equal(true);

@@ -1,17 +1,7 @@
 import { expect } from "chai";
 import { MAX_DEPTH } from "../../lib/core/kinds/lazy.js";
 import { fromExamples } from "../../lib/index.js";
-import {
-  answers,
-  EAGER,
-  nested,
-  noted,
-  type Sides,
-  times,
-  twice,
-  withKeys,
-  word,
-} from "./sides.js";
+import { answers, nested, noted, type Sides, times, twice, withKeys, word } from "./sides.js";
 
 const ids = (count) => times(count, (i) => `user_${i}`);
 const words = (count, start = 0) => times(count, (i) => word(start + i));
@@ -161,7 +151,6 @@ describe("a record is guessed", () => {
   const days = withKeys("a b c", (i) => `2031-01-0${i + 1}`);
   answers([
     ["with no format under such a name", [{ headers: days }], [{ headers: { a: "x" } }], []],
-    ["with a format there if eager", [{ headers: days }], [], [{ headers: { a: "x" } }], EAGER],
     ["with a format under ids", one(ids(3), (i) => `2031-01-0${i + 1}`), [], [{ a: "x" }]],
     [
       "never without guesses",
@@ -180,13 +169,6 @@ describe("a record is guessed", () => {
       [{ "ann@shop.test": 2, a: "x" }],
       [{ a: 2 }],
       { guess: false },
-    ],
-    [
-      "for one private key if strict",
-      [{ "ann@shop.test": 1, sum: 2 }],
-      [{ a: 2 }],
-      [{ a: "x" }],
-      { strict: true },
     ],
     [
       "with all that came before its keys were too many",
@@ -235,12 +217,11 @@ describe("keys share one kind of object", () => {
   ];
   answers([
     [
-      "and take each other's values, but check no new key",
+      "and take each other's values, and check their keys",
       [table],
-      [noId, stray],
-      [{ ...table, fieldab: undefined }],
+      [noId],
+      [stray, { ...table, fieldab: undefined }],
     ],
-    ["and check each other's keys if eager", [table], [noId], [stray], EAGER],
     [
       "and allow each other's keys if strict",
       [table],
@@ -403,7 +384,7 @@ describe("a deep example", () => {
   noted(
     /more than 100 levels/,
     [["is left open past 100 levels", [nested(101, 1)], [nested(100, 1)]]],
-    { guess: false },
+    (examples) => fromExamples(examples, { guess: false }),
   );
 
   it("is refused past the depth that a guard can check", () => {

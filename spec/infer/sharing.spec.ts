@@ -1,4 +1,4 @@
-import { answers, EAGER, noted, withKeys } from "./sides.js";
+import { answers, learnAsCommand, noted, withKeys } from "./sides.js";
 
 const pair = (a, b) => [{ buyer: a, seller: b }];
 const keyed = (a, b = a) => pair(withKeys(a), withKeys(b));
@@ -89,7 +89,7 @@ describe("two places hold one thing", () => {
         holding("data", { a: 1 }, {}),
       ],
     ],
-    EAGER,
+    learnAsCommand,
   );
 
   const [user, nameless] = [withKeys("id login age"), { id: 1, login: null, age: 1 }];
@@ -97,7 +97,6 @@ describe("two places hold one thing", () => {
   answers(
     [
       ["and take each other's values", pair(user, nameless), swapped, pair(user, null)],
-      ["but only if eager", pair(user, nameless), [], swapped, { guess: true }],
       [
         "but not with a hint for all the keys of one",
         pair(user, nameless),
@@ -119,6 +118,83 @@ describe("two places hold one thing", () => {
         [{ a: user, b: user, c: user }],
       ],
     ],
-    EAGER,
+    learnAsCommand,
   );
+});
+
+describe("places that are learnt together", () => {
+  const [user, nameless] = [withKeys("id login age"), { id: 1, login: null, age: 1 }];
+  const inVariants = (key, a, b) => [
+    { type: "a", x: 1, [key]: a },
+    { type: "b", y: 1, [key]: b },
+  ];
+  const inA = (key, value) => [{ type: "a", x: 1, [key]: value }];
+  answers([
+    [
+      "are not under two keys in fromExamples, whose type would not say so",
+      pair(user, nameless),
+      [],
+      pair(nameless, user),
+    ],
+    [
+      "are an object and a list of such under one key",
+      [{ line: { sku: "a", note: "b" } }, { line: [{ sku: "c" }] }],
+      [{ line: { sku: "d" } }],
+      [{ line: [{ sku: "d", note: 1 }] }],
+    ],
+    [
+      "are not an object and a list with no key in common",
+      [{ data: { error: "a" } }, { data: [{ id: 1 }] }],
+      [],
+      [{ data: {} }, { data: [{}] }],
+    ],
+    [
+      "are in two variants, if two in three keys are in both",
+      inVariants("customer", withKeys("id age avatar"), withKeys("id age")),
+      inA("customer", withKeys("id age")),
+      [],
+    ],
+    [
+      "are not if three in five are",
+      inVariants("customer", withKeys("a b c d e"), withKeys("a b c")),
+      [],
+      inA("customer", withKeys("a b c")),
+    ],
+    [
+      "are not under a payload",
+      inVariants("data", withKeys("id age avatar"), withKeys("id age")),
+      [],
+      inA("data", withKeys("id age")),
+    ],
+    [
+      "are not under the hint tag, in fromExamples",
+      inVariants("customer", withKeys("id age avatar"), withKeys("id age")),
+      [],
+      inA("customer", withKeys("id age")),
+      { hints: { type: "tag" } },
+    ],
+    [
+      "are in two variants, if they have a tag in common",
+      inVariants("item", { kind: "p", ...withKeys("a b c") }, { kind: "p" }),
+      inA("item", { kind: "p" }),
+      [],
+    ],
+  ]);
+  noted(
+    /^shared seller/,
+    [
+      [
+        "are not if their tags never overlap",
+        pair({ type: "User", ...user }, { type: "User", ...user }),
+        pair({ type: "User", ...user }, { type: "Team", ...user }),
+      ],
+    ],
+    learnAsCommand,
+  );
+  const nest = (outer, inner) => [
+    { type: outer, content: { type: inner, content: { type: inner } } },
+  ];
+  noted(/^recursion content:/, [
+    ["recur only if their tags overlap", nest("page", "page"), nest("fetch", "page")],
+  ]);
 });

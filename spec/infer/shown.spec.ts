@@ -361,16 +361,15 @@ describe("what the examples showed", () => {
         ])
           .eachKindOfObject()
           .map((one) => total(one.present())),
-      [1, 1, 2, 3],
+      [1, 1, 2, 2, 1],
     ],
     [
-      "keeps them apart by three tags if eager, not four",
+      "keeps them apart by three tags, not four",
       () =>
         ["status", "op"].map(
           (key) =>
             shown(
               ["a", "b"].map((tag) => ({ kind: "a", type: "a", op: "a", status: "a", [key]: tag })),
-              { guess: "eager" },
             ).eachKindOfObject().length,
         ),
       [1, 2],

@@ -1,8 +1,17 @@
 // Tables with one row for each side of a threshold.
 import { expect } from "chai";
+import { guardOf } from "../../lib/core/guard.js";
 import { fromExamples } from "../../lib/index.js";
+import { newLearner } from "../../lib/infer/learner.js";
 
-export const EAGER = { guess: "eager" } as const;
+/** As `fromExamples`, but with the guesses too that only a generated type can follow. */
+export function learnAsCommand(examples, options = {}) {
+  const learner = newLearner(options);
+  const add = learner.addType([]);
+  for (const example of examples) add(example);
+  const { shapes, notes } = learner.finish();
+  return Object.assign(guardOf(shapes[0]), { notes });
+}
 
 export const times = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 export const twice = (...examples) => [...examples, ...examples];
@@ -23,9 +32,9 @@ export const nested = (depth, value, key = "inner") =>
 export type Sides = [title: string, noted: unknown[], unnoted: unknown[]];
 
 /** In either order, each row's first examples get a note whose `kind path: message` matches, and its second do not. */
-export function noted(note: RegExp, rows: Sides[], options = {}) {
+export function noted(note: RegExp, rows: Sides[], learn: typeof learnAsCommand = fromExamples) {
   const hasNote = (examples) =>
-    fromExamples(examples, options).notes.some(({ kind, path, message }) =>
+    learn(examples).notes.some(({ kind, path, message }) =>
       note.test(`${kind} ${path}: ${message}`),
     );
   for (const [title, yes, no] of rows)
@@ -48,11 +57,11 @@ type Answers = [
 ];
 
 /** In either order, each row's guard accepts its examples and `yes`, and refuses `no`. */
-export function answers(rows: Answers[], defaults = {}) {
+export function answers(rows: Answers[], learn: typeof learnAsCommand = fromExamples) {
   for (const [title, examples, yes, no, options] of rows)
     it(title, () => {
       for (const order of [examples, examples.toReversed()]) {
-        const guard = fromExamples(order, { ...defaults, ...options });
+        const guard = learn(order, options);
         expect(
           [...examples, ...yes].filter((value) => !guard(value)),
           "refused",

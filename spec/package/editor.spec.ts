@@ -52,7 +52,7 @@ describe("in an editor", () => {
   it("a learnt guard shows a plain type", () => {
     const source = `import { fromExamples } from "looks-like";
       declare const users: { id: number; nick: string | null; pets: ({ age: number } | null)[]; headers: { a: string } }[];
-      export const isUser = fromExamples(users, { guess: "eager" });`;
+      export const isUser = fromExamples(users);`;
     const { service, file } = editorWith(source);
     const shown = ts.displayPartsToString(
       service.getQuickInfoAtPosition(file, source.indexOf("isUser"))?.displayParts,
@@ -165,7 +165,7 @@ describe("in an editor", () => {
       { type: "paid", data: { sum: 1 } },
       { type: "sent", data: { to: "a" } },
     ];
-    const module = toTypeScript(fromExamples(events, { guess: "eager" }), { name: "Hook" });
+    const module = toTypeScript(fromExamples(events), { name: "Hook" });
     editorWith(
       `${module} export const sum = (hook: Hook): number => (hook.type === "paid" ? hook.data.sum : 0);`,
     );

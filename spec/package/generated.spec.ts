@@ -18,7 +18,7 @@ describe("every reader of a shape agrees", () => {
     const examples = fc.sample(learnt, runs(200)).map(({ example }) => toExample(example));
     const rich = fc
       .sample(fc.array(ragged, { minLength: 2 }), runs(40))
-      .map((rows) => ({ example: fromExamples(rows, { guess: "eager" }) }));
+      .map((rows) => ({ example: fromExamples(rows) }));
     const others = [...fc.sample(learnt, runs(100)), ...rich].flatMap(({ example }) => [
       writeOne("guards", shapeOf(example), undefined),
       ...zodSourceOf(example),
@@ -33,15 +33,39 @@ describe("every reader of a shape agrees", () => {
     ).to.equal("");
   });
 
+  it("and a switch over an open union narrows, but needs a real default", () => {
+    const module = toTypeScript(
+      fromExamples([
+        { type: "a", x: 1 },
+        { type: "b", y: "" },
+      ]),
+    );
+    const withEnd = (end) => `${module}
+      export function read(event: Root): number {
+        switch (event.type) {
+          case "a": return event.x;
+          case "b": return event.y.length;
+          ${end}
+        }
+      }`;
+    expect(compileErrors([withEnd("default: return 0;")])).to.deep.equal([]);
+    expect(compileErrors([withEnd('case "(other)": return 0;')]).join()).to.contain(
+      "not comparable",
+    );
+    expect(compileErrors([withEnd("default: return event satisfies never;")]).join()).to.contain(
+      "never",
+    );
+  });
+
   it("and every value that a learnt guard accepts fits the type that is generated for it", () => {
-    const cases = fc.sample(fixtures, runs(80)).map(({ examples, near }, i) => {
-      const guard = fromExamples(examples, { guess: i % 2 ? "eager" : true });
+    const cases = fc.sample(fixtures, runs(80)).map(({ examples, near }) => {
+      const guard = fromExamples(examples);
       return { guard, values: [...examples, ...near].filter(guard) };
     });
     const sources = cases.map(({ guard, values }) => {
-      // The limits say that any other tag is typed "(other)".
+      // The limits say that any other tag is typed `(other) ${string}`.
       const module = toTypeScript(guard)
-        .replaceAll(': "(other)";', ": string;")
+        .replaceAll(": `(other) ${string}`;", ": string;")
         .replace(/^export interface .*/gm, "$& [more: string]: unknown;");
       // `given` keeps a value's literals, and lets it have keys that the type does not name.
       const lines = values.map(

@@ -72,12 +72,12 @@ export const drift = {
     property: fc.property(
       fixtures,
       fc.integer({ min: 1, max: 3 }),
-      fc.constantFrom(true, false, "eager" as const),
+      fc.constantFrom(true, true, false),
       fc.boolean(),
       ({ examples, near }, count, guess, strict) => {
         const news = [...near.slice(0, count), ...examples.slice(count)];
         const before = fromExamples(examples, { guess, strict });
-        const breaking = diff(before, fromExamples(news, { guess: "eager" })).filter(
+        const breaking = diff(before, fromExamples(news)).filter(
           ({ breaking, message }) => breaking && !message.startsWith("no known variant"),
         );
         const issues = news.flatMap((value) => check(value, before).issues ?? []);

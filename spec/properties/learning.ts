@@ -2,6 +2,8 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { toExample, toTypeScript } from "../../lib/codegen/index.js";
 import { fromExamples } from "../../lib/index.js";
+import { MEANINGS } from "../../lib/infer/note.js";
+import { learnAsCommand } from "../infer/sides.js";
 import { load } from "../support/modules.js";
 import { fixtures, hasUnion, variants, edited } from "../support/records.js";
 import { reach } from "../support/seeded.js";
@@ -23,15 +25,13 @@ function hasTypeOf(values, value) {
   );
 }
 
-const guesses = fc.constantFrom(true, "eager" as const);
-
 export const learning = {
   "accepts its own examples in any order, and so does all that is generated": {
     runs: 150,
     reaches: { "a tagged union": 0.25, "a refusal": 0.6 },
-    property: fc.property(fixtures, guesses, fc.boolean(), ({ examples, near }, guess, strict) => {
+    property: fc.property(fixtures, fc.boolean(), ({ examples, near }, strict) => {
       const [guard, reversed] = [examples, examples.toReversed()].map((list) =>
-        fromExamples(list, { guess, strict }),
+        fromExamples(list, { strict }),
       );
       expect([examples.every(guard), examples.every(reversed)]).to.deep.equal([true, true]);
       expect(near.map(reversed), "in reverse").to.deep.equal(near.map(guard));
@@ -41,6 +41,25 @@ export const learning = {
       reach("a tagged union", hasUnion(guard));
       reach("a refusal", !near.every(guard));
     }),
+  },
+  "every hint that a note offers works": {
+    runs: 300,
+    reaches: { "a hint is offered inside a variant": 0.1 },
+    property: fc.property(
+      fc.oneof(
+        fixtures.map(({ examples }) => examples),
+        variants,
+      ),
+      (examples) => {
+        const guard = learnAsCommand(examples);
+        for (const { path, code } of guard.notes)
+          for (const hint of MEANINGS[code].hints) {
+            const hinted = learnAsCommand(examples, { hints: { [path]: hint } });
+            expect(examples.every(hinted), `${path}=${hint}`).to.equal(true);
+          }
+        reach("a hint is offered inside a variant", hasUnion(guard) && guard.notes.length > 1);
+      },
+    ),
   },
   "a tagged union accepts only what has the type of its examples": {
     runs: 600,
@@ -52,11 +71,10 @@ export const learning = {
           fc.array(edited(examples), { minLength: 20, maxLength: 20 }),
         ),
       ),
-      guesses,
-      ([examples, near], guess) => {
-        const guard = fromExamples(examples, { guess });
-        // The limits say that the type cannot foresee these guesses.
-        fc.pre(guard.notes.every(({ kind }) => kind !== "shared" && kind !== "record"));
+      ([examples, near]) => {
+        const guard = fromExamples(examples);
+        // The limits say that the type cannot foresee this guess.
+        fc.pre(guard.notes.every(({ kind }) => kind !== "record"));
         const accepted = near.filter(guard);
         expect(accepted.filter((value) => !hasTypeOf(examples, value))).to.deep.equal([]);
         reach("a tagged union", hasUnion(guard));

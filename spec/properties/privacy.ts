@@ -53,7 +53,7 @@ const scene = fc.record({
   places: fc.uniqueArray(fc.constantFrom(...Object.keys(PLACES)), { minLength: 1, maxLength: 3 }),
   count: fc.constantFrom(1, 4, 12),
   varies: fc.boolean(),
-  guess: fc.constantFrom("eager" as const, true, false),
+  guess: fc.constantFrom(true, true, false),
   strict: fc.boolean(),
 });
 

@@ -88,7 +88,7 @@ export const snapshots = {
       fc.array(edit, { minLength: 1, maxLength: 3 }),
       fc.boolean(),
       (examples, edits, strict) => {
-        const guard = fromExamples(examples, { guess: "eager" });
+        const guard = fromExamples(examples);
         const text = `// By hand.\n${writeOutline(outlineOf(shapeOf(guard)))}`;
         const before = shapeOfOutline(readOutline(text, "file"), strict);
         const values = edits.map(
@@ -134,7 +134,7 @@ export const snapshots = {
     runs: 100,
     reaches: { "a tagged union": 0.05 },
     property: fc.property(fc.array(value, { minLength: 1, maxLength: 3 }), (examples) => {
-      const guard = fromExamples(examples, { guess: "eager" });
+      const guard = fromExamples(examples);
       const text = writeOutline(outlineOf(shapeOf(guard))).replaceAll("\n", "\r\n");
       reach("a tagged union", text.includes("(if "));
       for (const some of [examples, examples.slice(1)])
@@ -148,7 +148,7 @@ export const snapshots = {
       fc.array(value, { minLength: 1, maxLength: 3 }),
       fc.array(value, { maxLength: 4 }),
       (examples, others) => {
-        const guard = fromExamples(examples, { guess: "eager" });
+        const guard = fromExamples(examples);
         const text = writeOutline(outlineOf(shapeOf(guard)));
         reach("a tagged union", text.includes("(if "));
         reach("a name", text.includes('"types"'));

@@ -43,7 +43,7 @@ const users = fc
     const [cat, dog] = [variant(a, c), { ...variant(b, d), barks: true }];
     const both = tagged("kind", { cat, dog });
     const forms = { object: cat, tagged: both, union: anyOf(dog, cat) };
-    return { form, example: forms[form] ?? fromExamples(samples(both, 8), { guess: "eager" }) };
+    return { form, example: forms[form] ?? fromExamples(samples(both, 8)) };
   });
 
 export const testing = {

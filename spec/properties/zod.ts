@@ -27,7 +27,7 @@ export const zod = {
     reaches: { "a tagged union": 0.25, "a key is stripped": 0.05 },
     property: fc.property(
       fixtures,
-      fc.constantFrom(true, "eager" as const),
+      fc.constantFrom(true, true, false),
       ({ examples, near }, guess) => {
         const guard = fromExamples(examples, { guess });
         const schema = load(toZod(guard)).RootSchema as unknown as z.ZodType;

@@ -273,7 +273,7 @@ describe("a shape snapshot", () => {
       at = new Date();
       price = { toJSON: () => 5 };
     }
-    expect(shapeIn(holding(new Row()))).to.deep.equal({ at: "dateTime", price: "number" });
+    expect(shapeIn(holding(new Row()))).to.deep.equal({ at: "zonedDateTime", price: "number" });
   });
 
   it("takes no mixed list for a tuple", () => {

@@ -63,7 +63,7 @@ describe("a value is revived where the guard has its type", () => {
       { type: "click", at, x: BigInt(n) },
       { type: "key", at, code: `k${n}` },
     ]);
-    const guard = L.fromExamples(examples, { guess: "eager" });
+    const guard = L.fromExamples(examples);
     expect(read({ type: "click", at: iso, x: "7" }, guard).value).to.deep.equal({
       type: "click",
       at,

@@ -294,7 +294,7 @@ export const learnt = fc
   .tuple(
     fc.oneof(fc.array(json, { minLength: 1, maxLength: 6 }), variants),
     fc.boolean(),
-    fc.constantFrom(true, "eager" as const),
+    fc.constantFrom(true, true, false),
   )
   .map(([examples, strict, guess]) => ({
     example: L.fromExamples(examples, { strict, guess }),

@@ -10,7 +10,7 @@ export async function driftBetween(requests, old, fresh, { minExamples = 1, ...o
   const reader = new Reader(memoryFiles(files.map(([name, text]) => ({ name, text }))));
   const typesIn = (file) =>
     Object.entries(requests).map(([name, request]) => ({ name, request, files: [file] }));
-  const project = { types: typesIn("old.har"), options: { guess: "eager", ...options } };
+  const project = { types: typesIn("old.har"), options: { ...options } };
   const lesson = await learnProject(project, reader, true);
   const pairing = { old: project, fresh: typesIn("new.har"), added: [] };
   const drift = await driftOf(pairing, lesson, reader, minExamples);

@@ -16,3 +16,13 @@ if (isComment(data)) {
 }
 const isThread = fromExamples([{ author: null, replies: [{ author: "Ada", replies: [] }] }]);
 if (isThread(data)) typeOf(data.replies[0]!.author).is<string | null>(true);
+
+const isCall = fromExamples([{ input: { city: "Oslo" } }], { hints: { input: "unknown" } });
+if (isCall(data)) typeOf(data.input).is<unknown>(true);
+
+const isOrder = fromExamples([{ line: { sku: "a", note: "b" } }, { line: [{ sku: "c" }] }]);
+if (isOrder(data) && !Array.isArray(data.line)) typeOf(data.line.note).is<string | undefined>(true);
+
+declare const notes: ({ type: "a"; note: string } | { type: "b"; note: null })[];
+const isNote = fromExamples(notes, { hints: { type: "tag" } });
+if (isNote(data) && data.type === "a") typeOf(data.note).is<string | null>(true);

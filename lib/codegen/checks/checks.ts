@@ -11,9 +11,12 @@ import {
 import { takesEveryKey } from "../../core/kinds/record.js";
 import { strayKeysOf } from "../../core/kinds/tagged.js";
 import type { Field, Key, Shape, ShapeOf } from "../../core/shape.js";
+import { variantsWithin } from "../../introspect/bounded.js";
+import { fingerprints } from "../../introspect/fingerprint.js";
 import { isNils } from "../../introspect/inspect.js";
 import { keysOf } from "../../introspect/keys.js";
 import { hasFewStrayKeys, spellOtherTag, splitBounds } from "../../introspect/variants.js";
+import { groupBy } from "../../support/lists.js";
 import { type Code, hasLiteral, join, js } from "../syntax/code.js";
 import {
   call,
@@ -36,6 +39,7 @@ export class Checks {
   readonly #dialect: Dialect;
   readonly #names = new Map<unknown, Code>();
   readonly #functions: Code[] = [];
+  readonly #fingerprint = fingerprints();
 
   constructor(dialect: Dialect) {
     this.#dialect = dialect;
@@ -74,6 +78,13 @@ export class Checks {
   }
 
   #condition(shape: Shape, value: Code, down: 0 | 1): Condition {
+    // These throw on a revoked proxy, so they need a function of their own where that has to catch it.
+    if (!this.#dialect.onError) {
+      if (shape.kind === "array" && shape.item.kind === "unknown")
+        return call(js`Array.isArray(${value})`);
+      if (shape.kind === "object" && shape.fields.length === 0 && !shape.strict)
+        return call(this.#helper("isObject", value));
+    }
     switch (shape.kind) {
       case "type":
         return compare(js`typeof ${value}`, "===", js`${shape.type}`);
@@ -156,14 +167,8 @@ export class Checks {
       case "range":
         return returning(rangeConditions(shape));
       case "tagged":
-      case "open": {
-        const { known, other, bounds } = splitBounds(shape);
-        if (!other && !bounds) return this.#guarded(this.#tagged(known));
-        const passes = (part: Shape | undefined): Condition[] =>
-          part ? [this.#call(part, VALUE, 0)] : [];
-        this.#dialect.nameParts?.(shape, known, bounds);
-        return returning([some([known, other].flatMap(passes)), ...passes(bounds)]);
-      }
+      case "open":
+        return this.#guarded(this.#variants(shape));
       case "record":
         return this.#guarded(this.#record(shape));
       case "array":
@@ -195,9 +200,10 @@ export class Checks {
     }
   }
 
-  /** A getter or a proxy may throw, which fails this value and no other. */
+  /** A getter or a proxy may throw. */
   #guarded(body: Code): Code {
-    return js`try {\n  ${body}\n} catch ${this.#dialect.onError}`;
+    const { onError } = this.#dialect;
+    return onError ? js`try {\n  ${body}\n} catch ${onError}` : body;
   }
 
   #read(key: Key): Code {
@@ -234,26 +240,39 @@ return true;`;
     return keys.length > 0 ? [negate(this.#oneOf(keys, KEY))] : [];
   }
 
-  #tagged(shape: ShapeOf<"tagged">): Code {
-    const isSmall = hasFewStrayKeys(shape);
-    const cases = shape.variants().map((variant) => {
-      const body = variant.shape;
-      // Inlined, each read of a key sees objects of one variant only, which engines make fast.
-      const own =
-        isSmall && body.kind === "object" && !body.strict
-          ? this.#fields(body.fields.filter(({ key }) => key !== shape.key))
-          : [this.#call(body, VALUE, 0)];
+  #variants(shape: ShapeOf<"tagged" | "open">): Code {
+    const { known, other, bounds } = splitBounds(shape);
+    const { key } = known;
+    const isSmall = hasFewStrayKeys(known);
+    if (bounds) this.#dialect.nameBounds?.(shape, bounds);
+    const start = [
+      call(this.#helper("isObject", VALUE)),
+      ...(bounds ? [this.#call(bounds, VALUE, 0)] : []),
+    ];
+    // Inlined, each read of a key sees objects of one variant only, which engines make fast.
+    const inlined = (body: Shape): Condition[] =>
+      isSmall && body.kind === "object" && !body.strict
+        ? this.#fields(body.fields.filter((field) => field.key !== key))
+        : [this.#call(body, VALUE, 0)];
+    const branches = variantsWithin(known.variants(), bounds, this.#fingerprint).map((variant) => {
       const strays = isSmall
-        ? strayKeysOf(shape.keys(), variant).map((key) => this.#has(key))
-        : [this.#hasStrayKey(shape.keys(), variant.keys)];
-      const labels = variant.tags.map((tag) => js`case ${tag}:`);
-      return js`${join(labels, "\n")}\n  ${returning([...own, ...strays.map(negate)], 4)}`;
+        ? strayKeysOf(known.keys(), variant).map((stray) => this.#has(stray))
+        : [this.#hasStrayKey(known.keys(), variant.keys)];
+      return {
+        tags: variant.tags,
+        body: returning([...inlined(variant.shape), ...strays.map(negate)], 4),
+      };
     });
-    const before =
-      this.#dialect.beforeObject?.(shape, isSmall ? keysOf(shape) : [shape.key]) ?? js``;
-    return js`${before}${requiring([call(this.#helper("isObject", VALUE))])}
-switch (${this.#read(shape.key)}) {
-  ${join([...cases, js`default:\n  return false;`], "\n")}
+    const cases = [...groupBy(branches, ({ body }) => String(body)).values()].map((same) => {
+      const labels = same.flatMap(({ tags }) => tags).map((tag) => js`case ${tag}:`);
+      return js`${join(labels, "\n")}\n  ${same[0].body}`;
+    });
+    const isText = compare(js`typeof ${this.#read(key)}`, "===", js`"string"`);
+    const otherwise = other ? returning([isText, ...inlined(other)], 4) : js`return false;`;
+    const before = this.#dialect.beforeObject?.(shape, isSmall ? keysOf(shape) : [key]) ?? js``;
+    return js`${before}${requiring(start)}
+switch (${this.#read(key)}) {
+  ${join([...cases, js`default:\n  ${otherwise}`], "\n")}
 }`;
   }
 

@@ -28,8 +28,8 @@ export interface Dialect {
   /** Whether an array of these may have holes. If in doubt, it may. */
   readonly mayTakeUndefined: (shape: Shape) => boolean;
   readonly nameFor: (shape: Shape) => Code;
-  /** Called before the parts of a tagged union get functions of their own, to name them after it. */
-  readonly nameParts?: (union: Shape, known: Shape, bounds: Shape | undefined) => void;
+  /** Called before the bounds of a union get their function, to name that after it. */
+  readonly nameBounds?: (union: Shape, bounds: Shape) => void;
   readonly helper: (name: Helper) => Code;
   readonly member: (owner: Code, key: string) => Code;
   /** A value that has no literal, or that is better made once. */
@@ -37,8 +37,8 @@ export interface Dialect {
   /** The check for a shape whose rule `Checks` does not write out. */
   readonly leaf: (shape: Leaf, value: Code, depth: Code) => Condition;
   readonly declare: (name: Code, shape: Shape, body: Code) => Code;
-  /** What follows `catch`. */
-  readonly onError: Code;
+  /** What follows `catch`, if each function is to catch what its own value throws. */
+  readonly onError?: Code;
   /** A statement to put before an object's keys are read. */
   readonly beforeObject?: (shape: Shape, keys: readonly Key[]) => Code;
 }

@@ -1,4 +1,3 @@
-import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { UNKNOWN } from "../../core/kinds/leaves.js";
 import type { BuiltinName, Field, Shape, ShapeOf, TypeName } from "../../core/shape.js";
@@ -24,7 +23,7 @@ import { needsName, Types } from "../types/declarations.js";
 import {
   type NamedRoot,
   type Renames,
-  rootName,
+  rootOf,
   type SourceOptions,
   together,
 } from "../types/names.js";
@@ -59,7 +58,7 @@ const OTHER_GUARDS = ["isUnknown", "isNever", "isDefined"];
  * toExample(fromExamples(users), { name: "User" }); // export const isUser = looksLike({ ... });
  */
 export function toExample(example: unknown, options: SourceOptions = {}): string {
-  return exampleModule([{ name: rootName(options.name), shape: shapeOf(example) }], "example");
+  return exampleModule([rootOf(example, options.name)], "example");
 }
 
 /** `guards` has declared types, and no value from the examples. */

@@ -1,4 +1,3 @@
-import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { accepts } from "../../core/guard.js";
 import { ABSENT, UNKNOWN } from "../../core/kinds/leaves.js";
@@ -13,7 +12,7 @@ import { pascalCase } from "../../support/words.js";
 import { refuseParts, sharedIn } from "../survey/survey.js";
 import { shapeOfEqual } from "../survey/values.js";
 import { needsName, Types } from "../types/declarations.js";
-import { type NamedRoot, Names, rootName, together } from "../types/names.js";
+import { type NamedRoot, Names, rootOf, together } from "../types/names.js";
 import { obstacle, offersJsonSchema, rangeSchema } from "./json-schema-limits.js";
 
 /** A JSON Schema, ready for `JSON.stringify` or a validator. */
@@ -34,7 +33,7 @@ export interface JsonSchemaOptions {
  * toJsonSchema({ id: 1 }); // { type: "object", properties: { id: { type: "number" } }, ... }
  */
 export function toJsonSchema(example: unknown, options: JsonSchemaOptions = {}): JsonSchema {
-  const roots = [{ name: rootName(options.name), shape: shapeOf(example) }];
+  const roots = [rootOf(example, options.name)];
   const document = new SchemaDocument(roots, options.target);
   return {
     $schema: document.draft,

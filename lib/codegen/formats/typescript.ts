@@ -1,8 +1,8 @@
-import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { accepts } from "../../core/guard.js";
 import { objectShape } from "../../core/kinds/object.js";
 import type { Shape } from "../../core/shape.js";
+import { childrenOf } from "../../introspect/children.js";
 import { fingerprints } from "../../introspect/fingerprint.js";
 import { lazyFinder, unwrap } from "../../introspect/inspect.js";
 import { memoize } from "../../support/memoize.js";
@@ -27,7 +27,7 @@ import {
   type NamedRoot,
   Names,
   type Renames,
-  rootName,
+  rootOf,
   type SourceOptions,
   together,
 } from "../types/names.js";
@@ -40,7 +40,7 @@ import { GENERATED } from "./constants.js";
  * toTypeScript({ id: 1 }, { name: "User" }); // exports User and isUser
  */
 export function toTypeScript(example: unknown, options: SourceOptions = {}): string {
-  return typeScriptModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
+  return typeScriptModule([rootOf(example, options.name)]);
 }
 
 export function typeScriptModule(roots: readonly NamedRoot[], renames?: Renames): string {
@@ -57,6 +57,17 @@ function isConstant(shape: Shape): boolean {
 
 function signatureOf({ name }: NamedRoot): Code {
   return js`export function ${identifier(`is${name}`)}(value: unknown): value is ${identifier(name)}`;
+}
+
+/** A getter or a proxy may throw, anywhere in the value. */
+function guardFor(root: NamedRoot, body: Code): Code {
+  return js`${signatureOf(root)} {
+  try {
+    ${body}
+  } catch {
+    return false;
+  }
+}`;
 }
 
 const KIND_LABELS: Partial<Record<Shape["kind"], string>> = {
@@ -78,7 +89,7 @@ class GuardModule {
   readonly #constants: Code[] = [];
   readonly #helperNames = new Map<ModuleHelper, Code>();
   readonly #matchers = new Map<number, Code>();
-  /** By fingerprint: the words for the parts of unions. */
+  /** By fingerprint: the words for the bounds of unions, and for their parts. */
   readonly #partLabels = new Map<number, string>();
   /** By fingerprint: the roots whose exported guard is their check itself. */
   readonly #exported = new Map<number, NamedRoot>();
@@ -98,17 +109,13 @@ class GuardModule {
       idOf: this.#fingerprint,
       isRecursive: this.#isRecursive,
       nameFor: (shape) => this.#nameFor(shape),
-      nameParts: (union, known, bounds) => {
-        this.#partLabels.set(this.#fingerprint(known), `Known${this.#label(union)}`);
-        if (bounds) this.#partLabels.set(this.#fingerprint(bounds), `Any${this.#label(union)}`);
-      },
+      nameBounds: (union, bounds) => this.#nameBounds(bounds, this.#label(union)),
       helper: (helper) => this.#helper(helper),
       mayTakeUndefined: (shape) => accepts(shape, undefined),
       member: indexed,
       constant: memoize((values) => this.#set(values as Set<unknown>)),
       leaf: (shape, value, depth) => call(this.#leaf(shape, value, depth)),
       declare: (name, shape, body) => this.#declare(name, shape, body),
-      onError: js`{\n  return false;\n}`,
     };
     this.#checks = new Checks(dialect);
   }
@@ -119,10 +126,11 @@ class GuardModule {
       if (this.#exported.get(this.#fingerprint(root.shape)) === root) return [];
       if (!this.#isRecursive(root.shape))
         return js`${signatureOf(root)} {\n  return ${check}(value);\n}`;
-      return js`${signatureOf(root)} {
-  const run: Run_ = { steps: 0, tooDeep: false, seen: new Map() };
-  return ${check}(value, 0, run) && !run.tooDeep;
-}`;
+      return guardFor(
+        root,
+        js`const run: Run_ = { steps: 0, tooDeep: false, seen: new Map() };
+return ${check}(value, 0, run) && !run.tooDeep;`,
+      );
     });
     return [...this.#constants, ...entries, ...this.#checks.functions, ...this.#helpers];
   }
@@ -132,6 +140,14 @@ class GuardModule {
     const root = this.#exported.get(this.#fingerprint(shape));
     if (root) return identifier(`is${root.name}`);
     return identifier(this.#names.take(`is${this.#label(shape)}`));
+  }
+
+  /** Bounds have no declared type. Those of `Event` are `AnyEvent`, and an object under their key `part` is `AnyPart`. */
+  #nameBounds(shape: Shape, label: string): void {
+    if (shape.kind === "lazy" || this.#types.nameOf(shape) !== undefined) return;
+    if (shape.kind === "object") this.#partLabels.set(this.#fingerprint(shape), `Any${label}`);
+    for (const { shape: part, step } of childrenOf(shape))
+      this.#nameBounds(part, typeof step === "string" ? pascalCase(step) : label);
   }
 
   /** A few words for what a function checks. */
@@ -155,7 +171,9 @@ class GuardModule {
     const readsValue = !isConstant(shape);
     const root = this.#exported.get(this.#fingerprint(shape));
     if (root)
-      return js`${signatureOf(root)} {\n  ${readsValue ? body : js`void value;\n${body}`}\n}`;
+      return readsValue
+        ? guardFor(root, body)
+        : js`${signatureOf(root)} {\n  void value;\n  ${body}\n}`;
     const value = readsValue ? js`value` : js`_value`;
     const more = this.#isRecursive(shape) ? js`, depth: number, run: Run_` : js``;
     return js`function ${name}(${value}: unknown${more}): boolean {\n  ${body}\n}`;

@@ -49,7 +49,7 @@ function alsoPasses(schema: z.ZodType) {
     for (const issue of schema.safeParse(value).error?.issues ?? []) context.addIssue({ ...issue });
   };
 }`,
-  keepingObject: /* @__PURE__ */ js`/** An object inside a union. It keeps the keys that it does not name, as the union may check them. */
+  keepingObject: /* @__PURE__ */ js`/** An object that keeps the keys which it does not name. */
 const keepingObject = z.looseObject as unknown as typeof z.object;`,
 };
 
@@ -64,11 +64,12 @@ export function hasParts(shape: Shape): boolean {
   );
 }
 
-/** The shapes whose objects must keep the keys that they do not name, as a union around them checks those too. */
+/** The shapes whose objects must keep the keys that they do not name, as some are private, or a union around them checks those too. */
 export function looseShapesIn(root: Shape): Shape[] {
   const whole = (shapes: readonly Shape[]): Shape[] =>
     shapes.flatMap((shape) => [...descendantsOf(shape)]);
   return [...descendantsOf(root)].flatMap((shape) => {
+    if (shape.hasUnlistedKeys) return shape;
     if (shape.kind === "union") {
       const options = splitNils(shape).others.filter(hasParts);
       return options.length > 1 ? whole(options) : [];

@@ -1,4 +1,3 @@
-import { shapeOf } from "../../core/example.js";
 import { FORMATS } from "../../core/formats.js";
 import { accepts } from "../../core/guard.js";
 import { UNKNOWN } from "../../core/kinds/leaves.js";
@@ -41,7 +40,7 @@ import { needsName, Types } from "../types/declarations.js";
 import {
   type NamedRoot,
   type Renames,
-  rootName,
+  rootOf,
   type SourceOptions,
   together,
 } from "../types/names.js";
@@ -55,7 +54,7 @@ import { hasParts, hasStrayKeys, looseShapesIn, UNION_HELPERS } from "./zod-unio
  * toZod({ id: 1 }, { name: "User" }); // exports UserSchema and User
  */
 export function toZod(example: unknown, options: SourceOptions = {}): string {
-  return zodModule([{ name: rootName(options.name), shape: shapeOf(example) }]);
+  return zodModule([rootOf(example, options.name)]);
 }
 
 export function zodModule(roots: readonly NamedRoot[], renames?: Renames): string {

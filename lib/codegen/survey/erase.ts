@@ -1,31 +1,30 @@
 // A type says less than a check: a URL is a `string`, and `strict` does not show.
 import { accepts } from "../../core/guard.js";
-import { ABSENT, literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
-import { notShape } from "../../core/kinds/logic.js";
+import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { PRESENT } from "../../core/kinds/logic.js";
 import { objectShape } from "../../core/kinds/object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { optionsOf } from "../../introspect/inspect.js";
 import { keyingOf } from "../../introspect/keys.js";
 import { memoize } from "../../support/memoize.js";
+import { js } from "../syntax/code.js";
 import { shapeOfEqual } from "./values.js";
 
 /** A shape of a kind that TypeScript has a type for. Its children are not erased yet. */
 export type Erased = Exclude<
   Shape,
-  { kind: "format" | "pattern" | "range" | "equal" | "where" | "foreign" | "otherTag" }
+  { kind: "format" | "pattern" | "range" | "equal" | "where" | "foreign" }
 >;
 
 /**
- * The type of an open union's other tags. TypeScript cannot say "any other string", and with a plain
- * `string` no variant would narrow.
+ * The type of an open union's other tags. TypeScript cannot say "any other string", and with a plain `string` no
+ * variant would narrow. With a literal, a `switch` could name it in a `case`, which no real tag would reach.
  */
-export const OTHER_TAG = "(other)";
+export const OTHER_TAG = /* @__PURE__ */ js`\`(other) \${string}\``;
 
 const STRING = /* @__PURE__ */ typeShape("string");
 const NUMBER = /* @__PURE__ */ typeShape("number");
-/** `unknown`, under a key that is required. */
-const PRESENT = /* @__PURE__ */ notShape(ABSENT);
 
 export function erase(shape: Shape): Erased {
   return simplify(shape) as Erased;
@@ -33,8 +32,6 @@ export function erase(shape: Shape): Erased {
 
 function simplify(shape: Shape): Shape {
   switch (shape.kind) {
-    case "otherTag":
-      return literalShape([OTHER_TAG]);
     case "format":
     case "pattern":
       return STRING;
@@ -68,6 +65,7 @@ function simplify(shape: Shape): Shape {
     case "set":
     case "map":
     case "open":
+    case "otherTag":
     case "all":
     case "named":
     case "lazy":

@@ -4,10 +4,10 @@ import { descendantsOf, typedShapesIn } from "../../introspect/children.js";
 import { fingerprints } from "../../introspect/fingerprint.js";
 import { lazyFinder, literalsOf } from "../../introspect/inspect.js";
 import { pascalCase, singular } from "../../support/words.js";
-import { erase, type Erased } from "../survey/erase.js";
+import { erase, type Erased, OTHER_TAG } from "../survey/erase.js";
 import { type Code, identifier, js } from "../syntax/code.js";
 import { atom, declaration, type Type, unionOf } from "../syntax/type-tree.js";
-import { isVague, type Nameless, planNames, variantName } from "./eager-names.js";
+import { isVague, type Nameless, planNames, variantName } from "./name-plan.js";
 import {
   candidatesFor,
   chosenName,
@@ -35,7 +35,7 @@ export class Types {
   /** Equal for shapes of the same type, even if they check different formats. */
   readonly #idOf = fingerprints(erase);
   readonly #hasLazy = lazyFinder();
-  /** For an eagerly learnt shape: the names that are set aside for some types. */
+  /** For a learnt shape: the names that are set aside for some types. */
   readonly #plan: Map<number, string> | undefined;
   readonly #planned: Set<string>;
   readonly #renames: Renames | undefined;
@@ -51,7 +51,7 @@ export class Types {
         for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
     }
     for (const { shape, name } of roots) if ("item" in shape) this.#noteKey(shape, name);
-    this.#plan = parts.some((shape) => shape.eager) ? this.#planNames(roots) : undefined;
+    this.#plan = parts.some((shape) => shape.seen) ? this.#planNames(roots) : undefined;
     this.#planned = new Set(this.#plan?.values());
     this.#declareRoots(roots);
   }
@@ -169,6 +169,8 @@ export class Types {
           : atom(this.#global(shape.type.name));
       case "literal":
         return unionOf(shape.values.map((value) => atom(js`${value}`)));
+      case "otherTag":
+        return atom(OTHER_TAG);
       case "open":
         return unionOf([
           this.#body(shape.known, naming),
@@ -181,17 +183,19 @@ export class Types {
         const distinct = new Map(shape.options.map((option) => [this.#idOf(option), option]));
         return unionOf([...distinct.values()].map((option) => this.#refer(option, naming)));
       }
-      case "tagged":
+      case "tagged": {
+        const tags = shape.variants().flatMap((variant) => variant.tags);
         return unionOf(
           shape.variants().map((variant) =>
             this.#refer(variant.shape, {
               own: this.#plan
-                ? variantName(variant.tags[0], shape.key, naming.own)
+                ? variantName(variant.tags[0], shape.key, naming.own, tags)
                 : pascalCase(variant.name),
               owner: naming.own,
             }),
           ),
         );
+      }
       case "all":
         return {
           kind: "intersection",

@@ -1,5 +1,7 @@
+import { shapeOf } from "../../core/example.js";
 import { objectShape } from "../../core/kinds/object.js";
 import type { Shape, ShapeOf } from "../../core/shape.js";
+import { withoutPrivateKeys } from "../../infer/private-keys.js";
 import { requireArgument } from "../../support/arguments.js";
 import { pascalCase, singular } from "../../support/words.js";
 
@@ -86,6 +88,11 @@ export function isUsable(name: string): boolean {
 export interface NamedRoot {
   readonly name: string;
   readonly shape: Shape;
+}
+
+/** The one root of a module for an example. */
+export function rootOf(example: unknown, name: string | undefined): NamedRoot {
+  return { name: rootName(name), shape: withoutPrivateKeys(shapeOf(example)) };
 }
 
 /** From the name that an inner type would get to the name that the user wants for it. */

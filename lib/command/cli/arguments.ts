@@ -45,7 +45,9 @@ const READING = ["each", "at", "request", "hint", "strict", "no-guess", "eager"]
 const NOTES = ["verbose", "quiet"] as const;
 
 /** The flags that a configuration replaces, and so cannot be given with one. */
-export const FLAGS_OF_A_TYPE: readonly string[] = ["name", ...READING];
+export const FLAGS_OF_A_TYPE: readonly string[] = ["name", ...READING].filter(
+  (flag) => flag !== "eager",
+);
 
 export const OWN_OPTIONS: Record<Command, readonly Option[]> = {
   init: ["update", "host", "out", "format", "config", "quiet"],
@@ -109,7 +111,7 @@ export function parseArguments(args: string[]): Arguments {
   const learning = {
     hints: parseHintFlags(values.hint ?? []),
     strict: values.strict,
-    guess: values.eager ? ("eager" as const) : !values["no-guess"],
+    guess: !values["no-guess"],
   };
   for (const [a, b] of CONFLICTS)
     if (values[a] && values[b]) throw usage(`--${a} and --${b} do not go together`);

@@ -79,6 +79,7 @@ async function taskFor(args: Arguments): Promise<Task> {
   if (fixtures.length === 0) {
     const known = await configured(
       configFile(args, "check needs --like, followed by the fixtures to compare with"),
+      args,
     );
     return { old: known.project, reader: known.reader, ...(await withNewFiles(known, files)) };
   }
@@ -127,7 +128,7 @@ export async function check(args: Arguments): Promise<number> {
       for await (const items of reader.items(type, routing)) {
         checked += items.length;
         for (const item of items) {
-          const result = checkShape(learnt.types[i].shape, item.value);
+          const result = checkShape(learnt.types[i].wholeShape, item.value);
           if (result.ok) continue;
           const issues = type.of === "request" ? result.issues.map(withoutValue) : result.issues;
           const lines = report.mismatch(item, type, issues, failed++ === 0);

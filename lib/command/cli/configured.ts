@@ -37,8 +37,13 @@ export function besideConfig(file: string): (path: string) => string {
   return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
 }
 
-export async function configured(file: string): Promise<Configured> {
-  return projectIn(await readConfig(file), file);
+export async function configured(file: string, args: Arguments): Promise<Configured> {
+  return projectIn(withGuessFlag(await readConfig(file), args), file);
+}
+
+/** `--eager` turns guesses on, whatever the configuration says. */
+export function withGuessFlag(config: Config, { values }: Arguments): Config {
+  return values.eager ? { ...config, guess: true } : config;
 }
 
 /** `config` was read from `file`. `secondOut` is a further file to write, which is no source either. */

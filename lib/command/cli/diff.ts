@@ -160,7 +160,7 @@ async function givenSides({
 
 async function configuredSides(args: Arguments): Promise<Sides> {
   const file = configFile(args, "diff needs two arguments, the old examples and the new");
-  const known = await configured(file);
+  const known = await configured(file, args);
   const { config, project, reader } = known;
   if (args.values.since !== undefined)
     return { ...(await sidesSince(args.values.since, file, known)), reader, config };

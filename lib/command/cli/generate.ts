@@ -11,7 +11,7 @@ import { writeProject } from "../project/output/module.js";
 import { Reader } from "../project/sources/reader.js";
 import { changedProperties, isEquivalentModule } from "../project/previous/same.js";
 import { type Arguments, formatNamed, projectFormatNamed, usage } from "./arguments.js";
-import { configFile, previousModule, projectIn, readConfig } from "./configured.js";
+import { configFile, previousModule, projectIn, readConfig, withGuessFlag } from "./configured.js";
 import { disk, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
@@ -102,7 +102,7 @@ function projectJob(args: Arguments): Job {
       return [file, ...(await existing(disk([file, config?.out, output.out]), patterns))];
     },
     async run() {
-      const asConfigured = await readConfig(file);
+      const asConfigured = withGuessFlag(await readConfig(file), args);
       const config = withOutput(asConfigured, output);
       await refuseToOverwriteData({ ...config, sources: sourcesOf(config), configFile: file });
       const { project, reader } = await projectIn(asConfigured, file, output.out);

@@ -40,7 +40,7 @@ const OPTION_HELP: Record<
   ],
   strict: ["", "refuse keys that no example has"],
   "no-guess": ["", "guess no records, tuples, tags, recursion or formats"],
-  eager: ["", "guess more: formats from one value, payloads, shared types"],
+  eager: ["", "guess, even if the configuration says not to"],
   verbose: ["", "print every note"],
   quiet: ["", "print no notes"],
 };

@@ -5,6 +5,7 @@ import type { Shape } from "../../core/shape.js";
 import { needsValues } from "../../infer/hints.js";
 import { type Learner, newLearner } from "../../infer/learner.js";
 import type { CodedNote } from "../../infer/note.js";
+import { withoutPrivateKeys } from "../../infer/private-keys.js";
 import type { Learning } from "../../infer/shaping/learn.js";
 import type { NamedPaths } from "../../infer/shaping/things.js";
 import type { Shown } from "../../infer/shown.js";
@@ -34,7 +35,10 @@ import { isExampleOf, Reader } from "./sources/reader.js";
 import { newDistinctnessTest } from "./distinct.js";
 
 export interface LearntType extends TypeSource {
+  /** As it may be written down, in a module or a report. */
   readonly shape: Shape;
+  /** With the keys that look private, too. */
+  readonly wholeShape: Shape;
   readonly examples: number;
   /** A summary of the values in the type's examples. Undefined if one of the type's files is a snapshot. */
   readonly shown: Shown | undefined;
@@ -53,7 +57,7 @@ export interface LearntProject {
 
 /**
  * Creates one learner for the request bodies and one for all other types, each with the hints that apply to it.
- * Eager guessing is off for request bodies, because their values have been replaced with placeholders for privacy.
+ * The values of request bodies have been replaced with placeholders for privacy, so no type is learnt from both.
  */
 export function learnersFor({ types, options }: Project): Map<Learner, TypeSource[]> {
   const requests = new Set<unknown>(
@@ -70,8 +74,7 @@ export function learnersFor({ types, options }: Project): Map<Learner, TypeSourc
         const own = [given].flat().filter((hint) => fits(path, hint));
         return own.length > 0 ? [[path, own] as const] : [];
       });
-      const guess = areRequests ? options.guess !== false : options.guess;
-      return [newLearner({ ...options, guess, hints: Object.fromEntries(hints) }), own];
+      return [newLearner({ ...options, hints: Object.fromEntries(hints) }), own];
     }),
   );
 }
@@ -107,9 +110,11 @@ export async function learnProject(
     for (const type of types) {
       const index = indices.get(type) ?? -1;
       const snapshot = reader.snapshotIn(type);
+      const wholeShape = withSnapshot(result.shapes[index], snapshot, project.options.strict);
       learnt.set(type, {
         ...type,
-        shape: withSnapshot(result.shapes[index], snapshot, project.options.strict),
+        shape: withoutPrivateKeys(wholeShape),
+        wholeShape,
         examples: counts.get(type) ?? 0,
         shown: snapshot ? undefined : shown[index],
         statuses: await reader.statusesOf(type, routing),

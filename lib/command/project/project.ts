@@ -57,11 +57,6 @@ export function isAnywhere(path: string): boolean {
   return parsePlace(path)?.[0] === ANY_DEPTH;
 }
 
-/** Returns the options with `guess` set to `"eager"`, unless guessing is turned off. */
-export function withEagerGuess(options: AnyLearnOptions): AnyLearnOptions {
-  return { ...options, guess: options.guess === false ? false : "eager" };
-}
-
 /** Runs `work`, and prefixes any error with the configuration file and `path`: `looks-like.config.json: types.User: …`. */
 export async function withConfigPath<T>(
   { file }: Pick<Project, "file">,

@@ -1,7 +1,7 @@
 import { callUser } from "../escape.js";
 import type { Shape } from "../shape.js";
 import { synchronous } from "./foreign.js";
-import { UNKNOWN } from "./leaves.js";
+import { ABSENT, UNKNOWN } from "./leaves.js";
 
 export function allShape(members: readonly Shape[]): Shape {
   if (members.length <= 1) return members[0] ?? UNKNOWN;
@@ -30,6 +30,9 @@ export function notShape(of: Shape): Shape {
     expected: () => `anything but ${of.expected()}`,
   };
 }
+
+/** Anything but `undefined`: under a key, any value, as long as the key is there. */
+export const PRESENT: Shape = /* @__PURE__ */ notShape(ABSENT);
 
 export function whereShape(of: Shape, refine: (value: unknown) => unknown): Shape {
   const ask = synchronous(refine);

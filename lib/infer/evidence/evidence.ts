@@ -7,7 +7,6 @@ import { ANY_DEPTH, covers } from "../../introspect/patterns.js";
 import { ITEMS, KEYS, type Step, VALUES } from "../../introspect/places.js";
 import type { ParsedHint } from "../hints.js";
 import { isDataKey } from "../keys.js";
-import type { Rules } from "../rules.js";
 import { addCount, type Count, newCount } from "./counts.js";
 import {
   mergeStrings,
@@ -21,7 +20,14 @@ import {
 /** Distinct sets of keys by which objects are kept apart. */
 const MAX_SIGNATURES = 64;
 
-/** Distinct keys. Past these, only the values are kept, as for a record. */
+/** Objects are also kept apart by a label: the values under their likeliest tags, at most this many. */
+const LABEL_WIDTH = 3;
+/** Past this many labels, objects are kept apart by their tags alone, and by fewer of those. */
+const MANY_LABELS = 256;
+/** With more values than this, even the likeliest tag is an id, unless a hint says otherwise. */
+const MAX_LABELS = 4096;
+
+/** Distinct keys. Past these, only the values are kept, as for a record. The first two leave out the keys of variants. */
 const MAX_DATA_KEYS = 64;
 const MAX_KEYS = 1000;
 const MAX_KEPT_KEYS = 50_000;
@@ -30,15 +36,12 @@ const MAX_KEPT_KEYS = 50_000;
 export interface Settings {
   readonly hints: readonly ParsedHint[];
   readonly guess: boolean;
-  readonly rules: Rules;
   /** How many nodes of evidence have been made. */
   nodes: number;
   /** How many examples have been counted. */
   examples: number;
   /** The number of the example that is being added. */
   example: number;
-  /** Whether any example has an empty string anywhere. */
-  hasEmptyString: boolean;
 }
 
 export interface Evidence extends Count {
@@ -80,6 +83,8 @@ export interface Arrays extends Tally<number> {
 
 export interface Objects extends Count {
   readonly keys: Set<string>;
+  /** The keys of the objects that have no key like `type`, and how many of those look like data. */
+  readonly untaggedKeys: Set<string>;
   dataKeys: number;
   groups: Map<string, Group>;
   signatures: Set<string> | undefined;
@@ -95,6 +100,7 @@ export interface Objects extends Count {
 export interface Layout {
   readonly keys: readonly string[];
   readonly signature: string;
+  /** The keys that may be tags: the hinted ones first, and then the likeliest. */
   readonly tagKeys: readonly string[];
   /** By label: the group, and its field for each of `keys`. */
   readonly slots: Map<string, { readonly group: Group; readonly fields: readonly Evidence[] }>;
@@ -207,10 +213,11 @@ export function objectsOf(node: Evidence): Objects {
     latest: -1,
     listed: undefined,
     keys: new Set(),
+    untaggedKeys: new Set(),
     dataKeys: 0,
     groups: new Map(),
     signatures: new Set(),
-    labelWidth: node.settings.rules.tags.labels.width,
+    labelWidth: LABEL_WIDTH,
     labels: new Set(),
     values: undefined,
     layouts: [],
@@ -219,21 +226,30 @@ export function objectsOf(node: Evidence): Objects {
 
 /**
  * Takes note of keys, and gives up telling keys apart if there are too many.
- * That happens with the 65 keys `user_1` to `user_65`, and not with 64 of them.
+ * That happens with the 65 keys `user_1` to `user_65`, and not with 64 of them, or if they are keys of variants.
  */
-export function addKeys(node: Evidence, objects: Objects, keys: Iterable<string>): void {
-  const keepsKeys = mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
+export function addKeys(
+  node: Evidence,
+  objects: Objects,
+  keys: Iterable<string>,
+  isTagged: boolean,
+): void {
+  const keepsKeys =
+    isTagged || mayBe(node, "object") || !(node.settings.guess || mayBe(node, "record"));
+  const { untaggedKeys } = objects;
   for (const key of keys) {
     if (objects.values) return;
-    if (objects.keys.has(key)) continue;
     objects.keys.add(key);
-    if (!keepsKeys && isDataKey(key)) objects.dataKeys++;
+    if (!keepsKeys && !untaggedKeys.has(key)) {
+      untaggedKeys.add(key);
+      if (isDataKey(key)) objects.dataKeys++;
+    }
     if (
       objects.dataKeys > MAX_DATA_KEYS ||
-      objects.keys.size > (keepsKeys ? MAX_KEPT_KEYS : MAX_KEYS)
-    ) {
+      untaggedKeys.size > MAX_KEYS ||
+      objects.keys.size > MAX_KEPT_KEYS
+    )
       valuesOf(node, objects);
-    }
   }
 }
 
@@ -259,8 +275,12 @@ export function groupFor(
   if ((objects.signatures?.add(signature).size ?? 0) > MAX_SIGNATURES)
     regroup(node, objects, false, objects.labelWidth);
   const nameOf = (): string => label.slice(0, objects.labelWidth).join("\n");
-  while (objects.labels.add(nameOf()).size > node.settings.rules.tags.labels.max)
-    regroup(node, objects, !!objects.signatures, objects.labelWidth - 1);
+  const isHinted = (): boolean => node.settings.hints.some(({ kind }) => kind === "tag");
+  while (objects.labels.add(nameOf()).size > MANY_LABELS) {
+    const isLastTag = objects.labelWidth === 1;
+    if (isLastTag && (objects.labels.size <= MAX_LABELS || isHinted())) break;
+    regroup(node, objects, false, objects.labelWidth - 1);
+  }
   const kept = objects.signatures ? signature : "";
   const id = `${kept}\n${nameOf()}`;
   const group = objects.groups.get(id) ?? {
@@ -335,7 +355,8 @@ function mergeArrays(target: Evidence, source: Arrays): void {
 function mergeObjects(target: Evidence, source: Objects): void {
   const objects = objectsOf(target);
   addCount(objects, source);
-  addKeys(target, objects, source.keys);
+  addKeys(target, objects, source.keys, true);
+  addKeys(target, objects, source.untaggedKeys, false);
   if (source.values) merge(valuesOf(target, objects), source.values);
   regroup(target, objects, !!source.signatures, source.labelWidth);
   for (const group of source.groups.values()) mergeGroup(target, objects, group);

@@ -6,8 +6,7 @@ import { atPath } from "../../core/paths.js";
 import { preview } from "../../core/preview.js";
 import type { Class } from "../../core/shape.js";
 import { dataKindOf } from "../../support/copy.js";
-import { compareText } from "../../support/words.js";
-import { TAG_KEYS, tagStrength } from "../keys.js";
+import { compareTagKeys, tagStrength } from "../keys.js";
 import { countAtPlace, countInTally, countOne, newCount, UNCOUNTED } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {
@@ -91,10 +90,8 @@ function add(node: Evidence, value: unknown, depth: number, walk: Walk): void {
   const { example } = node.settings;
   countAtPlace(node, example);
   if (node.hints.length > 0) tryHints(node, value);
-  if (typeof value === "string") {
-    if (value === "") node.settings.hasEmptyString = true;
+  if (typeof value === "string")
     return addString((node.strings ??= newStrings()), value, example, node.keepsAll);
-  }
   if (typeof value === "number") return addScalar(node, "number", value);
   if (typeof value === "boolean") return addScalar(node, "boolean", value);
   if (typeof value === "bigint") return addScalar(node, "bigint", value);
@@ -209,29 +206,19 @@ function layoutOf(
   walk: Walk,
 ): Layout | undefined {
   for (const layout of objects.layouts) if (sameKeys(layout.keys, keys)) return layout;
-  addKeys(node, objects, keys);
+  const hinted = walk.hintedTags.filter((key) => keys.includes(key));
+  const guessed = keys.filter((key) => tagStrength(key) > 0).sort(compareTagKeys);
+  addKeys(node, objects, keys, hinted.length > 0 || tagStrength(guessed[0] ?? "") > 1);
   if (objects.values) return undefined;
   const signature = objects.signatures ? JSON.stringify(keys.toSorted()) : "";
   const layout = {
     keys,
     signature,
-    tagKeys: tagKeysAmong(keys, node.settings.rules.tags.labels.isKey, walk.hintedTags),
+    tagKeys: [...new Set([...hinted, ...guessed])],
     slots: new Map(),
   };
   if (objects.layouts.push(layout) > MAX_LAYOUTS) objects.layouts.shift();
   return layout;
-}
-
-/** The keys that may be tags: the hinted ones first, and then the likeliest. */
-function tagKeysAmong(
-  keys: readonly string[],
-  isLabelKey: (key: string) => boolean,
-  hinted: readonly string[],
-): string[] {
-  const rank = (key: string): number =>
-    TAG_KEYS.includes(key) ? TAG_KEYS.indexOf(key) : TAG_KEYS.length + 2 - tagStrength(key);
-  const guessed = keys.filter(isLabelKey).sort((a, b) => rank(a) - rank(b) || compareText(a, b));
-  return [...new Set([...hinted.filter((key) => keys.includes(key)), ...guessed])];
 }
 
 function sameKeys(a: readonly string[], b: readonly string[]): boolean {
@@ -254,8 +241,8 @@ function joinGroup(
     const tag = object[key];
     const isTag =
       typeof tag === "string" ||
-      (typeof tag === "boolean" && node.settings.rules.tags.kind === "likely") ||
-      ((typeof tag === "boolean" || typeof tag === "number") && walk.hintedTags.includes(key));
+      typeof tag === "boolean" ||
+      (typeof tag === "number" && walk.hintedTags.includes(key));
     if (isTag) label.push(`${key}=${tag}`);
   }
   const name = label.length > 1 ? label.join("\n") : (label[0] ?? "");

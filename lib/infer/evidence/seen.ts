@@ -5,7 +5,7 @@ import { typeShape } from "../../core/kinds/leaves.js";
 import type { Shape } from "../../core/shape.js";
 import { type Count, countWithout, total } from "./counts.js";
 import { type Group, keepFirst } from "./evidence.js";
-import { groupsIn, objectsIn, type Pool } from "./pool.js";
+import type { Pool } from "./pool.js";
 
 export interface Seen {
   /** The values that came here. It is empty where a shape only took over a key from its neighbours. */
@@ -19,13 +19,7 @@ export interface Seen {
 declare module "../../core/shape.js" {
   interface Marks {
     readonly seen?: Seen | undefined;
-    /** It was learnt eagerly, and so its types are named with more care. */
-    readonly eager?: true;
   }
-}
-
-export function groupsSeen({ pool, groups }: Seen): readonly Group[] {
-  return groups ?? groupsIn(objectsIn(pool));
 }
 
 export function nullsIn(pool: Pool): Count[] {

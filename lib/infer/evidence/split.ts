@@ -1,4 +1,5 @@
 // Objects, told apart by the value under one key.
+import { addTo } from "../../support/lists.js";
 import { total } from "./counts.js";
 import { type Group, talliesOf } from "./evidence.js";
 import { fieldsIn, fieldsOf, itemsIn, type Pool } from "./pool.js";
@@ -57,11 +58,18 @@ export function distinctIn(groups: readonly Group[]): number {
   return Math.min(total(groups), most);
 }
 
-/** Whether all, some or none of the objects of a branch have a key. */
-export function presenceIn({ groups }: Branch, key: string): "always" | "sometimes" | "never" {
-  const isIn = groups[0].fields.has(key);
-  for (const group of groups) {
-    if ((group.fields.get(key)?.count ?? 0) !== (isIn ? group.count : 0)) return "sometimes";
+/** The keys that the tag decides, each with the branches that always have it. The other branches never do. */
+export function ownersOfKeys({ branches }: Split): Map<string, Branch[]> {
+  const owners = new Map<string, Branch[]>();
+  const undecided = new Set<string>();
+  for (const branch of branches) {
+    const count = total(branch.groups);
+    for (const [key, pool] of fieldsIn(branch.groups)) {
+      if (total(pool) === count) addTo(owners, key, branch);
+      else undecided.add(key);
+    }
   }
-  return isIn ? "always" : "never";
+  return new Map(
+    [...owners].filter(([key, { length }]) => length < branches.length && !undecided.has(key)),
+  );
 }

@@ -1,20 +1,20 @@
-import type { FormatName } from "../../core/formats.js";
+import { FORMAT_NAMES, type FormatName, FORMATS } from "../../core/formats.js";
 import { wordsOf } from "../../support/words.js";
+import { total } from "../evidence/counts.js";
 import type { Group } from "../evidence/evidence.js";
 import { kindsIn, type Pool, stringsIn, typesIn } from "../evidence/pool.js";
 import { distinctIn } from "../evidence/split.js";
 import { sumOf } from "../evidence/tallies.js";
-import type { TextRules } from "../rules.js";
 
 /** One or two values prove little, however often they repeat. */
 const MIN_DISTINCT = 3;
 
 /** One value may prove a numeral if this many different objects have it. */
-export const MANY_OWNERS = 8;
+const MANY_OWNERS = 8;
 
 /** Formats that one field may mix. */
 const FAMILIES: readonly (readonly FormatName[])[] = [
-  ["date", "dateTime", "sqlDateTime"],
+  ["date", "zonedDateTime", "dateTime", "zonedSqlDateTime", "sqlDateTime"],
   ["numeral", "hash"],
 ];
 
@@ -51,10 +51,6 @@ export function isOftenBlank(words: string): boolean {
   return COORDINATE.test(words) || DIGIT_CODE.test(words);
 }
 
-export function isMailKey(words: string): boolean {
-  return MAIL.test(words);
-}
-
 export function isFreeText(words: string): boolean {
   return FREE_TEXT.test(words);
 }
@@ -70,51 +66,55 @@ export function guessDigit(pool: Pool, key: string): boolean {
   return kinds.join() === "numeral" && DIGIT_CODE.test(words) && !ANY_TEXT.test(words);
 }
 
-/**
- * The formats that the strings in a pool keep to, if that seems to be no chance.
- * Three different dates are enough. Two are not, unless the rules have `fewValues`.
- */
-export function guessFormats(
-  pool: Pool,
-  key: string,
-  { formatsUnder, fewValues, isOftenBlank }: TextRules,
-  owners: readonly Group[] = [],
-): FormatName[] {
+/** The formats that all the strings in a pool have, other than `""`, whether or not that is chance. */
+export function formatsShown(pool: Pool, key: string): FormatName[] {
   const seen = kindsIn(pool);
-  if (isOftenBlank) seen.delete("empty");
-  const formats = formatsUnder(key).filter((format) => seen.has(format));
+  seen.delete("empty");
+  const formats = FORMAT_NAMES.filter((format) => seen.has(format));
   const agree =
     formats.length === 1 ||
     FAMILIES.some((family) => formats.every((format) => family.includes(format)));
-  if (formats.length === 0 || formats.length < seen.size || !agree) return [];
-  const words = wordsOf(key);
-  const { values, isWhole, count, min = "", max = "" } = sumOf(stringsIn(pool));
+  if (formats.length < seen.size || !agree) return [];
+  const { min = "", max = "" } = sumOf(stringsIn(pool));
   // A `resourceVersion` in the thousands is a counter, and will get no second dot.
-  const isCounter = / version$/.test(words) && [min, max].every((end) => /^\d{5,}$/.test(end));
+  const isCounter =
+    / version$/.test(wordsOf(key)) && [min, max].every((end) => /^\d{5,}$/.test(end));
   const mayBeNumeral = (isCounter || !isNeverNumeral(key)) && typesIn(pool).size <= 1;
   if (formats.includes("numeral") && !mayBeNumeral) return [];
-  if ((isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT) return formats;
-  if (!fewValues) return [];
-  const isUsual = (): boolean =>
-    count >= MANY_OWNERS && !isFreeText(words) && distinctIn(owners) >= fewValues.minOwners;
-  const isSure = (format: FormatName): boolean =>
-    format === "email"
-      ? // An account's handle, or a login, may look like an address once.
-        fewValues.isMailKey(words)
-      : [min, max].some((example) => isEnoughAlone(format, example, words)) ||
-        (format === "numeral" && isUsual());
-  return formats.every(isSure) ? formats : [];
+  return formats.filter((format) => !formats.some((other) => other === FORMATS[format].within));
 }
 
-/** Whether one value is enough: `2031-01-05` is under `due`, and is not under `title`. */
-function isEnoughAlone(
-  format: Exclude<FormatName, "email">,
-  example: string,
-  key: string,
-): boolean {
+/** The formats that the strings keep to, if that seems to be no chance. Three different hashes are enough, and two are not. */
+export function guessFormats(pool: Pool, key: string, owners: readonly Group[] = []): FormatName[] {
+  const formats = formatsShown(pool, key);
+  // A property of CSS, such as `line-color`, takes names and functions too.
+  if (formats.includes("hexColor") && /^[a-z-]+-color$/.test(key)) return [];
+  const words = wordsOf(key);
+  const isSure = (format: FormatName): boolean =>
+    isEnoughAlone(format, pool, words) ||
+    (format === "numeral" &&
+      !isFreeText(words) &&
+      total(stringsIn(pool)) >= MANY_OWNERS &&
+      distinctIn(owners) >= MANY_OWNERS);
+  return hasManyValues(pool) || formats.every(isSure) ? formats : [];
+}
+
+export function hasManyValues(pool: Pool): boolean {
+  const { values, isWhole, count } = sumOf(stringsIn(pool));
+  return (isWhole ? values.size - Number(values.has("")) : count) >= MIN_DISTINCT;
+}
+
+/** Whether one value is enough: `2031-01-05` is under `due`, and is not under `title`. `key` is in words. */
+export function isEnoughAlone(format: FormatName, pool: Pool, key: string): boolean {
+  const { min = "", max = "" } = sumOf(stringsIn(pool));
   switch (format) {
-    case "uuid":
     case "hash":
+      // It has many near relatives: an ETag with a suffix, a short commit id, a token.
+      return false;
+    case "email":
+      // An account's handle, or a login, may look like an address once.
+      return MAIL.test(key);
+    case "uuid":
     case "zonedDateTime":
     case "dateTime":
     case "zonedSqlDateTime":
@@ -126,9 +126,10 @@ function isEnoughAlone(
     case "hexColor":
       // `#123` may be the number of a ticket.
       return (
-        /colou?r|fill|stroke|background/.test(key) || (example.length > 5 && !FREE_TEXT.test(key))
+        /colou?r|fill|stroke|background/.test(key) ||
+        (Math.max(min.length, max.length) > 5 && !FREE_TEXT.test(key))
       );
     case "numeral":
-      return example.includes(".") || NUMBER.test(key) || /^[1-9]\d{5}/.test(example);
+      return NUMBER.test(key) || [min, max].some((end) => /\.|^[1-9]\d{5}/.test(end));
   }
 }

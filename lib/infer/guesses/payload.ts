@@ -3,7 +3,7 @@ import { addTo, areDisjoint } from "../../support/lists.js";
 import { memoize } from "../../support/memoize.js";
 import { compareText } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
-import type { Group } from "../evidence/evidence.js";
+import { type Group, mayBe } from "../evidence/evidence.js";
 import { fieldsIn, fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 import { nullsIn } from "../evidence/seen.js";
 import { distinctIn, type Split } from "../evidence/split.js";
@@ -14,44 +14,54 @@ const MAX_DEPTH = 4;
 /** To compare every two of many variants would cost too much, and the commonest ones tell enough. */
 const MAX_COMPARED = 12;
 
-const PAYLOAD_KEY =
+/** Keys that hold whatever the variant has to say. */
+export const PAYLOAD_KEY =
   /^(?:data|payload|body|details?|attributes|properties|props|params|args|options|config|settings|content|value|object|result|spec)$/;
 
+/** What one variant showed under a key. */
+interface Side {
+  readonly pool: Pool;
+  readonly groups: readonly Group[];
+}
+
+/** The keys that several variants share, and in which they really differ. `minObjects` is for `keysDecidedByNull`. */
+export function keysDecidedBelow(split: Split, minObjects?: number): Set<string> {
+  const differing = keysWhere(split, (a, b, key) =>
+    differ(a.pool, b.pool, PAYLOAD_KEY.test(key), 0),
+  );
+  return new Set([...differing, ...keysDecidedByNull(split, minObjects)]);
+}
+
 /**
- * The keys that several variants share, and in which they really differ. A key that is always null in one
- * variant and never in another counts too, if each of the two has `minObjectsForNull` different objects.
+ * The keys that are always null in one variant and never in another. Each of the two must have `minObjects`
+ * different objects, as one object that was seen many times may have a null by chance.
  */
-export function keysDecidedBelow(
+export function keysDecidedByNull(split: Split, minObjects = 2): string[] {
+  const isVaried = memoize((groups: readonly Group[]) => distinctIn(groups) >= minObjects);
+  return keysWhere(
+    split,
+    (a, b) =>
+      (isNullOnlyInFirst(a.pool, b.pool) || isNullOnlyInFirst(b.pool, a.pool)) &&
+      isVaried(a.groups) &&
+      isVaried(b.groups),
+  );
+}
+
+/** The keys under which some two variants pass a test. */
+function keysWhere(
   { key: tag, branches }: Split,
-  minObjectsForNull = Infinity,
-): Set<string> {
-  const pools = new Map<string, Pool[]>();
+  test: (a: Side, b: Side, key: string) => boolean,
+): string[] {
+  const sides = new Map<string, Side[]>();
   const byCount = branches.toSorted(
     (a, b) => b.count - a.count || compareText(String(a.tag), String(b.tag)),
   );
-  const groupsOf = new Map<Pool, readonly Group[]>();
-  for (const { groups } of byCount) {
-    for (const [key, pool] of fieldsIn(groups)) {
-      addTo(pools, key, pool);
-      groupsOf.set(pool, groups);
-    }
-  }
-  // One object that was seen many times may have a null by chance.
-  const isVaried = memoize(
-    (groups: readonly Group[] = []) => distinctIn(groups) >= minObjectsForNull,
-  );
-  const differByNull = (a: Pool, b: Pool): boolean =>
-    (isNullOnlyInFirst(a, b) || isNullOnlyInFirst(b, a)) &&
-    [a, b].every((pool) => isVaried(groupsOf.get(pool)));
-  const isDecided = (key: string, all: readonly Pool[]): boolean =>
-    all
-      .slice(0, MAX_COMPARED)
-      .some((a, i) =>
-        all.slice(i + 1).some((b) => differ(a, b, PAYLOAD_KEY.test(key), 0) || differByNull(a, b)),
-      );
-  return new Set(
-    [...pools].filter(([key, all]) => key !== tag && isDecided(key, all)).map(([key]) => key),
-  );
+  for (const { groups } of byCount)
+    for (const [key, pool] of fieldsIn(groups))
+      if (key !== tag) addTo(sides, key, { pool, groups });
+  const passes = (key: string, all: readonly Side[]): boolean =>
+    all.slice(0, MAX_COMPARED).some((a, i) => all.slice(i + 1).some((b) => test(a, b, key)));
+  return [...sides].filter(([key, all]) => passes(key, all)).map(([key]) => key);
 }
 
 /** Whether `a` is always null and `b` never is, and holds objects or arrays. Two values each will do, and one will not. */
@@ -73,6 +83,7 @@ function isNullOnlyInFirst(a: Pool, b: Pool): boolean {
  */
 function differ(a: Pool, b: Pool, isPayload: boolean, depth: number): boolean {
   if (a.length === 0 || b.length === 0 || a[0] === b[0] || depth > MAX_DEPTH) return false;
+  if (mayBe(a[0], "unknown")) return false;
   if (areDisjoint(typesIn(a), typesIn(b))) return true;
   const [left, right] = [objectsIn(a), objectsIn(b)];
   if (left.length === 0 || right.length === 0)

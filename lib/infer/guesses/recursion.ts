@@ -31,7 +31,11 @@ interface Routes {
 }
 
 /** All levels of the recursive structure that starts with the objects in `pool`, if there is one. */
-export function guessLevels(pool: Pool, classify: Classify): Set<Evidence> | undefined {
+export function guessLevels(
+  pool: Pool,
+  classify: Classify,
+  areTwoThings: (a: Pool, b: Pool) => boolean,
+): Set<Evidence> | undefined {
   const top = pool.filter((node) => node.objects);
   let levels = new Set(top);
   const routes: Place[] = [];
@@ -42,7 +46,7 @@ export function guessLevels(pool: Pool, classify: Classify): Set<Evidence> | und
     const leadsBack = likenessTest([...levels], [...routes]);
     visitRoutes([...levels], [], classify, (route, next) => {
       const isTaken = taken.has(formatPlace(route));
-      const isNew = !isTaken && leadsBack(route, next);
+      const isNew = !isTaken && leadsBack(route, next) && !areTwoThings([...levels], next);
       if (isNew) routes.push(route);
       return !(isTaken || isNew) || size < MANY_LEVELS;
     });

@@ -1,10 +1,13 @@
 // Which places hold one and the same kind of thing.
 import { formatPlace, ITEMS, lastKeyOf, type Place } from "../../introspect/places.js";
-import { addTo, areDisjoint } from "../../support/lists.js";
+import { addTo, areDisjoint, groupBy } from "../../support/lists.js";
 import { compareText, singular, wordsOf } from "../../support/words.js";
+import { mayBe } from "../evidence/evidence.js";
 import { total } from "../evidence/counts.js";
 import { fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
+import { PAYLOAD_KEY } from "./payload.js";
 import { guessRecord, isMapByName } from "./record.js";
+import { doTagsOverlap, type Tags, tagsIn } from "./tag.js";
 
 /** The objects that a first round of learning met at one place. */
 export interface Sighting {
@@ -14,6 +17,7 @@ export interface Sighting {
   readonly nodes: Pool;
   /** Set if a hint keeps them from being guessed the same as others. */
   readonly isKeptApart: boolean;
+  readonly isInVariant: boolean;
 }
 
 /** What some values are, and what is inside them. The items of a list are under `ITEMS`. */
@@ -27,6 +31,9 @@ interface Cluster extends Contents {
   readonly required: Set<unknown>;
   /** The last word of the key that leads to it: `address`, of `billingAddress`. */
   readonly noun: string;
+  readonly tags: Tags;
+  /** The places where it stands, by their `homeOf`. */
+  readonly homes: Map<string, Place>;
 }
 
 /** Objects with only such keys are alike by chance. */
@@ -42,6 +49,21 @@ const MAX_DEPTH = 5;
 /** An object is compared with no more clusters than this, so that the cost follows the number of places. */
 const MAX_COMPARED = 24;
 
+/** The key that objects stand under, alone or in a list, as a path: `order.line`, for `order.line[]`. */
+function homeOf(place: Place): string {
+  return formatPlace(place.slice(0, place.findLastIndex((step) => step !== ITEMS) + 1));
+}
+
+/** As `guessSameThings`, but only among objects under one key, which TypeScript takes for one type too. */
+export function guessSameUnderOneKey(
+  sightings: readonly Sighting[],
+  keepsVariants: boolean,
+): Sighting[][] {
+  const shareable = keepsVariants ? sightings.filter(({ isInVariant }) => !isInVariant) : sightings;
+  const homes = [...groupBy(shareable, ({ place }) => homeOf(place)).values()];
+  return homes.filter(({ length }) => length > 1).flatMap(guessSameThings);
+}
+
 /** Lists of sightings that are to be learnt together, the same in any order of the examples. */
 export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   const singles = sightings
@@ -50,9 +72,12 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
       const { place } = cluster.sightings[0];
       const paths = pathsIn(cluster).sort();
       // The variants of a union have several sightings at one place.
-      const order = [formatPlace(place), summaryOf(cluster), [...cluster.required].sort()].join(
-        "\n",
-      );
+      const order = [
+        formatPlace(place),
+        summaryOf(cluster),
+        [...cluster.required].sort(),
+        tagsOf(cluster),
+      ].join("\n");
       return { cluster, paths, depth: place.length, order };
     })
     .sort((a, b) => a.depth - b.depth || compareText(a.order, b.order));
@@ -61,7 +86,14 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
   const clusters: Cluster[] = [];
   for (const { cluster, paths } of singles) {
     const keys = JSON.stringify([...cluster.parts.keys()].sort());
-    const indexKeys = [`${keys} ${cluster.noun} ${paths.join()}`, `${keys} ${cluster.noun}`, keys];
+    const [homeKey] = cluster.homes.keys();
+    const indexKeys = [
+      ...tagsOf(cluster).map((tag) => `${homeKey} ${tag}`),
+      `${keys} ${cluster.noun} ${paths.join()}`,
+      `${keys} ${cluster.noun}`,
+      keys,
+      `in ${homeKey}`,
+    ];
     const own = cluster.parts.size < MIN_KEYS_IF_UNEQUAL ? [] : paths;
     const rarest = own
       .map((path) => byPath.get(path) ?? [])
@@ -75,6 +107,12 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
     if (home) {
       home.sightings.push(...cluster.sightings);
       absorb(home, cluster);
+      for (const [key, tags] of home.tags)
+        for (const tag of cluster.tags.get(key) ?? []) tags.add(tag);
+      if (!home.homes.has(homeKey)) {
+        home.homes.set(homeKey, cluster.sightings[0].place);
+        addTo(byPath, `in ${homeKey}`, home);
+      }
       for (const key of home.required) if (!cluster.required.has(key)) home.required.delete(key);
       continue;
     }
@@ -93,11 +131,20 @@ function clusterOf(sighting: Sighting): Cluster {
     parts: new Map(fields.map(([key, pool]) => [key, contentsOf(pool, key, 1)])),
     required: new Set(fields.filter(([, pool]) => total(pool) === count).map(([key]) => key)),
     noun: singular(wordsOf(lastKeyOf(sighting.place)).split(" ").at(-1) ?? ""),
+    tags: tagsIn(sighting.nodes),
+    homes: new Map([[homeOf(sighting.place), sighting.place]]),
   };
+}
+
+function tagsOf({ tags }: Cluster): string[] {
+  return [...tags]
+    .flatMap(([key, values]) => [...values].map((tag) => `${key}=${String(tag)}`))
+    .sort();
 }
 
 function contentsOf(pool: Pool, key: string, depth: number): Contents {
   const contents: Contents = { types: typesIn(pool), parts: new Map() };
+  if (pool.some((node) => mayBe(node, "unknown"))) return { ...contents, types: new Set() };
   if (depth >= MAX_DEPTH) return contents;
   if (contents.types.has("array"))
     contents.parts.set(ITEMS, contentsOf(itemsIn(pool), key, depth + 1));
@@ -126,10 +173,15 @@ function summaryOf({ types, parts }: Contents): string {
  * `{ id, name, url }` do not, unless their keys end in one noun, as `team` and `homeTeam` do.
  */
 function areSame(a: Cluster, b: Cluster): boolean {
+  const overlap = doTagsOverlap(a.tags, b.tags);
+  if (overlap === false) return false;
+  const [[home, place]] = b.homes;
+  const neighbour = a.homes.get(home);
   const common = [...b.parts.keys()].filter((key) => a.parts.has(key));
   const all = a.parts.size + b.parts.size - common.length;
-  const hasRequired = (one: Cluster, other: Cluster): boolean =>
-    [...one.required].every((key) => other.parts.has(key as string));
+  const isListOfIt = !!neighbour && neighbour.length !== place.length && common.length > 0;
+  if (isListOfIt || (neighbour && overlap)) return true;
+  if (neighbour) return areSameInVariants(a, b, lastKeyOf(place), common.length / all);
   // A key that one place always has and the other never does sets them apart, unless their names agree.
   const haveSameKeys =
     common.length < all
@@ -140,6 +192,22 @@ function areSame(a: Cluster, b: Cluster): boolean {
         (all === 3 && !common.every((key) => COMMON_KEY.test(String(key)))) ||
         (all > 1 && a.noun === b.noun);
   return haveSameKeys && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
+}
+
+/**
+ * Whether two variants hold one kind of object under `key`. `likeness` is the share of their keys that both have.
+ * `{ id, name }` and `{ id, name, avatar }` are one thing under `customer`, and two under a payload such as `data`.
+ */
+function areSameInVariants(a: Cluster, b: Cluster, key: string, likeness: number): boolean {
+  if (likeness * 3 < 2) return false;
+  if (PAYLOAD_KEY.test(key)) return hasRequired(a, b) && hasRequired(b, a) && holdTheSame(a, b);
+  return [...b.parts].every(
+    ([name, { types }]) => !areDisjoint(types, a.parts.get(name)?.types ?? types),
+  );
+}
+
+function hasRequired(one: Cluster, other: Cluster): boolean {
+  return [...one.required].every((key) => other.parts.has(key as string));
 }
 
 /** Whether what two objects hold under the keys that both have could be of one type. */

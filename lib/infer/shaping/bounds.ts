@@ -1,116 +1,86 @@
-// To TypeScript, the examples of a tagged union are one object type with the keys of all variants. So
-// a value of one variant must not hold, under a key of another, what no example held there.
-import { arrayShape } from "../../core/kinds/array.js";
-import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
+// What the variants of a union say about each other's keys. To TypeScript, their examples are one object type
+// with the keys of all. So a variant may have a key of another, but it must hold what it held there.
 import { objectShape } from "../../core/kinds/object.js";
-import { unionShape } from "../../core/kinds/union.js";
 import type { Field, Key, Shape } from "../../core/shape.js";
-import { shapesIn, typedShapesIn } from "../../introspect/children.js";
-import { isNils, nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { shapesIn } from "../../introspect/children.js";
+import { fieldOf } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { addTo } from "../../support/lists.js";
-import { isUnsettled, nullsIn } from "../evidence/seen.js";
-import { takesAnything, withPresence } from "./widen.js";
+import { isUnsettled } from "../evidence/seen.js";
+import {
+  isOptional,
+  mergedField,
+  objectsOf,
+  presentIn,
+  takesAnything,
+  typeOf,
+  withPresence,
+} from "./merge.js";
 
-interface Union {
-  /** A variant refuses the keys that only others have. */
-  readonly isExclusive: boolean;
-  readonly isOpen: boolean;
-  /** If false, a format inside an object or array becomes any string: careful guesses refuse only what the type rules out. */
-  readonly keepsFormats: boolean;
-}
+export class VariantKeys {
+  readonly #count: number;
+  /** For each key: its shape in each variant that has it, and one shape for all of those. */
+  readonly #keys = new Map<Key, { readonly own: Shape[]; readonly any: Shape }>();
 
-/**
- * A second check beside the variants, or `undefined` if none is needed. After `{ type: "a" }` and
- * `{ type: "b", n: 1 }` it is `{ n?: number }`, which refuses `{ type: "a", n: "x" }`.
- */
-export function boundsOf(tag: string, variants: readonly Shape[], union: Union): Shape | undefined {
-  const areStrict = variants.every((variant) => variant.kind === "object" && variant.strict);
-  const takesStrays = union.isOpen || !(union.isExclusive || areStrict);
-  const fields = shapesByKey(variants).flatMap(([key, shapes]): Field[] => {
-    if (key === tag) return [];
-    const all = merged(shapes, union.keepsFormats);
-    const isNeeded =
-      (takesStrays && shapes.length < variants.length) ||
-      (union.isOpen && new Set(shapes.flatMap(presentIn)).size > presentIn(shapes[0]).length) ||
-      shapes.some((own) => leavesUnchecked(own, all));
-    return isNeeded && !takesAnything(all) ? [{ key, shape: withPresence(all, true) }] : [];
-  });
-  return fields.length > 0 ? objectShape(fields) : undefined;
-}
-
-function shapesByKey(objects: readonly Shape[]): [Key, Shape[]][] {
-  const byKey = new Map<Key, Shape[]>();
-  for (const object of objects)
-    for (const { key, shape } of object.kind === "object" ? object.fields : [])
-      addTo(byKey, key, shape);
-  return [...byKey];
-}
-
-function presentIn(shape: Shape): Shape[] {
-  return optionsOf(shape).filter((option) => !isNils(option));
-}
-
-/** The objects that a shape lists: itself, or its variants. */
-function objectsOf(shape: Shape): Shape[] {
-  if (shape.kind === "open") return objectsOf(shape.known);
-  return shape.kind === "tagged" ? typedShapesIn(shape) : shape.kind === "object" ? [shape] : [];
-}
-
-/** A shape that takes what the examples of any of these showed, with one option for each type. */
-function merged(shapes: readonly Shape[], keepsFormats: boolean): Shape {
-  const settled = shapes.filter((shape) => !isUnsettled(shape));
-  const options = [...new Set(settled.flatMap(presentIn))];
-  if (options.length === 0 || options.some(takesAnything)) return UNKNOWN;
-  const nils = nilsAmong(settled.flatMap(optionsOf));
-  for (const { kind, seen } of shapes.filter(isUnsettled)) {
-    if (nullsIn(seen?.pool ?? []).length > 0) nils.add(null);
-    if (kind === "unknown" && seen?.owners) nils.add(undefined);
+  constructor(variants: readonly (readonly Field[])[]) {
+    this.#count = variants.length;
+    const byKey = new Map<Key, Shape[]>();
+    for (const { key, shape } of variants.flat()) addTo(byKey, key, shape);
+    for (const [key, own] of byKey) this.#keys.set(key, { own, any: mergedField(own) });
   }
-  const byType = new Map<unknown, Shape[]>();
-  for (const option of options) addTo(byType, typeOf(option), option);
-  const each = unionShape(
-    [...byType].map(([type, alike]) => mergedAlike(type, alike, keepsFormats)),
-  );
-  return nils.size > 0 ? unionShape([each, literalShape([...nils])]) : each;
+
+  /** A field that has only been null, or an empty list, with the type that other variants showed. */
+  settled({ key, shape }: Field): Field {
+    const any = this.#keys.get(key)?.any ?? shape;
+    if (isUnsettled(shape) && !takesAnything(any))
+      return { key, shape: { ...withPresence(any, isOptional(shape)), seen: shape.seen } };
+    const list = presentIn(any).find(({ kind }) => kind === "array");
+    const isEmptyList =
+      shape.kind === "array" && isUnsettled(shape.item) && !shape.isUnderPrivateKey;
+    return { key, shape: isEmptyList && list ? { ...list, seen: shape.seen } : shape };
+  }
+
+  /** The keys that every variant has. An object with another tag has them too. */
+  common(): Field[] {
+    return [...this.#keys].flatMap(([key, { own, any }]) => {
+      if (own.length < this.#count) return [];
+      return { key, shape: areSameText(own) ? own[0] : withPresence(any, own.some(isOptional)) };
+    });
+  }
+
+  /**
+   * A second check beside the variants, or `undefined` if none is needed. After `{ type: "a" }` and
+   * `{ type: "b", n: 1 }` it is `{ n?: number }`, which refuses `{ type: "a", n: "x" }`.
+   */
+  bounds(strict: boolean): Shape | undefined {
+    const fields = [...this.#keys].flatMap(([key, { own, any }]): Field[] => {
+      const mayStray = !strict && own.length < this.#count;
+      const isNeeded =
+        mayStray || own.some((shape) => leavesUnchecked(this.settled({ key, shape }).shape, any));
+      return isNeeded && !takesAnything(any) ? [{ key, shape: withPresence(any, true) }] : [];
+    });
+    return fields.length > 0 ? objectShape(fields) : undefined;
+  }
 }
 
-/** Shapes that cannot be merged, such as a record or a way back up, each have a type of their own. */
-function typeOf(shape: Shape): unknown {
-  const type = jsonTypeOf(shape);
-  const canMerge =
-    shape.kind === "type" || type === "string" || type === "array" || objectsOf(shape).length > 0;
-  return canMerge ? type : shape;
+/** Whether the shapes all take the same strings, such as those of one format. */
+function areSameText(shapes: readonly Shape[]): boolean {
+  const areTexts = shapes.flatMap(presentIn).every((option) => jsonTypeOf(option) === "string");
+  return areTexts && new Set(shapes.map((shape) => shape.expected())).size === 1;
 }
 
-function mergedAlike(type: unknown, alike: readonly Shape[], keepsFormats: boolean): Shape {
-  if (type === "string") return typeShape("string");
-  if ((type !== "object" && type !== "array") || (keepsFormats && alike.length === 1))
-    return alike[0];
-  if (type === "array") return arrayShape(merged(alike.flatMap(shapesIn), keepsFormats));
-  const objects = alike.flatMap(objectsOf);
-  return objectShape(
-    shapesByKey(objects).map(([key, shapes]) => {
-      const shape = merged(shapes, keepsFormats);
-      const isOptional = shapes.length < objects.length;
-      return { key, shape: isOptional ? withPresence(shape, true) : shape };
-    }),
-  );
-}
-
-/** Whether `own` takes anything at some place where `all` does not. */
-function leavesUnchecked(own: Shape, all: Shape): boolean {
-  if (takesAnything(own) || takesAnything(all)) return !takesAnything(all);
+/** Whether `own` takes anything at some place where `any` does not. */
+function leavesUnchecked(own: Shape, any: Shape): boolean {
+  if (takesAnything(own) || takesAnything(any)) return !takesAnything(any);
   return presentIn(own).some((option) => {
-    const wide = presentIn(all).find((other) => typeOf(other) === typeOf(option));
-    if (!wide || wide === option) return false;
+    const wide = presentIn(any).find((other) => typeOf(other) === typeOf(option));
+    if (!wide || wide.test === option.test) return false;
     if (wide.kind === "array")
       return shapesIn(option).some((item) => leavesUnchecked(item, wide.item));
     return objectsOf(option).some((object) => {
       if (object.kind !== "object" || wide.kind !== "object") return false;
-      const fields = new Map(object.fields.map(({ key, shape }) => [key, shape]));
       return wide.fields.some(({ key, shape }) => {
-        const field = fields.get(key);
+        const field = fieldOf(object, key);
         return field ? leavesUnchecked(field, shape) : !object.strict && !takesAnything(shape);
       });
     });

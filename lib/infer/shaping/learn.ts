@@ -1,34 +1,44 @@
+import { FORMATS } from "../../core/formats.js";
 import { passes } from "../../core/guard.js";
 import { arrayShape } from "../../core/kinds/array.js";
 import { mapShape, setShape } from "../../core/kinds/collections.js";
-import { ABSENT, literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
-import { notShape } from "../../core/kinds/logic.js";
+import { literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { PRESENT } from "../../core/kinds/logic.js";
 import { tupleShape } from "../../core/kinds/tuple.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
+import { fingerprints } from "../../introspect/fingerprint.js";
 import { minLengthOf } from "../../introspect/inspect.js";
 import { ANY_DEPTH } from "../../introspect/patterns.js";
 import { formatPlace, ITEMS, KEYS, type Place, VALUES } from "../../introspect/places.js";
 import { total } from "../evidence/counts.js";
 import type { Evidence } from "../evidence/evidence.js";
-import { itemsIn, typesIn } from "../evidence/pool.js";
+import { itemsIn, kindsIn, typesIn } from "../evidence/pool.js";
 import { nullsIn, type Seen, simpleShapesIn, timesAbsent } from "../evidence/seen.js";
 import { guessTuple, positionsIn } from "../guesses/tuple.js";
 import { type ParsedHint, unmatchedHint } from "../hints.js";
 import type { CodedNote } from "../note.js";
-import type { Policy } from "../policies.js";
 import { learnObjects } from "./objects.js";
-import { followHint, learnStrings } from "./scalars.js";
+import { followHint, plainStrings } from "./scalars.js";
 import {
-  contradiction,
   type Findings,
+  contradiction,
+  fits,
   hintOf,
   hintsLeadingTo,
   learnBelow,
   note,
+  type Steps,
   type Subject,
 } from "./subject.js";
 import { guessedThings, type NamedPaths, NamedThings, type Things } from "./things.js";
+
+declare module "../../core/shape.js" {
+  interface Marks {
+    /** It takes anything because the hint `"unknown"` says so, and not for want of examples. */
+    readonly isDeclaredUnknown?: true | undefined;
+  }
+}
 
 /** Deeper levels that do not repeat a shape are left open: no type checker or reader would follow. */
 const MAX_LEARNT_DEPTH = 100;
@@ -54,7 +64,7 @@ interface Round {
 /** The shape that the evidence supports for each root, and the notes on them. */
 export function learn(
   roots: readonly Root[],
-  policy: Policy,
+  steps: Steps,
   strict: boolean,
   names: NamedPaths,
 ): Learning {
@@ -62,11 +72,13 @@ export function learn(
   const round = (things: Things): Round => {
     const findings: Findings = {
       ...settings,
-      policy,
+      steps,
       strict,
+      fingerprint: fingerprints(),
       things,
       notes: new Map(),
       followed: new Set(),
+      misfits: new Map(),
       visited: new Set(),
       sightings: [],
       folded: new Map(),
@@ -78,17 +90,20 @@ export function learn(
     return { shapes, findings };
   };
   const first = round(new Map());
+  const { shapes, findings } = relearnWithThings(first, names, round);
+  for (const error of findings.misfits.values()) if (error) throw error;
   const anyDepthHintErrors = new Map<string, Error | undefined>();
   for (const hint of settings.hints) {
     const { followed, visited } = first.findings;
-    const error = followed.has(hint) ? undefined : unmatchedHint(hint, [...visited]);
+    // A hint may be for a key that its place only has once it is learnt with another.
+    const error =
+      followed.has(hint) || findings.followed.has(hint)
+        ? undefined
+        : unmatchedHint(hint, [...visited]);
     if (hint.isTopLevel && hint.place[0] === ANY_DEPTH) anyDepthHintErrors.set(hint.path, error);
     else if (error) throw error;
   }
-  const { shapes, findings } = relearnWithThings(first, names, round);
-  const marked =
-    policy.name === "eager" ? shapes.map((shape): Shape => ({ ...shape, eager: true })) : shapes;
-  return { shapes: marked, notes: [...findings.notes.values()], anyDepthHintErrors };
+  return { shapes, notes: [...findings.notes.values()], anyDepthHintErrors };
 }
 
 /** Learns again, with each thing that stands in several places learnt from all of them. */
@@ -127,12 +142,16 @@ function learnSubject(subject: Subject): Shape {
 
   const seen: Seen = { pool, owners: subject.owners };
   const optional = timesAbsent(seen) > 0 || !!hintOf(subject, "optional");
-  const nullable = nullsIn(pool).length > 0 || !!hintOf(subject, "nullable");
+  // Anything will do, but a key that was always there has to be there.
+  const anything = subject.owners !== undefined && !optional ? PRESENT : UNKNOWN;
+  if (hintOf(subject, "unknown")) return { ...anything, isDeclaredUnknown: true };
+  const isNullElsewhere = !!subject.siblings?.hasNull && !hintOf(subject, "guard");
+  const nullable = nullsIn(pool).length > 0 || isNullElsewhere || !!hintOf(subject, "nullable");
   const options = learnOptions(subject);
   if (options.length === 0) {
-    note(subject, "noValue", `${whatWasSeen(subject)}, so anything passes`);
-    // Anything will do, but a key that was always there has to be there.
-    return { ...(subject.owners !== undefined && !optional ? notShape(ABSENT) : UNKNOWN), seen };
+    if (!subject.siblings?.hasValues)
+      note(subject, "noValue", `${whatWasSeen(subject)}, so anything passes`);
+    return { ...anything, seen };
   }
   const shape = unionShape(options);
   const nils = [...(nullable ? [null] : []), ...(optional ? [undefined] : [])];
@@ -153,25 +172,33 @@ function learnOptions(subject: Subject): Shape[] {
   const { pool } = subject;
   const types = typesIn(pool);
   const settled = hintOf(subject, "guard", "enum", "string");
-  if (settled) return [followHint(subject, settled, types)];
+  if (settled && settled.kind !== "string") return [followHint(subject, settled)];
 
-  const has = (type: string, hint: ParsedHint | undefined): boolean => {
-    if (hint && types.size > 0 && !types.has(type))
-      throw contradiction(hint, `it has ${[...types].join(" and ")} there`);
-    return types.has(type) || !!hint;
+  // A hint also gives a type to a place that has shown none.
+  const has = (
+    type: string,
+    hint: ParsedHint | undefined,
+    isOther = types.size > 0 && !types.has(type),
+  ): boolean => {
+    if (!hint || (types.size === 0 && subject.siblings?.hasValues)) return types.has(type);
+    return (
+      fits(
+        subject,
+        hint,
+        isOther && `it has ${[...types].filter((one) => one !== type).join(" and ")} there`,
+      ) || types.has(type)
+    );
   };
+  // Beside other types, the hint "string" can only be meant to overrule a format.
+  const isNoText =
+    [...types].some((type) => type !== "string") &&
+    ![...kindsIn(pool).keys()].some((kind) => kind in FORMATS);
   const sets = pool.flatMap((node) => node.set ?? []);
   const maps = pool.flatMap((node) => node.map ?? []);
   const options: Shape[] = [];
-  // To the careful learner, where other types come too, the data is too loose for a format.
-  if (types.has("string"))
-    options.push(
-      learnStrings(
-        subject,
-        subject.findings.guess &&
-          (types.size === 1 || subject.findings.policy.texts.where === "anywhere"),
-      ),
-    );
+  const { guess, steps } = subject.findings;
+  if (has("string", settled, isNoText))
+    options.push((guess && !settled && steps.strings(subject)) || plainStrings(subject));
   options.push(...simpleShapesIn(pool));
   if (has("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
   if (has("object", hintOf(subject, "record", "object"))) options.push(learnObjects(subject));
@@ -194,7 +221,7 @@ function learnOptions(subject: Subject): Shape[] {
     );
   }
   const tag = hintOf(subject, "tag");
-  if (tag && !types.has("object")) throw contradiction(tag, "it is not the key of an object");
+  if (tag && !types.has("object")) fits(subject, tag, "it is not the key of an object");
   return options;
 }
 
@@ -205,7 +232,12 @@ function learnArrays(subject: Subject): Shape {
   if (hint?.kind === "tuple" && !positions)
     throw contradiction(hint, "its arrays do not all have one length");
   const guessed =
-    !hint && subject.findings.guess && !!positions && guessTuple(subject.pool, positions);
+    !hint &&
+    subject.findings.guess &&
+    !!positions &&
+    guessTuple(subject.pool, positions) &&
+    // Rows of other lengths in other variants show that these agree by chance.
+    !!positionsIn(subject.siblings?.pool ?? subject.pool);
   if (guessed) {
     note(
       subject,

@@ -12,14 +12,13 @@ import { type Classify, guessLevels } from "../guesses/recursion.js";
 import { hintsBelow } from "../hints.js";
 import {
   hintOf,
-  isPrivateKey,
+  learnBelow,
   type Loop,
   note,
   type Subject,
   subjectAt,
   type Thing,
 } from "./subject.js";
-import { learnVariants } from "./variants.js";
 
 /** The shape of the plain objects at a place: a way back up, a record, a tagged union or an object. */
 export function learnObjects(subject: Subject): Shape {
@@ -88,7 +87,13 @@ function learnThing(subject: Subject, thing: Thing): Shape {
   const aliases = others.filter(
     (other) => (thing.named ? hints : hintsBelow(hints, other)).length > 0,
   );
-  const shape: Shape = learnLevels({ ...subject, pool: [...thing.nodes], place, aliases });
+  const shape: Shape = learnLevels({
+    ...subject,
+    pool: [...thing.nodes],
+    place,
+    aliases,
+    siblings: undefined,
+  });
   thing.shape = shape;
   return shape;
 }
@@ -97,18 +102,29 @@ function learnLevels(subject: Subject): Shape {
   const { findings, pool, place, aliases } = subject;
   const classify: Classify = (inner, route) => {
     const there = { ...route.reduce(subjectAt, subject), pool: inner };
+    if (hintOf(there, "unknown")) return "fixed";
     if (![undefined, BY_NAME].includes(whyRecord(there))) return "record";
     return hintOf(there, "object", "guard") ? "fixed" : "object";
   };
   const isHinted = !!hintOf(subject, "object");
-  const levels = findings.guess && !isHinted ? guessLevels(pool, classify) : undefined;
+  const levels =
+    findings.guess && !isHinted
+      ? guessLevels(pool, classify, findings.steps.areTwoThings)
+      : undefined;
   const isKeptApart = isHinted || !!hintOf(subject, "tag");
-  findings.sightings.push({ place, aliases, nodes: levels ? [...levels] : pool, isKeptApart });
-  if (!levels) return learnVariants(subject);
+  findings.sightings.push({
+    place,
+    aliases,
+    nodes: levels ? [...levels] : pool,
+    isKeptApart,
+    isInVariant: !!subject.siblings,
+  });
+  if (!levels) return findings.steps.fields(subject);
   const back = lazyShape(() => shape);
-  const shape: Shape = learnVariants({
+  const shape: Shape = findings.steps.fields({
     ...subject,
     pool: [...levels],
+    siblings: undefined,
     loops: [...subject.loops, { levels, place, back }],
   });
   return shape;
@@ -122,34 +138,37 @@ function whyRecord(subject: Subject): string | undefined {
   const hint = hintOf(subject, "record", "object");
   if (hint?.kind === "record") return "";
   if (objects.some((node) => node.values)) return "it has too many different keys to list";
-  const keys = objects.flatMap((node) => [...node.keys]);
-  const isData = (key: string): boolean => isPrivateKey(subject, key);
-  // A private key among ordinary ones is left out of the shape. `strict` would then refuse the example,
-  // so under `strict` one private key makes a record.
-  const arePrivate =
-    keys.length > 0 && (subject.findings.strict ? keys.some(isData) : keys.every(isData));
-  const guessed = subject.findings.guess && !hint ? guessRecord(objects) : undefined;
-  if (arePrivate) return guessed ?? "it has keys that must not be written down";
-  if (guessed || !subject.findings.guess || hint) return guessed;
+  if (!subject.findings.guess || hint) return undefined;
+  const reason = guessRecord(objects) ?? (isMap(subject) ? BY_NAME : undefined);
+  return reason && !subject.findings.steps.areVariants(subject) ? reason : undefined;
+}
+
+/** Whether these are texts under a key such as `headers`. */
+function isMap(subject: Subject): boolean {
   const key = subject.place.at(-1);
   // A hint on one of its keys takes it for an object.
-  const isNamed =
+  return (
     typeof key === "string" &&
-    isMapByName(key, objects) &&
+    isMapByName(key, objectsIn(subject.pool)) &&
     !hintsBelow(subject.findings.hints, subject.place).some(
       ({ place }) => typeof place[subject.place.length] === "string",
-    );
-  return isNamed ? BY_NAME : undefined;
+    )
+  );
 }
 
 function learnRecord(subject: Subject, reason: string): Shape {
   const objects = objectsIn(subject.pool);
   if (reason) note(subject, "record", `guessed a record, as ${reason}`);
   const keys = [...(objects.find(({ keys }) => keys.size > 0)?.keys ?? [])];
-  const values = valuesIn(objects);
   // Three headers that happen to be dates say nothing of a fourth.
-  const isPlain = reason === BY_NAME && subject.findings.policy.texts.where !== "anywhere";
-  const item = subject.findings.learn({ ...subjectAt(subject, VALUES), pool: values, isPlain });
+  const { findings } = subject;
+  const steps =
+    reason === BY_NAME ? { ...findings.steps, strings: () => undefined } : findings.steps;
+  const item = learnBelow(
+    { ...subject, findings: { ...findings, steps } },
+    VALUES,
+    valuesIn(objects),
+  );
   const seen = { pool: subject.pool };
   return { ...recordShape(typeShape("string"), item, { example: keys.at(0) }), seen };
 }

@@ -1,21 +1,41 @@
 import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
+import type { Fingerprint } from "../../introspect/fingerprint.js";
 import { ANY_DEPTH, matches } from "../../introspect/patterns.js";
 import { formatPlace, type Place, type Step } from "../../introspect/places.js";
+import { isPrivate } from "../../support/privacy.js";
 import type { Evidence, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintError, nameOfHint, type ParsedHint } from "../hints.js";
 import { type CodedNote, newNote, type NoteCode } from "../note.js";
-import type { Policy } from "../policies.js";
+import type { Siblings } from "./siblings.js";
+
+/** The steps of learning that a caller may take another way. `learner.ts` has the usual ones. */
+export interface Steps {
+  /** What the strings at a place seem to keep to, if anything. */
+  readonly strings: (subject: Subject) => Shape | undefined;
+  /** The shape of objects whose keys are fields: a tagged union, or one object. */
+  readonly fields: (subject: Subject) => Shape;
+  /** Whether the objects are variants, however much their keys look like those of a record. */
+  readonly areVariants: (subject: Subject) => boolean;
+  /** Whether objects that look like the levels of a recursion are none. */
+  readonly areTwoThings: (a: Pool, b: Pool) => boolean;
+  /** Which places hold one and the same kind of object, to be learnt from all. */
+  readonly sameThings: (sightings: readonly Sighting[]) => Sighting[][];
+}
 
 /** What one run of learning was asked, and has found so far. */
 export interface Findings extends Readonly<Settings> {
-  readonly policy: Policy;
+  readonly steps: Steps;
   readonly strict: boolean;
+  /** Not to be called until learning is over, as a recursive shape is not whole before. */
+  readonly fingerprint: Fingerprint;
   /** By their text, so that the variants of a union do not repeat a note. */
   readonly notes: Map<string, CodedNote>;
   readonly followed: Set<ParsedHint>;
+  /** For each hint and place, the error if the hint fits the values of no variant there. `undefined` once it fits one. */
+  readonly misfits: Map<string, TypeError | undefined>;
   readonly visited: Set<string>;
   readonly sightings: Sighting[];
   /** What a first round found to be one thing in several places, by each node of its evidence. */
@@ -52,18 +72,22 @@ export interface Subject {
   readonly aliases: readonly Place[];
   /** For the key of an object: the objects that could have it. With an empty list, its absence is not learnt. */
   readonly owners?: readonly Group[] | undefined;
-  /** Its strings are to have no format. */
-  readonly isPlain?: boolean;
+  /** Inside a variant: what all the variants showed at this place. */
+  readonly siblings?: Siblings | undefined;
 }
 
 /** One step further down, with no evidence yet. */
-export function subjectAt({ findings, place, aliases, loops }: Subject, step: Step): Subject {
+export function subjectAt(
+  { findings, place, aliases, loops, siblings }: Subject,
+  step: Step,
+): Subject {
   return {
     findings,
     pool: [],
     place: [...place, step],
     aliases: aliases.map((alias) => [...alias, step]),
     loops,
+    siblings: siblings?.below(step),
   };
 }
 
@@ -110,16 +134,30 @@ export function hintOf(subject: Subject, ...kinds: ParsedHint["kind"][]): Parsed
 
 /** Whether a key of the objects here must not be written down. The hint `"object"` overrules that, and so does any hint on the key. */
 export function isPrivateKey(subject: Subject, key: string): boolean {
-  const { policy, hints } = subject.findings;
   return (
-    policy.isPrivate(key) &&
+    isPrivate(key) &&
     hintOf(subject, "record", "object")?.kind !== "object" &&
-    !hints.some(({ place }) => place.includes(key))
+    !subject.findings.hints.some(({ place }) => place.includes(key))
   );
 }
 
 export function contradiction(hint: ParsedHint, seen: string): TypeError {
   return hintError(hint, `(${nameOfHint(hint)}) contradicts an example: ${seen}`);
+}
+
+/**
+ * Says whether a hint fits the values here, given the `problem` with it, if any. The variants of a union may hold
+ * different things at one place, so a hint is an error only if it fits none of them.
+ */
+export function fits(
+  { findings, place }: Subject,
+  hint: ParsedHint,
+  problem: string | false,
+): boolean {
+  const id = [hint.path, hint.kind, formatPlace(place)].join("\n");
+  if (!problem) findings.misfits.set(id, undefined);
+  else if (!findings.misfits.has(id)) findings.misfits.set(id, contradiction(hint, problem));
+  return !problem;
 }
 
 export function note({ findings, place }: Subject, code: NoteCode, finding: string): void {

@@ -11,7 +11,7 @@ export type Things = ReadonlyMap<Evidence, Thing>;
 /** The paths that have each name. */
 export type NamedPaths = ReadonlyMap<string, readonly Pattern[]>;
 
-export function guessedThings({ sightings, hints, policy }: Findings): Things {
+export function guessedThings({ sightings, hints, steps, guess }: Findings): Things {
   // Evidence finds its hints by their last key. `user.id` then reaches the `id` of every place, but `user.*`
   // reaches only `user`, which therefore cannot be learnt together with other places.
   const isShareable = ({ place, isKeptApart }: Sighting): boolean =>
@@ -22,7 +22,7 @@ export function guessedThings({ sightings, hints, policy }: Findings): Things {
   const things = new Map<Evidence, Thing>();
   const indices = new Map(sightings.map((sighting, index) => [sighting, index]));
   const order = (sighting: Sighting): number => indices.get(sighting) ?? 0;
-  for (const same of policy.sameThings?.(sightings.filter(isShareable)) ?? []) {
+  for (const same of guess ? steps.sameThings(sightings.filter(isShareable)) : []) {
     // The order of the evidence decides that of keys and variants, so only the places are sorted.
     const places = placesOf(same.toSorted((a, b) => order(a) - order(b)));
     const thing = { nodes: nodesOf(same), places };

@@ -1,43 +1,41 @@
-// The careful learner's way to let variants share a key. To learn the key anew from all of them could
-// guess more than it did from one, and so refuse what it used to accept. This only ever loosens.
+// Lets the keys of one object accept what any of them showed.
 import { arrayShape } from "../../core/kinds/array.js";
-import { ABSENT, literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
-import { notShape } from "../../core/kinds/logic.js";
+import { literalShape, UNKNOWN } from "../../core/kinds/leaves.js";
 import { objectWith } from "../../core/kinds/strict-object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { shapesIn } from "../../introspect/children.js";
-import { isNils, nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { nilsAmong, optionsOf } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { mapChildren } from "../../introspect/map-children.js";
 import { KEYS } from "../../introspect/places.js";
-import { groupsSeen } from "../evidence/seen.js";
+import { presentIn, takesAnything, withNils, withPresence } from "./merge.js";
 
 /**
  * A shape that accepts all that `own` does, and what `other` showed: `{ a: number }` widened by
- * `{ a: null, b: string }` is `{ a: number | null, b?: string }`. That refuses `b: 1`, which `own` let by
- * as an unknown key, so `addsKeys: false` leaves `b` out.
+ * `{ a: null, b: string }` is `{ a: number | null, b?: string }`. With `keepsFormats`, a text that has a
+ * format in `own` keeps just that.
  */
-export function widen(own: Shape, other: Shape, addsKeys = true): Shape {
+export function widen(own: Shape, other: Shape, keepsFormats = false): Shape {
   if (own === other || takesAnything(own)) return own;
   // `other` takes anything because it showed only `null`, or nothing, so there is at most a `null` to add.
   if (takesAnything(other)) return other.kind === "not" ? widen(own, literalShape([null])) : own;
-  const options = optionsOf(own).filter((option) => !isNils(option));
+  const options = presentIn(own);
   const before = [...options];
-  for (const option of optionsOf(other).filter(
-    (option) => !isNils(option) && !options.includes(option),
-  )) {
+  for (const option of presentIn(other).filter((option) => !options.includes(option))) {
     const rivals = options.filter((rival) => familyOf(rival) === familyOf(option));
     if (rivals.length === 0) options.push(option);
-    else if (familyOf(option) === "string") widenStrings(options, rivals, option);
-    else options[options.indexOf(rivals[0])] = widenAlike(rivals[0], option, addsKeys);
+    else if (familyOf(option) !== "string")
+      options[options.indexOf(rivals[0])] = widenAlike(rivals[0], option, keepsFormats);
+    else if (!keepsFormats) widenStrings(options, rivals, option);
   }
-  const nils = [...new Set([...nilsOf(own), ...nilsOf(other)])];
+  const nils = new Set([...nilsOf(own), ...nilsOf(other)]);
   const isSame =
-    nils.length === nilsOf(own).length &&
+    nils.size === nilsOf(own).size &&
     options.length === before.length &&
     options.every((option, i) => option === before[i]);
-  return isSame ? own : { ...withNils(unionShape(options), nils), seen: own.seen };
+  const { seen, isUnderPrivateKey } = own;
+  return isSame ? own : { ...withNils(unionShape(options), nils), seen, isUnderPrivateKey };
 }
 
 /** One shape for what all of these showed. */
@@ -47,29 +45,8 @@ export function joinAll(shapes: readonly Shape[]): Shape {
     .reduce((all, one) => widen(all, one));
 }
 
-export function takesAnything(shape: Shape): boolean {
-  return shape.kind === "unknown" || shape.kind === "not";
-}
-
-function nilsOf(shape: Shape): unknown[] {
-  return [...nilsAmong(optionsOf(shape).filter(isNils))];
-}
-
-function withNils(shape: Shape, nils: readonly unknown[]): Shape {
-  return nils.length > 0
-    ? unionShape([shape, literalShape([null, undefined].filter((nil) => nils.includes(nil)))])
-    : shape;
-}
-
-/** The shape for a key that may, or may not, be absent. */
-export function withPresence(shape: Shape, isOptional: boolean): Shape {
-  const { seen } = shape;
-  if (takesAnything(shape)) return { ...(isOptional ? UNKNOWN : notShape(ABSENT)), seen };
-  const nils = nilsOf(shape);
-  if (nils.includes(undefined) === isOptional) return shape;
-  const present = unionShape(optionsOf(shape).filter((option) => !isNils(option)));
-  const kept = isOptional ? [...nils, undefined] : nils.filter((nil) => nil === null);
-  return kept.length > 0 ? { ...withNils(present, kept), seen } : present;
+function nilsOf(shape: Shape): Set<unknown> {
+  return nilsAmong(optionsOf(shape));
 }
 
 /** Options of one family are widened into each other. A listed number or a range stands beside any other number. */
@@ -91,18 +68,17 @@ function widenStrings(options: Shape[], rivals: readonly Shape[], other: Shape):
 }
 
 /** Where two shapes are not built alike, `own` stays as it is. */
-function widenAlike(own: Shape, other: Shape, addsKeys: boolean): Shape {
+function widenAlike(own: Shape, other: Shape, keepsFormats: boolean): Shape {
   if (own.kind === "object" && other.kind === "object") {
     // With no keys it takes any object.
     if (own.fields.length === 0 && !own.strict) return own;
     const [mine, theirs] = [own, other].map(
       ({ fields }) => new Map(fields.map(({ key, shape }) => [key, shape])),
     );
-    const fields = [...new Set([...mine.keys(), ...(addsKeys ? theirs.keys() : [])])].map((key) => {
+    const fields = [...new Set([...mine.keys(), ...theirs.keys()])].map((key) => {
       const [a, b] = [mine.get(key), theirs.get(key)];
-      if (a) return { key, shape: b ? widen(a, b, addsKeys) : withPresence(a, true) };
-      const seen = own.seen && { pool: [], owners: groupsSeen(own.seen) };
-      return { key, shape: { ...withPresence(b ?? UNKNOWN, true), seen } };
+      if (a) return { key, shape: b ? widen(a, b, keepsFormats) : withPresence(a, true) };
+      return { key, shape: withPresence(b ?? UNKNOWN, true) };
     });
     return { ...objectWith(fields, own.strict), seen: own.seen };
   }
@@ -112,11 +88,9 @@ function widenAlike(own: Shape, other: Shape, addsKeys: boolean): Shape {
     return arrayShape([...own.items, ...shapesIn(other)].reduce((all, one) => widen(all, one)));
   }
   if (own.kind === "array" && other.kind === "tuple")
-    return mapChildren(own, (item) =>
-      other.items.reduce((all, one) => widen(all, one, addsKeys), item),
-    );
+    return mapChildren(own, (item) => other.items.reduce((all, one) => widen(all, one), item));
   if (!("item" in own && "item" in other) || own.kind !== other.kind) return own;
   return mapChildren(own, (child, step) =>
-    step === KEYS ? child : widen(child, other.item, addsKeys),
+    step === KEYS ? child : widen(child, other.item, keepsFormats),
   );
 }

@@ -2,10 +2,22 @@
 import { accepts } from "../../core/guard.js";
 import type { Shape } from "../../core/shape.js";
 import { newLearner } from "../../infer/learner.js";
+import type { Steps } from "../../infer/shaping/subject.js";
 import { joinOutlines } from "../../snapshot-format/join.js";
 import type { Outline } from "../../snapshot-format/outline.js";
 import { outlineOf } from "../../snapshot-format/shapes.js";
-import { FORMAT_1 } from "./policy.js";
+import { learnFields } from "./fields.js";
+import { sameThingsOfFormat1 } from "./sharing.js";
+import { guessStrings } from "./strings.js";
+
+/** The guesses with which such files were first read. Never make one stricter: a file must take all that it took. */
+const FORMAT_1: Partial<Steps> = {
+  strings: guessStrings,
+  fields: learnFields,
+  areVariants: () => false,
+  areTwoThings: () => false,
+  sameThings: sameThingsOfFormat1,
+};
 
 export function shapeOfExamples(examples: readonly unknown[], strict = false): Shape {
   const learner = newLearner({ strict }, FORMAT_1);

@@ -33,12 +33,6 @@ export class Breaches {
   readonly #entered = new Set<Shape>();
   readonly #fingerprint = fingerprints();
   readonly #listed = new Set<string>();
-  readonly #sharesRules: boolean;
-
-  constructor(root: Shape) {
-    // Only eager guesses learn a key once for all the variants that have it.
-    this.#sharesRules = !!root.eager;
-  }
 
   /** A valid value for a shape: `preferred`, if that is one. `at` is for errors. */
   #valid(shape: Shape, preferred: unknown, at: Path): unknown {
@@ -169,7 +163,7 @@ export class Breaches {
 
   /** A key that several variants of a learnt union share is one rule, and is listed for the first of them only. */
   #isRepeated(shape: Shape, at: Path): boolean {
-    if (!this.#sharesRules || !shape.seen) return false;
+    if (!shape.seen) return false;
     const rule = `${formatPath(at)} ${this.#fingerprint(shape)}`;
     if (this.#listed.has(rule)) return true;
     this.#listed.add(rule);

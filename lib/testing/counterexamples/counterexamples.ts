@@ -31,7 +31,7 @@ export function counterexamples(example: unknown): Counterexample[] {
   const isNever = shape.kind === "literal" && shape.values.length === 0;
   const base = isNever ? undefined : new Sampler(1).make(shape, newTask());
   const found = new Map<string, Counterexample>();
-  for (const { path, why, candidates, kind, part } of new Breaches(shape).of(shape, base, [])) {
+  for (const { path, why, candidates, kind, part } of new Breaches().of(shape, base, [])) {
     const judged = part ?? { shape, path, put: (whole: unknown) => whole };
     const index = candidates.findIndex((value) => failsOnlyAt(judged.shape, value, judged.path));
     const title = `${formatPath(path) || "the value"} ${why}`;

@@ -26,7 +26,8 @@ describe("looks-like generate", () => {
     const { status, stdout, stderr } = command(cwd, "generate users --name User");
     expect([status, stderr]).to.deep.equal([
       0,
-      "note: at: only null in the examples, so anything passes; a fuller example or a hint would settle it\n",
+      'note: role: may be a tag, as the other keys go with its value; the hint "tag" splits the variants (--hint role=tag)\n' +
+        "note: at: only null in the examples, so anything passes; a fuller example or a hint would settle it\n",
     ]);
     expect(
       [

@@ -39,6 +39,21 @@ describe("one name in a configuration", () => {
     Album: [{ ...album, label: "Own", tracks: 9 }],
   };
 
+  it("guesses with --eager, though the configuration says not to", () => {
+    const cwd = folderWith({
+      "a.json": '{"on":"2031-01-05"}',
+      "b.json": '{"on":"soon"}',
+      "looks-like.config.json": JSON.stringify({
+        out: "a.ts",
+        guess: false,
+        types: { A: { from: "a.json" } },
+      }),
+    });
+    expect(
+      ["", " --eager"].map((flag) => command(cwd, `check b.json${flag}`).status),
+    ).to.deep.equal([0, 1]);
+  });
+
   for (const guess of ["eager", true, false])
     it(`makes one type of its places, which is learnt from all, with guess: ${guess}`, () => {
       const names = { "Playback.item": "Track", "Playback.queue": "Track" };
@@ -170,13 +185,14 @@ describe("a hint in a configuration", () => {
     expect(module).to.include("repeat?: string").and.include('at: "soon" | "now"');
   });
 
-  it("keeps a tag open past the fiftieth example", () => {
+  it("closes a tag, which is open however many examples there are", () => {
     const events = Array.from({ length: 60 }, (_, id) =>
       id % 2 ? { id, type: "paid", sum: id } : { id, type: "sent", to: "a" },
     );
     const takesNewTag = (more) =>
       load(project({ Hook: events }, more).generated()).isHook({ id: 1, type: "lost" });
-    expect(takesNewTag({})).to.equal(false);
+    expect(takesNewTag({})).to.equal(true);
+    expect(takesNewTag({ hints: { "Hook.type": "tag" } })).to.equal(false);
     expect(takesNewTag({ hints: { "Hook.type": "open" } })).to.equal(true);
   });
 
@@ -273,7 +289,7 @@ describe("the name of an inner type", () => {
     ).to.deep.equal(["Player", "Track"]);
     expect(interfacesIn(project({ Player: [{ song, track: song }] }).generated())).to.deep.equal([
       "Player",
-      "Song",
+      "SongOrTrack",
     ]);
   });
 

@@ -72,11 +72,13 @@ for (const format of OUTPUT_FORMATS) {
         tokens: true,
       }).tokens!.slice(+isJson, -1 - +isJson);
       const brackets: { start: number; end: number }[] = [];
-      const cuts = tokens.flatMap((token) => {
-        const char = source.slice(token.start, token.end);
-        if ("([{".includes(char)) brackets.push(token);
-        return ")]}".includes(char) ? [[token], [brackets.pop(), token]] : [[token]];
-      });
+      const cuts = tokens
+        .filter(({ start, end }) => start < end)
+        .flatMap((token) => {
+          const char = source.slice(token.start, token.end);
+          if (["(", "[", "{", "${"].includes(char)) brackets.push(token);
+          return [")", "]", "}"].includes(char) ? [[token], [brackets.pop(), token]] : [[token]];
+        });
       const meaning = meaningOf(source);
       const passed: string[] = [];
       for (const cut of cuts) {

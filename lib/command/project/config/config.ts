@@ -199,7 +199,7 @@ export async function projectOf(
       types.push({ ...source, name, from, files: own });
     });
   }
-  const { guess = "eager", strict, names } = config;
+  const { guess, strict, names } = config;
   return { file, types, names, options: { guess, strict, hints: hintsOf(config) } };
 }
 

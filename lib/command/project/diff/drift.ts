@@ -14,7 +14,7 @@ import { numbering } from "../../../support/memoize.js";
 import { someOf } from "../../../support/words.js";
 import { learnersFor, type LearntType, type LearntProject } from "../learn.js";
 import type { Pairing } from "./pairs.js";
-import { routeOf, type TypeSource, withEagerGuess, qualifiedPath } from "../project.js";
+import { routeOf, type TypeSource, qualifiedPath } from "../project.js";
 import type { Reader } from "../sources/reader.js";
 import { newDistinctnessTest } from "../distinct.js";
 import { changesOfStatus, explainNoNewExamples } from "./route-changes.js";
@@ -155,7 +155,7 @@ async function summariesOf(
   reader: Reader,
   routing: Routing,
 ): Promise<Map<TypeSource, Shown>> {
-  const options = withEagerGuess(old.options);
+  const { options } = old;
   const summaries = new Map<TypeSource, Shown>();
   for (const [learner, types] of learnersFor({ types: fresh, options })) {
     for (const type of types) {

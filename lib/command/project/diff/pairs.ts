@@ -14,7 +14,6 @@ import {
   type SourceOptions,
   type TypeSource,
   typeNameIn,
-  withEagerGuess,
   qualifiedPath,
 } from "../project.js";
 import type { Reader } from "../sources/reader.js";
@@ -40,10 +39,9 @@ interface Pair {
 export async function pairUp(
   [olds, news]: readonly (readonly string[])[],
   sourceOptions: SourceOptions,
-  learning: AnyLearnOptions,
+  options: AnyLearnOptions,
   reader: Reader,
 ): Promise<Pairing> {
-  const options = withEagerGuess(learning);
   const kinds = sourceOptions.request === undefined ? "all" : "traffic";
   const before = await findAll(reader.files, olds, kinds);
   const after = await findAll(reader.files, news, kinds);

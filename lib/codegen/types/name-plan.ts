@@ -1,4 +1,4 @@
-// The names of the types of an eagerly learnt shape. They are chosen with all the types in view, so
+// The names of the types of a learnt shape. They are chosen with all the types in view, so
 // that `User` goes to the user with the most keys, and one with a few of them is a `UserRef`.
 import type { Shape } from "../../core/shape.js";
 import { fieldOf, literalsOf } from "../../introspect/inspect.js";
@@ -65,12 +65,21 @@ function bestName({ shape, keyNames }: Nameless): string | undefined {
   const [literal] = (typeName && literalsOf(typeName)) || [];
   if (typeof literal === "string") return pascalCase(literal);
   const names = [...new Set(keyNames)].filter((name) => !isVague(name));
-  if (names.length === 1 || new Set(keyNames).size < 2) return names.at(0);
-  return (
-    commonEnding(names) ||
-    kindOf(shape, names) ||
-    names.sort((a, b) => a.length - b.length || compareText(a, b)).at(0)
-  );
+  if (new Set(keyNames).size < 2 || names.length === 0) return names.at(0);
+  // Variants end in the last word of their union's name. Under `item` and `output[]`, `Item` suits both.
+  const isUnionOfItems = shape.kind !== "object" && keyNames.includes("Item");
+  if (names.length === 1) return isUnionOfItems ? names[0].replace(/(?:Item)?$/, "Item") : names[0];
+  return commonEnding(names) || kindOf(shape, names) || neutralName(shape, names.sort(compareText));
+}
+
+/**
+ * For a type under unrelated keys, any one of which would be a wrong name in the other places. Two keys give
+ * `BuyerOrSeller`. With more, its own first keys do: `IdAndNameFields`.
+ */
+function neutralName(shape: Shape, keyNames: readonly string[]): string {
+  if (keyNames.length === 2) return keyNames.join("Or");
+  const own = keysOf(shape).map((key) => pascalCase(String(key)));
+  return `${own.slice(0, 2).join("And")}Fields`;
 }
 
 /**
@@ -91,11 +100,19 @@ export function isVague(name: string): boolean {
 }
 
 /** `PaidEvent`, for the variant `paid` of `Event`. */
-export function variantName(tag: unknown, key: string, union: string): string {
+export function variantName(
+  tag: unknown,
+  key: string,
+  union: string,
+  tags: readonly unknown[],
+): string {
   const own =
     typeof tag === "boolean" ? (tag ? "" : "Not") + pascalCase(key) : pascalCase(String(tag));
   const noun = /[A-Z][a-z\d]*$/.exec(union)?.[0] ?? union;
   if (/^\d/.test(own)) return union + own;
   const isTypeName = key === "__typename" || /^[A-Z][a-z]+[A-Z]/.test(String(tag));
-  return isTypeName || own.endsWith(noun) || noun === "Root" ? own : own + noun;
+  // Beside `call`, the variant `call_output` of `Output` needs its noun twice.
+  const hasNoun =
+    own.endsWith(noun) && !tags.some((other) => pascalCase(String(other)) + noun === own);
+  return isTypeName || hasNoun || noun === "Root" ? own : own + noun;
 }
