@@ -10,7 +10,7 @@ import type { Fingerprint } from "./fingerprint.js";
 import { isNils, optionsOf, unwrap } from "./inspect.js";
 import { jsonTypeOf } from "./json-type.js";
 
-/** Variants that take the same values once `bounds` holds. Where the bounds look inside a key, they ask only for an object or a list. */
+/** Cheaper copies of the variants. Where `bounds` already checks what a key holds, a copy checks only that it is an object or a list. */
 export function variantsWithin(
   variants: readonly Variant[],
   bounds: Shape | undefined,

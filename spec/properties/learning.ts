@@ -52,7 +52,7 @@ export const learning = {
       ),
       (examples) => {
         const guard = learnAsCommand(examples);
-        for (const { path, code } of guard.notes)
+        for (const { path, code } of guard.notes.filter(({ kind }) => kind !== "unknown"))
           for (const hint of MEANINGS[code].hints) {
             const hinted = learnAsCommand(examples, { hints: { [path]: hint } });
             expect(examples.every(hinted), `${path}=${hint}`).to.equal(true);

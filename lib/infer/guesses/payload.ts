@@ -24,7 +24,7 @@ interface Side {
   readonly groups: readonly Group[];
 }
 
-/** The keys that several variants share, and in which they really differ. `minObjects` is for `keysDecidedByNull`. */
+/** The keys that several variants share, and in which they really differ. Those of `keysDecidedByNull` are among them. */
 export function keysDecidedBelow(split: Split, minObjects?: number): Set<string> {
   const differing = keysWhere(split, (a, b, key) =>
     differ(a.pool, b.pool, PAYLOAD_KEY.test(key), 0),
@@ -64,7 +64,7 @@ function keysWhere(
   return [...sides].filter(([key, all]) => passes(key, all)).map(([key]) => key);
 }
 
-/** Whether `a` is always null and `b` never is, and holds objects or arrays. Two values each will do, and one will not. */
+/** Whether `a` is always null and `b` never is, and holds objects or arrays. Each side needs at least two values. */
 function isNullOnlyInFirst(a: Pool, b: Pool): boolean {
   const nulls = (pool: Pool): number => total(nullsIn(pool));
   const types = typesIn(b);

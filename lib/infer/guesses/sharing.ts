@@ -81,8 +81,8 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
       return { cluster, paths, depth: place.length, order };
     })
     .sort((a, b) => a.depth - b.depth || compareText(a.order, b.order));
-  /** The clusters that have each key or inner key, so that only those that are at all alike are compared. */
-  const byPath = new Map<string, Cluster[]>();
+  /** The clusters by each of their keys, inner keys, tags and places, so that only those that are at all alike are compared. */
+  const index = new Map<string, Cluster[]>();
   const clusters: Cluster[] = [];
   for (const { cluster, paths } of singles) {
     const keys = JSON.stringify([...cluster.parts.keys()].sort());
@@ -96,28 +96,28 @@ export function guessSameThings(sightings: readonly Sighting[]): Sighting[][] {
     ];
     const own = cluster.parts.size < MIN_KEYS_IF_UNEQUAL ? [] : paths;
     const rarest = own
-      .map((path) => byPath.get(path) ?? [])
+      .map((path) => index.get(path) ?? [])
       .filter(({ length }) => length > 0)
       .sort((a, b) => a.length - b.length);
     const near = new Set<Cluster>();
-    for (const list of [...indexKeys.map((indexKey) => byPath.get(indexKey) ?? []), ...rarest])
+    for (const list of [...indexKeys.map((indexKey) => index.get(indexKey) ?? []), ...rarest])
       for (const other of near.size < MAX_COMPARED ? list.slice(0, MAX_COMPARED / 4) : [])
         near.add(other);
-    const home = [...near].find((other) => areSame(other, cluster));
-    if (home) {
-      home.sightings.push(...cluster.sightings);
-      absorb(home, cluster);
-      for (const [key, tags] of home.tags)
+    const match = [...near].find((other) => areSame(other, cluster));
+    if (match) {
+      match.sightings.push(...cluster.sightings);
+      absorb(match, cluster);
+      for (const [key, tags] of match.tags)
         for (const tag of cluster.tags.get(key) ?? []) tags.add(tag);
-      if (!home.homes.has(homeKey)) {
-        home.homes.set(homeKey, cluster.sightings[0].place);
-        addTo(byPath, `in ${homeKey}`, home);
+      if (!match.homes.has(homeKey)) {
+        match.homes.set(homeKey, cluster.sightings[0].place);
+        addTo(index, `in ${homeKey}`, match);
       }
-      for (const key of home.required) if (!cluster.required.has(key)) home.required.delete(key);
+      for (const key of match.required) if (!cluster.required.has(key)) match.required.delete(key);
       continue;
     }
     clusters.push(cluster);
-    for (const indexKey of [...indexKeys, ...own]) addTo(byPath, indexKey, cluster);
+    for (const indexKey of [...indexKeys, ...own]) addTo(index, indexKey, cluster);
   }
   return clusters.map((cluster) => cluster.sightings).filter((list) => list.length > 1);
 }
@@ -179,11 +179,12 @@ function areSame(a: Cluster, b: Cluster): boolean {
   const neighbour = a.homes.get(home);
   const common = [...b.parts.keys()].filter((key) => a.parts.has(key));
   const all = a.parts.size + b.parts.size - common.length;
-  const isListOfIt = !!neighbour && neighbour.length !== place.length && common.length > 0;
-  if (isListOfIt || (neighbour && overlap)) return true;
+  // Under one key, the longer place is the one inside a list.
+  const isOneAList = !!neighbour && neighbour.length !== place.length && common.length > 0;
+  if (isOneAList || (neighbour && overlap)) return true;
   if (neighbour) return areSameInVariants(a, b, lastKeyOf(place), common.length / all);
   // A key that one place always has and the other never does sets them apart, unless their names agree.
-  const haveSameKeys =
+  const areKeysAlike =
     common.length < all
       ? common.length >= all * LIKENESS &&
         ((hasRequired(a, b) && hasRequired(b, a)) ||
@@ -191,7 +192,7 @@ function areSame(a: Cluster, b: Cluster): boolean {
       : all > 3 ||
         (all === 3 && !common.every((key) => COMMON_KEY.test(String(key)))) ||
         (all > 1 && a.noun === b.noun);
-  return haveSameKeys && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
+  return areKeysAlike && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
 }
 
 /**

@@ -10,7 +10,7 @@ import { withPresence } from "./merge.js";
 import { hintOf, isPrivateKey, learnBelow, note, type Subject } from "./subject.js";
 import { joinAll, widen } from "./widen.js";
 
-/** `keepsFormats` is for `widen`. */
+/** With `keepsFormats`, keys that hold one kind of thing do not lose a format because another key lacks it. */
 export function learnObject(
   subject: Subject,
   groups: readonly Group[],

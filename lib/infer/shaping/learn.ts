@@ -23,7 +23,7 @@ import { followHint, plainStrings } from "./scalars.js";
 import {
   type Findings,
   contradiction,
-  fits,
+  recordFit,
   hintOf,
   hintsLeadingTo,
   learnBelow,
@@ -175,17 +175,17 @@ function learnOptions(subject: Subject): Shape[] {
   if (settled && settled.kind !== "string") return [followHint(subject, settled)];
 
   // A hint also gives a type to a place that has shown none.
-  const has = (
+  const learnsType = (
     type: string,
     hint: ParsedHint | undefined,
-    isOther = types.size > 0 && !types.has(type),
+    contradictsHint = types.size > 0 && !types.has(type),
   ): boolean => {
     if (!hint || (types.size === 0 && subject.siblings?.hasValues)) return types.has(type);
     return (
-      fits(
+      recordFit(
         subject,
         hint,
-        isOther && `it has ${[...types].filter((one) => one !== type).join(" and ")} there`,
+        contradictsHint && `it has ${[...types].filter((one) => one !== type).join(" and ")} there`,
       ) || types.has(type)
     );
   };
@@ -197,11 +197,12 @@ function learnOptions(subject: Subject): Shape[] {
   const maps = pool.flatMap((node) => node.map ?? []);
   const options: Shape[] = [];
   const { guess, steps } = subject.findings;
-  if (has("string", settled, isNoText))
+  if (learnsType("string", settled, isNoText))
     options.push((guess && !settled && steps.strings(subject)) || plainStrings(subject));
   options.push(...simpleShapesIn(pool));
-  if (has("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
-  if (has("object", hintOf(subject, "record", "object"))) options.push(learnObjects(subject));
+  if (learnsType("array", hintOf(subject, "array", "tuple"))) options.push(learnArrays(subject));
+  if (learnsType("object", hintOf(subject, "record", "object")))
+    options.push(learnObjects(subject));
   if (sets.length > 0) options.push(setShape(learnBelow(subject, ITEMS, sets)));
   if (maps.length > 0) {
     const keys = learnBelow(
@@ -221,7 +222,7 @@ function learnOptions(subject: Subject): Shape[] {
     );
   }
   const tag = hintOf(subject, "tag");
-  if (tag && !types.has("object")) fits(subject, tag, "it is not the key of an object");
+  if (tag && !types.has("object")) recordFit(subject, tag, "it is not the key of an object");
   return options;
 }
 

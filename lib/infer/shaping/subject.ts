@@ -146,10 +146,10 @@ export function contradiction(hint: ParsedHint, seen: string): TypeError {
 }
 
 /**
- * Says whether a hint fits the values here, given the `problem` with it, if any. The variants of a union may hold
+ * Records, and says, whether a hint fits the values here, given the `problem` with it, if any. The variants of a union may hold
  * different things at one place, so a hint is an error only if it fits none of them.
  */
-export function fits(
+export function recordFit(
   { findings, place }: Subject,
   hint: ParsedHint,
   problem: string | false,

@@ -17,7 +17,15 @@ import { hintError, type ParsedHint } from "../hints.js";
 import { VariantKeys } from "./bounds.js";
 import { learnField, learnObject } from "./fields.js";
 import { Siblings } from "./siblings.js";
-import { fits, hintOf, hintsOn, isPrivateKey, note, type Subject, subjectAt } from "./subject.js";
+import {
+  recordFit,
+  hintOf,
+  hintsOn,
+  isPrivateKey,
+  note,
+  type Subject,
+  subjectAt,
+} from "./subject.js";
 
 interface Union extends Split {
   /** Whether other tags pass too. */
@@ -65,13 +73,15 @@ export function unionOf(
     const shape = objectWith([{ key, shape: literalShape([tag]) }, ...bodies[i]], findings.strict);
     return newVariant(String(tag), [tag], { ...shape, seen: { pool, groups } });
   });
+  // Readers of the shape get the whole variants. Its check uses cheaper ones, as the bounds check their keys too.
+  const isExclusive = false;
   const { test } = taggedShape(
     key,
     () => variantsWithin(variants, bounds, findings.fingerprint),
-    false,
+    isExclusive,
     bounds,
   );
-  const known = { ...taggedShape(key, () => variants, false, bounds), test, seen: { pool } };
+  const known = { ...taggedShape(key, () => variants, isExclusive, bounds), test, seen: { pool } };
   if (!other) return known;
   const otherTag = { key, shape: otherTagShape(branches.map(({ tag }) => tag)) };
   return { ...openShape(known, objectShape([otherTag, ...other])), seen: { pool } };
@@ -135,7 +145,10 @@ function unionByHintOnKey(subject: Subject, groups: readonly Group[]): Union | u
 
 /** `split` is a text if the objects cannot be split, and says why. */
 function hintedUnion(subject: Subject, hint: ParsedHint, split: Split | string): Union | undefined {
-  if (typeof split === "string") return void fits(subject, hint, split);
+  if (typeof split === "string") {
+    recordFit(subject, hint, split);
+    return undefined;
+  }
   const tags = split.branches.map(({ tag }) => tag);
   const noString = hint.isOpen ? tags.find((tag) => typeof tag !== "string") : undefined;
   const problem =
@@ -143,7 +156,7 @@ function hintedUnion(subject: Subject, hint: ParsedHint, split: Split | string):
       ? `an open tag is a string, and it has ${preview(noString)} there`
       : new Set(tags.map(String)).size < tags.length &&
         "it has one tag both with quotes and without";
-  return fits(subject, hint, problem) ? { ...split, isOpen: !!hint.isOpen } : undefined;
+  return recordFit(subject, hint, problem) ? { ...split, isOpen: !!hint.isOpen } : undefined;
 }
 
 const MAX_TAGS_SHOWN = 8;

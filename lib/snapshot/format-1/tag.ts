@@ -1,4 +1,5 @@
-// Which key is the tag in a snapshot of format 1. It decides which values such a file takes, so it never changes.
+// Which key is the tag in a snapshot of format 1. It decides which values such a file takes, so it must not change.
+// It shares the names of tags, and `keysDecidedBelow`, with the learner: before you change those, give it copies.
 import type { Group } from "../../infer/evidence/evidence.js";
 import { fieldsIn, typesIn } from "../../infer/evidence/pool.js";
 import { type Branch, ownersOfKeys, type Split, splitBy } from "../../infer/evidence/split.js";
