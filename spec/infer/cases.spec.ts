@@ -56,10 +56,19 @@ describe("the types of a module", () => {
 
   for (const [example, name] of [
     [{ buyer: { n: 1 }, seller: { n: 1 } }, "BuyerOrSeller"],
+    [{ author: { login: "a", id: 1, n: 1 }, uploader: { login: "a", id: 1, n: 1 } }, "User"],
     [{ sku: { type: "a" }, format: { type: "a" }, password: { type: "a" } }, "TypeFields"],
   ] as const)
     it(`have a neutral name under unrelated keys: ${name}`, () =>
       expect(moduleOf([example]).match(/(?<=interface )\w+/g)).to.deep.equal(["Event", name]));
+
+  it("name a payload that two variants have after neither", () =>
+    expect(
+      moduleOf([
+        { type: "a", x: 1, data: { n: 1 } },
+        { type: "b", data: { n: 2 } },
+      ]),
+    ).to.contain("interface EventData {"));
 
   it("come with one try, at the exported guard", () => {
     const text = moduleOf([

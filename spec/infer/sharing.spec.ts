@@ -191,6 +191,12 @@ describe("places that are learnt together", () => {
     ],
     learnAsCommand,
   );
+  const mixed = (common) => [...keyed("a b c d"), ...keyed("a b c d", common)];
+  noted(
+    /^shared seller/,
+    [["are if half of the required keys stay so, not fewer", mixed("a b"), mixed("a")]],
+    learnAsCommand,
+  );
   const nest = (outer, inner) => [
     { type: outer, content: { type: inner, content: { type: inner } } },
   ];

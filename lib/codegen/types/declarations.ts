@@ -48,9 +48,10 @@ export class Types {
     this.#chosen = new Set([...roots.map(({ name }) => name), ...given]);
     for (const shape of parts) {
       if (shape.kind === "object")
-        for (const field of shape.fields) this.#noteKey(field.shape, pascalCase(String(field.key)));
+        for (const field of shape.fields)
+          this.#noteKey(field.shape, pascalCase(String(field.key)), shape);
     }
-    for (const { shape, name } of roots) if ("item" in shape) this.#noteKey(shape, name);
+    for (const { shape, name } of roots) if ("item" in shape) this.#noteKey(shape, name, shape);
     this.#plan = parts.some((shape) => shape.seen) ? this.#planNames(roots) : undefined;
     this.#planned = new Set(this.#plan?.values());
     this.#declareRoots(roots);
@@ -115,14 +116,15 @@ export class Types {
     return free.length > 0 ? free : [this.#plan ? naming.owner + own : "Part"];
   }
 
-  #noteKey(shape: Shape, name: string): void {
-    if (shape.kind === "union") shape.options.forEach((option) => this.#noteKey(option, name));
-    if ("item" in shape) this.#noteKey(shape.item, singular(name));
+  #noteKey(shape: Shape, name: string, owner: Shape): void {
+    if (shape.kind === "union")
+      shape.options.forEach((option) => this.#noteKey(option, name, owner));
+    if ("item" in shape) this.#noteKey(shape.item, singular(name), owner);
     if (!needsName(shape)) return;
     const id = this.#idOf(shape);
-    const keyNames = this.#nameless.get(id)?.keyNames ?? [];
+    const { keyNames = [], owners = new Set<number>() } = this.#nameless.get(id) ?? {};
     keyNames.push(name);
-    this.#nameless.set(id, { id, shape, keyNames });
+    this.#nameless.set(id, { id, shape, keyNames, owners: owners.add(this.#idOf(owner)) });
   }
 
   /** Gives a type its name. The function that it returns writes the declaration. */

@@ -12,6 +12,8 @@ export interface Nameless {
   readonly id: number;
   readonly shape: Shape;
   readonly keyNames: string[];
+  /** The types that have those keys. */
+  readonly owners: Set<number>;
 }
 
 /** Keys that say nothing of what they hold. Such a type is named after its owner. */
@@ -29,6 +31,8 @@ const KINDS: readonly (readonly [name: string, ...keys: RegExp[]])[] = [
   ["Quantity", /^value$/, /^unit$/],
 ];
 
+const ROLE = /(?:Author|Owner|Sender|Assignee|Creator|Actor)$/;
+
 /** The best name for each type that has a claim to one. */
 export function planNames(
   types: readonly Nameless[],
@@ -37,7 +41,10 @@ export function planNames(
 ): Map<number, string> {
   const claims = new Map<string, Nameless[]>();
   for (const type of types) {
-    const name = bestName(type);
+    // `PaidEventData` would be a wrong name for what a sent event holds too.
+    const name =
+      bestName(type) ??
+      (type.owners.size > 1 && type.keyNames[0] ? root + type.keyNames[0] : undefined);
     // `Comment` would hide a global.
     if (name !== undefined) addTo(claims, isUsable(name) ? name : root + name, type);
   }
@@ -91,7 +98,8 @@ function kindOf(shape: Shape, keyNames: readonly string[]): string | undefined {
   return KINDS.find(
     ([name, ...patterns]) =>
       patterns.every((pattern) => words.some((word) => pattern.test(word))) &&
-      (keyNames.some((key) => key.endsWith(name)) || patterns.length * 2 >= words.length),
+      (keyNames.some((key) => key.replace(ROLE, "User").endsWith(name)) ||
+        patterns.length * 2 >= words.length),
   )?.[0];
 }
 
@@ -110,7 +118,8 @@ export function variantName(
     typeof tag === "boolean" ? (tag ? "" : "Not") + pascalCase(key) : pascalCase(String(tag));
   const noun = /[A-Z][a-z\d]*$/.exec(union)?.[0] ?? union;
   if (/^\d/.test(own)) return union + own;
-  const isTypeName = key === "__typename" || /^[A-Z][a-z]+[A-Z]/.test(String(tag));
+  const isTypeName =
+    key === "__typename" || tags.some((one) => /^[A-Z][a-z]+[A-Z]/.test(String(one)));
   // Beside `call`, the variant `call_output` of `Output` needs its noun twice.
   const hasNoun =
     own.endsWith(noun) && !tags.some((other) => pascalCase(String(other)) + noun === own);

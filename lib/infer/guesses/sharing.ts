@@ -192,7 +192,7 @@ function areSame(a: Cluster, b: Cluster): boolean {
       : all > 3 ||
         (all === 3 && !common.every((key) => COMMON_KEY.test(String(key)))) ||
         (all > 1 && a.noun === b.noun);
-  return areKeysAlike && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
+  return areKeysAlike && keepMostRequired(a, b) && holdTheSame(a, b) && !isOnlyOnePageEmpty(a, b);
 }
 
 /**
@@ -205,6 +205,12 @@ function areSameInVariants(a: Cluster, b: Cluster, key: string, likeness: number
   return [...b.parts].every(
     ([name, { types }]) => !areDisjoint(types, a.parts.get(name)?.types ?? types),
   );
+}
+
+/** Whether at least half of what either requires would stay required. A mix of unlike objects would leave nothing to check. */
+function keepMostRequired(a: Cluster, b: Cluster): boolean {
+  const both = [...a.required].filter((key) => b.required.has(key)).length;
+  return both * 2 >= Math.max(a.required.size, b.required.size);
 }
 
 function hasRequired(one: Cluster, other: Cluster): boolean {

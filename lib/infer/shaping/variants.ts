@@ -166,7 +166,12 @@ function noteTag(subject: Subject, { branches, isOpen }: Union): void {
     branches.map(({ tag }) => preview(tag)),
     MAX_TAGS_SHOWN,
   );
-  if (isOpen) return note(subject, "openTag", `guessed an open tag, with a variant for ${tags}`);
+  if (isOpen)
+    return note(
+      subject,
+      "openTag",
+      `guessed an open tag, with a variant for ${tags}; another tag passes if its keys fit theirs`,
+    );
   const code = typeof branches[0].tag === "string" ? "closedTag" : "booleanTag";
   note(subject, code, `guessed a tag that decides the other keys, so only ${tags} pass`);
 }
