@@ -11,8 +11,14 @@ export interface HasDefault {
 }
 
 /**
- * Accepts just what the example does. Where stored data is missing or `null`, repair puts in a copy of
- * `value`. Outside an `entry` it also replaces invalid data; an entry with invalid data is left out.
+ * Accepts just what the example does. Where stored data is missing or invalid, it is read as the example itself.
+ *
+ * @example
+ * arrayOf({ title: "Shop", count: withDefault(1) });
+ */
+export function withDefault<E>(example: E & NoInfer<Infer<E>>): Guard<Infer<E>> & HasDefault;
+/**
+ * Accepts just what the example does. Where stored data is missing or invalid, it is read as a copy of `value`.
  * A function that the example does not accept is called for each object that lacks the key.
  *
  * @example
@@ -21,14 +27,19 @@ export interface HasDefault {
 export function withDefault<E, Owner = Record<string, unknown>>(
   example: E,
   value: NoInfer<Infer<E>> | ((owner: Owner) => NoInfer<Infer<E>>),
-): Guard<Infer<E>> & HasDefault {
+): Guard<Infer<E>> & HasDefault;
+export function withDefault(example: unknown, ...given: unknown[]): Guard<unknown> {
   const shape = shapeOf(example);
-  if (typeof value === "function" && !passes(shape, value))
+  const isGiven = given.length > 0;
+  const value = isGiven ? given[0] : example;
+  if (isGiven && typeof value === "function" && !passes(shape, value))
     return guardOf({ ...shape, fallback: value as (owner: unknown) => unknown });
-  if (!accepts(shape, value))
-    throw new TypeError(
-      `withDefault: the default is not valid: ${explain(shape, value).map(({ path, message }) => atPath(path, message))[0]}`,
-    );
+  if (!accepts(shape, value)) {
+    const [{ path, message }] = explain(shape, value);
+    const remedy = isGiven ? "" : "; a guard is no value, so write withDefault(example, value)";
+    throw new TypeError(`withDefault: the default is not valid: ${atPath(path, message)}${remedy}`);
+  }
   const kept = copyOf(value);
-  return guardOf({ ...shape, fallback: Object.assign(() => kept, { isConstant: true } as const) });
+  const fallback = Object.assign(() => copyOf(kept), { isConstant: true } as const);
+  return guardOf({ ...shape, fallback });
 }

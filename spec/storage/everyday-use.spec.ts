@@ -80,6 +80,12 @@ describe("lists", () => {
       }));
   }
 
+  it("takes the example for the default, if it is a value", () => {
+    const guard = arrayOf({ id: 1, count: withDefault(3) });
+    expect(repair([{ id: 7 }], [], { guard }).value).to.deep.equal([{ id: 7, count: 3 }]);
+    expect(() => withDefault(arrayOf("") as never)).to.throw("withDefault(example, value)");
+  });
+
   it("hands out copies of a default, and refuses one that is invalid", () => {
     const [a, b] = repair([{ id: 1 }, { id: 2 }], [], {
       guard: arrayOf({ id: 1, tags: withDefault(arrayOf(""), ["new"]) }),
