@@ -1,43 +1,34 @@
-// Browsers fire the `storage` event only in other tabs. Within a tab, stores with the same key notify each
-// other through a custom window event, which needs no registry and works across copies of the package.
-import { newListeners } from "../support/listeners.js";
+// Tells a store's listeners of a change. Browsers fire the `storage` event only in other tabs, so the stores of
+// one tab tell each other.
+import { type Listeners, newListeners } from "../support/listeners.js";
 import type { ReadResult } from "./contract.js";
 
-const LOCAL_CHANGE = "looks-like:storage";
+/** The stores of this tab that have listeners are kept on the global object, so that copies of the package meet. */
+const WATCHERS: unique symbol = /* @__PURE__ */ Symbol.for("looks-like.stores");
 
-interface StorageChange {
-  /** `null` when the whole storage was cleared. */
-  readonly key?: string | null;
-}
+/** The key is `null` when the whole storage was cleared. */
+type OnChange = (change: { readonly key?: string | null }) => void;
 
-interface Window {
-  readonly Event?: new (type: string) => object;
-  addEventListener?(type: string, listener: (event: StorageChange) => void): void;
-  removeEventListener?(type: string, listener: (event: StorageChange) => void): void;
-  dispatchEvent?(event: object): void;
-}
-
-function findWindow(): Window {
-  const scope = globalThis as unknown as Window & { window?: Window };
-  return scope.window ?? scope;
+interface Global {
+  [WATCHERS]?: Listeners<Parameters<OnChange>>;
+  readonly window?: Global;
+  addEventListener?(type: "storage", listener: OnChange): void;
+  removeEventListener?(type: "storage", listener: OnChange): void;
 }
 
 /** Calls `onChange` whenever the text under `key` may have changed. Returns a function that unsubscribes. */
 function watchKey(key: string, onChange: () => void): () => void {
-  const window = findWindow();
-  const types = ["storage", LOCAL_CHANGE];
-  const listener = (event: StorageChange): void => {
-    if (event.key === key || event.key === null) onChange();
+  const global = globalThis as Global;
+  const window = global.window ?? global;
+  const listener: OnChange = (change) => {
+    if (change.key === key || change.key === null) onChange();
   };
-  for (const type of types) window.addEventListener?.(type, listener);
+  const remove = (global[WATCHERS] ??= newListeners()).add(listener);
+  window.addEventListener?.("storage", listener);
   return () => {
-    for (const type of types) window.removeEventListener?.(type, listener);
+    remove();
+    window.removeEventListener?.("storage", listener);
   };
-}
-
-function announceChange(key: string): void {
-  const window = findWindow();
-  window.dispatchEvent?.(Object.assign(new (window.Event ?? Event)(LOCAL_CHANGE), { key }));
 }
 
 interface Subscribers {
@@ -53,7 +44,6 @@ export function newSubscribers(key: string, read: () => ReadResult<unknown>): Su
   let stopWatching: (() => void) | undefined;
 
   function tellIfChanged(): void {
-    if (listeners.isEmpty()) return;
     const result = read();
     if (result === lastTold || result.status === "unavailable") return;
     lastTold = result;
@@ -74,12 +64,6 @@ export function newSubscribers(key: string, read: () => ReadResult<unknown>): Su
         stopWatching = undefined;
       };
     },
-    announce() {
-      try {
-        tellIfChanged();
-      } finally {
-        announceChange(key);
-      }
-    },
+    announce: () => (globalThis as Global)[WATCHERS]?.tell({ key }),
   };
 }

@@ -1,6 +1,6 @@
 import { requireArgument } from "./arguments.js";
 
-interface Listeners<Args extends unknown[]> {
+export interface Listeners<Args extends unknown[]> {
   /** Gives a function that removes the listener again. */
   readonly add: (listener: (...args: Args) => void) => () => void;
   /**

@@ -33,13 +33,15 @@ describe("a listener", () => {
     }),
   );
 
-  it(
-    "hears another store of its key in this tab",
-    inWindow(({ storage, heard }) => {
-      stored("k", 0, { storage }).set(2);
-      expect(heard).to.deep.equal([2]);
-    }),
-  );
+  it("hears another store of its key, even where there is no window", () => {
+    const [storage, heard] = [memoryStorage(), [] as number[]];
+    const stop = stored("k", 0, { storage }).subscribe((value) => heard.push(value));
+    stored("k", 0, { storage }).set(2);
+    stored("other", 0, { storage }).set(3);
+    stop();
+    stored("k", 0, { storage }).set(4);
+    expect(heard).to.deep.equal([2]);
+  });
 
   it(
     "goes on hearing when another one leaves",
