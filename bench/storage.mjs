@@ -1,5 +1,5 @@
-import { arrayOf, isDate, tagged } from "looks-like";
-import { entry, stored, upgrade } from "looks-like/storage";
+import { arrayOf, isDate, record, tagged } from "looks-like";
+import { entry, readStored, stored, upgrade } from "looks-like/storage";
 import { Bench } from "tinybench";
 import { count, heading, ratio, table } from "./report.mjs";
 
@@ -84,6 +84,20 @@ function firstReadRow(title) {
   return [title, `${parse.toFixed(1)} ms`, ratio(first / parse)];
 }
 
+function recordRow(length) {
+  const pairs = todosOf(length, () => ({})).map((item) => [`k${item.id}`, item.id % 10 ? item : 7]);
+  const text = JSON.stringify(Object.fromEntries(pairs));
+  const options = { storage: storageWith(text), guard: record("", todo) };
+  const read = () => readStored("todos", {}, options);
+  if (Object.keys(read()).length !== length * 0.9) throw new Error("valid items were dropped");
+  const [parse, quick] = new Bench({ time: 1000, iterations: 10, throws: true })
+    .add("parse", () => JSON.parse(text))
+    .add("readStored", read)
+    .runSync()
+    .map(({ result }) => result.latency.p50);
+  return [count(length), `${parse.toFixed(2)} ms`, ratio(quick / parse)];
+}
+
 export function run() {
   heading("A stored list with a subscriber, against a JSON round trip");
   table([
@@ -93,4 +107,6 @@ export function run() {
   ]);
   heading("The first read of 5,000 old items, against JSON.parse");
   table([["through", "`JSON.parse`", "first `read`"], ...Object.keys(RENAMED).map(firstReadRow)]);
+  heading("readStored on a record of which a tenth is invalid, against JSON.parse");
+  table([["keys", "`JSON.parse`", "`readStored`"], ...[50, 5000, 50_000].map(recordRow)]);
 }

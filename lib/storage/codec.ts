@@ -5,7 +5,7 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import { closestOptions } from "../core/kinds/union.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import type { Field, Shape, ShapeOf } from "../core/shape.js";
-import { shapesIn } from "../introspect/children.js";
+import { descendantsOf, shapesIn } from "../introspect/children.js";
 import { type Combiner, type Facet, isCombiner } from "../introspect/inspect.js";
 import { variantIn } from "../introspect/variants.js";
 import { copyOf, dataKindOf } from "../support/copy.js";
@@ -100,14 +100,20 @@ export function newDecoder(dateTexts?: DateTexts): Decode {
       return partsFor(shape, json).reduce((value, part) => decode(part, value), json as unknown);
     return decodeFacet(shape, json, decode);
   }
-  return decode;
+  const revivesAny = memoize((shape: Shape) => [...descendantsOf(shape)].some(mayRevive));
+  return (shape, json) => (revivesAny(shape) ? decode(shape, json) : json);
+}
+
+function mayRevive(shape: Shape): boolean {
+  if (shape.kind === "literal") return shape.values.some((value) => typeof value === "bigint");
+  return shape.kind === "equal" || revivedAs(shape) !== undefined;
 }
 
 /**
  * Returns the member shapes that `value` must all pass. For an `allOf`, that is every member. For a tagged union,
  * it is the variant that the value's tag selects.
  */
-export function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
+function partsFor(shape: Exclude<Combiner, { kind: "union" }>, value: unknown): Shape[] {
   if (shape.kind !== "tagged" && shape.kind !== "open") return shapesIn(shape);
   const known = shape.kind === "open" ? shape.known : shape;
   const variant = isPlain(value) ? variantIn(known, value) : undefined;

@@ -5,13 +5,10 @@ import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import type { Upgrade } from "../introspect/marks.js";
 import { copyOf } from "../support/copy.js";
-import { memoize } from "../support/memoize.js";
 import { GuardError } from "../verify/issues.js";
 import { shapeOfInitial } from "./initial.js";
 import { type KnownKeys, knownKeysOf } from "./known-keys.js";
-import { entryReadersFor } from "./read/entries.js";
-import type { EntryReader } from "./read/mend.js";
-import { knownToExample, requireUpgrades } from "./upgrades/upgrade.js";
+import { requireUpgrades, type Step } from "./upgrades/step.js";
 
 /** What `read` or `repair` found. The value is valid whatever the status. */
 export interface ReadResult<T> {
@@ -25,10 +22,9 @@ export interface Contract {
   readonly shape: Shape;
   readonly known: KnownKeys;
   readonly initial: unknown;
-  readonly upgrades: readonly Upgrade[];
-  /** Returns the keys that an upgrade's example knows. Memoised for each upgrade. */
-  readonly knownTo: typeof knownToExample;
-  readonly newEntryReader: () => EntryReader;
+  readonly upgrades: readonly Step[];
+  /** Completes "the item …", in each issue of an item that is left out. */
+  readonly leftOutRemark: string;
 }
 
 /** The options of `repair`, apart from `guard`. */
@@ -38,11 +34,9 @@ export interface RepairOptions {
 }
 
 /** What differs between the two callers of `contractFor`: `stored` and `repair`. */
-interface Caller {
+interface Caller extends Pick<Contract, "leftOutRemark"> {
   /** The caller's name in error messages. */
   readonly name: string;
-  /** The text that is appended to each issue of an unreadable entry. */
-  readonly leftOutRemark: string;
   /** Throws if the caller cannot use the shape. Runs before the initial value is checked. */
   readonly checkShape?: (shape: Shape, name: string) => void;
 }
@@ -57,13 +51,11 @@ export function contractFor(
   checkShape?.(shape, name);
   if (!accepts(shape, initial))
     throw new GuardError(explain(shape, initial), `${name}: the initial value`);
-  const knownTo = memoize(knownToExample);
   return {
     shape,
     known: knownKeysOf([shape]),
     initial: copyOf(initial),
     upgrades,
-    knownTo,
-    newEntryReader: entryReadersFor(shape, leftOutRemark, knownTo),
+    leftOutRemark,
   };
 }

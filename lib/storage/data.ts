@@ -5,6 +5,9 @@ import { dataKindOf } from "../support/copy.js";
 /** A value inside another, with its key in an object or a Map, or its index in an array or a Set. */
 export type KeyedPart = readonly [key: unknown, value: unknown];
 
+export const keyOf = ([key]: KeyedPart): unknown => key;
+export const valueOf = ([, value]: KeyedPart): unknown => value;
+
 /** Whether this is a plain object, an array, a Set or a Map. */
 export function isContainer(value: unknown): value is object {
   const kind = dataKindOf(value);
@@ -28,6 +31,23 @@ export function partsOf(container: object): KeyedPart[] {
   if (isList(container))
     return [...(container as Iterable<unknown>)].map((item, index) => [index, item]);
   return (itemsOf(container) as KeyedPart[] | undefined) ?? Object.entries(container);
+}
+
+/** Visits the objects and lists directly inside a container. `index` counts all of its parts. */
+export function forEachInner(
+  container: object,
+  visit: (inner: object, key: unknown, index: number) => void,
+): void {
+  let index = 0;
+  const offer = (part: unknown, key: unknown): void => {
+    if (isContainer(part)) visit(part, key, index);
+    index++;
+  };
+  const kind = dataKindOf(container);
+  if (kind === "object")
+    for (const key of Object.keys(container)) offer((container as Dictionary)[key], key);
+  else if (kind === "map") (container as Map<unknown, unknown>).forEach(offer);
+  else for (const item of container as unknown[]) offer(item, index);
 }
 
 /** A container of the same kind as `model`, with these parts. */

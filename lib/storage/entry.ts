@@ -4,7 +4,7 @@ import type { Guard, Infer } from "../core/types.js";
 import type { KeyOf } from "../modifiers/derive.js";
 import { type Upgrade, withMarksOf } from "../introspect/marks.js";
 import { requireArgument } from "../support/arguments.js";
-import { requireUpgrades } from "./upgrades/upgrade.js";
+import { requireUpgrades } from "./upgrades/step.js";
 
 /** The options of `entry`. */
 export interface EntryOptions<T> {
@@ -49,12 +49,12 @@ type BeforeDefaults<E, Keys extends PropertyKey = KeysWithDefault<E>> = [Keys] e
 type KeysWithDefault<E> = { [K in keyof E]-?: "~default" extends keyof E[K] ? K : never }[keyof E];
 
 /**
- * Marks an item of a stored array, Set, Map or record as the user's data. The guard accepts the same values
- * as the example. Repair never fills an entry in from the example. An unreadable entry is left out of the
- * value, but kept in the storage.
+ * Gives the items of a stored array, Set, Map or record their own `upgrades`, or names the `key` that identifies
+ * them. The guard accepts the same values as the example. A key that an entry lacks takes only its `withDefault`
+ * value, and not even an empty one from the example.
  *
  * @example
- * stored("cart", [], { guard: arrayOf(entry({ id: "m1", price: 10.9, count: withDefault(1, 1) })) });
+ * stored("cart", [], { guard: arrayOf(entry({ id: "m1", price: 10.9, count: withDefault(1) })) });
  */
 export function entry<E>(
   example: E,

@@ -1,7 +1,14 @@
-// `readStored` uses no shapes, so an app that passes no guard bundles none of the core.
-import { type Dictionary, isPlain, read } from "../core/objects.js";
-import type { TypeGuard } from "../core/types.js";
+// `readStored` builds no real shape, so an app that passes no guard bundles none of the core.
+import { isPlain } from "../core/objects.js";
+import { SHAPE, type Shape } from "../core/shape.js";
+import type { StandardProps } from "../core/standard.js";
+import type { Infer, TypeGuard } from "../core/types.js";
 import type { FullyShown, NotGeneric, UnderShown, Unguessed } from "./initial-type.js";
+import { outlineOf } from "./outline.js";
+import { layersOf } from "./read/layers.js";
+import { mend } from "./read/mend.js";
+import { fits, type Spot, type Walk } from "./read/spot.js";
+import { revivedAs } from "./codec.js";
 import { findStorage, type StorageSource } from "./slot.js";
 
 /** The options of `readStored`, apart from `guard`. */
@@ -13,8 +20,8 @@ export interface ReadStoredOptions {
 }
 
 /**
- * The JSON value in `localStorage`, or else `initial`. In a plain object, each key that is missing
- * or invalid takes its value from `initial`. It never writes, and no stored text makes it throw.
+ * The JSON value in `localStorage`, or else `initial`. A key that is missing or invalid takes its value from
+ * `initial`, and an invalid item is left out. It never writes, and no stored text makes it throw.
  *
  * @example
  * const theme = readStored("theme", "light", { guard: oneOf(["light", "dark"]) });
@@ -25,8 +32,8 @@ export function readStored<T>(
   options: ReadStoredOptions & { readonly guard: TypeGuard<T> },
 ): T;
 /**
- * Returns the JSON value in `localStorage` if it has the same types as `initial`, or else `initial`. In a
- * plain object, each key that is missing or invalid takes its value from `initial`.
+ * The JSON value in `localStorage`, held to the types of `initial`. A key that is missing or invalid takes its
+ * value from `initial`, and an invalid item is left out.
  *
  * @example
  * const prefs = readStored("prefs", { theme: "dark", fontSize: 14 });
@@ -54,6 +61,12 @@ export function readStored<T>(
   initial: T,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): T & Unguessed<T>;
+/** The JSON value in `localStorage`, with a schema of another library, such as zod, as its guard. */
+export function readStored<S extends { readonly "~standard": object }>(
+  key: string,
+  initial: NoInfer<Infer<S>>,
+  options: ReadStoredOptions & { readonly guard: S },
+): Infer<S>;
 /** The overload for a wrapper that forwards its options, which may or may not include a guard. */
 export function readStored<T>(
   key: string,
@@ -63,117 +76,71 @@ export function readStored<T>(
 export function readStored(
   key: string,
   initial: unknown,
-  {
-    guard = (value) => isLike(value, [initial]),
-    storage,
-    raw,
-  }: ReadStoredOptions & { readonly guard?: Test | undefined } = {},
+  { guard, storage, raw }: ReadStoredOptions & { readonly guard?: unknown } = {},
 ): unknown {
   const fallback = copyOfJson(initial);
-  if (typeof guard !== "function")
-    throw new TypeError("readStored needs a guard, not an example: write looksLike(example)");
-  if (guard(fallback) !== true)
-    throw new TypeError("readStored: the initial value fails the guard");
+  const shape = guard === undefined ? outlineOf([initial]) : shapeOfGuard(guard);
+  const read: Walk["read"] = (data, spot) =>
+    fits(data, spot) ? { value: data, repairs: [] } : mend(data, spot);
+  const root: Spot = {
+    walk: { read, call: (make, owner) => make(owner) },
+    shapes: [shape],
+    initial: fallback,
+  };
+  if (!fits(fallback, root)) refuse("the initial value fails the guard");
   try {
     const text = findStorage(storage).getItem(key);
     if (typeof text !== "string") return fallback;
-    const data: unknown = raw ? text : JSON.parse(text.replace(/^\uFEFF/, ""));
-    return validPartOf(data, fallback, limited(guard, MAX_WORK / text.length));
+    const mended = read(raw ? text : JSON.parse(text.replace(/^\uFEFF/, "")), root);
+    return mended ? mended.value : fallback;
   } catch {
     return fallback;
   }
 }
 
-type Test = (value: unknown) => boolean;
+function refuse(problem: string): never {
+  throw new TypeError(`readStored: ${problem}`);
+}
+
+const NEEDS_STORED = "for a Date, Set, Map, bigint or upgrade, use stored";
 
 function copyOfJson(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(copyOfJson);
   if (isPlain(value))
     return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOfJson(part)]));
   if (value == null || ["string", "number", "boolean"].includes(typeof value)) return value;
-  throw new TypeError("readStored is for JSON values: for a Date, Set, Map or bigint, use stored");
-}
-
-/**
- * Whether `value` has the same type as one of `examples`. An array's items may match an item of any example
- * array. If there are no examples, or all are null, any value passes. Must agree with `shapeOfInitial`.
- */
-function isLike(value: unknown, examples: readonly unknown[], isProperty = false): boolean {
-  if (value === undefined && isProperty) return examples.includes(undefined);
-  if (examples.every((example) => example == null)) return true;
-  if (Array.isArray(value)) {
-    const lists = examples.filter(Array.isArray);
-    const items = lists.flat();
-    return lists.length > 0 && value.every((item) => isLike(item, items));
-  }
-  if (isPlain(value)) {
-    const objects = examples.filter(isPlain);
-    const isKeyValid = (key: string): boolean =>
-      isLike(
-        read(value, key),
-        objects.map((object) => read(object, key)),
-        true,
-      );
-    return objects.length > 0 && [...new Set(objects.flatMap(Object.keys))].every(isKeyValid);
-  }
-  return examples.some((example) =>
-    value === null ? example === null : typeof example === typeof value,
+  return refuse(
+    typeof value === "function" ? "initial is a value; pass a guard as { guard }" : NEEDS_STORED,
   );
 }
 
-/**
- * Returns `data` if it is valid. Otherwise starts from `fallback`, and copies in each key of `data` that leaves
- * the result valid. A guard does not say which key failed, so a failing group of keys is halved and retried.
- */
-function validPartOf(data: unknown, fallback: unknown, isValid: Test): unknown {
-  if (isValid(data)) return data;
-  if (!isPlain(data) || !isPlain(fallback)) return fallback;
-  let result = fallback;
-
-  const take = (keys: readonly string[]): void => {
-    if (keys.length === 1) {
-      const [key] = keys;
-      const withPart = (part: unknown): Dictionary => withEntries(result, [[key, part]]);
-      result = withPart(
-        validPartOf(read(data, key), read(result, key), (part) => isValid(withPart(part))),
-      );
-    } else if (keys.length > 1) {
-      const candidate = withEntries(
-        result,
-        keys.map((key) => [key, read(data, key)]),
-      );
-      const half = Math.ceil(keys.length / 2);
-      if (isValid(candidate)) result = candidate;
-      else [keys.slice(0, half), keys.slice(half)].forEach(take);
-    }
+function shapeOfGuard(guard: unknown): Shape {
+  const { [SHAPE]: shape, "~standard": schema } = Object(guard) as {
+    readonly [SHAPE]?: Shape;
+    readonly "~standard"?: StandardProps;
   };
-
-  take(Object.keys(data));
-  // A key that the user has deleted stays deleted, if the guard allows that.
-  take(Object.keys(fallback).filter((key) => !Object.hasOwn(data, key)));
-  return result;
+  if (shape) return needsStored(shape) ? refuse(NEEDS_STORED) : shape;
+  if (!schema && typeof guard !== "function")
+    refuse("the guard is an example; write looksLike(example)");
+  const test = (value: unknown): boolean =>
+    schema ? !schema.validate(value).issues : (guard as TypeGuard<unknown>)(value) === true;
+  return { kind: "foreign", test } as unknown as Shape;
 }
 
-/** A copy of the object with these entries. An entry whose value is `undefined` deletes its key. */
-function withEntries(object: Dictionary, entries: readonly [string, unknown][]): Dictionary {
-  const merged = Object.entries({ ...object, ...Object.fromEntries(entries) });
-  return Object.fromEntries(merged.filter(([, value]) => value !== undefined));
-}
+/** A `lazy` may make a new shape at every level, so the search has to stop somewhere. */
+const MAX_SHAPES = 10_000;
 
-/**
- * Limits the number of checks times the text's length: a text of 100 kB gets 2,000 checks. Each check reads the
- * whole value, so with no limit, thousands of invalid items would freeze the app.
- */
-const MAX_WORK = 200_000_000;
-
-/** Wraps `guard` so that it returns false if it throws, and on every call after the first `maxChecks`. */
-function limited(guard: Test, maxChecks: number): Test {
-  let checks = 0;
-  return (value) => {
-    try {
-      return checks++ < maxChecks && guard(value);
-    } catch {
-      return false;
+/** Whether `stored` would read the same text in another way, by reviving or upgrading a part of it. */
+function needsStored(root: Shape): boolean {
+  const shapes = new Set([root]);
+  for (const outer of shapes) {
+    for (const shape of layersOf(outer)) {
+      if (revivedAs(shape) || shape.entry?.upgrades.length) return true;
+      if (shapes.size > MAX_SHAPES) return false;
+      if (shape.kind === "object") shape.fields.forEach((field) => shapes.add(field.shape));
+      if (shape.kind === "tuple") shape.items.forEach((item) => shapes.add(item));
+      if ("item" in shape) shapes.add(shape.item);
     }
-  };
+  }
+  return false;
 }

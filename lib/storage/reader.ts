@@ -1,10 +1,11 @@
 // Reads a store's text, and caches the result until the text changes. The cache is needed because an upgrade
 // or a default may generate random ids, which must still be the same when the app writes.
 import { passes } from "../core/guard.js";
-import type { Issue } from "../core/issue.js";
 import type { ReadResult } from "./contract.js";
 import type { Originals } from "./data.js";
+import { newMemory } from "./read/memory.js";
 import { initialReading, type Reading } from "./read/reading.js";
+import type { Reporter } from "./report.js";
 import { sharedWith } from "./share.js";
 import type { Slot } from "./slot.js";
 import { readText, type TextContract, type TextReading } from "./text.js";
@@ -22,33 +23,25 @@ export interface Reader {
   readonly read: () => ReadResult<unknown>;
   /** Returns the origin of the value that `read` last returned. */
   readonly lastGiven: () => AppCopy | undefined;
+  /** Reads a text that is not stored yet. */
+  readonly readText: <Text extends string | null>(text: Text) => TextReading<Text>;
   /** Caches the reading of a text that the store has just written. */
   readonly remember: (reading: TextReading) => void;
-  /** Reports pending issues now. Otherwise they are reported in a microtask. */
-  readonly flushIssues: () => void;
 }
 
-export function newReader(
-  contract: TextContract,
-  slot: Slot,
-  report: (issues: readonly Issue[]) => void,
-): Reader {
+export function newReader(contract: TextContract, slot: Slot, reporter: Reporter): Reader {
+  const newRecall = newMemory();
+  const readAnew: Reader["readText"] = (text) => readText(contract, text, newRecall());
   let latest: TextReading | undefined;
   let given: (AppCopy & { readonly result: ReadResult<unknown> }) | undefined;
-  const unreported: Issue[] = [];
-  const flushIssues = (): void => report(unreported.splice(0));
   // A cached value can become invalid: the app may mutate it, or a `where` predicate may depend on the time.
   const isStillValid = ({ value }: ReadResult<unknown>): boolean => passes(contract.shape, value);
 
   function readingOf(text: string | null): TextReading {
     const isNew = latest?.text !== text;
     if (latest && !isNew && isStillValid(latest)) return latest;
-    latest = readText(contract, text);
-    if (isNew && latest.issues.length > 0) {
-      // Report later: React calls `get` during render, when `onIssue` must not set state.
-      unreported.push(...latest.issues);
-      queueMicrotask(flushIssues);
-    }
+    latest = readAnew(text);
+    if (isNew) reporter.ofReading(latest);
     return latest;
   }
 
@@ -73,6 +66,6 @@ export function newReader(
     read,
     lastGiven: () => given,
     remember: (reading) => void (latest = reading),
-    flushIssues,
+    readText: readAnew,
   };
 }

@@ -1,7 +1,6 @@
 import type { ExampleOf } from "../core/example-of.js";
 import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
-import { newDecoder } from "./codec.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
 import { initialReading, readData } from "./read/reading.js";
@@ -59,15 +58,11 @@ export function repair(
   initial: unknown,
   options: RepairOptions & { readonly guard?: unknown } = {},
 ): ReadResult<unknown> {
-  const contract = contractFor(
-    { name: "repair", leftOutRemark: "the entry is left out" },
-    initial,
-    options,
-  );
+  const contract = contractFor({ name: "repair", leftOutRemark: "is left out" }, initial, options);
   // Storage APIs return undefined or null for a missing key, so null is data only if the guard accepts it.
   const isMissing = data === undefined || (data === null && !passes(contract.shape, null));
   const { status, value, issues } = isMissing
     ? initialReading(contract, "missing")
-    : readData(contract, data, newDecoder());
+    : readData(contract, data);
   return { status, value, issues };
 }

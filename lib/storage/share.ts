@@ -5,6 +5,7 @@ import { dataKindOf, firstDifference } from "../support/copy.js";
 import {
   areSame,
   itemsOf,
+  keyOf,
   mapValues,
   type Originals,
   type KeyedPart,
@@ -49,7 +50,7 @@ export function sharedWith(previous: unknown, value: unknown, originals: Origina
 
   function shareMap(old: object, map: object): object {
     const [olds, news] = [partsOf(old), partsOf(map)];
-    const pairs = pairKeys(olds, news).map((from, index): KeyedPart => {
+    const pairs = pairKeys(olds.map(keyOf), news.map(keyOf)).map((from, index): KeyedPart => {
       const [oldKey, oldItem] = olds[from ?? olds.length] ?? [];
       return [share(oldKey, news[index][0]), share(oldItem, news[index][1])];
     });

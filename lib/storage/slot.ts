@@ -1,8 +1,8 @@
-// Access to one storage key, and to its backups ("saved texts") under `<key>.rejected`. A slot returns
-// storage errors as failures, and never throws them.
-import { issueFrom } from "./read/mended.js";
+// Access to one storage key, and to its backups under `<key>.rejected`. A slot returns storage errors as failures,
+// and never throws them.
+import { parseText } from "../verify/parse-text.js";
+import { issueFrom } from "./read/issues.js";
 import type { WriteFailure, WriteResult } from "./write/result.js";
-import { parseSaved, textsToSave, type Unsaved } from "./write/saved-texts.js";
 
 /** What `stored` needs of a storage. `localStorage` and `sessionStorage` have it. */
 export interface StorageLike {
@@ -19,18 +19,19 @@ type Lookup = { readonly ok: true; readonly text: string | null } | WriteFailure
 
 export interface Slot {
   readonly lookUp: () => Lookup;
-  /** Writes `text`, or removes the key if `text` is `null`. First backs up `unsaved` under `<key>.rejected`. */
-  readonly replace: (text: string | null, unsaved?: Unsaved) => WriteResult;
-  readonly savedTexts: () => string[];
-  readonly clearSavedTexts: () => WriteResult;
-  readonly purge: () => WriteResult;
+  /** Adds `backup` to the backups, and then replaces the text `old` by `text`. */
+  readonly replace: (old: string | null, text: string, backup: string | undefined) => WriteResult;
+  /** Deletes the backups, and then writes `text`, or removes the key if `text` is `null`. */
+  readonly clear: (text: string | null) => WriteResult;
+  readonly backups: () => string[];
+  readonly clearBackups: () => WriteResult;
 }
 
 const NO_ROOM =
-  "it is too full to keep what could not be read; clearRejected() deletes the saved texts, and purge() the value too";
+  "it is too full to keep what could not be read; clearRejected() deletes the backups, and remove() the value too";
 
 export function slotAt(source: StorageSource | undefined, key: string): Slot {
-  const savedKey = `${key}.rejected`;
+  const backupKey = `${key}.rejected`;
 
   function lookUp(at: string): Lookup {
     try {
@@ -51,68 +52,59 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
     }
   }
 
-  function replace(text: string | null, unsaved?: Unsaved): WriteResult {
-    const before = lookUp(savedKey);
+  function replace(old: string | null, text: string, backup: string | undefined): WriteResult {
+    const before = lookUp(backupKey);
     if (!before.ok) return before;
-    const saved = unsaved ? parseSaved(before.text) : [];
-    const copies = unsaved ? textsToSave(unsaved, saved) : [];
-    const saveAndPut = (copy: string): WriteResult => {
-      const saving = put(savedKey, JSON.stringify([...saved, copy]));
-      if (!saving.ok) return saving;
-      const result = put(key, text);
+    const backups = parseBackups(before.text);
+    const isNew = backup !== undefined && !backups.includes(backup);
+    let result: WriteResult = isNew
+      ? put(backupKey, JSON.stringify([...backups, backup]))
+      : { ok: true };
+    if (result.ok) {
+      result = put(key, text);
       // If the write failed and the old text is still stored, the new backup is not needed. Free its space.
-      if (!result.ok && holds(unsaved?.text)) put(savedKey, before.text);
-      return result;
-    };
-    const result = copies.length > 0 ? firstWithRoom(copies, saveAndPut) : put(key, text);
-    const areCopiesInTheWay = copies.length > 0 || before.text !== null;
-    return isFull(result) && areCopiesInTheWay ? failureOf(new Error(NO_ROOM)) : result;
+      if (isNew && !result.ok && holds(old)) put(backupKey, before.text);
+    }
+    return isFull(result) && (isNew || before.text !== null)
+      ? failureOf(new Error(NO_ROOM))
+      : result;
   }
 
-  function holds(text: string | undefined): boolean {
+  function holds(text: string | null): boolean {
     const found = lookUp(key);
     return found.ok && found.text === text;
   }
 
   /** Reads first, because only a read detects an async storage. Such a storage is refused and left unchanged. */
-  function clearSavedTexts(): WriteResult {
+  function clearBackups(): WriteResult {
     const found = lookUp(key);
-    return found.ok ? put(savedKey, null) : found;
+    return found.ok ? put(backupKey, null) : found;
   }
 
   return {
     lookUp: () => lookUp(key),
     replace,
-    savedTexts() {
-      const found = lookUp(savedKey);
-      return found.ok ? parseSaved(found.text) : [];
+    clear(text) {
+      const cleared = clearBackups();
+      return cleared.ok ? put(key, text) : cleared;
     },
-    clearSavedTexts,
-    purge() {
-      const cleared = clearSavedTexts();
-      return cleared.ok ? put(key, null) : cleared;
+    backups() {
+      const found = lookUp(backupKey);
+      return found.ok ? parseBackups(found.text) : [];
     },
+    clearBackups,
   };
 }
 
-/**
- * Tries each choice until a result is not a `full` failure. If all are, returns the first failure. `choices`
- * must not be empty.
- */
-export function firstWithRoom<T>(
-  choices: Iterable<T>,
-  attempt: (choice: T) => WriteResult,
-): WriteResult {
-  let first: WriteResult | undefined;
-  for (const choice of choices) {
-    const result = attempt(choice);
-    if (!isFull(result)) return result;
-    first ??= result;
-  }
-  return first as WriteResult;
+function parseBackups(text: string | null): string[] {
+  if (text === null) return [];
+  const parsed = parseText(text);
+  const list = parsed.ok ? parsed.value : undefined;
+  // Text that is not an array of strings was written by other code. Keep it as the first backup.
+  return Array.isArray(list) && list.every((item) => typeof item === "string") ? list : [text];
 }
 
-function isFull(result: WriteResult): boolean {
+export function isFull(result: WriteResult): boolean {
   return !result.ok && result.reason === "full";
 }
 

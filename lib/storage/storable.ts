@@ -4,20 +4,19 @@ import { placesIn } from "../introspect/children.js";
 import { facetsOf, fieldOf, literalsOf, shapesBelow } from "../introspect/inspect.js";
 import { atPlace } from "../introspect/places.js";
 import { reviveBigInt, revivedAs, reviveDate } from "./codec.js";
-import { refuseMeaningless } from "./meaningless.js";
+import { meaninglessIn } from "./meaningless.js";
 
 /**
  * Throws if the shape has a part that JSON cannot hold, such as a function, or a union whose options look the
- * same in JSON, such as Date and string.
+ * same in JSON, such as Date and string. Also throws for an `entry` or a default that can have no effect.
  */
 export function refuseUnstorable(root: Shape, caller: string): void {
   for (const [shape, place] of placesIn(root)) {
     const problem = hasNoJson(shape)
       ? `${shape.expected()} cannot be stored as JSON`
-      : ambiguityIn(shape);
+      : (ambiguityIn(shape) ?? meaninglessIn(shape, place));
     if (problem) throw new TypeError(`${caller}: ${atPlace(place, problem)}`);
   }
-  refuseMeaningless(root, caller);
 }
 
 function hasNoJson(shape: Shape): boolean {

@@ -7,6 +7,7 @@ import { contractFor, type ReadResult, type RepairOptions } from "./contract.js"
 import { newSubscribers } from "./events.js";
 import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
 import { newReader } from "./reader.js";
+import { newReporter } from "./report.js";
 import { slotAt, type StorageSource } from "./slot.js";
 import { refuseUnstorable } from "./storable.js";
 import type { WriteResult } from "./write/result.js";
@@ -18,19 +19,18 @@ export interface Stored<T> {
   readonly get: () => T;
   /** Like `get`, but also returns the status and the issues. */
   readonly read: () => ReadResult<T>;
+  /** Writes `value`. Items that could not be read stay stored. Writing `null` deletes them, and the backups. */
   readonly set: (value: T) => WriteResult;
-  /** Writes the result of `change(current)`. Keys that the guard does not know are kept. */
+  /** Writes the result of `change(current)`, as `set` does. Also keeps the keys that the guard does not know. */
   readonly update: (change: (current: T) => T) => WriteResult;
-  /** Deletes the value. If its status is `invalid`, first saves the text, which `rejected()` then lists. */
+  /** Deletes the value and its backups. Works even if the storage is full. */
   readonly remove: () => WriteResult;
   /** Calls `listener` on every change, from this tab or another. Returns a function that unsubscribes. */
   readonly subscribe: (listener: (value: T) => void) => () => void;
-  /** Returns the backups, oldest first. A write makes one if it would lose data, such as an unreadable item. */
+  /** Returns the backups, oldest first. They hold only data that the app never saw, such as an invalid text. */
   readonly rejected: () => string[];
-  /** Deletes the saved texts that `rejected()` lists. Works even if the storage is full. */
+  /** Deletes the backups. Works even if the storage is full. */
   readonly clearRejected: () => WriteResult;
-  /** Deletes the value and the saved texts that `rejected()` lists. Works even if the storage is full. */
-  readonly purge: () => WriteResult;
 }
 
 /** The options of `stored`, apart from `guard`. */
@@ -39,7 +39,10 @@ export interface StoredOptions extends RepairOptions {
   readonly storage?: StorageSource | undefined;
   /** For a string: the stored text is the value itself, with no quotes. */
   readonly raw?: boolean | undefined;
-  /** Called for each issue in a stored text or in a failed write. Never called during `get` or `read`. */
+  /**
+   * Called for each issue in a stored text or in a failed write, but never during `get` or `read`. Without it, a
+   * failed write and an item that is left out go to `console.error`.
+   */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 
@@ -110,19 +113,18 @@ export function stored(
   requireArgument(typeof key === "string", "stored", "a string as its key", key);
   const caller = {
     name: `stored(${quote(key)})`,
-    leftOutRemark: "the entry is left out, and stays in the storage",
+    leftOutRemark: "is left out, and stays in the storage",
     checkShape: refuseUnstorable,
   };
   const contract = { ...contractFor(caller, initial, options), raw: !!options.raw };
-  const report = (issues: readonly Issue[]): void =>
-    issues.forEach((issue) => options.onIssue?.(issue));
+  const reporter = newReporter(caller.name, options.onIssue);
   const slot = slotAt(options.storage, key);
-  const reader = newReader(contract, slot, report);
-  const writer = newWriter(contract, slot, reader);
+  const reader = newReader(contract, slot, reporter);
+  const writer = newWriter(contract, slot, reader, reporter);
   const subscribers = newSubscribers(key, reader.read);
   const finish = (result: WriteResult): WriteResult => {
     if (result.ok) subscribers.announce();
-    else report(result.issues);
+    else reporter.ofFailedWrite(result.issues);
     return result;
   };
 
@@ -131,10 +133,9 @@ export function stored(
     read: reader.read,
     set: (value) => finish(writer.set(value)),
     update: (change) => finish(writer.update(change)),
-    remove: () => finish(writer.remove()),
-    clearRejected: () => finish(slot.clearSavedTexts()),
-    purge: () => finish(slot.purge()),
+    remove: () => finish(slot.clear(null)),
     subscribe: subscribers.subscribe,
-    rejected: slot.savedTexts,
+    rejected: slot.backups,
+    clearRejected: () => finish(slot.clearBackups()),
   };
 }

@@ -2,6 +2,7 @@
 import { explain } from "../core/explain.js";
 import { accepts, passes } from "../core/guard.js";
 import { type Issue, issueOf, type Path } from "../core/issue.js";
+import { once } from "../core/once.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import { firstDifference } from "../support/copy.js";
@@ -9,9 +10,11 @@ import { parseText } from "../verify/parse-text.js";
 import { encode, newDecoder, type DateTexts } from "./codec.js";
 import type { Contract } from "./contract.js";
 import { stepInto } from "./data.js";
-import { unknownKeysIn } from "./hidden.js";
-import { issueFrom, remarked } from "./read/mended.js";
-import { initialReading, readData, type Reading } from "./read/reading.js";
+import { NO_LOSSES, type ParseLosses, parseLossesIn } from "./parse-losses.js";
+import { issueFrom, remarked } from "./read/issues.js";
+import type { Recall } from "./read/memory.js";
+import { initialReading, okReading, readData, type Reading } from "./read/reading.js";
+import { type FullWalk, newWalk } from "./read/walk.js";
 import type { WriteFailure } from "./write/result.js";
 
 /** A `Contract` for a value that is stored as text. */
@@ -24,75 +27,66 @@ export interface TextContract extends Contract {
 export interface TextReading<Text = string | null> extends Reading {
   readonly text: Text;
   readonly dateTexts: DateTexts;
+  readonly losses: () => ParseLosses;
+  /** Whether the next write has to back up the whole text, as no part of it can be put back. */
+  readonly needsWholeCopy: boolean;
 }
 
 export function readText<Text extends string | null>(
   contract: TextContract,
   text: Text,
+  recall: Recall,
 ): TextReading<Text> {
   const dateTexts: DateTexts = new Map();
-  if (text === null) return { ...initialReading(contract, "missing"), text, dateTexts };
-  const decode = newDecoder(dateTexts);
-  if (contract.raw) return { ...readData(contract, text, decode), text, dateTexts };
-
-  const parsed = parseText(text);
-  const reading = parsed.ok
-    ? readData(contract, parsed.value, decode)
-    : initialReading(contract, "invalid", parsed.issues);
-  const isUnquoted = reading.status === "invalid" && passes(contract.shape, text);
-  const issues = isUnquoted
-    ? remarked(reading.issues, "for a text with no quotes, pass raw: true")
-    : reading.issues;
-  const needsWholeCopy = reading.needsWholeCopy || losesDigits(text);
-  return { ...reading, issues, needsWholeCopy, text, dateTexts };
+  const reading =
+    text === null
+      ? initialReading(contract, "missing")
+      : readingOf(contract, text, newWalk(newDecoder(dateTexts), recall));
+  const isInvalid = reading.status === "invalid";
+  const losses = once(() =>
+    text === null || contract.raw || isInvalid ? NO_LOSSES : parseLossesIn(text),
+  );
+  return { ...reading, text, dateTexts, losses, needsWholeCopy: isInvalid };
 }
 
-/** Whether `JSON.parse` may round a number in this text, such as a 20-digit id from another program. */
-function losesDigits(json: string): boolean {
-  try {
-    return (
-      /\d(?:\.?\d){15}|\d[eE][+-]?\d{3}/.test(json) &&
-      JSON.stringify(JSON.parse(json.trim())) !== json
-    );
-  } catch {
-    // The data is too deep to compare, so assume that digits are lost.
-    return true;
-  }
+function readingOf(contract: TextContract, text: string, walk: FullWalk): Reading {
+  if (contract.raw) return readData(contract, text, walk);
+  const parsed = parseText(text);
+  const reading = parsed.ok
+    ? readData(contract, parsed.value, walk)
+    : initialReading(contract, "invalid", parsed.issues);
+  const isUnquoted = reading.status === "invalid" && passes(contract.shape, text);
+  return isUnquoted
+    ? { ...reading, issues: remarked(reading.issues, "for a text with no quotes, pass raw: true") }
+    : reading;
 }
 
 const EXPECTED = "a value that JSON brings back equal";
 
 /**
- * Serialises `value`. Returns a failure if it is invalid or would not read back equal. An unchanged Date is
- * written with its original text, from `old`.
+ * Serialises `value`. Returns a failure if it is invalid or would not read back equal. An unchanged Date or long
+ * number is written as it stands in the `old` text. Under `raw`, `null` has no text.
  */
 export function textFor(
   contract: TextContract,
   value: unknown,
-  old: DateTexts,
-): TextReading<string> | WriteFailure {
-  const { shape, known, raw } = contract;
+  old: TextReading,
+): TextReading | WriteFailure {
+  const { shape, raw } = contract;
   if (!accepts(shape, value))
     return { ok: false, reason: "invalid", issues: explain(shape, value) };
-  if (raw && typeof value !== "string")
+  if (raw && typeof value !== "string" && value !== null)
     return lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
   try {
-    const text = raw ? (value as string) : encode(value, old);
+    const losses = { ...old.losses(), areFinal: false };
+    const json = raw ? undefined : encode(value, old.dateTexts);
+    const text = raw ? (value as string | null) : json && losses.withDigits(json);
     const dateTexts: DateTexts = new Map();
-    const back = raw ? value : text && newDecoder(dateTexts)(shape, JSON.parse(text));
+    const back = raw ? value : json && newDecoder(dateTexts)(shape, JSON.parse(json));
     const path = firstDifference(value, back);
     if (text === undefined || path || !accepts(shape, back))
       return lossy(issuesOfLoss(value, path, contract.initial));
-    const hidden = unknownKeysIn(known, back);
-    return {
-      status: "ok",
-      value: back,
-      issues: [],
-      hidden,
-      needsWholeCopy: false,
-      text,
-      dateTexts,
-    };
+    return { ...okReading(back), text, dateTexts, losses: () => losses, needsWholeCopy: false };
   } catch (error) {
     return lossyFrom(error);
   }

@@ -54,7 +54,7 @@ export function saveDraft(draft: Draft): string | undefined {
     const result = moved.ok ? latest.set(kept) : moved;
     if (!result.ok) return `the browser's storage is ${result.reason}`;
     beingEdited = JSON.stringify(latest.get());
-  } else if (isEditOfOld) latest.purge();
+  } else if (isEditOfOld) latest.remove();
   const hadHar = kept.files.length < draft.files.length || kept.trial !== draft.trial;
   return hadHar ? "a HAR may hold cookies" : undefined;
 }
@@ -62,8 +62,8 @@ export function saveDraft(draft: Draft): string | undefined {
 /** Gives the drafts that it has removed, which may be those of another tab. */
 export function clearDrafts(): Draft[] {
   const removed = [latest.get() ?? [], earlier.get()].flat();
-  latest.purge();
-  earlier.purge();
+  latest.remove();
+  earlier.remove();
   return removed;
 }
 

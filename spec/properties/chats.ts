@@ -125,8 +125,8 @@ function plant(kind, json, model, token, n) {
   }
   const isUntouched = (msg) => isReadable(msg) && !msg.extra;
   if (kind === "old form" && part?.title && part.msgs.length > 0 && part.msgs.every(isUntouched)) {
-    [part.name, part.title, part.msgs[0].passedOver] = [part.title, undefined, token];
-    return at(model, path);
+    [part.name, part.title, part.msgs[0].extra] = [part.title, undefined, token];
+    return at(model, [...path, "msgs", 0]);
   }
 }
 
@@ -193,25 +193,23 @@ function live(key, steps) {
     expect(inText.size, "each stands once").to.equal(owners.length);
 
     const hasSaved = store.rejected().length > savedBefore.length;
-    const hasOldForm = [...hidden.values()].some(
-      ({ kind, owner }) => kind === "old form" && living.has(owner),
-    );
     const isSure =
       style === "in place" || (key && ["add", "reverse", "rename", "delete"].includes(action));
-    // A new item may be a deleted one under another key, however it was put there.
-    if (isSure && !hasOldForm && action !== "replace")
-      expect(hasSaved, "a needless copy").to.equal(false);
-    if (action === "delete" && !hasSaved) {
-      const deleted = shownBefore.filter((mark) => !tokensIn(model).includes(mark));
-      expect(
-        tokensIn(json()).filter((mark) => deleted.includes(mark)),
-        "deleted, yet stored",
-      ).to.deep.equal([]);
-    }
+    // A new item with no id may be a deleted one, edited.
+    if (isSure && (key || action !== "replace"))
+      expect(hasSaved, "a needless backup").to.equal(false);
+    const deleted = shownBefore.filter((mark) => !tokensIn(model).includes(mark));
+    expect(
+      tokensIn(json()).filter((mark) => deleted.includes(mark)),
+      "deleted, yet stored",
+    ).to.deep.equal([]);
 
+    // A copy with another id, or an edited copy with no id, has no match.
+    const isCopied = style === "structuredClone" && action === "re-key" && key;
     for (const [mark, { kind, owner }] of hidden) {
       const isSaved = tokensIn(store.rejected()).includes(mark);
-      if (living.has(owner)) expect(inText.has(mark) || isSaved, `${mark} is lost`).to.equal(true);
+      if (living.has(owner) && !isCopied)
+        expect(inText.has(mark) || isSaved, `${mark} is lost`).to.equal(true);
       reach(`${kind}: ${inText.has(mark) ? "back" : isSaved ? "saved" : "gone"}`);
       if (!inText.has(mark)) hidden.delete(mark);
     }
@@ -254,12 +252,11 @@ export const chats = {
     runs: 200,
     reaches: {
       "unreadable entry: back": 0.5,
-      "unreadable entry: saved": 0.15,
+      "unreadable entry: saved": 0.02,
       "unreadable entry: gone": 0.05,
       "unknown key: back": 0.5,
-      "unknown key: saved": 0.05,
       "unknown key: gone": 0.1,
-      "old form: saved": 0.1,
+      "old form: back": 0.1,
     },
     property: fc.property(
       fc.constantFrom("id", "uuid", "sku", undefined),

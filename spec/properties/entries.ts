@@ -1,4 +1,4 @@
-// An app's life under `entry`, held to a plain list of what the user wrote. Saved texts do not count as kept.
+// An app's life under `entry`, held to a plain list of what the user wrote. Backups do not count as kept.
 import { expect } from "chai";
 import fc from "fast-check";
 import { arrayOf, optional, withDefault } from "../../lib/index.js";
@@ -102,7 +102,7 @@ function live(steps) {
   }
 }
 
-/** Plain examples are filled in, so a stale tab may add keys. What was readable must still stay. */
+/** A stale tab reads a missing key of a plain item as empty. What was readable must still stay. */
 function livePlainly(steps) {
   const storage = memoryStorage();
   const upgrades = [
@@ -127,6 +127,7 @@ function livePlainly(steps) {
         .get()
         .map(({ title }) => title),
     ).to.deep.equal(written);
+    expect([...storage.texts.keys()], "backups").to.deep.equal(["todos"]);
   }
 }
 

@@ -1,11 +1,12 @@
 // Each property runs from a fixed seed in the tests, and from fresh ones in `npm run fuzz`.
 import { chats } from "./chats.js";
+import { deleting } from "./deleting.js";
 import { drift } from "./drift.js";
 import { gate } from "./gate.js";
 import { learning } from "./learning.js";
 import { parsers } from "./parsers.js";
 import { privacy } from "./privacy.js";
-import { quickCheck } from "./read-stored.js";
+import { oneReading } from "./one-reading.js";
 import { readers } from "./readers.js";
 import { routing } from "./routing.js";
 import { entries } from "./entries.js";
@@ -23,7 +24,8 @@ export const PROPERTIES = {
   ...privacy,
   ...routing,
   ...storage,
-  ...quickCheck,
+  ...deleting,
+  ...oneReading,
   ...entries,
   ...chats,
   ...snapshots,

@@ -106,7 +106,7 @@ const step = fc.record({
   action: fc.oneof(
     { weight: 6, arbitrary: fc.constantFrom("add", ...Object.keys(EDITS)) },
     { weight: 2, arbitrary: fc.constant("release") },
-    fc.constantFrom("damage", "damage", "damage", "set", "remove", "clearRejected", "purge"),
+    fc.constantFrom("damage", "damage", "damage", "set", "remove", "clearRejected"),
   ),
   tab: fc.nat(1),
   n: fc.nat(1000),
@@ -164,36 +164,28 @@ function live(steps, quota) {
     } else if (action === "set") result = store.set((written = before.value));
     else {
       result = store[action]();
-      deleted = [
-        action !== "clearRejected" && (action === "purge" || before.status !== "invalid") && text,
-        action !== "remove" && saved,
-      ];
+      // The backups go first, so they may be gone even if `remove` then fails.
+      deleted = [action === "remove" && (result as { ok: boolean }).ok && text, saved];
     }
     storage.fail = undefined;
 
     const succeeded = (result as { ok: boolean } | undefined)?.ok;
     const now = storage.texts.get("app");
-    reach("a saved text", saved.length);
+    reach("a backup", saved.length);
     reach("a failed write", succeeded === false);
     if (succeeded === false) expect(now, "the text after a failed write").to.equal(text);
-    const gone = succeeded || action === "purge" ? tokensIn([deleted, replaced]) : [];
+    const gone = succeeded || action === "remove" ? tokensIn([deleted, replaced]) : [];
     owed = owed.filter((token) => !gone.includes(token)).concat(succeeded ? tokensIn(written) : []);
     if (succeeded && written) {
-      // With no room for a copy, a write that takes away leaves what it cannot read in the text.
-      const left = quota < 1e6 && now!.length < text?.length ? now : "";
-      expect(
-        tokensIn([store.get(), store.rejected(), left]),
-        "read back or saved",
-      ).to.include.members([...new Set(owed)]);
+      expect(tokensIn(store.get()), "read back").to.include.members(tokensIn(written));
       expect(
         tokensIn(now).filter((token) => tokensIn(deleted).includes(token)),
         "deleted, yet stored",
       ).to.deep.equal([]);
     }
-    const wasWhole = before.status === "ok" && action !== "label";
-    if (succeeded && (wasWhole || (action === "remove" && before.status !== "invalid")))
-      expect(saved, "copies of a readable text").to.include.members(store.rejected());
-    if (succeeded && action === "purge") expect([...storage.texts]).to.deep.equal([]);
+    if (succeeded && before.status === "ok")
+      expect(saved, "backups of a readable text").to.include.members(store.rejected());
+    if (succeeded && action === "remove") expect([...storage.texts]).to.deep.equal([]);
     expect(everything(), "somewhere in the storage").to.include.members([...new Set(owed)]);
     for (const each of tabs) expect(is(each.store.get(), each.release.guard)).to.equal(true);
   }
@@ -202,7 +194,7 @@ function live(steps, quota) {
 export const storage = {
   "loses nothing that the user stored, and keeps nothing that was deleted": {
     runs: 200,
-    reaches: { "a saved text": 0.1, "a failed write": 0.1 },
+    reaches: { "a backup": 0.1, "a failed write": 0.1 },
     property: fc.property(
       fc.array(step, { maxLength: 40, size: "max" }),
       fc.constantFrom(400, 1500, 1e6),

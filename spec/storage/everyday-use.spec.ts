@@ -31,12 +31,12 @@ function open(data, initial, options = {}) {
 describe("lists", () => {
   const todos = times(200, (id) => ({ id, title: `t${id}` }));
 
-  it("leaves out one bad item, and saves the text before a write drops it", () => {
+  it("leaves out one bad item, which a write puts back", () => {
     const data = todos.with(7, { id: 7, title: null });
-    const { store } = open(data, [], { guard: arrayOf({ id: 1, title: "" }) });
+    const { store, json } = open(data, [], { guard: arrayOf({ id: 1, title: "" }) });
     expect(store.read()).to.deep.include({ status: "repaired", value: todos.toSpliced(7, 1) });
     store.update((same) => same);
-    expect(store.rejected()).to.deep.equal([JSON.stringify(data)]);
+    expect([json(), store.rejected()]).to.deep.equal([data, []]);
   });
 
   it("gives every item a new key, with or without a guard, and saves nothing", () => {
@@ -55,9 +55,9 @@ describe("lists", () => {
     size: withDefault(oneOf(["s", "l"]), "s"),
     tags: arrayOf("a"),
     owner: maybeNull("Ada"),
-    pos: { x: 3 },
+    count: 0,
   };
-  const filled = { id: 2, size: "s", tags: [], owner: null, pos: { x: 3 } };
+  const filled = { id: 2, size: "s", tags: [], owner: null, count: 0 };
   for (const [title, guard, initial, data, value] of [
     ["an array", arrayOf(item), [], [{ id: 2, size: 9 }, { other: 1 }, 7], [filled]],
     ["a strict array", strict(arrayOf(item)), [], [{ id: 2, x: 1 }], [filled]],
@@ -98,7 +98,7 @@ describe("lists", () => {
   });
 });
 
-describe("the reading that keeps the most", () => {
+describe("an upgrade", () => {
   const addNotes = upgrade({ name: "" }, (old) => ({ ...old, notes: [] }));
   const guard = { name: "", notes: arrayOf(""), zoom: 1 };
   const initial = { name: "", notes: [], zoom: 1 };
@@ -112,47 +112,29 @@ describe("the reading that keeps the most", () => {
   });
 
   it("runs one for a renamed optional key, and only once", () => {
-    for (const migrate of [
-      ({ nick }) => ({ nickname: nick }),
-      (old) => ({ ...old, nickname: old.nick }),
-    ]) {
-      const { store } = open(
-        { nick: "ada" },
-        {},
-        { guard: { nickname: optional("") }, upgrades: [upgrade({ nick: "" }, migrate)] },
-      );
-      expect(store.read()).to.nested.include({ status: "upgraded", "value.nickname": "ada" });
-      store.update((old) => ({ ...old, nickname: "bo" }));
-      expect([store.get().nickname, store.rejected()]).to.deep.equal(["bo", []]);
-    }
+    const upgrades = [upgrade({ nick: "" }, ({ nick }) => ({ nickname: nick }))];
+    const { store } = open({ nick: "ada" }, {}, { guard: { nickname: optional("") }, upgrades });
+    expect(store.read()).to.nested.include({ status: "upgraded", "value.nickname": "ada" });
+    store.update((old) => ({ ...old, nickname: "bo" }));
+    expect([store.get().nickname, store.rejected()]).to.deep.equal(["bo", []]);
   });
 
-  it("upgrades a list that has one bad item, and saves what an upgrade drops unnamed", () => {
+  it("of a list keeps a bad item, and a key that it does not name", () => {
     const upgrades = [
       upgrade(arrayOf({ text: "" }), (old) => old.map(({ text }) => ({ title: text }))),
     ];
-    for (const data of [[{ text: "a" }, { text: 7 }], [{ text: "a", pinned: true }]]) {
-      const { store } = open(data, [{ title: "" }], { upgrades });
-      store.update((same) => same);
-      expect([store.get(), store.rejected()]).to.deep.equal([
-        [{ title: "a" }],
-        [JSON.stringify(data)],
-      ]);
-    }
+    const { store, json } = open([{ text: "a", pinned: true }, { text: 7 }], [{ title: "x" }], {
+      upgrades,
+    });
+    store.update((same) => same);
+    expect([json(), store.rejected()]).to.deep.equal([
+      [{ title: "a", pinned: true }, { text: 7 }],
+      [],
+    ]);
   });
 });
 
 describe("deleting", () => {
-  it("removes a key that this store wrote", () => {
-    const { store, json } = open(undefined, { total: 0 });
-    store.set({ total: 1, coupon: "X" });
-    expect([store.update(({ total }) => ({ total })), json(), store.rejected()]).to.deep.equal([
-      { ok: true },
-      { total: 1 },
-      [],
-    ]);
-  });
-
   it("removes a key that the change deletes or unsets, and lists those that it kept", () => {
     const { store, json } = open({ n: 1, a: 1, b: 1, c: 1 }, { n: 0 });
     const result = store.update((old) => (delete old.a, { n: 2, b: undefined }));
@@ -180,23 +162,20 @@ describe("deleting", () => {
     expect([...storage.texts]).to.deep.equal([["k", "[]"]]);
   });
 
-  it("frees a full storage with purge, which the failure names", () => {
+  it("frees a full storage with remove, which the failure names", () => {
     const { store, storage } = open("x".repeat(300), 0);
     storage.fail = (operation, key) => {
       if (operation === "set" && (key !== "k" || storage.texts.size > 1)) throw quotaError();
     };
-    for (const failure of [store.set(1), store.remove()])
-      expect(failure)
-        .to.include({ reason: "full" })
-        .and.to.have.nested.property("issues[0].message")
-        .that.matches(/clearRejected\(\).*purge\(\)/);
+    expect(store.set(1))
+      .to.include({ reason: "full" })
+      .and.to.have.nested.property("issues[0].message")
+      .that.matches(/clearRejected\(\).*remove\(\)/);
+    expect(storage.texts.get("k")).to.equal("x".repeat(300));
     storage.texts.set("k.rejected", "[]");
-    expect([store.clearRejected(), storage.texts.size, store.purge(), store.set(1)]).to.deep.equal([
-      { ok: true },
-      1,
-      { ok: true },
-      { ok: true },
-    ]);
+    expect([store.clearRejected(), storage.texts.size, store.remove(), store.set(1)]).to.deep.equal(
+      [{ ok: true }, 1, { ok: true }, { ok: true }],
+    );
   });
 });
 
@@ -213,7 +192,7 @@ describe("other people's storages and texts", () => {
       store.set(1),
       store.update((n) => n),
       store.remove(),
-      store.purge(),
+      store.clearRejected(),
     ]) {
       expect(result["status"] ?? result["reason"]).to.equal("unavailable");
       expect(result["issues"][0].message).to.match(/returns promises.*repair/);

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { anyOf, arrayOf, optional, record, where } from "../../lib/index.js";
+import { anyOf, arrayOf, optional, where } from "../../lib/index.js";
 import { entry, stored } from "../../lib/storage/index.js";
 import { memoryStorage, quotaError } from "../support/memory-storage.js";
 import { storeOver } from "../support/stores.js";
@@ -23,7 +23,7 @@ describe("a storage", () => {
   it("that is none is called so", () =>
     expect(messageOf(stored("k", 0, { storage: {} as never }).read())).to.include("no storage"));
 
-  it("that stops working gives the initial value, no saved texts and no removal", () => {
+  it("that stops working gives the initial value, no backups and no removal", () => {
     const storage = memoryStorage({ k: "1" });
     const store = stored("k", 0, { storage });
     store.get();
@@ -48,7 +48,7 @@ describe("a storage", () => {
 describe("a write that fails", () => {
   const withSaved = { k: "1", "k.rejected": '["old"]' };
 
-  it("as full names the saved texts only if there are any", () => {
+  it("as full names the backups only if there are any", () => {
     const set = (texts) => failingAt("set", "k", quotaError(), texts).store.set(2);
     expect(messageOf(set(withSaved))).to.include("clearRejected()");
     expect(messageOf(set({ k: "1" }))).not.to.include("clearRejected()");
@@ -59,7 +59,7 @@ describe("a write that fails", () => {
       reason: "unavailable",
     }));
 
-  it("to read the saved texts does not write over them", () => {
+  it("to read the backups does not write over them", () => {
     const before = { ...withSaved, k: "bad" };
     const { store, texts } = failingAt("get", "k.rejected", new Error("busy"), before);
     expect([store.set(2).ok, texts()]).to.deep.equal([false, before]);
@@ -94,11 +94,10 @@ describe("a write that fails", () => {
   });
 });
 
-describe("the saved texts", () => {
-  const odd = { img: "x" };
+describe("the backups", () => {
   const todos = arrayOf(entry({ id: 1, text: optional("") }));
 
-  /** The saved texts after a `set` over `text`, where these were saved before. */
+  /** The backups after a `set` over `text`, where these were saved before. */
   function savedAfter(earlier, text) {
     const storage = memoryStorage({ k: text, "k.rejected": JSON.stringify(earlier) });
     const store = stored("k", [], { guard: todos, storage });
@@ -111,43 +110,8 @@ describe("the saved texts", () => {
   it("start with another program's list, as one text", () =>
     expect(savedAfter(["a", 1], "bad")).to.deep.equal(['["a",1]', "bad"]));
 
-  it("hold nothing by a text that is no JSON, or has null in it", () => {
-    const text = JSON.stringify([odd]);
-    expect(savedAfter(["bad", "[null]"], text)).to.deep.equal(["bad", "[null]", text]);
-  });
-
-  it("hold an empty item by an equal one, and an object by no array", () => {
-    expect(savedAfter(["[{}]"], '[{},{"id":1}]')).to.have.length(1);
-    expect(savedAfter(['[["a"]]'], '[{"0":"a"}]')).to.have.length(2);
-  });
-
-  it("hold an item once, by one object that has just its keys", () =>
-    expect(
-      savedAfter(['[{"b":1},{"a":1,"b":2}]'], '[{"b":1},{"b":1},{"a":1,"b":2}]'),
-    ).to.have.length(2));
-
   it("do not grow where repair has only filled a key in", () => {
     const { store } = storeOver({ a: 1 }, undefined, { initial: { a: 0, b: 0 }, room: 6 });
     expect([store.set({ a: 2, b: 2 }), store.rejected()]).to.deep.equal([{ ok: true }, []]);
-  });
-
-  it("take a key of an item alone, or a setting beside one, even out of a short text", () => {
-    const text = "x".repeat(100);
-    const guard = { text: "", list: arrayOf({ id: 1 }) };
-    const data = { text, more: 1, list: [{ id: 7, note: "gift" }] };
-    const { store, saved } = storeOver(data, guard, { initial: { text: "", list: [] }, room: 60 });
-    expect(store.set({ text, list: [{ id: 7 }] }).ok).to.equal(true);
-    expect(saved()).to.deep.equal([[{ more: 1 }, { id: 7, note: "gift" }]]);
-  });
-
-  it("take the whole item for a key that has no id to go by, in a record too", () => {
-    const item = { text: "a", size: { w: 1, h: 2 } };
-    const example = { text: "", size: { w: 1 } };
-    const long = "x".repeat(1000);
-    const guard = { long: "", byName: record("", example) };
-    const initial = { long: "", byName: {} };
-    const { store, saved } = storeOver({ long, byName: { a: item } }, guard, { initial, room: 80 });
-    store.set({ long, byName: { a: { text: "a", size: { w: 1 } } } });
-    expect(saved()).to.deep.equal([[item]]);
   });
 });

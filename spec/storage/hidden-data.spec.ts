@@ -13,7 +13,7 @@ import {
   where,
   withDefault,
 } from "../../lib/index.js";
-import { entry } from "../../lib/storage/index.js";
+import { entry, upgrade } from "../../lib/storage/index.js";
 import { afterUpdate, storeOver } from "../support/stores.js";
 
 const odd = { img: "x" };
@@ -38,24 +38,24 @@ describe("which item is which", () => {
     expect(store.update(reversed)).to.deep.equal({
       ok: true,
       kept: [
-        [1, "gift"],
         [0, "gift"],
+        [1, "gift"],
       ],
     });
     expect([json(), store.rejected()]).to.deep.equal([cart.toReversed(), []]);
   });
 
-  it("saves the text where nothing but a likeness is left", () =>
+  it("does not go by a likeness", () =>
     expect(afterUpdate(cart, arrayOf(entry(line)), reversed)).to.deep.equal([
       reversed([...cart]),
-      [cart],
+      [],
     ]));
 
   it("does not go by a named key where it repeats", () => {
     const guard = arrayOf(entry(line, { key: "currency" }));
     expect(afterUpdate(cart, guard, (list) => reversed(list).slice(1))).to.deep.equal([
       [{ sku: "tea", currency: "EUR" }],
-      [cart],
+      [],
     ]);
   });
 
@@ -102,11 +102,11 @@ describe("which item is which", () => {
     const next = [{ uuid: "u2", role: "user" }];
     expect(afterUpdate(data, arrayOf(entry({ uuid: "", role: "" })), () => next)).to.deep.equal([
       next,
-      [data],
+      [],
     ]);
     expect(afterUpdate([chat("a", odd)], chats, () => [chat("b")])).to.deep.equal([
       [chat("b")],
-      [[chat("a", odd)]],
+      [],
     ]);
   });
 
@@ -116,27 +116,14 @@ describe("which item is which", () => {
     const opening = (id) =>
       afterUpdate(data, guard, () => ({ open: chat(id) }), { initial: { open: chat("") } });
     expect(opening("a")).to.deep.equal([data, []]);
-    expect(opening("b")).to.deep.equal([{ open: chat("b") }, [data]]);
+    expect(opening("b")).to.deep.equal([{ open: chat("b") }, []]);
   });
 
   it("takes a whole value with another id for another", () => {
     const ada = { id: 1, token: "t" };
     expect(
       afterUpdate(ada, maybeNull({ id: 1 }), () => ({ id: 2 }), { initial: null }),
-    ).to.deep.equal([{ id: 2 }, [ada]]);
-  });
-
-  it("does not go by ids that have been handed out anew", () => {
-    const data = [
-      { id: 0, text: "a", more: 1 },
-      { id: 1, text: "b" },
-    ];
-    const renumbered = (list) => list.map((item, id) => ({ ...item, id }));
-    const after = (change) => afterUpdate(data, arrayOf(entry({ id: 1, text: "" })), change)[0];
-    expect(after((list) => renumbered(list.slice(1)))).to.deep.equal([{ id: 0, text: "b" }]);
-    expect(after((list) => renumbered(list.reverse()))).to.deep.equal(
-      renumbered(data.toReversed()),
-    );
+    ).to.deep.equal([{ id: 2 }, []]);
   });
 
   it("goes by its own key in a record and a Map, whatever its id", () => {
@@ -176,7 +163,7 @@ describe("which item is which", () => {
     expect(afterUpdate(data, guard, (list) => list.slice(1))).to.deep.equal([data.slice(1), []]);
     expect(afterUpdate(data, guard, (list) => structuredClone(list.slice(1)))).to.deep.equal([
       [{ msgs: [] }],
-      [data],
+      [[odd, { img: "y" }]],
     ]);
   });
 
@@ -239,14 +226,14 @@ describe("an unreadable entry", () => {
     const change = ({ backup }) => ({ now: backup });
     expect(afterUpdate(data, record("", arrayOf(message)), change, { initial: {} })).to.deep.equal([
       { now: data.backup },
-      [data],
+      [[odd]],
     ]);
   });
 
   it("is saved when its chat is merged into another, and gone when that is deleted", () => {
     const data = [chat("a", { text: "hi" }, odd), chat("b")];
     const merge = ([a, b]) => [{ ...b, msgs: [...a.msgs] }];
-    expect(afterUpdate(data, chats, merge)).to.deep.equal([[chat("b", { text: "hi" })], [data]]);
+    expect(afterUpdate(data, chats, merge)).to.deep.equal([[chat("b", { text: "hi" })], [[odd]]]);
     const answer = ([, b]) => [{ ...b, msgs: [{ text: "new" }] }];
     expect(afterUpdate(data, chats, answer)).to.deep.equal([[chat("b", { text: "new" })], []]);
   });
@@ -285,22 +272,31 @@ describe("an unreadable entry", () => {
   it("is saved when a new item takes its key", () => {
     const a = { text: "a" };
     const day = new Date(5).toJSON();
-    for (const [data, guard, initial, next, text] of [
-      [{ a: odd }, record("", message), {}, { a }, { a }],
-      [[["a", odd]], mapOf("", message), new Map(), new Map([["a", a]]), [["a", a]]],
-      [[[day, odd]], mapOf(isDate, message), new Map(), new Map([[new Date(5), a]]), [[day, a]]],
+    const first = { text: "first" };
+    for (const [data, guard, initial, next, text, saved] of [
+      [{ a: odd }, record("", message), {}, { a }, { a }, { a: odd }],
+      [[["a", odd]], mapOf("", message), new Map(), new Map([["a", a]]), [["a", a]], ["a", odd]],
+      [
+        [[day, odd]],
+        mapOf(isDate, message),
+        new Map(),
+        new Map([[new Date(5), a]]),
+        [[day, a]],
+        [day, odd],
+      ],
       [
         [
-          ["a", { text: "first" }],
+          ["a", first],
           ["a", a],
         ],
         mapOf("", message),
         new Map(),
-        new Map([["a", a]]),
-        [["a", a]],
+        new Map([["a", { text: "b" }]]),
+        [["a", { text: "b" }]],
+        ["a", first],
       ],
     ])
-      expect(afterUpdate(data, guard, () => next, { initial })).to.deep.equal([text, [data]]);
+      expect(afterUpdate(data, guard, () => next, { initial })).to.deep.equal([text, [[saved]]]);
   });
 
   it("is saved where it would come into view", () => {
@@ -309,13 +305,13 @@ describe("an unreadable entry", () => {
     const change = ({ list }) => ({ list: [], any: list });
     expect(afterUpdate(data, guard, change, { initial: { list: [] } })).to.deep.equal([
       { list: [], any: [] },
-      [data],
+      [[odd]],
     ]);
   });
 });
 
 describe("an unknown key", () => {
-  it("needs no copy where a spread takes it along, and one where only some spreads do", () => {
+  it("is taken along by a spread, in an item with no id", () => {
     const data = [
       { text: "a", pinned: true },
       { text: "b", pinned: true },
@@ -325,18 +321,15 @@ describe("an unknown key", () => {
       data.map(edit),
       [],
     ]);
-    expect(
-      afterUpdate(data, arrayOf(message), ([a]) => [edit(a), { text: "b!" }])[1],
-    ).to.deep.equal([data]);
   });
 
-  it("is gone with an item that an unlike one replaces, if ids tell them apart", () => {
+  it("is gone with an item that another replaces", () => {
     const guard = arrayOf(entry({ id: optional(1), text: "" }));
     expect(
       afterUpdate([{ id: 1, text: "a", more: 1 }], guard, () => [{ id: 2, text: "b" }])[1],
     ).to.deep.equal([]);
-    expect(afterUpdate([{ text: "a", more: 1 }], guard, () => [{ text: "b" }])[1]).to.have.length(
-      1,
+    expect(afterUpdate([{ text: "a", more: 1 }], guard, () => [{ text: "b" }])[1]).to.deep.equal(
+      [],
     );
   });
 
@@ -345,11 +338,11 @@ describe("an unknown key", () => {
     const data = { n: 1, more: 1 };
     expect(afterUpdate(data, guard, () => ({ n: 2 }), { initial: { n: 0 } })).to.deep.equal([
       { n: 2 },
-      [data],
+      [[{ more: 1 }]],
     ]);
   });
 
-  it("does not become the store's own by being moved", () => {
+  it("stays with an item that has been moved", () => {
     const list = arrayOf(entry({ id: 1 }));
     const { store, json } = storeOver(
       { a: [{ id: 1, more: [1] }], b: [] },
@@ -362,36 +355,70 @@ describe("an unknown key", () => {
   });
 });
 
-describe("what repair has replaced", () => {
+describe("an invalid value", () => {
   const guard = arrayOf(entry({ id: 1, count: withDefault(1, 1) }));
+  const same = (value) => value;
 
-  it("is saved, be it a null under a default, or gone with its item", () => {
-    const data = [{ id: 1, count: null }];
-    expect(afterUpdate(data, guard, (list) => list)).to.deep.equal([[{ id: 1, count: 1 }], [data]]);
-    expect(afterUpdate(data, guard, () => [])).to.deep.equal([[], []]);
+  it("stays as it is stored, until the app changes it or deletes its item", () => {
+    for (const count of [null, "many"]) {
+      const data = [{ id: 1, count }];
+      expect(storeOver(data, guard).store.get()).to.deep.equal([{ id: 1, count: 1 }]);
+      expect(afterUpdate(data, guard, () => [{ id: 1, count: 1 }])).to.deep.equal([data, []]);
+      expect(afterUpdate(data, guard, () => [{ id: 1, count: 2 }])).to.deep.equal([
+        [{ id: 1, count: 2 }],
+        [],
+      ]);
+      expect(afterUpdate(data, guard, () => [])).to.deep.equal([[], []]);
+    }
   });
 
-  it("is never another invalid value of an entry, which stays as it is", () => {
-    const data = [{ id: 1, count: "many" }];
-    expect(storeOver(data, guard).store.get()).to.deep.equal([]);
-    expect(afterUpdate(data, guard, (list) => list)).to.deep.equal([data, []]);
-  });
-
-  it("is saved from a list and from a tuple", () => {
-    expect(afterUpdate([1, "x"], arrayOf(withDefault(1, 0)), (list) => list)).to.deep.equal([
-      [1, 0],
-      [[1, "x"]],
+  it("stays in a list, a tuple and a Map", () => {
+    const n = withDefault(1, 0);
+    expect(afterUpdate([1, "x"], arrayOf(n), (list) => [5, ...list])).to.deep.equal([
+      [5, 1, "x"],
+      [],
     ]);
-    expect(afterUpdate([1, "x"], tupleOf(1, 1), (pair) => pair, { initial: [5, 6] })).to.deep.equal(
-      [[1, 6], [[1, "x"]]],
-    );
+    expect(afterUpdate([1, "x"], arrayOf(n), (list) => list.slice(0, 1))).to.deep.equal([[1], []]);
+    expect(afterUpdate([1, "x"], tupleOf(1, 1), same, { initial: [5, 6] })).to.deep.equal([
+      [1, "x"],
+      [],
+    ]);
+    expect(afterUpdate([["a", "x"]], mapOf("", n), same, { initial: new Map() })).to.deep.equal([
+      [["a", "x"]],
+      [],
+    ]);
   });
 
-  it("is nothing of a valid value, whichever option comes first", () => {
-    const item = entry(
-      { n: 1 },
-      { upgrades: [{ from: () => false, migrate: () => ({ n: 1 }) } as never] },
+  it("is saved if it is an object or a list, and the app writes over it", () => {
+    const data = [{ id: 1, count: { small: 2, large: 1 } }];
+    expect(afterUpdate(data, guard, () => [{ id: 1, count: 2 }])).to.deep.equal([
+      [{ id: 1, count: 2 }],
+      [data],
+    ]);
+  });
+
+  it("is saved if its item has no id, and may have been edited", () => {
+    const bare = arrayOf({ text: "", count: withDefault(1) });
+    const edit = ([item]) => [{ ...item, text: "b" }];
+    expect(afterUpdate([{ text: "a", count: "many" }], bare, edit)).to.deep.equal([
+      [{ text: "b", count: 1 }],
+      [[{ count: "many" }]],
+    ]);
+  });
+
+  it("gives way to a random id, which has to be stored", () => {
+    const { store, json, saved } = storeOver(
+      [{ id: 7 }, { id: null }],
+      arrayOf({ id: withDefault("", () => `${Math.random()}`) }),
     );
+    const given = store.get();
+    store.update(same);
+    expect([json(), saved().flat().length]).to.deep.equal([given, 1]);
+    expect(saved()).to.deep.equal([[{ id: 7 }]]);
+  });
+
+  it("is none in a valid value, whichever option comes first", () => {
+    const item = entry({ n: 1 }, { upgrades: [upgrade({ old: 1 }, () => ({ n: 1 }))] });
     const data = [{ text: "a", more: 1 }];
     expect(
       storeOver(data, anyOf(arrayOf(item), arrayOf({ text: "" }))).store.read(),

@@ -10,7 +10,7 @@ import {
   withDefault,
 } from "../../lib/index.js";
 import { entry, repair, stored, upgrade } from "../../lib/storage/index.js";
-import { limitedTo, memoryStorage } from "../support/memory-storage.js";
+import { memoryStorage } from "../support/memory-storage.js";
 
 const holding = (data) => memoryStorage({ k: JSON.stringify(data) });
 const open = (storage, guard, options = {}, initial: unknown = []) =>
@@ -57,8 +57,10 @@ describe("a stored list of plain examples", () => {
     const storage = holding(data);
     const store = open(storage, arrayOf({ title: "", done: false }), { upgrades });
     store.update((list) => list);
-    expect(dataIn(storage).map(({ title }) => title)).to.deep.equal(["a", "b"]);
-    expect(store.rejected()).to.deep.equal([JSON.stringify(data)]);
+    expect([dataIn(storage), store.rejected()]).to.deep.equal([
+      [{ title: "a", done: false }, data[1], { title: "b", done: true }],
+      [],
+    ]);
   });
 
   it("reads old and new items side by side", () =>
@@ -80,57 +82,29 @@ describe("a stored list of plain examples", () => {
     expect(store.get().map(({ text }) => text)).to.deep.equal(["b"]);
   });
 
-  it("gives no two items the example's id", () => {
-    for (const id of ["m1", 1]) {
-      const { value } = repair([{ text: "a" }, { id, text: "b" }, { text: "c" }], [], {
-        guard: arrayOf({ id, text: "" }),
-      });
-      expect(new Set(value.map((item) => item.id)).size).to.equal(3);
+  it("gives no item an id, even if the example's is empty", () => {
+    for (const id of ["", 0]) {
+      const guard = arrayOf({ id, text: "" });
+      expect(repair([{ text: "a" }, { id, text: "b" }], [], { guard }).value).to.deep.equal([
+        { id, text: "b" },
+      ]);
     }
   });
 
-  it("says that the example's value was used", () => {
-    const { issues } = repair([{ id: 7 }], [], { guard: arrayOf({ id: 1, price: 10.9 }) });
-    expect(issues.map(({ message }) => message).join()).to.contain("the example's value was used");
+  it("says that an empty value was used", () => {
+    const { issues } = repair([{ id: 7 }], [], { guard: arrayOf({ id: 1, price: 0 }) });
+    expect(issues[0].message).to.contain("an empty value was used");
   });
+
+  it("logs no user in who lacks a token", () =>
+    expect(open(holding({ id: 1 }), maybeNull({ token: "", id: 1 }), {}, null).get()).to.equal(
+      null,
+    ));
 
   it("keeps a user logged in who only lacks a list", () =>
     expect(
       open(holding({ token: "t" }), maybeNull({ token: "", scopes: arrayOf("") }), {}, null).get(),
     ).to.deep.equal({ token: "t", scopes: [] }));
-
-  it("saves only the unreadable items where the whole text has no room", () => {
-    const items = Array.from({ length: 100 }, (_, id) => ({ id, text: "x".repeat(20) }));
-    const storage = holding([...items, { id: null, text: "odd" }]);
-    const store = open(
-      limitedTo(storage.texts.get("k")!.length * 1.5, storage),
-      arrayOf({ id: 1, text: "" }),
-    );
-    expect(store.update((list) => list.slice(90))).to.deep.equal({ ok: true });
-    expect([store.get().length, store.rejected()]).to.deep.equal([
-      10,
-      ['[{"id":null,"text":"odd"}]'],
-    ]);
-  });
-
-  it("is saved by remove() just when its status is invalid", () => {
-    for (const [data, status, saved] of [
-      [[7], "repaired", []],
-      [7, "invalid", ["7"]],
-    ]) {
-      const store = open(holding(data), arrayOf({ id: 1 }));
-      expect(store.read().status).to.equal(status);
-      store.remove();
-      expect(store.rejected()).to.deep.equal(saved);
-    }
-  });
-
-  it("runs an upgrade that was written out by hand", () => {
-    const byHand = { from: (value) => typeof value === "number", migrate: (n) => [{ id: n }] };
-    expect(open(holding(7), arrayOf({ id: 1 }), { upgrades: [byHand] }).read()).to.include({
-      status: "upgraded",
-    });
-  });
 });
 
 describe("entry", () => {
@@ -198,16 +172,12 @@ describe("entry", () => {
     expect([dataIn(storage), store.rejected()]).to.deep.equal([{ ...data, more: 1 }, []]);
   });
 
-  it("is saved by set, and deleted by remove", () => {
+  it("is kept by set, and deleted by remove", () => {
     const [one, other] = [holding([tea, odd]), holding([tea, odd])];
     const store = open(one, arrayOf(line));
     store.set([]);
     open(other, arrayOf(line)).remove();
-    expect([dataIn(one), store.rejected(), other.texts.size]).to.deep.equal([
-      [],
-      [JSON.stringify([tea, odd])],
-      0,
-    ]);
+    expect([dataIn(one), store.rejected(), other.texts.size]).to.deep.equal([[odd], [], 0]);
   });
 
   it("is upgraded by itself, and kept if its upgrade throws", () => {

@@ -18,7 +18,7 @@ const MODIFIERS = {
       L.lazy(() => x),
       ["spare"],
     ),
-  tagged: (x) => L.tagged("kind", { line: x, other: { n: 1 } }),
+  tagged: (x) => L.tagged("kind", { line: x, other: { n: 0 } }),
   "tagged of named": (x) => L.tagged("kind", { line: L.named("Line", x) }),
   maybeNull: L.maybeNull,
   anyOf: (x) => L.anyOf(1, x),
@@ -60,7 +60,7 @@ describe("an entry stays one", () => {
     const guard = arrayOf(MODIFIERS.tagged(line));
     expect(
       afterUpdate([{ kind: "other" }, { kind: "newer" }], guard, (list) => list),
-    ).to.deep.equal([[{ kind: "other", n: 1 }, { kind: "newer" }], []]);
+    ).to.deep.equal([[{ kind: "other", n: 0 }, { kind: "newer" }], []]);
   });
 
   it("outside a list, where it has its upgrades and takes no value from its example", () => {
@@ -127,7 +127,7 @@ describe("stored throws where an entry or a default has no meaning", () => {
   });
 
   it("but not where the example, the initial value or a function may make the default fit", () => {
-    opening(arrayOf({ size })).not.to.throw();
+    opening(arrayOf({ size: L.extend(withDefault({ w: 1 }), { h: 0 }) })).not.to.throw();
     opening({ size }, { size: { w: 1, h: 1 } }).not.to.throw();
     opening(arrayOf(entry({ n: withDefault(1, () => expect.fail()) }))).not.to.throw();
     opening(arrayOf(entry(L.record("", 1), { key: "sku" }))).not.to.throw();

@@ -86,7 +86,7 @@ describe("an unreadable entry", () => {
     const data = { list: [a, odd] };
     expect(
       afterUpdate(data, guard, (old) => ({ list: { a: old.list[0] } }), { initial: { list: [] } }),
-    ).to.deep.equal([{ list: { a } }, [data]]);
+    ).to.deep.equal([{ list: { a } }, [[odd]]]);
   });
 
   it("is saved when a new item takes its key in a Map of Dates, and else goes back", () => {
@@ -102,7 +102,7 @@ describe("an unreadable entry", () => {
         [first, a],
         [second, b],
       ],
-      [data],
+      [[[second, odd]]],
     ]);
     expect(update(() => new Map())).to.deep.equal([[[second, odd]], []]);
   });
@@ -159,14 +159,14 @@ describe("an unreadable entry", () => {
     ).to.deep.equal([initial, []]);
   });
 
-  it("is saved if any part of the item that held it lives on", () => {
+  it("is gone with its item, though another part of that item lives on", () => {
     const chat = entry({ id: 1, last: todo, msgs: arrayOf(todo) });
     const data = { chats: [{ id: 5, last: a, msgs: [odd] }], pinned: null };
     const guard = { chats: arrayOf(chat), pinned: maybeNull(todo) };
     const change = (old) => ({ chats: [], pinned: old.chats[0].last });
     expect(
       afterUpdate(data, guard, change, { initial: { chats: [], pinned: null } })[1],
-    ).to.deep.equal([data]);
+    ).to.deep.equal([]);
   });
 
   it("is gone with its own item, though a neighbour outlives their list", () => {
@@ -214,12 +214,12 @@ describe("an unknown key", () => {
     ]);
   });
 
-  it("is not put into a second copy of its item, while the first still has it", () => {
+  it("is in each copy of its item", () => {
     const guard = { list: arrayOf(todo), undo: arrayOf(todo) };
     const change = (old) => ({ list: [{ ...a }], undo: old.list });
     expect(
       afterUpdate({ list: [gift], undo: [] }, guard, change, { initial: { list: [], undo: [] } }),
-    ).to.deep.equal([{ list: [a], undo: [gift] }, []]);
+    ).to.deep.equal([{ list: [gift], undo: [gift] }, []]);
   });
 
   it("is no key of a record that one option of the guard allows", () => {
@@ -239,33 +239,13 @@ describe("with no room, a write that shrinks the value", () => {
     const open = () => storeOver(data, guard, { initial: { text: "", n: 0 }, room: 0 });
     const { store, json } = open();
     expect([store.set({ text: "", n: 0 }).ok, json()]).to.deep.equal([true, { ...data, text: "" }]);
-    expect(open().store.set({ text: "", n: 5 })).to.include({ reason: "full" });
+    expect(open().store.set({ text: "", n: 5 })).to.deep.equal({ ok: true });
   });
 
   it("leaves a bad plain item in its place", () =>
     expect(
       afterUpdate([1, "a long bad item", 2], arrayOf(1), () => [1], { room: 0 }),
     ).to.deep.equal([[1, "a long bad item"], []]));
-
-  it("by update leaves an unreadable entry in its list, and saves only the rest", () => {
-    const guard = { n: 1, text: "", list: arrayOf(todo) };
-    const data = { n: "many", text: "x".repeat(200), list: [odd] };
-    const options = { initial: { n: 0, text: "", list: [] }, room: 0 };
-    const [json, saved] = afterUpdate(data, guard, (old) => ({ ...old, text: "" }), options);
-    expect([json, saved[0].n]).to.deep.equal([{ n: 0, text: "", list: [odd] }, "many"]);
-  });
-
-  it("by set still saves what is hidden, once it has freed the room", () => {
-    const long = { id: 3, text: "x".repeat(200) };
-    const { store, json, saved } = storeOver([a, odd, long], arrayOf(todo), { room: 0 });
-    store.set([a]);
-    expect([json(), saved().flat()]).to.deep.equal([[a], [a, odd]]);
-  });
-
-  it("is none if the value stays as long as it was", () => {
-    const { store } = storeOver('[ { "id": 1, "text": "a" }, 7 ]', arrayOf(todo), { room: 0 });
-    expect(store.set([b])).to.include({ reason: "full" });
-  });
 });
 
 describe("an entry that was not upgraded", () => {

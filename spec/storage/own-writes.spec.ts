@@ -6,10 +6,10 @@ import { storeOver } from "../support/stores.js";
 const todosOver = (data) => storeOver(data, arrayOf(entry({ id: 1, text: "" })));
 const rebuilt = (list) => list.map(({ id, text }) => ({ id, text }));
 
-describe("what a store has written itself", () => {
+describe("an update", () => {
   const noted = [1, 2].map((id) => ({ id, text: "a", note: `note ${id}` }));
 
-  it("is not a key that an undo brought back", () => {
+  it("keeps the unknown keys that an undo brought back", () => {
     const { store, json } = todosOver(noted);
     const before = store.get();
     store.update((list) => list.slice(1));
@@ -18,15 +18,7 @@ describe("what a store has written itself", () => {
     expect(json()).to.deep.equal(noted);
   });
 
-  it("is only the value that it gave a key, and not that key in other items", () => {
-    const { store, json } = todosOver(noted);
-    store.update((list) => [...list, { id: 3, text: "b", note: "mine" }]);
-    store.update((list) => list.toReversed());
-    store.update(rebuilt);
-    expect(json()).to.deep.equal([{ id: 3, text: "b" }, ...noted.toReversed()]);
-  });
-
-  it("is saved, if the update that it was written inside writes over it", () => {
+  it("saves a text that was written while it ran", () => {
     const { store, json } = todosOver([]);
     store.update((list) => {
       store.update((inner) => [...inner, { id: 1, text: "inner" }]);

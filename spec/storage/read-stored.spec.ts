@@ -1,6 +1,8 @@
 import { expect } from "chai";
+import { z } from "zod";
 import {
   arrayOf,
+  isDate,
   looksLike,
   maybeNull,
   oneOf,
@@ -8,19 +10,16 @@ import {
   record,
   strict,
   where,
+  withDefault,
 } from "../../lib/index.js";
-import { readStored } from "../../lib/storage/index.js";
-import { quickCheck } from "../properties/read-stored.js";
+import { entry, readStored, upgrade } from "../../lib/storage/index.js";
 import { memoryStorage } from "../support/memory-storage.js";
-import { holds } from "../support/seeded.js";
 
 const readText = (text, initial, options = {}) =>
   readStored("k", initial, { storage: memoryStorage({ k: text }), ...options });
 const readData = (data, initial, guard?) => readText(JSON.stringify(data), initial, { guard });
 
 describe("readStored", () => {
-  holds(quickCheck);
-
   const prefs = { theme: "dark", ui: { zoom: 1, tips: true }, tags: ["a"] };
   const isPrefs = looksLike({ ...prefs, tags: arrayOf("a") });
   for (const [title, data, expected] of [
@@ -31,9 +30,9 @@ describe("readStored", () => {
       { ...prefs, ui: { zoom: 1, tips: false } },
     ],
     [
-      "takes a list whole or not at all",
+      "leaves out an invalid item",
       { theme: "light", tags: ["b", 7] },
-      { ...prefs, theme: "light" },
+      { ...prefs, theme: "light", tags: ["b"] },
     ],
     ["keeps an unknown key", { theme: 7, lang: "de" }, { ...prefs, lang: "de" }],
     ["takes no list for an object", [], prefs],
@@ -69,23 +68,39 @@ describe("readStored", () => {
     });
   });
 
-  it("needs few checks for one invalid item among many, and stops checking a huge text", () => {
-    const checksOf = (count, isBad) => {
-      let checks = 0;
-      const guard = (value) => (checks++, Object.values(value).every((item) => item !== 0));
-      const entries = Array.from({ length: count }, (_, i) => [
-        `k${i}`,
-        isBad(i) ? 0 : "x".repeat(2000),
-      ]);
-      const kept = Object.keys(readData(Object.fromEntries(entries), {}, guard)).length;
-      return { checks, kept };
-    };
-    expect(checksOf(1000, (i) => i === 500))
-      .to.include({ kept: 999 })
-      .and.property("checks")
-      .below(30);
-    expect(checksOf(1000, (i) => i % 2).checks).to.be.below(250);
+  it("keeps every valid key of a large record, and shows a predicate each key by itself", () => {
+    const data = Object.fromEntries(
+      Array.from({ length: 5000 }, (_, i) => [`k${i}`, i % 10 ? i : "x"]),
+    );
+    let keysSeen = 0;
+    const predicate = (value) =>
+      Object.values(value).every((item) => (keysSeen++, typeof item === "number"));
+    for (const guard of [record("", 1), z.record(z.string(), z.number()), predicate])
+      expect(Object.keys(readData(data, {}, guard))).to.have.length(4500);
+    expect(keysSeen).to.be.below(3 * 5000);
   });
+
+  it("reads a schema of another library key by key, and item by item", () => {
+    const guard = z.object({ zoom: z.number(), tags: z.array(z.string()), lang: z.string() });
+    expect(
+      readData({ zoom: "big", tags: ["a", 7] }, { zoom: 1, tags: [], lang: "en" }, guard),
+    ).to.deep.equal({
+      zoom: 1,
+      tags: ["a"],
+      lang: "en",
+    });
+  });
+
+  it("gives an item its default", () => {
+    const guard = arrayOf({ title: "", done: withDefault(false, false) });
+    expect(readData([{ title: "a" }, { title: "b", done: true }], [], guard)).to.deep.equal([
+      { title: "a", done: false },
+      { title: "b", done: true },
+    ]);
+  });
+
+  it("leaves out a null among texts", () =>
+    expect(readData(["a", null, "b"], ["x"])).to.deep.equal(["a", "b"]));
 
   it("counts an error in the guard as a no", () => {
     const guard = (value) => value.user.name.length >= 0;
@@ -134,6 +149,13 @@ describe("readStored", () => {
     expect(() => readText("{}", prefs, { guard: prefs })).to.throw(
       TypeError,
       "write looksLike(example)",
+    );
+    const upgraded = entry({ n: 1 }, { upgrades: [upgrade(1, (n) => ({ n }))] });
+    for (const item of [{ at: optional(isDate) }, upgraded])
+      expect(() => readText("[]", [], { guard: arrayOf(item) })).to.throw(TypeError, "use stored");
+    expect(() => readText("{}", { theme: oneOf(["a"]) })).to.throw(
+      TypeError,
+      /^(?!.*Date).*\{ guard \}/,
     );
     expect(() => readText("{}", 7, { guard: isPrefs })).to.throw(TypeError, "initial value fails");
   });

@@ -13,24 +13,24 @@ describe("a key that a plain item lacks", () => {
   const filled = (example) => itemsOf([{ n: 1 }], { n: 1, x: example });
   const tree = L.lazy(() => ({ label: "", next: L.maybeNull(tree) }));
 
-  const shown: [string, unknown, unknown][] = [
-    ["its one value", L.exactly("on"), "on"],
-    ["a tuple's examples", tupleOf(3, "a"), [3, "a"]],
+  const empty: [string, unknown, unknown][] = [
+    ["an empty text", "", ""],
+    ["zero", 0, 0],
+    ["false", false, false],
+    ["null, where that is allowed", L.maybeNull("Ada"), null],
+    ["an empty array", arrayOf("a"), []],
+    ["an empty record", record("", 1), {}],
+    ["an empty Set", setOf(1), new Set()],
     ["an inner default", { w: withDefault(1, 5) }, { w: 5 }],
-    [
-      "the keys of each member of an allOf",
-      L.allOf(
-        { w: 1 },
-        L.where({ h: 2 }, () => true),
-      ),
-      { w: 1, h: 2 },
-    ],
-    ["the example in an allOf of leaves", L.allOf(3, L.isInteger), 3],
-    ["the first option of a union", anyOf({ w: 1 }, { h: 2 }), { w: 1 }],
-    ["an empty record, with no key made up", record("", 1), {}],
+    ["the example in an allOf of leaves", L.allOf(0, L.isInteger), 0],
   ];
-  for (const [title, example, x] of shown)
+  for (const [title, example, x] of empty)
     it(`takes ${title}`, () => expect(filled(example)).to.deep.equal([{ n: 1, x }]));
+
+  it("costs the item if its example is not empty", () => {
+    for (const example of ["Tea", 10.9, true, ["a"], L.exactly("on"), tupleOf(3, "a"), { w: 2 }])
+      expect(filled(example)).to.deep.equal([]);
+  });
 
   it("costs the item if its example shows no value", () => {
     for (const example of [L.oneOf(["a", "b"]), isDate, { at: isDate }, tree, (x) => x === null])
@@ -40,31 +40,10 @@ describe("a key that a plain item lacks", () => {
       });
   });
 
-  it("is numbered only if it is an id that is a string or a number", () => {
-    expect(itemsOf([{ n: 1 }, { n: 2 }], { key: true, n: 1 }).map(({ key }) => key)).to.deep.equal([
-      true,
-      true,
-    ]);
-  });
-
-  it("is numbered in a record and a Map too", () => {
-    const pairs = [
-      ["a", { id: 1, n: 1 }],
-      ["b", { n: 2 }],
-      ["c", { n: 3 }],
-    ];
-    const item = { id: 1, n: 1 };
-    const lists = [
-      Object.values(repair(Object.fromEntries(pairs), {}, { guard: record("", item) }).value),
-      [...repair(pairs, new Map(), { guard: mapOf("", item) }).value.values()],
-    ];
-    for (const list of lists) expect(new Set(list.map(({ id }) => id)).size).to.equal(3);
-  });
-
-  it("takes no example's value inside an entry, be that in a list or not", () => {
-    const order = entry({ lines: arrayOf({ id: 1, price: 9 }) });
+  it("takes not even an empty value inside an entry, be that in a list or not", () => {
+    const order = entry({ lines: arrayOf({ id: 1, price: 0 }) });
     const data = { lines: [{ id: 7 }] };
-    expect(itemsOf([data], order)).to.deep.equal([]);
+    expect(itemsOf([data], order)).to.deep.equal([{ lines: [] }]);
     expect(repair(data, { lines: [] }, { guard: order }).value).to.deep.equal({ lines: [] });
   });
 });
@@ -76,11 +55,8 @@ describe("an object with none of the example's keys", () => {
   it("is repaired if it is a record", () =>
     expect(itemsOf([{ a: 1, b: "x" }], record("", 1))).to.deep.equal([{ a: 1 }]));
 
-  it("is left out, even where an invalid item takes a default", () =>
-    expect(itemsOf([{ other: 1 }, 7], withDefault({ n: 1 }, { n: 0 }))).to.deep.equal([{ n: 0 }]));
-
-  it("is filled in if it is only a part of an item", () =>
-    expect(itemsOf([{ size: {} }], { size: { w: 2 } })).to.deep.equal([{ size: { w: 2 } }]));
+  it("takes no empty values", () =>
+    expect(itemsOf([{ other: 1 }], { text: "", n: 0 })).to.deep.equal([]));
 
   it("is not made valid with empty lists", () => {
     const guard = L.maybeNull({ tags: arrayOf("") });
@@ -88,7 +64,7 @@ describe("an object with none of the example's keys", () => {
   });
 });
 
-describe("an entry is unreadable as a whole", () => {
+describe("an entry", () => {
   const rows: [string, unknown, unknown, unknown][] = [
     ["an array", arrayOf(1), [1], [1, "x"]],
     ["a Set", setOf(1), [1], [1, "x"]],
@@ -108,7 +84,7 @@ describe("an entry is unreadable as a whole", () => {
     ["a tuple", tupleOf(1, 1), [1, 2], [1, "x"]],
   ];
   for (const [title, parts, good, bad] of rows)
-    it(`if ${title} in it has a bad plain item`, () => {
+    it(`keeps a bad item of ${title} in it stored`, () => {
       const data = [
         { id: 1, parts: bad },
         { id: 2, parts: good },
@@ -118,11 +94,11 @@ describe("an entry is unreadable as a whole", () => {
         storeOver(data, guard)
           .store.get()
           .map(({ id }) => id),
-      ).to.deep.equal([2]);
+      ).to.deep.equal(title === "a tuple" ? [2] : [1, 2]);
       expect(afterUpdate(data, guard, same)).to.deep.equal([data, []]);
     });
 
-  it("if an entry under one of its keys has an invalid value", () =>
+  it("is left out if an entry under one of its keys has an invalid value", () =>
     expect(
       itemsOf([{ line: { n: "x" } }], entry({ line: entry({ n: optional(1) }) })),
     ).to.deep.equal([]));
@@ -154,21 +130,13 @@ describe("repair of a record", () => {
     expect(found.issues[0]).to.deep.include({ code: "bad_key", path: ["b"] });
   });
 
-  it("takes the values under listed keys for items", () => {
+  it("takes the values under listed keys for settings", () => {
     const guard = record(L.oneOf(["a", "b"]), { n: 1, size: 2 });
     const initial = { a: { n: 0, size: 0 }, b: { n: 0, size: 0 } };
     expect(repair({ a: { n: 5 } }, initial, { guard }).value).to.deep.equal({
       a: { n: 5, size: 0 },
       b: initial.b,
     });
-    expect(
-      repair({ a: { n: 5 }, b: { n: 6 } }, null, { guard: L.maybeNull(guard) }).value,
-    ).to.deep.equal({ a: { n: 5, size: 2 }, b: { n: 6, size: 2 } });
-  });
-
-  it("fills in an id under a listed key", () => {
-    const guard = L.maybeNull(record(L.oneOf(["a"]), { id: 1, n: 1 }));
-    expect(repair({ a: { n: 5 } }, null, { guard }).value).to.deep.equal({ a: { id: 1, n: 5 } });
   });
 
   it("with keys of its own keeps an unreadable entry in its place among them", () => {

@@ -186,7 +186,12 @@ describe("stored refuses", () => {
   });
 
   it("upgrades that are none", () => {
-    for (const upgrades of [[() => 1], [null], {}] as never[])
+    for (const upgrades of [
+      [() => 1],
+      [null],
+      {},
+      [{ from: () => true, migrate: () => 1 }],
+    ] as never[])
       expect(() => stored("k", 0, { upgrades })).to.throw(/a list of upgrade/);
   });
 });

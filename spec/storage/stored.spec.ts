@@ -39,11 +39,6 @@ const failing =
     if (tried === operation && at === key) throw error;
   };
 
-const holdsAll = (value, data) =>
-  Object(data) === data && !Array.isArray(data)
-    ? Object(value) === value && Object.keys(data).every((key) => holdsAll(value[key], data[key]))
-    : JSON.stringify(value) === JSON.stringify(data);
-
 describe("reading", () => {
   const figure = tagged("kind", { dot: { r: 1, at: optional(isDate) }, box: { w: 1 } });
   const tree = { at: isDate, kids: arrayOf(lazy(() => tree)) };
@@ -253,38 +248,46 @@ describe("writing", () => {
     store.set(1);
     store.set(2);
     storage.texts.set("k", "second");
-    store.remove();
-    expect([store.rejected(), store.read().status]).to.deep.equal([
-      ["someone's", "first", "second"],
-      "missing",
-    ]);
+    store.set(3);
+    expect(store.rejected()).to.deep.equal(["someone's", "first", "second"]);
   });
 
-  it("keeps a newer release's keys through update, and saves them before set", () => {
+  it("keeps a newer release's keys through update, and not through set", () => {
     const { store, text } = open('{"a":1,"b":{"c":1,"new":2},"new":3}', { a: 0, b: { c: 0 } });
     store.update(() => ({ a: 5, b: { c: 6 } }));
-    const updated = text()!;
-    expect([JSON.parse(updated), store.rejected()]).to.deep.equal([
+    expect([JSON.parse(text()!), store.rejected()]).to.deep.equal([
       { a: 5, b: { c: 6, new: 2 }, new: 3 },
       [],
     ]);
     store.set({ a: 7, b: { c: 8 } });
-    expect(store.rejected()).to.deep.equal([updated]);
+    expect([text(), store.rejected()]).to.deep.equal(['{"a":7,"b":{"c":8}}', []]);
   });
 
-  it("saves the text when unknown keys in array items would be lost", () => {
-    const { store } = open('[{"id":1,"new":2}]', [{ id: 0 }]);
-    store.update((items) => [...items, { id: 2 }]);
-    expect(store.rejected()).to.deep.equal([]);
-    store.update((items) => items.map(({ id }) => ({ id })));
-    expect(store.rejected()).to.deep.equal(['[{"id":1,"new":2},{"id":2}]']);
+  it("keeps the unknown keys of an item that is rebuilt", () => {
+    const { store, text } = open('[{"id":1,"new":2}]', [{ id: 0 }]);
+    store.update((items) => [...items.map(({ id }) => ({ id })), { id: 2 }]);
+    expect([text(), store.rejected()]).to.deep.equal(['[{"id":1,"new":2},{"id":2}]', []]);
   });
 
-  it("saves a text whose digits a number cannot hold", () => {
-    const { store } = open('{"id":9100000000000000001}', { id: 0 });
-    store.update((same) => ({ ...same, id: same.id * 2 }));
-    store.set({ id: 1 });
-    expect(store.rejected()).to.deep.equal(['{"id":9100000000000000001}']);
+  it("keeps the digits that a number cannot hold", () => {
+    const { store, text } = open('{"id":9100000000000000001,"s":"9100000000000000000","n":1}', {
+      id: 0,
+      s: "",
+      n: 0,
+    });
+    for (const n of [2, 3]) store.update((old) => ({ ...old, n }));
+    expect([text(), store.rejected()]).to.deep.equal([
+      '{"id":9100000000000000001,"s":"9100000000000000000","n":3}',
+      [],
+    ]);
+  });
+
+  it("saves a text in which two numbers round to one, or a key stands twice", () => {
+    for (const text of ["[9100000000000000001,9100000000000000002]", '[{"a":1,"a":2}]']) {
+      const { store } = open(text, []);
+      store.update((items) => [...items, 1]);
+      expect(store.rejected()).to.deep.equal([text]);
+    }
   });
 
   it("lets update delete the keys of a record, or of {}", () => {
@@ -333,21 +336,19 @@ describe("upgrades", () => {
     upgrade({ theme: "", size: 1 }, ({ theme, size }) => ({ theme, font: { size } })),
   ];
 
-  it("runs in a chain, in any order, and writes only when asked", () => {
-    for (const list of [upgrades, upgrades.toReversed()]) {
-      const { store, text } = open('{"dark":true}', current, { upgrades: list });
-      expect([store.read(), text()]).to.deep.equal([
-        { status: "upgraded", value: { theme: "dark", font: { size: 12 } }, issues: [] },
-        '{"dark":true}',
-      ]);
-      store.update((value) => value);
-      expect([text(), store.rejected()]).to.deep.equal(['{"theme":"dark","font":{"size":12}}', []]);
-    }
+  it("runs in a chain, and writes only when asked", () => {
+    const { store, text } = open('{"dark":true}', current, { upgrades });
+    expect([store.read(), text()]).to.deep.equal([
+      { status: "upgraded", value: { theme: "dark", font: { size: 12 } }, issues: [] },
+      '{"dark":true}',
+    ]);
+    store.update((value) => value);
+    expect([text(), store.rejected()]).to.deep.equal(['{"theme":"dark","font":{"size":12}}', []]);
   });
 
-  it("starts with the closest fit", () => {
+  it("overwrites nothing that a later release has stored", () => {
     const { store } = open('{"dark":false,"theme":"blue","size":9}', current, { upgrades });
-    expect(store.get()).to.deep.equal({ theme: "blue", font: { size: 9 }, dark: false });
+    expect(store.get()).to.deep.equal({ theme: "blue", font: { size: 9 } });
   });
 
   it("repairs what the last upgrade leaves", () => {
@@ -369,7 +370,7 @@ describe("upgrades", () => {
 });
 
 describe("a storage that fails at random", () => {
-  it("always gives a valid value, and loses no text that could not be read whole", () => {
+  it("always gives a valid value, and loses no invalid text unless it is removed", () => {
     const initial = { a: 0, b: { c: "" } };
     const valid = fc.record({ a: fc.nat(), b: fc.record({ c: fc.string() }) });
     const operation = fc.oneof(
@@ -400,18 +401,13 @@ describe("a storage that fails at random", () => {
             // The test itself overwrites this text, so the store owes it no longer.
             owed.delete(before!);
             storage.texts.set("k", argument);
-            const { status, value } = calm().read();
-            // A repair that only adds keys has read the text whole.
-            if (
-              status === "invalid" ||
-              (status === "repaired" && !holdsAll(value, JSON.parse(argument)))
-            )
-              owed.add(argument);
+            if (calm().read().status === "invalid") owed.add(argument);
           } else {
-            const isReadable = calm().read().status !== "invalid";
             const result = store[name](name === "update" ? () => argument : argument);
             if (!result.ok) expect(text()).to.equal(before);
-            else if (name === "remove" && isReadable) owed.delete(before!);
+            // The backups go first, so a `remove` that then fails has deleted them too.
+            if (name === "remove")
+              owed.forEach((one) => (result.ok || one !== before) && owed.delete(one));
           }
           expect(is(store.get(), initial)).to.equal(true);
           expect([text(), ...calm().rejected()]).to.include.members([...owed]);

@@ -49,6 +49,31 @@ describe("an upgrade of a list with items of several ages", () => {
     );
   });
 
+  it("gives no item another's keys, if it sorts items that have no id", () => {
+    const upgrades = [
+      upgrade(arrayOf({ text: "" }), (all) =>
+        all.toReversed().map(({ text }) => ({ title: text })),
+      ),
+    ];
+    expect(
+      afterUpdate([{ text: "a", pinned: true }, { text: "b" }], list, same, { upgrades }),
+    ).to.deep.equal([titles("b", "a"), [[{ pinned: true }]]]);
+  });
+
+  it("does not convert an item twice, when an old tab has added one", () => {
+    const toCents = (item) => ({ ...item, price: item.price * 100, currency: "EUR" });
+    const upgrades = [upgrade(arrayOf({ price: 1 }), (all) => all.map(toCents))];
+    const data = [{ price: 300, currency: "EUR" }, { price: 4 }];
+    expect(
+      upgraded(data, arrayOf({ price: 1, currency: "EUR" }), upgrades).map(({ price }) => price),
+    ).to.deep.equal([300, 400]);
+  });
+
+  it("is not run on a list that has only newer items", () => {
+    const upgrades = [upgrade(arrayOf({ text: "" }), (all) => [...each(all), { title: "added" }])];
+    expect(upgraded([...titles("b"), 7], list, upgrades)).to.deep.equal(titles("b"));
+  });
+
   it("may drop items", () => {
     const upgrades = [upgrade(arrayOf({ text: "" }), (all) => each(all).slice(0, 1))];
     expect(afterUpdate(mixed, list, same, { upgrades })[0]).to.deep.equal(titles("a", "b"));
@@ -58,14 +83,14 @@ describe("an upgrade of a list with items of several ages", () => {
   it("has the newer items saved if it makes something else of the list", () => {
     const old = arrayOf({ text: "" });
     const counting = { upgrades: [upgrade(old, (all) => all.length)], initial: 0 };
-    expect(afterUpdate(mixed, 1, same, counting)).to.deep.equal([2, [mixed]]);
+    expect(afterUpdate(mixed, 1, same, counting)).to.deep.equal([2, [titles("b")]]);
     const wrapping = {
       upgrades: [upgrade(old, (all) => ({ all: each(all) }))],
       initial: { all: [] },
     };
     expect(afterUpdate(mixed, { all: list }, same, wrapping)).to.deep.equal([
       { all: titles("a", "c") },
-      [mixed],
+      [titles("b")],
     ]);
   });
 
@@ -96,7 +121,7 @@ describe("an upgrade of a list with items of several ages", () => {
     const data = { a: { text: "a" }, b: { title: "b" }, c: { text: "c" } };
     expect(
       afterUpdate(data, record("", { title: "" }), same, { upgrades, initial: {} }),
-    ).to.deep.equal([{ b: { title: "a" }, c: { title: "c" } }, [data]]);
+    ).to.deep.equal([{ b: { title: "a" }, c: { title: "c" } }, [[{ b: data.b }]]]);
   });
 
   it("does not take a list of pairs for a Map", () => {
@@ -119,11 +144,11 @@ describe("an upgrade of a list with items of several ages", () => {
     ];
     const guard = mapOf("", { title: "" });
 
-    it("upgrades the good pairs beside a bad one, and the text is saved", () => {
+    it("upgrades the good pairs beside a bad one, which stays", () => {
       const data = [["a", { text: "a" }], 7];
       expect(afterUpdate(data, guard, same, { upgrades, initial: new Map() })).to.deep.equal([
-        [["a", { title: "a" }]],
-        [data],
+        [["a", { title: "a" }], 7],
+        [],
       ]);
     });
 
@@ -134,22 +159,22 @@ describe("an upgrade of a list with items of several ages", () => {
       );
     });
 
-    it("has the text saved if it drops an unknown key of an item, and not otherwise", () => {
+    it("keeps an unknown key of an item that it rebuilds", () => {
       const dropping = [
         upgrade(
           mapOf("", { text: "" }),
           (all) => new Map([...all].map(([key, { text }]) => [key, { title: text }])),
         ),
       ];
-      const savedOf = (data) =>
-        afterUpdate(data, guard, same, { upgrades: dropping, initial: new Map() })[1];
       const data = [["a", { text: "a", pinned: true }]];
-      expect([savedOf(data), savedOf([["a", { text: "a" }]])]).to.deep.equal([[data], []]);
+      expect(
+        afterUpdate(data, guard, same, { upgrades: dropping, initial: new Map() }),
+      ).to.deep.equal([[["a", { title: "a", pinned: true }]], []]);
     });
   });
 
   describe("that would overwrite a key", () => {
-    it("leaves a newer item alone, though it lacks an optional key that the upgrade adds", () => {
+    it("keeps the stored value", () => {
       const upgrades = [
         upgrade(arrayOf({ text: "" }), (all) =>
           all.map(({ text }) => ({ title: text, done: false })),
@@ -157,11 +182,14 @@ describe("an upgrade of a list with items of several ages", () => {
       ];
       const data = [{ text: "a" }, { text: "", title: "b" }];
       expect(upgraded(data, arrayOf({ title: "", done: optional(false) }), upgrades)).to.deep.equal(
-        [{ title: "a", done: false }, data[1]],
+        [
+          { title: "a", done: false },
+          { title: "b", done: false },
+        ],
       );
     });
 
-    it("leaves a newer item alone, where that key is an inner one", () => {
+    it("keeps the stored value of an inner key", () => {
       const upgrades = [
         upgrade(arrayOf({ text: "", meta: { n: 1 } }), (all) =>
           all.map(({ text, meta }) => ({ meta: { n: meta.n, title: text } })),
@@ -173,7 +201,7 @@ describe("an upgrade of a list with items of several ages", () => {
       ];
       expect(upgraded(data, arrayOf({ meta: { n: 1, title: "" } }), upgrades)).to.deep.equal([
         { meta: { n: 1, title: "a" } },
-        data[1],
+        { meta: { n: 2, title: "b" } },
       ]);
     });
   });
@@ -191,23 +219,14 @@ describe("an upgrade", () => {
     ]);
   });
 
-  it("has the text saved if it passes over an item that is no object", () => {
+  it("has an item saved that it was not given, if it makes no list", () => {
     const upgrades = [upgrade(arrayOf(1), (all) => ({ sum: all[0] + all[1] }))];
     expect(
       afterUpdate([1, "x", 2], { sum: 1 }, same, { upgrades, initial: { sum: 0 } }),
-    ).to.deep.equal([{ sum: 3 }, [[1, "x", 2]]]);
+    ).to.deep.equal([{ sum: 3 }, [["x"]]]);
   });
 
-  it("has just that item saved, where there is no room for more", () => {
-    const upgrades = [upgrade(arrayOf(1), (all) => ({ count: all.length }))];
-    const options = { upgrades, initial: { count: 0 }, room: 20 };
-    expect(afterUpdate(["x", ...Array(50).fill(1)], { count: 1 }, same, options)).to.deep.equal([
-      { count: 50 },
-      [["x"]],
-    ]);
-  });
-
-  it("has the text saved if it drops an unknown key in a list of lists", () => {
+  it("has an unknown key saved that it drops in a list of lists", () => {
     const upgrades = [
       upgrade(arrayOf(arrayOf({ text: "" })), (rows) =>
         rows.flat().map(({ text }) => ({ title: text })),
@@ -216,7 +235,7 @@ describe("an upgrade", () => {
     const data = [[{ text: "a", pinned: true }]];
     expect(afterUpdate(data, arrayOf({ title: "" }), same, { upgrades })).to.deep.equal([
       titles("a"),
-      [data],
+      [[{ pinned: true }]],
     ]);
   });
 
@@ -237,31 +256,7 @@ describe("an upgrade", () => {
     expect(repair([{ text: "a" }], [], { guard }).value).to.deep.equal([]);
   });
 
-  it("that gives nothing valid is passed over for one that does", () => {
-    const upgrades = [upgrade({ a: 1 }, () => "bad"), upgrade({ a: 1 }, ({ a }) => ({ b: a }))];
-    expect(upgraded({ a: 5 }, { b: 1, c: 1 }, upgrades, { b: 0, c: 0 })).to.deep.equal({
-      b: 5,
-      c: 0,
-    });
-  });
-
-  it("that loses the least goes next in a chain, and the first listed in a tie", () => {
-    const first = upgrade({ a: 1 }, ({ a, ...rest }) => ({ ...rest, b: a }));
-    const keeping = (via, ...keys) =>
-      upgrade({ b: 1 }, (old) => ({
-        via,
-        ...{ x: 0, y: 0 },
-        ...Object.fromEntries(keys.map((key) => [key, old[key]])),
-      }));
-    const guard = { via: "", x: optional(1), y: optional(1) };
-    const viaOf = (...later) =>
-      upgraded({ a: 1, x: 2, y: 3 }, guard, [first, ...later], { via: "" }).via;
-    expect(viaOf(keeping("more", "x"), keeping("less"))).to.equal("more");
-    expect(viaOf(keeping("less"), keeping("more", "x"))).to.equal("more");
-    expect(viaOf(keeping("first", "x"), keeping("second", "y"))).to.equal("first");
-  });
-
-  it("that does no better than repair is not used", () => {
+  it("that would only overwrite a key is not used", () => {
     const upgrades = [upgrade({ a: 1 }, (old) => ({ ...old, b: 9 }))];
     const found = repair(
       { a: 1, b: 2 },
@@ -281,10 +276,10 @@ describe("an upgrade", () => {
     expect(afterUpdate(["ab", null], guard, same)).to.deep.equal([titles("ab", ""), []]);
   });
 
-  it("of an entry has the text saved if it makes a string of it, and drops a key", () => {
+  it("of an entry has its other keys saved, if it makes a string of it", () => {
     const guard = arrayOf(entry("", { upgrades: [upgrade({ text: "" }, ({ text }) => text)] }));
     const data = [{ text: "a", pinned: true }];
-    expect(afterUpdate(data, guard, same)).to.deep.equal([["a"], [data]]);
+    expect(afterUpdate(data, guard, same)).to.deep.equal([["a"], [[{ pinned: true }]]]);
   });
 
   it("of an entry keeps an unnamed object whole, though it has moved a part of it", () => {

@@ -17,10 +17,14 @@ function bothWays(data, example, initial, upgrades) {
 }
 
 describe("the upgrades of an entry, and of the whole value", () => {
-  it("chain in any order", () => {
+  it("run in order, each once", () => {
     const upgrades = [renaming("a", "b"), renaming("b", "c"), renaming("c", "d")];
-    for (const list of [upgrades, upgrades.toReversed(), [upgrades[1], upgrades[0], upgrades[2]]])
-      expect(bothWays({ a: "x" }, { d: "" }, { d: "" }, list)).to.deep.equal({ d: "x" });
+    for (const key of ["a", "b", "c", "d"])
+      expect(bothWays({ [key]: "x" }, { d: "" }, { d: "" }, upgrades)).to.deep.equal({ d: "x" });
+    expect(repair({ a: "x" }, { d: "" }, { upgrades: upgrades.toReversed() }).value).to.deep.equal({
+      b: "x",
+      d: "",
+    });
   });
 
   it("run in their listed order where both fit", () => {
@@ -47,24 +51,28 @@ describe("the upgrades of an entry, and of the whole value", () => {
     ).to.deep.equal({ price: 300, currency: "EUR", title: "a" });
   });
 
-  it("leave valid data alone, unless they read more of it", () => {
+  it("change valid data only if the result is valid, keeps today's keys and no longer fits", () => {
     const example = { memo: optional(""), n: optional(1) };
-    const late = upgrade({ note: "" }, ({ note, ...rest }) => ({ memo: note, ...rest }));
-    const counting = upgrade({ note: "", n: 1 }, ({ note, n }) => ({ memo: note, n: n + 1 }));
-    for (const step of [renaming("note", "memo"), late]) {
-      expect(bothWays({ note: "a" }, example, {}, [step])).to.deep.equal({ memo: "a" });
-      expect(bothWays({ note: "a", memo: "b" }, example, {}, [step])).to.deep.equal({
-        note: "a",
-        memo: "b",
-      });
-    }
-    expect(bothWays({ note: "a", n: 1 }, example, {}, [counting])).to.deep.equal({
-      note: "a",
+    const data = { note: "a", n: 1 };
+    expect(bothWays(data, example, {}, [renaming("note", "memo")])).to.deep.equal({
+      memo: "a",
       n: 1,
     });
-    const adding = upgrade({ n: 1 }, (old) => ({ ...old, memo: "made up" }));
-    expect(bothWays({ n: 1, more: 1 }, example, {}, [adding])).to.deep.equal({ n: 1, more: 1 });
+    for (const step of [
+      upgrade({ note: "" }, () => ({ memo: 7 })),
+      upgrade({ note: "", n: 1 }, ({ note }) => ({ memo: note })),
+      upgrade({ n: 1 }, ({ n }) => ({ n: n + 1 })),
+    ]) {
+      expect(bothWays(data, example, {}, [step])).to.deep.equal(data);
+      const { status, issues } = repair(data, {}, { guard: example, upgrades: [step] });
+      expect([status, issues[0].message]).to.match(/^ok,.*cannot tell old data from new/);
+    }
   });
+
+  it("cost valid data nothing if they throw", () =>
+    expect(
+      bothWays({ n: 1 }, { n: 1 }, { n: 0 }, [upgrade({ n: 1 }, () => expect.fail())]),
+    ).to.deep.equal({ n: 1 }));
 
   it("are preferred to a default", () => {
     const example = { text: "", size: withDefault(1, 0) };
@@ -74,27 +82,23 @@ describe("the upgrades of an entry, and of the whole value", () => {
 });
 
 describe("an entry's upgrade", () => {
-  const notes = (more = {}, ...others) =>
-    arrayOf(
-      entry(
-        { id: 1, memo: optional(""), ...more },
-        { upgrades: [renaming("note", "memo"), ...others] },
-      ),
-    );
+  const notes = () =>
+    arrayOf(entry({ id: 1, memo: optional("") }, { upgrades: [renaming("note", "memo")] }));
 
-  it("keeps what a stale tab writes under the old key", () => {
+  it("has what a stale tab writes under the old key saved, unless the entry is deleted", () => {
     const data = [{ id: 1, memo: "old", note: "new" }];
-    expect(afterUpdate(data, notes(), same)).to.deep.equal([data, []]);
-    const [[item], saved] = afterUpdate(data, notes({ done: withDefault(false, false) }), same);
-    expect([item, saved]).to.deep.equal([{ ...data[0], done: false }, []]);
+    expect(afterUpdate(data, notes(), same)).to.deep.equal([
+      [{ id: 1, memo: "old" }],
+      [[{ id: 1, note: "new" }]],
+    ]);
+    expect(afterUpdate(data, notes(), () => [])).to.deep.equal([[], []]);
   });
 
-  it("saves it where the entry cannot do without that upgrade", () => {
-    const both = upgrade({ note: "" }, ({ note }) => ({ memo: note, v: 2 }));
-    const guard = arrayOf(entry({ memo: "", v: 1 }, { upgrades: [both] }));
-    const data = [{ memo: "old", note: "new" }];
-    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ memo: "old", v: 2 }], [data]]);
-  });
+  it("has nothing saved where the old key and the new one agree", () =>
+    expect(afterUpdate([{ id: 1, memo: "a", note: "a" }], notes(), same)).to.deep.equal([
+      [{ id: 1, memo: "a" }],
+      [],
+    ]));
 
   it("keeps the keys that it does not name, at any depth, unless it has moved them", () => {
     const old = { text: "", size: { w: 1 } };
@@ -127,14 +131,17 @@ describe("an entry's upgrade", () => {
     }
   });
 
-  it("has the text saved if it drops a key from the items of an inner list, unless the entry is deleted", () => {
+  it("keeps the keys that it does not name in the items of an inner list", () => {
     const step = upgrade({ rows: arrayOf({ text: "" }) }, ({ rows }) => ({
       rows: rows.map(({ text }) => ({ title: text })),
     }));
     const guard = arrayOf(entry({ rows: arrayOf({ title: "" }) }, { upgrades: [step] }));
     const data = [{ rows: [{ text: "a", pinned: true }] }];
     expect(storeOver(data, guard).store.read().status).to.equal("upgraded");
-    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ rows: [{ title: "a" }] }], [data]]);
+    expect(afterUpdate(data, guard, same)).to.deep.equal([
+      [{ rows: [{ title: "a", pinned: true }] }],
+      [],
+    ]);
     expect(afterUpdate(data, guard, () => [])).to.deep.equal([[], []]);
   });
 
@@ -219,7 +226,7 @@ describe("an upgrade of the whole value", () => {
     ]);
   });
 
-  it("still runs on an old item of which it overwrites a key, and the text is saved", () => {
+  it("runs on an old item without overwriting its other keys", () => {
     const upgrades = [
       upgrade(arrayOf({ text: "" }), (all) =>
         all.map(({ text }) => ({ title: text, done: false })),
@@ -233,29 +240,19 @@ describe("an upgrade of the whole value", () => {
       afterUpdate(data, arrayOf({ title: "", done: false }), same, { upgrades }),
     ).to.deep.equal([
       [
-        { title: "a", done: false },
+        { title: "a", done: true },
         { title: "b", done: false },
       ],
-      [data],
+      [],
     ]);
   });
 
-  it("goes on with the next upgrade that loses nothing", () => {
+  it("does not reset a key on the way", () => {
     const resetting = upgrade({ b: "" }, ({ b }) => ({ b, n: 0 }));
     const upgrades = [renaming("a", "b"), resetting, renaming("b", "c")];
     expect(
       afterUpdate({ a: "x", n: 5 }, { c: "", n: 1 }, same, { upgrades, initial: { c: "", n: 0 } }),
     ).to.deep.equal([{ c: "x", n: 5 }, []]);
-  });
-
-  it("has the text saved if it was written out by hand, with no example", () => {
-    const byHand = { from: (value) => "dark" in value, migrate: () => ({ theme: "dark" }) };
-    expect(
-      afterUpdate({ dark: true }, { theme: "" }, same, {
-        upgrades: [byHand],
-        initial: { theme: "" },
-      }),
-    ).to.deep.equal([{ theme: "dark" }, [{ dark: true }]]);
   });
 });
 
@@ -340,34 +337,10 @@ describe("an upgrade whose example holds entries", () => {
     expect(afterUpdate(data, guard, same)).to.deep.equal([[{ ...upgraded, messages }], []]);
   });
 
-  it("has the text saved if it makes a new list without an unreadable one", () => {
+  it("has an unreadable one saved, if it makes a new list under another key", () => {
     const copying = upgrade({ msgs: arrayOf(message) }, ({ msgs }) => ({ messages: [...msgs] }));
     const guard = arrayOf(entry({ messages: arrayOf(message) }, { upgrades: [copying] }));
     const data = [{ msgs: [{ body: 1 }] }];
-    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ messages: [] }], [data]]);
-  });
-});
-
-describe("an upgrade that fits and is not used", () => {
-  const misspelt = upgrade({ size: 1 }, ({ size }) => ({ fontsize: size }));
-  const example = { fontSize: withDefault(1, 14) };
-  const UNUSED = "upgrades[1] fits this data, but was not used";
-  const upgrades = [renaming("a", "b"), misspelt];
-  const messagesOf = ({ issues }) => issues.map(({ message }) => message).join();
-
-  it("is named where repair fills a key in", () => {
-    expect(messagesOf(repair({ size: 20 }, { fontSize: 14 }, { upgrades }))).to.include(UNUSED);
-    const guard = arrayOf(entry(example, { upgrades }));
-    expect(messagesOf(repair([{ size: 20 }], [], { guard }))).to.include(UNUSED);
-  });
-
-  it("is not named where it does not fit, or would change nothing", () => {
-    const forLists = upgrade(arrayOf({ text: "" }), (all) => all.map(rename("text", "title")));
-    const lacksKey = repair([{ title: "a" }], [], {
-      guard: arrayOf({ title: "", n: 1 }),
-      upgrades: [forLists],
-    });
-    for (const found of [repair({}, { fontSize: 14 }, { upgrades }), lacksKey])
-      expect(messagesOf(found)).to.include("expected number").and.not.include("upgrades");
+    expect(afterUpdate(data, guard, same)).to.deep.equal([[{ messages: [] }], [[{ body: 1 }]]]);
   });
 });

@@ -1,120 +1,105 @@
-// Runs one upgrade on an entry or on the whole value, and works out which data it lost.
+// Runs one upgrade, on an entry or on the whole value, and decides whether its result is used.
 import { passes } from "../../core/guard.js";
+import { type Issue, issueOf } from "../../core/issue.js";
 import { isPlain, read } from "../../core/objects.js";
 import { once } from "../../core/once.js";
-import type { Upgrade } from "../../introspect/marks.js";
-import { copyOf, firstDifference } from "../../support/copy.js";
-import { isContainer, itemsOf, partsOf } from "../data.js";
-import type { KnownKeys } from "../known-keys.js";
-import { mendWithoutUpgrades, type RepairWalk } from "../read/mend.js";
-import { type Mended, newMended } from "../read/mended.js";
-import { OLD_DATA, OLD_ENTRY } from "../read/policy.js";
-import { isKnown, type Leaf, leavesOf, unnamedLosses, without } from "./leaves.js";
-import type { Upgraded } from "./search.js";
-import type { Aside } from "./set-aside.js";
-import { type Versions, withUnnamedKeys } from "./unnamed-keys.js";
+import type { Shape } from "../../core/shape.js";
+import { isCombiner } from "../../introspect/inspect.js";
+import { type Decode } from "../codec.js";
+import { isContainer, itemsOf, type Originals, treeCopyOf } from "../data.js";
+import { jsonOf } from "../identity.js";
+import { type KnownKeys, knownKeysOf } from "../known-keys.js";
+import { issueFrom } from "../read/issues.js";
+import { fits, type Spot } from "../read/spot.js";
+import { decodedAt, type FullWalk } from "../read/walk.js";
+import { completed } from "./complete.js";
+import type { Step, UpgradeRun } from "./step.js";
 
-export interface UpgradeInput {
-  readonly data: unknown;
-  readonly versions: Versions;
-  readonly walk: RepairWalk;
-  /** The items to withhold from the upgrade. Always set when upgrading the whole value, and never for an entry. */
-  readonly aside?: Aside;
-}
+const CANNOT_TELL =
+  "an upgrade was not used, as it cannot tell old data from new: rename the key that it changes, or add a version key";
 
-export interface UpgradeRun extends Upgraded {
-  /** The input that was copied and passed to `migrate`. */
-  readonly given: unknown;
-}
+export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): Step["~run"] {
+  const knownToExample = once(() => knownKeysOf([example]));
+  const knownToGuards = new WeakMap<readonly Shape[], KnownKeys>();
 
-/** Runs the upgrade. Returns undefined if the data does not match the upgrade's example. */
-export function runUpgrade({ migrate }: Upgrade, input: UpgradeInput): UpgradeRun | undefined {
-  const { data, versions, walk, aside } = input;
-  const old = readAsExample(input);
-  if (!old) return undefined;
-  const given = old.value;
-  const named = once(() => namedLeavesOf(old, versions.old));
-  let result: unknown;
-  try {
-    const copies = new Map<unknown, unknown>();
-    result = migrate(copyOf(given, copies) as never);
-    putBackUnreadableEntries(old, copies);
-    if (aside) result = aside.restore(result);
-  } catch (error) {
-    const lostUnnamed = aside ? without(leavesOf(versions.old, data), named()) : [];
-    return { data, given, named, lostUnnamed, failure: { error } };
+  function knownTo({ shapes }: Spot): KnownKeys {
+    const known = knownToGuards.get(shapes) ?? knownKeysOf(shapes);
+    knownToGuards.set(shapes, known);
+    return known;
   }
 
-  // In an entry, a valid stored value wins over the upgrade's result. Say an upgrade renames `note` to `memo`,
-  // and the entry already has both. A newer release wrote that `memo`, so it is kept.
-  const keepsStored = (stored: unknown, { shapes }: KnownKeys): boolean =>
-    !aside && (shapes.length === 0 || shapes.some((one) => passes(one, walk.decode(one, stored))));
-  const { value, keptStoredOverResult } = withUnnamedKeys(result, given, versions, keepsStored);
-  const isGivenWhole = old.hidden.length === 0 && (!aside || aside.rest === data);
-  if (isGivenWhole && !keptStoredOverResult && keepsUnnamedKeys(given, value, versions.old))
-    return { data: value, given, named, lostUnnamed: [] };
+  function run(data: unknown, spot: Spot, walk: FullWalk): UpgradeRun | undefined {
+    const { decode } = walk;
+    const decoded = decode(example, data);
+    const given = passes(example, decoded)
+      ? { value: decoded, repairs: [] }
+      : walk.read(data, { walk: { ...walk, isOld: true }, shapes: [example] });
+    if (!given) return undefined;
 
-  const [before, after] = [data, value].map((form) => leavesOf(versions.old, form));
-  const lostUnnamed = keptStoredOverResult
-    ? without(before, after)
-    : unnamedLosses(before, named(), after);
-  return { data: value, given, named, lostUnnamed };
-}
+    const isValid = (form: unknown): boolean => fits(decodedAt(spot, form, decode), spot);
+    const unused = (issues: readonly Issue[]): UpgradeRun => ({
+      data,
+      isUsed: false,
+      setAside: [],
+      issues,
+    });
+    const originals: Originals = new Map();
+    let result;
+    try {
+      result = migrate(treeCopyOf(given.value, originals));
+    } catch (error) {
+      if (isValid(data)) return unused([issueFrom("custom", "data that can be upgraded", error)]);
+      throw error;
+    }
 
-/**
- * Decodes and repairs the data to match the upgrade's example, or returns undefined if it cannot. An `entry`
- * within that example is read with its own upgrades.
- */
-function readAsExample({ data, versions, walk, aside }: UpgradeInput): Mended | undefined {
-  const known = versions.old;
-  const [shape] = known.shapes;
-  const rest = aside ? aside.rest : data;
-  const value = walk.decode(shape, rest);
-  if (passes(shape, value)) return newMended(value);
-  // With no `aside`, the data is an entry, and repair may not drop any of its keys. So only upgrading a nested
-  // entry could still make it match.
-  if (!aside && known.innerEntries().length === 0) return undefined;
-  return mendWithoutUpgrades(rest, { walk, shape, known, policy: aside ? OLD_DATA : OLD_ENTRY });
-}
-
-/**
- * Returns the leaves that an upgrade may change without it counting as a loss. These are the leaves under its
- * example's keys, and the leaves that were already replaced when nested entries were upgraded.
- */
-function namedLeavesOf({ value, hidden }: Mended, known: KnownKeys): Leaf[] {
-  const usedUp = hidden.flatMap((hiddenValue) =>
-    hiddenValue.kind === "upgraded entry" && !hiddenValue.isLossy
-      ? without(leavesOf(known, hiddenValue.stored), leavesOf(known, hiddenValue.owner))
-      : [],
-  );
-  return leavesOf(known, value).filter(isKnown).concat(usedUp);
-}
-
-/** Puts unreadable entries back into the arrays that `migrate` was given. They were taken out before it ran. */
-function putBackUnreadableEntries({ hidden }: Mended, copies: Map<unknown, unknown>): void {
-  for (const hiddenValue of [...hidden].reverse()) {
-    const list = copies.get(hiddenValue.owner);
-    if (hiddenValue.kind === "item" && hiddenValue.isEntry && Array.isArray(list))
-      list.splice(hiddenValue.position, 0, hiddenValue.stored[1]);
-  }
-}
-
-/**
- * Whether the upgrade from `old` to `value` changed only keys that its example has. This is the usual case, and
- * lets the caller skip the slower comparison of leaves.
- */
-function keepsUnnamedKeys(old: unknown, value: unknown, known: KnownKeys): boolean {
-  if (!isContainer(old) || known.shapes.length === 0) return true;
-  if (!isPlain(old)) {
-    const items = itemsOf(value) ?? [];
-    return partsOf(old).every(([key, item], i) =>
-      keepsUnnamedKeys(item, items[i], known.below(key)),
+    const stillFits = passes(example, decode(example, result));
+    const {
+      value: upgraded,
+      setAside,
+      issues,
+      dropsKey,
+      gains,
+    } = completed(
+      { given, originals, result, stillFits },
+      { old: knownToExample(), today: knownTo(spot) },
+      walk,
     );
+    if (stillFits && jsonOf(upgraded) === jsonOf(data))
+      return issues.length > 0 ? unused(issues) : undefined;
+    const isUsed = isValid(data)
+      ? !stillFits && !dropsKey && isValid(upgraded)
+      : !stillFits || gains > 0;
+    return isUsed
+      ? { data: upgraded, isUsed, setAside, issues }
+      : unused([
+          issueOf("custom", [], "data that only one release could have stored", "", CANNOT_TELL),
+        ]);
   }
-  return Object.keys(old).every((key) => {
-    const now = isPlain(value) ? read(value, key) : undefined;
-    return known.has(key)
-      ? keepsUnnamedKeys(old[key], now, known.below(key))
-      : !firstDifference(old[key], now);
-  });
+
+  return (data, spot, walk) =>
+    mayFit(example, data, walk.decode)
+      ? walk.recall(run, data, () => run(data, spot, walk))
+      : undefined;
+}
+
+/**
+ * Rules out data that is not of the example's age, without reading all of it. Tabs of several releases write to one
+ * list, so a list fits if it is empty or any of its items fits. The upgrade is not given the others.
+ */
+function mayFit(example: Shape, data: unknown, decode: Decode): boolean {
+  // An entry may fit once its own upgrades and defaults have run.
+  if (example.entry || (isCombiner(example) && isContainer(data))) return true;
+  if (example.kind === "object")
+    return (
+      isPlain(data) &&
+      example.fields.every(({ key, shape }) => mayFit(shape, read(data, key), decode))
+    );
+  if (!("item" in example) || !isContainer(data))
+    return example.kind === "tuple" || passes(example, decode(example, data));
+  const items = itemsOf(data) ?? Object.values(data);
+  const isMap = example.kind === "map";
+  return (
+    items.length === 0 ||
+    items.some((item) => mayFit(example.item, isMap ? Object(item)[1] : item, decode))
+  );
 }

@@ -1,22 +1,24 @@
-// Implements a store's `set`, `update` and `remove`.
+// Implements a store's `set` and `update`.
 import { once } from "../../core/once.js";
 import { type Originals, treeCopyOf } from "../data.js";
 import type { AppCopy, Reader } from "../reader.js";
-import { firstWithRoom, type Slot } from "../slot.js";
+import type { Reporter } from "../report.js";
+import { isFull, type Slot } from "../slot.js";
 import { lossyFrom, type TextContract, textFor, type TextReading } from "../text.js";
-import { newOwnKeys } from "./own-keys.js";
-import { type Plan, plansFor, type WriteRequest } from "./plan.js";
+import { type Plan, plannerFor } from "./plan.js";
 import type { WriteFailure, WriteResult } from "./result.js";
 
 interface Writer {
   readonly set: (value: unknown) => WriteResult;
   readonly update: (change: (current: unknown) => unknown) => WriteResult;
-  readonly remove: () => WriteResult;
 }
 
-export function newWriter(contract: TextContract, slot: Slot, reader: Reader): Writer {
-  const ownKeys = newOwnKeys();
-
+export function newWriter(
+  contract: TextContract,
+  slot: Slot,
+  reader: Reader,
+  reporter: Reporter,
+): Writer {
   /**
    * Reads the stored text before a write. Fails if the storage cannot be read, because falling back to the
    * initial value would overwrite data that is still there.
@@ -25,7 +27,7 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     const found = slot.lookUp();
     if (!found.ok) return found;
     const old = reader.readingOf(found.text);
-    reader.flushIssues();
+    reporter.flush();
     return old;
   }
 
@@ -42,75 +44,56 @@ export function newWriter(contract: TextContract, slot: Slot, reader: Reader): W
     return write(change(current), { of: old, originals });
   }
 
-  function write(value: unknown, updateCopy?: AppCopy): WriteResult {
+  function write(value: unknown, draft?: AppCopy): WriteResult {
     // `update` has read the text already, but its `change` callback may have written since.
-    const old = readOld();
-    if ("ok" in old) return old;
-    const request = requestFor(value, old, updateCopy);
-    if ("ok" in request) return request;
+    const found = readOld();
+    if ("ok" in found) return found;
+    // `update` and `get` give the app copies, which the new value may reuse. A copy can be traced to its original
+    // only if the stored text has not changed since it was made.
+    const [fromUpdate, fromGet] = [draft, reader.lastGiven()].map((copy) =>
+      copy?.of === found ? copy.originals : undefined,
+    );
+    const copies = once(() => new Map([...(fromUpdate ?? [])].map(([copy, part]) => [part, copy])));
+    const draftOf = (part: unknown): object => (copies().get(part) ?? part) as object;
+    const old: TextReading = {
+      ...found,
+      dateTexts: new Map([...found.dateTexts].map(([date, text]) => [draftOf(date), text])),
+      // The `change` callback never saw a text that was written while it ran.
+      needsWholeCopy:
+        found.needsWholeCopy || (!!draft && draft.of !== found && found.text !== null),
+    };
+
+    const plain = textFor(contract, value, old);
+    if ("ok" in plain) return plain;
+    if (value === null) return slot.clear(plain.text);
     try {
-      return firstWithRoom(plansFor(contract, request), (plan) => carryOut(plan, request));
+      const planOf = plannerFor(contract, {
+        old,
+        value,
+        plain: plain as TextReading<string>,
+        originalOf: (part) => fromUpdate?.get(part) ?? fromGet?.get(part),
+        keepsKey: draft && ((owner, key) => Object.hasOwn(draftOf(owner), key)),
+        readText: reader.readText,
+      });
+      const result = carryOut(planOf(false), old);
+      // In a full storage the user must still be able to delete, even if today's form of the data is longer.
+      const compact = isFull(result) && planOf(true);
+      return compact && compact.next.text.length < (old.text?.length ?? 0)
+        ? carryOut(compact, old)
+        : result;
     } catch (error) {
       return lossyFrom(error);
     }
   }
 
-  function requestFor(
-    value: unknown,
-    old: TextReading,
-    updateCopy?: AppCopy,
-  ): WriteRequest | WriteFailure {
-    // `update` and `get` give the app copies, which the new value may reuse. A copy can be traced to its original
-    // only if the stored text has not changed since it was made.
-    const [fromUpdate, fromGet] = [updateCopy, reader.lastGiven()].map((copy) =>
-      copy?.of === old ? copy.originals : undefined,
-    );
-    const copies = once(() => new Map([...(fromUpdate ?? [])].map(([copy, part]) => [part, copy])));
-    const copyOf = (part: unknown): object => (copies().get(part) ?? part) as object;
-    const dateTexts = new Map([...old.dateTexts].map(([date, text]) => [copyOf(date), text]));
-    const withoutHidden = textFor(contract, value, dateTexts);
-    if ("ok" in withoutHidden) return withoutHidden;
-    // If the stored text changed while the `update` callback ran, the callback never saw the new text. Back up
-    // that whole text.
-    const isStale = !!updateCopy && updateCopy.of !== old;
-    return {
-      old: { ...old, dateTexts, needsWholeCopy: old.needsWholeCopy || isStale },
-      value,
-      withoutHidden,
-      isUpdate: !!updateCopy,
-      originalOf: (part) => fromUpdate?.get(part) ?? fromGet?.get(part),
-      hasDropped: (hiddenValue) =>
-        ownKeys.has(hiddenValue) || !Object.hasOwn(copyOf(hiddenValue.owner), hiddenValue.key),
-    };
-  }
-
-  function carryOut({ next, unsaved, kept, isCompact }: Plan, request: WriteRequest): WriteResult {
-    if (next.text !== request.old.text) {
-      const result = slot.replace(next.text, unsaved);
+  function carryOut({ next, backup, kept }: Plan, old: TextReading): WriteResult {
+    if (next.text !== old.text) {
+      const result = slot.replace(old.text, next.text, backup);
       if (!result.ok) return result;
       reader.remember(next);
     }
-    ownKeys.learn(request.old.hidden, request.withoutHidden.hidden);
-    if (isCompact) retryWithRoom(next.value, request.isUpdate);
     return kept.length > 0 ? { ok: true, kept } : { ok: true };
   }
 
-  /** Retries a normal write, now that a smaller fallback text has freed space. If this fails, that text stays. */
-  function retryWithRoom(value: unknown, isUpdate: boolean): void {
-    if (isUpdate) update((same) => same);
-    else write(value);
-  }
-
-  /**
-   * Deletes the stored text, even parts that the app could not read. If the whole text is `invalid`, the app saw
-   * none of it, so it is backed up first.
-   */
-  function remove(): WriteResult {
-    const old = readOld();
-    if ("ok" in old) return old;
-    const isUnseen = old.text !== null && old.status === "invalid";
-    return slot.replace(null, isUnseen ? { text: old.text } : undefined);
-  }
-
-  return { set: (value) => write(value), update, remove };
+  return { set: (value) => write(value), update };
 }
