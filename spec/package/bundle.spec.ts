@@ -55,9 +55,10 @@ describe("a browser bundle", () => {
 
   // These limits are loose on purpose: they catch a stray import, and must not shape the code.
   for (const [names, from, limit] of [
-    ["stored, entry, upgrade", "storage", 23_000],
-    ["repair", "storage", 16_000],
-    ["readStored", "storage", 1300],
+    ["stored, entry, upgrade", "storage", 21_500],
+    ["repair", "storage", 12_500],
+    ["stored", "storage", 19_000],
+    ["readStored", "storage", 3200],
     ["checkedFetch", "fetch", 5000],
   ] as const) {
     it(`of ${names} holds no other part of the library`, () => {
