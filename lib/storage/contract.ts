@@ -4,6 +4,7 @@ import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import type { Upgrade } from "../introspect/marks.js";
+import { requireArgument } from "../support/arguments.js";
 import { copyOf } from "../support/copy.js";
 import { GuardError } from "../verify/issues.js";
 import { shapeOfInitial } from "./initial.js";
@@ -44,8 +45,10 @@ interface Caller extends Pick<Contract, "leftOutRemark"> {
 export function contractFor(
   { name, leftOutRemark, checkShape }: Caller,
   initial: unknown,
-  { guard, upgrades = [] }: RepairOptions & { readonly guard?: unknown },
+  options: RepairOptions & { readonly guard?: unknown },
 ): Contract {
+  requireArgument(typeof options === "object", name, "its guard as an option: { guard }", options);
+  const { guard, upgrades = [] } = options;
   requireUpgrades(upgrades, name);
   const shape = guard === undefined ? shapeOfInitial(initial, name) : shapeOf(guard);
   checkShape?.(shape, name);

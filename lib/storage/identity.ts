@@ -30,12 +30,16 @@ export function pairItems(
 
   function pairBy(labelOf: (item: unknown) => unknown, labelOfNew = labelOf): void {
     const indices = new Map<unknown, number>();
-    olds.forEach((item, index) => isTaken[index] || indices.set(labelOf(item), index));
+    olds.forEach((item, index) => {
+      if (!isTaken[index]) indices.set(labelOf(item), index);
+    });
     indices.delete(undefined);
-    news.forEach((item, index) => pairing[index] ?? pair(indices.get(labelOfNew(item)), index));
+    news.forEach((item, index) => {
+      if (pairing[index] === undefined) pair(indices.get(labelOfNew(item)), index);
+    });
   }
 
-  /** Pairs equal items in order. If fewer are left than there were, there is no telling which. */
+  /** Pairs equal items in order. If the new list has fewer copies, there is no telling which are left, so it pairs none. */
   function pairEqual(): void {
     const [before, after] = [olds, news].map((items) =>
       groupBy(items.keys(), (index) => jsonOf(items[index])),
@@ -55,7 +59,7 @@ export function pairItems(
 }
 
 /** Returns the first of `idKeys` that repeats in neither list. One that every old item has goes before the others. */
-function idKeyIn(
+export function idKeyIn(
   olds: readonly unknown[],
   news: readonly unknown[],
   idKeys: readonly string[],
@@ -89,9 +93,14 @@ function comparable(value: unknown): unknown {
   return typeof value === "object" ? jsonOf(value) : value;
 }
 
-/** Returns the first of `idKeys` under which a single item has a value. */
-export function idKeyOf(item: unknown, idKeys: readonly string[] = ID_KEYS): string | undefined {
-  return idKeys.find((key) => idOf(item, key) !== undefined);
+/**
+ * Returns the first of `idKeys` under which a single object has a value. Outside a list, `key` counts only if
+ * `entry` names it: it may be a setting, such as the key of a song.
+ */
+export function idKeyOf(object: unknown, idKeys: readonly string[] = ID_KEYS): string | undefined {
+  return idKeys.find(
+    (key) => (key !== "key" || idKeys !== ID_KEYS) && idOf(object, key) !== undefined,
+  );
 }
 
 /** Returns the value's JSON, for comparing values by content. The order of keys matters. */

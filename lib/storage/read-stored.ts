@@ -122,8 +122,11 @@ function shapeOfGuard(guard: unknown): Shape {
   if (shape) return needsStored(shape) ? refuse(NEEDS_STORED) : shape;
   if (!schema && typeof guard !== "function")
     refuse("the guard is an example; write looksLike(example)");
-  const test = (value: unknown): boolean =>
-    schema ? !schema.validate(value).issues : (guard as TypeGuard<unknown>)(value) === true;
+  const test = (value: unknown): boolean => {
+    if (!schema) return (guard as TypeGuard<unknown>)(value) === true;
+    const result = schema.validate(value);
+    return !result.issues && !("then" in result);
+  };
   return { kind: "foreign", test } as unknown as Shape;
 }
 

@@ -1,4 +1,4 @@
-// Tells the app of a store's issues. With no `onIssue`, the console hears of failed writes and left-out items.
+// Tells the app of a store's issues. With no `onIssue`, the console hears of failures only.
 import type { Issue } from "../core/issue.js";
 import { atPath } from "../core/paths.js";
 import type { Reading } from "./read/reading.js";
@@ -15,20 +15,19 @@ export function newReporter(name: string, onIssue: ((issue: Issue) => void) | un
   const pending: Issue[] = [];
   const flush = (): void => pending.splice(0).forEach((issue) => onIssue?.(issue));
   const log = (text: string): void => console.error(`looks-like: ${name}: ${text}`);
-  /** The left-out items that the console has heard of, as JSON. */
+  /** The labels of the failures that the console has heard of. */
   const logged = new Set<unknown>();
 
   return {
-    ofReading({ issues, leftOut }) {
+    ofReading({ issues, failures }) {
       if (onIssue && issues.length > 0) {
         // React calls `get` during render, when `onIssue` must not set state.
         pending.push(...issues);
         queueMicrotask(flush);
       }
-      const unheard = onIssue ? [] : leftOut.filter(({ json }) => !logged.has(json));
-      for (const { json, issue } of unheard) {
-        logged.add(json);
-        log(atPath(issue.path, issue.message));
+      for (const { label, issue } of onIssue ? [] : failures) {
+        if (!logged.has(label)) log(atPath(issue.path, issue.message));
+        logged.add(label);
       }
     },
     ofFailedWrite(issues) {

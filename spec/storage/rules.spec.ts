@@ -79,6 +79,31 @@ describe("a write keeps what the app could not read", () => {
   });
 });
 
+describe("a key called key", () => {
+  it("is no id of the settings", () => {
+    const options = { initial: { key: "C", theme: 1 } };
+    expect(
+      afterUpdate(
+        { key: "D", theme: "sepia" },
+        undefined,
+        (old) => ({ ...old, key: "E" }),
+        options,
+      ),
+    ).to.deep.equal([{ key: "E", theme: "sepia" }, []]);
+  });
+
+  it("is no id of items that repeat it", () => {
+    const songs = [
+      { key: "C", name: "a", more: 1 },
+      { key: "C", name: "b" },
+    ];
+    const next = [songs[1], { key: "C", name: "c" }];
+    expect(
+      afterUpdate(songs, arrayOf({ key: "C", name: "a" }), ([, b]) => [b, next[1]]),
+    ).to.deep.equal([next, []]);
+  });
+});
+
 describe("deleting deletes", () => {
   const guard = maybeNull({ token: "" });
   const session = (storage) => stored("k", null, { guard, storage });
@@ -171,6 +196,17 @@ describe("upgrades run in order, each once", () => {
     expect(open().get()).to.deep.equal({});
   });
 
+  it("and not again on data that a newer release has changed", () => {
+    const upgrades = [
+      upgrade({ price: 1 }, ({ price }) => ({ price: price * 100, currency: "EUR" })),
+    ];
+    const guard = { price: 1, currency: oneOf(["EUR"]) };
+    expect(
+      repair({ price: 500, currency: "USD" }, { price: 0, currency: "EUR" }, { guard, upgrades })
+        .value.price,
+    ).to.equal(500);
+  });
+
   it("however many there are, and overwrite nothing", () => {
     let calls = 0;
     const upgrades = Array.from({ length: 20 }, () =>
@@ -229,6 +265,17 @@ describe("failures are heard", () => {
       .to.have.length(1)
       .and.match(/the write failed.*no room/);
   });
+
+  it("on the console, once for an upgrade that cannot tell old data from new", () => {
+    const upgrades = [upgrade({ ms: 1 }, ({ ms }) => ({ ms: ms * 1000 }))];
+    storeOver([{ ms: 1 }, { ms: 2 }], arrayOf(entry({ ms: 1 }, { upgrades }))).store.get();
+    expect(storeErrors())
+      .to.have.length(1)
+      .and.match(/add a version key/);
+  });
+
+  it("at once, for a guard that is not given as an option", () =>
+    expect(() => stored("k", [], guard as never)).to.throw("{ guard }"));
 
   it("by onIssue alone, if there is one", () => {
     const heard: unknown[] = [];

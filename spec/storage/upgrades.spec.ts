@@ -65,7 +65,7 @@ describe("the upgrades of an entry, and of the whole value", () => {
     ]) {
       expect(bothWays(data, example, {}, [step])).to.deep.equal(data);
       const { status, issues } = repair(data, {}, { guard: example, upgrades: [step] });
-      expect([status, issues[0].message]).to.match(/^ok,.*cannot tell old data from new/);
+      expect([status, issues[0].message]).to.match(/^ok,an upgrade was not used/);
     }
   });
 

@@ -11,12 +11,12 @@ import { newWalk } from "./walk.js";
 
 export interface Reading extends ReadResult<unknown> {
   readonly repairs: readonly Repair[];
-  /** The first items that were left out, each with its first issue. */
-  readonly leftOut: readonly { readonly json: unknown; readonly issue: Issue }[];
+  /** What the console has to hear of: left-out items and refused upgrades. Equal labels are one failure. */
+  readonly failures: readonly { readonly label: unknown; readonly issue: Issue }[];
 }
 
 export function okReading(value: unknown): Reading {
-  return { status: "ok", value, issues: [], repairs: [], leftOut: [] };
+  return { status: "ok", value, issues: [], repairs: [], failures: [] };
 }
 
 export function initialReading(
@@ -36,11 +36,14 @@ export function readData(contract: Contract, data: unknown, walk = newWalk()): R
     if (!mended) return initialReading(contract, "invalid", faultsOf({ spot, stored: data }, walk));
     const { value, repairs } = mended;
     const explained = (some: readonly Repair[]): Issue[] => issuesOf(some, walk, leftOutRemark);
-    const leftOut = repairs
-      .filter(({ fix }) => fix === "left out")
+    const failures = repairs
+      .filter(({ fix, run }) => fix === "left out" || run?.isRefused)
       .slice(0, MAX_ISSUES)
-      .map((repair) => ({ json: jsonOf(repair.stored), issue: explained([repair])[0] }));
-    return { status: statusAfter(repairs), value, issues: explained(repairs), repairs, leftOut };
+      .map((repair) => {
+        const [issue] = explained([repair]);
+        return { label: repair.run ? issue.message : jsonOf(repair.stored), issue };
+      });
+    return { status: statusAfter(repairs), value, issues: explained(repairs), repairs, failures };
   } catch (error) {
     // An upgrade threw, or the data is deeper than the stack.
     const issue = issueFrom("custom", "data that can be upgraded and checked", error);

@@ -147,7 +147,6 @@ export function completed(
       changes.overruled.push({ path: [...path], written, stored });
       return stored;
     }
-    done.gains++;
     if (stored !== null) done.setAside.push(excerptOfKeys(owner, { [key]: stored }));
     return written;
   }

@@ -12,11 +12,8 @@ import { type KnownKeys, knownKeysOf } from "../known-keys.js";
 import { issueFrom } from "../read/issues.js";
 import { fits, type Spot } from "../read/spot.js";
 import { decodedAt, type FullWalk } from "../read/walk.js";
-import { completed } from "./complete.js";
+import { type Completed, completed } from "./complete.js";
 import type { Step, UpgradeRun } from "./step.js";
-
-const CANNOT_TELL =
-  "an upgrade was not used, as it cannot tell old data from new: rename the key that it changes, or add a version key";
 
 export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): Step["~run"] {
   const knownToExample = once(() => knownKeysOf([example]));
@@ -53,33 +50,41 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
     }
 
     const stillFits = passes(example, decode(example, result));
-    const {
-      value: upgraded,
-      setAside,
-      issues,
-      dropsKey,
-      gains,
-    } = completed(
-      { given, originals, result, stillFits },
-      { old: knownToExample(), today: knownTo(spot) },
-      walk,
-    );
-    if (stillFits && jsonOf(upgraded) === jsonOf(data))
+    const versions = { old: knownToExample(), today: knownTo(spot) };
+    const done = completed({ given, originals, result, stillFits }, versions, walk);
+    const { value, setAside, issues } = done;
+    if (stillFits && jsonOf(value) === jsonOf(data))
       return issues.length > 0 ? unused(issues) : undefined;
-    const isUsed = isValid(data)
-      ? !stillFits && !dropsKey && isValid(upgraded)
-      : !stillFits || gains > 0;
-    return isUsed
-      ? { data: upgraded, isUsed, setAside, issues }
-      : unused([
-          issueOf("custom", [], "data that only one release could have stored", "", CANNOT_TELL),
-        ]);
+
+    const reason = reasonToRefuse(done, stillFits, isValid(data), isValid);
+    if (!reason) return { data: value, isUsed: true, setAside, issues };
+    const issue = issueOf(
+      "custom",
+      [],
+      "an upgrade that can be used",
+      reason,
+      `an upgrade was not used: ${reason}`,
+    );
+    return { ...unused([issue]), isRefused: true };
   }
 
   return (data, spot, walk) =>
     mayFit(example, data, walk.decode)
       ? walk.recall(run, data, () => run(data, spot, walk))
       : undefined;
+}
+
+/** Says why the result of an upgrade must not replace the data, if it must not. */
+function reasonToRefuse(
+  { value, gains, dropsKey }: Completed,
+  stillFits: boolean,
+  wasValid: boolean,
+  isValid: (data: unknown) => boolean,
+): string | undefined {
+  if (stillFits && (wasValid || gains === 0))
+    return "it cannot tell old data from new; rename the key that it changes, or add a version key";
+  if (wasValid && dropsKey) return "the data is valid, and it would drop a key of the guard";
+  return wasValid && !isValid(value) ? "the data is valid, and its result is not" : undefined;
 }
 
 /**

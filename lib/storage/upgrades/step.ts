@@ -17,6 +17,8 @@ export interface UpgradeRun {
   readonly data: unknown;
   /** False if the data was left as it is, and there is only an issue. */
   readonly isUsed: boolean;
+  /** Set if it would have changed the data, but must not. That is a mistake in the upgrade. */
+  readonly isRefused?: true;
   /** The stored data that the result has no place for. The next write moves it to a backup. */
   readonly setAside: readonly unknown[];
   /** Paths start at the upgraded value. */

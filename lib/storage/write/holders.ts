@@ -1,7 +1,9 @@
 // Finds the objects and lists of the old value that stand for more than the app was told about.
 import { isPlain } from "../../core/objects.js";
 import { groupBy } from "../../support/lists.js";
-import { forEachInner, isContainer } from "../data.js";
+import { memoize } from "../../support/memoize.js";
+import { forEachInner, isContainer, partsOf, valueOf } from "../data.js";
+import { idKeyIn } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
 import type { Repair } from "../read/spot.js";
 
@@ -12,6 +14,8 @@ export interface Holder {
   readonly parent: object | undefined;
   /** Whether it is an item of an array, a Set, a Map or a record. */
   readonly isItem: boolean;
+  /** For an item, returns the key that identifies the items of its list, if there is one. */
+  readonly idKey: () => string | undefined;
   readonly repairs: readonly Repair[];
   readonly unknownKeys: readonly string[];
 }
@@ -23,6 +27,9 @@ export function holdersIn(
 ): Map<unknown, Holder> {
   const holders = new Map<unknown, Holder>();
   const repairsOf = groupBy(repairs, ({ owner }) => owner);
+  const idKeyOfList = memoize((list: object) =>
+    idKeyIn(partsOf(list).map(valueOf), [], holders.get(list)?.known.below().idKeys ?? []),
+  );
 
   function visit(
     part: object,
@@ -40,6 +47,7 @@ export function holdersIn(
         known,
         parent,
         isItem,
+        idKey: () => parent && idKeyOfList(parent),
         repairs: repairsOf.get(part) ?? NONE,
         unknownKeys,
       });
@@ -50,3 +58,8 @@ export function holdersIn(
 }
 
 const NONE: readonly never[] = [];
+
+/** Items are of one kind, and may move between each other's lists, if their guards name the same keys. */
+export function kindOfItem({ named }: KnownKeys): string {
+  return [...named].map(String).join();
+}

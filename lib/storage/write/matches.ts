@@ -1,14 +1,13 @@
-// Decides which objects and lists of the value being written are those of the old value, and which old ones the app
-// has deleted. It goes by identity, ids, equality and keys, and never by resemblance.
+// Decides which objects and lists of the value being written are those of the old value. It goes by identity, ids,
+// equality and keys, and never by resemblance.
 import { isPlain, read } from "../../core/objects.js";
 import { once } from "../../core/once.js";
 import { dataKindOf, firstDifference } from "../../support/copy.js";
 import { groupBy } from "../../support/lists.js";
-import { memoize } from "../../support/memoize.js";
 import { forEachInner, isContainer, isList, keyOf, partsOf, valueOf } from "../data.js";
 import { idKeyOf, idOf, type Pairing, pairItems, pairKeys } from "../identity.js";
 import type { KnownKeys } from "../known-keys.js";
-import type { Holder } from "./holders.js";
+import { type Holder, kindOfItem } from "./holders.js";
 
 /** The old object or list that a new one continues. */
 export interface Match {
@@ -30,10 +29,14 @@ export interface Change {
 }
 
 export interface Matches {
-  /** The match of each new object or list that has a holder for its match. */
-  readonly byNew: ReadonlyMap<unknown, Match>;
-  /** Whether a holder is gone for sure. If it has no match and is not, it may have been edited past recognition. */
-  readonly isDeleted: (old: object) => boolean;
+  /** The match of each new object or list that continues a holder. */
+  readonly byNew: Map<unknown, Match>;
+  /** The old objects and lists that were matched by identity, id or equality, or that hold one that was. */
+  readonly proven: Set<unknown>;
+  /** The old ones in whose place something else stands, with no id to tell the two apart. */
+  readonly displaced: Set<unknown>;
+  /** The items of the new value that have no match. */
+  readonly newItems: Map<object, Place>;
 }
 
 /** A position in the new value. */
@@ -42,55 +45,58 @@ interface Place {
   readonly initial: unknown;
   readonly isItem: boolean;
   readonly inItem: boolean;
-  /** Whether it is inside an object that is replaced whole, such as a session. */
-  readonly isReplaced: boolean;
+  /** Whether it is inside an object that has been replaced whole, such as a session. */
+  readonly inReplaced: boolean;
 }
 
 export function matchesOf(change: Change, holders: ReadonlyMap<unknown, Holder>): Matches {
-  const { originalOf } = change;
-  const byNew = new Map<unknown, Match>();
-  /** The old objects and lists that were matched by identity, id or equality, or that hold one that was. */
-  const proven = new Set<unknown>();
-  /** The new ones whose match only stood under the same key. */
+  const { known, initial, before, after, originalOf } = change;
+  const matches: Matches = {
+    byNew: new Map(),
+    proven: new Set(),
+    displaced: new Set(),
+    newItems: new Map(),
+  };
+  const { byNew, proven, displaced, newItems } = matches;
+  /** The new objects and lists whose match only stood under the same key. */
   const matchedByKey: object[] = [];
-  /** The old ones in whose place something else stands, with no id to tell the two apart. */
-  const displaced = new Set<unknown>();
-  const newItems = new Map<object, Place>();
 
-  /** Matches `part` and all that is in it. `there` stood in its place. Returns whether the match is proven. */
-  function follow(part: object, there: unknown, place: Place, isPaired = false): boolean {
-    const original = originalOf(part);
-    if (!original && !place.isItem && hasOtherId(there, part, place.known)) there = undefined;
-    const old = (original ?? (dataKindOf(there) === dataKindOf(part) ? there : undefined)) as
-      object | undefined;
-    if (old !== there) displaced.add(there);
+  /**
+   * Matches `part` and all that is in it, and returns whether its match is proven. `atPlace` is the old value under
+   * the same key or, if `isPaired`, the item of the old list that has its id or is equal to it.
+   */
+  function follow(part: object, atPlace: unknown, place: Place, isPaired = false): boolean {
+    const original = originalOf(part) as object | undefined;
+    const isAnother = !original && !place.isItem && hasOtherId(atPlace, part, place.known);
+    const isAlike = !isAnother && dataKindOf(atPlace) === dataKindOf(part);
+    const old = original ?? (isAlike ? (atPlace as object) : undefined);
+    if (old !== atPlace && !isAnother) displaced.add(atPlace);
     if (!old && place.isItem) newItems.set(part, place);
 
-    const isOwnObject =
-      isPlain(part) && !place.known.isOpen && !place.inItem && !isPlain(place.initial);
+    const goesWhole = isReplacedWhole(part, place);
     const isSame =
-      !!old && (isPaired || !!original || (isOwnObject && isSameObject(old, part, place.known)));
-    const isReplaced = !isSame && (place.isReplaced || isOwnObject);
+      !!old && (!!original || isPaired || (goesWhole && isSameObject(old, part, place.known)));
+    const inReplaced = !isSame && (goesWhole || place.inReplaced);
     const holder = holders.get(old);
     const pairing = once(() => pairParts(old as object, part, place.known, originalOf));
-    const holdsProof = followParts(part, holder && old, pairing, place, isReplaced);
+    const holdsProof = followInside(part, holder && old, pairing, place, inReplaced);
 
-    const isProven = isSame || (holdsProof && !isOwnObject);
-    if (isProven) proven.add(old);
-    else displaced.add(old);
-    if (old && holder && (isProven || !isReplaced)) {
+    const isProven = isSame || (holdsProof && !goesWhole);
+    (isProven ? proven : displaced).add(old);
+    if (old && holder && (isProven || !inReplaced)) {
       byNew.set(part, { old, holder, pairing, takesKeys: place.inItem || isPlain(place.initial) });
       if (!isProven) matchedByKey.push(part);
     }
     return isProven;
   }
 
-  function followParts(
+  /** Follows the objects and lists in `container`, and returns whether the match of any is proven. */
+  function followInside(
     container: object,
     old: object | undefined,
     pairing: () => Pairing,
     outer: Place,
-    isReplaced: boolean,
+    inReplaced: boolean,
   ): boolean {
     let olds: unknown[] | undefined;
     let holdsProof = false;
@@ -101,57 +107,51 @@ export function matchesOf(change: Change, holders: ReadonlyMap<unknown, Holder>)
         initial: isItem ? undefined : read(Object(outer.initial), key as PropertyKey),
         isItem,
         inItem: isItem || outer.inItem,
-        isReplaced,
+        inReplaced,
       };
-      const there =
-        old &&
-        (isPlain(old)
-          ? read(old, key as string)
-          : (olds ??= partsOf(old).map(valueOf))[pairing()[index] ?? -1]);
-      if (follow(part, there, place, isItem && isList(container))) holdsProof = true;
+      let atPlace;
+      if (isPlain(old)) atPlace = read(old, key as string);
+      else if (old) atPlace = (olds ??= partsOf(old).map(valueOf))[pairing()[index] ?? -1];
+      if (follow(part, atPlace, place, isItem && isList(container))) holdsProof = true;
     });
     return holdsProof;
   }
 
-  const { known, initial, before, after } = change;
-  if (holders.size > 0 && isContainer(after))
-    follow(after, before, { known, initial, isItem: false, inItem: false, isReplaced: false });
-
-  // An item that has left its list may have gone to another one, as a copy.
-  const matched = (): Set<unknown> => new Set([...byNew.values()].map(({ old }) => old));
-  let living = matched();
-  const isGoneItem = (old: unknown, { isItem, parent }: Holder): boolean =>
-    isItem && !living.has(old) && living.has(parent);
-  const gone = groupBy(
-    [...holders].filter(([old, holder]) => isGoneItem(old, holder)),
-    ([, { known }]) => kindOf(known),
-  );
-  for (const [kind, added] of groupBy([...newItems], ([, { known }]) => kindOf(known))) {
-    const olds = gone.get(kind)?.map(keyOf) ?? [];
-    pairItems(olds, added.map(keyOf), added[0][1].known.idKeys).forEach((from, index) => {
-      const [item, place] = added[index];
-      if (from !== undefined && newItems.delete(item)) follow(item, olds[from], place, true);
-    });
+  /** An item that has left its list may have gone to another one, as a copy. */
+  function followMovedItems(): void {
+    const living = oldsIn(matches);
+    const gone = groupBy(
+      [...holders].filter(
+        ([old, { isItem, parent }]) => isItem && !living.has(old) && living.has(parent),
+      ),
+      ([, holder]) => kindOfItem(holder.known),
+    );
+    for (const [kind, added] of groupBy(newItems, ([, place]) => kindOfItem(place.known))) {
+      const olds = gone.get(kind) ?? [];
+      const idKeys = [...new Set(olds.flatMap(([, holder]) => holder.idKey() ?? []))];
+      pairItems(olds.map(keyOf), added.map(keyOf), idKeys).forEach((from, index) => {
+        const [item, place] = added[index];
+        if (from !== undefined && newItems.delete(item)) follow(item, olds[from][0], place, true);
+      });
+    }
   }
+
+  if (holders.size === 0 || !isContainer(after)) return matches;
+  follow(after, before, { known, initial, isItem: false, inItem: false, inReplaced: false });
+  if (newItems.size > 0) followMovedItems();
   // After `{ inbox: [], work: old.inbox }`, the old inbox is `work`, and not the new `inbox`.
   for (const part of matchedByKey) if (proven.has(byNew.get(part)?.old)) byNew.delete(part);
-  living = matched();
+  return matches;
+}
 
-  const kindsAdded = new Set([...newItems.values()].map(({ known }) => kindOf(known)));
-  function isDeleted(old: object): boolean {
-    if (living.has(old) || partsOf(old).some(([, part]) => proven.has(part))) return false;
-    let outermost = old;
-    for (
-      let outer = holders.get(old)?.parent;
-      outer && !living.has(outer);
-      outer = holders.get(outer)?.parent
-    )
-      outermost = outer;
-    const { isItem, known } = holders.get(outermost) as Holder;
-    if (isItem && idKeyOf(outermost, known.idKeys) !== undefined) return true;
-    return !displaced.has(outermost) && !(isItem && kindsAdded.has(kindOf(known)));
-  }
-  return { byNew, isDeleted: memoize(isDeleted) };
+/** The holders that have a match. */
+export function oldsIn({ byNew }: Matches): Set<unknown> {
+  return new Set([...byNew.values()].map(({ old }) => old));
+}
+
+/** An object with named keys that is in no item, and that `initial` does not have, is replaced whole by a write. */
+function isReplacedWhole(part: object, { known, inItem, initial }: Place): boolean {
+  return isPlain(part) && !known.isOpen && !inItem && !isPlain(initial);
 }
 
 function pairParts(
@@ -176,9 +176,4 @@ function hasOtherId(old: unknown, now: unknown, { idKeys }: KnownKeys): boolean 
 /** For two objects under one key, whose ids do not differ: whether they have an id at all, or are equal. */
 function isSameObject(old: object, now: object, { idKeys }: KnownKeys): boolean {
   return idKeyOf(old, idKeys) !== undefined || !firstDifference(now, old);
-}
-
-/** Items are of one kind, and may move between each other's lists, if their guards name the same keys. */
-function kindOf({ named }: KnownKeys): string {
-  return [...named].map(String).join();
 }

@@ -3,6 +3,7 @@ import { encode } from "../codec.js";
 import { excerptsOf, excerptsOfRest } from "../left-out.js";
 import type { Repair } from "../read/spot.js";
 import type { TextContract, TextReading } from "../text.js";
+import { deletionTest } from "./deleted.js";
 import { holdersIn } from "./holders.js";
 import { type Change, matchesOf } from "./matches.js";
 import { restored, type Restoring } from "./restore.js";
@@ -34,10 +35,11 @@ export function plannerFor(
   const { known, initial } = contract;
   const holders =
     keepsKey || old.repairs.length > 0 ? holdersIn(old.value, known, old.repairs) : new Map();
-  const { byNew, isDeleted } = matchesOf(
+  const matches = matchesOf(
     { known, initial, before: old.value, after: value, originalOf },
     holders,
   );
+  const isDeleted = deletionTest(holders, matches);
   const toText = (data: unknown): string =>
     old.losses().withDigits(encode(data, old.dateTexts) as string);
 
@@ -56,12 +58,13 @@ export function plannerFor(
 
   return (isCompact) => {
     const { data, putBack, replaced, kept } = restored(value, {
-      matches: byNew,
+      matches: matches.byNew,
       keepsKey: keepsKey ?? (() => false),
       isCompact,
     });
     const next = data === value ? plain : request.readText(toText(data));
-    // The guard may refuse a key beside its new neighbours, or take an old item for part of something else.
+    // Each thing that was put back should need exactly one repair again. If not, the guard refuses it beside its
+    // new neighbours, or reads it as something else. Then the value is written as it is, and they are backed up.
     const faults = next.repairs.filter(({ fix }) => fix !== "upgraded");
     const readsBack = next.status !== "invalid" && (isCompact || faults.length === putBack.length);
     return readsBack
