@@ -5,13 +5,13 @@ export interface ParseLosses {
   /** Replaces each rounded number in some JSON by the number as it was stored. */
   readonly withDigits: (json: string) => string;
   /** Whether there is a loss that `withDigits` cannot make good, so that the text needs a backup. */
-  readonly areFinal: boolean;
+  readonly needsBackup: boolean;
 }
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 const LONG_NUMBER = /\d(?:\.?\d){15}|\d[eE][+-]?\d{3}/;
 
-export const NO_LOSSES: ParseLosses = { withDigits: (json) => json, areFinal: false };
+export const NO_LOSSES: ParseLosses = { withDigits: (json) => json, needsBackup: false };
 
 /** `text` must be JSON. */
 export function parseLossesIn(text: string): ParseLosses {
@@ -33,6 +33,6 @@ export function parseLossesIn(text: string): ParseLosses {
       spellings.size > 0
         ? json.replace(STRING_OR_NUMBER, (token) => spellings.get(token) ?? token)
         : json,
-    areFinal: isAmbiguous || keyCountOf(rewritten) < keyCountOf(text),
+    needsBackup: isAmbiguous || keyCountOf(rewritten) < keyCountOf(text),
   };
 }

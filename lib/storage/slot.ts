@@ -65,9 +65,8 @@ export function slotAt(source: StorageSource | undefined, key: string): Slot {
       // If the write failed and the old text is still stored, the new backup is not needed. Free its space.
       if (isNew && !result.ok && holds(old)) put(backupKey, before.text);
     }
-    return isFull(result) && (isNew || before.text !== null)
-      ? failureOf(new Error(NO_ROOM))
-      : result;
+    const areBackupsInTheWay = isFull(result) && (isNew || before.text !== null);
+    return areBackupsInTheWay ? { ...failureOf(new Error(NO_ROOM)), reason: "full" } : result;
   }
 
   function holds(text: string | null): boolean {

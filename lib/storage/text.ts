@@ -78,7 +78,7 @@ export function textFor(
   if (raw && typeof value !== "string" && value !== null)
     return lossy([issueOf("mismatch", [], "a string, under raw", preview(value))]);
   try {
-    const losses = { ...old.losses(), areFinal: false };
+    const losses = { ...old.losses(), needsBackup: false };
     const json = raw ? undefined : encode(value, old.dateTexts);
     const text = raw ? (value as string | null) : json && losses.withDigits(json);
     const dateTexts: DateTexts = new Map();

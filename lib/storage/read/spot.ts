@@ -42,7 +42,7 @@ export interface Walk {
     spot: Spot,
   ) => Mended | undefined;
   /** Whether the shapes are those of an upgrade's example, and not of the store's guard. */
-  readonly isOld?: true;
+  readonly readsOldExample?: true;
 }
 
 /** A valid value, and how it differs from the stored data. */
@@ -80,6 +80,7 @@ export function attempt<T>(run: () => T): T | undefined {
   try {
     return run();
   } catch (error) {
+    // `failed` throws the error again if the data is too deep.
     if (!isUserError(error)) failed(error);
     return undefined;
   }

@@ -25,7 +25,7 @@ export function standInFor(
 ): StandIn | undefined {
   const { walk, inItem, inEntry } = spot;
   // Data fits an upgrade's example as it is, or not at all. An entry in that example is read by its own rules.
-  if (walk.isOld && !inEntry) return undefined;
+  if (walk.readsOldExample && !inEntry) return undefined;
   if (spot.refusedBy) return spot.isItem ? undefined : { value: undefined, source: "empty" };
 
   let found: StandIn | undefined;
@@ -43,6 +43,7 @@ export function standInFor(
     if (fallback?.isConstant) offer("default", () => fallback(undefined));
     else if (fallback) offer("default function", () => walk.call(fallback, object?.asStored()));
   }
+  // An optional key that `initial` cannot fill is left absent.
   if (!inItem) for (const value of [spot.initial, undefined]) offer("initial", () => value);
   if (
     stored === undefined &&
@@ -61,5 +62,6 @@ function emptiesOf(shape: Shape, inItem: boolean | undefined): unknown[] {
   if (kind === "foreign") return [];
   if (kind === "object" || kind === "record") return [{}];
   if ("item" in shape) return (example as unknown[] | undefined)?.length ? [] : [[]];
-  return inItem && !example ? [null, example] : [null];
+  const isEmpty = !example;
+  return inItem && isEmpty ? [null, example] : [null];
 }

@@ -32,27 +32,34 @@ export function newWalk(
   }));
 
   function read(stored: unknown, spot: Spot, steps = NO_STEPS): Mended | undefined {
-    let mayHoldOld = false;
+    let holdsUpgrades = false;
     for (const shape of spot.shapes) {
       const { own, areInside } = upgradesAt(shape);
       const more = own(stored);
-      mayHoldOld ||= areInside;
+      holdsUpgrades ||= areInside;
       if (more.length > 0) steps = steps.length > 0 ? [...new Set([...steps, ...more])] : more;
     }
     const upgrades = steps.length > 0 ? upgradesOf(stored, spot, steps) : [];
     const data = upgrades.length > 0 ? upgrades.at(-1)?.run?.data : stored;
-
-    // Even a valid value may hold an entry that needs an upgrade.
-    let mended = mayHoldOld ? mend(data, spot) : undefined;
-    if (!mended?.repairs.every(({ fix }) => fix === "upgraded")) {
-      const value = decodedAt(spot, data, decode);
-      if (fits(value, spot)) mended = { value, repairs: [] };
-      else if (!mayHoldOld) mended = mend(data, spot);
-    }
+    // Even a valid value may hold an entry that needs an upgrade, so such a value is always read part by part.
+    const mended = holdsUpgrades
+      ? unlessValid(mend(data, spot), data, spot)
+      : (asItIs(data, spot) ?? mend(data, spot));
     if (!mended || upgrades.length === 0) return mended;
     // An entry that is a string, say, belongs to its list, which `assemble` fills in.
     if (isContainer(mended.value)) for (const repair of upgrades) repair.owner = mended.value;
     return { value: mended.value, repairs: upgrades.concat(mended.repairs) };
+  }
+
+  function asItIs(data: unknown, spot: Spot): Mended | undefined {
+    const value = decodedAt(spot, data, decode);
+    return fits(value, spot) ? { value, repairs: [] } : undefined;
+  }
+
+  /** Valid data may be upgraded, but is never repaired, as it would be under the wrong option of a union. */
+  function unlessValid(mended: Mended | undefined, data: unknown, spot: Spot): Mended | undefined {
+    const isOnlyUpgraded = mended?.repairs.every(({ fix }) => fix === "upgraded");
+    return isOnlyUpgraded ? mended : (asItIs(data, spot) ?? mended);
   }
 
   /** Runs the upgrades in order, each on the result of the last. Returns a repair for each that applies. */

@@ -16,7 +16,8 @@ import {
 } from "../data.js";
 import { jsonOf, type Pairing, pairKeys } from "../identity.js";
 import { type KnownKeys, knownKeysOf } from "../known-keys.js";
-import { excerptOfKeys, excerptsOfRest, withLeftOut } from "../left-out.js";
+import { excerptOfKeys, excerptsOfRest } from "../excerpts.js";
+import { withLeftOut } from "../left-out.js";
 import { attempt, type Mended, type Repair } from "../read/spot.js";
 import type { FullWalk } from "../read/walk.js";
 import { type Changes, newChanges, type Outcome, reportDisagreements } from "./disagreements.js";
@@ -35,16 +36,16 @@ export interface Migration {
   /** Links the copy that `migrate` got to `given`. */
   readonly originals: Originals;
   readonly result: unknown;
-  /** Whether the result fits the example too. Then it is taken only where it has gains. */
-  readonly stillFits: boolean;
+  /** Whether the result fits the example too. Then it is taken only where it supplies a missing or invalid value. */
+  readonly wouldRunAgain: boolean;
 }
 
 export interface Completed extends Outcome {
   value: unknown;
   /** Whether the upgrade dropped a key that today's guard has. */
   dropsKey: boolean;
-  /** How many values it supplied that were missing or invalid. Counted only if the result `stillFits`. */
-  gains: number;
+  /** How many values it supplied that were missing or invalid. Counted only if the result `wouldRunAgain`. */
+  supplied: number;
 }
 
 export function completed(
@@ -52,8 +53,8 @@ export function completed(
   root: Versions & { readonly old: KnownKeys },
   walk: FullWalk,
 ): Completed {
-  const { given, originals, result, stillFits } = migration;
-  const done: Completed = { value: result, setAside: [], issues: [], dropsKey: false, gains: 0 };
+  const { given, originals, result, wouldRunAgain } = migration;
+  const done: Completed = { value: result, setAside: [], issues: [], dropsKey: false, supplied: 0 };
   const isMoved = newMoveTest(given.value, result);
   /** The objects and lists of the old data that are in the result, changed or not. */
   const found = new Set<unknown>();
@@ -66,14 +67,19 @@ export function completed(
 
   /** Completes the whole value, or one of its items. */
   function completeItem(part: unknown, stored: unknown, at: Versions): unknown {
-    const [outer, gains] = [changes, done.gains];
+    const [outer, supplied] = [changes, done.supplied];
     changes = newChanges();
     const value = complete(part, stored, at);
     reportDisagreements(changes, stored, done);
     changes = outer;
-    // An item that gains nothing may have been upgraded before, in a list that an old tab has added to since.
-    const isUpToDate = stillFits && done.gains === gains && path.length > 0;
-    return isUpToDate ? complete(stored, stored, at) : value;
+    // An item to which it supplies nothing may have been upgraded before, in a list that an old tab has added to since.
+    const isUpToDate = wouldRunAgain && done.supplied === supplied && path.length > 0;
+    return isUpToDate ? keepAsStored(stored, at) : value;
+  }
+
+  /** Undoes the upgrade of an item. Its own left-out items still have to go back. */
+  function keepAsStored(item: unknown, at: Versions): unknown {
+    return complete(item, item, at);
   }
 
   function complete(part: unknown, stored: unknown, at: Versions): unknown {
@@ -81,11 +87,12 @@ export function completed(
     if (original) found.add(original);
     // What the upgrade has moved whole still has its own keys, and may only lack items.
     if (original && original !== stored && path.length > 0) {
-      countGain(part, stored, at);
-      return complete(part, original, { old: knownKeysOf([]), today: knownKeysOf([]) });
+      countSupplied(part, stored, at);
+      const noGuard = knownKeysOf([]);
+      return complete(part, original, { old: noGuard, today: noGuard });
     }
     const isAlike = isList(part) ? isList(stored) : dataKindOf(part) === dataKindOf(stored);
-    if (!isAlike || !isContainer(part)) countGain(part, stored, at);
+    if (!isAlike || !isContainer(part)) countSupplied(part, stored, at);
     if (!isContainer(part)) return part;
     const old = isAlike ? (stored as object) : withParts(part, []);
     found.add(old);
@@ -94,11 +101,11 @@ export function completed(
       : completeList(part, old, at);
   }
 
-  function countGain(part: unknown, stored: unknown, { today }: Versions): void {
+  function countSupplied(part: unknown, stored: unknown, { today }: Versions): void {
     const isValid = (): boolean =>
       today.shapes.some((shape) => passes(shape, walk.decode(shape, stored)));
-    if (stillFits && firstDifference(part, stored) && (stored === undefined || !isValid()))
-      done.gains++;
+    if (wouldRunAgain && firstDifference(part, stored) && (stored === undefined || !isValid()))
+      done.supplied++;
   }
 
   function completeObject(part: Dictionary, old: Dictionary, at: Versions): unknown {
@@ -156,7 +163,7 @@ export function completed(
     const isWanted = at.today.isField(key);
     if (!at.old?.has(key)) return isWanted || !isMoved(key, stored) ? stored : undefined;
     const below = versionsBelow(at, key);
-    countGain(undefined, stored, below);
+    countSupplied(undefined, stored, below);
     // `({ ui }) => ({ size: ui.size })` drops `ui`, but not its keys that the example does not name.
     if (isWanted && isPlain(stored)) {
       const rest = complete({}, stored, below) as object;

@@ -4,7 +4,7 @@ import { type Issue, issueOf } from "../../core/issue.js";
 import { formatPath } from "../../core/paths.js";
 import { preview } from "../../core/preview.js";
 import { firstDifference } from "../../support/copy.js";
-import { excerptOfKeys } from "../left-out.js";
+import { excerptOfKeys } from "../excerpts.js";
 
 /** What an upgrade did to the keys of one item, or of the whole value outside its items. */
 export interface Changes {

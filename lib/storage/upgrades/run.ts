@@ -30,7 +30,7 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
     const decoded = decode(example, data);
     const given = passes(example, decoded)
       ? { value: decoded, repairs: [] }
-      : walk.read(data, { walk: { ...walk, isOld: true }, shapes: [example] });
+      : walk.read(data, { walk: { ...walk, readsOldExample: true }, shapes: [example] });
     if (!given) return undefined;
 
     const isValid = (form: unknown): boolean => fits(decodedAt(spot, form, decode), spot);
@@ -49,14 +49,14 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
       throw error;
     }
 
-    const stillFits = passes(example, decode(example, result));
+    const wouldRunAgain = passes(example, decode(example, result));
     const versions = { old: knownToExample(), today: knownTo(spot) };
-    const done = completed({ given, originals, result, stillFits }, versions, walk);
+    const done = completed({ given, originals, result, wouldRunAgain }, versions, walk);
     const { value, setAside, issues } = done;
-    if (stillFits && jsonOf(value) === jsonOf(data))
+    if (wouldRunAgain && jsonOf(value) === jsonOf(data))
       return issues.length > 0 ? unused(issues) : undefined;
 
-    const reason = reasonToRefuse(done, stillFits, isValid(data), isValid);
+    const reason = reasonToRefuse(done, wouldRunAgain, isValid(data), isValid);
     if (!reason) return { data: value, isUsed: true, setAside, issues };
     const issue = issueOf(
       "custom",
@@ -76,12 +76,12 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
 
 /** Says why the result of an upgrade must not replace the data, if it must not. */
 function reasonToRefuse(
-  { value, gains, dropsKey }: Completed,
-  stillFits: boolean,
+  { value, supplied, dropsKey }: Completed,
+  wouldRunAgain: boolean,
   wasValid: boolean,
   isValid: (data: unknown) => boolean,
 ): string | undefined {
-  if (stillFits && (wasValid || gains === 0))
+  if (wouldRunAgain && (wasValid || supplied === 0))
     return "it cannot tell old data from new; rename the key that it changes, or add a version key";
   if (wasValid && dropsKey) return "the data is valid, and it would drop a key of the guard";
   return wasValid && !isValid(value) ? "the data is valid, and its result is not" : undefined;

@@ -1,6 +1,6 @@
 // Plans a write: the text to store, and what to back up with it.
 import { encode } from "../codec.js";
-import { excerptsOf, excerptsOfRest } from "../left-out.js";
+import { excerptsOf, excerptsOfRest } from "../excerpts.js";
 import type { Repair } from "../read/spot.js";
 import type { TextContract, TextReading } from "../text.js";
 import { deletionTest } from "./deleted.js";
@@ -51,7 +51,7 @@ export function plannerFor(
   );
 
   function backupOf(settled: readonly Repair[], keys: readonly unknown[] = []): string | undefined {
-    if (old.needsWholeCopy || old.losses().areFinal) return old.text as string;
+    if (old.needsWholeCopy || old.losses().needsBackup) return old.text as string;
     const excerpts = excerptsOfRest(atRisk, settled).concat(keys);
     return excerpts.length > 0 ? toText(excerpts) : undefined;
   }

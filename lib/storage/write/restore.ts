@@ -2,7 +2,8 @@
 import { type Dictionary, isPlain, read } from "../../core/objects.js";
 import { firstDifference } from "../../support/copy.js";
 import { isContainer, type KeyedPart, partsOf, valueOf } from "../data.js";
-import { excerptOfKeys, storedFormOf, withLeftOut } from "../left-out.js";
+import { excerptOfKeys } from "../excerpts.js";
+import { storedFormOf, withLeftOut } from "../left-out.js";
 import type { Repair } from "../read/spot.js";
 import type { Holder } from "./holders.js";
 import type { Match } from "./matches.js";
@@ -50,7 +51,10 @@ export function restored(value: unknown, { matches, keepsKey, isCompact }: Resto
       path.pop();
       return [key, data];
     });
-    if (match) putKeysBack(part, parts, match);
+    if (match) {
+      putKeysBack(part, parts, match);
+      putValuesBack(parts, match);
+    }
     const items = match?.holder.repairs.filter(({ fix }) => fix === "left out") ?? [];
     if (!match || items.length === 0)
       return countOfChanges() > count ? storedFormOf(part, parts) : part;
@@ -59,18 +63,22 @@ export function restored(value: unknown, { matches, keepsKey, isCompact }: Resto
     return stored;
   }
 
-  /** Changes `parts`, which are those of `container`, so that unknown keys and unchanged invalid values are as stored. */
+  /** Adds the unknown keys that `container` lacks to its `parts`. */
   function putKeysBack(container: object, parts: KeyedPart[], match: Match): void {
-    const { old, holder } = match;
+    const { old } = match;
     for (const key of keysToPutBack(container, match)) {
       const stored = (old as Dictionary)[key];
       parts.push([key, stored]);
       done.kept.push({ path: [...path, key], excerpt: excerptOfKeys(old, { [key]: stored }) });
     }
+  }
 
+  /** Replaces each stand-in among `parts` that the app has not changed by what is stored. */
+  function putValuesBack(parts: KeyedPart[], match: Match): void {
+    const { old, holder } = match;
     const repairs = holder.repairs.filter((repair) => staysAsStored(repair, holder, isCompact));
     if (repairs.length === 0) return;
-    // An object's parts go by their keys, and a list's by their old positions.
+    // A label says which old part a new one is: in an object its key, and in a list its old position.
     const labels = isPlain(old) ? parts.map(([key]) => key) : match.pairing();
     const indices = new Map(labels.map((label, index) => [label, index]));
     const olds = isPlain(old) ? old : partsOf(old).map(valueOf);
@@ -97,9 +105,9 @@ function staysAsStored({ fix, stored, spot }: Repair, holder: Holder, isCompact:
   if (isCompact) return true;
   // An unknown key may be the missing one under a newer name. An empty value beside it would then disagree with it.
   if (stored === undefined) return fix === "empty" && holder.unknownKeys.length > 0;
-  // A random id has to be stored, or the item would get another at the next load.
-  return (
-    fix !== "default function" ||
-    (stored !== null && !holder.known.idKeys.includes(spot.key as string))
-  );
+  // A random id has to be stored, or the item would get another at the next load. A stored `null` is no loss.
+  const mustStore =
+    fix === "default function" &&
+    (stored === null || holder.known.idKeys.includes(spot.key as string));
+  return !mustStore;
 }
