@@ -70,7 +70,7 @@ const EXAMPLES_OF_CLASSES: Partial<Record<string, string>> = {
 
 /** What else may be meant by an instance. */
 const READY_GUARDS: Partial<Record<string, string>> = {
-  Date: " or isDate",
+  Date: " or isDate. Only a matcher takes one, outside any modifier",
   RegExp: " or matching(regex)",
   Set: " or setOf(x)",
   Map: " or mapOf(key, x)",

@@ -2,13 +2,10 @@
 import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { changeOf, diffShapes } from "../drift/diff.js";
-import type { Finding } from "../drift/finding.js";
-import { checkExamples } from "../drift/check.js";
-import { newLearner } from "../infer/learner.js";
+import { breaksIn, isAt } from "../drift/breaks.js";
 import { isUnchecked, type Outline } from "../snapshot-format/outline.js";
 import { optionsIn } from "../snapshot-format/repeats.js";
 import { shapeOfOutline } from "../snapshot-format/shapes.js";
-import { formatPlace, type Place } from "../introspect/places.js";
 import { printable } from "../support/printable.js";
 import { counted } from "../support/words.js";
 import { formatIssues } from "../verify/issues.js";
@@ -17,22 +14,7 @@ const MAX_LINES = 50;
 
 /** Returns one line per mismatch between `value` and the `old` shape. A line about a wrong type quotes an example. */
 export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
-  const learner = newLearner({});
-  learner.addType([])(value);
-  const { differences } = checkExamples(old, learner.shown()[0]);
-  // An added key is harmless. List it only if the same object lost a key, because the data may have moved: `{ id }` may
-  // have become `{ data: { id } }`.
-  const parentOf = ({ place }: Finding): string => formatPlace(place.slice(0, -1));
-  const parentsOfRemoved = new Set(
-    differences.filter(({ kind }) => kind === "removed").map(parentOf),
-  );
-  const breaks = differences.filter(
-    (one) => one.breaking || (one.kind === "added" && parentsOfRemoved.has(parentOf(one))),
-  );
-  const isAt = (place: Place, { path }: Issue): boolean =>
-    path.length === place.length &&
-    place.every((step, i) => typeof step === "symbol" || step === path[i]);
-  const lines = breaks.map((difference) => {
+  const lines = breaksIn(old, value).map((difference) => {
     const { path, kind, message } = changeOf(difference);
     const example =
       kind !== "removed" &&

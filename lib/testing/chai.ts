@@ -1,5 +1,5 @@
 import type { ChaiApi } from "../support/chai-api.js";
-import type { LookLikeOptions } from "./matchers/items.js";
+import type { LookLikeOptions } from "./matchers/fixture.js";
 import { verdictOn } from "./matchers/verdict.js";
 
 /** The last argument of an assertion: a message, or options. */
@@ -43,7 +43,7 @@ export function lookLike(chai: object): void {
     const { pass, message } = verdictOn(value, example, (typeof more === "object" && more) || {});
     if (pass === wanted) return;
     throw new AssertionError(
-      label ? `${String(label)}: ${message}` : message,
+      label ? `${String(label)}: ${message()}` : message(),
       undefined,
       config.includeStack ? judge : stackStart,
     );

@@ -1,5 +1,5 @@
 export { type Counterexample, counterexamples } from "./counterexamples/counterexamples.js";
-export type { LookLikeOptions } from "./matchers/items.js";
+export type { LookLikeOptions } from "./matchers/fixture.js";
 export { matchers } from "./matchers/matchers.js";
 export {
   type Overrides,

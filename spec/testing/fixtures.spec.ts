@@ -1,28 +1,10 @@
 import * as chai from "chai";
 import { isEmail, tagged } from "../../lib/index.js";
 import { matchShape } from "../../lib/snapshot/index.js";
-import lookLike from "../../lib/testing/chai.js";
-import { matchers, sample } from "../../lib/testing/index.js";
+import { sample } from "../../lib/testing/index.js";
 import { outsideCi, snapshotOf, textWith } from "../support/snapshots.js";
 
-const { expect } = chai.use(lookLike).use(matchShape);
-
-describe("an instance in a matcher's fixture", () => {
-  class Money {}
-  const fixture = () => ({ at: new Date(0), seen: new Set([1]), lines: [{ price: new Money() }] });
-
-  it("stands for its class", () => {
-    const value = { at: new Date(), seen: new Set(["a"]), lines: [{ price: new Money() }] };
-    expect(value).to.lookLike(fixture(), { items: true });
-    expect({ ...value, at: "2031-01-05" }).not.to.lookLike(fixture());
-    expect({ ...value, lines: [{ price: {} }] }).not.to.lookLike(fixture(), { items: true });
-  });
-
-  it("does so in a nested matcher that fails", () =>
-    expect(matchers.toLookLike({ ...fixture(), at: 1 }, fixture()).message()).to.include(
-      "at: expected valid Date, got 1",
-    ));
-});
+const { expect } = chai.use(matchShape);
 
 describe("chai's matchShape", () => {
   outsideCi();

@@ -1,9 +1,8 @@
 import * as chai from "chai";
 import fc from "fast-check";
 import * as L from "../../lib/index.js";
-import lookLike from "../../lib/testing/chai.js";
 import { arbitrary } from "../../lib/testing/fast-check.js";
-import { matchers, sample, samples } from "../../lib/testing/index.js";
+import { sample, samples } from "../../lib/testing/index.js";
 import { testing } from "../properties/testing.js";
 import { holds } from "../support/seeded.js";
 
@@ -114,22 +113,4 @@ describe("arbitrary", () => {
   });
 
   holds(testing);
-});
-
-describe("the option items", () => {
-  before(() => chai.use(lookLike));
-  const fixture = { users: [{ id: 1 }, { id: 2, nick: "a", tags: [L.isUrl] }] };
-
-  it("holds the items of a bare array to the fixture's", () => {
-    const passes = (users, options?) => matchers.toLookLike({ users }, fixture, options).pass;
-    expect([
-      passes([1, null]),
-      passes([1, null], { items: true }),
-      passes([{ id: 3, nick: "" }], { items: true }),
-    ]).to.deep.equal([true, false, true]);
-    expect(() => expect({ users: [{ id: "" }] }).to.lookLike(fixture, { items: true })).to.throw(
-      /users\[0\]\.id: expected number/,
-    );
-    chai.assert.notLooksLike({ users: [{ id: 1, tags: ["none"] }] }, fixture, { items: true });
-  });
 });

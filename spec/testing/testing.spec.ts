@@ -196,6 +196,11 @@ describe("the chai plugin", () => {
     );
   });
 
+  it("takes options", () => {
+    expect([null]).to.lookLike([1], { items: false }).and.not.to.lookLike([1]);
+    chai.assert.notLooksLike({ id: 1, more: 1 }, { id: 1 }, { strict: true });
+  });
+
   it("negates", () => {
     expect(1).to.lookLike(2).and.not.to.lookLike("");
     chai.assert.notLooksLike(1, "");

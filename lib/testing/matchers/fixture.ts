@@ -1,58 +1,124 @@
-// What a matcher takes beyond an ordinary example.
-import { isAnyDate } from "../../core/brands.js";
+// Learns the shape of a matcher's fixture, as a snapshot learns that of its first value.
 import { shapeOf } from "../../core/example.js";
-import { guardOf } from "../../core/guard.js";
-import { dateShape, instanceShape } from "../../core/kinds/builtins.js";
-import { isPlain } from "../../core/objects.js";
-import { type Class, SHAPE, type Shape } from "../../core/shape.js";
+import { arrayShape } from "../../core/kinds/array.js";
+import { builtinShape } from "../../core/kinds/builtins.js";
+import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
+import { objectWith } from "../../core/kinds/strict-object.js";
+import { type Dictionary, isPlain } from "../../core/objects.js";
+import type { Key, Shape } from "../../core/shape.js";
+import { newLearner } from "../../infer/learner.js";
+import { isUnsettled, Shown } from "../../infer/shown.js";
+import { mapChildren } from "../../introspect/map-children.js";
+import { memoize } from "../../support/memoize.js";
+import { type Equals, fixedShapeOf, prototypesOf } from "./fixed-parts.js";
 
-/** The runner's own deep equal, which knows its asymmetric matchers. */
-export type Equals = (value: unknown, expected: unknown) => boolean;
+/** The options of the matchers. */
+export interface LookLikeOptions {
+  /** `false` lets any list pass. `true` also checks the items of a bare array inside a guard, as in `optional([1])`. */
+  readonly items?: boolean | undefined;
+  /** Refuses the keys and the tags that the fixture does not have. */
+  readonly strict?: boolean | undefined;
+}
 
-const MAX_DEPTH = 500;
-
-/** The shape of a fixture, in which an instance stands for its class. */
-export function shapeOfFixture(fixture: unknown, equals: Equals = Object.is): Shape {
+export function shapeOfFixture(
+  fixture: unknown,
+  options: LookLikeOptions = {},
+  equals: Equals = Object.is,
+): Shape {
+  const { items, strict = false } = options;
+  /** The learner knows nothing of guards. So it is shown, for each, an instance of a class that stands for it. */
+  const shapesByClass = new Map<unknown, Shape>();
+  const standInFor = (shape: Shape): object => {
+    const standIn = new (class StandIn {})();
+    shapesByClass.set(standIn.constructor, shape);
+    return standIn;
+  };
   const parents = new Set<unknown>();
 
-  function exampleFor(part: unknown): unknown {
-    // `shapeOf` says what is wrong with a cycle, or with a fixture that is too deep.
-    if (parents.has(part) || parents.size > MAX_DEPTH) return part;
-    if (typeof part !== "object" || part === null || isGuardOrMatcher(part)) return part;
-    if (isBunMatcher(part))
-      return {
-        asymmetricMatch: (value: unknown) => equals(value, part),
-        toAsymmetricMatcher: () => textOf(part),
-      };
-    if (!Array.isArray(part) && !isPlain(part))
-      return guardOf(isAnyDate(part) ? dateShape(part) : instanceShape(part.constructor as Class));
+  /** Returns `part` as plain data and stand-ins. */
+  function exampleFor(part: unknown, inInstance: boolean): unknown {
+    const fixed = fixedShapeOf(part, inInstance, equals);
+    if (fixed) return standInFor(withLearntItems(fixed));
+    if (typeof part !== "object" || part === null) return part;
+    if (Array.isArray(part) && items === false) return standInFor(arrayShape(UNKNOWN));
+    // Real objects often lead back to each other. Plain data must not, and the learner says so.
+    if (parents.has(part)) return inInstance ? standInFor(builtinShape("object")) : part;
     parents.add(part);
     const example = Array.isArray(part)
-      ? part.map(exampleFor)
-      : {
-          ...part,
-          ...Object.fromEntries(
-            Object.entries(part).map(([key, inner]) => [key, exampleFor(inner)]),
-          ),
-        };
+      ? Array.from(part, (item) => exampleFor(item, inInstance))
+      : objectFor(part, inInstance);
     parents.delete(part);
     return example;
   }
 
-  return shapeOf(exampleFor(fixture));
+  function objectFor(object: object, inInstance: boolean): unknown {
+    const isInstance = !isPlain(object);
+    const own = { ...object } as Dictionary;
+    const entries = Reflect.ownKeys(own).map(
+      (key) => [key, exampleFor(own[key], inInstance || isInstance)] as const,
+    );
+    if (isInstance)
+      entries.unshift(
+        ...membersOf(object).map(([key, shape]) => [key, standInFor(shape)] as const),
+      );
+    const example = Object.fromEntries(entries) as Dictionary;
+    if (!isInstance && entries.every(([key]) => typeof key === "string")) return example;
+    // An instance's keys are those of its class, and never a record's. Nor does the learner see symbols.
+    const fields = Reflect.ownKeys(example).map((key) => ({
+      key,
+      shape: learnt(example[key], strict),
+    }));
+    return standInFor(objectWith(fields, strict));
+  }
+
+  function learnt(example: unknown, isStrict: boolean): Shape {
+    // What one guard says must not spread to another place that looks alike.
+    const learner = newLearner(
+      { strict: isStrict },
+      shapesByClass.size > 0 ? { sameThings: () => [] } : {},
+    );
+    learner.addType([])(example);
+    return finished(learner.finish().shapes[0]);
+  }
+
+  /** Puts the guards back, and holds `null` and numbers to what they say. */
+  const finished: (shape: Shape) => Shape = memoize((shape) => {
+    if (shape.kind === "instance") return shapesByClass.get(shape.type) ?? shape;
+    if (shape.kind === "type" && shape.type === "number")
+      return { ...builtinShape("finite"), expected: () => "number" };
+    const nils = isUnsettled(shape) ? nilsShownAt(shape) : [];
+    return nils.length > 0 ? literalShape(nils) : mapChildren(shape, (child) => finished(child));
+  });
+
+  /** A guard keeps its meaning, in which a bare array is any array, unless it is `strict` or the options say `items`. */
+  const withLearntItems: (shape: Shape) => Shape = memoize((shape) => {
+    if (!(items ?? shape.tight) || shape.kind === "lazy" || shape.kind === "not") return shape;
+    const isBareArray =
+      shape.kind === "array" && shape.item.kind === "unknown" && !!shape.example?.length;
+    if (!isBareArray) return mapChildren(shape, (child) => withLearntItems(child));
+    return learnt(exampleFor(shape.example, false), strict || !!shape.tight);
+  });
+
+  // A function that is the whole fixture is a predicate.
+  if (typeof fixture === "function") return withLearntItems(shapeOf(fixture));
+  return learnt(exampleFor(fixture, false), strict);
 }
 
-/** A guard, a schema or an asymmetric matcher. */
-function isGuardOrMatcher(object: object): boolean {
-  return SHAPE in object || "~standard" in object || "asymmetricMatch" in object;
+/** The methods and getters of an instance. A getter is not called, so it stands for any value, or none. */
+function membersOf(instance: object): [Key, Shape][] {
+  return prototypesOf(instance)
+    .reverse()
+    .flatMap((prototype) =>
+      Reflect.ownKeys(prototype).flatMap((key): [Key, Shape][] => {
+        const { value } = Object.getOwnPropertyDescriptor(prototype, key) as { value?: unknown };
+        if (key === "constructor" || typeof key === "symbol") return [];
+        return [[key, typeof value === "function" ? typeShape("function") : UNKNOWN]];
+      }),
+    );
 }
 
-/** Bun's `expect.any(Number)` has no `asymmetricMatch`, and prints as `[object ExpectAny]`. */
-function isBunMatcher(object: object): boolean {
-  return Object.prototype.toString.call(object).startsWith("[object Expect");
-}
-
-function textOf(matcher: object): string {
-  const { Bun } = globalThis as { Bun?: { inspect: (value: unknown) => string } };
-  return Bun?.inspect(matcher) ?? "a match";
+/** Where the fixture has no other value, `null` means `null`, and `undefined` means that the key is absent. */
+function nilsShownAt(shape: Shape): unknown[] {
+  const { nulls = 0, absences = 0 } = Shown.of(shape)?.presence() ?? {};
+  return [...(nulls > 0 ? [null] : []), ...(absences > 0 ? [undefined] : [])];
 }

@@ -1,6 +1,7 @@
 import type { ResultOf } from "../../support/runner-types.js";
-import type { Equals } from "./fixture.js";
-import type { LookLikeOptions } from "./items.js";
+import { expectedFor } from "./diff.js";
+import type { Equals } from "./fixed-parts.js";
+import type { LookLikeOptions } from "./fixture.js";
 import { label } from "./label.js";
 import { verdictOn } from "./verdict.js";
 
@@ -54,14 +55,19 @@ export const matchers = {
     example: unknown,
     options?: LookLikeOptions,
   ): { pass: boolean; message: () => string } {
-    const { pass, message } = verdictOn(
+    const { pass, issues, message } = verdictOn(
       value,
       example,
       options,
       (this as { equals?: Equals } | undefined)?.equals,
     );
+    if (pass) return { pass, message };
     // The runner gives no `error` to a nested matcher, as in `toEqual({ user: expect.toLookLike(…) })`.
-    if (!pass && !(this && "error" in this)) label(example);
-    return { pass, message: () => message };
+    if (!(this && "error" in this)) label(example, issues);
+    // Vitest makes a diff of these two. They are hidden from Jest, whose workers would have to serialise them.
+    return Object.defineProperties(
+      { pass, message },
+      { actual: { value }, expected: { value: expectedFor(value, issues) } },
+    );
   },
 };
