@@ -16,8 +16,13 @@ export function breaksIn(shape: Shape, value: unknown): Finding[] {
   const parentsOfRemoved = new Set(
     differences.filter(({ kind }) => kind === "removed").map(parentOf),
   );
-  return differences.filter(
-    (one) => one.breaking || (one.kind === "added" && parentsOfRemoved.has(parentOf(one))),
+  const renames = new Set(differences.map((one) => `${parentOf(one)} ${one.message}`));
+  const isNewName = (one: Finding): boolean =>
+    renames.has(`${parentOf(one)} renamed to ${formatPlace(one.place.slice(-1))}`);
+  return differences.filter((one) =>
+    one.kind === "added"
+      ? !isNewName(one) && (one.breaking || parentsOfRemoved.has(parentOf(one)))
+      : one.breaking,
   );
 }
 

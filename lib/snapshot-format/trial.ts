@@ -3,6 +3,7 @@ import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { isPrivate, isPrivateTag } from "../support/privacy.js";
 import { minLengthOf } from "../introspect/inspect.js";
+import { jsonTypeOf } from "../introspect/json-type.js";
 import { ITEMS, type Place, VALUES } from "../introspect/places.js";
 import { addTo } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
@@ -10,6 +11,7 @@ import {
   commonFieldsOf,
   type Fields,
   fieldsOf,
+  hasKnownType,
   hasWord,
   isUnchecked,
   isWord,
@@ -44,6 +46,8 @@ export interface Visit {
   readonly used: Set<number | string>;
   /** Whether the outline refused a value here. */
   fails: boolean;
+  /** Whether a value here is of another JSON type than every option. `null` and a missing key do not count. */
+  hasOtherType: boolean;
   /** The values that the outline has no type for: refused values, and values at an `unchecked` place. */
   readonly unknownValues: unknown[];
   /** How many objects were seen here. `newKeys` holds their values under each key that the outline lacks. */
@@ -86,6 +90,8 @@ class TrialWalker implements Trial {
     const index = this.#indexFor(outline, value);
     const option = index < 0 ? undefined : outline[index];
     visit.fails ||= !option;
+    visit.hasOtherType ||=
+      !option && value != null && hasKnownType(outline) && !this.#hasTypeOf(outline, value);
     if (!option || isUnchecked(option)) return void visit.unknownValues.push(value);
     visit.used.add(index);
     if (isWord(option, "hinted")) this.hinted.push(position.place);
@@ -102,6 +108,7 @@ class TrialWalker implements Trial {
       place,
       used: new Set(),
       fails: false,
+      hasOtherType: false,
       unknownValues: [],
       objectCount: 0,
       newKeys: new Map(),
@@ -123,6 +130,11 @@ class TrialWalker implements Trial {
       : outline.findIndex((option) => this.#accepts(option, value));
   }
 
+  #hasTypeOf(outline: Outline, value: unknown): boolean {
+    const type = Array.isArray(value) ? "array" : typeof value;
+    return outline.some((option) => jsonTypeOf(this.#shapeOf(option)) === type);
+  }
+
   #accepts(option: Option, value: unknown): boolean {
     return accepts(this.#shapeOf(option), value);
   }
@@ -140,15 +152,9 @@ class TrialWalker implements Trial {
       }
       case "record":
       case "tagged":
-        return isPlain(value);
       case "object":
-        return isPlain(value) && (isUnchecked(option) || this.#canNameKeys(option, value));
+        return isPlain(value);
     }
-  }
-
-  /** False if `strict` would require writing a private key, such as an email address, into the snapshot file. */
-  #canNameKeys({ fields }: Fields, value: Dictionary): boolean {
-    return !this.#strict || Object.keys(value).every((key) => fields.has(key) || !isPrivate(key));
   }
 
   #inside(option: Option, value: unknown, position: Position): void {

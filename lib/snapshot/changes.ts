@@ -14,12 +14,14 @@ const MAX_LINES = 50;
 
 /** Returns one line per mismatch between `value` and the `old` shape. A line about a wrong type quotes an example. */
 export function describeBreaks(old: Shape, value: unknown, issues: readonly Issue[]): string[] {
+  const unquoted = new Set(issues);
   const lines = breaksIn(old, value).map((difference) => {
     const { path, kind, message } = changeOf(difference);
     const example =
       kind !== "removed" &&
       kind !== "renamed" &&
-      issues.find((issue) => isAt(difference.place, issue));
+      [...unquoted].find((issue) => isAt(difference.place, issue));
+    if (example) unquoted.delete(example);
     return `${path || "."}: ${message}${example ? ` (${formatIssues([example])})` : ""}`;
   });
   return lines.length > 0 ? lines : issues.map((issue) => formatIssues([issue]));

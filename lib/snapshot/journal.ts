@@ -83,8 +83,12 @@ export function withPart(journal: Journal, source: string | undefined, part: str
   return { ...journal, parts, calls: { ...journal.calls, [source ?? index]: index } };
 }
 
-export function partsIn({ parts, calls }: Journal): string[] {
-  return [...new Set(Object.values(calls))].map((index) => parts[index]);
+/** The parts of all assertions, or of all but the one that `except` identifies. */
+export function partsIn({ parts, calls }: Journal, except?: string): string[] {
+  const indices = Object.entries(calls).flatMap(([source, index]) =>
+    source === except ? [] : index,
+  );
+  return [...new Set(indices)].map((index) => parts[index]);
 }
 
 export function writeJournal(file: string, journal: Journal, after: string): void {

@@ -1,6 +1,5 @@
 import { accepts } from "../core/guard.js";
 import type { Issue } from "../core/issue.js";
-import { quote } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { type HintError, parseHints } from "../infer/hints.js";
 import type { Hints } from "../infer/options.js";
@@ -11,12 +10,14 @@ import { formatPlace, type Place } from "../introspect/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { once } from "../core/once.js";
 import { printable } from "../support/printable.js";
+import { isPrivate } from "../support/privacy.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import { describeBreaks, withHeading } from "./changes.js";
+import { isInCi, requestedMode, type RunnerMode } from "./environment.js";
 import { fileFor, readSnapshot, type Snapshot } from "./file.js";
 import { examplesAccept, shapeOfExamples } from "./format-1/examples.js";
-import { mayHaveCreated, type WriteMode } from "./journal.js";
+import { mayHaveCreated } from "./journal.js";
 import { learnValue } from "./learn.js";
 import { noteUse } from "./run.js";
 import { asJsonValue } from "./sent.js";
@@ -29,7 +30,7 @@ export interface ShapeOptions {
    * working folder.
    */
   readonly dir?: string | undefined;
-  /** Refuses keys that the snapshot does not have. */
+  /** `false` lets new keys and new tags pass, for an API that is not yours. */
   readonly strict?: boolean | undefined;
   /**
    * Overrides what is guessed for given paths, as in `fromExamples`. Hints apply when the snapshot is written. A guard
@@ -37,9 +38,6 @@ export interface ShapeOptions {
    */
   readonly hints?: Hints | undefined;
 }
-
-/** The snapshot update mode of Jest or Vitest: `all` under `-u`, and `none` under `--ci`. */
-export type RunnerMode = "all" | "new" | "none";
 
 /** The snapshot file that an assertion uses, and what the test runner says about that assertion. */
 export interface Target extends Pick<SnapshotCall, "file" | "source"> {
@@ -54,22 +52,6 @@ export interface Target extends Pick<SnapshotCall, "file" | "source"> {
 interface Failure {
   readonly issues: readonly Issue[];
   readonly message: string;
-}
-
-const WORDS_FOR_NO = ["", "0", "false", "off", "no"];
-
-/** The write mode that `UPDATE_SHAPES` or `-u` requests for existing snapshots, or undefined if neither does. */
-function requestedMode(mode: RunnerMode | undefined): Exclude<WriteMode, "create"> | undefined {
-  const given = process.env.UPDATE_SHAPES ?? "";
-  const word = given.trim().toLowerCase();
-  if (WORDS_FOR_NO.includes(word)) return mode === "all" ? "update" : undefined;
-  if (word === "update" || word === "replace") return word;
-  if (["1", "true", "on", "yes", "widen"].includes(word)) return "widen";
-  throw new TypeError(`UPDATE_SHAPES is update, replace, 1 or 0, not ${quote(given)}`);
-}
-
-function isInCi(): boolean {
-  return !["", "0", "false"].includes(process.env.CI ?? "");
 }
 
 export function namedFile(name: string, dir = "__shapes__"): string {
@@ -87,7 +69,7 @@ const justCreated = /* @__PURE__ */ new Set<string>();
 export function judgeShape(
   given: unknown,
   target: Target,
-  { strict = false, hints }: ShapeOptions,
+  { strict = true, hints }: ShapeOptions,
 ): Failure | undefined {
   const { file, legacyFile, source, mode } = target;
   const value = asJsonValue(given);
@@ -116,7 +98,7 @@ export function judgeShape(
   const advice =
     asked && target.willRetry
       ? "The poll ended before its last value could be taken. Wait for the value first, and then match its shape."
-      : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=update"}. To take the old shape as well, use UPDATE_SHAPES=1.`;
+      : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=1"}. To take the old shape as well, use UPDATE_SHAPES=widen.`;
   return failure && { ...failure, message: `${failure.message}\n${advice}` };
 }
 
@@ -181,14 +163,26 @@ function requireHints(snapshot: Snapshot, value: unknown, hints: Hints | undefin
 }
 
 function failureOf(value: unknown, snapshot: Snapshot, strict: boolean): Failure | undefined {
+  const isExamples = "examples" in snapshot;
+  const passes = (isStrict: boolean): boolean =>
+    isExamples
+      ? examplesAccept(snapshot.examples, value, isStrict)
+      : accepts(shapeOfOutline(snapshot.outline, isStrict), value);
+  if (passes(strict)) return undefined;
+
+  const shape = isExamples
+    ? shapeOfExamples(snapshot.examples, strict)
+    : shapeOfOutline(snapshot.outline, strict);
+  const issues = issuesOf(shape, value).filter((issue) => !isPrivateKey(issue));
+  if (issues.length === 0 && passes(false)) return undefined;
   const heading = `the value does not have the shape in ${snapshot.file}`;
-  if ("examples" in snapshot) {
-    if (examplesAccept(snapshot.examples, value, strict)) return undefined;
-    const issues = issuesOf(shapeOfExamples(snapshot.examples, strict), value);
-    return { issues, message: listIssues(heading, issues) };
-  }
-  const shape = shapeOfOutline(snapshot.outline, strict);
-  if (accepts(shape, value)) return undefined;
-  const issues = issuesOf(shape, value);
-  return { issues, message: withHeading(heading, describeBreaks(shape, value, issues)) };
+  const message = isExamples
+    ? listIssues(heading, issues)
+    : withHeading(heading, describeBreaks(shape, value, issues));
+  return { issues, message };
+}
+
+/** A private key, such as an email address, is never written to a snapshot, and so cannot be new to one. */
+function isPrivateKey({ code, path }: Issue): boolean {
+  return code === "extra_key" && isPrivate(String(path.at(-1)));
 }

@@ -21,7 +21,9 @@ export function tryReadFile(file: string): string | undefined {
 function isWorker(): boolean {
   const { env } = process;
   return (
-    !!env.NODE_TEST_CONTEXT || (!!process.connected && WORKER_VARIABLES.some((name) => name in env))
+    !!env.NODE_TEST_CONTEXT ||
+    !!env.BUN_TEST_WORKER_ID ||
+    (!!process.connected && WORKER_VARIABLES.some((name) => name in env))
   );
 }
 
@@ -49,6 +51,7 @@ interface Globals {
   };
   readonly [JEST]?: { readonly state?: { readonly testPath?: string } };
   readonly it?: object;
+  readonly Bun?: { readonly main: string };
 }
 
 /** The test file that is running, with an id that is new each time it runs. */
@@ -63,20 +66,21 @@ export function thisTestFile(): { path: string; id: string } {
  * on it lasts for one run of the file.
  */
 function testFileAndOwner(): { path: string; owner: object } {
-  const { __vitest_worker__: vitest, [JEST]: jest, it } = globalThis as Globals;
+  const { __vitest_worker__: vitest, [JEST]: jest, it, Bun } = globalThis as Globals;
   if (vitest?.filepath) {
     const file = vitest.current?.file;
     return { path: `${file?.projectName ?? ""} ${vitest.filepath}`, owner: file ?? globalThis };
   }
-  const path = jest?.state?.testPath ?? (process.env.NODE_TEST_CONTEXT && process.argv[1]);
+  const path =
+    jest?.state?.testPath ?? Bun?.main ?? (process.env.NODE_TEST_CONTEXT && process.argv[1]);
   if (path) return { path, owner: globalThis };
   // Mocha does not expose the test file, so the process id stands for it.
   // Mocha makes a new global `it` for each rerun, so `it` identifies the run.
   return { path: `process ${process.pid}`, owner: (!isWorker() && it) || globalThis };
 }
 
-/** Returns the current stack trace, starting at the caller of `top` if that is given. */
-export function stackBelow(top?: (...args: never[]) => unknown): string {
+/** Returns the current stack trace, starting at the caller of `top`. */
+export function stackBelow(top: (...args: never[]) => unknown): string {
   const [holder, limit] = [{ stack: "" }, Error.stackTraceLimit];
   Error.stackTraceLimit = 30;
   Error.captureStackTrace(holder, top);
@@ -84,14 +88,8 @@ export function stackBelow(top?: (...args: never[]) => unknown): string {
   return holder.stack;
 }
 
-/**
- * Under `looks-like unused`, logs that a snapshot file was used. The logged stack shows which source files have run.
- */
+/** Under `looks-like unused`, logs that a snapshot file was used. */
 export function noteUse(file: string): void {
   const list = process.env.LOOKS_LIKE_USED;
-  if (!list) return;
-  appendFileSync(
-    list,
-    `${JSON.stringify([resolve(file), `${thisTestFile().path}\n${stackBelow()}`])}\n`,
-  );
+  if (list) appendFileSync(list, `${JSON.stringify(resolve(file))}\n`);
 }

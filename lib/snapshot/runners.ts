@@ -1,7 +1,7 @@
 // Works out which test is calling a matcher, from what Jest, Vitest and Bun expose.
 import { quote } from "../core/preview.js";
 import { type CallNumbering, newCallNumbering } from "./calls.js";
-import type { RunnerMode } from "./judge.js";
+import type { RunnerMode } from "./environment.js";
 import type { PollAssertion } from "./poll.js";
 
 /** The parts of a test runner's matcher state (the matcher's `this`) that this package reads. */

@@ -7,6 +7,7 @@ import { readOutline } from "../snapshot-format/read.js";
 import { areEquivalent } from "../snapshot-format/repeats.js";
 import { rewriteOutline } from "../snapshot-format/rewrite.js";
 import { outlineOf } from "../snapshot-format/shapes.js";
+import { tryValue } from "../snapshot-format/trial.js";
 import { writeOutline } from "../snapshot-format/write.js";
 import { replaceFile, targetOf } from "../support/files.js";
 import { summarizeWrite } from "./changes.js";
@@ -64,6 +65,7 @@ export function updateSnapshot(
 
     const earlier =
       journalSoFar?.writing === writing ? journalSoFar : newJournal(writing, old?.text);
+    if (old && !asked && hasConflict(earlier, call)) return old;
     const { journal, text } = withCall(earlier, call, old);
     const fresh = text === now?.text ? now : parseSnapshot(text, file);
     writeJournal(file, { ...journal, isTold: journal.isTold || text !== now?.text }, text);
@@ -106,6 +108,15 @@ function withCall(journal: Journal, call: SnapshotCall, current: Snapshot | unde
 function create(journal: Journal, call: SnapshotCall, current: Snapshot | undefined): Outcome {
   const part = writeOutline(outlineOf(call.learnt()));
   return record(journal, call, part, current, (parts) => writeOutline(joinTexts(parts)));
+}
+
+/**
+ * Whether the value has another type, at some place, than the other values that the snapshot is being learnt from.
+ * `{ id: 7 }` beside `{ id: "7" }` is the kind of fault that a snapshot is there to find.
+ */
+function hasConflict(journal: Journal, { source, value }: SnapshotCall): boolean {
+  const { visits } = tryValue(joinTexts(partsIn(journal, source)), value, false);
+  return [...visits.values()].some(({ hasOtherType }) => hasOtherType);
 }
 
 /** Changes the snapshot only where this run's values fail it, or show something new. */

@@ -40,13 +40,13 @@ describe("under bun test", () => {
     const VALUE = JSON.parse(process.env.VALUE ?? "1");`;
   const projectOf = (tests, others = "") =>
     projectWith({ "one.test.ts": HEAD + tests, "two.test.ts": HEAD + others });
-  const run = (cwd, env = {}) => {
+  const run = (cwd, env = {}, flags: string[] = []) => {
     const options = {
       cwd,
       env: { PATH: process.env.PATH, NO_COLOR: "1", ...env },
       encoding: "utf8",
     } as const;
-    const { status, stdout, stderr } = spawnSync(tool(".bin/bun"), ["test"], options);
+    const { status, stdout, stderr } = spawnSync(tool(".bin/bun"), ["test", ...flags], options);
     return `${status} ${stdout}${stderr}`;
   };
 
@@ -61,12 +61,29 @@ describe("under bun test", () => {
     expect(readdirSync(own)).to.have.members(["user is read.json", "user is read #2.json"]);
     expect(run(cwd, { VALUE: first })).to.match(/^0 /);
     expect(run(cwd, { VALUE: second })).to.match(
-      /^1 [^]*id: number, now string[^]*UPDATE_SHAPES=update/,
+      /^1 [^]*id: number, now string[^]*UPDATE_SHAPES=1/,
     );
-    expect(run(cwd, { VALUE: second, UPDATE_SHAPES: "update" })).to.match(/^0 /);
+    expect(run(cwd, { VALUE: second, UPDATE_SHAPES: "1" })).to.match(/^0 /);
     expect(run(cwd, { VALUE: second })).to.match(/^0 /);
     expect(run(cwd, { VALUE: first })).to.match(/^1 /);
   });
+
+  for (const flags of [[], ["--isolate"], ["--parallel=2"]])
+    it(`four files share a snapshot, with ${flags[0] ?? "no flag"}`, () => {
+      const test = (key) =>
+        `${HEAD} it("${key}", async () => { await Bun.sleep(50); expect({ id: VALUE, ${key}: 1 }).toMatchShape("shared"); });`;
+      const cwd = projectWith(
+        Object.fromEntries([..."abcd"].map((key) => [`${key}.test.ts`, test(key)])),
+      );
+      const shape = () =>
+        JSON.parse(readFileSync(join(cwd, "__shapes__/shared.json"), "utf8")).shape;
+      const keys = { "a?": "number", "b?": "number", "c?": "number", "d?": "number" };
+      expect(run(cwd, {}, flags)).to.match(/^0 /);
+      expect(shape()).to.deep.equal({ ...keys, id: "number" });
+      expect(run(cwd, { VALUE: "true" }, flags)).to.match(/^1 /);
+      expect(run(cwd, { VALUE: "true", UPDATE_SHAPES: "1" }, flags)).to.match(/^0 /);
+      expect(shape()).to.deep.equal({ ...keys, id: "boolean" });
+    });
 
   it("a second test of one title is asked for a name", () =>
     expect(

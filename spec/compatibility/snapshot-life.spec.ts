@@ -93,8 +93,7 @@ describe("snapshots through a project's life", () => {
       expect(readFileSync(join(own, "slow.json"), "utf8")).to.contain('"slow"');
       for (const [index, version] of [...VERSIONS.entries()].slice(1)) {
         run(version, [], ["-u"]);
-        // An earlier value that only has more keys breaks no reader.
-        const expected = VERSIONS.map((_, i) => i === index || (index === 3 && i === 2));
+        const expected = VERSIONS.map((_, i) => i === index);
         expect(VERSIONS.map((value) => takes(value, "returns 200", own))).to.deep.equal(expected);
         expect(VERSIONS.map((value) => takes(value, "shared", shared))).to.deep.equal(expected);
         expect(readFileSync(join(shared, "shared.json"), "utf8"))

@@ -55,7 +55,7 @@ describe("shape snapshots, from the packed package", () => {
       };
       expect(run({ id: 1 }, { CI: "true" })).to.match(/^1 .*api user\.json is missing/s);
       expect([run({ id: 1 })[0], run({ id: 2 }, { CI: "true" })[0]]).to.deep.equal(["0", "0"]);
-      expect(run({ id: "a" })).to.match(/^1 .*id: expected number, got "a".*UPDATE_SHAPES=1/s);
+      expect(run({ id: "a" })).to.match(/^1 .*id: expected number, got "a".*UPDATE_SHAPES=widen/s);
       expect(
         updateFlag ? run({ id: "a" }, {}, [updateFlag]) : run({ id: "a" }, { UPDATE_SHAPES: "1" }),
       ).to.match(/^0 /);
@@ -66,19 +66,19 @@ describe("shape snapshots, from the packed package", () => {
       ]);
       expect(
         command(shapes, "generate - --each", readFileSync(join(shapes, "api user.json"))).stdout,
-      ).to.match(updateFlag ? /id: string;/ : /id: (string \| number|number \| string);/);
+      ).to.match(/id: string;/);
     });
   }
 
   it("lose no update to workers that run at once", async () => {
     const cwd = projectWith({
-      "a.js": `for (const key of process.argv[2]) require("looks-like/snapshot").assertShape({ name: "", [key]: 1 }, "all", { strict: true });`,
+      "a.js": `for (const key of process.argv[2]) require("looks-like/snapshot").assertShape({ name: "", [key]: 1 }, "all");`,
     });
     await Promise.all(
       ["abcd", "efgh", "ijkl", "mnop"].map((keys) =>
         promisify(execFile)(process.execPath, ["a.js", keys], {
           cwd,
-          env: env({ UPDATE_SHAPES: "1" }),
+          env: env({ UPDATE_SHAPES: "widen" }),
         }),
       ),
     );

@@ -23,7 +23,7 @@ describe("the failure of a snapshot", () => {
   it("names the file, has the issues, and says how to update", () => {
     const { name, message, issues } = errorOf(textWith({ a: "number" }), { a: true });
     expect(name).to.equal("AssertionError");
-    expect(message).to.match(/a\.json:\n.*\n.*run with UPDATE_SHAPES=update/);
+    expect(message).to.match(/a\.json:\n.*\n.*run with UPDATE_SHAPES=1/);
     expect(issues.map(({ path }) => path)).to.deep.equal([["a"]]);
   });
 
@@ -41,10 +41,11 @@ describe("the failure of a snapshot", () => {
   it("shows for a list's items no issue from deeper inside them", () =>
     expect(linesOf([{ n: "string" }], [{ n: 1 }, 55]).join("\n")).to.match(/^\[\]: .*55\)$/m));
 
-  it("shows no value for a key that is gone, and a new key only beside that", () => {
+  it("shows no value for a key that is gone, and unless it is strict, a new key only beside that", () => {
     const lines = linesOf(
       { a: { id: "number", kept: "number" }, b: { id: "number" } },
       { a: { kept: 1, more: [] }, b: { id: 1, more: 1 } },
+      { strict: false },
     );
     expect(lines).to.have.length(2);
     expect(lines.join("\n"))
@@ -53,7 +54,7 @@ describe("the failure of a snapshot", () => {
   });
 
   it("lists no new key beside a change of type, and no harmless change beside a loss", () => {
-    expect(linesOf({ a: "number" }, { a: true, b: 1 })).to.have.length(1);
+    expect(linesOf({ a: "number" }, { a: true, b: 1 }, { strict: false })).to.have.length(1);
     expect(linesOf({ a: "number", "b?": "string | null" }, { b: "a" })).to.have.length(1);
   });
 

@@ -108,7 +108,7 @@ describe("a snapshot of format 1 with several examples", () => {
 
   it("still takes each of them after an update", () => {
     const snapshot = snapshotOf('[{"a":1,"b":1},{"a":true}]');
-    snapshot.update([{ a: "x" }], {}, "1");
+    snapshot.update([{ a: "x" }], {}, "widen");
     expect(snapshot.json().shape).to.deep.equal({ a: "boolean | number | string", "b?": "number" });
   });
 });

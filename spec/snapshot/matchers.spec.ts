@@ -71,16 +71,16 @@ describe("toMatchShape", () => {
 
   it("takes options with a name, in its place, or after a name that is left out", () => {
     const text = textWith({ id: "number" });
-    const strict = { strict: true };
+    const loose = { strict: false };
     const passes = (...rest) =>
       project({ "user.json": text, "a.test.js/cart adds.json": text }).match(
         { task: vitestTests("adds")[0] },
         { id: 1, more: 1 },
         ...rest,
       ).pass;
-    expect([passes(), passes("user")]).to.deep.equal([true, true]);
-    for (const rest of [["user", strict], [strict], [undefined, strict], [null, strict]])
-      expect(passes(...rest)).to.equal(false);
+    expect([passes(), passes("user")]).to.deep.equal([false, false]);
+    for (const rest of [["user", loose], [loose], [undefined, loose], [null, loose]])
+      expect(passes(...rest)).to.equal(true);
   });
 
   it("cannot be negated", () =>
@@ -102,11 +102,25 @@ describe("toMatchShape", () => {
   it("gives a shared snapshot the shape of the values of all calls and tests", () => {
     const { match, shapeIn } = project();
     const [first, twin, other] = vitestTests("adds", "adds", "drops");
-    match({ task: first }, 1, "user");
-    match({ task: first }, "a", "user");
-    match({ task: twin }, true, "user");
-    match({ task: other }, null, "user");
-    expect(shapeIn("user.json")).to.equal("boolean | number | string | null");
+    match({ task: first }, { a: 1 }, "user");
+    match({ task: first }, { b: 1 }, "user");
+    match({ task: twin }, { c: 1 }, "user");
+    match({ task: other }, { a: null }, "user");
+    expect(shapeIn("user.json")).to.deep.equal({
+      "a?": "number | null",
+      "b?": "number",
+      "c?": "number",
+    });
+  });
+
+  it("refuses, in a first run, a value whose type conflicts with another test's", () => {
+    const { match, shapeIn } = project();
+    const [first, second] = vitestTests("adds", "drops");
+    expect(match({ task: first }, { items: [{ id: 7 }] }, "user").pass).to.equal(true);
+    expect(match({ task: second }, { items: [{ id: "7" }] }, "user").message()).to.include(
+      "items[].id: number, now",
+    );
+    expect(shapeIn("user.json")).to.deep.equal({ items: [{ id: "number" }] });
   });
 
   it("finds a test's file of format 1, and moves it in an update", () => {
@@ -237,8 +251,8 @@ describe("the file of a snapshot with no name", () => {
 
   it("is not shared by the calls for a name, where a runner tells only the title", async () => {
     const { match, shapeIn } = project();
-    for (const value of [1, "a"]) await match({ currentTestName: "adds" }, value, "user");
-    expect(shapeIn("user.json")).to.equal("number | string");
+    for (const value of [1, null]) await match({ currentTestName: "adds" }, value, "user");
+    expect(shapeIn("user.json")).to.equal("number | null");
   });
 });
 

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs, { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
@@ -5,6 +6,7 @@ import { expect } from "chai";
 import { inRange } from "../../lib/index.js";
 import { assertShape, toMatchShape } from "../../lib/snapshot/index.js";
 import { folderWith } from "../support/command.js";
+import { projectWith } from "../support/packed.js";
 import { outsideCi, snapshotOf, textWith } from "../support/snapshots.js";
 
 /** Gives the tests of a group `set`, whose changes to an object last until the end of the test. */
@@ -110,7 +112,7 @@ describe("one run of the tests", () => {
   });
 
   it("takes all its values for a file that it creates or replaces, whatever it was asked", () => {
-    for (const how of ["update", "replace", "1"]) {
+    for (const how of ["update", "replace", "widen"]) {
       const snapshot = snapshotOf();
       snapshot.update([{ a: 1 }], {}, "update");
       snapshot.update([{ a: "a" }, { a: true }], {}, how);
@@ -145,27 +147,24 @@ describe("one run of the tests", () => {
     snapshotOf().update([1, 1, "a", true]);
     snapshotOf(textWith("number")).update([1, "a", "a", true]);
     snapshotOf(textWith("number")).update(["a"], {}, "replace");
-    snapshotOf(textWith("number")).update(["a"], {}, "1");
+    snapshotOf(textWith("number")).update(["a"], {}, "widen");
     expect(verbs().join()).to.equal("wrote,more in,more in,updated,more in,replaced,widened");
     expect(said()).not.to.contain("which was");
   });
 
-  it("tells looks-like unused each file that it uses, and from which test file", () => {
+  it("tells looks-like unused each file that it uses", () => {
     const top = folderWith({ used: "", "__shapes__/adds.json": "[1]" });
     set(process.env, "LOOKS_LIKE_USED", join(top, "used"));
-    set(globalThis, Symbol.for("$$jest-matchers-object"), { state: { testPath: "mine.test.js" } });
     const state = { testPath: join(top, "a.test.js"), currentTestName: "adds" };
     toMatchShape.call(state, 1);
     toMatchShape.call({ ...state, snapshotState: { _updateSnapshot: "all" } }, 1);
     assertShape(1, "new", { dir: top });
     const lines = readFileSync(join(top, "used"), "utf8").trim().split("\n");
-    const uses = lines.map((line) => JSON.parse(line));
-    expect(uses.map(([file]) => file)).to.deep.equal(
+    expect(lines.map((line) => JSON.parse(line))).to.deep.equal(
       ["__shapes__/adds.json", "__shapes__/a.test.js/adds.json", "new.json"].map((file) =>
         join(top, file),
       ),
     );
-    expect(uses[0][1]).to.contain("mine.test.js").and.to.contain("runs.spec.ts");
   });
 
   it("fails on a missing snapshot where CI is set, unless it was asked to update", () => {
@@ -179,6 +178,19 @@ describe("one run of the tests", () => {
       process.env.CI = no;
       snapshotOf().check(1);
     }
+  });
+});
+
+describe("a missing snapshot", () => {
+  it("fails under any CI service, and is written if CI is false", () => {
+    const statusWith = (env) =>
+      spawnSync(process.execPath, ["-e", 'require("looks-like/snapshot").assertShape(1, "a")'], {
+        cwd: projectWith({}),
+        env,
+      }).status;
+    expect(
+      [{ TF_BUILD: "True" }, { TF_BUILD: "True", CI: "false" }, {}].map(statusWith),
+    ).to.deep.equal([1, 0, 0]);
   });
 });
 

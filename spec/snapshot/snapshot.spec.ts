@@ -78,10 +78,8 @@ describe("a shape snapshot", () => {
       (value, options = {}) =>
       () =>
         assertShape(value, "format-1", { dir: "spec/snapshot/fixtures", ...options });
-    expect(check({ ...reply(2), more: 1 })).not.to.throw();
-    expect(check({ ...reply(2), more: 1 }, { strict: true })).to.throw(
-      /more: expected no such key/,
-    );
+    expect(check({ ...reply(2), more: 1 }, { strict: false })).not.to.throw();
+    expect(check({ ...reply(2), more: 1 })).to.throw(/more: expected no such key/);
     expect(
       check({
         ...reply(2),
@@ -102,7 +100,7 @@ describe("a shape snapshot", () => {
       const dir = folderWith({ "a.json": JSON.stringify(examples) });
       for (const [value, passes] of verdicts) {
         expect(
-          tries(() => assertShape(value, "a", { dir })),
+          tries(() => assertShape(value, "a", { dir, strict: false })),
           JSON.stringify(value),
         ).to.equal(passes);
       }
@@ -113,7 +111,7 @@ describe("a shape snapshot", () => {
     const dir = folderWith({
       "a.json": readFileSync("spec/snapshot/fixtures/format-1.json", "utf8"),
     });
-    expect(updating("1", () => assertShape({ ...reply(1), id: "a" }, "a", { dir }))).to.match(
+    expect(updating("widen", () => assertShape({ ...reply(1), id: "a" }, "a", { dir }))).to.match(
       /format 1.*id: number, now number or string/s,
     );
     expect(shapeIn(dir).id).to.equal("number | string");
@@ -123,7 +121,10 @@ describe("a shape snapshot", () => {
   it("of format 2 still opens, with each of its forms", () => {
     const fits = (change) =>
       tries(() =>
-        assertShape({ ...order, ...change }, "format-2", { dir: "spec/snapshot/fixtures" }),
+        assertShape({ ...order, ...change }, "format-2", {
+          dir: "spec/snapshot/fixtures",
+          strict: false,
+        }),
       );
     const home = { city: "Oslo", zip: "0150" };
     const order = {

@@ -20,18 +20,23 @@ const open = { ...tagged, "(if other)": {} };
 const bounded = { ...open, "(in any variant)": { "x?": "number" } };
 const exclusive = { ...tagged, "(keys of other variants)": "refused" };
 const byDay = { "2031-01-05": true, "2031-01-06": true };
-const strict = { strict: true };
 
-describe("UPDATE_SHAPES=1", () => {
+describe("UPDATE_SHAPES=widen", () => {
   outsideCi();
 
-  changes("1", [
+  changes("widen", [
     keeps("keeps a narrow type that takes the value", { a: "integer" }, { a: 1 }),
     keeps("keeps a row that takes the value", row("number", "number"), [1, 2]),
     keeps("keeps a record that takes the value", record("integer"), { a: 1 }),
     keeps("keeps any", { a: "any" }, { a: { b: 1 } }),
     keeps("keeps two objects apart", { "(or)": { b: "number" }, a: "number" }, { a: 1 }),
-    keeps("keeps an object's keys beside keys that are data", { "a?": "number" }, byDay),
+    [
+      "keeps an object's keys beside keys that are data",
+      { "a?": "number" },
+      byDay,
+      { "a?": "number" },
+      { strict: false },
+    ],
     ["drops a type that the new one covers", "integer", 1.5, "number"],
     ["drops a format for string", "date | null", "soon", "string | null"],
     ["drops values that the new type covers", "'a' | null", "b", "string | null"],
@@ -101,15 +106,15 @@ describe("UPDATE_SHAPES=1", () => {
   ]);
 });
 
-describe("UPDATE_SHAPES=update", () => {
+describe("UPDATE_SHAPES=1", () => {
   outsideCi();
 
-  changes("update", [
+  changes("1", [
     keeps("keeps a row whose last position may be absent", row("number", "string | absent"), [1]),
     keeps("keeps the other object of two", { "(or)": { b: "number" }, a: "number" }, { b: 1 }),
     keeps("keeps a variant whose tag is a number", { "(tag)": "v", "(if 1)": {} }, { v: 1 }),
     keeps("keeps a null where nothing is checked", { a: "unchecked | null" }, { a: null }),
-    keeps("writes no tag that is data", open, { type: "ann@shop.test" }),
+    ["writes no tag that is data", open, { type: "ann@shop.test" }, open, { strict: false }],
     keeps("keeps bounds that hold", bounded, { type: "a", x: 1 }),
     ["makes a list of a row that is too long", row("number"), [1, 2], "number[]"],
     ["takes a list for an object", { a: "number" }, [1], "number[]"],
@@ -124,21 +129,13 @@ describe("UPDATE_SHAPES=update", () => {
       { a: null },
       { a: "integer | null" },
     ],
-    ["fills in an object with keys that are data", "unchecked{}", byDay, record("boolean"), strict],
-    [
-      "makes a record for keys that are data under strict",
-      { "a?": "number" },
-      byDay,
-      record("boolean"),
-      strict,
-    ],
-    [
-      "adds a new key under strict",
-      { a: "integer" },
-      { a: 1, b: 1 },
-      { a: "integer", b: "number" },
-      strict,
-    ],
+    ["fills in an object with keys that are data", "unchecked{}", byDay, record("boolean")],
+    keeps(
+      "writes no key that is private, and does not fail on one",
+      { a: "number" },
+      { a: 1, "ann@shop.test": 1 },
+    ),
+    ["adds a new key", { a: "integer" }, { a: 1, b: 1 }, { a: "integer", b: "number" }],
     [
       "leaves alone what no value reached",
       { a: "number", "b?": bounded, "c?": row({ d: "integer" }), "e?": [{ f: "date" }] },

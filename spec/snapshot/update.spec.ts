@@ -155,8 +155,8 @@ describe("an update of a snapshot", () => {
         ]),
       ).to.deep.equal({ ...common, ...paid, ...sent, "(if 'lost')": { why: "string" } }));
 
-    it("gives a new tag of an open union lines of its own only if it has more to say", () => {
-      expect(after(open, [{ type: "lost", id: 1 }])).to.deep.equal(open);
+    it("gives a new tag of an open union lines of its own", () => {
+      expect(after(open, [{ type: "lost", id: 1 }])).to.deep.equal({ ...open, "(if 'lost')": {} });
       expect(after(open, [{ type: "lost", id: 1, why: "a" }])).to.deep.equal({
         ...open,
         "(if 'lost')": { why: "string" },
@@ -164,7 +164,7 @@ describe("an update of a snapshot", () => {
     });
 
     it("writes no private tag, however it is updated", () => {
-      for (const how of ["update", "1"])
+      for (const how of ["update", "widen"])
         for (const shape of [open, { ...common, ...paid }]) {
           const snapshot = snapshotOf(textWith(shape));
           snapshot.update([{ type: "ann@shop.test", id: 1, more: 1 }], {}, how);
@@ -239,7 +239,7 @@ describe("an update of a snapshot", () => {
     for (const word of ["0", "false", "off"])
       expect(() => snapshot.update(["a"], {}, word)).to.throw("does not have the shape");
     expect(() => snapshot.update([1], {}, "replce")).to.throw(
-      'UPDATE_SHAPES is update, replace, 1 or 0, not "replce"',
+      'UPDATE_SHAPES is 1, widen, replace or 0, not "replce"',
     );
   });
 });

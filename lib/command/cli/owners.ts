@@ -1,29 +1,9 @@
-// Whether a snapshot that no test used may belong to a test that did not run. In doubt, it may.
+// Whether any test could own a snapshot. A run cannot tell, as it may have skipped or filtered that test in any number
+// of ways. So a snapshot counts as dead only if no source file could give it its name. In doubt, it is alive.
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { glob } from "tinyglobby";
-
-export interface TestRun {
-  /** The real paths of the snapshots that were used. */
-  readonly used: ReadonlySet<string>;
-  /** The call stacks of those uses, which name the source files that ran. */
-  readonly stacks: string;
-  /** Whether the command asked for only some of the tests. */
-  readonly isFiltered: boolean;
-}
-
-interface Source {
-  readonly path: string;
-  readonly text: string;
-}
-
-const USES_SNAPSHOTS = /\b(?:assert|toMatch|match)Shape\(/;
-/** Signs that a file's uses may go unrecorded: `skip` and the like, `only`, or a new `process.env` without LOOKS_LIKE_USED. */
-const MAY_SKIP =
-  /\b(?:skip|skipIf|runIf|todo|only|[xf](?:it|test|describe))\b|process\.env\s*=[^=]/;
-/** A title or a name that is not one plain string. */
-const COMPUTES_NAMES =
-  /\.(?:each|for)\b|\$\{|\b(?:it|test|toMatchShape|matchShape)(?:\.\w+)*\(\s*(?:[\w$]|["'].*["']\s*\+)|assertShape\((?!.*,\s*["'][^"']*["']\s*[,)])/;
+import { namesIn, type SourceNames } from "./test-names.js";
 
 export function realPath(file: string): string {
   try {
@@ -33,55 +13,74 @@ export function realPath(file: string): string {
   }
 }
 
-/** Reads the test files once, and gives a function that says whether one that may not have run may own a snapshot. */
-export async function ownershipTest(run: TestRun): Promise<(snapshot: string) => boolean> {
+/** `__shapes__/cart.test.js/empty.json` is a snapshot with no name, of a test in `cart.test.js`. */
+const UNNAMED = /^(.*)__shapes__\/([^/]+\.[cm]?[jt]sx?)\/[^/]+$/;
+/** A name that was no valid file name has a hash, and cannot be read back. */
+const HASHED = /-[\da-f]{8}$/;
+const IS_TEST_FILE = /\b(?:test|spec)\.\w+$/;
+
+/** Reads the sources once, and returns a test of whether a snapshot may be alive. `used` has real paths. */
+export async function ownershipTest(
+  used: ReadonlySet<string>,
+): Promise<(snapshot: string) => boolean> {
   const paths = await glob("**/*.{js,jsx,ts,tsx,mjs,mts,cjs,cts}", {
-    ignore: ["**/node_modules/**", "**/*.d.*"],
+    ignore: ["**/node_modules/**", "**/.git/**", "**/*.d.*"],
+    dot: true,
     followSymbolicLinks: false,
   });
-  const tests = paths
-    .map((path): Source => ({ path, text: readFileSync(path, "utf8") }))
-    .filter(({ path, text }) => USES_SNAPSHOTS.test(text) || /\b(?:test|spec)\.\w+$/.test(path));
-  const hasRunWhole = ({ path, text }: Source): boolean =>
-    !run.isFiltered && !MAY_SKIP.test(text) && run.stacks.includes(realPath(path));
-  const notRunWhole = tests.filter((source) => !hasRunWhole(source));
-  // Most test files have nothing to do with snapshots. One that skips a test may reach them through a helper.
-  const possibleOwners = notRunWhole.filter(
-    ({ text }) => USES_SNAPSHOTS.test(text) || MAY_SKIP.test(text),
+  const sources = new Map<string, SourceNames>();
+  for (const path of paths) {
+    const text = readFileSync(path, "utf8");
+    if (/Shape\b|\b(?:it|test)\b/.test(text)) sources.set(path, await namesIn(text, path));
+  }
+  const all = [...sources.values()];
+  const helpers = [...sources].flatMap(([path, source]) =>
+    source.hasTests && !IS_TEST_FILE.test(path) ? source : [],
+  );
+
+  function mayBeNamed(snapshot: string): boolean {
+    const name = basename(snapshot, ".json");
+    if (HASHED.test(name) || all.some(({ computesNames }) => computesNames)) return true;
+    if (!isFormat1(snapshot)) return all.some(({ texts }) => texts.has(name));
+    // Format 1 kept the snapshots with no name among the others. A test reads its own until an update has moved it.
+    return [...sources].some(([path, source]) => {
+      const isMoved = existsSync(join(dirname(snapshot), basename(path), basename(snapshot)));
+      const titles = isMoved ? [] : [name, name.replace(/ \d+$/, "")];
+      return source.names.has(name) || titles.some((title) => couldTitle(source, title));
+    });
+  }
+  // If a snapshot was used under a name that no source shows, something out of sight makes names, such as a package.
+  const seesAllNames = [...used].every(
+    (file) => UNNAMED.test(file.replaceAll(sep, "/")) || !existsSync(file) || mayBeNamed(file),
   );
 
   return (snapshot) => {
-    if (isInUnusedPackage(snapshot, run)) return true;
-    // `__shapes__/cart.test.js/empty.json` can only be of `cart.test.js`, which may be gone.
-    const [, folder, testFile] =
-      /^(.*)__shapes__\/([^/]+\.[cm]?[jt]sx?)\/[^/]+$/.exec(snapshot) ?? [];
-    const owners = testFile
-      ? notRunWhole.filter(({ path }) => path === folder + testFile)
-      : possibleOwners;
-    return owners.some((source) => couldName(source, snapshot));
+    if (isInUnusedPackage(snapshot, used)) return true;
+    const [, folder, testFile] = UNNAMED.exec(snapshot) ?? [];
+    if (!testFile) return !seesAllNames || mayBeNamed(snapshot);
+    const title = basename(snapshot, ".json").replace(/(?: [~#]\d+)+$/, "");
+    if (!existsSync(folder + testFile)) return HASHED.test(testFile);
+    const own = sources.get(folder + testFile);
+    return (
+      !own || HASHED.test(title) || [own, ...helpers].some((source) => couldTitle(source, title))
+    );
   };
 }
 
+function isFormat1(snapshot: string): boolean {
+  return readFileSync(snapshot, "utf8").trimStart().startsWith("[");
+}
+
 /** Whether a snapshot is in a package below the working folder, of whose snapshots the run used none. */
-function isInUnusedPackage(snapshot: string, { used }: TestRun): boolean {
+function isInUnusedPackage(snapshot: string, used: ReadonlySet<string>): boolean {
   for (let folder = dirname(snapshot); folder !== "."; folder = dirname(folder))
     if (existsSync(join(folder, "package.json")))
       return ![...used].some((file) => file.startsWith(realPath(folder) + sep));
   return false;
 }
 
-/**
- * Whether a source file could give a snapshot its name. That name is a string in the test, or the titles of its
- * groups and then its own. So `cart is empty.json` may come from a file that quotes "is empty" or "empty".
- */
-function couldName({ text }: Source, snapshot: string): boolean {
-  const name = basename(snapshot, ".json").replace(/(?: [~#]\d+)+$/, "");
-  const hasDigest = /-[\da-f]{8}$/.test(name);
-  const words = name.split(" ");
-  // Format 1 put a plain number after the title of a second call.
-  const titles = [words, words.slice(0, -1)].slice(0, /\d$/.test(name) ? 2 : 1);
-  const endings = titles.flatMap((title) => title.map((_, i) => title.slice(i).join(" ")));
-  const isQuoted = (ending: string): boolean =>
-    [...`"'\``].some((mark) => text.includes(mark + ending + mark));
-  return hasDigest || COMPUTES_NAMES.test(text) || endings.some(isQuoted);
+/** A whole title is that of the test's groups and then its own. So "cart is empty" may come from a file that has "is empty". */
+function couldTitle({ texts, computesTitles }: SourceNames, title: string): boolean {
+  const words = title.split(" ");
+  return computesTitles || words.some((_, start) => texts.has(words.slice(start).join(" ")));
 }

@@ -9,19 +9,16 @@ import { counted } from "../../support/words.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { search } from "./expand.js";
-import { ownershipTest, realPath, type TestRun } from "./owners.js";
+import { ownershipTest, realPath } from "./owners.js";
 import { print, tell } from "./terminal.js";
-
-/** The options with which Jest, Vitest, mocha and node:test run only some of a file's tests. */
-const FILTER =
-  /^(?:-[tgf]|--(?:testNamePattern|f?grep|test-(?:name|skip)-pattern|test-only))(?:=|$)/;
 
 /** On Windows a command such as `npm` needs a shell, which splits its arguments again. */
 export function quotedForWindows(word: string): string {
   return /^[\w./:=@\\-]+$/.test(word) ? word : `"${word.replaceAll('"', '""')}"`;
 }
 
-function runTests(command: readonly string[]): TestRun {
+/** Returns the real paths of the snapshots that the tests used. */
+function runTests(command: readonly string[]): Set<string> {
   const shell = process.platform === "win32";
   const [program, ...args] = shell ? command.map(quotedForWindows) : command;
   const folder = mkdtempSync(join(tmpdir(), "looks-like-"));
@@ -38,21 +35,14 @@ function runTests(command: readonly string[]): TestRun {
     if (status !== 0)
       throw new Failure("the tests failed, so some snapshots may not have been reached");
     const lines = readFileSync(list, "utf8").split("\n").filter(Boolean);
-    // A line is `[file, stack]`. An older copy of this package, as in a nested project, writes only the file.
-    const uses = lines.map((line) => [JSON.parse(line) as string | string[]].flat());
-    return {
-      used: new Set(uses.map(([file]) => realPath(file))),
-      stacks: [...new Set(uses.flatMap(([, stack = ""]) => stack.split("\n")))].join("\n"),
-      isFiltered: command.some((word) => FILTER.test(word)),
-    };
+    return new Set(lines.map((line) => realPath(JSON.parse(line) as string)));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
 export async function unused({ files: command, values }: Arguments): Promise<number> {
-  const run = runTests(command);
-  const { used } = run;
+  const used = runTests(command);
   if (used.size === 0)
     throw new Failure("the tests used no shape snapshot at all; is that the right command?");
   const { files: all, unreadable } = await search("**/__shapes__/**/*.json", {
@@ -62,7 +52,7 @@ export async function unused({ files: command, values }: Arguments): Promise<num
   for (const folder of unreadable)
     tell("note", `${folder} cannot be read, so its snapshots and tests are left out`);
   const stale = all.filter((file) => !used.has(realPath(file))).sort();
-  const mayBeOwned = await ownershipTest(run);
+  const mayBeOwned = await ownershipTest(used);
   const kept = new Set(stale.filter(mayBeOwned));
   const listed = values.delete ? stale.filter((file) => !kept.has(file)) : stale;
   await print(listed.map((file) => `${printable(file)}\n`).join(""));
