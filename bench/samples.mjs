@@ -1,5 +1,5 @@
 import { fromExamples } from "looks-like";
-import { samples } from "looks-like/testing";
+import { factory, samples } from "looks-like/testing";
 import { Bench } from "tinybench";
 import { count, heading, ratio, table } from "./report.mjs";
 
@@ -19,14 +19,23 @@ const order = (n) => ({
 export function run() {
   const isOrder = fromExamples([1, 2, 3].map(order));
   const made = samples(isOrder, COUNT);
-  const [making, trip] = new Bench({ time: 2000, iterations: 5, warmupIterations: 2, throws: true })
+  const [making, calling, trip] = new Bench({
+    time: 2000,
+    iterations: 5,
+    warmupIterations: 2,
+    throws: true,
+  })
     .add("samples", () => samples(isOrder, COUNT))
+    .add("factory", () => {
+      const next = factory(isOrder);
+      return Array.from({ length: COUNT }, () => next());
+    })
     .add("trip", () => JSON.parse(JSON.stringify(made)))
     .runSync()
     .map(({ result }) => result.latency.p50);
   heading("Samples of a guard that was learnt from three orders");
   table([
-    ["orders", "median", "against a JSON round trip"],
-    [count(COUNT), `${making.toFixed(0)} ms`, ratio(making / trip)],
+    ["orders", "median", "against a JSON round trip", "`factory`, against `samples`"],
+    [count(COUNT), `${making.toFixed(0)} ms`, ratio(making / trip), ratio(calling / making)],
   ]);
 }

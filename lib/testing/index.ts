@@ -2,6 +2,8 @@ export { type Counterexample, counterexamples } from "./counterexamples/countere
 export type { LookLikeOptions } from "./matchers/fixture.js";
 export { matchers } from "./matchers/matchers.js";
 export {
+  factory,
+  type FactoryOptions,
   type Overrides,
   sample,
   type SampleOptions,

@@ -225,7 +225,15 @@ export class Breaches {
       return areRivals ? breaches.map(asWhole) : breaches;
     });
     const isType = (breach: Breach): boolean => breach.kind === "type" && breach.path.length === 0;
-    const specific = each.map((breaches) => breaches.filter((breach) => !isType(breach)));
+    // JSON writes `NaN` and an invalid Date as `null`. If that passes, a handler would get a valid value.
+    const becomesNull = ({ path, candidates: [first] }: Breach): boolean =>
+      path.length === 0 &&
+      (typeof first === "number" || first instanceof Date) &&
+      JSON.stringify(first) === "null";
+    const isUseless = (breach: Breach): boolean => becomesNull(breach) && passes(shape, null);
+    const specific = each.map((breaches) =>
+      breaches.filter((breach) => !isType(breach) && !isUseless(breach)),
+    );
     const several = specific.filter((breaches) => breaches.length > 0).length > 1;
     const none = wrongType(shape, base);
     const likely = each.flatMap((breaches) =>

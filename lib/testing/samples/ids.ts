@@ -1,25 +1,33 @@
 import { formatOf } from "../../core/formats.js";
 import { passes } from "../../core/guard.js";
 import type { Path } from "../../core/issue.js";
+import { isPlain } from "../../core/objects.js";
 import { memoize } from "../../support/memoize.js";
 import type { Shape } from "../../core/shape.js";
 import { keyingOf } from "../../introspect/keys.js";
+import { wordsOf } from "../../support/words.js";
 import { Random } from "./random.js";
 import { type Distribution, UNSEEN } from "./seen.js";
 import { HEX_DIGITS, nearFormat } from "./variations.js";
 
 const ID_KEY = /^(?:_?id|ID|uuid|guid|uid)$/;
+/** Keys, in words, whose texts a database keeps unique. */
+const HANDLE_KEY = /\b(?:user ?name|login|handle|slug)$/;
 const TOKEN_CHARACTERS = "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH";
 /** Each seed has this many ids to itself. */
 const IDS_PER_SEED = 1000;
 
-/** Ids and email addresses that differ from the others at their place. Ids also differ from those of other seeds. */
+/** Ids, email addresses, user names and slugs that differ from the others at their place. Ids also differ from those of other seeds. */
 export class Ids {
   readonly #random: Random;
   readonly #start: number;
   readonly #counts = new Map<Shape, number>();
   /** By place, as the variants of a union have shapes of their own for one key. */
   readonly #usedAt = memoize((_place: string) => new Set<unknown>());
+
+  readonly #isHandle = memoize(
+    (key: unknown) => typeof key === "string" && HANDLE_KEY.test(wordsOf(key)),
+  );
 
   constructor(seed: number | string, random: Random) {
     const isSmall = Number.isInteger(seed) && Number(seed) >= 0 && Number(seed) < 1e9;
@@ -43,16 +51,26 @@ export class Ids {
     return UNSEEN;
   }
 
-  /** Gives back the value, but numbers an email address that its place has had already: `ada@example.com` becomes `ada1@example.com`. */
-  uniqueIfEmail(value: unknown, path: Path, shown: Distribution | undefined): unknown {
-    if (typeof value !== "string" || !value.includes("@") || formatOf(value) !== "email")
-      return value;
-    if (isOneOfFew(shown)) return value;
+  /** Notes the values that the user has fixed, so that no value that is made later repeats one. */
+  reserve(overrides: unknown, path: Path = []): void {
+    if (Array.isArray(overrides)) overrides.forEach((item) => this.reserve(item, path));
+    else if (isPlain(overrides))
+      for (const [key, part] of Object.entries(overrides)) this.reserve(part, [...path, key]);
+    else if (overrides !== undefined) this.#usedAt(placeOf(path)).add(overrides);
+  }
+
+  /** Gives back the value, but numbers an address or a handle that its place has had already: `ada1@example.com`, `how-to-2`. */
+  unique(value: unknown, path: Path, shown: Distribution | undefined): unknown {
+    if (typeof value !== "string" || isOneOfFew(shown)) return value;
+    const isEmail = value.includes("@") && formatOf(value) === "email";
+    if (!isEmail && !this.#isHandle(path.at(-1))) return value;
+    const numbered = (n: number): string =>
+      isEmail ? value.replace("@", `${n}@`) : `${value}${value.includes("-") ? "-" : ""}${n}`;
     const used = this.#usedAt(placeOf(path));
-    let address = value;
-    for (let n = used.size; used.has(address); n++) address = value.replace("@", `${n}@`);
-    used.add(address);
-    return address;
+    let text = value;
+    for (let n = used.size; used.has(text); n++) text = numbered(n);
+    used.add(text);
+    return text;
   }
 
   #idFor(shape: Shape, serial: number, shown: Distribution | undefined): unknown {

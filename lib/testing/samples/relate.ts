@@ -1,11 +1,18 @@
-// Makes a sample keep the relations that the fixtures showed.
+// Makes a sample keep the relations that the fixtures showed, or that the names of its keys imply.
 import { formatOf } from "../../core/formats.js";
 import { passes } from "../../core/guard.js";
 import { write } from "../../core/objects.js";
 import type { Shape } from "../../core/shape.js";
 import { memoize } from "../../support/memoize.js";
 import type { Random } from "./random.js";
-import { type Link, type Order, relationsIn, timeOf } from "./relations.js";
+import {
+  isTime,
+  type Link,
+  type Order,
+  relationsByName,
+  relationsIn,
+  timeOf,
+} from "./relations.js";
 import { type Cell, cellAt, type Row, rowsOf, valueOf } from "./rows.js";
 import { DAY, nearFormat } from "./variations.js";
 
@@ -22,7 +29,9 @@ export function relater(
   shape: Shape,
   random: Random,
 ): (sample: unknown, fixed: unknown, base: unknown) => void {
-  const { unique, orders, links } = relationsIn(shape.excerpt ?? []);
+  const { unique, orders, links } = shape.excerpt
+    ? relationsIn(shape.excerpt)
+    : relationsByName(shape);
   const usedAt = memoize((_place: string) => new Set<unknown>());
   if (unique.length + orders.length + links.length === 0) return () => {};
 
@@ -62,7 +71,7 @@ function keepUnique(cell: Cell, used: Set<unknown>, editor: Editor): void {
 
 function keepOrder(row: Row, order: Order, { isFixed, put, random }: Editor): void {
   const [from, to] = [cellAt(row, order.from), row.cells.get(order.to)];
-  if (!from || !to) return;
+  if (!from || !to || !isTime(from) || !isTime(to)) return;
   const [start, end] = [timeOf(valueOf(from)), timeOf(valueOf(to))];
   if (!(end < start)) return;
   if (!isFixed(to)) put(to, laterTime(valueOf(to), start, order, random));

@@ -1,6 +1,8 @@
 // Relations between fields that held in every fixture: `email` never repeats, `updatedAt` is not
 // before `createdAt`, and `items[].orderId` equals `id`.
 import { formatOf } from "../../core/formats.js";
+import type { Shape } from "../../core/shape.js";
+import { placesIn } from "../../introspect/children.js";
 import { addTo } from "../../support/lists.js";
 import { wordsOf } from "../../support/words.js";
 import { type Cell, cellAt, type Row, rowsOf, valueOf } from "./rows.js";
@@ -38,7 +40,7 @@ export function timeOf(value: unknown): number {
     : NaN;
 }
 
-function isTime(cell: Cell): boolean {
+export function isTime(cell: Cell): boolean {
   const value = valueOf(cell);
   if (typeof value !== "number") return !Number.isNaN(timeOf(value));
   return (
@@ -78,6 +80,28 @@ export function relationsIn(examples: readonly unknown[]): Relations {
     orders: ordersAmong(unlinked, table),
     unique: unlinked.filter((place) => areUnique(cellsAt(place, table))),
   };
+}
+
+/** A key that holds a time, in words, and the keys that cannot be before it. */
+const EARLIER_AND_LATER: readonly (readonly [RegExp, RegExp])[] = [
+  [/^created(?: at| on| date| time)?$/, /^(?:updated|modified|deleted)(?: at| on| date| time)?$/],
+  [/^start(?:s|ed)? (?:at|on|date|time)$/, /^end(?:s|ed)? (?:at|on|date|time)$/],
+];
+
+/** An example that was written by hand is one value, which proves no relation. Its keys still imply some. */
+export function relationsByName(root: Shape): Relations {
+  const orders = [...placesIn(root)].flatMap(([shape, place]) => {
+    const keys = shape.kind === "object" ? shape.fields.map(({ key }) => String(key)) : [];
+    const prefix = place.map((step) => (typeof step === "string" ? `.${step}` : "[]")).join("");
+    const placesOf = (pattern: RegExp): string[] =>
+      keys.filter((key) => pattern.test(wordsOf(key))).map((key) => `${prefix}.${key}`);
+    return EARLIER_AND_LATER.flatMap(([earlier, later]) =>
+      placesOf(earlier).flatMap((from) =>
+        placesOf(later).map((to) => ({ from, to, gaps: [0], last: undefined })),
+      ),
+    );
+  });
+  return { unique: [], orders, links: [] };
 }
 
 /** A link copies from the lower rank to the higher: from outer to inner, and from `id` to `userId`. */

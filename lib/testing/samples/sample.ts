@@ -8,6 +8,7 @@ import { facetsOf, shapesBelow } from "../../introspect/inspect.js";
 import { hasKeying, keysOf } from "../../introspect/keys.js";
 import { requireArgument } from "../../support/arguments.js";
 import { copyOf } from "../../support/copy.js";
+import { requireOptions } from "../../support/options.js";
 import { requireShape } from "../../verify/check.js";
 import { Sampler } from "./sampler.js";
 
@@ -20,19 +21,25 @@ export type Overrides<T> = T extends readonly unknown[]
       ? { [K in keyof T]?: Overrides<T[K]> }
       : T;
 
-/** The options of `sample`. */
-export interface SampleOptions<T> {
-  /** The same seed gives the same value. 1 unless given. */
+/** The options of `factory`. */
+export interface FactoryOptions {
+  /** The same seed gives the same values. 1 unless given. */
   readonly seed?: number | string | undefined;
+}
+
+/** The options of `sample`. */
+export interface SampleOptions<T> extends FactoryOptions {
   /** Fields to fix. They are checked like the rest. */
   readonly overrides?: Overrides<T> | undefined;
 }
 
 /** The options of `samples`. */
-export interface SamplesOptions<T> extends Omit<SampleOptions<T>, "overrides"> {
+export interface SamplesOptions<T> extends FactoryOptions {
   /** Fields to fix in every value, or a function that gives them for each index. */
   readonly overrides?: Overrides<T> | ((index: number) => Overrides<T> | undefined) | undefined;
 }
+
+const FIELDS_REMEDY = "; to fix a field, write { overrides: { … } }";
 
 /**
  * Makes a valid value that is near the example. It throws, with the path, where it finds none.
@@ -41,11 +48,14 @@ export interface SamplesOptions<T> extends Omit<SampleOptions<T>, "overrides"> {
  * sample({ id: 1, name: "Ada" }, { seed: 7, overrides: { name: "Grace" } });
  */
 export function sample<E>(example: E, options: SampleOptions<NoInfer<Infer<E>>> = {}): Infer<E> {
-  return make(shapeOf(example), samplerFor("sample", options.seed), options.overrides) as Infer<E>;
+  requireOptions(options, ["seed", "overrides"], "sample", FIELDS_REMEDY);
+  const sampler = samplerFor("sample", options.seed);
+  sampler.reserve(options.overrides);
+  return make(shapeOf(example), sampler, options.overrides) as Infer<E>;
 }
 
 /**
- * Makes a list of valid values, whose ids all differ.
+ * Makes a list of valid values, whose ids, email addresses, user names and slugs all differ.
  *
  * @example
  * samples({ id: 1, role: "user" }, 3, { overrides: (index) => (index === 0 ? { role: "admin" } : {}) });
@@ -61,6 +71,7 @@ export function samples<E>(
     "a whole number as its count",
     count,
   );
+  requireOptions(options, ["seed", "overrides"], "samples", FIELDS_REMEDY);
   const [shape, sampler] = [shapeOf(example), samplerFor("samples", options.seed)];
   const { overrides } = options;
   // Each value gets its own copy of what is fixed.
@@ -68,10 +79,29 @@ export function samples<E>(
     typeof overrides === "function"
       ? (overrides as (index: number) => unknown)(index)
       : copyOf(overrides);
-  return Array.from(
-    { length: count },
-    (_, index) => make(shape, sampler, overridesAt(index)) as Infer<E>,
-  );
+  const all = Array.from({ length: count }, (_, index) => overridesAt(index));
+  for (const fixed of all) sampler.reserve(fixed);
+  return all.map((fixed) => make(shape, sampler, fixed) as Infer<E>);
+}
+
+/**
+ * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
+ * addresses, user names and slugs never repeat over its calls.
+ *
+ * @example
+ * const newUser = factory({ id: 1, email: "ada@example.com", role: "user" });
+ * const admin = newUser({ role: "admin" });
+ */
+export function factory<E>(
+  example: E,
+  options: FactoryOptions = {},
+): (overrides?: Overrides<Infer<E>>) => Infer<E> {
+  requireOptions(options, ["seed"], "factory", "; give fields to the function that it returns");
+  const [shape, sampler] = [shapeOf(example), samplerFor("factory", options.seed)];
+  return (overrides) => {
+    sampler.reserve(overrides);
+    return make(shape, sampler, copyOf(overrides)) as Infer<E>;
+  };
 }
 
 function samplerFor(caller: string, seed: unknown = 1): Sampler {

@@ -72,6 +72,11 @@ export class Sampler {
     this.#ids = new Ids(seed, this.#random);
   }
 
+  /** Keeps the ids, addresses and handles in `overrides` from being made. */
+  reserve(overrides: unknown): void {
+    this.#ids.reserve(overrides);
+  }
+
   /** A whole value, with a fresh budget of steps. It is made without the overrides first, so that they change nothing else. */
   makeWhole(shape: Shape, overrides: unknown): unknown {
     this.#steps = 0;
@@ -94,9 +99,11 @@ export class Sampler {
     const known = task.mode === "near" && !task.fixed ? this.#known(shape, task) : UNSEEN;
     const value = known === UNSEEN ? this.#invent(shape, task) : known;
     if (task.mode !== "near") return value;
-    if (shape.excerpt) this.#relate(shape)(value, task.fixed, task.base);
+    if (shape.excerpt || task.path.length === 0) this.#relate(shape)(value, task.fixed, task.base);
     const isText = shape.kind === "format" || shape.kind === "type";
-    return isText ? this.#ids.uniqueIfEmail(value, task.path, this.#shown(shape)) : value;
+    if (!isText) return value;
+    const unique = this.#ids.unique(value, task.path, this.#shown(shape));
+    return passes(shape, unique) ? unique : value;
   }
 
   /** An id, or a value like the fixtures' own. */

@@ -1,0 +1,76 @@
+import { expect } from "chai";
+import {
+  arrayOf,
+  fromExamples,
+  isFiniteNumber,
+  isIsoDateTime,
+  maybeNull,
+} from "../../lib/index.js";
+import { counterexamples, factory, sample, samples } from "../../lib/testing/index.js";
+
+const user = { id: 1, username: "jake", slug: "how-to", email: "jake@example.com", role: "user" };
+const countsOf = (rows) =>
+  ["id", "username", "slug", "email"].map((key) => new Set(rows.map((row) => row[key])).size);
+
+describe("factory", () => {
+  it("repeats no id, user name, slug or address over its calls", () => {
+    for (const example of [user, fromExamples([user])]) {
+      const next = factory(example);
+      expect(countsOf(Array.from({ length: 500 }, () => next()))).to.deep.equal([
+        500, 500, 500, 500,
+      ]);
+    }
+  });
+
+  it("makes what samples does, for the same seed", () => {
+    const next = factory(user, { seed: 7 });
+    expect([next(), next()])
+      .to.deep.equal(samples(user, 2, { seed: 7 }))
+      .and.not.to.deep.equal(samples(user, 2));
+  });
+
+  it("takes overrides, checks them, and shares none", () => {
+    const [next, tags] = [factory({ id: 1, tags: arrayOf("a") }), ["x"]];
+    const made = next({ tags });
+    expect([made.tags, made.tags === tags]).to.deep.equal([tags, false]);
+    expect(() => next({ id: "" as never })).to.throw("bad overrides");
+  });
+
+  it("does not make what an earlier call was given", () => {
+    const [, second] = samples(user, 2);
+    const next = factory(user);
+    expect(countsOf([next(second), next()])).to.deep.equal([2, 2, 2, 2]);
+  });
+
+  it("refuses fields among its options", () =>
+    expect(() => factory(user, { role: "admin" } as never)).to.throw('no option "role"'));
+});
+
+describe("samples", () => {
+  it("give way to an override of a later row", () => {
+    const [first] = samples(user, 1);
+    const rows = samples(user, 3, { overrides: (index) => (index === 2 ? first : {}) });
+    expect([countsOf(rows), rows[2]]).to.deep.equal([[3, 3, 3, 3], first]);
+  });
+
+  it("of a written example are not updated before they are created", () => {
+    const at = "2031-01-05T09:30:00Z";
+    for (const time of [at, isIsoDateTime])
+      for (const { posts } of samples({ posts: arrayOf({ createdAt: time, updatedAt: time }) }, 50))
+        for (const { createdAt, updatedAt } of posts)
+          expect(Date.parse(updatedAt)).to.be.at.least(Date.parse(createdAt));
+  });
+
+  it("name overrides for a field among their options", () => {
+    expect(() => sample(user, { role: "admin" } as never)).to.throw(TypeError, "overrides");
+    expect(() => samples(user, 2, { role: "admin" } as never)).to.throw(TypeError, "overrides");
+  });
+});
+
+describe("a counterexample", () => {
+  it("is none that JSON makes valid", () => {
+    const values = (n) => counterexamples({ n }).map(({ value }) => Object(value).n);
+    expect(values(maybeNull(isFiniteNumber)).filter(Number.isNaN)).to.deep.equal([]);
+    expect(values(isFiniteNumber).filter(Number.isNaN)).to.have.length(1);
+  });
+});
