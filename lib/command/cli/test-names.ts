@@ -8,6 +8,7 @@ export interface SourceNames {
   /** Those that it passes as the name of a snapshot. */
   readonly names: Set<string>;
   hasTests: boolean;
+  hasExports: boolean;
   /** Whether it may give a snapshot a name that is not among `texts`. */
   computesNames: boolean;
   /** Whether it may give a test a title that is not among `texts`. */
@@ -22,69 +23,94 @@ const NAME_INDICES = new Map([
 ]);
 const DECLARES_TESTS = /^[xf]?(?:it|test|specify)$/;
 
-export async function namesIn(text: string, path: string): Promise<SourceNames> {
-  const { parse } = await import("@babel/parser");
+/** Undefined for a file that has nothing to do with tests. */
+export async function namesIn(text: string, path: string): Promise<SourceNames | undefined> {
+  const mayTakeSnapshots = [...NAME_INDICES.keys()].some((name) => text.includes(name));
+  if (!mayTakeSnapshots && !/\b(?:it|test)\b/.test(text)) return undefined;
+  const nodes = await nodesOf(text, path);
   const names: SourceNames = {
     texts: new Set(),
     names: new Set(),
-    hasTests: false,
-    computesNames: false,
-    computesTitles: false,
+    hasTests: !nodes && mayTakeSnapshots,
+    hasExports: !nodes,
+    computesNames: !nodes && mayTakeSnapshots,
+    computesTitles: !nodes,
   };
-  try {
-    const plugins: ParserPlugin[] = /\.[cm]?ts$/.test(path)
-      ? ["typescript", "decorators"]
-      : ["typescript", "decorators", "jsx"];
-    const open: unknown[] = [
-      parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins }).program,
-    ];
-    while (open.length > 0) {
-      const node = open.pop();
-      if (!isNode(node)) continue;
-      note(node, names);
-      for (const child of Object.values(node).flat()) open.push(child);
+  /** The mentions of a function whose use is plain to see. Any other mention may give it a new name. */
+  const understood = new Set<unknown>();
+  for (const node of nodes ?? []) {
+    const written = textOf(node);
+    if (written !== undefined) names.texts.add(written);
+    names.hasExports ||= node.type.startsWith("Export") || node.name === "exports";
+    for (const part of harmlessPartsOf(node)) understood.add(part);
+    if (node.type.endsWith("CallExpression")) {
+      understood.add(noteSnapshotCall(node, names));
+      understood.add(noteTestCall(node, names));
     }
-  } catch {
-    const mayMatter = /Shape\b/.test(text);
-    return { ...names, hasTests: mayMatter, computesNames: mayMatter, computesTitles: true };
+    if (node.type !== "Identifier" || understood.has(node)) continue;
+    if (NAME_INDICES.has(node.name as string)) names.computesNames = true;
+    if (DECLARES_TESTS.test(node.name as string)) names.hasTests = names.computesTitles = true;
   }
   return names;
 }
 
-function note(node: Node, names: SourceNames): void {
-  const text = textOf(node);
-  if (text !== undefined) names.texts.add(text);
-  // Under another name, as in `import { assertShape as shape }`, its calls cannot be found.
-  const alias =
-    node.type === "ImportSpecifier"
-      ? [node.imported, node.local]
-      : node.type === "ObjectProperty"
-        ? [node.key, node.value]
-        : [node.init, node.id];
-  const [original, local] = alias.map((part) => (isNode(part) ? chainOf(part).at(-1) : undefined));
-  if (NAME_INDICES.has(original ?? "") && original !== local) names.computesNames = true;
-  if (!node.type.endsWith("CallExpression")) return;
-
-  const args = node.arguments as Node[];
-  const chain = chainOf(node.callee as Node);
-  const index = NAME_INDICES.get(chain.at(-1) ?? "");
-  if (index !== undefined) noteName(args, index, names);
-
-  // A function of any name may declare a test, as one from `test.extend` does, if it takes a title and a callback.
-  const isTest = DECLARES_TESTS.test(chain[0] ?? "");
-  const takesCallback = args.slice(1).some(isFunction) && !isFunction(args[0]);
-  if (args.length < 2 || !(isTest || takesCallback)) return;
-  names.hasTests ||= isTest;
-  // The rows of `it.each` fill in the `%s` and `$name` of a title.
-  if (/[%$]/.test(textOf(args[0]) ?? "$")) names.computesTitles = true;
+/** All the nodes of a file, each before its children. Undefined if it cannot be parsed. */
+async function nodesOf(text: string, path: string): Promise<Node[] | undefined> {
+  const { parse } = await import("@babel/parser");
+  const plugins: ParserPlugin[] = /\.[cm]?ts$/.test(path)
+    ? ["typescript", "decorators"]
+    : ["typescript", "decorators", "jsx"];
+  try {
+    const { program } = parse(text, { sourceType: "unambiguous", errorRecovery: true, plugins });
+    const nodes = [program as unknown as Node];
+    for (const node of nodes)
+      for (const child of Object.values(node).flat()) if (isNode(child)) nodes.push(child);
+    return nodes;
+  } catch {
+    return undefined;
+  }
 }
 
-function noteName(args: readonly Node[], index: number, names: SourceNames): void {
+/** The names in an import or an export that renames nothing, and the `test` of `regex.test`. */
+function harmlessPartsOf(node: Node): unknown[] {
+  const nameOf = (part: unknown): unknown => (isNode(part) ? part.name : undefined);
+  if (node.shorthand) return [node.key, node.value];
+  if (node.type === "ImportDefaultSpecifier" && DECLARES_TESTS.test(String(nameOf(node.local))))
+    return [node.local];
+  const outer = node.imported ?? node.exported;
+  if (outer) return nameOf(outer) === nameOf(node.local) ? [outer, node.local] : [];
+  return nameOf(node.property) === "test" ? [node.property] : [];
+}
+
+/** Notes the name that a call gives its snapshot, and returns the node of the function that it calls. */
+function noteSnapshotCall(call: Node, names: SourceNames): Node | undefined {
+  const called = chainOf(call.callee as Node).at(-1);
+  const index = NAME_INDICES.get(String(called?.name));
+  if (index === undefined) return undefined;
+  const args = call.arguments as Node[];
   const name = args.at(index);
   const text = name && textOf(name);
   if (args.some(({ type }) => type === "SpreadElement")) names.computesNames = true;
   else if (text !== undefined) names.names.add(text);
   else if (name && name.type !== "ObjectExpression") names.computesNames = true;
+  return called;
+}
+
+/**
+ * Notes whether a call computes a test's title, and returns the node of its `it` or `test`. A function of any name
+ * may declare a test, if it takes a title and a callback.
+ */
+function noteTestCall(call: Node, names: SourceNames): Node | undefined {
+  const [first, ...others] = call.arguments as Node[];
+  const root = chainOf(call.callee as Node).at(0);
+  const isTest = DECLARES_TESTS.test(String(root?.name));
+  if (others.length === 0 || !(isTest || (others.some(isFunction) && !isFunction(first))))
+    return undefined;
+  names.hasTests ||= isTest;
+  const title = textOf(first);
+  // The rows of `it.each` fill in the `%s` and `$name` of a title.
+  if (title === undefined || /[%$]/.test(title)) names.computesTitles = true;
+  return root;
 }
 
 function textOf(node: Node): string | undefined {
@@ -101,8 +127,8 @@ function isFunction({ type }: Node): boolean {
 }
 
 /** The names in a callee: `test.if(a).skip` gives test, if and skip. */
-function chainOf(node: Node): string[] {
-  if (node.type === "Identifier") return [node.name as string];
+function chainOf(node: Node): Node[] {
+  if (node.type === "Identifier") return [node];
   if (node.type.endsWith("MemberExpression"))
     return [...chainOf(node.object as Node), ...chainOf(node.property as Node)];
   const inner = node.callee ?? node.tag ?? node.expression;

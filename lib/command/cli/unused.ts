@@ -9,7 +9,7 @@ import { counted } from "../../support/words.js";
 import type { Arguments } from "./arguments.js";
 import { EXIT } from "./exit.js";
 import { search } from "./expand.js";
-import { ownershipTest, realPath } from "./owners.js";
+import { readOwners, realPath } from "./owners.js";
 import { print, tell } from "./terminal.js";
 
 /** On Windows a command such as `npm` needs a shell, which splits its arguments again. */
@@ -51,15 +51,17 @@ export async function unused({ files: command, values }: Arguments): Promise<num
   });
   for (const folder of unreadable)
     tell("note", `${folder} cannot be read, so its snapshots and tests are left out`);
-  const stale = all.filter((file) => !used.has(realPath(file))).sort();
-  const mayBeOwned = await ownershipTest(used);
-  const kept = new Set(stale.filter(mayBeOwned));
-  const listed = values.delete ? stale.filter((file) => !kept.has(file)) : stale;
+  const notUsed = all.filter((file) => !used.has(realPath(file))).sort();
+  const kept = notUsed.filter(await readOwners(used));
+  const listed = values.delete ? notUsed.filter((file) => !kept.includes(file)) : notUsed;
   await print(listed.map((file) => `${printable(file)}\n`).join(""));
   if (values.delete) for (const file of listed) rmSync(file);
   const deleted = values.delete && listed.length > 0 ? ", and deleted" : "";
   tell("note", `${counted(listed.length, "snapshot")} of ${all.length} unused${deleted}`);
   for (const file of kept)
-    tell("note", `a test that did not run may own ${file}, so --delete keeps it`);
+    tell(
+      "note",
+      `--delete keeps ${file}: no test used it, but a text in the sources could name it. If its test is gone, delete it yourself`,
+    );
   return listed.length > 0 && !values.delete ? EXIT.mismatch : EXIT.fine;
 }

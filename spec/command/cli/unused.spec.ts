@@ -61,6 +61,8 @@ describe("unused --delete, after a run that left out all tests but one", () => {
     "assertShape(1, `user ${id}`);",
     'import { assertShape as shape } from "looks-like/snapshot"; shape(1, name);',
     "const shape = assertShape; shape(1, name);",
+    'export { assertShape as check } from "looks-like/snapshot";',
+    "const helpers = { check: assertShape };",
     "assertShape(...args);",
     "assertShape(1, <<<",
   ])
@@ -74,7 +76,28 @@ describe("unused --delete, after a run that left out all tests but one", () => {
       "a.test.js": 'it("x", run); behaves();',
       "shared.js": 'export const behaves = () => it("row 1", run);',
     },
+    { "a.test.js": "const live = on ? test : test.skip; live(`row ${n}`, withDb(run));" },
+    {
+      "a.test.js": 'it("x", run); behaves();',
+      "b.test.js": 'export const behaves = () => it("row 1", run);',
+    },
+    {
+      "a.test.js": 'it("x", run); behaves();',
+      "shared.js": 'const mine = test.extend({}); export const behaves = () => mine("row 1", run);',
+    },
   ])
     it(`keeps a snapshot with no name beside ${Object.values(sources).at(-1)}`, () =>
       expect(keptOf(sources, ["a.test.js/row 1"])).to.deep.equal(["a.test.js/row 1"]));
+
+  it("keeps what is under a folder with a hash, or under a dir that looks like a test file", () => {
+    const snapshots = ["test_a.test.js-2a31ffff/cart is empty", "next.js/page"];
+    const source = 'assertShape(1, "page", { dir: "__shapes__/next.js" });';
+    expect(keptOf({ "a.test.js": source }, snapshots)).to.deep.equal(snapshots);
+  });
+
+  it("is not held back by an import, or by the test of a regular expression", () => {
+    const source = `import test from "node:test"; import { assertShape } from "looks-like/snapshot";
+      test("x", () => assertShape(/a/.test("a"), "named"));`;
+    expect(keptOf({ "a.test.js": source }, ["a.test.js/y", "nobody"])).to.deep.equal([]);
+  });
 });
