@@ -16,12 +16,13 @@ export function breaksIn(shape: Shape, value: unknown): Finding[] {
   const parentsOfRemoved = new Set(
     differences.filter(({ kind }) => kind === "removed").map(parentOf),
   );
-  const renames = new Set(differences.map((one) => `${parentOf(one)} ${one.message}`));
-  const isNewName = (one: Finding): boolean =>
-    renames.has(`${parentOf(one)} renamed to ${formatPlace(one.place.slice(-1))}`);
+  const newNames = new Set(
+    differences.flatMap(({ place, to }) => (to ? formatPlace([...place.slice(0, -1), to]) : [])),
+  );
   return differences.filter((one) =>
     one.kind === "added"
-      ? !isNewName(one) && (one.breaking || parentsOfRemoved.has(parentOf(one)))
+      ? !newNames.has(formatPlace(one.place)) &&
+        (one.breaking || parentsOfRemoved.has(parentOf(one)))
       : one.breaking,
   );
 }

@@ -58,9 +58,9 @@ export function updateSnapshot(
     const now = readSnapshot(file);
     const old = now ?? legacy;
     const journalSoFar = readJournal(file, now?.text);
-    const isCreating =
-      !old || (journalSoFar?.writing === "create" && (asked ?? "update") === "update");
-    const writing = isCreating ? "create" : asked;
+    // A file that this run created goes on growing, also under `-u`. Only widen and replace start afresh.
+    const goesOn = journalSoFar?.writing === "create" && asked !== "widen" && asked !== "replace";
+    const writing = !old || goesOn ? "create" : asked;
     if (!writing) return old as Snapshot;
 
     const earlier =
@@ -91,17 +91,8 @@ interface Outcome {
 
 /** Adds a call to the run's journal, and works out the snapshot's new text. `current` is the snapshot as it is now. */
 function withCall(journal: Journal, call: SnapshotCall, current: Snapshot | undefined): Outcome {
-  if (!current) return create(journal, call, current);
-  switch (journal.writing) {
-    case "create":
-      return create(journal, call, current);
-    case "update":
-      return update(journal, call, current);
-    case "replace":
-      return replace(journal, call, current);
-    case "widen":
-      return widen(journal, call, current);
-  }
+  if (!current || journal.writing === "create") return create(journal, call, current);
+  return { update, replace, widen }[journal.writing](journal, call, current);
 }
 
 /** Learns a new snapshot from all the values of this run. */

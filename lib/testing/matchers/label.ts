@@ -18,20 +18,30 @@ function outline(shape: Shape, depth = 0): string {
   return `{ ${shape.fields.map((field) => `${String(field.key)}: ${outline(field.shape, depth + 1)}`).join(", ")} }`;
 }
 
-/** Vitest prints a function's name, at any depth, and Jest calls the outermost `toString`. */
-export function label(example: unknown, issues: readonly Issue[] = []): void {
-  const isGuard = typeof example === "function" && SHAPE in example;
-  if (!isGuard && !isPlain(example)) return;
-  const isOutermost = issues.length > 0;
-  const text =
-    outline(shapeOfFixture(example)) +
-    (isOutermost ? ` (${formatIssues(issues.slice(0, 1))})` : "");
-  if (isGuard) Reflect.defineProperty(example, "name", { value: text, configurable: true });
-  else if (!("~standard" in example)) for (const part of Object.values(example)) label(part);
-  if (isOutermost && !Object.prototype.propertyIsEnumerable.call(example, "toString"))
+/** Changes how the example prints. Vitest prints a function's name, at any depth, and Jest calls the outermost `toString`. */
+export function overridePrinting(example: unknown, issues: readonly Issue[]): void {
+  if (!isGuard(example) && !isPlain(example)) return;
+  const text = `${outline(shapeOfFixture(example))} (${formatIssues(issues.slice(0, 1))})`;
+  nameGuards(example, text);
+  if (!Object.prototype.propertyIsEnumerable.call(example, "toString"))
     Reflect.defineProperty(example, "toString", {
       value: () => text,
       configurable: true,
       writable: true,
     });
+}
+
+/** Names a guard `text`, or each guard inside an object after what it expects. */
+function nameGuards(part: unknown, text?: string): void {
+  if (isGuard(part))
+    Reflect.defineProperty(part, "name", {
+      value: text ?? outline(shapeOfFixture(part)),
+      configurable: true,
+    });
+  else if (isPlain(part) && !("~standard" in part))
+    for (const inner of Object.values(part)) nameGuards(inner);
+}
+
+function isGuard(part: unknown): part is object {
+  return typeof part === "function" && SHAPE in part;
 }

@@ -2,7 +2,7 @@ import type { ResultOf } from "../../support/runner-types.js";
 import { expectedFor } from "./diff.js";
 import type { Equals } from "./fixed-parts.js";
 import type { LookLikeOptions } from "./fixture.js";
-import { label } from "./label.js";
+import { overridePrinting } from "./label.js";
 import { verdictOn } from "./verdict.js";
 
 interface LookLikeMatcher<R> {
@@ -63,7 +63,7 @@ export const matchers = {
     );
     if (pass) return { pass, message };
     // The runner gives no `error` to a nested matcher, as in `toEqual({ user: expect.toLookLike(…) })`.
-    if (!(this && "error" in this)) label(example, issues);
+    if (!(this && "error" in this)) overridePrinting(example, issues);
     // Vitest makes a diff of these two. They are hidden from Jest, whose workers would have to serialise them.
     return Object.defineProperties(
       { pass, message },
