@@ -1,6 +1,6 @@
 // What the environment of a test run says about writing snapshots.
-import ci from "ci-info";
 import { quote } from "../core/preview.js";
+import { isCiDenied, isInCi } from "../support/ci.js";
 import type { WriteMode } from "./journal.js";
 
 /** The snapshot update mode of Jest or Vitest: `all` under `-u`, and `none` under `--ci`. */
@@ -21,10 +21,9 @@ export function requestedMode(
   throw new TypeError(`UPDATE_SHAPES is 1, widen, replace or 0, not ${quote(given)}`);
 }
 
-const CI_AT_LOAD = process.env.CI;
-
-export function isInCi(): boolean {
-  const { CI } = process.env;
-  // ci-info looks once, when it is loaded. A test's set-up may have set or deleted `CI` since.
-  return CI === CI_AT_LOAD ? ci.isCI : !WORDS_FOR_NO.includes(CI ?? "");
+/** Whether a missing snapshot is written without being asked for. */
+export function mayCreate(mode: RunnerMode | undefined): boolean {
+  // Vitest takes any value of `CI` for a yes, so its mode then says nothing.
+  if (process.env.VITEST && isCiDenied()) return true;
+  return mode !== "none" && !isInCi();
 }

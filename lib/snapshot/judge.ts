@@ -14,7 +14,7 @@ import { isPrivate } from "../support/privacy.js";
 import { listIssues } from "../verify/issues.js";
 import { issuesOf } from "../verify/near-miss.js";
 import { describeBreaks, withHeading } from "./changes.js";
-import { isInCi, requestedMode, type RunnerMode } from "./environment.js";
+import { mayCreate, requestedMode, type RunnerMode } from "./environment.js";
 import { fileFor, readSnapshot, type Snapshot } from "./file.js";
 import { examplesAccept, shapeOfExamples } from "./format-1/examples.js";
 import { mayHaveCreated } from "./journal.js";
@@ -71,14 +71,15 @@ export function judgeShape(
   target: Target,
   { strict = true, hints }: ShapeOptions,
 ): Failure | undefined {
-  const { file, legacyFile, source, mode } = target;
+  const { file, legacyFile, source, mode: runnerMode } = target;
   const value = asJsonValue(given);
-  const asked = requestedMode(mode);
-  const own = readSnapshot(file);
-  const legacy = own ? undefined : readLegacySnapshot(legacyFile);
-  const old = own ?? legacy;
+  const asked = requestedMode(runnerMode);
+  const onDisk = readSnapshot(file);
+  const legacy = onDisk ? undefined : readLegacySnapshot(legacyFile);
+  const old = onDisk ?? legacy;
+  // An update moves a format 1 snapshot to `file`, which leaves the old one unused.
   noteUse(asked || !old ? file : old.file);
-  if (!old && !asked && (isInCi() || mode === "none"))
+  if (!old && !asked && !mayCreate(runnerMode))
     return {
       issues: [],
       message: `${file} is missing, and is not written in CI: run the test elsewhere, and commit the file`,
@@ -95,11 +96,13 @@ export function judgeShape(
     : old;
   if (!old && source === undefined) noteJustCreated(file);
   const failure = snapshot && failureOf(value, snapshot, strict);
-  const advice =
-    asked && target.willRetry
-      ? "The poll ended before its last value could be taken. Wait for the value first, and then match its shape."
-      : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=1"}. To take the old shape as well, use UPDATE_SHAPES=widen.`;
-  return failure && { ...failure, message: `${failure.message}\n${advice}` };
+  return failure && { ...failure, message: `${failure.message}\n${adviceFor(target, !!asked)}` };
+}
+
+function adviceFor({ mode, willRetry }: Target, isUpdating: boolean): string {
+  return isUpdating && willRetry
+    ? "The poll ended before its last value could be taken. Wait for the value first, and then match its shape."
+    : `If this change is meant, run with ${mode ? "-u" : "UPDATE_SHAPES=1"}. To take the old shape as well, use UPDATE_SHAPES=widen.`;
 }
 
 /**
@@ -174,6 +177,7 @@ function failureOf(value: unknown, snapshot: Snapshot, strict: boolean): Failure
     ? shapeOfExamples(snapshot.examples, strict)
     : shapeOfOutline(snapshot.outline, strict);
   const issues = issuesOf(shape, value).filter((issue) => !isPrivateKey(issue));
+  // Only private keys were new.
   if (issues.length === 0 && passes(false)) return undefined;
   const heading = `the value does not have the shape in ${snapshot.file}`;
   const message = isExamples

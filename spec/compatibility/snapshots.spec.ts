@@ -54,7 +54,9 @@ describe("shape snapshots, from the packed package", () => {
         return `${status} ${stdout}${stderr}`;
       };
       expect(run({ id: 1 }, { CI: "true" })).to.match(/^1 .*api user\.json is missing/s);
-      expect([run({ id: 1 })[0], run({ id: 2 }, { CI: "true" })[0]]).to.deep.equal(["0", "0"]);
+      expect([run({ id: 1 }, { CI: "false" })[0], run({ id: 2 }, { CI: "true" })[0]]).to.deep.equal(
+        ["0", "0"],
+      );
       expect(run({ id: "a" })).to.match(/^1 .*id: expected number, got "a".*UPDATE_SHAPES=widen/s);
       expect(
         updateFlag ? run({ id: "a" }, {}, [updateFlag]) : run({ id: "a" }, { UPDATE_SHAPES: "1" }),
