@@ -204,3 +204,33 @@ describe("a matcher's failure", () => {
     expect(() => passes({}, fixture)).to.throw(/cyclic/);
   });
 });
+
+describe("a matcher, given the real thing", () => {
+  it("does not call a function that is the whole fixture on a mock of it", () => {
+    const calls: unknown[] = [];
+    expect([
+      passes(
+        () => {},
+        (id) => void calls.push(id),
+      ),
+      calls,
+    ]).to.deep.equal([true, []]);
+  });
+
+  it("takes a prototype for the methods alone", () => {
+    class Repo {
+      rows = [];
+      find() {}
+    }
+    expect(verdicts(Repo.prototype, [{ find() {} }, {}])).to.deep.equal([true, false]);
+  });
+
+  it("refuses a promise that was not awaited", () =>
+    expect(() => passes(Promise.resolve(1), Promise.resolve({}))).to.throw("await it"));
+
+  it("words a change in the fixture's own terms", () => {
+    expect(messageOf({ at: "x" }, { at: new Date() })).to.not.include("StandIn");
+    expect(messageOf({ a: [{ b: 1 }] }, { a: [{ b: isEmail }] })).to.not.include("StandIn");
+    expect(messageOf({ n: NaN }, { n: 1 })).to.include("n: isNumber would allow it");
+  });
+});

@@ -19,7 +19,7 @@ export function adviceOn(shape: Shape, value: unknown, issues: readonly Issue[])
     const place =
       change?.place ??
       (issue.path.map((step) => (typeof step === "number" ? ITEMS : String(step))) as Place);
-    const what = change ? `${changeOf(change).message}; ` : "";
+    const what = change && !isNotFinite(issue) ? `${changeOf(change).message}; ` : "";
     return remedy ? printable(`${formatPlace(place) || "."}: ${what}${remedy}`) : [];
   });
   return [...new Set(lines)];
@@ -28,7 +28,10 @@ export function adviceOn(shape: Shape, value: unknown, issues: readonly Issue[])
 function changesIn(shape: Shape, value: unknown): Finding[] {
   // The comparison tries values such as `null` on each shape. A function in the fixture may be a real method.
   const withoutFunctions: (part: Shape) => Shape = memoize((part) =>
-    part.kind === "foreign" ? PRESENT : mapChildren(part, (child) => withoutFunctions(child)),
+    part.kind === "foreign"
+      ? PRESENT
+      : // What the learner has `seen` has stand-ins where the guards are.
+        { ...mapChildren(part, (child) => withoutFunctions(child)), seen: undefined },
   );
   try {
     return breaksIn(withoutFunctions(shape), value);
@@ -38,12 +41,17 @@ function changesIn(shape: Shape, value: unknown): Finding[] {
   }
 }
 
-function remedyFor({ code, path, received }: Issue, shape: Shape): string | undefined {
+function isNotFinite({ received }: Issue): boolean {
+  return received === "NaN" || received.endsWith("Infinity");
+}
+
+function remedyFor(issue: Issue, shape: Shape): string | undefined {
+  const { code, path, received } = issue;
   if (code === "extra_key") return "add the key to the fixture";
   if (code === "missing_key") return "optional(…) would allow it";
   if (code !== "mismatch") return undefined;
   if (received === "null") return "maybeNull(…) would allow it";
-  if (received === "NaN" || received.endsWith("Infinity")) return "isNumber would allow it";
+  if (isNotFinite(issue)) return "isNumber would allow it";
   const isFormat = facetsAt(shape, path).some(
     ({ kind }) => kind === "format" || kind === "pattern",
   );

@@ -55,6 +55,16 @@ function functionShape(fn: object): Shape {
   };
 }
 
+/** A function that is the whole fixture is a predicate, even for `undefined`. It is still never called on a function. */
+export function wholeFunctionShape(fn: object): Shape {
+  const shape = shapeOf(fn);
+  if (SHAPE in fn || "~standard" in fn) return shape;
+  return {
+    ...shape,
+    test: (value, depth) => typeof value === "function" || shape.test(value, depth),
+  };
+}
+
 /** Whether an instance is of a class that the platform has, such as Map or URL, or of a subclass of one. */
 function isBuiltIn(instance: object): boolean {
   return prototypesOf(instance).some(

@@ -1,5 +1,4 @@
 // Learns the shape of a matcher's fixture, as a snapshot learns that of its first value.
-import { shapeOf } from "../../core/example.js";
 import { arrayShape } from "../../core/kinds/array.js";
 import { builtinShape } from "../../core/kinds/builtins.js";
 import { literalShape, typeShape, UNKNOWN } from "../../core/kinds/leaves.js";
@@ -10,7 +9,7 @@ import { newLearner } from "../../infer/learner.js";
 import { isUnsettled, Shown } from "../../infer/shown.js";
 import { mapChildren } from "../../introspect/map-children.js";
 import { memoize } from "../../support/memoize.js";
-import { type Equals, fixedShapeOf, prototypesOf } from "./fixed-parts.js";
+import { type Equals, fixedShapeOf, prototypesOf, wholeFunctionShape } from "./fixed-parts.js";
 
 /** The options of the matchers. */
 export interface LookLikeOptions {
@@ -36,16 +35,18 @@ export function shapeOfFixture(
   const parents = new Set<unknown>();
 
   /** Returns `part` as plain data and stand-ins. */
-  function exampleFor(part: unknown, inInstance: boolean): unknown {
+  function withStandIns(part: unknown, inInstance: boolean): unknown {
     const fixed = fixedShapeOf(part, inInstance, equals);
     if (fixed) return standInFor(withLearntItems(fixed));
     if (typeof part !== "object" || part === null) return part;
+    // `Users.prototype` stands for the methods alone.
+    if (part.constructor?.prototype === part) return objectFor(Object.create(part) as object, true);
     if (Array.isArray(part) && items === false) return standInFor(arrayShape(UNKNOWN));
     // Real objects often lead back to each other. Plain data must not, and the learner says so.
     if (parents.has(part)) return inInstance ? standInFor(builtinShape("object")) : part;
     parents.add(part);
     const example = Array.isArray(part)
-      ? Array.from(part, (item) => exampleFor(item, inInstance))
+      ? Array.from(part, (item) => withStandIns(item, inInstance))
       : objectFor(part, inInstance);
     parents.delete(part);
     return example;
@@ -55,7 +56,7 @@ export function shapeOfFixture(
     const isInstance = !isPlain(object);
     const own = { ...object } as Dictionary;
     const entries = Reflect.ownKeys(own).map(
-      (key) => [key, exampleFor(own[key], inInstance || isInstance)] as const,
+      (key) => [key, withStandIns(own[key], inInstance || isInstance)] as const,
     );
     if (isInstance)
       entries.unshift(
@@ -66,45 +67,49 @@ export function shapeOfFixture(
     // An instance's keys are those of its class, and never a record's. Nor does the learner see symbols.
     const fields = Reflect.ownKeys(example).map((key) => ({
       key,
-      shape: learnt(example[key], strict),
+      shape: learnShape(example[key], strict),
     }));
     return standInFor(objectWith(fields, strict));
   }
 
-  function learnt(example: unknown, isStrict: boolean): Shape {
+  function learnShape(example: unknown, isStrict: boolean): Shape {
     // What one guard says must not spread to another place that looks alike.
     const learner = newLearner(
       { strict: isStrict },
       shapesByClass.size > 0 ? { sameThings: () => [] } : {},
     );
     learner.addType([])(example);
-    return finished(learner.finish().shapes[0]);
+    return restored(learner.finish().shapes[0]);
   }
 
   /** Puts the guards back, and holds `null` and numbers to what they say. */
-  const finished: (shape: Shape) => Shape = memoize((shape) => {
+  const restored: (shape: Shape) => Shape = memoize((shape) => {
     if (shape.kind === "instance") return shapesByClass.get(shape.type) ?? shape;
     if (shape.kind === "type" && shape.type === "number")
       return { ...builtinShape("finite"), expected: () => "number" };
     const nils = isUnsettled(shape) ? nilsShownAt(shape) : [];
-    return nils.length > 0 ? literalShape(nils) : mapChildren(shape, (child) => finished(child));
+    return nils.length > 0 ? literalShape(nils) : mapChildren(shape, (child) => restored(child));
   });
 
-  /** A guard keeps its meaning, in which a bare array is any array, unless it is `strict` or the options say `items`. */
+  /** Inside a guard a bare array is any array. Its items are learnt if `items` is true, or is unset and `strict` made the guard. */
   const withLearntItems: (shape: Shape) => Shape = memoize((shape) => {
-    if (!(items ?? shape.tight) || shape.kind === "lazy" || shape.kind === "not") return shape;
+    const learnsItems = items ?? shape.tight;
+    if (!learnsItems || shape.kind === "lazy" || shape.kind === "not") return shape;
     const isBareArray =
       shape.kind === "array" && shape.item.kind === "unknown" && !!shape.example?.length;
     if (!isBareArray) return mapChildren(shape, (child) => withLearntItems(child));
-    return learnt(exampleFor(shape.example, false), strict || !!shape.tight);
+    return learnShape(withStandIns(shape.example, false), strict || !!shape.tight);
   });
 
-  // A function that is the whole fixture is a predicate.
-  if (typeof fixture === "function") return withLearntItems(shapeOf(fixture));
-  return learnt(exampleFor(fixture, false), strict);
+  if (fixture instanceof Promise)
+    throw new TypeError(
+      "lookLike: the fixture is a promise; await it, or write instanceOf(Promise)",
+    );
+  if (typeof fixture === "function") return withLearntItems(wholeFunctionShape(fixture));
+  return learnShape(withStandIns(fixture, false), strict);
 }
 
-/** The methods and getters of an instance. A getter is not called, so it stands for any value, or none. */
+/** The methods and getters of an instance's class. Such a getter is not called, so it stands for any value, or none. */
 function membersOf(instance: object): [Key, Shape][] {
   return prototypesOf(instance)
     .reverse()
