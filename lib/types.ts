@@ -37,4 +37,5 @@ export type { Extended, KeyOf, Loosened, Omitted, Picked } from "./modifiers/der
 export type { HasDefault } from "./modifiers/with-default.js";
 export type { DeepReadonly } from "./modifiers/wrappers.js";
 export type { KeyChanges } from "./storage/upgrades/upgrade.js";
+export type { Made } from "./testing/samples/made.js";
 export type { Arguments } from "./verify/functions.js";

@@ -13,6 +13,19 @@ const countsOf = (rows) =>
   ["id", "username", "slug", "email"].map((key) => new Set(rows.map((row) => row[key])).size);
 
 describe("factory", () => {
+  it("gives the items of a pasted list new ids and addresses, and keeps their type", () => {
+    const lines = [
+      { id: 11, by: "ada@example.com", qty: 2 },
+      { id: 12, by: "bo@example.com", qty: 3 },
+    ];
+    const next = factory({ id: 1, lines });
+    const made = Array.from({ length: 50 }, () => next().lines).flat();
+    expect(
+      ["id", "by", "qty"].map((key) => new Set(made.map((line) => line[key])).size),
+    ).to.deep.equal([100, 100, 2]);
+    expect(lines[0].id).to.equal(11);
+  });
+
   it("repeats no id, user name, slug or address over its calls", () => {
     for (const example of [user, fromExamples([user])]) {
       const next = factory(example);

@@ -1,9 +1,10 @@
+import { typeShape } from "../../core/kinds/leaves.js";
 import { formatOf } from "../../core/formats.js";
 import { passes } from "../../core/guard.js";
 import type { Path } from "../../core/issue.js";
-import { isPlain } from "../../core/objects.js";
+import { isPlain, write } from "../../core/objects.js";
 import { memoize } from "../../support/memoize.js";
-import type { Shape } from "../../core/shape.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
 import { keyingOf } from "../../introspect/keys.js";
 import { wordsOf } from "../../support/words.js";
 import { Random } from "./random.js";
@@ -16,6 +17,8 @@ const HANDLE_KEY = /\b(?:user ?name|login|handle|slug)$/;
 const TOKEN_CHARACTERS = "0123456789abcdefghijkmnpqrstuvwxyzABCDEFGH";
 /** Each seed has this many ids to itself. */
 const IDS_PER_SEED = 1000;
+/** Above this, adding a serial to a number could round. */
+const MAX_EXAMPLE_ID = 1e15;
 
 /** Ids, email addresses, user names and slugs that differ from the others at their place. Ids also differ from those of other seeds. */
 export class Ids {
@@ -27,6 +30,10 @@ export class Ids {
 
   readonly #isHandle = memoize(
     (key: unknown) => typeof key === "string" && HANDLE_KEY.test(wordsOf(key)),
+  );
+
+  readonly #shapeOfLeaf = memoize((leaf: string | number) =>
+    typeShape(typeof leaf === "string" ? "string" : "number", leaf),
   );
 
   constructor(seed: number | string, random: Random) {
@@ -51,6 +58,20 @@ export class Ids {
     return UNSEEN;
   }
 
+  /** Gives the items of a pasted list new ids, addresses and handles, in place. */
+  renew(data: unknown, path: Path, visited = new Set<unknown>()): void {
+    if ((!Array.isArray(data) && !isPlain(data)) || visited.has(data)) return;
+    visited.add(data);
+    for (const [name, part] of Object.entries(data)) {
+      const at = Array.isArray(data) ? path : [...path, name];
+      if (typeof part !== "string" && typeof part !== "number") this.renew(part, at, visited);
+      else {
+        const id = this.next(this.#shapeOfLeaf(part), at, undefined);
+        write(data, name, this.unique(id === UNSEEN ? part : id, at, undefined));
+      }
+    }
+  }
+
   /** Notes the values that the user has fixed, so that no value that is made later repeats one. */
   reserve(overrides: unknown, path: Path = []): void {
     if (Array.isArray(overrides)) overrides.forEach((item) => this.reserve(item, path));
@@ -73,17 +94,11 @@ export class Ids {
     return text;
   }
 
+  /** `UNSEEN` if the shape has no ids. */
   #idFor(shape: Shape, serial: number, shown: Distribution | undefined): unknown {
     const example = "example" in shape ? shape.example : undefined;
     if (shape.kind === "builtin") return keyingOf(shape) === "none" ? serial : UNSEEN;
-    if (shape.kind === "range") {
-      // If the seed's own ids do not fit in the range, count up from its minimum.
-      const first = Number.isFinite(shape.min) ? shape.min : 0;
-      const ids = [serial, serial - this.#start - 1].map(
-        (steps) => first + steps * (shape.step ?? 1),
-      );
-      return ids.find((id) => passes(shape, id)) ?? UNSEEN;
-    }
+    if (shape.kind === "range") return this.#idInRange(shape, serial);
     if (shape.kind === "format") {
       if (shape.format === "numeral") return String(serial);
       const isRandom = shape.format === "uuid" || shape.format === "hash";
@@ -91,7 +106,9 @@ export class Ids {
     }
     if (shape.kind !== "type") return UNSEEN;
     if (shape.type === "number")
-      return Math.abs(Number(example)) < 1e15 ? Math.round(Number(example)) + serial : serial;
+      return Math.abs(Number(example)) < MAX_EXAMPLE_ID
+        ? Math.round(Number(example)) + serial
+        : serial;
     if (shape.type !== "string") return shape.type === "bigint" ? BigInt(serial) : UNSEEN;
     if (isOneOfFew(shown)) return UNSEEN;
     const values = shown?.values ?? [];
@@ -99,6 +116,15 @@ export class Ids {
       String(values.length > 0 ? this.#random.pick(values)[0] : (example ?? "")),
       serial,
     );
+  }
+
+  /** If the seed's own ids do not fit in the range, they count up from its minimum. */
+  #idInRange(range: ShapeOf<"range">, serial: number): unknown {
+    const first = Number.isFinite(range.min) ? range.min : 0;
+    const ids = [serial, serial - this.#start - 1].map(
+      (steps) => first + steps * (range.step ?? 1),
+    );
+    return ids.find((id) => passes(range, id)) ?? UNSEEN;
   }
 
   /** `cus_9f8Kq2Lm4x` gets another random token, `INV-0042` the serial for its digits, and `ada` a suffix. */

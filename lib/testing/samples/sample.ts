@@ -10,6 +10,7 @@ import { requireArgument } from "../../support/arguments.js";
 import { copyOf } from "../../support/copy.js";
 import { requireOptions } from "../../support/options.js";
 import { requireShape } from "../../verify/check.js";
+import type { Made } from "./made.js";
 import { Sampler } from "./sampler.js";
 
 /** Some keys of a `T`, at any depth, and of the items of its arrays. Anything else is given whole. */
@@ -51,7 +52,7 @@ export function sample<E>(example: E, options: SampleOptions<NoInfer<Infer<E>>> 
   requireOptions(options, ["seed", "overrides"], "sample", FIELDS_REMEDY);
   const sampler = samplerFor("sample", options.seed);
   sampler.reserve(options.overrides);
-  return make(shapeOf(example), sampler, options.overrides) as Infer<E>;
+  return make(shapeOf(example), sampler, copyOf(options.overrides)) as Infer<E>;
 }
 
 /**
@@ -95,12 +96,12 @@ export function samples<E>(
 export function factory<E>(
   example: E,
   options: FactoryOptions = {},
-): (overrides?: Overrides<Infer<E>>) => Infer<E> {
+): (overrides?: Overrides<Made<E>>) => Made<E> {
   requireOptions(options, ["seed"], "factory", "; give fields to the function that it returns");
   const [shape, sampler] = [shapeOf(example), samplerFor("factory", options.seed)];
   return (overrides) => {
     sampler.reserve(overrides);
-    return make(shape, sampler, copyOf(overrides)) as Infer<E>;
+    return make(shape, sampler, copyOf(overrides)) as Made<E>;
   };
 }
 

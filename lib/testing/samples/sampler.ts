@@ -154,7 +154,7 @@ export class Sampler {
       case "record":
         return this.#record(shape, task);
       case "array":
-        if (shape.item.kind === "unknown") return copyOf([...(shape.example ?? [])]);
+        if (shape.item.kind === "unknown") return this.#pastedList(shape.example ?? [], task);
         return withoutRepeats(
           this.#several(
             shape.item,
@@ -202,6 +202,12 @@ export class Sampler {
           throw new NoSample(atPath(task.path.slice(0, 3), "the recursion has no way to end"));
         return this.make(shape.resolve(), { ...task, level: task.level + 1 });
     }
+  }
+
+  #pastedList(example: readonly unknown[], task: Task): unknown[] {
+    const list = copyOf([...example]);
+    if (task.mode === "near") this.#ids.renew(list, task.path);
+    return list;
   }
 
   /** Many values for a shape, ever further from its example. */
