@@ -8,10 +8,10 @@ import {
   mayBecomeJson,
 } from "../routes/json.js";
 import { plainGuardError } from "../verify/issues.js";
-import { globalFetchFor } from "./global-fetch.js";
 import { type Check, issueOf, issuesOf } from "./issues.js";
 import { faultsIn, type Mismatch, tellingOnce, type Unchecked } from "./listeners.js";
 import { type Peek, peek, TOO_LONG } from "./peek.js";
+import { globalFetchFor } from "./reentry.js";
 import { type Fetch, NOWHERE, send } from "./send.js";
 import { type SentCall, hasOperation, type ReplyPart, partFinder } from "./table.js";
 

@@ -96,20 +96,18 @@ describe("checkedFetch, in Chromium", () => {
     expect(outcomes).to.deep.equal([{ id: "2" }, "data: 1\n\n", true]);
   });
 
-  const through = (wrapper) => {
-    const checked =
-      '() => app.checkedFetch({ "GET /api/users/:id": { 200: app.looksLike({ id: 1 }) } })';
+  const through = (wrapper, options) => {
+    const checked = `() => app.checkedFetch({ "GET /api/users/:id": { 200: app.looksLike({ id: 1 }) } }, ${options})`;
     return page.evaluate(`(${callThrough})([${wrapper}], ${checked}, location.origin)`);
   };
 
-  for (const [title, wrapper] of Object.entries(WRAPPERS))
-    it(`as the global, makes one call, once through a wrapper that ${title}`, async () =>
-      expect(await through(wrapper)).to.deep.equal(onceThrough([wrapper])));
+  for (const [title, wrapper] of Object.entries({ ...WRAPPERS, ...DETACHED_WRAPPERS })) {
+    it(`as the global, goes once through a wrapper that ${title}`, async () =>
+      expect(await through(wrapper, "{ fetch }")).to.deep.equal(onceThrough([wrapper])));
 
-  for (const [title, wrapper] of Object.entries(DETACHED_WRAPPERS))
-    it(`as the global, makes one call through a wrapper that ${title}`, async () => {
-      const [first, second] = await through(wrapper);
-      expect(first).to.deep.equal({ outcome: { id: 1 }, requests: 1, runs: [2] });
-      expect(second).to.deep.equal(onceThrough([wrapper])[1]);
+    it(`with no fetch of its own, rejects behind a wrapper that ${title}`, async () => {
+      for (const call of await through(wrapper, "{}"))
+        expect(call).to.include({ outcome: "TypeError", requests: 0 });
     });
+  }
 });

@@ -15,7 +15,6 @@ import { serve } from "../support/server.js";
 describe("checkedFetch and the global fetch", () => {
   const routes = { "GET /api/users/:id": { 200: looksLike({ id: 1 }) } };
   const real = globalThis.fetch;
-  const { stackTraceLimit } = Error;
   let server, served;
 
   before(async () => {
@@ -24,43 +23,48 @@ describe("checkedFetch and the global fetch", () => {
   beforeEach(() => (served = 0));
   afterEach(() => {
     globalThis.fetch = real;
-    Error.stackTraceLimit = stackTraceLimit;
   });
   after(() => server.close());
 
   const through = (wrappers, checked = () => checkedFetch(routes)) =>
     callThrough(wrappers, checked, server.url);
 
-  /** The first call may go through the wrappers more than once. It reaches the server once. */
-  async function expectToFindOut(wrappers, mostRuns = 2) {
-    const [first, second] = await through(wrappers);
-    expect(first).to.deep.include({ outcome: { id: 1 }, requests: 1 });
-    expect(Math.max(...first.runs)).to.be.at.most(mostRuns);
-    expect(second).to.deep.equal(onceThrough(wrappers)[1]);
-  }
+  const refused = { outcome: "TypeError", requests: 0 };
+  const allWrappers = Object.entries({ ...WRAPPERS, ...DETACHED_WRAPPERS });
 
-  for (const [title, wrapper] of Object.entries(WRAPPERS)) {
-    it(`makes one call, once through a wrapper that ${title}`, async () =>
-      expect(await through([wrapper])).to.deep.equal(onceThrough([wrapper])));
+  it("as the global, with no fetch of its own, rejects and shows the option", async () => {
+    globalThis.fetch = checkedFetch(routes);
+    const error = await fetch(`${server.url}/api/users/1`).catch((error) => error);
+    expect([error.name, served]).to.deep.equal(["TypeError", 0]);
+    expect(error.message).to.include("{ fetch }");
+  });
 
-    for (const [outerTitle, outer] of Object.entries(WRAPPERS))
-      it(`makes one call through a wrapper that ${title}, inside one that ${outerTitle}`, () =>
-        expectToFindOut([wrapper, outer], title.includes("Request") ? 102 : 2));
-  }
-
-  for (const [title, wrapper] of Object.entries(DETACHED_WRAPPERS)) {
-    it(`makes one call through a wrapper that ${title}`, () => expectToFindOut([wrapper]));
-
-    it(`ends the circle without stack traces, as in Firefox, for a wrapper that ${title}`, async () => {
-      Error.stackTraceLimit = 0;
-      await expectToFindOut([wrapper], title.includes("Request") ? 102 : 3);
+  for (const [title, wrapper] of allWrappers) {
+    it(`sends nothing when it is entered again through a wrapper that ${title}`, async () => {
+      for (const [, outer] of allWrappers) {
+        const [first, second] = await through([wrapper, outer]);
+        expect(first).to.include(refused);
+        expect(second).to.deep.equal({ ...refused, runs: [1, 1] });
+      }
     });
 
-    it(`when given its fetch, always goes once through a wrapper that ${title}`, async () =>
+    it(`when given its fetch, goes once through a wrapper that ${title}`, async () =>
       expect(await through([wrapper], () => checkedFetch(routes, { fetch }))).to.deep.equal(
         onceThrough([wrapper]),
       ));
   }
+
+  it("sends every call to a mock that leaves many open, one after another", async () => {
+    const api = checkedFetch(routes);
+    const answers: (() => void)[] = [];
+    globalThis.fetch = () =>
+      new Promise((resolve) => answers.push(() => resolve(Response.json({ id: 7 }))));
+    const calls: unknown[] = [];
+    for (let i = 0; i < 200; i++)
+      await Promise.resolve(calls.push(api(`${server.url}/api/users/1`)));
+    for (const answer of answers) answer();
+    expect(await Promise.all(calls)).to.have.length(200);
+  });
 
   it("sends every call to a mock that is installed later, also many at once and to one address", async () => {
     const api = checkedFetch(routes);
@@ -80,7 +84,7 @@ describe("checkedFetch and the global fetch", () => {
 
   for (const isGlobal of [true, false])
     it(`works under MSW, ${isGlobal ? "as the global" : "beside it"}`, async () => {
-      const checked = checkedFetch(routes);
+      const checked = checkedFetch(routes, isGlobal ? { fetch } : {});
       if (isGlobal) globalThis.fetch = checked;
       const msw = setupServer(
         http.get(`${server.url}/api/users/mock`, () => HttpResponse.json({ id: 7 })),

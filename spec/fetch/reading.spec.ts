@@ -166,9 +166,11 @@ describe("how checkedFetch reads a call", () => {
       );
     try {
       globalThis.fetch = async () => Response.json({ id: "1" });
-      const api = (globalThis.fetch = checkedFetch(users));
+      const api = checkedFetch(users);
+      globalThis.fetch = checkedFetch(users, { fetch });
       expect(await outcome(fetch)).to.equal("GuardError");
-      globalThis.fetch = (...args) => api(...args);
+      const checked = fetch;
+      globalThis.fetch = (...args) => checked(...args);
       expect(await outcome(fetch)).to.equal("GuardError");
       globalThis.fetch = async () => Response.json({ id: 1 });
       expect(await outcome(api)).to.equal("passes");

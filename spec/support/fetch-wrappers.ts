@@ -17,7 +17,7 @@ export const WRAPPERS = {
   },
 };
 
-/** No stack trace shows these when they pass the call on. */
+/** These pass the call on in a callback. */
 export const DETACHED_WRAPPERS = {
   "passes the call on in a callback":
     (inner, ran) =>
