@@ -79,7 +79,7 @@ function evaluate(root: Shape, withCompiledTest: (shape: Shape) => Shape): Compi
         "===",
         js`true`,
       );
-    if (shape.kind !== "lazy") return call(js`${constant(shape.test)}(${value}, 0)`);
+    if (shape.kind !== "lazy") return call(js`${constant(shape.test)}(${value}, 0, run)`);
     // What a `lazy` stands for may not exist yet, so it is compiled at first use.
     return call(
       js`${constant(lazyShape(() => withCompiledTest(shape.resolve())).test)}(${value}, ${depth}, run)`,

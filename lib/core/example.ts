@@ -2,7 +2,7 @@ import { isOverflow } from "./escape.js";
 import type { Path } from "./issue.js";
 import { arrayShape } from "./kinds/array.js";
 import { type Matcher, matcherShape, predicateShape, schemaShape } from "./kinds/foreign.js";
-import { literalShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
+import { nilShape, typeShape, UNKNOWN } from "./kinds/leaves.js";
 import { objectOfSlots, type Slot, slotOf } from "./kinds/object.js";
 import { isPlain } from "./objects.js";
 import { atPath } from "./paths.js";
@@ -26,17 +26,21 @@ export function shapeOf(example: unknown): Shape {
 
 /** `path` and `parents` are stacks: a level pushes, recurses and pops. */
 export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[]): Shape {
-  if (example == null) return literalShape([example]);
-  const type = typeof example;
-  if (type !== "object" && type !== "function") return typeShape(type as TypeName, example);
+  if (example == null) return nilShape([example]);
+  if (typeof example !== "object" && typeof example !== "function")
+    return typeShape(typeof example as TypeName, example);
 
   const { [SHAPE]: carried, "~standard": standard } = example as Example;
   // `{ ...isUser, name: "" }` carries the guard's shape too, which knows nothing of `name`.
-  if (carried && type === "object" && Object.keys(example).length > 1)
+  if (carried && typeof example === "object" && Object.keys(example).length > 1)
     refuse(path, "a spread guard", "extend(guard, { … })");
   if (carried) return carried;
   if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
-  if (Array.isArray(example)) return arrayShape(UNKNOWN, example);
+  if (Array.isArray(example)) {
+    // A bare array accepts any array, so a guard inside one would never be asked.
+    if (example.some((item) => holdsGuard(item))) refuse(path, "a guard in an array", "arrayOf(x)");
+    return arrayShape(UNKNOWN, example);
+  }
 
   if (typeof example === "function")
     return shapeOfFunction(example as (value: unknown) => unknown, path);
@@ -57,8 +61,19 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
   return objectOfSlots(slots);
 }
 
-/** What to write in place of a class whose values are no instances. */
-const EXAMPLES_OF_CLASSES: Partial<Record<string, string>> = {
+function holdsGuard(part: unknown, seen?: Set<unknown>): unknown {
+  if (typeof part === "function") return part.length === 1;
+  return (
+    (part as Example | undefined)?.["~standard"] ||
+    (part as Partial<Matcher> | undefined)?.asymmetricMatch ||
+    ((Array.isArray(part) || isPlain(part)) &&
+      !seen?.has(part) &&
+      Object.values(part).some((inner) => holdsGuard(inner, (seen ??= new Set()).add(part))))
+  );
+}
+
+/** What to write in place of a class, or of one of its instances. */
+const FIXES: Partial<Record<string, string>> = {
   String: '"" or isString',
   Number: "0 or isNumber",
   Boolean: "true or isBoolean",
@@ -66,18 +81,14 @@ const EXAMPLES_OF_CLASSES: Partial<Record<string, string>> = {
   Symbol: "Symbol()",
   Array: "[]",
   Object: "{}",
-};
-
-/** What else may be meant by an instance. */
-const READY_GUARDS: Partial<Record<string, string>> = {
-  Date: " or isDate. Only a matcher takes one, outside any modifier",
-  RegExp: " or matching(regex)",
-  Set: " or setOf(x)",
-  Map: " or mapOf(key, x)",
+  Date: "instanceOf(Date) or isDate, except in a matcher",
+  RegExp: "instanceOf(RegExp) or matching(regex)",
+  Set: "instanceOf(Set) or setOf(x)",
+  Map: "instanceOf(Map) or mapOf(key, x)",
 };
 
 function instanceFix(name: string): string {
-  return `instanceOf(${name})${READY_GUARDS[name] ?? ""}`;
+  return FIXES[name] ?? `instanceOf(${name})`;
 }
 
 function shapeOfFunction(fn: (value: unknown) => unknown, path: Path): Shape {
@@ -86,9 +97,9 @@ function shapeOfFunction(fn: (value: unknown) => unknown, path: Path): Shape {
   const prototype = Object.getOwnPropertyDescriptor(fn, "prototype");
   const isClass =
     prototype && (!prototype.writable || Object.keys(Object(prototype.value)).length > 0);
-  if (isClass) refuse(path, name || "a class", EXAMPLES_OF_CLASSES[name] ?? instanceFix(name));
-  const isAsyncOrGenerator = Symbol.toStringTag in fn;
-  if (fn.length !== 1 || isAsyncOrGenerator)
+  if (isClass) refuse(path, name || "a class", instanceFix(name));
+  // Only asynchronous functions and generators have a tag.
+  if (fn.length !== 1 || Symbol.toStringTag in fn)
     refuse(
       path,
       "this function",

@@ -2,6 +2,7 @@ import { isOverflow, isUserError, settle } from "./escape.js";
 import { type Issue, type IssueCode, issueOf } from "./issue.js";
 import { has, read } from "./objects.js";
 import { preview } from "./preview.js";
+import { leadsToSecret, typeOnly, withoutEcho } from "./secrets.js";
 import type { Part, Run, Shape } from "./shape.js";
 
 /** No check reports more issues than this. */
@@ -43,6 +44,7 @@ export function explain(shape: Shape, value: unknown): Issue[] {
 
   const faultIn = (part: Part, parent: readonly PropertyKey[]): Fault | undefined => {
     let code = part.code;
+    run.said = undefined;
     try {
       if (!code && part.shape.test(part.value, parent.length + (part.at?.length ?? 0), run))
         return undefined;
@@ -52,13 +54,13 @@ export function explain(shape: Shape, value: unknown): Issue[] {
       // An object or array can still say which of its keys is too deep.
       if (part.shape.kind !== "object" && part.shape.kind !== "array") code = "too_deep";
     }
-    return { ...part, code, path: [...parent, ...(part.at ?? [])] } as Fault;
+    return { message: run.said, ...part, code, path: [...parent, ...(part.at ?? [])] } as Fault;
   };
 
   // The root is the one part of a stand-in, so that it is judged like any other.
   const open: Fault[] = [{ shape: { ...shape, parts: () => [{ shape, value }] }, value, path: [] }];
   for (let fault = open.pop(); fault && issues.length < MAX_ISSUES; fault = open.pop()) {
-    const { path, shape, value, code = "mismatch" } = fault;
+    const { path, shape, value, code = fault.message ? "custom" : "mismatch" } = fault;
     const inner: Fault[] = [];
     try {
       const parts = fault.code
@@ -73,9 +75,12 @@ export function explain(shape: Shape, value: unknown): Issue[] {
     }
     open.push(...inner.reverse());
     if (inner.length) continue;
-    issues.push(
-      issueOf(code, path, shape.expected(), RECEIVED[code] ?? preview(value), fault.message),
-    );
+    const isUnderSecret = leadsToSecret(path);
+    const isSecret =
+      isUnderSecret || (typeof value === "string" && (code === "custom" || fault.message === ""));
+    const received = RECEIVED[code] ?? (isSecret ? typeOnly : preview)(value);
+    const message = isSecret ? withoutEcho(fault.message, received) : fault.message;
+    issues.push(issueOf(code, path, shape.expected(isUnderSecret), received, message));
   }
   return issues;
 }

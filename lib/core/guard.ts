@@ -16,13 +16,15 @@ export function guardOf<T>(shape: Shape): Guard<T> {
 }
 
 /** Makes a `Guard` of a function that already checks `shape`. */
-export function carrying<T>(shape: Shape, check: (value: unknown) => boolean): Guard<T> {
-  const guard = check as typeof check & Record<PropertyKey, unknown>;
+export function carrying<T>(
+  shape: Shape,
+  guard: ((value: unknown) => boolean) & { [SHAPE]?: Shape; "~standard"?: unknown },
+): Guard<T> {
   guard[SHAPE] = shape;
   guard["~standard"] = {
     version: 1,
     vendor: "looks-like",
-    validate: (value: unknown) => (check(value) ? { value } : { issues: explain(shape, value) }),
+    validate: (value: unknown) => (guard(value) ? { value } : { issues: explain(shape, value) }),
   };
   return guard as unknown as Guard<T>;
 }

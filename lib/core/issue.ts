@@ -30,7 +30,13 @@ export function issueOf(
   path: PropertyKey[],
   expected: string,
   received: string,
-  message = `expected ${expected}, got ${received}`,
+  message?: string,
 ): Issue {
-  return { code, path, expected, received, message };
+  return {
+    code,
+    path,
+    expected,
+    received,
+    message: message || `expected ${expected}, got ${received}`,
+  };
 }

@@ -97,8 +97,10 @@ export interface Marks {
 /** How a shape checks a value, and how it accounts for a failure. */
 export interface Checker {
   readonly test: Test;
-  /** Completes "expected …". */
-  readonly expected: () => string;
+  /** Completes "expected …". Under a key that names a secret, it must not tell the right value. */
+  readonly expected: (isUnderSecret?: boolean) => string;
+  /** The same for a union with `nils`, where "… or null" would be wrong. */
+  readonly expectedOr?: (nils: Shape) => string | undefined;
   /** Where to look inside a value that failed. With no parts, the value as a whole is at fault. */
   readonly parts?: ((value: unknown, passes: Passes) => Iterable<Part>) | undefined;
 }
@@ -107,8 +109,10 @@ export interface Checker {
 export type Test = (value: unknown, depth: number, run?: Run) => boolean;
 export type Passes = (shape: Shape, value: unknown) => boolean;
 
-/** What the recursive shapes of one check remember. */
+/** What the shapes of one check remember. */
 export interface Run {
+  /** The message of the last predicate that was asked, or `""` if it gave none. */
+  said?: string | undefined;
   steps?: number;
   /** How long the trail was when the stack last proved to have room. */
   proven?: number;

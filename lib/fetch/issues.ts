@@ -1,5 +1,6 @@
 // What a guard, a predicate or another library's schema has against a value.
 import type { Issue } from "../core/issue.js";
+import { leadsToSecret, typeOnly, withoutEcho } from "../core/secrets.js";
 
 /** A guard, or any Standard Schema. */
 export type Check = ((value: unknown) => unknown) | { readonly "~standard": object };
@@ -10,17 +11,31 @@ interface Fault {
 }
 
 interface StandardSchema {
-  readonly "~standard"?: { readonly validate: (value: unknown) => { issues?: readonly Fault[] } };
+  readonly "~standard"?: {
+    readonly vendor: string;
+    readonly validate: (value: unknown) => { issues?: readonly Fault[] };
+  };
 }
 
 export async function issuesOf(check: Check, value: unknown): Promise<Issue[]> {
   const standard = (check as StandardSchema)["~standard"];
   if (standard)
-    return ((await standard.validate(value)).issues ?? []).map((fault) => issueOf(fault));
+    return ((await standard.validate(value)).issues ?? []).map((fault) =>
+      standard.vendor === "looks-like" ? issueOf(fault) : foreignIssue(fault, value),
+    );
   const answer = (check as (value: unknown) => unknown)(value);
   if (typeof Object(answer).then === "function")
     throw new TypeError("a guard of a route must answer at once, and this one gave a promise");
-  return answer ? [] : [issueOf({ message: "its guard refuses it" })];
+  if (typeof answer !== "string" && answer) return [];
+  return [issueOf({ message: (answer as string) || "its guard refuses it" })];
+}
+
+/** Another library's issue may hold the value, in its message or under keys of its own. */
+function foreignIssue({ message, path = [] }: Fault, value: unknown): Issue {
+  const issue = issueOf({ message, path });
+  const inner = issue.path.reduce((owner, key) => Object(owner)[key], value);
+  if (typeof inner !== "string" && !leadsToSecret(issue.path)) return issue;
+  return issueOf({ message: withoutEcho(message, typeOnly(inner)) ?? message, path });
 }
 
 /** Fills in the fields that the fault lacks. An issue from one of our own guards keeps all of its own. */

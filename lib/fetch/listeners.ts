@@ -49,6 +49,6 @@ export function faultsIn({ route, status, issues }: Mismatch): unknown[] {
     path.map((key) => (typeof key === "string" ? key : 0)),
     code,
     expected,
-    String(received).slice(0, 1).replace(/[\d-]/, "0"),
+    /^(?:an? \w+|.)/.exec(String(received))?.[0].replace(/^[\d-]/, "0"),
   ]);
 }

@@ -5,6 +5,7 @@ import { guardOf } from "../core/guard.js";
 import { safely } from "../core/kinds/builtins.js";
 import type { Dictionary } from "../core/objects.js";
 import { preview } from "../core/preview.js";
+import { leadsToSecret } from "../core/secrets.js";
 import type { Guard } from "../core/types.js";
 import { copyOf } from "../support/copy.js";
 
@@ -22,7 +23,11 @@ export function equalTo<T>(value: T): Guard<T> {
     kind: "equal",
     value: kept,
     test: safely((other) => isEqual(kept, other) && collectionsAgree(kept, other)),
-    expected: () => `a value equal to ${show(kept)}`,
+    expected(isUnderSecret) {
+      const shown = show(kept);
+      const isSecret = isUnderSecret || leadsToSecret(shown.match(/[\w-]+(?=":)/g) ?? []);
+      return `a value equal to ${isSecret ? "the example" : shown}`;
+    },
   });
 }
 

@@ -13,7 +13,12 @@ import { requireArgument } from "../support/arguments.js";
  * exactly("draft"); // "draft"
  */
 export function exactly<const T>(value: T): Guard<T> {
-  return guardOf(literalShape([value]));
+  const shape = literalShape([value]);
+  const isText = typeof value === "string";
+  return guardOf({
+    ...shape,
+    expected: (isUnderSecret) => (isUnderSecret && isText ? "another string" : shape.expected()),
+  });
 }
 
 type Members<Values> = Values extends Iterable<infer T> ? T : Values[keyof Values];

@@ -3,6 +3,7 @@ import type { Issue } from "../core/issue.js";
 import { quote } from "../core/preview.js";
 import type { Infer, OneWay, TypeGuard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
+import { concealed } from "../verify/conceal.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { newSubscribers } from "./events.js";
 import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
@@ -116,16 +117,20 @@ export function stored(
     leftOutRemark: "is left out, and stays in the storage",
     checkShape: refuseUnstorable,
   };
-  const contract = { ...contractFor(caller, initial, options), raw: !!options.raw };
+  const contract = { ...contractFor(caller, initial, options), raw: !!options.raw, key };
   const reporter = newReporter(caller.name, options.onIssue);
   const slot = slotAt(options.storage, key);
   const reader = newReader(contract, slot, reporter);
   const writer = newWriter(contract, slot, reader, reporter);
   const subscribers = newSubscribers(key, reader.read);
   const finish = (result: WriteResult): WriteResult => {
-    if (result.ok) subscribers.announce();
-    else reporter.ofFailedWrite(result.issues);
-    return result;
+    if (result.ok) {
+      subscribers.announce();
+      return result;
+    }
+    const issues = result.issues.map((issue) => concealed(issue, [key]));
+    reporter.ofFailedWrite(issues);
+    return { ...result, issues };
   };
 
   return {

@@ -6,6 +6,7 @@ import { once } from "../core/once.js";
 import { formatPath } from "../core/paths.js";
 import { preview } from "../core/preview.js";
 import { firstDifference } from "../support/copy.js";
+import { concealed } from "../verify/conceal.js";
 import { parseText } from "../verify/parse-text.js";
 import { encode, newDecoder, type DateTexts } from "./codec.js";
 import type { Contract } from "./contract.js";
@@ -21,6 +22,8 @@ import type { WriteFailure } from "./write/result.js";
 export interface TextContract extends Contract {
   /** If true, the value is a string that is stored as it is, not as JSON. */
   readonly raw: boolean;
+  /** Its key in the storage, which may name a secret. */
+  readonly key: string;
 }
 
 /** A stored text, with the result of reading it. */
@@ -46,7 +49,16 @@ export function readText<Text extends string | null>(
   const losses = once(() =>
     text === null || contract.raw || isInvalid ? NO_LOSSES : parseLossesIn(text),
   );
-  return { ...reading, text, dateTexts, losses, needsWholeCopy: isInvalid };
+  const conceal = (issue: Issue): Issue => concealed(issue, [contract.key]);
+  return {
+    ...reading,
+    issues: reading.issues.map(conceal),
+    failures: reading.failures.map(({ label, issue }) => ({ label, issue: conceal(issue) })),
+    text,
+    dateTexts,
+    losses,
+    needsWholeCopy: isInvalid,
+  };
 }
 
 function readingOf(contract: TextContract, text: string, walk: FullWalk): Reading {

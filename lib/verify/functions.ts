@@ -85,8 +85,14 @@ function runAssertion(assertion: (value: unknown) => unknown, value: unknown): u
     return value === false && !isPredicate(assertion);
   } catch (error) {
     if (isOverflow(error)) throw error;
-    if (typeof error === "string") return error;
-    return String((error as Partial<Error> | undefined)?.message ?? "");
+    const message =
+      typeof error === "string"
+        ? error
+        : String((error as Partial<Error> | undefined)?.message ?? "");
+    // Assertion libraries quote what they refuse.
+    return typeof value === "string"
+      ? message.replaceAll(`'${value}'`, "a string").replaceAll(`"${value}"`, "a string")
+      : message;
   }
 }
 

@@ -31,11 +31,11 @@ function bundle(contents: string, options = {}) {
 }
 
 describe("a browser bundle", () => {
-  it("of looksLike, optional and arrayOf is at most 3,500 bytes, with no lodash and no Function", () => {
+  it("of looksLike, optional and arrayOf is at most 3,700 bytes, with no lodash and no Function", () => {
     const { text, files } = bundle(
       'import { looksLike, optional, arrayOf } from "looks-like"; console.log(looksLike, optional, arrayOf);',
     );
-    expect(gzipSync(text).length).to.be.within(1000, 3500);
+    expect(gzipSync(text).length).to.be.within(1000, 3700);
     expect(files).not.to.match(/lodash|infer|codegen/);
     expect(text).not.to.match(/\bFunction\b|\beval\b/);
   });
@@ -55,11 +55,11 @@ describe("a browser bundle", () => {
 
   // These limits are loose on purpose: they catch a stray import, and must not shape the code.
   for (const [names, from, limit] of [
-    ["stored, entry, upgrade", "storage", 21_500],
+    ["stored, entry, upgrade", "storage", 22_500],
     ["repair", "storage", 12_500],
-    ["stored", "storage", 19_000],
+    ["stored", "storage", 20_000],
     ["readStored", "storage", 3200],
-    ["checkedFetch", "fetch", 5000],
+    ["checkedFetch", "fetch", 5500],
   ] as const) {
     it(`of ${names} holds no other part of the library`, () => {
       const { text, files } = bundle(`export { ${names} } from "looks-like/${from}";`);

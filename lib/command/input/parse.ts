@@ -4,6 +4,7 @@ import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { MAX_DEPTH } from "../../core/kinds/lazy.js";
 import { type Dictionary, write } from "../../core/objects.js";
 import { preview } from "../../core/preview.js";
+import { leadsToSecret } from "../../core/secrets.js";
 import { failureAt, type FileLine, formatFileLine } from "./failure.js";
 
 /** Where a text starts. */
@@ -28,7 +29,7 @@ export class Remarks {
   }
 
   lostDigits(digits: string, key: string, where: FileLine): void {
-    const shown = preview(digits).replaceAll('"', "");
+    const shown = leadsToSecret([key]) ? "a number" : preview(digits).replaceAll('"', "");
     this.#add(
       "digits",
       key,
@@ -150,7 +151,7 @@ function parseCarefully(text: string, origin: Origin, remarks: Remarks): unknown
       onError(code, offset, length, line, column) {
         throw failureAt(
           at(line, column),
-          `invalid JSON: ${describe(code, text.slice(offset, offset + length))}`,
+          `invalid JSON: ${describe(code, text.slice(offset, offset + length), key)}`,
         );
       },
     },
@@ -176,13 +177,13 @@ const CAUSES: Partial<Record<string, string>> = {
   InvalidCharacter: "a control character in a string",
 };
 
-function describe(code: ParseErrorCode, token: string): string {
+function describe(code: ParseErrorCode, token: string, key: string): string {
   const cause = CAUSES[printParseErrorCode(code)];
   if (cause) return token === "" ? `${cause}, but the text ends` : cause;
-  if (/^['‘’“”]/.test(token))
-    return `unexpected ${preview(token)}; JSON takes only straight double quotes`;
+  const shown = leadsToSecret([key]) ? "text" : preview(token);
+  if (/^['‘’“”]/.test(token)) return `unexpected ${shown}; JSON takes only straight double quotes`;
   const isInvisible = /^[\p{Z}\p{C}]/u.test(token);
   return isInvisible
     ? `unexpected invisible character U+${token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`
-    : `unexpected ${preview(token)}`;
+    : `unexpected ${shown}`;
 }

@@ -4,27 +4,39 @@ import type { Part, Shape } from "../shape.js";
 import type { StandardProps } from "../standard.js";
 
 /** Wraps the user's function so that a promise is an error, not a truthy answer. */
-export function synchronous<R>(fn: (value: unknown) => R): (value: unknown) => R {
+export function synchronous<R>(
+  fn: (value: unknown) => R,
+  problem = "a guard must be synchronous",
+): (value: unknown) => R {
   return (value) => {
-    const result = fn(value);
-    const promise = result as Partial<Promise<unknown>> | undefined;
-    if (typeof promise?.then !== "function") return result;
-    promise.then(undefined, () => {});
-    throw new TypeError("a guard must be synchronous, but a check returned a promise");
+    const result = fn(value) as R & Partial<Promise<unknown>>;
+    if (typeof result?.then !== "function") return result;
+    result.then(undefined, () => {});
+    throw new TypeError(problem);
   };
 }
 
+/** A predicate refuses a value with a falsy answer, or with a text, which is then its message. */
 export function predicateShape(predicate: (value: unknown) => unknown): Shape {
   const ask = synchronous(predicate);
   return {
     kind: "foreign",
-    test: (value) => !!callUser(ask, value),
+    test(value, _depth, run) {
+      const answer = callUser(ask, value);
+      const isText = typeof answer === "string";
+      if (run) run.said = isText ? answer : "";
+      return !isText && !!answer;
+    },
     expected: () => `a value that passes ${predicate.name || "its guard"}`,
   };
 }
 
 export function schemaShape(schema: StandardProps): Shape {
-  const validate = synchronous((value) => schema.validate(value));
+  // zod answers with a promise when a refinement throws.
+  const validate = synchronous(
+    (value) => schema.validate(value),
+    "the schema threw or is asynchronous",
+  );
   const shape: Shape = {
     kind: "foreign",
     standard: schema,

@@ -43,6 +43,16 @@ export function literalShape(values: readonly unknown[]): Shape {
   };
 }
 
+/** `literalShape` of `null`, `undefined` or both, without what long lists need in the bundle. */
+export function nilShape(values: readonly unknown[]): Shape {
+  return {
+    kind: "literal",
+    values,
+    test: (value) => values.includes(value),
+    expected: () => values.map(preview).join(" or "),
+  };
+}
+
 /** What a key that must not be there may hold. */
 export const ABSENT: Shape = /* @__PURE__ */ literalShape([undefined]);
 

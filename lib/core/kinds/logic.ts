@@ -1,7 +1,7 @@
 import { callUser } from "../escape.js";
 import type { Shape } from "../shape.js";
 import { synchronous } from "./foreign.js";
-import { ABSENT, UNKNOWN } from "./leaves.js";
+import { ABSENT, literalShape, UNKNOWN } from "./leaves.js";
 
 export function allShape(members: readonly Shape[]): Shape {
   if (members.length <= 1) return members[0] ?? UNKNOWN;
@@ -13,7 +13,8 @@ export function allShape(members: readonly Shape[]): Shape {
         if (!members[i].test(value, depth, run)) return false;
       return true;
     },
-    expected: () => [...new Set(members.map((member) => member.expected()))].join(" and "),
+    expected: (isUnderSecret) =>
+      [...new Set(members.map((member) => member.expected(isUnderSecret)))].join(" and "),
     // Later members may count on earlier ones, so they never see a value that one of those refused.
     parts(value, passes) {
       const shape = members.find((member) => !passes(member, value));
@@ -28,6 +29,12 @@ export function notShape(of: Shape): Shape {
     of,
     test: (value, depth, run) => !of.test(value, depth, run),
     expected: () => `anything but ${of.expected()}`,
+    // `maybeNull(isDefined)` takes "anything but undefined".
+    expectedOr(nils) {
+      if (of.kind !== "literal") return undefined;
+      const refused = of.values.filter((value) => !nils.test(value, 0));
+      return refused.length > 0 ? `anything but ${literalShape(refused).expected()}` : "anything";
+    },
   };
 }
 

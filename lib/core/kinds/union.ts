@@ -17,7 +17,7 @@ export function unionShape(options: readonly Shape[]): Shape {
       for (let i = 0; i < options.length; i++) if (options[i].test(value, depth, run)) return true;
       return false;
     },
-    expected: () => either(options.map((option) => option.expected())),
+    expected: (isUnderSecret) => either(options.map((option) => option.expected(isUnderSecret))),
     parts: (value, passes) => closest(options, value, passes),
   };
 }

@@ -3,7 +3,11 @@ import { passes } from "../../core/guard.js";
 import { MAX_DEPTH } from "../../core/kinds/lazy.js";
 import { type Dictionary, isPlain } from "../../core/objects.js";
 import { atPath } from "../../core/paths.js";
+import { explain } from "../../core/explain.js";
+import type { Shape } from "../../core/shape.js";
 import { preview } from "../../core/preview.js";
+import { leadsToSecret, typeOnly } from "../../core/secrets.js";
+import type { ParsedHint } from "../hints.js";
 import type { Class } from "../../core/shape.js";
 import { dataKindOf } from "../../support/copy.js";
 import { compareTagKeys, tagStrength } from "../keys.js";
@@ -113,7 +117,18 @@ function tryHints(node: Evidence, value: unknown): void {
     if (hint.format && (value == null || value === "")) continue;
     if (!hint.guard || node.refused?.has(hint)) continue;
     // The hint may be meant for another place with the same key, so a throw is only a refusal.
-    if (!passes(hint.guard, value)) (node.refused ??= new Map()).set(hint, preview(value));
+    if (!passes(hint.guard, value))
+      (node.refused ??= new Map()).set(hint, describeRefused(value, hint, hint.guard));
+  }
+}
+
+/** The value as an issue would show it. */
+function describeRefused(value: unknown, { place }: ParsedHint, guard: Shape): string {
+  try {
+    if (leadsToSecret(place)) return typeOnly(value);
+    return typeof value === "string" ? explain(guard, value)[0].received : preview(value);
+  } catch {
+    return typeOnly(value);
   }
 }
 

@@ -4,6 +4,7 @@ import { passes } from "../../core/guard.js";
 import { type Issue, issueOf } from "../../core/issue.js";
 import { preview } from "../../core/preview.js";
 import { entryMarksOf } from "../../introspect/marks.js";
+import { concealed } from "../../verify/conceal.js";
 import type { Repair, Spot } from "./spot.js";
 import type { FullWalk } from "./walk.js";
 
@@ -31,7 +32,7 @@ export function issuesOf(
         : REMARKS[repair.fix];
     const found = repair.run?.issues ?? faultsOf(repair, walk);
     for (const issue of remark ? remarked(found, remark) : found)
-      issues.push({ ...issue, path: [...pathTo(repair.spot), ...issue.path] });
+      issues.push(concealed({ ...issue, path: [...pathTo(repair.spot), ...issue.path] }));
   }
   return issues.slice(0, MAX_ISSUES);
 }

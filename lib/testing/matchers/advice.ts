@@ -55,7 +55,7 @@ function remedyFor(issue: Issue, shape: Shape): string | undefined {
   const isFormat = facetsAt(shape, path).some(
     ({ kind }) => kind === "format" || kind === "pattern",
   );
-  return isFormat && received.startsWith('"')
+  return isFormat && /^(?:"|a string)/.test(received)
     ? "isString would allow it"
     : "anyOf(…) would allow it";
 }
