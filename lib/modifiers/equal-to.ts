@@ -8,6 +8,7 @@ import { preview } from "../core/preview.js";
 import { leadsToSecret } from "../core/secrets.js";
 import type { Guard } from "../core/types.js";
 import { copyOf } from "../support/copy.js";
+import { comparable } from "./comparable.js";
 
 const MAX_SHOWN = 60;
 
@@ -19,10 +20,13 @@ const MAX_SHOWN = 60;
  */
 export function equalTo<T>(value: T): Guard<T> {
   const kept = copyOf(value);
+  let hasTagged = false;
+  const twin = comparable(kept, () => (hasTagged = true));
+  const equals = (a: unknown, b: unknown): boolean => isEqual(a, b) && collectionsAgree(a, b);
   return guardOf({
     kind: "equal",
     value: kept,
-    test: safely((other) => isEqual(kept, other) && collectionsAgree(kept, other)),
+    test: safely((other) => (hasTagged ? equals(twin, comparable(other)) : equals(kept, other))),
     expected(isUnderSecret) {
       const shown = show(kept);
       const isSecret = isUnderSecret || leadsToSecret(shown.match(/[\w-]+(?=":)/g) ?? []);

@@ -55,3 +55,24 @@ describe("a refinement of a schema that throws", () => {
     expect(() => L.is("a", schema)).to.throw(TypeError, "the schema threw or is asynchronous");
   });
 });
+
+describe("equalTo", () => {
+  it("compares a URL and its like by their contents, at any depth", () => {
+    const makers = [
+      (text) => new URL(`http://a.example/${text}`),
+      (text) => new URLSearchParams({ text }),
+      (text) => new Headers({ text }),
+    ];
+    const wrappers = [(x) => x, (x) => ({ a: [x] }), (x) => new Map([[1, x]]), (x) => new Set([x])];
+    for (const make of makers)
+      for (const wrap of wrappers) {
+        const values = [wrap(make("a")), wrap(make("b")), wrap(String(make("a")))];
+        expect(values.map(L.equalTo(wrap(make("a"))))).to.deep.equal([true, false, false]);
+      }
+  });
+
+  it("finds a promise equal only to itself", () => {
+    const promise = Promise.resolve();
+    expect([promise, Promise.resolve()].map(L.equalTo(promise))).to.deep.equal([true, false]);
+  });
+});
