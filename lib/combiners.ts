@@ -114,5 +114,6 @@ export function tagged<Key extends string, Variants extends object>(
   };
   // A fault throws now, unless finding it would mean calling a `lazy` too early.
   for (const entry of bodies) if (!hidesLazy(entry.body)) make(entry);
-  return guardOf(taggedShape(key, () => bodies.map(make)));
+  const hasNoLazy = !bodies.some(({ body }) => hidesLazy(body));
+  return guardOf({ ...taggedShape(key, () => bodies.map(make)), hasNoLazy });
 }

@@ -44,6 +44,8 @@ type Form = Readonly<
       keys: () => ReadonlySet<Key>;
       /** An object that the value has to match as well. Generated types leave it out. */
       bounds: Shape | undefined;
+      /** Whether `variants` is known to be safe to call while guards are still being defined. */
+      hasNoLazy?: boolean;
     }
   // An open union: the `known` variants, or else an `other` object, whose tag is an `otherTag`.
   | { kind: "open"; known: ShapeOf<"tagged">; other: ShapeOf<"object"> }

@@ -29,13 +29,20 @@ export function reshape(shape: Shape, edit: Edit): Shape {
   if (shape.kind === "named") return withMarksOf(reshape(shape.of, edit), shape);
   if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, edit));
   const keyings: Keying[] = edit.added ? ["listed", "open", "opaque"] : ["listed", "open"];
-  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings)) throw noKeys(shape, edit);
+  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings))
+    throw (isPredicate(shape) || shape.kind === "where" ? cannotKeep : noKeys)(shape, edit);
   return rebuild(shape, edit);
 }
 
 function noKeys(shape: Shape, { caller }: Edit): TypeError {
   return new TypeError(
     `${caller} needs an object example whose keys it can see, not ${shape.expected()}`,
+  );
+}
+
+function cannotKeep(check: Shape, { caller }: Edit): TypeError {
+  return new TypeError(
+    `${caller} cannot keep a check of the whole object (${check.expected()}): derive first, and refine after, as in where(${caller}(…), test)`,
   );
 }
 
@@ -58,6 +65,8 @@ function rebuildCombiner(shape: Combiner, edit: Edit): Shape {
     case "tagged":
     case "open": {
       const { known, other, bounds } = splitBounds(shape);
+      // The new variants are built at first use. A trial now makes a fault in one throw at once.
+      if (known.hasNoLazy) for (const variant of known.variants()) within(variant.shape);
       if (!edit.touches(known.key)) return changed();
       const options = unionShape([untagged(known, edit), ...(other ? [within(other)] : [])]);
       return bounds ? allShape([options, within(bounds)]) : options;
@@ -65,19 +74,24 @@ function rebuildCombiner(shape: Combiner, edit: Edit): Shape {
     case "all":
       return rebuildAll(shape, edit);
     case "where":
-      // The test may read any key, so it is dropped if a key is removed, replaced or made optional.
-      return onlyAddsKeys(shape, edit) || !showsKeys(shape)
-        ? mapChildren(shape, within)
-        : within(shape.of);
+      // The test may read any key, so it cannot be kept if one is removed, replaced or made optional.
+      if (showsKeys(shape) && !onlyAddsKeys(shape, edit)) throw cannotKeep(shape, edit);
+      return mapChildren(shape, within);
   }
 }
 
 function rebuildFacet(facet: Facet, edit: Edit): Shape {
   if (facet.kind === "object") return objectWith(edit.fields(facet.fields), facet.strict);
   if (facet.kind === "record") return rebuildRecord(facet, edit);
-  const loosened = facet.kind === "foreign" ? excusing(facet, edit) : facet;
+  if (isPredicate(facet) && !edit.added) throw cannotKeep(facet, edit);
+  const loosened = facet.kind === "foreign" && !isPredicate(facet) ? excusing(facet, edit) : facet;
   // The type of the result has the added keys, whatever kind of object the value is.
   return edit.added && takesObjects(facet) ? allShape([loosened, edit.added]) : loosened;
+}
+
+/** Unlike another library's schema, a predicate does not say which key it refuses. */
+function isPredicate(shape: Shape): boolean {
+  return shape.kind === "foreign" && !shape.parts;
 }
 
 function takesObjects(facet: Facet): boolean {
@@ -97,19 +111,22 @@ function onlyAddsKeys(shape: Shape, edit: Edit): boolean {
 }
 
 function rebuildAll(shape: ShapeOf<"all">, edit: Edit): Shape {
-  if (!showsKeys(shape) && edit.added)
-    return hasKeying(shape, "none") ? shape : allShape([shape, edit.added]);
-  const members = shape.members.flatMap((member) => {
+  if (!showsKeys(shape) && hasKeying(shape, "none")) return shape;
+  if (!showsKeys(shape) && edit.added) return allShape([shape, edit.added]);
+  const members = shape.members.map((member) => {
     if (showsKeys(member)) return rebuild(member, edit);
-    if (member.kind === "foreign") return excusing(member, edit);
-    // After `omit` or `extend` the type still has the members of a class, so its check has to stay.
-    const bringsKeys = member.kind === "instance" || member.kind === "equal";
-    const keepsKeys = edit.caller === "omit" || edit.caller === "extend";
-    return onlyAddsKeys(shape, edit) || !showsKeys(shape) || (bringsKeys && keepsKeys)
-      ? member
-      : [];
+    if (member.kind === "foreign" && !isPredicate(member)) return excusing(member, edit);
+    if (onlyAddsKeys(shape, edit) || outlasts(member, edit)) return member;
+    throw cannotKeep(member, edit);
   });
   return allShape(members);
+}
+
+/** Whether a check that shows no keys still holds for the edited object. */
+function outlasts({ kind }: Shape, { caller }: Edit): boolean {
+  // After `omit` or `extend` the type still has the members of a class.
+  if (kind === "instance" || kind === "equal") return caller === "omit" || caller === "extend";
+  return kind === "unknown" || kind === "builtin";
 }
 
 function rebuildRecord(shape: ShapeOf<"record">, edit: Edit): Shape {

@@ -19,7 +19,6 @@ const thrice = (answer) => [answer, answer, answer];
 
 describe("a check that matches its type", () => {
   const account = L.allOf({ id: 1, pw: "" }, z.object({ email: z.string(), pw: z.string() }));
-  const hasMail = (value) => typeof value.email === "string" && value.pw.length > 0;
   class Pet {
     name = "";
   }
@@ -33,12 +32,6 @@ describe("a check that matches its type", () => {
       L.extend(z.object({ a: z.number(), b: z.number() }), { a: "" }),
       [{ a: "", b: 1 }],
       [{ a: "" }],
-    ],
-    [
-      "omit beside a predicate",
-      L.omit(L.allOf({ id: 1, pw: "" }, hasMail), ["pw"]),
-      [{ id: 1, email: "" }],
-      [{ id: 1 }],
     ],
     [
       "omit beside a class",

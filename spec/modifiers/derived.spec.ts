@@ -5,6 +5,7 @@ import {
   anyOf,
   arrayOf,
   extend,
+  instanceOf,
   isObject,
   lazy,
   looksLike,
@@ -166,7 +167,18 @@ describe("partial, pick, omit and extend", () => {
     ],
     ["partial of lazy", partial(lazy(() => tree)), [{}], [{ kids: [{}] }]],
     ["partial keeps strict", partial(strict({ a: 1 })), [{}], [{ b: 1 }]],
-    ["partial drops a test of the whole", partial(span), [{ to: 0 }], [{ to: "" }]],
+    [
+      "partial beside a test of a text",
+      partial(
+        anyOf(
+          { a: 1 },
+          allOf("", (text) => text !== ""),
+          where(1, Number.isInteger),
+        ),
+      ),
+      [{}, "a", 1],
+      ["", 0.5],
+    ],
     ["pick", pick(user, ["id"]), [{ id: 1, name: 5 }], [{ name: "" }]],
     [
       "pick of allOf",
@@ -221,6 +233,39 @@ describe("partial, pick, omit and extend", () => {
       [{ items: [{}], next: null }],
     ],
   ]);
+
+  it("throw where they cannot keep a check of the whole object", () => {
+    const isSpan = ({ from, to }) => from <= to;
+    const bare = { from: 1, to: 2 };
+    const checked = [
+      span,
+      named("Span", span),
+      maybeNull(span),
+      allOf(bare, isSpan),
+      allOf(bare, not({ x: 1 })),
+      tagged("kind", { span }),
+    ];
+    const edits = [
+      partial,
+      (x) => pick(x, ["to"]),
+      (x) => omit(x, ["to"]),
+      (x) => extend(x, { to: "" }),
+    ];
+    for (const example of checked)
+      for (const edit of edits)
+        expect(() => edit(example)).to.throw(TypeError, "derive first, and refine after");
+    expect(() => pick(isSpan, ["to"])).to.throw(TypeError, "derive first");
+    expect(() => partial(allOf({ name: "" }, instanceOf(Error)))).to.throw(
+      TypeError,
+      "derive first",
+    );
+    expect(
+      [
+        { ...bare, n: 1 },
+        { from: 3, to: 2, n: 1 },
+      ].map(extend(allOf(bare, isSpan), { n: 1 })),
+    ).to.deep.equal([true, false]);
+  });
 
   it("refuses what has no keys, and keys that are not there", () => {
     expect(() => partial(1)).to.throw(/partial needs an object example/);
