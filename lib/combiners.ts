@@ -8,7 +8,7 @@ import { isPlain } from "./core/objects.js";
 import { preview } from "./core/preview.js";
 import type { Variant } from "./core/shape.js";
 import type { Flat, Guard, Infer, OneWay } from "./core/types.js";
-import type { Unsound } from "./core/unsound.js";
+import type { Sound } from "./core/sound.js";
 import { hidesLazy } from "./introspect/inspect.js";
 import { hasKeying } from "./introspect/keys.js";
 import { variantOf } from "./introspect/variants.js";
@@ -78,11 +78,6 @@ export type Tagged<
   Name = keyof Variants,
 > = Name extends keyof Variants ? WithTag<Key, Name, Infer<Variants[Name]>> : never;
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function tagged<Key extends string, Variants extends object>(
-  key: Key,
-  variants: Variants & NoInfer<Unsound<Variants>>,
-): Guard<OneWay<Tagged<Key, Variants>>>;
 /**
  * Accepts the variant that the value's `key` names. Keys that only other variants have must be absent.
  *
@@ -92,11 +87,7 @@ export function tagged<Key extends string, Variants extends object>(
  */
 export function tagged<Key extends string, Variants extends object>(
   key: Key,
-  variants: Variants,
-): Guard<OneWay<Tagged<Key, Variants>>>;
-export function tagged<Key extends string, Variants extends object>(
-  key: Key,
-  variants: Variants,
+  variants: Sound<Variants>,
 ): Guard<OneWay<Tagged<Key, Variants>>> {
   requireArgument(typeof key === "string", "tagged", "the name of a key", key);
   requireArgument(isPlain(variants), "tagged", "an object of variants", variants);

@@ -2,7 +2,7 @@ import type { ExampleOf } from "./core/example-of.js";
 import { shapeOf } from "./core/example.js";
 import { guardOf } from "./core/guard.js";
 import type { Guard, Infer, OneWay, Schema, TypeGuard } from "./core/types.js";
-import type { Unsound } from "./core/unsound.js";
+import type { RemedyFor, Unless } from "./core/sound.js";
 
 /** Stands for the type argument of a call that has none. */
 export interface NotGiven {
@@ -18,13 +18,14 @@ export type GuardOf<E> = [E] extends [Schema<unknown>]
     ? TypeGuard<Infer<E>>
     : Guard<Infer<E>>;
 
-/**
- * @deprecated A guard sees the example's value and not its type, so an optional key or a union would
- * go unchecked: write `optional(x)`, `maybeNull(x)` or `anyOf(…)`, or learn from fixtures with
- * `fromExamples`. A Date, a RegExp or a class throws: write `isDate`, `matching(…)` or `isString`.
- */
-// The spare parameters keep this overload out of `looksLike<T>(…)` and its errors.
-export function looksLike<E, _Spare, _Other>(example: E & NoInfer<Unsound<E>>): GuardOf<E>;
+/** A bare predicate comes back as it is, so a text that it returned would pass for a yes. */
+type RemedyForPredicate<E> = E extends (value: never) => infer Answer
+  ? [Extract<Answer, string>] extends [never]
+    ? never
+    : unknown extends Answer
+      ? never
+      : "where(x, test), as this predicate may return a text"
+  : never;
 
 /**
  * A type guard for values that look like the example: the same types under the same keys.
@@ -36,8 +37,13 @@ export function looksLike<E, _Spare, _Other>(example: E & NoInfer<Unsound<E>>): 
  * const isPost = looksLike({ title: "Hello", tags: arrayOf("news"), votes: optional(3) });
  * if (isPost(data)) data.tags; // string[]
  */
-export function looksLike<T = NotGiven, E = IsGiven<T> extends true ? ExampleOf<T> : unknown>(
-  example: E,
+// A bare predicate has no `~standard`, and so cannot be the `Guard` that a type argument promises.
+export function looksLike<
+  T = NotGiven,
+  E = IsGiven<T> extends true ? ExampleOf<T, Schema<T>> : unknown,
+>(
+  example: E &
+    NoInfer<IsGiven<T> extends true ? unknown : Unless<RemedyFor<E> | RemedyForPredicate<E>>>,
 ): IsGiven<T> extends true ? Guard<OneWay<T>> : GuardOf<E>;
 export function looksLike(example: unknown): unknown {
   const shape = shapeOf(example);

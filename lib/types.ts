@@ -9,15 +9,19 @@ export type {
   DefinedGuard,
   Flat,
   Guard,
+  HasAllKeys,
   Infer,
+  MayLack,
   OneWay,
   Primitive,
   Schema,
   StandardGuard,
   TypeGuard,
   TypeOf,
+  TypeOfObject,
   WithOptionalKeys,
 } from "./core/types.js";
+export type { Needs, RemedyFor, Sound, Unless } from "./core/sound.js";
 export type { Class } from "./core/shape.js";
 export type {
   AsMap,
@@ -28,6 +32,7 @@ export type {
   Levels,
   NextLevel,
   OptionalKeys,
+  ShownKeys,
   ValueOf,
   WaysDown,
 } from "./infer/learnt-type.js";

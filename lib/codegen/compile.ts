@@ -10,7 +10,7 @@ import { strayKeysIn } from "../core/kinds/tagged.js";
 import { has, isPlain, read } from "../core/objects.js";
 import type { Key, Shape, Test } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
-import type { Unsound } from "../core/unsound.js";
+import type { Sound } from "../core/sound.js";
 import { facetsOf, hidesLazy, lazyFinder } from "../introspect/inspect.js";
 import { keyingOf } from "../introspect/keys.js";
 import { memoize } from "../support/memoize.js";
@@ -24,8 +24,6 @@ interface Compiled {
   readonly test: Test;
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function compile<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>>;
 /**
  * An equal guard made of generated code, which is faster. Where evaluating code is forbidden, as
  * under a Content Security Policy, it gives the ordinary guard.
@@ -33,8 +31,7 @@ export function compile<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>>;
  * @example
  * const isPoint = compile({ x: 1, y: 2 });
  */
-export function compile<E>(example: E): Guard<Infer<E>>;
-export function compile<E>(example: E): Guard<Infer<E>> {
+export function compile<E>(example: Sound<E>): Guard<Infer<E>> {
   const shape = shapeOf(example);
   const compiled: (shape: Shape) => Compiled | undefined = memoize((part) => {
     try {

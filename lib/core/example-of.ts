@@ -1,13 +1,13 @@
 import type { Callable, AsParameter, AsResult, ListedKeys, Checkable } from "./spelled.js";
 import type { Schema, TypeGuard } from "./types.js";
 
-/** The examples that say exactly `T`: neither more nor less. */
-export type ExampleOf<T> = [Bare<T>] extends [never]
-  ? Write<ModifierFor<T>, T>
-  : GuardFor<T> | ForeignGuardFor<T> | Bare<T>;
+/** The examples that say exactly `T`: neither more nor less. `Foreign` are the guards from elsewhere that may stand for it. */
+export type ExampleOf<T, Foreign = TypeGuard<T> | Schema<T>> = [Bare<T>] extends [never]
+  ? Write<ModifierFor<T>, T, Foreign>
+  : GuardFor<T> | NotOurs<Foreign> | Bare<T>;
 
 /** A guard for `T`. An error shows this type, and so tells what to write. */
-type Write<_Modifier, T> = GuardFor<T> | ForeignGuardFor<T>;
+type Write<_Modifier, T, Foreign> = GuardFor<T> | NotOurs<Foreign>;
 
 type ModifierFor<T> = unknown extends T
   ? "isUnknown"
@@ -57,7 +57,7 @@ interface GuardFor<T> {
 }
 
 /** Another library's guard cannot say that it is narrower than `T`, only that it is no wider. */
-type ForeignGuardFor<T> = (TypeGuard<T> | Schema<T>) & { readonly "~exact"?: undefined };
+type NotOurs<Foreign> = Foreign & { readonly "~exact"?: undefined };
 
 type Bare<T> = unknown extends T
   ? never

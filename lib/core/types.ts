@@ -76,8 +76,25 @@ export type TypeOf<E> = E extends string
                   : E extends object
                     ? keyof E extends never
                       ? Record<string, unknown>
-                      : WithOptionalKeys<{ -readonly [K in keyof E]: TypeOf<E[K]> }>
+                      : TypeOfObject<E>
                     : unknown;
+
+/** A key that the example's value may lack is `unknown`, as the guard may then never check it. */
+export type TypeOfObject<E> =
+  HasAllKeys<E> extends true
+    ? WithOptionalKeys<{ -readonly [K in keyof E]: TypeOf<E[K]> }>
+    : WithOptionalKeys<{
+        -readonly [K in keyof E]: MayLack<E, K> extends true ? unknown : TypeOf<E[K]>;
+      }>;
+
+/** False for a type with an optional key, or an index signature. */
+export type HasAllKeys<E, Full = Record<keyof E, unknown>> = E extends Full
+  ? Record<never, never> extends Full
+    ? false
+    : true
+  : false;
+
+export type MayLack<E, K extends keyof E> = Record<never, never> extends Pick<E, K> ? true : false;
 
 type Narrowed<F> = F extends (value: infer Argument) => unknown
   ? F extends ((value: Argument) => value is infer T extends Argument)

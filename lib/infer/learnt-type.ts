@@ -1,5 +1,5 @@
 import type { FormatName } from "../core/formats.js";
-import type { AnyFunction, Flat, Infer } from "../core/types.js";
+import type { AnyFunction, Flat, Infer, MayLack } from "../core/types.js";
 import type { MAP_NAMES } from "./keys.js";
 
 type NoHints = Record<never, never>;
@@ -202,6 +202,11 @@ export type OptionalKeys<T, Hints, Path extends string> = {
       : never;
 }[KeyOf<T>];
 
+/** The keys that some example is sure to have. One that is only declared as optional may be in none, and go unchecked. */
+export type ShownKeys<T> = T extends unknown
+  ? { [K in keyof T]-?: MayLack<T, K> extends true ? never : K }[keyof T]
+  : never;
+
 /** Objects of several types are learnt as one, with the keys that only some have as optional. */
 export type LearntObject<
   T,
@@ -221,7 +226,12 @@ export type LearntObject<
         >;
       } & {
         [K in KeyOf<T> & Optional]?:
-          | Learnt<Field<T, K, Hints, Guess>, Hints, Guess, Below<Hints, Path, K & string>>
+          | Learnt<
+              K extends ShownKeys<T> ? Field<T, K, Hints, Guess> : unknown,
+              Hints,
+              Guess,
+              Below<Hints, Path, K & string>
+            >
           | undefined;
       }
     >;

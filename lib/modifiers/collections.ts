@@ -5,22 +5,26 @@ import { mapShape, setShape } from "../core/kinds/collections.js";
 import { lazyShape } from "../core/kinds/lazy.js";
 import { recordShape } from "../core/kinds/record.js";
 import { tupleShape } from "../core/kinds/tuple.js";
-import type { Shape } from "../core/shape.js";
+import { SHAPE, type Shape } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
-import type { Unsound } from "../core/unsound.js";
+import type { Sound } from "../core/sound.js";
 import { shapesIn } from "../introspect/children.js";
-import { type Facet, facetsOf, hidesLazy, isCombiner, minLengthOf } from "../introspect/inspect.js";
+import {
+  type Facet,
+  facetsOf,
+  hidesLazy,
+  isCombiner,
+  minLengthOf,
+  unwrap,
+} from "../introspect/inspect.js";
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function arrayOf<E>(example: E & NoInfer<Unsound<E>>): Guard<Infer<E>[]>;
 /**
  * Accepts arrays whose items all look like the example. A hole counts as `undefined`.
  *
  * @example
  * arrayOf({ id: 1 }); // { id: number }[]
  */
-export function arrayOf<E>(example: E): Guard<Infer<E>[]>;
-export function arrayOf<E>(example: E): Guard<Infer<E>[]> {
+export function arrayOf<E>(example: Sound<E>): Guard<Infer<E>[]> {
   return guardOf(arrayShape(shapeOf(example)));
 }
 
@@ -64,11 +68,6 @@ export type RecordOf<K, T, Listed> = [K] extends [PropertyKey]
         : { [P in K]?: T }
   : Record<string, T>;
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function record<K, E>(
-  key: K,
-  example: E & NoInfer<Unsound<E>>,
-): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>>;
 /**
  * Accepts plain objects whose keys all look like `key` and whose values all look like `example`.
  * A number means numeric keys. Keys listed with `oneOf` are all required.
@@ -77,15 +76,17 @@ export function record<K, E>(
  * record("ada", 36); // Record<string, number>
  * record(oneOf(["en", "fr"]), "Hello"); // { en: string; fr: string }
  */
-export function record<K, E>(key: K, example: E): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>>;
 export function record<K, E>(
   key: K,
-  example: E,
+  example: Sound<E>,
 ): Guard<RecordOf<Infer<K>, Infer<E>, ListsKeys<K>>> {
   const [keys, item] = [shapeOf(key), shapeOf(example)];
   if (!hidesLazy(keys) && !facetsOf(keys).some(canBeKey)) {
     throw new TypeError(`record needs a string or a number as its key, not ${keys.expected()}`);
   }
+  // The type requires every key that a guard of ours narrows to, and a schema does not list them.
+  if (!hidesLazy(keys) && unwrap(keys).kind === "foreign" && SHAPE in Object(key))
+    throw new TypeError("record needs the schema of its keys itself, not a guard around it");
   const make = (): Shape => recordShape(keys, item, { required: requiredKeys(keys) });
   return guardOf(hidesLazy(keys) ? lazyShape(make) : make());
 }
@@ -122,31 +123,22 @@ function canBeKey(facet: Facet): boolean {
   return kinds.includes(facet.kind) || accepts(facet, "") || accepts(facet, 0);
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function setOf<E>(example: E & NoInfer<Unsound<E>>): Guard<Set<Infer<E>>>;
 /**
  * Accepts Sets whose members all look like the example.
  *
  * @example
  * setOf("admin"); // Set<string>
  */
-export function setOf<E>(example: E): Guard<Set<Infer<E>>>;
-export function setOf<E>(example: E): Guard<Set<Infer<E>>> {
+export function setOf<E>(example: Sound<E>): Guard<Set<Infer<E>>> {
   return guardOf(setShape(shapeOf(example)));
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function mapOf<K, E>(
-  key: K,
-  example: E & NoInfer<Unsound<E>>,
-): Guard<Map<Infer<K>, Infer<E>>>;
 /**
  * Accepts Maps whose keys all look like `key` and whose values all look like `example`.
  *
  * @example
  * mapOf("ada", 36); // Map<string, number>
  */
-export function mapOf<K, E>(key: K, example: E): Guard<Map<Infer<K>, Infer<E>>>;
-export function mapOf<K, E>(key: K, example: E): Guard<Map<Infer<K>, Infer<E>>> {
+export function mapOf<K, E>(key: K, example: Sound<E>): Guard<Map<Infer<K>, Infer<E>>> {
   return guardOf(mapShape(shapeOf(key), shapeOf(example)));
 }

@@ -5,7 +5,7 @@ import { takesKey } from "../core/kinds/record.js";
 import { preview } from "../core/preview.js";
 import type { Key, Shape } from "../core/shape.js";
 import type { Flat, Guard, Infer } from "../core/types.js";
-import type { Unsound } from "../core/unsound.js";
+import type { Sound } from "../core/sound.js";
 import { facetsOf, hidesLazy, unwrap } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
 import { withMarksBehind } from "../introspect/marks.js";
@@ -33,16 +33,13 @@ export type Omitted<T, K> = T extends object
 
 export type Extended<T, More> = T extends object ? Flat<Omitted<T, keyof More> & More> : T;
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function partial<E>(example: E & NoInfer<Unsound<E>>): Guard<Loosened<Infer<E>>>;
 /**
  * Accepts objects that look like the example with any of its keys left out.
  *
  * @example
  * partial({ id: 1, name: "Ada" }); // { id?: number; name?: string }
  */
-export function partial<E>(example: E): Guard<Loosened<Infer<E>>>;
-export function partial<E>(example: E): Guard<Loosened<Infer<E>>> {
+export function partial<E>(example: Sound<E>): Guard<Loosened<Infer<E>>> {
   return guardOf(
     reshape(shapeOf(example), {
       caller: "partial",
@@ -95,11 +92,6 @@ export function omit<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
   );
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function extend<E, More extends object>(
-  example: E & NoInfer<Unsound<E>>,
-  more: More,
-): Guard<Extended<Infer<E>, Added<More>>>;
 /**
  * Accepts objects that look like the example with more keys. A key in both takes its shape from `more`.
  *
@@ -107,12 +99,8 @@ export function extend<E, More extends object>(
  * extend({ id: 1 }, { name: "Ada" }); // { id: number; name: string }
  */
 export function extend<E, More extends object>(
-  example: E,
-  more: More,
-): Guard<Extended<Infer<E>, Added<More>>>;
-export function extend<E, More extends object>(
-  example: E,
-  more: More,
+  example: Sound<E>,
+  more: Sound<More>,
 ): Guard<Extended<Infer<E>, Added<More>>> {
   const added = unwrap(shapeOf(more));
   if (added.kind !== "object")

@@ -5,18 +5,13 @@ import { UNKNOWN } from "../core/kinds/leaves.js";
 import { objectWith } from "../core/kinds/strict-object.js";
 import type { Shape, ShapeOf } from "../core/shape.js";
 import type { Guard, Infer } from "../core/types.js";
-import type { Unsound } from "../core/unsound.js";
+import type { Sound } from "../core/sound.js";
 import { type Child, childrenOf } from "../introspect/children.js";
 import { facetsOf, hidesLazy, isCombiner, shapesBelow } from "../introspect/inspect.js";
 import { hasKeying, keysOf } from "../introspect/keys.js";
 import { mapChildren } from "../introspect/map-children.js";
 import { KEYS } from "../introspect/places.js";
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function strict<E>(
-  example: E & NoInfer<Unsound<E>>,
-  options?: { deep?: boolean | undefined },
-): Guard<Infer<E>>;
 /**
  * With `deep: false`, refuses extra keys at the top level only. Nested objects may have them, unless
  * their own examples are strict.
@@ -25,7 +20,7 @@ export function strict<E>(
  * strict({ user: { id: 1 } }, { deep: false })({ user: { id: 7, admin: true } }); // true
  */
 export function strict<E>(
-  example: E,
+  example: Sound<E>,
   options: { deep?: boolean | undefined } | undefined,
 ): Guard<Infer<E>>;
 // This overload has no options and comes last, so that `examples.map(strict)` compiles.
@@ -36,8 +31,11 @@ export function strict<E>(
  * @example
  * strict({ id: 1 })({ id: 7, admin: true }); // false
  */
-export function strict<E>(example: E): Guard<Infer<E>>;
-export function strict<E>(example: E, options?: { deep?: boolean | undefined }): Guard<Infer<E>> {
+export function strict<E>(example: Sound<E>): Guard<Infer<E>>;
+export function strict<E>(
+  example: Sound<E>,
+  options?: { deep?: boolean | undefined },
+): Guard<Infer<E>> {
   const deep = options?.deep !== false;
   return guardOf(tighten(shapeOf(example), [], { deep, made: new Map() }));
 }

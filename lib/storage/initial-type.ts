@@ -1,16 +1,24 @@
 // With no guard, a store learns its type from the initial value at run time. That fails for `[] as Note[]`, which
-// contains no note. These types send such a call to a deprecated overload, so that the editor flags it.
+// contains no note, so such a call does not compile.
+import type { Unless } from "../core/sound.js";
 import type { AnyFunction } from "../core/types.js";
 import type { Learnt } from "../infer/learnt-type.js";
 
 /** The type that is checked when the guard is learnt from an initial value of type `T`. */
 export type Unguessed<T> = Learnt<T, Record<never, never>, false>;
 
+/** The type of a parameter that takes an initial value with no guard. */
+export type Initial<T> = T & NoInfer<FullyShown<T> | UnlessUnderShown<T>>;
+
+export type UnlessUnderShown<T> = Unless<
+  UnderShown<T> & "{ guard }, as a value of this type may not show all of it: a list may be empty"
+>;
+
 /**
  * Matches an initial value from which all of `T` can be learnt at run time. For `string[]`, the literal
  * `["a"]` matches, but a variable of that type does not, because it may be empty.
  */
-export type FullyShown<T> = [T] extends [Evident]
+type FullyShown<T> = [T] extends [Evident]
   ? unknown
   : true extends IsUnion<T>
     ? never
@@ -33,7 +41,7 @@ type NothingToShow<T> = unknown extends T ? unknown : [T] extends [never] ? unkn
  * Tests whether a value may be too little to learn `T` from: an array may be empty, and a union's value shows
  * only one member. Gives `unknown` for yes, and `never` for no.
  */
-export type UnderShown<T> = unknown extends T
+type UnderShown<T> = unknown extends T
   ? never
   : [T] extends [Evident]
     ? never

@@ -3,7 +3,7 @@ import { isPlain } from "../core/objects.js";
 import { SHAPE, type Shape } from "../core/shape.js";
 import type { StandardProps } from "../core/standard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
-import type { FullyShown, NotGeneric, UnderShown, Unguessed } from "./initial-type.js";
+import type { Initial, NotGeneric, Unguessed, UnlessUnderShown } from "./initial-type.js";
 import { outlineOf } from "./outline.js";
 import { layersOf } from "./read/layers.js";
 import { mend } from "./read/mend.js";
@@ -40,25 +40,13 @@ export function readStored<T>(
  */
 export function readStored<T>(
   key: string,
-  initial: T & NoInfer<FullyShown<T>>,
-  options?: ReadStoredOptions & { readonly guard?: undefined },
-): Unguessed<T>;
-/** @deprecated This initial value is not enough to check its type, as with an empty list: pass a `guard`. */
-export function readStored<T>(
-  key: string,
-  initial: T & NoInfer<UnderShown<T>>,
-  options?: ReadStoredOptions & { readonly guard?: undefined },
-): Unguessed<T>;
-/** The overload for an initial value with a type parameter inside it, such as `{ items: T[] }`. A bare `T` takes the next overload. */
-export function readStored<T>(
-  key: string,
-  initial: T & NoInfer<NotGeneric<T>>,
+  initial: Initial<T> & NoInfer<NotGeneric<T>>,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): Unguessed<T>;
 /** Inside a generic function, the value has the type of `initial`. */
 export function readStored<T>(
   key: string,
-  initial: T,
+  initial: Initial<T>,
   options?: ReadStoredOptions & { readonly guard?: undefined },
 ): T & Unguessed<T>;
 /** The JSON value in `localStorage`, with a schema of another library, such as zod, as its guard. */
@@ -70,7 +58,7 @@ export function readStored<S extends { readonly "~standard": object }>(
 /** The overload for a wrapper that forwards its options, which may or may not include a guard. */
 export function readStored<T>(
   key: string,
-  initial: NoInfer<T>,
+  initial: T & NoInfer<UnlessUnderShown<T>>,
   options: (ReadStoredOptions & { readonly guard?: TypeGuard<T> | undefined }) | undefined,
 ): T;
 export function readStored(

@@ -2,7 +2,7 @@ import type { ExampleOf } from "../core/example-of.js";
 import { passes } from "../core/guard.js";
 import type { Infer, TypeGuard } from "../core/types.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
-import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
+import type { Initial, NotGeneric, Unguessed, UnlessUnderShown } from "./initial-type.js";
 import { initialReading, readData } from "./read/reading.js";
 
 /**
@@ -20,31 +20,25 @@ export function repair<T>(
 /** Repairs data, with a guard that is learnt from `initial`. */
 export function repair<T>(
   data: unknown,
-  initial: T & NoInfer<FullyShown<T>>,
-  options?: RepairOptions & { readonly guard?: undefined },
-): ReadResult<Unguessed<T>>;
-/** @deprecated The initial value may not show its whole type, as with an empty list. Pass a `guard` to check it all. */
-export function repair<T>(
-  data: unknown,
-  initial: T & NoInfer<UnderShown<T>>,
-  options?: RepairOptions & { readonly guard?: undefined },
-): ReadResult<Unguessed<T>>;
-/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
-export function repair<T>(
-  data: unknown,
-  initial: T & NoInfer<NotGeneric<T>>,
+  initial: Initial<T> & NoInfer<NotGeneric<T>>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<Unguessed<T>>;
 /** Inside a generic function, the value has the type of `initial`. */
 export function repair<T>(
   data: unknown,
-  initial: T,
+  initial: Initial<T>,
   options?: RepairOptions & { readonly guard?: undefined },
 ): ReadResult<T & Unguessed<T>>;
 /** The overload for an explicit type argument: the guard must describe exactly that type. */
 export function repair<T = never>(
   data: unknown,
   initial: NoInfer<T>,
+  options: RepairOptions & { readonly guard: NoInfer<ExampleOf<T>> },
+): ReadResult<T>;
+/** The overload for a wrapper that forwards its options, which may or may not include a guard. */
+export function repair<T>(
+  data: unknown,
+  initial: T & NoInfer<UnlessUnderShown<T>>,
   options: RepairOptions & { readonly guard?: NoInfer<TypeGuard<T> | ExampleOf<T>> | undefined },
 ): ReadResult<T>;
 /** Repairs data, with an example as its guard. */

@@ -6,7 +6,7 @@ import { requireArgument } from "../support/arguments.js";
 import { concealed } from "../verify/conceal.js";
 import { contractFor, type ReadResult, type RepairOptions } from "./contract.js";
 import { newSubscribers } from "./events.js";
-import type { UnderShown, NotGeneric, FullyShown, Unguessed } from "./initial-type.js";
+import type { Initial, NotGeneric, Unguessed, UnlessUnderShown } from "./initial-type.js";
 import { newReader } from "./reader.js";
 import { newReporter } from "./report.js";
 import { slotAt, type StorageSource } from "./slot.js";
@@ -63,34 +63,19 @@ export function stored<T>(
 /** A typed value in `localStorage`, with a guard that is learnt from `initial`. */
 export function stored<T>(
   key: string,
-  initial: T & NoInfer<FullyShown<T>>,
-  options?: StoredOptions & { readonly guard?: undefined },
-): Stored<Unguessed<T>>;
-/**
- * @deprecated The initial value may not show its whole type: a list may be empty, or a value may be `null`. What
- * it does not show would go unchecked, so pass a `guard`.
- */
-export function stored<T>(
-  key: string,
-  initial: T & NoInfer<UnderShown<T>>,
-  options?: StoredOptions & { readonly guard?: undefined },
-): Stored<Unguessed<T>>;
-/** The overload for an initial value whose type contains a type parameter, such as `{ items: T[] }`. */
-export function stored<T>(
-  key: string,
-  initial: T & NoInfer<NotGeneric<T>>,
+  initial: Initial<T> & NoInfer<NotGeneric<T>>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<Unguessed<T>>;
 /** Inside a generic function, the value has the type of `initial`. */
 export function stored<T>(
   key: string,
-  initial: T,
+  initial: Initial<T>,
   options?: StoredOptions & { readonly guard?: undefined },
 ): Stored<T> & Stored<Unguessed<T>>;
 /** The overload for a wrapper that forwards its options, which may or may not include a guard. */
 export function stored<T>(
   key: string,
-  initial: NoInfer<T>,
+  initial: T & NoInfer<UnlessUnderShown<T>>,
   options: (StoredOptions & { readonly guard?: TypeGuard<T> | undefined }) | undefined,
 ): Stored<T>;
 /** The overload for an explicit type argument: the guard must describe exactly that type. */

@@ -2,27 +2,22 @@ import { shapeOf } from "../core/example.js";
 import { accepts } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import type { Infer } from "../core/types.js";
-import type { Unsound } from "../core/unsound.js";
+import type { Sound } from "../core/sound.js";
 import { GuardError } from "./issues.js";
 import { issuesOf } from "./near-miss.js";
 import { parseText } from "./parse-text.js";
 import type { CheckResult } from "./result.js";
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function is<E>(value: unknown, example: E & NoInfer<Unsound<E>>): value is Infer<E>;
 /**
  * Tells whether a value looks like the example, and narrows it.
  *
  * @example
  * if (is(data, { id: 1 })) data.id; // number
  */
-export function is<E>(value: unknown, example: E): value is Infer<E>;
-export function is<E>(value: unknown, example: E): value is Infer<E> {
+export function is<E>(value: unknown, example: Sound<E>): value is Infer<E> {
   return accepts(shapeOf(example), value);
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function check<E>(value: unknown, example: E & NoInfer<Unsound<E>>): CheckResult<Infer<E>>;
 /**
  * Gives the value, typed, or every issue with it, up to 100.
  *
@@ -30,8 +25,7 @@ export function check<E>(value: unknown, example: E & NoInfer<Unsound<E>>): Chec
  * const result = check(data, { id: 1 });
  * if (!result.ok) console.error(formatIssues(result.issues));
  */
-export function check<E>(value: unknown, example: E): CheckResult<Infer<E>>;
-export function check<E>(value: unknown, example: E): CheckResult<Infer<E>> {
+export function check<E>(value: unknown, example: Sound<E>): CheckResult<Infer<E>> {
   return checkShape(shapeOf(example), value);
 }
 
@@ -41,37 +35,27 @@ export function checkShape<T>(shape: Shape, value: unknown): CheckResult<T> {
     : { ok: false, issues: issuesOf(shape, value) };
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function assert<E>(
-  value: unknown,
-  example: E & NoInfer<Unsound<E>>,
-  label?: string,
-): asserts value is Infer<E>;
 /**
  * Narrows a value, or throws a `GuardError`. The `label` starts its message.
  *
  * @example
  * assert(reply, { id: 1 }, "GET /user"); // GET /user: id: expected number, got "7"
  */
-export function assert<E>(value: unknown, example: E, label?: string): asserts value is Infer<E>;
-export function assert<E>(value: unknown, example: E, label?: string): asserts value is Infer<E> {
+export function assert<E>(
+  value: unknown,
+  example: Sound<E>,
+  label?: string,
+): asserts value is Infer<E> {
   requireShape(shapeOf(example), value, label);
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function ensure<E>(
-  value: unknown,
-  example: E & NoInfer<Unsound<E>>,
-  label?: string,
-): Infer<E>;
 /**
  * Gives the value back with its type, or throws as `assert` does.
  *
  * @example
  * const user = ensure(await response.json(), isUser);
  */
-export function ensure<E>(value: unknown, example: E, label?: string): Infer<E>;
-export function ensure<E>(value: unknown, example: E, label?: string): Infer<E> {
+export function ensure<E>(value: unknown, example: Sound<E>, label?: string): Infer<E> {
   requireShape(shapeOf(example), value, label);
   return value as Infer<E>;
 }
@@ -80,19 +64,16 @@ export function requireShape(shape: Shape, value: unknown, label?: string): void
   if (!accepts(shape, value)) throw new GuardError(issuesOf(shape, value), label);
 }
 
-/** @deprecated Its type says more than its value shows, or it holds a Date or a class: see `looksLike`. Write `optional(x)`, `maybeNull(x)` or `isDate`. */
-export function parseJson<E>(
-  text: string | null | undefined,
-  example: E & NoInfer<Unsound<E>>,
-): CheckResult<Infer<E>>;
 /**
  * Parses JSON and checks it. Malformed text, or `null` in place of text, is an issue like any other.
  *
  * @example
  * const result = parseJson(localStorage.getItem("prefs"), { theme: "dark" });
  */
-export function parseJson<E>(text: string | null | undefined, example: E): CheckResult<Infer<E>>;
-export function parseJson<E>(text: string | null | undefined, example: E): CheckResult<Infer<E>> {
+export function parseJson<E>(
+  text: string | null | undefined,
+  example: Sound<E>,
+): CheckResult<Infer<E>> {
   const shape = shapeOf(example);
   const parsed = parseText(text);
   return parsed.ok ? checkShape(shape, parsed.value) : parsed;

@@ -37,15 +37,15 @@ function editorWith(source, mayFail = false) {
   return { service, file, errors };
 }
 
-/** Holds that the editor marks a call in each of `marked`, and in none of `honest`. */
-function expectMarks(head, marked, honest) {
-  const source = [head, ...marked, ...honest].join(";\n");
-  const { service, file } = editorWith(source);
+/** Holds that each of `refused` has an error which matches `remedy`, and that none of `honest` has any. */
+function expectRefusals(head, refused, honest, remedy = /Needs</) {
+  const source = [head, ...refused, ...honest].join(";\n");
+  const { service, file, errors } = editorWith(source, true);
   const lines = service
-    .getSuggestionDiagnostics(file)
-    .filter(({ reportsDeprecated }) => reportsDeprecated)
+    .getSemanticDiagnostics(file)
     .map(({ start }) => source.split(/;?\n/)[source.slice(0, start).split("\n").length - 1]);
-  expect([...new Set(lines)]).to.deep.equal(marked);
+  expect([...new Set(lines)]).to.deep.equal(refused);
+  for (const error of errors) expect(error).to.match(remedy);
 }
 
 describe("in an editor", () => {
@@ -71,8 +71,8 @@ describe("in an editor", () => {
     expect(ts.displayPartsToString(displayParts)).to.equal("const isUser: Guard<User>");
   });
 
-  it("an example is marked where its type says more than it can show, or it will throw", () =>
-    expectMarks(
+  it("an example is refused where its type says more than it can show, or it will throw", () =>
+    expectRefusals(
       `import * as L from "looks-like";
       import { z } from "zod";
       enum Level { Low, High }
@@ -99,6 +99,7 @@ describe("in an editor", () => {
         "L.is(data, ada)",
         "L.check(data, { at: new Date() })",
         "L.parseJson('', ada)",
+        "L.looksLike((pin: string) => pin.length === 4 || 'four digits')",
       ],
       [
         "L.looksLike({ id: 1, on: flag, level, word: flag ? 'a' : 'b', none: null, list: [ada] })",
@@ -171,8 +172,8 @@ describe("in an editor", () => {
     );
   });
 
-  it("stored and repair are marked for a list that may be empty, and a declared null", () =>
-    expectMarks(
+  it("stored and repair refuse a list that may be empty, and a declared null", () =>
+    expectRefusals(
       `import { repair, stored } from "looks-like/storage"; interface Note { id: number } declare const ada: { nick: string | null }`,
       [
         `stored("k", [] as Note[])`,
@@ -190,8 +191,8 @@ describe("in an editor", () => {
       ],
     ));
 
-  it("stored and repair are marked for a record, or a null, with no guard", () =>
-    expectMarks(
+  it("stored and repair refuse a record, or a null, with no guard", () =>
+    expectRefusals(
       `import { repair, stored } from "looks-like/storage"; declare const data: unknown; type User = { id: number }`,
       [
         `stored("k", { keys: { save: "ctrl+s" } as Record<string, string> })`,
@@ -213,26 +214,25 @@ describe("in an editor", () => {
   });
 
   for (const name of ["stored", "readStored"])
-    it(`${name} is marked where its type says more than the initial value can show`, () => {
-      const source = `import { ${name} as stored } from "looks-like/storage";
-      interface Todo { id: number }
-      stored<Todo[]>("marked", []);
-      stored<Todo | null>("marked", null);
-      stored<"dark" | "light">("marked", "dark");
-      stored<{ ui: { todos: Todo[] }; n: number }>("marked", { ui: { todos: [] }, n: 1 });
-      stored<{ nick?: string }>("marked", {});
-      stored<Record<string, Todo>>("marked", {});
-      stored<Todo[]>("fine", [{ id: 1 }]);
-      stored("fine", { dark: false, at: new Date(), tags: ["a"], seen: new Set([1]), user: null, list: [] });
-      stored("fine", "dark");
-      stored("fine", false);
-      stored<Todo[]>("fine", [], { guard: (value): value is Todo[] => Array.isArray(value) });`;
-      const { service, file } = editorWith(source);
-      const marked = service
-        .getSuggestionDiagnostics(file)
-        .filter(({ reportsDeprecated }) => reportsDeprecated);
-      expect(marked.map(({ start }) => /"(\w+)",/.exec(source.slice(start))![1])).to.deep.equal(
-        new Array(6).fill("marked"),
-      );
-    });
+    it(`${name} refuses a type that says more than the initial value can show`, () =>
+      expectRefusals(
+        `import { ${name} as stored } from "looks-like/storage"; interface Todo { id: number }`,
+        [
+          `stored<Todo[]>("k", [])`,
+          `stored<Todo[]>("k", [], { raw: false })`,
+          `stored<Todo | null>("k", null)`,
+          `stored<"dark" | "light">("k", "dark")`,
+          `stored<{ ui: { todos: Todo[] }; n: number }>("k", { ui: { todos: [] }, n: 1 })`,
+          `stored<{ nick?: string }>("k", {})`,
+          `stored<Record<string, Todo>>("k", {})`,
+        ],
+        [
+          `stored<Todo[]>("k", [{ id: 1 }])`,
+          `stored("k", { dark: false, at: new Date(), tags: ["a"], seen: new Set([1]), user: null, list: [] })`,
+          `stored("k", "dark")`,
+          `stored("k", false)`,
+          `stored<Todo[]>("k", [], { guard: (value): value is Todo[] => Array.isArray(value) })`,
+        ],
+        /guard/,
+      ));
 });

@@ -76,3 +76,14 @@ describe("equalTo", () => {
     expect([promise, Promise.resolve()].map(L.equalTo(promise))).to.deep.equal([true, false]);
   });
 });
+
+describe("record", () => {
+  it("refuses a wrapped schema as its key, whose keys its type would require", () => {
+    const language = z.enum(["en", "fr"]);
+    expect(() => L.record(L.looksLike(language), 1)).to.throw(
+      TypeError,
+      "the schema of its keys itself",
+    );
+    expect([{ en: 1 }, { de: 1 }].map(L.record(language, 1))).to.deep.equal([true, false]);
+  });
+});
