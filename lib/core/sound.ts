@@ -10,7 +10,9 @@ export type Sound<E> = E & NoInfer<Unless<RemedyFor<E>>>;
  * yet known, it matches too: the compiler lets `{}` pass for the `Partial` of a type that it cannot work out.
  */
 export type Unless<Remedy> =
-  NoKeys extends Partial<[Remedy] extends [never] ? NoKeys : null> ? unknown : Needs<Remedy>;
+  NoKeys extends Partial<[Remedy] extends [never] ? NoKeys : null>
+    ? unknown
+    : Needs<`${Remedy & string}`>;
 
 type NoKeys = Record<never, never>;
 

@@ -38,7 +38,7 @@ function editorWith(source, mayFail = false) {
 }
 
 /** Holds that each of `refused` has an error which matches `remedy`, and that none of `honest` has any. */
-function expectRefusals(head, refused, honest, remedy = /Needs</) {
+function expectRefusals(head, refused, honest, remedy = /Needs<"/) {
   const source = [head, ...refused, ...honest].join(";\n");
   const { service, file, errors } = editorWith(source, true);
   const lines = service
