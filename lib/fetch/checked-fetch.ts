@@ -8,7 +8,7 @@ import {
   mayBecomeJson,
 } from "../routes/json.js";
 import { plainGuardError } from "../verify/issues.js";
-import { type Check, issueOf, issuesOf } from "./issues.js";
+import { type Check, completeIssue, issuesOf } from "./issues.js";
 import { faultsIn, type Mismatch, tellingOnce, type Unchecked } from "./listeners.js";
 import { type Peek, peek, TOO_LONG } from "./peek.js";
 import { globalFetchFor } from "./reentry.js";
@@ -65,6 +65,8 @@ export function checkedFetch(
       return guarded.length > 0 ? { ...part, routes: guarded } : [];
     });
     if (parts.length === 0) return response;
+    if (!response.headers)
+      throw new TypeError("checkedFetch needs a Response; in a mock, return Response.json(…)");
     const label = response.headers.get("content-type") ?? "";
     if (isStreamLabel(label) || isMediaLabel(label)) {
       skip("not_json");
@@ -114,7 +116,7 @@ async function mismatchesIn(
   if (text === TOO_LONG || text === undefined) return [];
   const json = jsonIn(text);
   if (!json && text !== "" && isJsonLabel(label)) {
-    const issues = [issueOf({ message: "it is not JSON" }, "bad_json")];
+    const issues = [completeIssue({ message: "it is not JSON" }, "bad_json")];
     return [{ route: parts[0].routes[0], status, issues, value: text }];
   }
   if (!json || !countsAsJson(json.value, label)) {
@@ -130,7 +132,7 @@ async function mismatchesIn(
     const verdicts = await Promise.all(
       candidates.map((route) =>
         issuesOf(routes[route][status], value).catch((error: unknown) => {
-          if (reportsErrors) return [issueOf({ message: String(error) })];
+          if (reportsErrors) return [completeIssue({ message: String(error) })];
           throw error;
         }),
       ),

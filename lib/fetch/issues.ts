@@ -21,25 +21,25 @@ export async function issuesOf(check: Check, value: unknown): Promise<Issue[]> {
   const standard = (check as StandardSchema)["~standard"];
   if (standard)
     return ((await standard.validate(value)).issues ?? []).map((fault) =>
-      standard.vendor === "looks-like" ? issueOf(fault) : foreignIssue(fault, value),
+      standard.vendor === "looks-like" ? completeIssue(fault) : foreignIssue(fault, value),
     );
   const answer = (check as (value: unknown) => unknown)(value);
   if (typeof Object(answer).then === "function")
     throw new TypeError("a guard of a route must answer at once, and this one gave a promise");
   if (typeof answer !== "string" && answer) return [];
-  return [issueOf({ message: (answer as string) || "its guard refuses it" })];
+  return [completeIssue({ message: (answer as string) || "its guard refuses it" })];
 }
 
 /** Another library's issue may hold the value, in its message or under keys of its own. */
 function foreignIssue({ message, path = [] }: Fault, value: unknown): Issue {
-  const issue = issueOf({ message, path });
+  const issue = completeIssue({ message, path });
   const inner = issue.path.reduce((owner, key) => Object(owner)[key], value);
   if (typeof inner !== "string" && !leadsToSecret(issue.path)) return issue;
-  return issueOf({ message: withoutEcho(message, typeOnly(inner)) ?? message, path });
+  return completeIssue({ message: withoutEcho(message, typeOnly(inner)) ?? message, path });
 }
 
 /** Fills in the fields that the fault lacks. An issue from one of our own guards keeps all of its own. */
-export function issueOf(fault: Fault, code: Issue["code"] = "custom"): Issue {
+export function completeIssue(fault: Fault, code: Issue["code"] = "custom"): Issue {
   const path = Array.from(fault.path ?? [], (step) => (typeof step === "object" ? step.key : step));
   return { code, expected: fault.message, received: "", ...fault, path };
 }

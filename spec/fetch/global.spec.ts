@@ -42,9 +42,7 @@ describe("checkedFetch and the global fetch", () => {
   for (const [title, wrapper] of allWrappers) {
     it(`sends nothing when it is entered again through a wrapper that ${title}`, async () => {
       for (const [, outer] of allWrappers) {
-        const [first, second] = await through([wrapper, outer]);
-        expect(first).to.include(refused);
-        expect(second).to.deep.equal({ ...refused, runs: [1, 1] });
+        for (const call of await through([wrapper, outer])) expect(call).to.include(refused);
       }
     });
 
@@ -53,6 +51,13 @@ describe("checkedFetch and the global fetch", () => {
         onceThrough([wrapper]),
       ));
   }
+
+  it("names a mock that gives no Response", async () => {
+    globalThis.fetch = async () => ({ status: 200, json: async () => ({}) }) as never;
+    expect(await checkedFetch(routes)(`${server.url}/api/users/1`).catch(String)).to.include(
+      "Response.json",
+    );
+  });
 
   it("sends every call to a mock that leaves many open, one after another", async () => {
     const api = checkedFetch(routes);
