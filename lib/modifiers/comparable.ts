@@ -10,7 +10,7 @@ class Contents {
   ) {}
 }
 
-/** A deep copy in which lodash can compare every object. `onTagged` hears of each that it could not have. */
+/** A deep copy in which lodash can compare every object. `onTagged` is called for each that had to be replaced. */
 export function comparable(value: unknown, onTagged?: () => void): unknown {
   const copies = new Map<unknown, unknown>();
 
@@ -35,12 +35,19 @@ export function comparable(value: unknown, onTagged?: () => void): unknown {
         Object.defineProperty(twin, key, { value: copy(own[key]), enumerable: true });
       return twin;
     }
-    const contents = Symbol.toStringTag in part && !ArrayBuffer.isView(part) && contentsOf(part);
+    const contents = isOfPlatform(part) && contentsOf(part);
     if (!contents) return part;
     onTagged?.();
     return new Contents(tag, contents);
   }
   return copy(value);
+}
+
+/** Whether its tag names its own global class, as `URL` does. The text of a user's class may leave something out. */
+function isOfPlatform(object: object): boolean {
+  const names = String(Reflect.get(object, Symbol.toStringTag)).split(".");
+  const type = names.reduce<unknown>((owner, name) => Object(owner)[name], globalThis);
+  return typeof type === "function" && object instanceof type && !ArrayBuffer.isView(object);
 }
 
 /** The text of a URL, or the entries of Headers. A promise has neither, and equals only itself. */

@@ -29,7 +29,8 @@ export function equalTo<T>(value: T): Guard<T> {
     test: safely((other) => (hasTagged ? equals(twin, comparable(other)) : equals(kept, other))),
     expected(isUnderSecret) {
       const shown = show(kept);
-      const isSecret = isUnderSecret || leadsToSecret(shown.match(/[\w-]+(?=":)/g) ?? []);
+      const keysShown = shown.match(/[\w-]+(?=":)/g) ?? [];
+      const isSecret = isUnderSecret || leadsToSecret(keysShown);
       return `a value equal to ${isSecret ? "the example" : shown}`;
     },
   });
@@ -47,7 +48,8 @@ function collectionsAgree(a: unknown, b: unknown, compared = new Map<unknown, un
   const unmatched = [...(right ?? [])];
   const takeMatch = (member: unknown): boolean => {
     const index = unmatched.findIndex((other) => isEqual(member, other) && agree(member, other));
-    return index >= 0 && unmatched.splice(index, 1).length > 0;
+    if (index >= 0) unmatched.splice(index, 1);
+    return index >= 0;
   };
   const agrees = left
     ? [...left].every(takeMatch)

@@ -71,6 +71,15 @@ describe("equalTo", () => {
       }
   });
 
+  it("does not go by the text of the user's own class", () => {
+    class Money {
+      [Symbol.toStringTag] = "Money";
+      constructor(readonly cents) {}
+      toString = () => "money";
+    }
+    expect(L.equalTo(new Money(1))(new Money(2))).to.equal(false);
+  });
+
   it("finds a promise equal only to itself", () => {
     const promise = Promise.resolve();
     expect([promise, Promise.resolve()].map(L.equalTo(promise))).to.deep.equal([true, false]);
