@@ -2,7 +2,7 @@ import type { ExampleOf } from "./core/example-of.js";
 import { shapeOf } from "./core/example.js";
 import { guardOf } from "./core/guard.js";
 import type { Guard, Infer, OneWay, Schema, TypeGuard } from "./core/types.js";
-import type { RemedyFor, Unless } from "./core/sound.js";
+import type { RemedyFor, RefuseWith } from "./core/sound.js";
 
 /** Stands for the type argument of a call that has none. */
 export interface NotGiven {
@@ -37,13 +37,13 @@ type RemedyForPredicate<E> = E extends (value: never) => infer Answer
  * const isPost = looksLike({ title: "Hello", tags: arrayOf("news"), votes: optional(3) });
  * if (isPost(data)) data.tags; // string[]
  */
-// A bare predicate has no `~standard`, and so cannot be the `Guard` that a type argument promises.
+// `ExampleOf<T, Schema<T>>` leaves out bare predicates, which lack the `~standard` of a `Guard`.
 export function looksLike<
   T = NotGiven,
   E = IsGiven<T> extends true ? ExampleOf<T, Schema<T>> : unknown,
 >(
   example: E &
-    NoInfer<IsGiven<T> extends true ? unknown : Unless<RemedyFor<E> | RemedyForPredicate<E>>>,
+    NoInfer<IsGiven<T> extends true ? unknown : RefuseWith<RemedyFor<E> | RemedyForPredicate<E>>>,
 ): IsGiven<T> extends true ? Guard<OneWay<T>> : GuardOf<E>;
 export function looksLike(example: unknown): unknown {
   const shape = shapeOf(example);

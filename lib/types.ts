@@ -21,7 +21,7 @@ export type {
   TypeOfObject,
   WithOptionalKeys,
 } from "./core/types.js";
-export type { Needs, RemedyFor, Sound, Unless } from "./core/sound.js";
+export type { Needs, RemedyFor, Sound, RefuseWith } from "./core/sound.js";
 export type { Class } from "./core/shape.js";
 export type {
   AsMap,

@@ -1,15 +1,16 @@
-// A guard sees an example's value, and never its type. Where the type says more than the value can show, or the
-// example is sure to throw, the call does not compile, and its error has the remedy.
+// A guard sees an example's value, and never its type. Where the type says more than the value can show, or shows
+// an instance such as a Date, the call does not compile, and its error has the remedy.
 import type { AnyFunction, HasAllKeys, Infer, MayLack, Primitive, Schema } from "./types.js";
 
 /** The type of a parameter that takes an example. */
-export type Sound<E> = E & NoInfer<Unless<RemedyFor<E>>>;
+export type Sound<E> = E & NoInfer<RefuseWith<RemedyFor<E>>>;
 
 /**
  * Matches any value if there is no `Remedy`, and none if there is one. Inside a generic function, where `Remedy` is not
  * yet known, it matches too: the compiler lets `{}` pass for the `Partial` of a type that it cannot work out.
+ * `Partial<null>` is `null`, which `{}` does not extend.
  */
-export type Unless<Remedy> =
+export type RefuseWith<Remedy> =
   NoKeys extends Partial<[Remedy] extends [never] ? NoKeys : null>
     ? unknown
     : Needs<`${Remedy & string}`>;

@@ -56,7 +56,7 @@ export function partial<E>(example: Sound<E>): Guard<Loosened<Infer<E>>> {
  * pick({ id: 1, name: "Ada" }, ["id"]); // { id: number }
  */
 export function pick<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
-  example: E,
+  example: Sound<E>,
   keys: readonly K[],
 ): Guard<Picked<Infer<E>, K>> {
   const shape = shapeOf(example);
@@ -78,7 +78,7 @@ export function pick<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
  * omit({ id: 1, name: "Ada" }, ["id"]); // { name: string }
  */
 export function omit<E, const K extends KeyOf<Infer<E>> | keyof Infer<E>>(
-  example: E,
+  example: Sound<E>,
   keys: readonly K[],
 ): Guard<Omitted<Infer<E>, K>> {
   const shape = shapeOf(example);

@@ -1,4 +1,4 @@
-// Another library's schema cannot be taken apart. So under `omit(schema, ["id"])` the
+// Another library's schema cannot be taken apart. So under `omit(allOf({ id: 1 }, schema), ["id"])` the
 // whole schema still runs, and its issues at `id` are ignored. Likewise `partial`, `pick` and `extend`.
 import { accepts } from "../core/guard.js";
 import { isDictionary, read } from "../core/objects.js";
@@ -6,6 +6,7 @@ import type { Part, Shape, ShapeOf } from "../core/shape.js";
 import type { Edit } from "./edit.js";
 
 export function excusing(shape: ShapeOf<"foreign">, edit: Edit): Shape {
+  // `partial` excuses only a key that is absent.
   const isExcused = (value: object, key: PropertyKey | undefined): boolean =>
     key !== undefined &&
     edit.touches(typeof key === "number" ? String(key) : key) &&
@@ -16,6 +17,7 @@ export function excusing(shape: ShapeOf<"foreign">, edit: Edit): Shape {
     );
   return {
     ...shape,
+    // Its JSON Schema no longer holds.
     standard: undefined,
     test: (value) => faults(value).length === 0,
     parts: faults,

@@ -4,6 +4,7 @@ import { guardOf } from "../core/guard.js";
 import { whereShape } from "../core/kinds/logic.js";
 import { rangeShape } from "../core/kinds/range.js";
 import { patternShape } from "../core/kinds/strings.js";
+import type { Sound } from "../core/sound.js";
 import type { Guard, Infer } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 
@@ -15,10 +16,13 @@ import { requireArgument } from "../support/arguments.js";
  * where("1234", (pin) => pin.length === 4 || "a PIN has four digits"); // string
  */
 export function where<E, T extends Infer<E>>(
-  example: E,
+  example: Sound<E>,
   test: (value: Infer<E>) => value is T,
 ): Guard<T>;
-export function where<E>(example: E, test: (value: Infer<E>) => boolean | string): Guard<Infer<E>>;
+export function where<E>(
+  example: Sound<E>,
+  test: (value: Infer<E>) => boolean | string,
+): Guard<Infer<E>>;
 export function where(example: unknown, test: (value: never) => unknown): Guard<unknown> {
   requireArgument(
     typeof test === "function" && !(Symbol.toStringTag in test),

@@ -23,15 +23,19 @@ import { splitBounds } from "../introspect/variants.js";
 import type { Edit } from "./edit.js";
 import { excusing } from "./excuse.js";
 
-/** Applies an edit to every object that `shape` may stand for, through any combiner. */
+/**
+ * Applies an edit to every object that `shape` may stand for, through any combiner. A check of the whole object is
+ * kept, or else this throws. Only `extend` has `edit.added`.
+ */
 export function reshape(shape: Shape, edit: Edit): Shape {
   // The name is dropped: `omit(named("User", …), ["id"])` is no longer a User.
   if (shape.kind === "named") return withMarksOf(reshape(shape.of, edit), shape);
   if (shape.kind === "lazy") return mapChildren(shape, (target) => reshape(target, edit));
   const keyings: Keying[] = edit.added ? ["listed", "open", "opaque"] : ["listed", "open"];
-  if (!hidesLazy(shape) && !hasKeying(shape, ...keyings))
-    throw (isPredicate(shape) || shape.kind === "where" ? cannotKeep : noKeys)(shape, edit);
-  return rebuild(shape, edit);
+  if (hidesLazy(shape) || hasKeying(shape, ...keyings)) return rebuild(shape, edit);
+  const isCheckOfObject =
+    isPredicate(shape) || (shape.kind === "where" && hasKeying(shape, "opaque"));
+  throw isCheckOfObject ? cannotKeep(shape, edit) : noKeys(shape, edit);
 }
 
 function noKeys(shape: Shape, { caller }: Edit): TypeError {

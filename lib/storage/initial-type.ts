@@ -1,16 +1,16 @@
 // With no guard, a store learns its type from the initial value at run time. That fails for `[] as Note[]`, which
 // contains no note, so such a call does not compile.
-import type { Unless } from "../core/sound.js";
+import type { RefuseWith } from "../core/sound.js";
 import type { AnyFunction } from "../core/types.js";
 import type { Learnt } from "../infer/learnt-type.js";
 
 /** The type that is checked when the guard is learnt from an initial value of type `T`. */
 export type Unguessed<T> = Learnt<T, Record<never, never>, false>;
 
-/** The type of a parameter that takes an initial value with no guard. */
+/** An initial value with no guard: either this very literal shows all of `T`, or every value of `T` does. */
 export type Initial<T> = T & NoInfer<FullyShown<T> | UnlessUnderShown<T>>;
 
-export type UnlessUnderShown<T> = Unless<
+export type UnlessUnderShown<T> = RefuseWith<
   UnderShown<T> & "{ guard }, as a value of this type may not show all of it: a list may be empty"
 >;
 
