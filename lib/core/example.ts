@@ -31,14 +31,14 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
     return typeShape(typeof example as TypeName, example);
 
   const { [SHAPE]: carried, "~standard": standard } = example as Example;
-  // `{ ...isUser, name: "" }` carries the guard's shape too, which knows nothing of `name`.
+  // `{ ...isUser, name: "" }` carries the guard's shape too, which knows nothing of `name`. A guard has one string key.
   if (carried && typeof example === "object" && Object.keys(example).length > 1)
     refuse(path, "a spread guard", "extend(guard, { … })");
   if (carried) return carried;
   if (typeof standard?.validate === "function") return schemaShape(standard as StandardProps);
   if (Array.isArray(example)) {
     // A bare array accepts any array, so a guard inside one would never be asked.
-    if (example.some((item) => holdsGuard(item))) refuse(path, "a guard in an array", "arrayOf(x)");
+    if (example.some((item) => holdsGuard(item))) refuse(path, "an array of guards", "arrayOf(x)");
     return arrayShape(UNKNOWN, example);
   }
 
@@ -61,6 +61,7 @@ export function shapeAt(example: unknown, path: PropertyKey[], parents: unknown[
   return objectOfSlots(slots);
 }
 
+/** Truthy if a guard, a schema or a matcher is anywhere inside. `seen` ends cycles. */
 function holdsGuard(part: unknown, seen?: Set<unknown>): unknown {
   if (typeof part === "function") return part.length === 1;
   return (
@@ -81,7 +82,7 @@ const FIXES: Partial<Record<string, string>> = {
   Symbol: "Symbol()",
   Array: "[]",
   Object: "{}",
-  Date: "instanceOf(Date) or isDate, except in a matcher",
+  Date: "instanceOf(Date) or isDate, outside a matcher",
   RegExp: "instanceOf(RegExp) or matching(regex)",
   Set: "instanceOf(Set) or setOf(x)",
   Map: "instanceOf(Map) or mapOf(key, x)",

@@ -76,10 +76,11 @@ export function explain(shape: Shape, value: unknown): Issue[] {
     open.push(...inner.reverse());
     if (inner.length) continue;
     const isUnderSecret = leadsToSecret(path);
-    const isSecret =
+    // A text that fails a user's test may be a password, whatever its key. A predicate with no message leaves `""`.
+    const hidesValue =
       isUnderSecret || (typeof value === "string" && (code === "custom" || fault.message === ""));
-    const received = RECEIVED[code] ?? (isSecret ? typeOnly : preview)(value);
-    const message = isSecret ? withoutEcho(fault.message, received) : fault.message;
+    const received = RECEIVED[code] ?? (hidesValue ? typeOnly : preview)(value);
+    const message = hidesValue ? withoutEcho(fault.message, received) : fault.message;
     issues.push(issueOf(code, path, shape.expected(isUnderSecret), received, message));
   }
   return issues;

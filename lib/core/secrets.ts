@@ -3,8 +3,9 @@ import type { Path } from "./issue.js";
 import { isPlain } from "./objects.js";
 import { preview } from "./preview.js";
 
+/** `password` but not `passenger`, `authorization` but not `author`, `apiKey` but not `key`. */
 const SECRET_KEY =
-  /pass(?!e)|pwd|secret|token|card|cv[cv]|auth(?!or(?!iz))|cookie|cred|session|iban|(.key|pin|otp|ssn|jwt)$/i;
+  /pass(?!e)|pw|secret|token|card|cv[cv]|auth(?!or(?!iz))|cookie|cred|session|iban|(.key|pin|otp|ssn|jwt)(s|code)?$/i;
 
 /** Whether some key on the way names a secret, as in `card.number`. */
 export function leadsToSecret(path: Path): boolean {
@@ -19,5 +20,5 @@ export function typeOnly(value: unknown): string {
 
 /** Puts the type where another library's message repeats the value, as in `Received "hunter2"`. */
 export function withoutEcho(message: string | undefined, type: string): string | undefined {
-  return message?.replace(/(received|was) (".*"|[-\d.]+)/is, `$1 ${type}`);
+  return message?.replace(/(received|\(was) (".*"|\d+)/is, `$1 ${type}`);
 }

@@ -1,8 +1,8 @@
 import { guardOf } from "../core/guard.js";
 import { instanceShape } from "../core/kinds/builtins.js";
 import { literalShape } from "../core/kinds/leaves.js";
-import { isPlain } from "../core/objects.js";
-import type { Class } from "../core/shape.js";
+import { type Dictionary, isPlain } from "../core/objects.js";
+import type { Class, Shape } from "../core/shape.js";
 import type { Guard } from "../core/types.js";
 import { requireArgument } from "../support/arguments.js";
 
@@ -13,12 +13,17 @@ import { requireArgument } from "../support/arguments.js";
  * exactly("draft"); // "draft"
  */
 export function exactly<const T>(value: T): Guard<T> {
-  const shape = literalShape([value]);
-  const isText = typeof value === "string";
-  return guardOf({
+  return guardOf(listing([value], typeof value === "string" || typeof value === "number"));
+}
+
+/** Under a key that names a secret, values that may be secrets are not listed in a message. */
+function listing(values: readonly unknown[], mayBeSecret: boolean): Shape {
+  const shape = literalShape(values);
+  return {
     ...shape,
-    expected: (isUnderSecret) => (isUnderSecret && isText ? "another string" : shape.expected()),
-  });
+    expected: (isUnderSecret) =>
+      isUnderSecret && mayBeSecret ? "another value" : shape.expected(),
+  };
 }
 
 type Members<Values> = Values extends Iterable<infer T> ? T : Values[keyof Values];
@@ -31,9 +36,15 @@ type Members<Values> = Values extends Iterable<infer T> ? T : Values[keyof Value
  */
 export function oneOf<const Values extends object>(values: Values): Guard<Members<Values>> {
   const iterable = typeof values === "object" && values !== null && Symbol.iterator in values;
-  if (iterable) return guardOf(literalShape([...new Set(values as Iterable<unknown>)]));
-  requireArgument(isPlain(values), "oneOf", "an array of values or an enum", values);
-  return guardOf(literalShape([...new Set(enumMembers(values))]));
+  requireArgument(iterable || isPlain(values), "oneOf", "an array of values or an enum", values);
+  const members = [
+    ...new Set(iterable ? (values as Iterable<unknown>) : enumMembers(values as Dictionary)),
+  ];
+  // A list of words, such as the brands of cards, is no secret.
+  const hasCodes = members.some(
+    (one) => Object(one) !== one && /\d/.test(String(one)) && String(one).length > 3,
+  );
+  return guardOf(listing(members, hasCodes));
 }
 
 /** `enum E { A }` compiles to `{ A: 0, 0: "A" }`, and only the `0` is a member. */

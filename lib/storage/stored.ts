@@ -113,7 +113,7 @@ export function stored(
       subscribers.announce();
       return result;
     }
-    const issues = result.issues.map((issue) => concealed(issue, [key]));
+    const issues = result.issues.map((issue) => concealed(issue, [key, ...issue.path]));
     reporter.ofFailedWrite(issues);
     return { ...result, issues };
   };

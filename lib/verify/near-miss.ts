@@ -7,6 +7,7 @@ import type { Shape } from "../core/shape.js";
 import { facetsAt } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
 import { closestTo } from "../support/spelling.js";
+import { concealed } from "./conceal.js";
 
 /** Among more unknown keys than this, one that is spelt alike is only chance. */
 const MAX_CANDIDATES = 1000;
@@ -19,9 +20,13 @@ const PROMISE = "an instance of Promise";
 export function issuesOf(shape: Shape, value: unknown): Issue[] {
   const candidatesAt = new Map<string, string[]>();
   const promises = new Set<string>();
+  /** The key that was meant, by the path of each likely misspelling. */
+  const meant = new Map<string, Path>();
   return explain(shape, value).flatMap((issue) => {
     if (issue.code !== "missing_key")
-      return issue.received === PROMISE ? unawaited(issue.path, issue.expected) : issue;
+      return issue.received === PROMISE
+        ? unawaited(issue.path, issue.expected)
+        : concealed(issue, meant.size > 0 ? meant.get(formatPath(issue.path)) : []);
     const path = issue.path.slice(0, -1);
     const id = formatPath(path);
     const isFirst = !candidatesAt.has(id);
@@ -34,6 +39,7 @@ export function issuesOf(shape: Shape, value: unknown): Issue[] {
     if (isFirst) candidatesAt.set(id, unknownKeysOf(owner, facetsAt(shape, path)));
 
     const near = closestTo(String(issue.path.at(-1)), candidatesAt.get(id) ?? []);
+    if (near !== undefined) meant.set(formatPath([...path, near]), issue.path);
     const remark = near === undefined ? "" : `; is ${preview(near)} a misspelling of it?`;
     return { ...issue, message: `${issue.message} (the key is missing${remark})` };
   });

@@ -28,6 +28,8 @@ describe("an issue tells no secret", () => {
     "cardNumber",
     "cvv",
     "pin",
+    "otpCode",
+    "apiKeys",
     "Set-Cookie",
     "sessionId",
   ])
@@ -64,6 +66,23 @@ describe("an issue tells no secret", () => {
     expectNoSecret(issuesOf({ token: "x" }, { token: L.optional(L.exactly(SECRET)) }));
     expectNoSecret(issuesOf("x", L.equalTo({ password: SECRET })).concat("a string"));
     expectNoSecret(issuesOf({ cvv: 737 }, { cvv: v.string() }), 737);
+  });
+
+  it("that a list of codes holds, though a list of words is shown", () => {
+    expectNoSecret(issuesOf({ token: "x" }, { token: L.oneOf([SECRET, "other"]) }));
+    expect(issuesOf({ card: "x" }, { card: L.oneOf(["visa"]) })[0].expected).to.equal('"visa"');
+  });
+
+  it("under a harmless key: a card's number, a stringified body, a misspelt password, or a test that returns its input", () => {
+    expectNoSecret(issuesOf({ n: "4242 4242 4242 4242" }, { n: L.matching(/^\d+$/) }), 4242);
+    expectNoSecret(issuesOf(JSON.stringify({ password: SECRET }), {}));
+    expectNoSecret(issuesOf({ pasword: SECRET }, L.strict({ password: "" })));
+    expectNoSecret(
+      issuesOf(
+        SECRET,
+        L.where("", (text) => text.trim() || "required"),
+      ),
+    );
   });
 
   it("in what is thrown", () => {

@@ -24,7 +24,7 @@ export function quickTypeOf(shape: Shape): QuickType {
   return type === "string" || type === "number" || type === "boolean" ? type : "other";
 }
 
-/** `typeof` is quick only against a literal, so each type has a branch. */
+/** `typeof` is quick only against a literal, so each type has a branch. Not for `"other"`. */
 export function hasQuickType(value: unknown, type: QuickType): boolean {
   if (type === "string") return typeof value === "string";
   return type === "number" ? typeof value === "number" : typeof value === "boolean";

@@ -53,12 +53,16 @@ export function whereShape(of: Shape, refine: (value: unknown) => unknown): Shap
     parts(value, passes) {
       if (!passes(of, value)) return [{ shape: of, value }];
       const verdict = callUser(ask, value);
+      // `(text) => text.trim() || "required"` gives the value itself, which is no message.
+      const isMessage =
+        typeof verdict === "string" &&
+        !(typeof value === "string" && value.trim() === verdict.trim());
       return [
         {
           code: "custom",
           shape,
           value,
-          message: (typeof verdict === "string" && verdict) || undefined,
+          message: isMessage ? verdict : undefined,
         },
       ];
     },

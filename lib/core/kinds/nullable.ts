@@ -3,7 +3,7 @@ import { hasQuickType, nilShape, quickTypeOf } from "./leaves.js";
 
 type Nil = null | undefined;
 
-/** A union of `shape` and `null`, `undefined` or both. It has no options to choose between. */
+/** A union of `shape` and `null`, `undefined` or both. For just one of them, pass it twice. */
 export function orNil(shape: Shape, first: Nil, second: Nil): ShapeOf<"union"> {
   const { test } = shape;
   const quickType = quickTypeOf(shape);

@@ -30,9 +30,10 @@ export function issuesOf(
       repair.fix === "left out"
         ? `the ${nounFor(repair.spot)} ${leftOutRemark}`
         : REMARKS[repair.fix];
+    const at = pathTo(repair.spot);
     const found = repair.run?.issues ?? faultsOf(repair, walk);
     for (const issue of remark ? remarked(found, remark) : found)
-      issues.push(concealed({ ...issue, path: [...pathTo(repair.spot), ...issue.path] }));
+      issues.push({ ...concealed(issue, [...at, ...issue.path]), path: [...at, ...issue.path] });
   }
   return issues.slice(0, MAX_ISSUES);
 }
