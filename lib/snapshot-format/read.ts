@@ -43,8 +43,7 @@ export function isSnapshot(text: string): boolean {
   return typeof format === "string" && format.startsWith("looks-like snapshot ");
 }
 
-export function readOutline(given: string, file: string): Outline {
-  const text = given.replace(/^\uFEFF/, "");
+export function readOutline(text: string, file: string): Outline {
   const types = new Map<string, Node>();
   const named = new Map<string, Outline | undefined>();
   /** The contents of each option are parsed later, from this queue, so that a recursive type can refer to itself. */

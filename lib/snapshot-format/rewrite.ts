@@ -19,7 +19,7 @@ export function rewriteOutline(text: string, old: Outline, fresh: Outline): stri
   const result = parsesTo(edited, fresh) ? edited : after;
   const kept = commentsIn(result);
   const orphaned = commentsIn(text).filter((comment) => !kept.includes(comment));
-  const whole = [...orphaned, result.replace(/^\uFEFF/, "")].join("\n");
+  const whole = [...orphaned, result].join("\n");
   return text.includes("\r\n") ? whole.replace(/\r?\n/g, "\r\n") : whole;
 }
 

@@ -67,7 +67,7 @@ export function safeName(name: string): string {
 export function readSnapshot(file: string): Snapshot | undefined {
   let text: string;
   try {
-    text = readFileSync(file, "utf8");
+    text = new TextDecoder().decode(readFileSync(file));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;

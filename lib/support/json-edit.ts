@@ -89,7 +89,7 @@ export function withoutParts(text: string, path: JSONPath, steps: JSONPath): str
 }
 
 function treeOf(text: string): Node {
-  return parseTree(text.replace(/^\uFEFF/, " "), [], { allowTrailingComma: true }) as Node;
+  return parseTree(text, [], { allowTrailingComma: true }) as Node;
 }
 
 function partsAt(text: string, path: JSONPath): readonly Node[] {

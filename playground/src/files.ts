@@ -3,9 +3,7 @@ import { decode } from "../../lib/command/input/decode.js";
 import type { SourceFile } from "./messages.js";
 
 export async function sourceOf(file: File): Promise<SourceFile> {
-  const bytes = (async function* () {
-    yield new Uint8Array(await file.arrayBuffer());
-  })();
+  const bytes = [new Uint8Array(await file.arrayBuffer())];
   let text = "";
   for await (const piece of decode(bytes, file.name)) text += piece;
   return { name: file.name, text };

@@ -65,8 +65,8 @@ describe("the notation of snapshots", () => {
   it("refuses other tags under strict", () =>
     expect(accepts(shapeOfOutline(read(open), true), { type: "c" })).to.equal(false));
 
-  it("reads a file with a byte order mark, comments and a trailing comma", () => {
-    const text = '\uFEFF{ "format": "looks-like snapshot 2", /* Ours. */ "shape": "number", }';
+  it("reads a file with comments and a trailing comma", () => {
+    const text = '{ "format": "looks-like snapshot 2", /* Ours. */ "shape": "number", }';
     expect(written(readOutline(text, "")).shape).to.equal("number");
   });
 

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { access, constants, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { getHeapStatistics } from "node:v8";
-import { decode } from "../input/decode.js";
+import { decode, textOf } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
 import { type Files, peek } from "../project/sources/files.js";
 import { replaceFile, targetOf } from "../../support/files.js";
@@ -20,7 +20,7 @@ export async function canonical(path: string): Promise<string> {
 }
 
 export async function readIfThere(file: string): Promise<string | undefined> {
-  return readFile(file, "utf8").catch((error: NodeJS.ErrnoException) => {
+  return readFile(file).then(textOf, (error: NodeJS.ErrnoException) => {
     if (error.code !== "ENOENT") throw fileFailure(file, "read", error);
     return undefined;
   });

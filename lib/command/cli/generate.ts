@@ -163,9 +163,7 @@ const MAX_CHANGES_SHOWN = 20;
 async function compare({ out, text, chosen }: Module): Promise<number> {
   const old = await readIfThere(out);
   if (old !== undefined && (await isEquivalentModule(old, text, chosen))) return EXIT.fine;
-  const [oldLines, lines] = [old ?? "", text].map((side) =>
-    side.replace(/^\uFEFF/, "").split(/\r?\n/),
-  );
+  const [oldLines, lines] = [old ?? "", text].map((side) => side.split(/\r?\n/));
   const differs = lines.findIndex((line, index) => line !== oldLines[index]);
   const why =
     old === undefined

@@ -1,10 +1,10 @@
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { dirname, relative } from "node:path";
 import { GENERATED } from "../../codegen/formats/constants.js";
 import { failureAt } from "../input/failure.js";
 import { configFor, defaultOut, projectOf } from "../project/config/config.js";
 import { discover, type FoundType } from "../project/config/discover.js";
-import { CONFIG_FILE, readWhole } from "../project/sources/files.js";
+import { CONFIG_FILE } from "../project/sources/files.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/sources/reader.js";
 import { updateOf } from "../project/config/update.js";
@@ -94,10 +94,9 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
       "no type has an example left, so nothing was changed; if the sources have moved, name them: init --update <new sources>",
     );
   const spell = spellerFor(file);
-  const asSaved = (await readIfThere(file)) ?? "";
-  // Read as UTF-8, a text in UTF-16 is full of zeros.
-  const text = asSaved.includes("\0") ? await readWhole(disk(), file) : asSaved;
-  save(file, updatedText(text, plan, spell));
+  // An editor that saved the file with a byte-order mark may expect to find it again.
+  const mark = /^\uFEFF?/.exec(await readFile(file, "utf8"))?.[0];
+  save(file, mark + updatedText((await readIfThere(file)) ?? "", plan, spell));
   tellNotes(values, reader.notes());
   const sourceOf = (type: FoundType): string => routeOf(type) ?? String(type.from.map(spell));
   const moved = changed.filter(({ old, fresh }) => old.request !== fresh.request);

@@ -38,18 +38,13 @@ export async function refuseToOverwriteData({
   if (await isAmong(sources)) throw refusal(alsoAnInput);
 
   // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
-  const text = withoutEncodingMarks((await readIfThere(out)) ?? "");
+  const text = ((await readIfThere(out)) ?? "").trim();
   if (isReplaceable(text, format)) return;
   if (await isAmong(await filesIn(sources))) throw refusal(alsoAnInput);
   if ([out, real].some(hasDataName) || startsAsJson(text))
     throw refusal(
       "it holds data, which would be lost; give --out another file, or delete this one first",
     );
-}
-
-/** Drops a byte order mark, and the zeros that a text in UTF-16 has when it is read as UTF-8. */
-function withoutEncodingMarks(text: string): string {
-  return text.replace(/[\0\uFEFF\uFFFD]/g, "").trim();
 }
 
 /** Whether the text is our own output, or a stand-in for it that holds nothing. */

@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, extname, join, relative } from "node:path";
+import { textOf } from "../input/decode.js";
 import { Failure, failureAt } from "../input/failure.js";
 import { type Config, type ConfigType, parseConfig, projectOf } from "../project/config/config.js";
 import { DATA_EXTENSION, isAttachment, isExclusion, mapPath } from "../project/sources/files.js";
@@ -48,7 +49,7 @@ async function learnOldSide(
       throw noHistory(path, "it is outside the repository");
     return join(copy, commit.fromTop(path));
   };
-  const history = historyOf(config.types, configAt(commit, file)?.types ?? {});
+  const history = historyOf(config.types, (await configAt(commit, file))?.types ?? {});
   const types = history.map(
     ({ name, type }) => [name, { ...type, from: type.from.map(inCopy) }] as const,
   );
@@ -112,16 +113,12 @@ function noHistory(file: string, why: string): Failure {
 }
 
 /** None, if there was no configuration then, or none that could be read. */
-function configAt(commit: Commit, file: string): Config | undefined {
+async function configAt(commit: Commit, file: string): Promise<Config | undefined> {
   const id = commit.files.get(commit.fromTop(file));
+  if (id === undefined) return undefined;
   try {
-    return id === undefined
-      ? undefined
-      : parseConfig(
-          new TextDecoder().decode([...commit.contents([id])][0]),
-          file,
-          besideConfig(file),
-        );
+    const [bytes] = commit.contents([id]);
+    return parseConfig(await textOf(bytes), file, besideConfig(file));
   } catch {
     return undefined;
   }

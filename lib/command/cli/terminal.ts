@@ -13,12 +13,7 @@ export function paint(
   colour: "red" | "green" | "yellow" | "bold",
   text: string,
 ): string {
-  const forced = process.env.FORCE_COLOR;
-  const hasColour =
-    forced === undefined
-      ? stream.isTTY && stream.hasColors()
-      : forced !== "0" && forced !== "false";
-  return hasColour ? styleText(colour, text, { validateStream: false }) : text;
+  return styleText(colour, text, { stream });
 }
 
 /** Shows how far a long run has come, on a terminal only. */

@@ -19,7 +19,6 @@ describe("files as people save them", () => {
     ["a byte-order mark", `\uFEFF${document}`],
     ["UTF-16 from PowerShell", utf16(`\uFEFF${document.replaceAll("\n", "\r\n")}`)],
     ["UTF-16, big-endian", utf16(`\uFEFF${document}`).swap16()],
-    ["UTF-16 with no mark", utf16(lines)],
     [
       "comments and trailing commas",
       `// top\n/* a\nb */ [\n${rows[0].replace("}", ",}")}, // "one\n${rows[1]},\n] /* end */`,
@@ -62,9 +61,14 @@ describe("files as people save them", () => {
     [
       "a legacy code page",
       Buffer.from(document, "latin1"),
-      /data.json:2:5: it is not UTF-8, but perhaps a legacy code page/,
+      /data.json: it is not UTF-8, but perhaps a legacy code page/,
     ],
     ["UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]), /UTF-32/],
+    [
+      "UTF-16 with no mark",
+      utf16(rows[0].replace(/[^ -~]/g, "")),
+      /UTF-16 with no byte-order mark/,
+    ],
     ["gzip", Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
     ["an empty file", " \n// nothing\n", /it is empty/],
     [

@@ -6,8 +6,7 @@ import { readSchema } from "./read-schema.js";
 import type { Declaration, Declarations, Term } from "./terms.js";
 
 export async function parseGenerated(text: string): Promise<Declarations | undefined> {
-  const bare = text.replace(/^\uFEFF/, "");
-  return /^\s*\{/.test(bare) ? readSchema(bare) : readModule(bare);
+  return /^\s*\{/.test(text) ? readSchema(text) : readModule(text);
 }
 
 /**
