@@ -1,7 +1,6 @@
 // The only file here that needs Node: the command and snapshots both write through it.
 import { randomUUID } from "node:crypto";
 import {
-  chmodSync,
   lstatSync,
   mkdirSync,
   readlinkSync,
@@ -11,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 
 /** The file that a path leads to through any links. Unlike `realpath`, it follows a link to a file that is not there yet. */
 export function targetOf(path: string): string {
@@ -24,16 +23,16 @@ export function targetOf(path: string): string {
   }
 }
 
-/** Replaces a file in one step: it holds either all the old text or all the new. */
+/**
+ * Replaces a snapshot in one step. The command has `atomically` for this, which is an ES module that Jest cannot load,
+ * and which would take over the signals of a test run.
+ */
 export function replaceFile(file: string, text: string): void {
-  const old = statSync(file, { throwIfNoEntry: false });
-  // A device, such as /dev/null, is written to and must not be replaced.
-  if (old && !old.isFile()) return writeFileSync(file, text);
+  const temporary = `${file}.${randomUUID().slice(0, 8)}.tmp`;
+  const mode = statSync(file, { throwIfNoEntry: false })?.mode;
   mkdirSync(dirname(file), { recursive: true });
-  const temporary = join(dirname(file), `.${basename(file).slice(0, 50)}.${randomUUID()}.tmp`);
   try {
-    writeFileSync(temporary, text, { flush: true, mode: old?.mode });
-    if (old) chmodSync(temporary, old.mode);
+    writeFileSync(temporary, text, { flush: true, mode });
     renameSync(temporary, file);
   } finally {
     rmSync(temporary, { force: true });

@@ -1,12 +1,12 @@
 // A project's files, on the disk.
-import { createReadStream } from "node:fs";
+import { chmodSync, createReadStream, statSync, writeFileSync } from "node:fs";
 import { access, constants, readdir, readFile, realpath, stat } from "node:fs/promises";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { getHeapStatistics } from "node:v8";
 import { decode, textOf } from "../input/decode.js";
 import { failureAt } from "../input/failure.js";
 import { type Files, peek } from "../project/sources/files.js";
-import { replaceFile, targetOf } from "../../support/files.js";
+import { targetOf } from "../../support/files.js";
 import { MAX_BODY_BYTES, type Unpack } from "../traffic/body.js";
 import { fileFailure } from "./exit.js";
 import { expand, isFolder } from "./expand.js";
@@ -32,9 +32,23 @@ export async function ensureReadable(file: string): Promise<void> {
   });
 }
 
-export function save(file: string, text: string): void {
+/** Replaces a file in one step: it holds either all the old text or all the new. A link is written through. */
+export async function save(file: string, text: string): Promise<void> {
+  // It is loaded only now, as it takes over Ctrl-C to remove its temporary file.
+  const atomically = await import("atomically");
+  // It would also end the process at this signal, which only says that a write has failed.
+  if (process.listenerCount("SIGXFSZ") < 2) process.on("SIGXFSZ", () => {});
   try {
-    replaceFile(targetOf(file), text);
+    // A device, such as /dev/null, is written to and must not be replaced.
+    if ((await stat(file).catch(() => undefined))?.isFile() === false)
+      return writeFileSync(file, text);
+    // Given the text itself, the library would take a short write, as on a full disk, for a whole one.
+    atomically.writeFileSync(targetOf(file), undefined, {
+      tmpCreated(temporary) {
+        chmodSync(temporary, statSync(temporary).mode | 0o200);
+        writeFileSync(temporary, text);
+      },
+    });
   } catch (error) {
     throw fileFailure(file, "write", error);
   }

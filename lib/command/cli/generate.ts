@@ -39,7 +39,7 @@ export async function generate(args: Arguments): Promise<number> {
     return watch(job.inputs, async () => {
       const { text, out } = await job.run();
       if ((await readIfThere(out)) === text) return `${out} is up to date`;
-      save(out, text);
+      await save(out, text);
       return `wrote ${out}`;
     });
   }
@@ -48,7 +48,7 @@ export async function generate(args: Arguments): Promise<number> {
   const stream = streamNamed(out);
   if (args.values.check) return compare(module);
   if (stream) await print(text, stream);
-  else save(out, text);
+  else await save(out, text);
   return EXIT.fine;
 }
 

@@ -48,7 +48,7 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
     $schema: `${dirname(file) === "." ? "./" : ""}${fromConfig("node_modules/looks-like/config.schema.json")}`,
     ...configFor(types, format, out, fromConfig),
   };
-  save(file, `${printableJson(config, 2)}\n`);
+  await save(file, `${printableJson(config, 2)}\n`);
   tellNotes(values, [...reader.notes(), ...notes]);
   const byCount = [...hosts].sort(([, a], [, b]) => b - a);
   return [
@@ -96,7 +96,7 @@ async function update(file: string, { files, values }: Arguments): Promise<strin
   const spell = spellerFor(file);
   // An editor that saved the file with a byte-order mark may expect to find it again.
   const mark = /^\uFEFF?/.exec(await readFile(file, "utf8"))?.[0];
-  save(file, mark + updatedText((await readIfThere(file)) ?? "", plan, spell));
+  await save(file, mark + updatedText((await readIfThere(file)) ?? "", plan, spell));
   tellNotes(values, reader.notes());
   const sourceOf = (type: FoundType): string => routeOf(type) ?? String(type.from.map(spell));
   const moved = changed.filter(({ old, fresh }) => old.request !== fresh.request);

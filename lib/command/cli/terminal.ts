@@ -1,5 +1,8 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { styleText } from "node:util";
 import { printable } from "../../support/printable.js";
+
+type Output = typeof process.stdout | typeof process.stderr;
 
 const PROGRESS_AFTER_MS = 1000;
 const PROGRESS_EVERY_MS = 200;
@@ -43,8 +46,10 @@ export function tell(label: "note" | "error" | "stale" | "done", message: string
 export class ClosedPipe extends Error {}
 
 /** Writes to standard output, and waits until it is taken, so that output never piles up in memory. */
-export function print(text: string, stream: NodeJS.WriteStream = process.stdout): Promise<void> {
+export async function print(text: string, stream: Output = process.stdout): Promise<void> {
   clearProgress();
+  // A stream into a file takes a short write, as on a full disk, for a whole one.
+  if (fstatSync(stream.fd).isFile()) return writeFileSync(stream.fd, text);
   return new Promise((resolve, reject) => {
     stream.write(text, (error) => {
       if (!error) resolve();
@@ -54,7 +59,7 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
 }
 
 /** The stream for an `--out` such as `/dev/stdout`. Opening that as a file would empty the file that it is redirected to. */
-export function streamNamed(file: string): NodeJS.WriteStream | undefined {
+export function streamNamed(file: string): Output | undefined {
   if (/^(?:-|\/dev\/stdout|\/(?:dev|proc\/self)\/fd\/1)$/.test(file)) return process.stdout;
   return /^(?:\/dev\/stderr|\/(?:dev|proc\/self)\/fd\/2)$/.test(file) ? process.stderr : undefined;
 }
