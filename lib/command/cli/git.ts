@@ -5,6 +5,14 @@ import { join, relative, resolve } from "node:path";
 import { quote } from "../../core/preview.js";
 import { Failure } from "../input/failure.js";
 
+const { GIT_DIR, GIT_WORK_TREE } = process.env;
+/** A hook has `GIT_DIR` alone, with which git would take any folder that it is run in for the top. */
+const ENV = {
+  ...process.env,
+  GIT_DIR: GIT_DIR && GIT_WORK_TREE ? resolve(GIT_DIR) : undefined,
+  GIT_WORK_TREE: GIT_WORK_TREE && resolve(GIT_WORK_TREE),
+};
+
 /** A repository, as it was at one commit. */
 export class Commit {
   readonly #folder: string;
@@ -75,7 +83,10 @@ export class Commit {
     if (path.startsWith("../")) return "it is outside the repository";
     if (this.#submodules.some((folder) => path.startsWith(`${folder}/`)))
       return "it is in a submodule";
-    const { status } = spawnSync("git", ["check-ignore", "-q", "--", path], { cwd: this.#top });
+    const { status } = spawnSync("git", ["check-ignore", "-q", "--", path], {
+      cwd: this.#top,
+      env: ENV,
+    });
     return status === 0 ? "git ignores it" : undefined;
   }
 
@@ -104,6 +115,7 @@ function git(cwd: string, args: readonly string[], input?: string): Buffer {
   const { status, stdout, stderr, error } = spawnSync("git", args, {
     cwd,
     input,
+    env: ENV,
     maxBuffer: Infinity,
   });
   if (status === 0) return stdout;
