@@ -1,10 +1,12 @@
 // From a path or a glob to the files that it stands for.
 import { readdir } from "node:fs";
 import { stat } from "node:fs/promises";
-import { join, relative, resolve } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
 import { glob, type GlobOptions, isDynamicPattern } from "tinyglobby";
 import { failureAt } from "../input/failure.js";
 import type { FolderKinds } from "../project/sources/files.js";
+import { isYamlFile } from "../input/yaml.js";
+import { isHarFile } from "../traffic/har.js";
 import { fileFailure } from "./exit.js";
 
 const JSON_FILES = "**/*.{json,jsonc,json5,jsonl,ndjson}";
@@ -14,7 +16,7 @@ const PACKAGES = ["**/node_modules/**"];
 
 /** As `glob`, but it also gives the folders that could not be read, which `glob` passes over. Paths are relative to `cwd`. */
 export async function search(
-  pattern: string,
+  pattern: string | readonly string[],
   options: GlobOptions & { cwd?: string },
 ): Promise<{ files: string[]; unreadable: string[] }> {
   const unreadable: string[] = [];
@@ -49,34 +51,38 @@ export async function expand(pattern: string, kinds: FolderKinds): Promise<strin
       if (isMissing(found)) throw fileFailure(pattern, "read", found);
       return [pattern];
     }
-    const files = await matchesOf(pattern);
+    const matches = await matchesOf(pattern);
+    const lists = matches.map((path) => (path.endsWith(sep) ? filesIn(path, kinds) : [path]));
+    const files = [...new Set((await Promise.all(lists)).flat())];
     if (files.length === 0) throw failureAt({ file: pattern }, "no file matches");
     return files.sort();
   }
   if (!found.isDirectory()) return [pattern];
-
-  const unreadable = new Set<string>();
-  const inFolder = async (names: string): Promise<string[]> => {
-    const matches = await search(names, {
-      cwd: pattern,
-      ignore: PACKAGES,
-      caseSensitiveMatch: false,
-    });
-    for (const folder of matches.unreadable) unreadable.add(join(pattern, folder));
-    return matches.files.map((file) => join(pattern, file));
-  };
-  let files = kinds === "traffic" || kinds === "all" ? await inFolder(HAR_FILES) : [];
-  if (kinds !== "traffic" || files.length === 0) {
-    files = files.concat(await inFolder(JSON_FILES));
-    // For `json`, YAML files count only if the folder has no JSON.
-    if (kinds !== "json" || files.length === 0) files = files.concat(await inFolder(YAML_FILES));
-  }
-  if (files.length + unreadable.size > 0) return [...files, ...unreadable].sort();
-  const hint = (await inFolder(HAR_FILES)).length > 0 ? "; for its HARs, name a request" : "";
+  const files = await filesIn(pattern, kinds);
+  if (files.length > 0) return files.sort();
+  const hint = (await filesIn(pattern, "all")).length > 0 ? "; for its HARs, name a request" : "";
   throw failureAt(
     { file: pattern },
     `the folder has no .json, .jsonc, .jsonl, .ndjson or .yaml file${hint}`,
   );
+}
+
+async function filesIn(folder: string, kinds: FolderKinds): Promise<string[]> {
+  const { files, unreadable } = await search([HAR_FILES, JSON_FILES, YAML_FILES], {
+    cwd: folder,
+    ignore: PACKAGES,
+    caseSensitiveMatch: false,
+  });
+  const [hars, yaml] = [files.filter(isHarFile), files.filter(isYamlFile)];
+  const json = files.filter((file) => !isHarFile(file) && !isYamlFile(file));
+  const data = [...json, ...yaml];
+  const wanted = {
+    json: json.length > 0 ? json : yaml,
+    data,
+    traffic: hars.length > 0 ? hars : data,
+    all: files,
+  }[kinds];
+  return [...wanted, ...unreadable].map((path) => join(folder, path));
 }
 
 /** The folders that a glob starts with are taken as they are, so `app/(auth)/*.json` needs no escapes. */
@@ -95,7 +101,12 @@ async function matchesOf(pattern: string): Promise<string[]> {
     .join("/")
     .replace(/(?<![\\?*+@!])\(([^()|\\]*)\)/g, "\\($1\\)");
   const ignore = rest.includes("node_modules") ? [] : PACKAGES;
-  const found = await search(rest, { cwd: folder, ignore, expandDirectories: false });
+  const found = await search(rest, {
+    cwd: folder,
+    ignore,
+    expandDirectories: false,
+    onlyFiles: false,
+  });
   const files = [...found.files, ...found.unreadable];
   const mayBeWindowsPath = files.length === 0 && pattern.includes("\\");
   return mayBeWindowsPath
