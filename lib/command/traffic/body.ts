@@ -30,7 +30,7 @@ export const NOT_JSON = "not JSON";
 export async function bodyOf(content: Dictionary, around: Surroundings): Promise<Body> {
   const { mimeType } = content;
   const type = typeof mimeType === "string" ? mimeType : "";
-  if (isMediaLabel(type) || /^text\/html/i.test(type)) return { skip: NOT_JSON };
+  if (isMediaLabel(type)) return { skip: NOT_JSON };
   // If the media type is not JSON's, as for a script, report any fault in the body as "not JSON".
   const isMeantAsJson = isDataLabel(type);
   const body = await bodyIn(content, around);

@@ -53,10 +53,10 @@ export function findEndpoints(
       }
     for (const [step, child] of node.children) visit(child, host, [...segments, step]);
   };
-  // Leave out scripts and images, whose paths would mislead the search for parameters.
+  // Leave out preflights, and scripts and images, whose paths would mislead the search for parameters.
   const apiCalls = calls
     .flatMap((call) => call.parts ?? call)
-    .filter((call) => hasJson(call) || call.sent || counts(call));
+    .filter((call) => call.method !== "OPTIONS" && (hasJson(call) || call.sent || counts(call)));
   for (const [host, own] of groupBy(apiCalls, (call) => (withHosts ? call.host : ANY)))
     visit(treeOf(own), host, []);
   return { endpoints, notes };

@@ -48,7 +48,7 @@ describe("a HAR", () => {
 
   it("counts what it skips, a body that unpacks too far included", async () => {
     const { skipped } = await read([
-      withBody({ mimeType: "text/html" }),
+      withBody({ mimeType: "text/html", text: "<p>Hi</p>" }),
       withBody({ text: "" }),
       withBody(hexChunks(gzipSync(Buffer.alloc(2 ** 26 + 1)))),
       withBody({}, 404),
