@@ -37,8 +37,13 @@ export function besideConfig(file: string): (path: string) => string {
   return (path) => (isAbsolute(path) ? path : join(dirname(file), path));
 }
 
-export async function configured(file: string, args: Arguments): Promise<Configured> {
-  return projectIn(withGuessFlag(await readConfig(file), args), file);
+export async function configured(
+  file: string,
+  args: Arguments,
+  wantsReplies = false,
+): Promise<Configured> {
+  const known = await projectIn(withGuessFlag(await readConfig(file), args), file);
+  return { ...known, reader: new Reader(known.reader.files, wantsReplies) };
 }
 
 /** `--eager` turns guesses on, whatever the configuration says. */

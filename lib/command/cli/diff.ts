@@ -153,14 +153,14 @@ async function givenSides({
   sourceOptions,
   learning,
 }: Arguments): Promise<Sides> {
-  const reader = new Reader(disk());
+  const reader = new Reader(disk(), true);
   const pairing = await pairUp([[old], [fresh]], sourceOptions, learning, reader);
   return { pairing, reader, learnt: await learnProject(pairing.old, reader, true) };
 }
 
 async function configuredSides(args: Arguments): Promise<Sides> {
   const file = configFile(args, "diff needs two arguments, the old examples and the new");
-  const known = await configured(file, args);
+  const known = await configured(file, args, true);
   const { config, project, reader } = known;
   if (args.values.since !== undefined)
     return { ...(await sidesSince(args.values.since, file, known)), reader, config };

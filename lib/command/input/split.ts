@@ -90,7 +90,11 @@ class Splitter {
   /** The rest of the text: one value, or else several that may each take many lines. */
   #sequence(): Item[] {
     const text = unfenced(this.#pending).trimEnd();
-    if (text.trimStart() === "") throw failureAt({ file: this.#file }, "it has no JSON in a fence");
+    if (text.trimStart() === "")
+      throw failureAt(
+        { file: this.#file },
+        "it has no JSON in a fence; YAML is read only from a .yaml file, with no fence",
+      );
     try {
       return [this.#parse(text, this.#lineNumber)];
     } catch (error) {

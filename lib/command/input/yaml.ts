@@ -21,6 +21,13 @@ export function yamlLimit(memory = 2 ** 31): number {
   return Math.max(Math.floor(memory / 200 / 2 ** 20), 1) * 2 ** 20;
 }
 
+/** Dense YAML takes more than that: up to this many bytes for each comma, bracket, dash, colon and line. */
+const BYTES_PER_MARK = 900;
+const MARKS = /[,[\]{}\n]|[-:](?=\s)/g;
+
+/** `name:` and then a no-break space is no key to YAML, but the start of a text. */
+const KEY_BEFORE_NO_BREAK_SPACE = /^[ -]*([\w"'-]+:\u00A0)/m;
+
 export function isYamlFile(file: string): boolean {
   return /\.ya?ml$/i.test(file);
 }
@@ -31,7 +38,13 @@ export async function yamlItems(
   file: string,
   each = false,
   remarks = new Remarks(),
+  memory = 2 ** 31,
 ): Promise<Item[]> {
+  if ((text.length - text.replace(MARKS, "").length) * BYTES_PER_MARK > memory)
+    throw failureAt(
+      { file },
+      "it has too many values to be read as YAML in this much memory; save it as JSON Lines",
+    );
   // It is loaded only now, so that the command starts no slower for JSON.
   const yaml = await import("yaml");
   const lineCounter = new yaml.LineCounter();
@@ -39,6 +52,13 @@ export async function yamlItems(
     const { line, col } = lineCounter.linePos(offset);
     return { file, line, column: col };
   };
+  if (/^(?:```|~~~)/.test(text.trimStart()))
+    throw failureAt({ file }, "it starts with a Markdown fence; delete the fence's lines");
+  const aliasStarts = new Map<unknown, number | undefined>();
+  const badKey = KEY_BEFORE_NO_BREAK_SPACE.exec(text);
+  const badKeyStart = badKey && badKey.index + badKey[0].length - badKey[1].length;
+  const noBreakSpace = (): Failure =>
+    failureAt(at(badKeyStart ?? 0), "a no-break space follows this key; type a plain space there");
   /** Makes the same remarks on a YAML document as parse.ts makes on JSON. */
   const review = (document: Document): void =>
     yaml.visit(document, {
@@ -51,7 +71,11 @@ export async function yamlItems(
           keys.add(name);
         }
       },
+      Alias(_, { source, range }) {
+        if (!aliasStarts.has(source)) aliasStarts.set(source, range?.[0]);
+      },
       Scalar(_, { value, source = "", range }) {
+        if (range?.[0] === badKeyStart) throw noBreakSpace();
         if (typeof value !== "number" || Number.isSafeInteger(value)) return;
         if (!Number.isFinite(value))
           throw failureAt(at(range?.[0]), `JSON has no number like ${source}; put it in quotes`);
@@ -60,6 +84,7 @@ export async function yamlItems(
     });
   const itemsOf = (document: Document): Item[] => {
     const [error] = document.errors;
+    if (error && badKey) throw noBreakSpace();
     if (error)
       throw failureAt(
         at(error.pos[0]),
@@ -74,7 +99,7 @@ export async function yamlItems(
       if (cause instanceof Failure) throw cause;
       const { message } = cause as Error;
       throw failureAt(
-        at(start),
+        at(aliasStarts.get(/^Unresolved alias.*: (.*)/.exec(message)?.[1]) ?? start),
         /alias count/i.test(message)
           ? `its aliases repeat it more than ${MAX_ALIASES} times over`
           : isOverflow(cause)

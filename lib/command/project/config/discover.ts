@@ -216,7 +216,7 @@ async function firstItem(
   files: readonly string[],
   { files: where }: Reader,
 ): Promise<Item | undefined> {
-  for await (const items of new Reader(where).items({ files }, routingAmong([])))
+  for await (const items of new Reader(where, true).items({ files }, routingAmong([])))
     if (items.length > 0) return items[0];
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { pickerFor } from "../../input/at.js";
+import { eventItems, startsAsEvents } from "../../input/events.js";
 import { failureAt } from "../../input/failure.js";
 import { isJson5File, json5Items } from "../../input/json5.js";
 import { Remarks } from "../../input/parse.js";
@@ -48,8 +49,12 @@ export class Reader {
   readonly #snapshots = new Map<string, Outline>();
   #count = 0;
 
-  constructor(files: Files) {
+  readonly #wantsReplies: boolean;
+
+  /** With `wantsReplies`, a file that only wraps an API's replies is refused, and not taken for one. */
+  constructor(files: Files, wantsReplies = false) {
     this.files = files;
+    this.#wantsReplies = wantsReplies;
   }
 
   /** Parses a file as a HAR. Returns undefined for any other kind of file, and throws for a HAR that is broken or too large. */
@@ -169,25 +174,38 @@ export class Reader {
       this.remarks.lines.push(
         `${file}: read as one JSON value; --request, or init, reads its replies`,
       );
-    for await (const items of this.#parse(path, file, each))
+    for await (const items of this.#parse(path, file, each)) {
+      if (this.#wantsReplies && items.some(({ value }) => isPostmanCollection(value)))
+        throw failureAt(
+          { file },
+          "it is a Postman collection, whose saved replies are not read; record a HAR, or save each reply as JSON",
+        );
       yield of === "request"
         ? items.map((item) => ({ ...item, value: blanked(item.value) }))
         : items;
+    }
   }
 
   /**
-   * Parses a YAML, JSON5 or JSON file. A snapshot file holds a shape rather than examples, so it
+   * Parses YAML, JSON5, JSON or events. A snapshot file holds a shape rather than examples, so it
    * yields nothing and is stored for `snapshotIn`.
    */
   async *#parse(path: string, file: string, each: boolean): AsyncGenerator<Item[]> {
     if (isYamlFile(path)) {
       const text = await readWhole(this.files, path, yamlLimit(this.files.memory));
-      return yield await yamlItems(text, file, each, this.remarks);
+      return yield await yamlItems(text, file, each, this.remarks, this.files.memory);
     }
     if (isJson5File(path))
       return yield await json5Items(await readWhole(this.files, path), file, each);
-    const { holdsSnapshot, chunks } = await detectSnapshot(this.files.text(path));
-    if (!holdsSnapshot) return yield* splitText(chunks, file, each, this.remarks);
+    const short = await peek(this.files.text(path));
+    if (startsAsEvents(short.start)) return yield* eventItems(short.chunks, file);
+    // The first few characters rule out a snapshot for most files, which avoids buffering the much longer start.
+    const mayHoldSnapshot = mayBeSnapshot(short.start);
+    const { start, chunks } = mayHoldSnapshot
+      ? await peek(short.chunks, SNAPSHOT_SEARCH_LENGTH)
+      : short;
+    if (!mayHoldSnapshot || !isSnapshot(start))
+      return yield* splitText(chunks, file, each, this.remarks);
     this.#snapshots.set(path, readOutline(await readWhole({ text: () => chunks }, file), file));
   }
 
@@ -234,7 +252,10 @@ export class Reader {
     const isUnused = (call: Call): boolean => !this.#usedCalls.has(call);
     // A GraphQL or JSON-RPC batch holds several operations (`parts`). A type may use the whole batch or one operation.
     const splitIfBatch = (call: Call): readonly Call[] => call.parts ?? [call];
-    return calls.filter(isUnused).flatMap(splitIfBatch).filter(isUnused).filter(hasJson);
+    return calls
+      .filter(isUnused)
+      .flatMap(splitIfBatch)
+      .filter((call) => isUnused(call) && hasJson(call) && call.method !== "OPTIONS");
   }
 
   /** Returns the notes for the user about the files that were read, such as which HAR entries were skipped. */
@@ -262,15 +283,9 @@ export class Reader {
   }
 }
 
-/** Finds out whether a stream holds a snapshot. The returned `chunks` still yield the whole text. */
-async function detectSnapshot(
-  text: AsyncIterable<string>,
-): Promise<{ holdsSnapshot: boolean; chunks: AsyncIterable<string> }> {
-  // The first few characters rule out most files, which avoids buffering the much longer start that is searched below.
-  const short = await peek(text);
-  if (!mayBeSnapshot(short.start)) return { holdsSnapshot: false, chunks: short.chunks };
-  const long = await peek(short.chunks, SNAPSHOT_SEARCH_LENGTH);
-  return { holdsSnapshot: isSnapshot(long.start), chunks: long.chunks };
+function isPostmanCollection(value: unknown): boolean {
+  const { info, item } = Object(Object(value).collection ?? value);
+  return Array.isArray(item) && !!(info?._postman_id || /postman\.com/.test(String(info?.schema)));
 }
 
 export function noteOnUnasked(calls: readonly Call[]): string[] {
