@@ -2,6 +2,8 @@
 import { guardOf } from "../core/guard.js";
 import type { Shape } from "../core/shape.js";
 import { printableJson } from "../support/printable.js";
+import { parseText } from "../verify/parse-text.js";
+import { GENERATED } from "./formats/constants.js";
 import { exampleModule } from "./formats/example.js";
 import {
   type JsonSchema,
@@ -62,6 +64,25 @@ export function writeOne(
   return writeModule(format, [rootOf(guardOf(shape), name)]);
 }
 
+const MARK = /* @__PURE__ */ String(GENERATED).slice("// ".length);
+
+/** The keys that hold the mark in a JSON Schema and in an OpenAPI document. */
+export const MARK_KEYS = ["$comment", "x-comment"] as const;
+
 function jsonText(schema: JsonSchema): string {
-  return `${printableJson(schema, 2)}\n`;
+  const [[key, version], ...rest] = Object.entries(schema);
+  const marked = [[key, version], [MARK_KEYS[key === "openapi" ? 1 : 0], MARK], ...rest];
+  return `${printableJson(Object.fromEntries(marked), 2)}\n`;
+}
+
+/** Whether the command wrote this text. The mark of a schema counts only at its top, and not in one that it embeds. */
+export function isMarked(text: string): boolean {
+  if (text.split(/\r?\n/).includes(String(GENERATED))) return true;
+  const parsed = parseText(withoutConflicts(text));
+  return parsed.ok && MARK_KEYS.some((key) => Object(parsed.value)[key] === MARK);
+}
+
+/** Resolves each git merge conflict in the text by keeping the first side ("ours"). */
+export function withoutConflicts(text: string): string {
+  return text.replace(/^<{7}.*\r?\n([^]*?)^(?:\|{7}|={7})[^]*?^>{7}.*$/gm, "$1");
 }

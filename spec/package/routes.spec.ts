@@ -100,7 +100,7 @@ describe("routes", () => {
     const { cwd, run, read, said } = app("ts");
     const config = JSON.parse(read(CONFIG));
     const modules = ["ts", "guards", "zod", "example", "json-schema", "openapi"].map((format) => {
-      writeFiles(cwd, { [CONFIG]: JSON.stringify({ ...config, format }) });
+      writeFiles(cwd, { [CONFIG]: JSON.stringify({ ...config, format }), [config.out]: "" });
       expect(run("generate").status).to.equal(0);
       return format === "example"
         ? read(config.out).replace(/MARK-(reply|error)/g, "")

@@ -8,8 +8,7 @@ import type { Project, TypeSource } from "../project/project.js";
 import { noteOnUnasked, Reader } from "../project/sources/reader.js";
 import { counted, someOf } from "../../support/words.js";
 import { type Arguments, FLAGS_OF_A_TYPE, usage } from "./arguments.js";
-import { disk, readIfThere } from "./disk.js";
-import { streamNamed } from "./terminal.js";
+import { disk } from "./disk.js";
 
 export interface Configured {
   readonly config: Config;
@@ -59,11 +58,6 @@ export async function projectIn(
 ): Promise<Configured> {
   const files = disk([file, config.out, secondOut]);
   return { config, project: await projectOf(config, file, files), reader: new Reader(files) };
-}
-
-/** The text of the module that a configuration has written before, if any. */
-export async function previousModule({ out }: Config): Promise<string | undefined> {
-  return streamNamed(out) ? undefined : readIfThere(out);
 }
 
 /** The types of a configuration, with the files that the arguments stand for in place of their own. */

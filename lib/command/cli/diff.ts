@@ -23,10 +23,11 @@ import { NO_EXAMPLES } from "../project/diff/route-changes.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { isSuccess } from "../traffic/har.js";
 import { type Arguments, usage } from "./arguments.js";
-import { configFile, configured, previousModule, withNewFiles } from "./configured.js";
+import { configFile, configured, withNewFiles } from "./configured.js";
 import { disk } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
+import { readOutput } from "./output.js";
 import { sidesSince } from "./since.js";
 import { ClosedPipe, paint, print, tell } from "./terminal.js";
 
@@ -108,7 +109,7 @@ async function declaredNames({
   // Under --since, `names` may not fit the old examples. The types then get their default names.
   const written =
     config &&
-    (await writeProject(config, pairing.old, learnt, await previousModule(config)).catch(
+    (await writeProject(config, pairing.old, learnt, await readOutput(config.out)).catch(
       () => undefined,
     ));
   const roots = written?.roots ?? rootsOf(learnt.types);

@@ -11,11 +11,11 @@ import { writeProject } from "../project/output/module.js";
 import { Reader } from "../project/sources/reader.js";
 import { changedProperties, isEquivalentModule } from "../project/previous/same.js";
 import { type Arguments, formatNamed, projectFormatNamed, usage } from "./arguments.js";
-import { configFile, previousModule, projectIn, readConfig, withGuessFlag } from "./configured.js";
-import { disk, readIfThere, save } from "./disk.js";
+import { configFile, projectIn, readConfig, withGuessFlag } from "./configured.js";
+import { disk } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
-import { refuseToOverwriteData } from "./output.js";
+import { readOutput, refuseInputAsOutput, writeOutput } from "./output.js";
 import { print, streamNamed, tell } from "./terminal.js";
 import { watch } from "./watch.js";
 
@@ -38,17 +38,16 @@ export async function generate(args: Arguments): Promise<number> {
   if (args.values.watch) {
     return watch(job.inputs, async () => {
       const { text, out } = await job.run();
-      if ((await readIfThere(out)) === text) return `${out} is up to date`;
-      await save(out, text);
+      if ((await readOutput(out)) === text) return `${out} is up to date`;
+      await writeOutput(out, text);
       return `wrote ${out}`;
     });
   }
   const module = await job.run();
   const { text, out } = module;
   const stream = streamNamed(out);
-  if (args.values.check) return compare(module);
-  if (stream) await print(text, stream);
-  else await save(out, text);
+  if (args.values.check) return compare(module, args);
+  await (stream ? print(text, stream) : writeOutput(out, text));
   return EXIT.fine;
 }
 
@@ -76,7 +75,7 @@ function flagJob(args: Arguments): Job {
   return {
     inputs: () => existing(disk(ownFiles), args.files),
     async run() {
-      await refuseToOverwriteData({ out, format, sources: args.files });
+      await refuseInputAsOutput({ out, format, sources: args.files });
       const reader = new Reader(disk(ownFiles));
       const files = await findAll(
         reader.files,
@@ -104,12 +103,16 @@ function projectJob(args: Arguments): Job {
     async run() {
       const asConfigured = withGuessFlag(await readConfig(file), args);
       const config = withOutput(asConfigured, output);
-      await refuseToOverwriteData({ ...config, sources: sourcesOf(config), configFile: file });
+      const mayBeOurs = await refuseInputAsOutput({
+        ...config,
+        sources: sourcesOf(config),
+        configFile: file,
+      });
       const { project, reader } = await projectIn(asConfigured, file, output.out);
       const learnt = await learnProject(project, reader);
-      const previous = await previousModule(config);
+      const previous = mayBeOurs ? await readOutput(config.out) : undefined;
       // A second module takes its names from the configured one, so that both have the same types.
-      const namesFrom = output.out === undefined ? undefined : await previousModule(asConfigured);
+      const namesFrom = output.out === undefined ? undefined : await readOutput(asConfigured.out);
       const written = await writeProject(config, project, learnt, previous, namesFrom);
       tellNotes(args.values, [...reader.notes(), ...written.notes], learnt.notes, true);
       // These can break a build, so they are told even under --quiet.
@@ -160,9 +163,12 @@ function withOutput(config: Config, output: Partial<Config>): Config {
 
 const MAX_CHANGES_SHOWN = 20;
 
-async function compare({ out, text, chosen }: Module): Promise<number> {
-  const old = await readIfThere(out);
-  if (old !== undefined && (await isEquivalentModule(old, text, chosen))) return EXIT.fine;
+async function compare({ out, text, chosen }: Module, { values }: Arguments): Promise<number> {
+  const old = await readOutput(out);
+  if (old !== undefined && (await isEquivalentModule(old, text, chosen))) {
+    if (!values.quiet) tell("done", `${out} is up to date`);
+    return EXIT.fine;
+  }
   const [oldLines, lines] = [old ?? "", text].map((side) => side.split(/\r?\n/));
   const differs = lines.findIndex((line, index) => line !== oldLines[index]);
   const why =

@@ -1,6 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { dirname, relative } from "node:path";
-import { GENERATED } from "../../codegen/formats/constants.js";
+import { isMarked } from "../../codegen/modules.js";
 import { failureAt } from "../input/failure.js";
 import { configFor, defaultOut, projectOf } from "../project/config/config.js";
 import { discover, type FoundType } from "../project/config/discover.js";
@@ -16,7 +16,7 @@ import { readConfig } from "./configured.js";
 import { disk, ensureReadable, readIfThere, save } from "./disk.js";
 import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
-import { refuseToOverwriteData } from "./output.js";
+import { notOurs, refuseInputAsOutput } from "./output.js";
 import { print } from "./terminal.js";
 
 export async function init(args: Arguments): Promise<number> {
@@ -43,7 +43,7 @@ async function create(file: string, { files, values }: Arguments): Promise<strin
   const { types, notes, hosts } = await discover(files, reader, values.host);
   const usual = defaultOut(format);
   const out = values.out ?? (await freePathLike(usual));
-  await refuseToOverwriteData({ out, format, sources: files });
+  if (!(await refuseInputAsOutput({ out, format, sources: files }))) throw notOurs(out);
   const config = {
     $schema: `${dirname(file) === "." ? "./" : ""}${fromConfig("node_modules/looks-like/config.schema.json")}`,
     ...configFor(types, format, out, fromConfig),
@@ -74,7 +74,7 @@ async function freePathLike(usual: string): Promise<string> {
   for (let number = 1; ; number++) {
     const path = number === 1 ? usual : usual.replace(".", `.${number}.`);
     const text = await readIfThere(path);
-    if (text === undefined || text.startsWith(String(GENERATED))) return path;
+    if (text === undefined || isMarked(text)) return path;
   }
 }
 

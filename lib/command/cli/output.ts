@@ -1,16 +1,14 @@
-// Decides whether `generate` may write over a file.
+// The file that `generate` writes. It replaces only what it wrote itself.
 import { stat } from "node:fs/promises";
-import { basename } from "node:path";
-import { GENERATED } from "../../codegen/formats/constants.js";
+import { isMarked } from "../../codegen/modules.js";
 import { failureAt } from "../input/failure.js";
+import { isYamlFile } from "../input/yaml.js";
 import type { Config } from "../project/config/config.js";
+import { isEquivalentModule } from "../project/previous/same.js";
 import { isExclusion } from "../project/sources/files.js";
-import { canonical, readIfThere } from "./disk.js";
+import { canonical, readIfThere, save } from "./disk.js";
 import { expand } from "./expand.js";
 import { streamNamed } from "./terminal.js";
-
-/** The key, at the top level, of a JSON Schema or an OpenAPI document. */
-const SCHEMA_KEY = /^\{?\s{0,4}(?:"\$schema":\s*"https?:\/\/json-schema\.org\/|"openapi":\s*"3\.)/m;
 
 export interface Output extends Pick<Config, "out" | "format"> {
   /** The paths and globs that the examples come from. */
@@ -18,52 +16,59 @@ export interface Output extends Pick<Config, "out" | "format"> {
   readonly configFile?: string;
 }
 
-/** Throws if writing `out` would destroy the configuration, an example or other data. */
-export async function refuseToOverwriteData({
+/** The text of `out`, if it is a file. A schema in YAML comes as JSON. */
+export async function readOutput(out: string): Promise<string | undefined> {
+  const isFile = !streamNamed(out) && (await stat(out).catch(() => undefined))?.isFile();
+  const text = isFile ? await readIfThere(out) : undefined;
+  if (!text?.trim() || !isYamlFile(out)) return text;
+  const document = (await import("yaml")).parseDocument(text);
+  return document.errors.length > 0 ? text : `${JSON.stringify(document, undefined, 2)}\n`;
+}
+
+/** A file with no mark is replaced only if it is empty, or is a schema that says the same. */
+export async function writeOutput(out: string, text: string): Promise<void> {
+  const old = (await readOutput(out))?.trim();
+  const isSchema = text.startsWith("{");
+  if (old && !isMarked(old) && !(isSchema && (await isEquivalentModule(old, text, []))))
+    throw notOurs(out);
+  if (!isYamlFile(out) || !isSchema) return save(out, text);
+  await save(out, (await import("yaml")).stringify(JSON.parse(text), { compat: "yaml-1.1" }));
+}
+
+/** The key, at the top level, of a JSON Schema or an OpenAPI document. */
+const SCHEMA_KEY = /^\{?\s{0,4}"(?:\$schema|openapi)":/m;
+
+/** Throws if `out` is the configuration or an example. Otherwise tells whether it may be ours, which `writeOutput` settles. */
+export async function refuseInputAsOutput({
   out,
   format,
   sources,
   configFile,
-}: Output): Promise<void> {
-  const found = streamNamed(out) ? undefined : await stat(out).catch(() => undefined);
-  if (!found?.isFile()) return;
-  const refusal = (why: string): Error => failureAt({ file: out }, why);
-  const real = await canonical(out);
-  const isAmong = async (paths: readonly string[]): Promise<boolean> =>
-    (await Promise.all(paths.map(canonical))).includes(real);
-
-  if (configFile !== undefined && (await isAmong([configFile])))
-    throw refusal('it is the configuration, and would be lost; name another file as "out"');
-  const alsoAnInput = "it is both an input and --out, and would be lost";
-  if (await isAmong(sources)) throw refusal(alsoAnInput);
-
-  // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
-  const text = ((await readIfThere(out)) ?? "").trim();
-  if (isReplaceable(text, format)) return;
-  if (await isAmong(await filesIn(sources))) throw refusal(alsoAnInput);
-  if ([out, real].some(hasDataName) || startsAsJson(text))
-    throw refusal(
-      "it holds data, which would be lost; give --out another file, or delete this one first",
+}: Output): Promise<boolean> {
+  const old = (await readOutput(out))?.trim();
+  if (old === undefined) return true;
+  if (configFile !== undefined && (await isAmong(out, [configFile])))
+    throw failureAt(
+      { file: out },
+      'it is the configuration, and would be lost; name another file as "out"',
     );
-}
-
-/** Whether the text is our own output, or a stand-in for it that holds nothing. */
-function isReplaceable(text: string, format: Output["format"]): boolean {
-  const isOurCode = text.includes(String(GENERATED)) || /from ["']looks-like["']/.test(text);
-  if (text === "" || (isOurCode && !startsAsJson(text))) return true;
-  // A schema counts as our output only when a schema is to be written. Code never replaces one.
   const writesSchema = format === "json-schema" || format === "openapi";
-  return writesSchema && (text === "{}" || SCHEMA_KEY.test(text));
+  const mayBeOurs = old === "" || isMarked(old) || (writesSchema && SCHEMA_KEY.test(old));
+  // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
+  if (await isAmong(out, mayBeOurs ? sources : await filesIn(sources)))
+    throw failureAt({ file: out }, "it is both an input and --out, and would be lost");
+  return mayBeOurs;
 }
 
-function startsAsJson(text: string): boolean {
-  return /^[{[]/.test(text);
+export function notOurs(file: string): Error {
+  return failureAt(
+    { file },
+    "it holds data or code with no mark of looks-like, which would be lost; give --out another file, or delete this one first",
+  );
 }
 
-/** Any extension but that of TypeScript or JavaScript: examples also come in Markdown and in text files. */
-function hasDataName(file: string): boolean {
-  const name = basename(file);
-  return name.includes(".") && !/\.[cm]?[jt]sx?$/i.test(name);
+async function isAmong(file: string, paths: readonly string[]): Promise<boolean> {
+  return (await Promise.all(paths.map(canonical))).includes(await canonical(file));
 }
 
 /** A pattern that matches nothing is left for the reader to report. */

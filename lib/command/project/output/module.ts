@@ -1,6 +1,6 @@
 // Generates a module's text from a configuration and its learnt types.
 import type { Route } from "../../../codegen/formats/routes.js";
-import { writeModule } from "../../../codegen/modules.js";
+import { withoutConflicts, writeModule } from "../../../codegen/modules.js";
 import { erase } from "../../../codegen/survey/erase.js";
 import type { NamedRoot, Renames } from "../../../codegen/types/names.js";
 import { objectShape } from "../../../core/kinds/object.js";
@@ -79,11 +79,6 @@ export async function writeProject(
   const gone = removedExports(await parse(previous), await parse(text));
   const hasLostNames = isCode(first) && isCode(previous) && !withOldNames;
   return { text, roots, renames, notes, gone, hasLostNames };
-}
-
-/** Resolves each git merge conflict in the text by keeping the first side ("ours"). */
-function withoutConflicts(text: string): string {
-  return text.replace(/^<{7}.*\r?\n([^]*?)^(?:\|{7}|={7})[^]*?^>{7}.*$/gm, "$1");
 }
 
 export function rootsOf(types: readonly LearntType[]): NamedRoot[] {

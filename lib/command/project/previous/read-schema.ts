@@ -1,3 +1,4 @@
+import { MARK_KEYS } from "../../../codegen/modules.js";
 import { isPlain } from "../../../core/objects.js";
 import { quote } from "../../../core/preview.js";
 import { parseText } from "../../../verify/parse-text.js";
@@ -13,6 +14,7 @@ export function readSchema(text: string): Declarations | undefined {
   const parsed = parseText(text);
   if (!parsed.ok || !isPlain(parsed.value)) return undefined;
   const { $defs, definitions, components, ...root } = parsed.value;
+  for (const key of MARK_KEYS) delete root[key];
   const section = $defs ? "$defs" : definitions ? "definitions" : "components/schemas";
   const parts = Object.entries(Object($defs ?? definitions ?? Object(components).schemas));
   const names = new Map(
