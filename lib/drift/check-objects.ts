@@ -20,6 +20,7 @@ import {
   findingAtKey,
   type Sides,
 } from "./finding.js";
+import { firstOtherVariants, sidesOfVariant } from "./variants.js";
 import {
   keyChanges,
   keysRefusedBy,
@@ -53,7 +54,7 @@ export function checkObjects(
   at: CheckedPlace,
   checker: Checker,
 ): CheckFinding[] | undefined {
-  if (old.kind === "object") return checkFields(old.fields, keysRefusedBy(old), at, checker);
+  if (old.kind === "object") return checkObject(old, at, checker);
   if (old.kind === "record") return checkRecord(old, at, checker);
   if (old.kind === "tagged" || old.kind === "open") return checkVariants(old, at, checker);
   return old.kind === "builtin" && old.name === "object" ? [] : undefined;
@@ -79,6 +80,23 @@ export function checkCrowd(
     });
   const acceptsAnyObject = old.kind === "object" && old.fields.length === 0 && !old.strict;
   return acceptsAnyObject || (old.kind === "builtin" && old.name === "object") ? [] : undefined;
+}
+
+function checkObject(old: ShapeOf<"object">, at: CheckedPlace, checker: Checker): CheckFinding[] {
+  const others = firstOtherVariants(at);
+  if (!others) return checkFields(old.fields, keysRefusedBy(old), at, checker);
+  const { key, tags } = others;
+  const added = tags.map((tag) =>
+    findingAt(
+      variantAdded(key, tag, false),
+      at,
+      at.now.objectsWith(key, (one) => one === tag).counts(),
+    ),
+  );
+  const now = at.now.objectsWith(key, (tag) => !tags.includes(tag));
+  return now.counts().length === 0
+    ? added
+    : [...added, ...checkFields(old.fields, keysRefusedBy(old), { ...at, now }, checker)];
 }
 
 function checkFields(
@@ -149,14 +167,12 @@ function checkVariants(
     ...(atTag.now.present().length === 0 ? commonKeysGone(union, at) : []),
     ...newVariants(tags, variants, key, !!other, at, checker),
   ];
-  for (const variant of new Set([...tags.keys()].map((tag) => variants.get(tag)))) {
-    const ofVariant = (objects: Shown): Shown =>
-      objects.objectsWith(key, (tag) => isTag(tag) && variants.get(tag) === variant);
-    const here = {
-      ...at,
-      now: ofVariant(at.now),
-      before: at.before && (variant ? ofVariant(at.before) : at.before),
-    };
+  const present = new Set([...tags.keys()].map((tag) => variants.get(tag)));
+  const among = [...present].filter(Boolean).length;
+  for (const variant of present) {
+    const here = variant
+      ? sidesOfVariant(at, key, variant.tags, among)
+      : { ...at, now: at.now.objectsWith(key, (tag) => isTag(tag) && !variants.has(tag)) };
     const inner = checkVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, checker);
     for (const one of inner) if (variant || one.breaking) findings.push(one);
   }

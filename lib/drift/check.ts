@@ -190,7 +190,7 @@ interface Choice {
 }
 
 /** Flattens a union into its options, looking through `named` and `lazy`. A tagged union stays a single option. */
-function choicesOf(shape: Shape, isNested = false, seen = new Set<Shape>()): Choice[] {
+export function choicesOf(shape: Shape, isNested = false, seen = new Set<Shape>()): Choice[] {
   if (seen.has(shape)) return [];
   seen.add(shape);
   if (shape.kind !== "union" && shape.kind !== "named" && shape.kind !== "lazy")
@@ -249,8 +249,9 @@ function deduplicate(all: readonly CheckFinding[]): CheckFinding[] {
   const witnessesOf = memoize((cause: string) =>
     joinWitnesses((causes.get(cause) ?? []).flat().flatMap((finding) => finding.witnesses ?? [])),
   );
-  return [...lines.values()].map(([first]) => ({
+  return [...lines.values()].map(([first, ...others]) => ({
     ...first,
+    variants: first.variants && [first, ...others].flatMap(({ variants }) => variants ?? []),
     witnesses: first.witnesses && witnessesOf(causeOf(first)),
   }));
 }

@@ -7,6 +7,21 @@ import type { Difference } from "./change.js";
 export interface Finding extends Difference {
   /** Undefined unless there are old examples to compare with. */
   readonly witnesses?: Witnesses | undefined;
+  /** The variants that it is in, of the innermost union around it. */
+  readonly variants?: readonly VariantLabel[] | undefined;
+}
+
+export interface VariantLabel {
+  readonly key: string;
+  readonly tag: unknown;
+  /** How many variants of its union were compared. */
+  readonly among: number;
+  /** Its new objects. */
+  readonly objects: readonly Count[];
+  /** Whether each of those is a whole example. */
+  readonly isAtTop: boolean;
+  /** Whether it came just as often as before, among just as many objects. */
+  readonly isRepeated: boolean;
 }
 
 /** A place that could not be fully checked, so that a change there may go unnoticed, and the reason. */
@@ -28,6 +43,7 @@ export interface Sides {
   readonly now: Shown;
   /** All the new examples, whether or not they reach this place. */
   readonly all: readonly Count[];
+  readonly variant?: VariantLabel;
 }
 
 /** Moves both the old and the new examples one step down, into a key or the items of an array. */
@@ -46,11 +62,16 @@ export function sidesBelow<S extends Sides>(
  */
 export function findingAt(
   difference: Difference,
-  { place, before, now, all }: Sides,
+  { place, before, now, all, variant }: Sides,
   shown: readonly Count[],
 ): Finding {
   const witnesses = before && { shown, reached: now.counts(), before: before.counts(), all };
-  return { ...difference, place: [...place, ...difference.place], witnesses };
+  return {
+    ...difference,
+    place: [...place, ...difference.place],
+    witnesses,
+    variants: variant && [variant],
+  };
 }
 
 /**

@@ -5,14 +5,14 @@ import { unionShape } from "../core/kinds/union.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
 import { isDataKey } from "../infer/keys.js";
-import { type Count, examplesIn, type Shown, sumOf, total } from "../infer/shown.js";
+import { type Count, examplesIn, Shown, sumOf, total } from "../infer/shown.js";
 import { facetsOf, shapesBelow } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
 import { formatPlace, ITEMS, type Step, VALUES } from "../introspect/places.js";
 import { groupBy } from "../support/lists.js";
 import { isPrivate } from "../support/privacy.js";
 import { someOf } from "../support/words.js";
-import { ENOUGH_EXAMPLES, joinWitnesses, type Odds, oddsOf } from "./chance.js";
+import { ENOUGH_EXAMPLES, joinWitnesses, type Odds, oddsOf, type Witnesses } from "./chance.js";
 import type { Difference } from "./change.js";
 import { changeOfType, roughShapeOf } from "./describe.js";
 import {
@@ -23,8 +23,16 @@ import {
   findingAt,
   findingAtKey,
   type Sides,
+  type VariantLabel,
 } from "./finding.js";
-import { checkExamples } from "./check.js";
+import { checkExamples, choicesOf } from "./check.js";
+import {
+  describeVariants,
+  firstOtherVariants,
+  isInAll,
+  sidesOfVariant,
+  tagsUnder,
+} from "./variants.js";
 import { keyChanges } from "./verdicts.js";
 
 export interface RouteFinding extends Difference {
@@ -50,32 +58,77 @@ interface ObservedChanges extends DriftFindings {
 interface ComparedPlace extends Sides {
   readonly before: Shown;
   readonly shapes: readonly Shape[];
+  /** Whether the variants of a union are compared one by one. */
+  readonly byVariant: boolean;
 }
 
 /**
  * Lists the observed changes, plus anything else that the old guard refuses, such as a string that is no longer a date.
  */
 export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
-  const observed: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
-  compare({ place: [], before, now, all: now.wholes(), shapes: [old] }, observed);
+  const [together, apart] = [false, true].map((byVariant) => {
+    const found: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
+    compare({ place: [], before, now, all: now.wholes(), shapes: [old], byVariant }, found);
+    return found;
+  });
+  const observed = preferVariants(together.differences, apart.differences);
   const checked = checkExamples(old, now, before);
-  // Equal examples normally count once. But a change can make examples equal, as when every `id` becomes null. So if
-  // all examples show the change, count each one. The exception: less variety at another place suggests true repeats.
-  const withRepeats = (odds: Odds): Odds => {
-    const all = total(now.counts());
-    return observed.isLessVaried || odds.shown < odds.all
-      ? odds
-      : { ...odds, shown: all, reached: all, all };
+  const oddsOfChange = (witnesses: Witnesses, variants: readonly VariantLabel[] = []): Odds => {
+    const own =
+      variants.length > 0
+        ? [...new Set(variants.flatMap(({ objects }) => objects))]
+        : witnesses.all;
+    // If the new examples repeat a variant's old ones, those stand for all, so that a rare variant is held to its type too.
+    const odds = oddsOf(
+      variants.every(({ isRepeated }) => isRepeated) ? { ...witnesses, all: own } : witnesses,
+    );
+    // Equal examples normally count once. But a change can make examples equal, as when every `id` becomes null. So if
+    // all examples show the change, count each one. The exception: less variety at another place suggests true repeats.
+    const countsEach =
+      !together.isLessVaried &&
+      odds.shown >= examplesIn(own) &&
+      variants.every(({ isAtTop }) => isAtTop);
+    const count = total(own);
+    return countsEach
+      ? { ...odds, shown: count, reached: count, all: Math.max(odds.all, count) }
+      : odds;
   };
   return {
-    differences: mergeFindings(observed.differences, checked.differences).map(
-      ({ witnesses, ...finding }) => ({
+    differences: mergeFindings(observed, checked.differences).map(
+      ({ witnesses, variants, ...finding }) => ({
         ...finding,
-        odds: witnesses && withRepeats(oddsOf(witnesses)),
+        message: finding.message + describeVariants(variants),
+        odds: witnesses && oddsOfChange(witnesses, variants),
       }),
     ),
-    blindSpots: [...observed.blindSpots, ...checked.blindSpots],
+    blindSpots: [...together.blindSpots, ...checked.blindSpots],
   };
+}
+
+/**
+ * Objects are compared twice: all together, and variant by variant. A change of some variants replaces what the first
+ * comparison found at its place. A change of all variants does not.
+ */
+function preferVariants(together: readonly Finding[], apart: readonly Finding[]): Finding[] {
+  const placeOf = ({ place }: Finding): string => formatPlace(place);
+  const placesTogether = new Set(together.map(placeOf));
+  const inVariants = apart.filter(({ variants }) => variants);
+  const ofSome = [...groupBy(inVariants, placeOf)].flatMap(([place, findings]) => {
+    const isOfAll = isInAll(findings.flatMap(({ variants }) => variants ?? []));
+    if (isOfAll && placesTogether.has(place)) return [];
+    return [...groupBy(findings, ({ message }) => message).values()].map((same): Finding => ({
+      ...same[0],
+      variants: same.flatMap(({ variants }) => variants ?? []),
+      witnesses: joinWitnesses(same.flatMap(({ witnesses }) => witnesses ?? [])),
+    }));
+  });
+  const replaced = new Set(ofSome.flatMap(placesOf));
+  return [...together.filter((finding) => !replaced.has(placeOf(finding))), ...ofSome];
+}
+
+/** The place of a change and, for a renamed key, that of its new name. */
+function placesOf({ place, to }: Finding): string[] {
+  return [place, ...(to === undefined ? [] : [place.with(-1, to)])].map(formatPlace);
 }
 
 type MergedFinding = Finding & Pick<RouteFinding, "isAccepted">;
@@ -86,8 +139,6 @@ type MergedFinding = Finding & Pick<RouteFinding, "isAccepted">;
  * findings about variants and refused keys are always kept.
  */
 function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]): MergedFinding[] {
-  const placesOf = ({ place, to }: Finding): string[] =>
-    [place, ...(to === undefined ? [] : [place.with(-1, to)])].map(formatPlace);
   const refusals = groupBy(
     checked.filter(({ breaking }) => breaking),
     ({ place }) => formatPlace(place),
@@ -122,7 +173,32 @@ function compare(at: ComparedPlace, findings: ObservedChanges, lists?: Sides): v
   const bothHave = (type: string): boolean =>
     at.before.types().has(type) && at.now.types().has(type);
   if (bothHave("array")) for (const items of itemsOf(at)) compare(items, findings, at);
-  if (bothHave("object")) compareObjects(at, findings);
+  if (bothHave("object")) for (const objects of objectsOf(at)) compareObjects(objects, findings);
+}
+
+/** The objects at a place, in the groups that are to be compared. Those of a new variant are in none. */
+function objectsOf(at: ComparedPlace): ComparedPlace[] {
+  const union = at.shapes
+    .flatMap((shape) => choicesOf(shape))
+    .map(({ shape }) => (shape.kind === "open" ? shape.known : shape))
+    .find((shape) => shape.kind === "tagged");
+  if (!union) {
+    const others = firstOtherVariants({ ...at, before: at.before.objects() });
+    return [
+      others
+        ? { ...at, now: at.now.objectsWith(others.key, (tag) => !others.tags.includes(tag)) }
+        : at,
+    ];
+  }
+  if (!at.byVariant) return [at];
+  const [olds, news] = [tagsUnder(at.before, union.key), tagsUnder(at.now, union.key)];
+  const common = union
+    .variants()
+    .filter(({ tags }) => tags.some((tag) => olds.has(tag) && news.has(tag)));
+  return common.map(({ tags, shape }) => ({
+    ...sidesOfVariant(at, union.key, tags, common.length),
+    shapes: [shape],
+  }));
 }
 
 /**
@@ -187,14 +263,20 @@ function compareObjects(outer: ComparedPlace, findings: ObservedChanges): void {
   const at = { ...outer, before: outer.before.objects(), now: outer.now.objects() };
   const [olds, news] = [at.before.fields(), at.now.fields()];
   const isCrowded = [outer.before, outer.now].some((shown) => shown.crowds().length > 0);
-  const isRecord =
-    isCrowded || at.shapes.some((shape) => facetsOf(shape).some(({ kind }) => kind === "record"));
+  const records = at.shapes
+    .flatMap((shape) => facetsOf(shape))
+    .filter(({ kind }) => kind === "record");
+  const isRecord = isCrowded || records.length > 0;
+  // A record may have been learnt at several places, and another of them may have shown that a key comes and goes.
+  const isLackedElsewhere = (key: string): boolean =>
+    records.some((record) => Shown.of(record)?.under(key).types().has("undefined"));
   const isAlwaysThere = (key: string): boolean =>
     total(olds.get(key)?.present() ?? []) === total(at.before.counts());
   const isStableKey = (key: string): boolean =>
     !isCrowded &&
     !outer.now.hints().some(({ kind }) => kind === "record") &&
     isAlwaysThere(key) &&
+    !isLackedElsewhere(key) &&
     !isDataKey(key) &&
     !isPrivate(key);
   // The learner may have mistaken an object for a record. So a record's key is still compared as a field if every old

@@ -1,7 +1,6 @@
 // Describes an added or removed key or variant, and decides whether it is breaking. Shared by all comparisons.
 import { passes } from "../core/guard.js";
 import { isStray } from "../core/kinds/tagged.js";
-import { preview } from "../core/preview.js";
 import type { Field, Key, Shape, ShapeOf, Variant } from "../core/shape.js";
 import { facetsAt, unwrap } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
@@ -11,6 +10,7 @@ import { someOf } from "../support/words.js";
 import { describe } from "./alternatives.js";
 import type { Difference } from "./change.js";
 import { renamesAmong } from "./renames.js";
+import { describeTag } from "./variants.js";
 
 /** Whether the old guard refuses an object for having this extra key, as a strict object does. */
 export type RefusesKey = (key: Key) => boolean;
@@ -68,12 +68,12 @@ export function keyChanges(
 
 /** A new variant is breaking unless the union is open, that is, accepts unknown tags. */
 export function variantAdded(key: Key, tag: unknown, isOpen: boolean): Difference {
-  const message = `${isPrivateTag(String(key), tag) ? "a variant" : `the variant ${preview(tag)}`} is new`;
+  const message = `${isPrivateTag(String(key), tag) ? "a variant" : `the variant ${describeTag(tag)}`} is new`;
   return { place: [String(key)], kind: "added", breaking: !isOpen, message, isOfVariant: true };
 }
 
 export function variantGone(key: Key, tag: unknown): Difference {
-  const message = `the variant ${preview(tag)} is gone`;
+  const message = `the variant ${describeTag(tag)} is gone`;
   return { place: [String(key)], kind: "removed", breaking: false, message, isOfVariant: true };
 }
 
@@ -81,8 +81,8 @@ export function variantGone(key: Key, tag: unknown): Difference {
  * A renamed tag is breaking even in an open union: the guard passes, but code that looks for the old tag finds nothing.
  */
 export function variantRenamed(key: Key, old: unknown, tag: unknown): Difference {
-  const name = isPrivateTag(String(key), tag) ? "another" : preview(tag);
-  const message = `the variant ${preview(old)} is gone, and ${name} has its keys`;
+  const name = isPrivateTag(String(key), tag) ? "another" : describeTag(tag);
+  const message = `the variant ${describeTag(old)} is gone, and ${name} has its keys`;
   return { place: [String(key)], kind: "changed", breaking: true, message, isOfVariant: true };
 }
 
@@ -90,6 +90,6 @@ const MAX_TAGS_SHOWN = 5;
 
 /** Losing every known variant is breaking even in an open union: the guard passes, but consumers recognise no tag. */
 export function noVariantLeft(key: Key, tags: readonly unknown[]): Difference {
-  const message = `no known variant is left: none is ${someOf(tags.map(preview), MAX_TAGS_SHOWN)}`;
+  const message = `no known variant is left: none is ${someOf(tags.map(describeTag), MAX_TAGS_SHOWN)}`;
   return { place: [String(key)], kind: "changed", breaking: true, message, isOfVariant: true };
 }

@@ -120,7 +120,13 @@ export const gate = {
         for (const [r, { name, before, after }] of sides.entries()) {
           const { shape } = lesson.types[r];
           const own = changes.filter(({ type }) => type.name === name);
-          const expected = [...newsIn(tableOf(before, name), tableOf(after, name))];
+          // Where all old payments were of one kind, the keys of the other are told as one new variant.
+          const isNewVariant = own.some(
+            ({ message, breaking }) => breaking && message.endsWith("is new"),
+          );
+          const expected = [...newsIn(tableOf(before, name), tableOf(after, name))].filter(
+            ({ place }) => !(isNewVariant && place.includes(".payment.")),
+          );
           const isAccepted = after.every((reply) => passes(shape, reply));
           for (const { place, had, isInAll } of expected) {
             const here = own.filter(

@@ -1,6 +1,7 @@
 import { Types } from "../../codegen/types/declarations.js";
 import { quote } from "../../core/preview.js";
 import type { Shape } from "../../core/shape.js";
+import { ENOUGH_EXAMPLES } from "../../drift/chance.js";
 import type { Change } from "../../drift/change.js";
 import { Failure } from "../input/failure.js";
 import type { Config } from "../project/config/config.js";
@@ -19,6 +20,7 @@ import {
   textReport,
   TO_FOLLOW_THE_API,
 } from "../project/diff/reports.js";
+import { repeatsOldSide } from "../project/diff/repeats.js";
 import { NO_EXAMPLES } from "../project/diff/route-changes.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { isSuccess } from "../traffic/har.js";
@@ -33,7 +35,7 @@ import { ClosedPipe, paint, print, tell } from "./terminal.js";
 
 type Fails = (change: Change) => boolean;
 
-const FAILS: Partial<Record<string, Fails>> = {
+const FAILS: Record<string, Fails> = {
   proven: ({ breaking, unproven }) => breaking && !unproven,
   breaking: ({ breaking }) => breaking,
   any: () => true,
@@ -54,11 +56,17 @@ interface Sides {
 export async function diffCommand(args: Arguments): Promise<number> {
   const { files, values } = args;
   const isConfigured = files.length < 2 || values.config !== undefined;
-  const { fails, minExamples } = optionsOf(args, isConfigured);
+  const { failsIfAsked, minExamples } = optionsOf(args, isConfigured);
   const sides = await (isConfigured ? configuredSides(args) : givenSides(args));
   const { pairing, learnt, reader, config } = sides;
 
-  const drift = await driftOf(pairing, learnt, reader, minExamples ?? config?.minExamples ?? 1);
+  const declared = minExamples ?? config?.minExamples;
+  const repeats =
+    declared === undefined ? await repeatsOldSide(learnt.types, pairing.fresh, reader) : undefined;
+  const proof = { examples: declared ?? (repeats ? 1 : ENOUGH_EXAMPLES), repeats };
+  const areVersionsOfFiles = !isConfigured && repeats && learnt.calls.length === 0;
+  const fails = failsIfAsked ?? (areVersionsOfFiles ? FAILS.breaking : FAILS.proven);
+  const drift = await driftOf(pairing, learnt, reader, proof.examples);
   const paths = [...(config?.ignore ?? []), ...(values.ignore ?? [])];
   const nameOf = paths.length > 0 ? await declaredNames(sides) : () => undefined;
   const { changes, ignored, notes } = withoutIgnored(drift.changes, paths, learnt, nameOf);
@@ -70,8 +78,8 @@ export async function diffCommand(args: Arguments): Promise<number> {
   if (drift.compared === 0 && (values.since === undefined || changes.length === 0))
     throw nothingCompared(drift, hasNewEndpoints);
   const listsNarrowings = !!values.verbose || !!values.json || values["fail-on"] === "any";
-  const report = { ...drift, changes, ignored, listsNarrowings, hasNewEndpoints };
-  const lines = linesOf(report, args, isConfigured, fails);
+  const report = { ...drift, changes, ignored, listsNarrowings, hasNewEndpoints, proof, fails };
+  const lines = linesOf(report, args, isConfigured);
   await print(lines.map((line) => `${line}\n`).join("")).catch((error: unknown) => {
     if (!(error instanceof ClosedPipe)) throw error;
   });
@@ -81,12 +89,10 @@ export async function diffCommand(args: Arguments): Promise<number> {
 function optionsOf(
   { files, values }: Arguments,
   isConfigured: boolean,
-): { fails: Fails; minExamples: number | undefined } {
-  const { report, since, "min-examples": least } = values;
-  const { "fail-on": failOn = isConfigured || least !== undefined ? "proven" : "breaking" } =
-    values;
-  const fails = Object.hasOwn(FAILS, failOn) && FAILS[failOn];
-  if (!fails) throw usage(`--fail-on is proven, breaking, any or none, not ${quote(failOn)}`);
+): { failsIfAsked: Fails | undefined; minExamples: number | undefined } {
+  const { report, since, "min-examples": least, "fail-on": failOn } = values;
+  if (failOn !== undefined && !Object.hasOwn(FAILS, failOn))
+    throw usage(`--fail-on is proven, breaking, any or none, not ${quote(failOn)}`);
   if (report !== undefined && report !== "markdown" && report !== "github")
     throw usage(`--report is markdown or github, not ${quote(report)}`);
   if (least !== undefined && !/^[1-9]\d*$/.test(least))
@@ -97,7 +103,10 @@ function optionsOf(
     throw usage(
       "diff needs two arguments: the old examples, and the new. For several files on a side, name their folder, or put a glob in quotes",
     );
-  return { fails, minExamples: least === undefined ? undefined : Number(least) };
+  return {
+    failsIfAsked: failOn === undefined ? undefined : FAILS[failOn],
+    minExamples: least === undefined ? undefined : Number(least),
+  };
 }
 
 /** The name that the module gives a type, inner types included. */
@@ -127,14 +136,9 @@ function nothingCompared({ notCompared }: Drift, hasNewEndpoints: boolean): Fail
   return new Failure(`nothing was compared: ${cause}${remedy}`);
 }
 
-function linesOf(
-  report: Report,
-  { values }: Arguments,
-  isConfigured: boolean,
-  fails: Fails,
-): string[] {
+function linesOf(report: Report, { values }: Arguments, isConfigured: boolean): string[] {
   if (values.report === "markdown") return markdownReport(report);
-  if (values.report === "github") return githubReport(report, fails);
+  if (values.report === "github") return githubReport(report);
   if (!values.json)
     return textReport(report, isConfigured).map(({ text, tone }) =>
       tone ? paint(process.stdout, COLOURS[tone], printable(text)) : printable(text),

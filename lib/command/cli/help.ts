@@ -21,11 +21,11 @@ const OPTION_HELP: Record<
   since: ["<ref>", "compare the sources at a git ref with the working tree"],
   "fail-on": [
     "<what>",
-    "proven, breaking, any or none (default: proven with a\nconfiguration, breaking with two arguments)",
+    "proven, breaking, any or none (default: proven, but breaking\nfor two arguments that are the same files, and no HARs)",
   ],
   "min-examples": [
     "<n>",
-    "a change with fewer different examples on a side is unproven\n(default: 1; traffic that varies wants 3)",
+    "a change with fewer different examples on a side is unproven\n(default: 1 if the new side repeats the old calls, else 3)",
   ],
   ignore: ["<path>", "pass over the changes there, as in User.etag; may be repeated"],
   report: ["<kind>", "markdown, for a pull request, or github, for annotations"],

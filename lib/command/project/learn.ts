@@ -44,6 +44,8 @@ export interface LearntType extends TypeSource {
   readonly shown: Shown | undefined;
   /** The HTTP statuses of the replies that the type was learnt from. */
   readonly statuses: readonly number[];
+  /** How often its route was called, with any status. */
+  readonly calls: number;
   /** Whether the type's route also replied with a 5xx status, or with a 2xx body that is not JSON, such as an HTML page. */
   readonly hasFailures: boolean;
 }
@@ -111,6 +113,7 @@ export async function learnProject(
       const index = indices.get(type) ?? -1;
       const snapshot = reader.snapshotIn(type);
       const wholeShape = withSnapshot(result.shapes[index], snapshot, project.options.strict);
+      const calls = await reader.callsTo(type, routing);
       learnt.set(type, {
         ...type,
         shape: withoutPrivateKeys(wholeShape),
@@ -118,7 +121,8 @@ export async function learnProject(
         examples: counts.get(type) ?? 0,
         shown: snapshot ? undefined : shown[index],
         statuses: await reader.statusesOf(type, routing),
-        hasFailures: (await reader.callsTo(type, routing)).some(isFailure),
+        calls: calls.length,
+        hasFailures: calls.some(isFailure),
       });
     }
     for (const note of result.notes) notes.push(note);

@@ -6,10 +6,9 @@ import { entry, har, times } from "../../support/traffic.js";
 
 const CONFIG = "looks-like.config.json";
 const json = JSON.stringify;
-const lines = ({ stdout }) => stdout.trimEnd().split("\n");
+/** Without the last line, which says how many examples a proof took. */
+const lines = ({ stdout }) => stdout.trimEnd().split("\n").slice(0, -1);
 const ONE_EACH = "; in 1 of 1 new example, and none of 1 old";
-const THIN =
-  "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3";
 
 /** A recording of one API, with other values for each seed. */
 function recording(
@@ -37,7 +36,6 @@ describe("diff of one object at two endpoints", () => {
     expect(lines(command(cwd, "diff old.har old.har --fail-on any"))).to.deep.equal(["no changes"]);
     expect(lines(command(cwd, "diff old.har new.har"))).to.deep.equal([
       `Order.note: null, now string${ONE_EACH}`,
-      THIN,
     ]);
   });
 });
@@ -62,7 +60,12 @@ describe("a repository with the guide's steps", () => {
   });
 
   it("stays green through a recording with other values", () => {
-    expect(against(recording(2))).to.include({ status: 0, stdout: "no changes\n", stderr: "" });
+    expect(against(recording(2))).to.include({
+      status: 0,
+      stdout:
+        "no changes\na proof took 1 example a side, as the new side repeats the old side's calls or files\n",
+      stderr: "",
+    });
     expect(command(cwd, "check new.har")).to.include({
       status: 0,
       stdout: "17 values checked, none failed\n",
@@ -116,7 +119,7 @@ describe("a repository with the guide's steps", () => {
     const result = against(recording(2, { user: (one, i) => ({ ...one, age: i < 2 ? null : i }) }));
     expect([result.status, lines(result)[1]]).to.deep.equal([
       0,
-      "  User.age: number, now number or null (breaking), in GET /users/:id; in 2 of 12 new examples, and none of 12 old",
+      "  User.age: number, now number or null, in GET /users/:id; in 2 of 12 new examples, and none of 12 old",
     ]);
     expect(
       ["breaking", "any", "none"].map(
@@ -198,7 +201,6 @@ describe("diff on fixtures", () => {
         `Page.data: renamed to results (breaking)${ONE_EACH}`,
         `User.email: removed (breaking)${ONE_EACH}`,
         "News: added, new/news.json",
-        THIN,
       ],
     ]);
     expect(result.stderr).to.match(
@@ -210,7 +212,6 @@ describe("diff on fixtures", () => {
     expect(lines(command(cwd, "diff new"))).to.deep.equal([
       `Person.email: removed (breaking)${ONE_EACH}`,
       'Row: there is nothing at "data[]" any more (breaking)',
-      THIN,
       "not compared, for want of new examples: Line",
     ]);
     expect(lines(command(cwd, "check new/user.json"))[0]).to.match(

@@ -180,7 +180,8 @@ describe("diff and check", () => {
     ]);
     expect(command(cwd, "diff old.json old.json")).to.include({
       status: 0,
-      stdout: "no changes\n",
+      stdout:
+        "no changes\na proof took 1 example a side, as the new side repeats the old side's calls or files\n",
     });
   });
 

@@ -44,7 +44,7 @@ describe("diff --since", () => {
         ...(link !== "fx" && { "fx/README": "" }),
       });
       symlinkSync(target, `${cwd}/${link}`);
-      expect(command(commit(cwd), "diff --since HEAD").stdout).to.equal("no changes\n");
+      expect(command(commit(cwd), "diff --since HEAD").stdout).to.match(/^no changes\n/);
       writeFiles(cwd, { "data/a.json": NEW });
       expectBreak(cwd);
     });
@@ -80,7 +80,8 @@ describe("diff --since", () => {
     writeFiles(cwd, { [CONFIG]: configOf("a.json"), "a.json": OLD });
     expect(command(cwd, "diff --since HEAD")).to.include({
       status: 0,
-      stdout: "User: added, a.json\n",
+      stdout:
+        "User: added, a.json\na proof took 1 example a side, as the new side repeats the old side's calls or files\n",
     });
   });
 

@@ -13,6 +13,10 @@ export interface Report extends Pick<Drift, "changes" | "notCompared"> {
   readonly listsNarrowings: boolean;
   /** Whether the new traffic has endpoints that the configuration lacks. */
   readonly hasNewEndpoints: boolean;
+  /** How many examples a proof took. `repeats` says why, and is unset if the user gave the number. */
+  readonly proof: { readonly examples: number; readonly repeats: boolean | undefined };
+  /** Whether a change makes the command fail. */
+  readonly fails: (change: Change) => boolean;
 }
 
 interface ReportLine {
@@ -66,14 +70,11 @@ function entriesOf(report: Report): { proven: Entry[]; unproven: Entry[] } {
 export function footerOf(report: Report): string[] {
   const { changes, ignored, notCompared, hasNewEndpoints } = report;
   const unlisted = distinctChanges(changes.filter((change) => !isListed(change, report))).length;
-  const hasFewExamples = entriesOf(report).proven.some(({ change }) => change.counts);
   const namesOf = (some: Report["notCompared"]): string[] =>
     some.map(({ type }) =>
       type.request === undefined ? (type.name ?? "") : `${type.name} (${routeOf(type)})`,
     );
   return [
-    hasFewExamples &&
-      "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3",
     unlisted > 0 &&
       `${counted(unlisted, "narrowing")} not listed, as no reader can break; --verbose lists them`,
     ignored > 0 && `${counted(ignored, "change")} ignored`,
@@ -81,12 +82,22 @@ export function footerOf(report: Report): string[] {
     ...[...groupBy(notCompared, ({ why }) => why)].map(
       ([why, some]) => `not compared, ${why}: ${someOf(namesOf(some), MAX_NOT_COMPARED)}`,
     ),
+    lineOnProof(report),
   ].filter((line) => line !== false);
 }
 
-function lineOf({ change, routes }: Entry, withRoutes: boolean): string {
+function lineOnProof({ proof: { examples, repeats } }: Report): string {
+  const why =
+    repeats === undefined
+      ? "as asked"
+      : `as the new side ${repeats ? "repeats" : "does not repeat"} the old side's calls or files`;
+  return `a proof took ${counted(examples, "example")} a side, ${why}`;
+}
+
+function lineOf({ change, routes }: Entry, { fails }: Report, withRoutes: boolean): string {
+  const breaking = change.breaking && (!change.unproven || fails(change));
   const where = withRoutes && routes && !change.namesRoute ? `, in ${routes}` : "";
-  return `${formatChange(change)}${where}${change.counts ? `; ${change.counts}` : ""}`;
+  return `${formatChange({ ...change, breaking })}${where}${change.counts ? `; ${change.counts}` : ""}`;
 }
 
 export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
@@ -94,12 +105,12 @@ export function textReport(report: Report, withRoutes: boolean): ReportLine[] {
   return [
     ...(proven.length + unproven.length === 0 ? [{ text: "no changes" }] : []),
     ...proven.map((entry): ReportLine => ({
-      text: lineOf(entry, withRoutes),
+      text: lineOf(entry, report, withRoutes),
       tone: entry.change.breaking ? "bad" : "good",
     })),
     ...(unproven.length > 0 ? [{ text: ADVICE }] : []),
     ...unproven.map((entry): ReportLine => ({
-      text: `  ${lineOf(entry, withRoutes)}`,
+      text: `  ${lineOf(entry, report, withRoutes)}`,
       tone: "doubt",
     })),
     ...footerOf(report).map((text) => ({ text })),
@@ -156,7 +167,7 @@ export function markdownReport(report: Report): string[] {
   ];
 }
 
-export function githubReport(report: Report, fails: (change: Change) => boolean): string[] {
+export function githubReport(report: Report): string[] {
   const data = (text: string): string =>
     printable(text).replaceAll("%", "%25").replaceAll("##[", "#\\u0023[");
   const property = (text: string): string =>
@@ -165,9 +176,9 @@ export function githubReport(report: Report, fails: (change: Change) => boolean)
   return [
     ...[...proven, ...unproven].map((entry) => {
       const { change, routes } = entry;
-      const level = fails(change) ? "error" : change.breaking ? "warning" : "notice";
+      const level = report.fails(change) ? "error" : change.breaking ? "warning" : "notice";
       const title = `${change.unproven ? "Unproven" : "Drift"} in ${routes || (change.type.name ?? "the data")}`;
-      return `::${level} title=${property(title)}::${data(lineOf(entry, true))}`;
+      return `::${level} title=${property(title)}::${data(lineOf(entry, report, true))}`;
     }),
     ...footerOf(report).map((line) => `::notice::${data(line)}`),
   ];

@@ -1,0 +1,85 @@
+// A change inside a variant is counted among that variant's examples, and names it.
+import { quote } from "../core/preview.js";
+import { tagStrength } from "../infer/keys.js";
+import { type Shown, sumOf, total } from "../infer/shown.js";
+import { isPrivateTag } from "../support/privacy.js";
+import { someOf } from "../support/words.js";
+import type { Sides, VariantLabel } from "./finding.js";
+
+const MAX_NAMED = 3;
+
+/** Narrows both sides to the objects of one variant. `among` is the number of variants that are compared there. */
+export function sidesOfVariant<S extends Sides>(
+  at: S,
+  key: string,
+  tags: readonly unknown[],
+  among: number,
+): S {
+  const ofVariant = (objects: Shown): Shown =>
+    objects.objectsWith(key, (tag) => tags.includes(tag));
+  const [now, before] = [ofVariant(at.now), at.before && ofVariant(at.before)];
+  const isAsCommon = (part: Shown | undefined, other: Shown): boolean =>
+    !!part && total(part.counts()) === total(other.counts());
+  const variant: VariantLabel = {
+    key,
+    tag: tags[0],
+    among,
+    objects: now.counts(),
+    isAtTop: at.place.length === 0,
+    isRepeated: isAsCommon(before, now) && isAsCommon(at.before?.objects(), at.now.objects()),
+  };
+  return { ...at, now, before, variant };
+}
+
+export function tagsUnder(objects: Shown, key: string): Set<unknown> {
+  return new Set(
+    objects
+      .under(key)
+      .scalars()
+      .flatMap(({ values }) => [...values.keys()]),
+  );
+}
+
+/** Whether a change is in each of several variants, and so has nothing to do with any one of them. */
+export function isInAll(variants: readonly VariantLabel[]): boolean {
+  const { size } = new Set(variants.map(({ tag }) => tag));
+  return size > 1 && variants.every(({ among }) => among <= size);
+}
+
+/** The end of a message, such as `, when type is "tool"`. */
+export function describeVariants(variants: readonly VariantLabel[] = []): string {
+  const tags = variants.filter(
+    ({ key, tag }) => key === variants[0].key && !isPrivateTag(key, tag),
+  );
+  if (tags.length === 0 || isInAll(variants)) return "";
+  return `, when ${tags[0].key} is ${someOf([...new Set(tags.map(({ tag }) => describeTag(tag)))], MAX_NAMED)}`;
+}
+
+export function describeTag(tag: unknown): string {
+  return typeof tag === "string" ? quote(tag) : String(tag);
+}
+
+/**
+ * Old objects that all had one tag were learnt as no union. A new object with another tag and other keys is then a new
+ * variant, and not an old one whose keys were renamed. Gives the tag's key, and the tags of such objects.
+ */
+export function firstOtherVariants({
+  before,
+  now,
+}: Sides): { key: string; tags: unknown[] } | undefined {
+  if (!before) return undefined;
+  const olds = before.fields();
+  const always = [...olds].flatMap(([key, values]) =>
+    total(values.present()) === total(before.counts()) ? key : [],
+  );
+  for (const key of always.filter((one) => tagStrength(one) === 2)) {
+    const oldTags = sumOf(before.under(key).scalars()).values;
+    const tags = [...(oldTags.size === 1 ? tagsUnder(now, key) : [])].filter((tag) => {
+      if (typeof tag !== "string" || oldTags.has(tag)) return false;
+      const keys = now.objectsWith(key, (one) => one === tag).fields();
+      return always.some((one) => !keys.has(one)) && [...keys.keys()].some((one) => !olds.has(one));
+    });
+    if (tags.length > 0) return { key, tags };
+  }
+  return undefined;
+}
