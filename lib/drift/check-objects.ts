@@ -20,7 +20,7 @@ import {
   findingAtKey,
   type Sides,
 } from "./finding.js";
-import { firstOtherVariants, sidesOfVariant } from "./variants.js";
+import { firstOtherVariants, variantSides } from "./variants.js";
 import {
   keyChanges,
   keysRefusedBy,
@@ -168,10 +168,10 @@ function checkVariants(
     ...newVariants(tags, variants, key, !!other, at, checker),
   ];
   const present = new Set([...tags.keys()].map((tag) => variants.get(tag)));
-  const among = [...present].filter(Boolean).length;
+  const sidesOf = variantSides(at, key, [...present].filter(Boolean).length);
   for (const variant of present) {
     const here = variant
-      ? sidesOfVariant(at, key, variant.tags, among)
+      ? sidesOf(variant.tags)
       : { ...at, now: at.now.objectsWith(key, (tag) => isTag(tag) && !variants.has(tag)) };
     const inner = checkVariant(variant?.shape ?? other ?? UNKNOWN, union, variant, here, checker);
     for (const one of inner) if (variant || one.breaking) findings.push(one);

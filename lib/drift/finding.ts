@@ -20,7 +20,7 @@ export interface VariantLabel {
   readonly objects: readonly Count[];
   /** Whether each of those is a whole example. */
   readonly isAtTop: boolean;
-  /** Whether it came just as often as before, among just as many objects. */
+  /** Whether every variant of its union came just as often as before. */
   readonly isRepeated: boolean;
 }
 

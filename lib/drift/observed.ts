@@ -30,7 +30,7 @@ import {
   describeVariants,
   firstOtherVariants,
   isInAll,
-  sidesOfVariant,
+  variantSides,
   tagsUnder,
 } from "./variants.js";
 import { keyChanges } from "./verdicts.js";
@@ -195,8 +195,9 @@ function objectsOf(at: ComparedPlace): ComparedPlace[] {
   const common = union
     .variants()
     .filter(({ tags }) => tags.some((tag) => olds.has(tag) && news.has(tag)));
+  const sidesOf = variantSides(at, union.key, common.length);
   return common.map(({ tags, shape }) => ({
-    ...sidesOfVariant(at, union.key, tags, common.length),
+    ...sidesOf(tags),
     shapes: [shape],
   }));
 }

@@ -8,27 +8,39 @@ import type { Sides, VariantLabel } from "./finding.js";
 
 const MAX_NAMED = 3;
 
-/** Narrows both sides to the objects of one variant. `among` is the number of variants that are compared there. */
-export function sidesOfVariant<S extends Sides>(
+/** Among fewer examples than this, each variant may come just as often as before by chance. */
+const ENOUGH_FOR_A_MIX = 20;
+
+/** Gives a function that narrows both sides to the objects of one variant. `among` is the number of variants that are compared. */
+export function variantSides<S extends Sides>(
   at: S,
   key: string,
-  tags: readonly unknown[],
   among: number,
-): S {
-  const ofVariant = (objects: Shown): Shown =>
-    objects.objectsWith(key, (tag) => tags.includes(tag));
-  const [now, before] = [ofVariant(at.now), at.before && ofVariant(at.before)];
-  const isAsCommon = (part: Shown | undefined, other: Shown): boolean =>
-    !!part && total(part.counts()) === total(other.counts());
-  const variant: VariantLabel = {
-    key,
-    tag: tags[0],
-    among,
-    objects: now.counts(),
-    isAtTop: at.place.length === 0,
-    isRepeated: isAsCommon(before, now) && isAsCommon(at.before?.objects(), at.now.objects()),
+): (tags: readonly unknown[]) => S {
+  const isAtTop = at.place.length === 0;
+  const isRepeated = isAtTop && hasSameMix(at, key);
+  return (tags) => {
+    const ofVariant = (objects: Shown): Shown =>
+      objects.objectsWith(key, (tag) => tags.includes(tag));
+    const now = ofVariant(at.now);
+    const variant: VariantLabel = {
+      key,
+      tag: tags[0],
+      among,
+      objects: now.counts(),
+      isAtTop,
+      isRepeated,
+    };
+    return { ...at, now, before: at.before && ofVariant(at.before), variant };
   };
-  return { ...at, now, before, variant };
+}
+
+function hasSameMix({ before, now }: Sides, key: string): boolean {
+  if (!before || total(now.counts()) < ENOUGH_FOR_A_MIX) return false;
+  const [olds, news] = [before, now].map((objects) => sumOf(objects.under(key).scalars()).values);
+  return (
+    olds.size === news.size && [...olds].every(([tag, { count }]) => news.get(tag)?.count === count)
+  );
 }
 
 export function tagsUnder(objects: Shown, key: string): Set<unknown> {
