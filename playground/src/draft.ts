@@ -14,19 +14,24 @@ export const FORMAT_TITLES: Record<Draft["format"], string> = {
 /** Whether `whole` has every example of `part`. An empty file is no example. */
 function hasExamplesOf(whole: Draft, part: Draft): boolean {
   return part.files.every(
-    ({ text }) => text.trim() === "" || whole.files.some((file) => file.text === text),
+    ({ text, isOfDemo }) =>
+      text.trim() === "" || isOfDemo || whole.files.some((file) => file.text === text),
   );
 }
 
-/** Whether `whole` has every example and hint of `part`, and its value to try. */
+/** Whether `whole` has every example and hint of `part`, and the value that was typed to try. */
 export function hasWorkOf(whole: Draft, part: Draft): boolean {
   return (
     hasExamplesOf(whole, part) &&
     part.hints.every(({ path, kind }) =>
       whole.hints.some((hint) => hint.path === path && hint.kind === kind),
     ) &&
-    (part.trial === "" || part.trial === whole.trial)
+    (!hasTypedTrial(part) || part.trial === whole.trial)
   );
+}
+
+export function hasTypedTrial({ trial, isTrialTyped }: Draft): boolean {
+  return isTrialTyped && trial.trim() !== "";
 }
 
 /** False for a demo, whatever its settings, and for an empty page. */

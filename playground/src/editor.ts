@@ -48,6 +48,8 @@ export interface Editor {
 
 /** An edit that removes this share of a text has replaced it. */
 const MOST = 0.8;
+/** So many characters, such as `{}`, are no text to keep. */
+const A_SLIP = 2;
 
 /** With no `onType`, it is for reading code. `onType` hears whether the edit has replaced most of the text. */
 export function newEditor(
@@ -68,7 +70,7 @@ export function newEditor(
     const isByHand = transactions.some(
       (one) => one.isUserEvent("input") || one.isUserEvent("delete"),
     );
-    onType?.(isByHand && removed > old.length * MOST);
+    onType?.(isByHand && removed > Math.max(old.length * MOST, A_SLIP));
   };
   const extensions = [
     minimalSetup,

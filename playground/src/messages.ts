@@ -4,6 +4,8 @@ import type { ProjectFormat } from "../../lib/codegen/modules.js";
 export interface SourceFile {
   readonly name: string;
   readonly text: string;
+  /** It holds a value that the page made, and added to a demo. */
+  readonly isOfDemo?: boolean | undefined;
 }
 
 export interface Hint {
@@ -19,6 +21,8 @@ export interface Draft {
   strict: boolean;
   hints: Hint[];
   trial: string;
+  /** False for a demo's value, and for a sample. */
+  isTrialTyped: boolean;
   /** It started as one of the page's own examples, whose name and hints must not outlive them. */
   isDemo: boolean;
 }

@@ -9,6 +9,7 @@ function preset(name: string, file: string, text: string, trial: string): Draft 
     strict: false,
     hints: [],
     trial: trial.trim(),
+    isTrialTyped: false,
     isDemo: true,
   };
 }

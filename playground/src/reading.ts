@@ -1,5 +1,6 @@
 // Finds out what a text is, by giving it to the command's parsers in turn.
-import { Failure } from "../../lib/command/input/failure.js";
+import { eventItems, startsAsEvents } from "../../lib/command/input/events.js";
+import { Failure, failureAt } from "../../lib/command/input/failure.js";
 import { isJson5File, json5Items } from "../../lib/command/input/json5.js";
 import { Remarks } from "../../lib/command/input/parse.js";
 import { type Item, splitText } from "../../lib/command/input/split.js";
@@ -27,6 +28,11 @@ const PARSERS = {
     for await (const items of splitText(whole, file, false, new Remarks())) batches.push(items);
     return batches.flat();
   },
+  async sse(text: string, file: string): Promise<Item[]> {
+    const batches: Item[][] = [];
+    for await (const items of eventItems([text], file)) batches.push(items);
+    return batches.flat();
+  },
   json5: json5Items,
   yaml: yamlItems,
 };
@@ -35,14 +41,22 @@ type Syntax = keyof typeof PARSERS;
 
 export async function read({ name: given, text }: SourceFile): Promise<ReadFile> {
   if (harEntriesIn(text)) return { name: renamed(given, "har"), text, syntax: "har", items: [] };
-  const named = syntaxByName(given);
+  const named = areEvents(text) ? "sse" : syntaxByName(given);
   const failed: ReadFile[] = [];
   const errorOffset = ({ error }: ReadFile): number => markOfFailure(text, error).from;
   for (const syntax of new Set([named, "json", "json5", "yaml"] as const)) {
-    const name = syntax === named && !isHarFile(given) ? given : renamed(given, syntax);
+    const name =
+      syntax === syntaxByName(given) && !isHarFile(given) ? given : renamed(given, syntax);
     // YAML takes nearly any text, even `{"a": tru}`. If another parser got into a bracket, its error stands.
     const isLastResort = syntax === "yaml" && named !== "yaml";
     const isBrokenJson = failed.some((file) => hasBracket(text.slice(0, errorOffset(file) + 1)));
+    if (isLastResort && (await lacksBraces(text))) {
+      const error = failureAt(
+        { file: given, line: 1, column: 1 },
+        "the braces are missing; put { and } around these keys",
+      );
+      return { name: given, text, syntax: "json", items: [], error };
+    }
     if (isLastResort && isBrokenJson) break;
     try {
       const items = await PARSERS[syntax](text, name);
@@ -74,6 +88,16 @@ export function renamed(name: string, extension: string): string {
 function syntaxByName(name: string): Syntax {
   if (isYamlFile(name)) return "yaml";
   return isJson5File(name) ? "json5" : "json";
+}
+
+/** One `data:` alone is taken for YAML. */
+function areEvents(text: string): boolean {
+  return startsAsEvents(text) && /^(?:event|data):[^]*^data:/m.test(text);
+}
+
+/** Lines that were copied out of an object end in commas, which YAML would take for part of each value. */
+async function lacksBraces(text: string): Promise<boolean> {
+  return /,\s*$/m.test(text) && json5Items(`{${text}\n}`, "").then(Boolean, () => false);
 }
 
 /** Outside of quotes. */

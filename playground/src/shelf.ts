@@ -1,15 +1,15 @@
 // The drafts that "Bring my draft back" offers, until the page is left.
 import { byId } from "./dom.js";
-import { hasOwnExamples, hasOwnWork, hasWorkOf } from "./draft.js";
+import { hasOwnExamples, hasOwnWork, hasTypedTrial, hasWorkOf } from "./draft.js";
 import type { Draft } from "./messages.js";
 
 /** The next one to come back is first. */
 let shelf: Draft[] = [];
 
-/** Keeps a draft that is about to leave the page. One with the user's own examples comes back before any demo. */
+/** Keeps a draft that is about to leave the page. One with a text of the user's comes back before a demo that only has hints. */
 export function setAside(
   draft: Draft,
-  end: "front" | "back" = hasOwnExamples(draft) ? "front" : "back",
+  end: "front" | "back" = hasOwnExamples(draft) || hasTypedTrial(draft) ? "front" : "back",
 ): void {
   if (!hasOwnWork(draft)) return;
   const [copy, others] = [
@@ -26,4 +26,9 @@ export function exchange(current: Draft): Draft {
   byId("undo").hidden = shelf.length === 0;
   if (!hasWorkOf(next, current)) setAside(current, "back");
   return next;
+}
+
+export function clearShelf(): void {
+  shelf = [];
+  byId("undo").hidden = true;
 }

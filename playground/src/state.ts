@@ -1,7 +1,8 @@
 // The draft on the page, and what was learnt from it. The panels change it, and hear of changes through `on`.
 import type { Draft, Learnt, Refusal } from "./messages.js";
 import { PRESETS } from "./presets.js";
-import { saveDraft } from "./saved.js";
+import { detachFromSavedDraft, saveDraft } from "./saved.js";
+import { setAside } from "./shelf.js";
 
 export const TYPING_PAUSE_MS = 200;
 
@@ -68,4 +69,11 @@ export function markEdited(pause = 0): void {
 export function saveIfEdited(): void {
   if (state.isEdited) state.whyNotKept = saveDraft(state.draft);
   state.isEdited = false;
+}
+
+/** The one rule for drafts: call this before anything replaces what the user typed or dropped. */
+export function keepDraft(): void {
+  saveIfEdited();
+  setAside(state.draft);
+  detachFromSavedDraft();
 }

@@ -229,6 +229,7 @@ describe("the playground, in Chromium", () => {
     await shows("notes", "<img src=x");
     await page.reload();
     await shows("notes", "<img src=x");
+    page.once("dialog", (dialog) => dialog.accept());
     await press("Clear the draft");
     await shows("notes", "placedAt");
     await page.reload();
@@ -315,38 +316,136 @@ describe("the playground, in Chromium", () => {
       await shows("output", "newer: number");
     });
 
-    it("comes back after another tab has cleared it", async () => {
-      await press("Tags");
-      const first = page;
+    const comesBackAfterReload = async (id, text) => {
+      await page.reload();
+      await press("Bring my draft back");
+      await shows(id, text);
+    };
+    const openTab = async () => {
+      const url = page.url();
       page = await context.newPage();
-      await page.goto(first.url());
-      await paste("newer");
-      page = first;
-      await press("Clear the draft");
-      await press("Bring my draft back");
-      await press("Bring my draft back");
-      await shows("output", "newer: number");
+      await page.goto(url);
+      await shows("output", "mine");
+      return page;
+    };
+
+    it("comes back after it was deleted, and other examples were pasted a while later", async () => {
+      await page.keyboard.press("Control+A");
+      await page.keyboard.press("Backspace");
+      await shows("input-status", "Type, paste or drop");
+      await paste("other");
+      await comesBackAfterReload("output", "mine: number");
     });
 
-    it("comes back after Remove, which takes the file out of storage", async () => {
+    it("comes back after Remove in a second tab", async () => {
       await addFile('{ "removed": 1 }');
       await shows("output", "removed?: number");
+      await openTab();
+      await press("example-2.json");
       await press("Remove");
       await shows("output", "mine: number");
-      expect(await saved()).not.to.contain("removed");
-      await press("Bring my draft back");
-      await shows("output", "removed?: number");
-      expect(await page.isVisible("#undo")).to.equal(false);
+      await comesBackAfterReload("output", "removed?: number");
     });
 
-    it("comes back after Clear the draft, and is saved again", async () => {
+    it("keeps a record with the keys request and entries", async () => {
+      await addFile('{ "request": { "id": 1 }, "entries": [1] }');
+      await shows("output", "entries?");
+      await page.reload();
+      await shows("output", "entries?");
+    });
+
+    it("comes back with the value that Sample has replaced", async () => {
+      await type("trial", '{ "mine": "typed" }');
+      await shows("verdict", "typed");
+      await press("Sample");
+      await shows("verdict", "Valid.");
+      await comesBackAfterReload("trial", "typed");
+    });
+
+    it("has one place in the list for each tab that edits it", async () => {
+      const tabs = [page, await openTab()];
+      for (let turn = 0; turn < 6; turn++) {
+        page = tabs[turn % 2];
+        await page.click("#input .cm-content");
+        await page.keyboard.press("Control+End");
+        await page.keyboard.insertText(`\n{ "turn${turn}": 1 }`);
+        await shows("output", `turn${turn}`);
+      }
+      expect((await saved()).match(/mine/g)).to.have.length(2);
+    });
+
+    it("gives the draft before at a second Enter", async () => {
+      await paste("second");
+      await paste("third");
+      await page.focus("#undo");
+      await page.keyboard.press("Enter");
+      await shows("output", "second: number");
+      await page.keyboard.press("Enter");
+      await shows("output", "mine: number");
+    });
+
+    it("is deleted by Clear, with the earlier ones, only after a yes", async () => {
+      await paste("second");
+      page.once("dialog", (dialog) => dialog.dismiss());
+      await press("Clear the draft");
+      expect(await saved())
+        .to.contain("mine")
+        .and.contain("second");
+      page.once("dialog", (dialog) => dialog.accept());
       await press("Clear the draft");
       await shows("output", "interface Order");
-      expect(await saved()).to.equal("{}");
-      await press("Bring my draft back");
-      await shows("output", "mine: number");
-      expect(await saved()).to.contain("mine");
+      expect([await saved(), await page.isVisible("#undo")]).to.deep.equal(["{}", false]);
     });
+
+    it("leaves its hints behind when other examples, or a HAR, take its place", async () => {
+      const entries = [
+        {
+          request: { method: "GET", url: "https://shop.example/me" },
+          response: { status: 200, content: { text: '{"id":1}' } },
+        },
+      ];
+      const addHint = async (path) => {
+        await page.fill("#hint-path", path);
+        await page.press("#hint-path", "Enter");
+        await shows("output", `${path}: 1`);
+      };
+      await addHint("mine");
+      await paste("other");
+      await addHint("other");
+      await drop("shop.har", JSON.stringify({ log: { entries } }));
+      await shows("input-status", "1 endpoint");
+    });
+  });
+
+  it("says that the braces are missing from lines that end in commas", async () => {
+    await type("input", '"lat": 53.8,\n"ok": true');
+    await shows("input-status", "the braces are missing");
+  });
+
+  it("reads server-sent events", async () => {
+    await type("input", 'event: a\ndata: {"n":1}\n\ndata: [DONE]\n');
+    await shows("output", "n: number");
+  });
+
+  it("drops a demo's value from the examples when the demo is pasted over", async () => {
+    await press("Add to the examples");
+    await press("orders.json");
+    await paste("mine");
+    expect(await page.textContent("#files")).not.to.contain("added");
+  });
+
+  it("shows all five lines of a drift", async () => {
+    await type("input", '{ "a": 1, "b": 1, "c": 1, "d": 1, "e": 1 }');
+    await shows("output", "e: number");
+    await type("trial", '{ "a": "", "b": "", "c": "", "d": "", "e": "" }');
+    await shows("verdict", "e: expected");
+    await press("Add to the examples");
+    await shows("verdict", "What it changed");
+    const [last, panel] = [
+      await page.locator("#verdict li").nth(5).boundingBox(),
+      await page.locator("section:has(#verdict)").boundingBox(),
+    ];
+    expect(last.y + last.height).to.be.at.most(panel.y + panel.height);
   });
 
   describe("a HAR", () => {

@@ -94,7 +94,7 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
       [
         "User.name: renamed to fullName (breaking); in 2 of 2 new examples, and none of 2 old",
         "User.points: added, number; in 2 of 2 new examples, and none of 2 old",
-        "some lines rest on fewer than 3 examples a side; where the data varies, pass --min-examples 3\n",
+        "a proof took 1 example a side, as the new side repeats the old side's calls or files\n",
       ].join("\n"),
     ]);
   });
@@ -103,7 +103,10 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
     await record("attached/same.har", 1, "attach");
     expect(readFileSync(join(cwd, "attached/same.har"), "utf8")).to.contain('"_file"');
     const { status, stdout } = run("diff attached --fail-on any");
-    expect([status, stdout]).to.deep.equal([0, "no changes\n"]);
+    expect([status, stdout]).to.deep.equal([
+      0,
+      "no changes\na proof took 1 example a side, as the new side repeats the old side's calls or files\n",
+    ]);
   });
 
   it("shows the cookie and the token in no output", () => {

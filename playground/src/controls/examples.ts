@@ -1,4 +1,5 @@
 // The panel "Examples": the draft's files, and the editor for one of them.
+import { harEntriesIn } from "../../../lib/command/traffic/har.js";
 import { byId, onClicks, showChoices } from "../dom.js";
 import { newEditor } from "../editor.js";
 import { ask } from "../engine.js";
@@ -6,39 +7,40 @@ import { freeName, onFiles, sourceOf } from "../files.js";
 import type { SourceFile } from "../messages.js";
 import { say } from "../panels.js";
 import { BLANK, PRESETS } from "../presets.js";
-import { detachFromSavedDraft } from "../saved.js";
-import { setAside } from "../shelf.js";
-import { markEdited, emit, on, saveIfEdited, showDraft, state, TYPING_PAUSE_MS } from "../state.js";
+import { markEdited, emit, keepDraft, on, showDraft, state, TYPING_PAUSE_MS } from "../state.js";
 
 const editor = newEditor(byId("input"), "The examples", onEdit);
 /** The index of the file in the editor. */
 let openIndex = 0;
 
 function onEdit(isReplaced: boolean): void {
-  if (isReplaced && state.draft.isDemo && openIndex === 0) leaveDemo(editor.text());
-  else {
-    // Other examples in place of the user's own are a new draft, so the saved one is kept.
-    if (isReplaced && editor.text() !== "") detachFromSavedDraft();
-    takeText();
-  }
+  if (isReplaced) keepDraft();
+  const { files, isDemo } = state.draft;
+  const isNewDraft = isReplaced && openIndex === 0 && (isDemo || files.length === 1);
+  if (isNewDraft) startDraft(editor.text(), files.slice(1));
+  else takeText();
   markEdited(TYPING_PAUSE_MS);
 }
 
 function takeText(): void {
   const { files } = state.draft;
-  files[openIndex] = { ...files[openIndex], text: editor.text() };
+  const [file, text] = [files[openIndex], editor.text()];
+  if (text !== file.text) files[openIndex] = { name: file.name, text };
 }
 
-/** The demo's name, hints and value to try make way for the user's `text`. A name that they typed stays, as do files that they added. */
-function leaveDemo(text: string): void {
-  const added = state.draft.files.slice(1);
-  const files = [{ name: freeName("example.json", added), text }, ...added];
-  const { name, format, strict } = state.draft;
-  const isDemoName = Object.values(PRESETS).some((demo) => demo.name === name);
-  saveIfEdited();
-  setAside(state.draft);
-  detachFromSavedDraft();
-  showDraft({ ...BLANK, files, format, strict, name: isDemoName ? BLANK.name : name });
+/** A draft of `text` and the user's `others`, with no hints. A name and a value to try stay if the user typed them. */
+function startDraft(text: string, others: readonly SourceFile[]): void {
+  const own = others.filter(({ isOfDemo }) => !isOfDemo);
+  const { name, format, strict, trial, isTrialTyped, isDemo } = state.draft;
+  const isDemoName = isDemo && Object.values(PRESETS).some((demo) => demo.name === name);
+  showDraft({
+    ...BLANK,
+    files: [{ name: freeName("example.json", own), text }, ...own],
+    name: isDemoName ? BLANK.name : name,
+    format,
+    strict,
+    ...(isTrialTyped && { trial, isTrialTyped }),
+  });
 }
 
 /** `names` are the worker's names for the files, with the extensions that fit their texts. */
@@ -64,9 +66,9 @@ function openFile(index: number): void {
   showFiles();
 }
 
-export function addFile({ name, text }: SourceFile): void {
+export function addFile(file: SourceFile): void {
   const { files } = state.draft;
-  openFile(files.push({ name: freeName(name, files), text }) - 1);
+  openFile(files.push({ ...file, name: freeName(file.name, files) }) - 1);
   markEdited();
 }
 
@@ -74,7 +76,15 @@ async function readFiles(files: readonly File[]): Promise<void> {
   try {
     const sources = await Promise.all(files.map(sourceOf));
     if (sources.length === 0) return;
-    if (state.draft.isDemo) leaveDemo("");
+    const { files: olds, isDemo } = state.draft;
+    const hasHar = (some: readonly SourceFile[]): boolean =>
+      some.some(({ text }) => harEntriesIn(text));
+    // A HAR and other examples are never learnt together.
+    const isOtherKind = hasHar(sources) !== hasHar(olds);
+    if (isDemo || isOtherKind) {
+      keepDraft();
+      startDraft("", isOtherKind ? [] : olds.slice(1));
+    }
     state.draft.files = state.draft.files.filter(({ text }) => text.trim() !== "");
     sources.forEach(addFile);
   } catch (error) {
@@ -84,7 +94,7 @@ async function readFiles(files: readonly File[]): Promise<void> {
 
 function removeFile(): void {
   const { draft } = state;
-  setAside(draft);
+  keepDraft();
   draft.files.splice(openIndex, 1);
   // The demo's own file is the first.
   if (openIndex === 0) draft.isDemo = false;

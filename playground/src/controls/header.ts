@@ -3,20 +3,20 @@ import { button, byId, onClicks } from "../dom.js";
 import type { Draft } from "../messages.js";
 import { BLANK, PRESETS } from "../presets.js";
 import { clearDrafts, detachFromSavedDraft } from "../saved.js";
-import { exchange, setAside } from "../shelf.js";
-import { markEdited, saveIfEdited, showDraft, state } from "../state.js";
+import { clearShelf, exchange } from "../shelf.js";
+import { keepDraft, markEdited, saveIfEdited, showDraft, state } from "../state.js";
 
 function startFrom(preset: Draft): void {
-  saveIfEdited();
-  setAside(state.draft);
-  detachFromSavedDraft();
+  keepDraft();
   showDraft(preset);
 }
 
 function clear(): void {
-  saveIfEdited();
-  for (const draft of clearDrafts()) setAside(draft, "back");
-  startFrom(PRESETS.Orders);
+  if (!confirm("Delete this draft, and all the earlier ones?")) return;
+  clearDrafts();
+  clearShelf();
+  detachFromSavedDraft();
+  showDraft(PRESETS.Orders);
 }
 
 function bringBack(): void {
@@ -24,7 +24,7 @@ function bringBack(): void {
   detachFromSavedDraft();
   showDraft(exchange(state.draft));
   // The button that was pressed may have gone.
-  byId("clear").focus();
+  if (byId("undo").hidden) byId("examples-title").focus();
   markEdited();
 }
 

@@ -1,12 +1,17 @@
 // The panel "Try a value".
 import { byId, onClicks } from "../dom.js";
+import { hasTypedTrial } from "../draft.js";
 import { newEditor } from "../editor.js";
 import { ask, coalesced } from "../engine.js";
 import { showMarks, showVerdict } from "../panels.js";
-import { on, saveIfEdited, state, TYPING_PAUSE_MS } from "../state.js";
+import { keepDraft, on, saveIfEdited, state, TYPING_PAUSE_MS } from "../state.js";
 import { addFile } from "./examples.js";
 
-const editor = newEditor(byId("trial"), "A value to try", () => takeText(TYPING_PAUSE_MS));
+const editor = newEditor(byId("trial"), "A value to try", (isReplaced) => {
+  if (isReplaced && hasTypedTrial(state.draft)) keepDraft();
+  state.draft.isTrialTyped = true;
+  takeText(TYPING_PAUSE_MS);
+});
 const typeChoice = byId<HTMLSelectElement>("type");
 const checkSoon = coalesced(check);
 
@@ -40,6 +45,8 @@ async function fillIn(what: "sample" | "counterexample"): Promise<void> {
   if (!state.learnt) return;
   const made = await ask("make", what, typeChoice.selectedIndex);
   if (typeof made !== "string") return showVerdict([made.error]);
+  if (hasTypedTrial(state.draft)) keepDraft();
+  state.draft.isTrialTyped = false;
   editor.show(made);
   takeText();
 }
@@ -51,7 +58,8 @@ async function addToExamples(): Promise<void> {
   const { json } = await ask("check", state.draft.trial, typeChoice.selectedIndex);
   if (json === undefined) return takeText();
   const isOneOfList = state.draft.each && state.learnt?.hasLists;
-  addFile({ name: "added.json", text: isOneOfList ? `[\n${json}\n]` : json });
+  const isOfDemo = state.draft.isDemo && !state.draft.isTrialTyped;
+  addFile({ name: "added.json", text: isOneOfList ? `[\n${json}\n]` : json, isOfDemo });
 }
 
 export function setUpTrial(): void {
