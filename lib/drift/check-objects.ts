@@ -20,7 +20,7 @@ import {
   findingAtKey,
   type Sides,
 } from "./finding.js";
-import { firstOtherVariants, variantSides } from "./variants.js";
+import { newVariantsOfPlainObject, variantSides } from "./variants.js";
 import {
   keyChanges,
   keysRefusedBy,
@@ -83,20 +83,22 @@ export function checkCrowd(
 }
 
 function checkObject(old: ShapeOf<"object">, at: CheckedPlace, checker: Checker): CheckFinding[] {
-  const others = firstOtherVariants(at);
-  if (!others) return checkFields(old.fields, keysRefusedBy(old), at, checker);
-  const { key, tags } = others;
-  const added = tags.map((tag) =>
-    findingAt(
-      variantAdded(key, tag, false),
-      at,
-      at.now.objectsWith(key, (one) => one === tag).counts(),
-    ),
+  const split = newVariantsOfPlainObject(at);
+  const isRefused = (objects: Shown): boolean =>
+    old.fields.some(
+      ({ key, shape }) => !objects.fields().has(String(key)) && !passes(shape, undefined),
+    );
+  if (!split?.news.every(({ objects }) => isRefused(objects)))
+    return checkFields(old.fields, keysRefusedBy(old), at, checker);
+  const added = split.news.map(({ tag, objects }) =>
+    findingAt(variantAdded(split.key, tag, false), at, objects.counts()),
   );
-  const now = at.now.objectsWith(key, (tag) => !tags.includes(tag));
-  return now.counts().length === 0
+  return split.rest.counts().length === 0
     ? added
-    : [...added, ...checkFields(old.fields, keysRefusedBy(old), { ...at, now }, checker)];
+    : [
+        ...added,
+        ...checkFields(old.fields, keysRefusedBy(old), { ...at, now: split.rest }, checker),
+      ];
 }
 
 function checkFields(

@@ -28,12 +28,12 @@ import {
 import { checkExamples, choicesOf } from "./check.js";
 import {
   describeVariants,
-  firstOtherVariants,
+  newVariantsOfPlainObject,
   isInAll,
   variantSides,
   tagsUnder,
 } from "./variants.js";
-import { keyChanges } from "./verdicts.js";
+import { keyChanges, variantAdded } from "./verdicts.js";
 
 export interface RouteFinding extends Difference {
   /** Undefined unless there are both old and new examples. */
@@ -73,36 +73,39 @@ export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFin
   });
   const observed = preferVariants(together.differences, apart.differences);
   const checked = checkExamples(old, now, before);
-  const oddsOfChange = (witnesses: Witnesses, variants: readonly VariantLabel[] = []): Odds => {
-    const own =
-      variants.length > 0
-        ? [...new Set(variants.flatMap(({ objects }) => objects))]
-        : witnesses.all;
-    // If the new examples repeat a variant's old ones, those stand for all, so that a rare variant is held to its type too.
-    const odds = oddsOf(
-      variants.every(({ isRepeated }) => isRepeated) ? { ...witnesses, all: own } : witnesses,
-    );
-    // Equal examples normally count once. But a change can make examples equal, as when every `id` becomes null. So if
-    // all examples show the change, count each one. The exception: less variety at another place suggests true repeats.
-    const countsEach =
-      !together.isLessVaried &&
-      odds.shown >= examplesIn(own) &&
-      variants.every(({ isAtTop }) => isAtTop);
-    const count = total(own);
-    return countsEach
-      ? { ...odds, shown: count, reached: count, all: Math.max(odds.all, count) }
-      : odds;
-  };
   return {
     differences: mergeFindings(observed, checked.differences).map(
       ({ witnesses, variants, ...finding }) => ({
         ...finding,
         message: finding.message + describeVariants(variants),
-        odds: witnesses && oddsOfChange(witnesses, variants),
+        odds: witnesses && oddsOfChange(witnesses, variants ?? [], !together.isLessVaried),
       }),
     ),
     blindSpots: [...together.blindSpots, ...checked.blindSpots],
   };
+}
+
+/**
+ * The odds of a change, with two exceptions to plain counting.
+ * - If each variant came just as often as before, a change is judged among its own variant's examples only.
+ * - Equal examples count once. But a change can make examples equal, as when every `id` becomes null. So if all
+ *   examples show it, and no other place has lost its variety (`isVaried`), each one counts.
+ */
+function oddsOfChange(
+  witnesses: Witnesses,
+  variants: readonly VariantLabel[],
+  isVaried: boolean,
+): Odds {
+  const isInVariant = variants.length > 0;
+  const population = isInVariant
+    ? [...new Set(variants.flatMap(({ objects }) => objects))]
+    : witnesses.all;
+  const isRepeated = isInVariant && variants.every((variant) => variant.isRepeated);
+  const odds = oddsOf(isRepeated ? { ...witnesses, all: population } : witnesses);
+  const areWholeExamples = variants.every(({ isAtTop }) => isAtTop);
+  if (!isVaried || !areWholeExamples || odds.shown < examplesIn(population)) return odds;
+  const count = total(population);
+  return { ...odds, shown: count, reached: count, all: Math.max(odds.all, count) };
 }
 
 /**
@@ -157,9 +160,13 @@ function mergeFindings(observed: readonly Finding[], checked: readonly Finding[]
   });
   const listed = new Set(kept.flatMap(placesOf));
   const isListed = (one: Finding): boolean =>
-    !one.isOfVariant && listed.has(formatPlace(one.place));
+    listed.has(formatPlace(one.place)) &&
+    (!one.isOfVariant || kept.some(({ message }) => message === one.message));
   const isRefusedKey = ({ kind, breaking }: Finding): boolean => kind === "added" && breaking;
-  return [...kept, ...checked.filter((one) => !isListed(one) || isRefusedKey(one))];
+  return [
+    ...kept,
+    ...checked.filter((one) => !isListed(one) || (isRefusedKey(one) && !one.isOfVariant)),
+  ];
 }
 
 /** Collects the changes at a place and below it. If `at` holds array items, `lists` holds the arrays around them. */
@@ -173,22 +180,24 @@ function compare(at: ComparedPlace, findings: ObservedChanges, lists?: Sides): v
   const bothHave = (type: string): boolean =>
     at.before.types().has(type) && at.now.types().has(type);
   if (bothHave("array")) for (const items of itemsOf(at)) compare(items, findings, at);
-  if (bothHave("object")) for (const objects of objectsOf(at)) compareObjects(objects, findings);
+  if (bothHave("object"))
+    for (const objects of objectsOf(at, findings)) compareObjects(objects, findings);
 }
 
-/** The objects at a place, in the groups that are to be compared. Those of a new variant are in none. */
-function objectsOf(at: ComparedPlace): ComparedPlace[] {
+/** The objects at a place, in the groups that are to be compared. Those of a new variant are reported instead. */
+function objectsOf(at: ComparedPlace, findings: ObservedChanges): ComparedPlace[] {
   const union = at.shapes
     .flatMap((shape) => choicesOf(shape))
     .map(({ shape }) => (shape.kind === "open" ? shape.known : shape))
     .find((shape) => shape.kind === "tagged");
   if (!union) {
-    const others = firstOtherVariants({ ...at, before: at.before.objects() });
-    return [
-      others
-        ? { ...at, now: at.now.objectsWith(others.key, (tag) => !others.tags.includes(tag)) }
-        : at,
-    ];
+    const split = newVariantsOfPlainObject({ ...at, before: at.before.objects() });
+    if (!split) return [at];
+    for (const { tag, objects } of split.news)
+      findings.differences.push(
+        findingAt(variantAdded(split.key, tag, false), at, objects.counts()),
+      );
+    return [{ ...at, now: split.rest }];
   }
   if (!at.byVariant) return [at];
   const [olds, news] = [tagsUnder(at.before, union.key), tagsUnder(at.now, union.key)];

@@ -7,6 +7,8 @@ import { someOf } from "../support/words.js";
 import type { Sides, VariantLabel } from "./finding.js";
 
 const MAX_NAMED = 3;
+/** The strength of a name such as `type` or `kind`. */
+const SURE_TAG = 2;
 
 /** Among fewer examples than this, each variant may come just as often as before by chance. */
 const ENOUGH_FOR_A_MIX = 20;
@@ -71,27 +73,37 @@ export function describeTag(tag: unknown): string {
   return typeof tag === "string" ? quote(tag) : String(tag);
 }
 
+/** The objects at a place, split into those of new variants and the rest. */
+interface Split {
+  readonly key: string;
+  readonly news: readonly { readonly tag: unknown; readonly objects: Shown }[];
+  readonly rest: Shown;
+}
+
 /**
- * Old objects that all had one tag were learnt as no union. A new object with another tag and other keys is then a new
- * variant, and not an old one whose keys were renamed. Gives the tag's key, and the tags of such objects.
+ * Old objects that all had one tag were learnt as no union. A new object with another tag, which lacks one of their keys
+ * and has one of its own, is then a new variant, and not an old one whose keys were renamed.
  */
-export function firstOtherVariants({
-  before,
-  now,
-}: Sides): { key: string; tags: unknown[] } | undefined {
+export function newVariantsOfPlainObject({ before, now }: Sides): Split | undefined {
   if (!before) return undefined;
   const olds = before.fields();
-  const always = [...olds].flatMap(([key, values]) =>
-    total(values.present()) === total(before.counts()) ? key : [],
-  );
-  for (const key of always.filter((one) => tagStrength(one) === 2)) {
-    const oldTags = sumOf(before.under(key).scalars()).values;
-    const tags = [...(oldTags.size === 1 ? tagsUnder(now, key) : [])].filter((tag) => {
-      if (typeof tag !== "string" || oldTags.has(tag)) return false;
-      const keys = now.objectsWith(key, (one) => one === tag).fields();
-      return always.some((one) => !keys.has(one)) && [...keys.keys()].some((one) => !olds.has(one));
-    });
-    if (tags.length > 0) return { key, tags };
+  const isInEvery = (key: string): boolean =>
+    total(before.under(key).present()) === total(before.counts());
+  const common = [...olds.keys()].filter(isInEvery);
+  for (const key of common.filter((one) => tagStrength(one) === SURE_TAG)) {
+    const oldTags = tagsUnder(before, key);
+    if (oldTags.size !== 1) continue;
+    const news = [...tagsUnder(now, key)]
+      .filter((tag) => typeof tag === "string" && !oldTags.has(tag))
+      .map((tag) => ({ tag, objects: now.objectsWith(key, (one) => one === tag) }))
+      .filter(({ objects }) => {
+        const keys = objects.fields();
+        return (
+          common.some((one) => !keys.has(one)) && [...keys.keys()].some((one) => !olds.has(one))
+        );
+      });
+    const isNew = (tag: unknown): boolean => news.some((one) => one.tag === tag);
+    if (news.length > 0) return { key, news, rest: now.objectsWith(key, (tag) => !isNew(tag)) };
   }
   return undefined;
 }

@@ -145,8 +145,11 @@ export const gate = {
               reach("a proven break");
             }
           }
-          if (expected.length === 0 && isAccepted)
-            expect(own.filter(({ breaking }) => breaking)).to.deep.equal([]);
+          if (expected.length === 0 && isAccepted && !isNewVariant)
+            expect(
+              own.filter(({ breaking }) => breaking),
+              lines.join("\n"),
+            ).to.deep.equal([]);
           if (!isAccepted) expect(own.some(({ breaking }) => breaking)).to.equal(true);
           if (Math.min(before.length, after.length) < 3)
             expect(own.filter(({ breaking, unproven }) => breaking && !unproven)).to.deep.equal([]);

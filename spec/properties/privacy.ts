@@ -106,7 +106,14 @@ export const privacy = {
         const drift = await driftOf({ old: project, fresh, added: [] }, lesson, reader, 1);
         written.push(
           drift.notes,
-          markdownReport({ ...drift, ignored: 0, listsNarrowings: true, hasNewEndpoints: false }),
+          markdownReport({
+            ...drift,
+            ignored: 0,
+            listsNarrowings: true,
+            hasNewEndpoints: false,
+            proof: { examples: 1, repeats: true },
+            fails: () => true,
+          }),
         );
 
         const snapshot = writeOutline(outlineOf(learnValue(examplesFrom(0))));

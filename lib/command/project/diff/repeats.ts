@@ -1,5 +1,4 @@
 // Whether the new side repeats the old side's calls, or files. If so, a difference cannot come from asking for other things.
-import { addTo } from "../../../support/lists.js";
 import { routeKey, routingAmong } from "../../traffic/match.js";
 import type { LearntType } from "../learn.js";
 import type { TypeSource } from "../project.js";
@@ -17,7 +16,7 @@ const MAX_SURPLUS = 1 / 4;
 const CALLS_OF_A_TEST = 5;
 
 /**
- * It goes by how often each route was called, so new ids change nothing. A test that was added, or deleted, moves the
+ * True if each route is called about as often on both sides, so new ids change nothing. A test that was added, or deleted, moves the
  * counts one way and a little. Other calls move them both ways, or a lot.
  */
 export async function repeatsOldSide(
@@ -27,16 +26,12 @@ export async function repeatsOldSide(
 ): Promise<boolean> {
   const tallies = await talliesOf(olds, news, reader);
   const count = (holds: (tally: Tally) => boolean): number => tallies.filter(holds).length;
-  const contrary = Math.min(
-    count(([a, b]) => a < b),
-    count(([a, b]) => a > b),
-  );
+  const [rose, fell] = [count(([a, b]) => a < b), count(([a, b]) => a > b)];
   const sum = (pick: (...tally: Tally) => number): number =>
     tallies.reduce((all, tally) => all + pick(...tally), 0);
   const [shared, all] = [sum(Math.min), sum(Math.max)];
-  const isAlikeInSize =
-    all - shared <= Math.max(all * MAX_SURPLUS, Math.min(CALLS_OF_A_TEST, shared));
-  return isAlikeInSize && contrary <= tallies.length * MAX_CONTRARY;
+  const allowedSurplus = Math.max(all * MAX_SURPLUS, Math.min(CALLS_OF_A_TEST, shared));
+  return all - shared <= allowedSurplus && Math.min(rose, fell) <= tallies.length * MAX_CONTRARY;
 }
 
 async function talliesOf(
@@ -61,11 +56,13 @@ async function talliesOf(
 /** Files go by their names, without the numbers in them. One file on each side is one file, whatever it is called. */
 function filesOf(old: TypeSource, fresh: TypeSource): [string, Tally][] {
   if (old.files.length === 1 && fresh.files.length === 1) return [["", [1, 1]]];
-  const sides = new Map<string, number[]>();
+  const tallies = new Map<string, [number, number]>();
   for (const [side, { files }] of [old, fresh].entries())
-    for (const file of files)
-      addTo(sides, baseName(file).replace(DATA_EXTENSION, "").replace(/\d+/g, ""), side);
-  const countOf = (list: number[], side: number): number =>
-    list.filter((one) => one === side).length;
-  return [...sides].map(([name, list]) => [name, [countOf(list, 0), countOf(list, 1)]]);
+    for (const file of files) {
+      const name = baseName(file).replace(DATA_EXTENSION, "").replace(/\d+/g, "");
+      const tally = tallies.get(name) ?? [0, 0];
+      tally[side]++;
+      tallies.set(name, tally);
+    }
+  return [...tallies];
 }
