@@ -40,26 +40,37 @@ export function detachFromSavedDraft(): void {
   beingEdited = undefined;
 }
 
-/** Saves what is the user's own, apart from a HAR. Gives the reason if something of theirs is not kept. */
+/** Saves what the user typed or dropped, apart from a HAR. Gives the reason if something of theirs is not kept. */
 export function saveDraft(draft: Draft): string | undefined {
   const kept = withoutHars(draft);
   if (sizeOf(kept) > MAX_CHARACTERS) return "it is too large";
-  const result = hasOwnExamples(kept) || hasTypedTrial(kept) ? store(kept) : undefined;
+  const result = hasOwnExamples(kept)
+    ? storeAsLatest(kept)
+    : hasTypedTrial(kept) && storeAmongEarlier(kept);
   if (result && !result.ok) return `the browser's storage is ${result.reason}`;
   const hadHar = kept.files.length < draft.files.length || kept.trial !== draft.trial;
   return hadHar ? "a HAR may hold cookies" : undefined;
 }
 
-/** A demo with a value of the user's goes among the earlier drafts, so that a reload still shows their own examples. */
-function store(draft: Draft): WriteResult {
-  const isLatest = hasOwnExamples(draft);
-  const others = [(isLatest && latest.get()) || [], earlier.get()]
-    .flat()
-    .filter((other) => JSON.stringify(other) !== beingEdited && !hasWorkOf(draft, other));
-  const moved = earlier.set(thoseThatFit(isLatest ? others : [draft, ...others]));
-  const result = moved.ok && isLatest ? latest.set(draft) : moved;
-  if (result.ok) beingEdited = JSON.stringify(isLatest ? latest.get() : earlier.get()[0]);
+function storeAsLatest(draft: Draft): WriteResult {
+  const others = notSupersededBy(draft, [latest.get() ?? [], earlier.get()].flat());
+  const moved = earlier.set(thoseThatFit(others));
+  const result = moved.ok ? latest.set(draft) : moved;
+  if (result.ok) beingEdited = JSON.stringify(latest.get());
   return result;
+}
+
+/** For a demo with a value of the user's, so that a reload still shows their own examples. */
+function storeAmongEarlier(draft: Draft): WriteResult {
+  const result = earlier.set(thoseThatFit([draft, ...notSupersededBy(draft, earlier.get())]));
+  if (result.ok) beingEdited = JSON.stringify(earlier.get()[0]);
+  return result;
+}
+
+function notSupersededBy(draft: Draft, others: readonly Draft[]): Draft[] {
+  return others.filter(
+    (other) => JSON.stringify(other) !== beingEdited && !hasWorkOf(draft, other),
+  );
 }
 
 export function clearDrafts(): void {
