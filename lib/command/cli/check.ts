@@ -2,7 +2,7 @@ import type { Issue } from "../../core/issue.js";
 import { quote } from "../../core/preview.js";
 import { Failure, formatFileLine } from "../input/failure.js";
 import type { Item } from "../input/split.js";
-import { findAll } from "../project/sources/files.js";
+import { findAll, findNotingYaml } from "../project/sources/files.js";
 import { learnProject } from "../project/learn.js";
 import { pairUp } from "../project/diff/pairs.js";
 import { type Project, routeOf, type TypeSource } from "../project/project.js";
@@ -91,7 +91,11 @@ async function taskFor(args: Arguments): Promise<Task> {
     return { old, fresh, reader, notes: () => noteOnUnasked(reader.unasked(fresh)) };
   }
   const typeOf = async (patterns: readonly string[]): Promise<TypeSource[]> => [
-    { ...sourceOptions, name: undefined, files: await findAll(reader.files, patterns, kinds) },
+    {
+      ...sourceOptions,
+      name: undefined,
+      files: await findNotingYaml(reader.files, patterns, kinds, reader.remarks.lines),
+    },
   ];
   const fresh = await typeOf(files);
   return {

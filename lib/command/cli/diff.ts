@@ -31,7 +31,7 @@ import { EXIT } from "./exit.js";
 import { tellNotes } from "./notes.js";
 import { readOutput } from "./output.js";
 import { sidesSince } from "./since.js";
-import { ClosedPipe, paint, print, tell } from "./terminal.js";
+import { ClosedPipe, paint, print } from "./terminal.js";
 
 type Fails = (change: Change) => boolean;
 
@@ -64,6 +64,7 @@ export async function diffCommand(args: Arguments): Promise<number> {
   const repeats =
     declared === undefined ? await repeatsOldSide(learnt.types, pairing.fresh, reader) : undefined;
   const proof = { examples: declared ?? (repeats ? 1 : ENOUGH_EXAMPLES), repeats };
+  // `repeats` is unset under --min-examples, which always means "proven".
   const areVersionsOfFiles = !isConfigured && repeats && learnt.calls.length === 0;
   const fails = failsIfAsked ?? (areVersionsOfFiles ? FAILS.breaking : FAILS.proven);
   const drift = await driftOf(pairing, learnt, reader, proof.examples);
@@ -143,7 +144,7 @@ function linesOf(report: Report, { values }: Arguments, isConfigured: boolean): 
     return textReport(report, isConfigured).map(({ text, tone }) =>
       tone ? paint(process.stdout, COLOURS[tone], printable(text)) : printable(text),
     );
-  for (const line of footerOf(report)) tell("note", line);
+  tellNotes(values, footerOf(report));
   const changes = report.changes.map(
     ({ path, kind, breaking, message, unproven, counts, type }) => {
       const route = isConfigured ? routeOf(type) : undefined;

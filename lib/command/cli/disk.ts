@@ -14,7 +14,7 @@ import { progress } from "./terminal.js";
 
 const LFS_POINTER = "version https://git-lfs.";
 
-/** The file that a path leads to through any links, whether or not it exists. */
+/** The file that a path leads to through any links. A path that leads to none is only made absolute. */
 export async function canonical(path: string): Promise<string> {
   return realpath(path).catch(() => resolve(path));
 }
@@ -69,7 +69,7 @@ export function disk(ownFiles: readonly (string | undefined)[] = []): Files {
         if (!excluded.includes(real)) files.add(spellings.get(real) ?? file);
       }
       if (files.size === 0)
-        throw failureAt({ file: pattern }, "the only file there is --out itself");
+        throw failureAt({ file: pattern }, "the only file there is --out, or the configuration");
       return [...files];
     },
     async list(path) {

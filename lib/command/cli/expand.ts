@@ -9,7 +9,7 @@ import { isYamlFile } from "../input/yaml.js";
 import { isHarFile } from "../traffic/har.js";
 import { fileFailure } from "./exit.js";
 
-const JSON_FILES = "**/*.{json,jsonc,json5,jsonl,ndjson}";
+const JSON_FILES = "**/*.{json,jsonc,json5,jsonl,ndjson,sse}";
 const YAML_FILES = "**/*.{yaml,yml}";
 const HAR_FILES = "**/*.har";
 const PACKAGES = ["**/node_modules/**"];

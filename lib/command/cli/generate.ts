@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import type { JsonSchemaOptions } from "../../codegen/formats/json-schema.js";
-import { writeOne } from "../../codegen/modules.js";
+import { isMarked, writeOne } from "../../codegen/modules.js";
 import { rootName } from "../../codegen/types/names.js";
 import { UNKNOWN } from "../../core/kinds/leaves.js";
 import type { Shape } from "../../core/shape.js";
-import { type Files, findAll } from "../project/sources/files.js";
+import { type Files, findNotingYaml } from "../project/sources/files.js";
 import type { Config } from "../project/config/config.js";
 import { learnProject } from "../project/learn.js";
 import { writeProject } from "../project/output/module.js";
@@ -67,6 +67,8 @@ function flagJob(args: Arguments): Job {
     );
   if (watch && args.files.includes("-")) throw usage("--watch cannot read standard input");
   const format = formatNamed(args.values.format);
+  if (watch && format === "example")
+    throw usage("--watch cannot replace the format example, which is yours to edit");
   refuseStrayTarget(target, format);
   const write = (shape: Shape): string =>
     writeOne(format, shape, name, target as JsonSchemaOptions["target"]);
@@ -77,10 +79,11 @@ function flagJob(args: Arguments): Job {
     async run() {
       await refuseInputAsOutput({ out, format, sources: args.files });
       const reader = new Reader(disk(ownFiles));
-      const files = await findAll(
+      const files = await findNotingYaml(
         reader.files,
         args.files,
         args.sourceOptions.request === undefined ? "json" : "traffic",
+        reader.remarks.lines,
       );
       const types = [{ ...args.sourceOptions, name: undefined, files }];
       const learnt = await learnProject({ types, options: args.learning }, reader);
@@ -177,6 +180,9 @@ async function compare({ out, text, chosen }: Module, { values }: Arguments): Pr
       : `differs from line ${differs < 0 ? lines.length : differs + 1} on`;
   for (const change of (await changedProperties(old ?? "", text)).slice(0, MAX_CHANGES_SHOWN))
     tell("stale", change);
-  tell("stale", `${out} ${why}; run the command again without --check`);
+  tell(
+    "stale",
+    `${out} ${why}; ${old && !isMarked(old) ? "delete it, and " : ""}run the command again without --check`,
+  );
   return EXIT.mismatch;
 }

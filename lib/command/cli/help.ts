@@ -104,7 +104,7 @@ export function helpFor(command: Command | undefined): string {
         "Commands",
         Object.entries(PAGES).map(([name, { summary }]) => name.padEnd(10) + summary),
       ),
-      "Files are JSON, JSON Lines, JSON5, YAML or HAR. Folders, globs and - (standard input) work too.\nlooks-like <command> --help shows a command's options, and --version the version.\n",
+      "Files are JSON, JSON Lines, JSON5, YAML, server-sent events or HAR. Folders, globs and - (standard input) work too.\nlooks-like <command> --help shows a command's options, and --version the version.\n",
       section("Examples", [
         "looks-like generate fixtures/users --name User",
         "looks-like init traffic.har && looks-like generate",

@@ -22,7 +22,12 @@ export async function readOutput(out: string): Promise<string | undefined> {
   const text = isFile ? await readIfThere(out) : undefined;
   if (!text?.trim() || !isYamlFile(out)) return text;
   const document = (await import("yaml")).parseDocument(text);
-  return document.errors.length > 0 ? text : `${JSON.stringify(document, undefined, 2)}\n`;
+  try {
+    return document.errors.length > 0 ? text : `${JSON.stringify(document, undefined, 2)}\n`;
+  } catch {
+    // It has an alias that leads nowhere, and so is not ours.
+    return text;
+  }
 }
 
 /** A file with no mark is replaced only if it is empty, or is a schema that says the same. */
@@ -54,7 +59,7 @@ export async function refuseInputAsOutput({
     );
   const writesSchema = format === "json-schema" || format === "openapi";
   const mayBeOurs = old === "" || isMarked(old) || (writesSchema && SCHEMA_KEY.test(old));
-  // Our own output may lie among the examples, as with `generate . --format json-schema --out schema.json`.
+  // Our own output is refused only if it is named directly. It may lie in a folder of examples, as with `generate . --format json-schema --out schema.json`.
   if (await isAmong(out, mayBeOurs ? sources : await filesIn(sources)))
     throw failureAt({ file: out }, "it is both an input and --out, and would be lost");
   return mayBeOurs;

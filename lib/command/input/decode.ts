@@ -24,13 +24,18 @@ export async function* decode(
     try {
       text = decoder.decode(chunk, { stream });
     } catch {
-      throw notUtf8(file, "a legacy code page such as Windows-1252");
+      throw notUtf8(
+        file,
+        decoder.encoding === "utf-8"
+          ? "a legacy code page such as Windows-1252"
+          : "UTF-16 that is cut short",
+      );
     }
     if (text.includes("\0")) throw notUtf8(file, "UTF-32, or UTF-16 with no byte-order mark");
     if (text === "") return text;
-    const unsplit = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
+    const rest = endedInReturn && text.startsWith("\n") ? text.slice(1) : text;
     endedInReturn = text.endsWith("\r");
-    return unsplit.includes("\r") ? unsplit.replace(/\r\n?/g, "\n") : unsplit;
+    return rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
   };
 
   for await (const chunk of bytes) {

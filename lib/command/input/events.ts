@@ -1,7 +1,11 @@
 // Server-sent events, as `curl` saves a streamed reply: each `data:` that is JSON is a value.
+import { counted } from "../../support/words.js";
 import { parseText } from "../../verify/parse-text.js";
 import { failureAt } from "./failure.js";
 import { type Item, MAX_VALUE_CHARACTERS, tooLarge } from "./split.js";
+
+/** `[DONE]` does not. */
+const STARTS_AS_JSON = /^\s*(?:\{|\[(?![A-Za-z]+\]))/;
 
 /** Whether a text starts with a field of an event, or with a comment. No JSON does. */
 export function startsAsEvents(text: string): boolean {
@@ -19,11 +23,15 @@ export async function* eventItems(
     maxBufferSize: MAX_VALUE_CHARACTERS,
     onEvent({ data }) {
       // A log may have lost the blank lines between events, which joins their data.
-      for (const text of data.includes("\n") && !parseText(data).ok ? data.split("\n") : [data]) {
+      const lines = data.split("\n");
+      for (const text of lines.length > 1 && parseText(lines[0]).ok ? lines : [data]) {
         const parsed = parseText(text);
         if (parsed.ok) items.push({ value: parsed.value, file, item: count++ });
-        else if (text.startsWith("{"))
-          throw failureAt({ file }, `item ${count} is broken JSON; is the stream cut short?`);
+        else if (STARTS_AS_JSON.test(text))
+          throw failureAt(
+            { file },
+            `the event after ${counted(count, "value")} has broken JSON; is the stream cut short?`,
+          );
       }
     },
     onError({ type }) {

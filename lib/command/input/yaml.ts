@@ -21,12 +21,9 @@ export function yamlLimit(memory = 2 ** 31): number {
   return Math.max(Math.floor(memory / 200 / 2 ** 20), 1) * 2 ** 20;
 }
 
-/** Dense YAML takes more than that: up to this many bytes for each comma, bracket, dash, colon and line. */
+/** Dense YAML takes more than 200 bytes a character: up to this many bytes for each comma, bracket, dash, colon and line. */
 const BYTES_PER_MARK = 900;
 const MARKS = /[,[\]{}\n]|[-:](?=\s)/g;
-
-/** `name:` and then a no-break space is no key to YAML, but the start of a text. */
-const KEY_BEFORE_NO_BREAK_SPACE = /^[ -]*([\w"'-]+:\u00A0)/m;
 
 export function isYamlFile(file: string): boolean {
   return /\.ya?ml$/i.test(file);
@@ -54,11 +51,19 @@ export async function yamlItems(
   };
   if (/^(?:```|~~~)/.test(text.trimStart()))
     throw failureAt({ file }, "it starts with a Markdown fence; delete the fence's lines");
+  const hasNoBreakSpace = text.includes(":\u00A0");
   const aliasStarts = new Map<unknown, number | undefined>();
-  const badKey = KEY_BEFORE_NO_BREAK_SPACE.exec(text);
-  const badKeyStart = badKey && badKey.index + badKey[0].length - badKey[1].length;
-  const noBreakSpace = (): Failure =>
-    failureAt(at(badKeyStart ?? 0), "a no-break space follows this key; type a plain space there");
+  /** `name:` and then a no-break space is no key to YAML, but the start of a text with no quotes. */
+  const refuseNoBreakSpace = (document: Document): void =>
+    yaml.visit(document, {
+      Scalar(_, { type, range }) {
+        const [start, end] = range ?? [0, 0];
+        const startsLine = (): boolean =>
+          /^[ -]*$/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
+        if (type === "PLAIN" && /^[\w-]+:\u00A0/.test(text.slice(start, end)) && startsLine())
+          throw failureAt(at(start), "a no-break space follows this key; type a plain space there");
+      },
+    });
   /** Makes the same remarks on a YAML document as parse.ts makes on JSON. */
   const review = (document: Document): void =>
     yaml.visit(document, {
@@ -75,7 +80,6 @@ export async function yamlItems(
         if (!aliasStarts.has(source)) aliasStarts.set(source, range?.[0]);
       },
       Scalar(_, { value, source = "", range }) {
-        if (range?.[0] === badKeyStart) throw noBreakSpace();
         if (typeof value !== "number" || Number.isSafeInteger(value)) return;
         if (!Number.isFinite(value))
           throw failureAt(at(range?.[0]), `JSON has no number like ${source}; put it in quotes`);
@@ -84,7 +88,7 @@ export async function yamlItems(
     });
   const itemsOf = (document: Document): Item[] => {
     const [error] = document.errors;
-    if (error && badKey) throw noBreakSpace();
+    if (hasNoBreakSpace) refuseNoBreakSpace(document);
     if (error)
       throw failureAt(
         at(error.pos[0]),

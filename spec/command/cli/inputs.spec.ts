@@ -27,8 +27,9 @@ describe("server-sent events", () => {
 
   it("that are cut short, or hold no JSON, are refused", () => {
     expect(generated({ a: events.join("\n").slice(0, -4) }, "a").stderr).to.include(
-      "item 1 is broken JSON",
+      "the event after 1 value has broken JSON",
     );
+    expect(generated({ a: "data: [\ndata: 1,\ndata: 2" }, "a").stderr).to.include("broken JSON");
     expect(generated({ a: "data: hello\n\n" }, "a").stderr).to.include("no data: line has JSON");
   });
 });
@@ -44,6 +45,17 @@ describe("a glob", () => {
     expect(generated(files, "fx/*").stdout).to.include("id: string | number");
     expect(generated(files, "fx !**/old").stdout).to.include("id: number;");
   });
+});
+
+describe("a folder", () => {
+  it("has its events read", () =>
+    expect(generated({ "fx/a.sse": 'data: {"id":1}' }, "fx").stdout).to.include("id: number"));
+
+  for (const args of ["generate fx", "check fx --like fx/a.json"])
+    it(`says which YAML files ${args} leaves out`, () =>
+      expect(
+        command(folderWith({ "fx/a.json": "{}", "fx/b.yaml": "id: 1" }), args).stderr,
+      ).to.include("b.yaml"));
 });
 
 describe("a Postman collection", () => {
@@ -88,7 +100,10 @@ describe("YAML", () => {
       expect(generated({ "a.yaml": text }, "a.yaml").stderr).to.match(message));
 
   it("may have a no-break space inside a text", () =>
-    expect(generated({ "a.yaml": "a: |\n  Note:\u00A0this\n" }, "a.yaml").status).to.equal(0));
+    expect(
+      generated({ "a.yaml": 'a: |\n  Note:\u00A0this\nb:\n  - "Note:\u00A0that"\n' }, "a.yaml")
+        .status,
+    ).to.equal(0));
 
   it("of many short rows is refused before it fills the memory", () => {
     const cwd = folderWith({ "a.yaml": "- [1, 2, 3]\n".repeat(375_000) });

@@ -146,12 +146,15 @@ export function markdownReport(report: Report): string[] {
       : [];
   };
   const breaking = proven.filter(({ change }) => change.breaking);
+  const failing = unproven.filter(({ change }) => change.breaking && report.fails(change));
   const title =
     proven.length + unproven.length === 0
       ? "no changes"
       : breaking.length > 0
         ? counted(breaking.length, "breaking change")
-        : "no proven break";
+        : failing.length > 0
+          ? counted(failing.length, "unproven break")
+          : "no proven break";
   return [
     `## looks-like: ${title}`,
     "",

@@ -1,3 +1,4 @@
+import { someOf } from "../../../support/words.js";
 import { failureAt } from "../../input/failure.js";
 import { MAX_VALUE_CHARACTERS, tooLarge } from "../../input/split.js";
 import type { Surroundings } from "../../traffic/body.js";
@@ -57,6 +58,26 @@ export async function findAll(
   return [...found];
 }
 
+/** As `findAll`. Where a folder's JSON makes its YAML files be left out, it adds a line to `notes`. */
+export async function findNotingYaml(
+  files: Files,
+  patterns: readonly string[],
+  kinds: FolderKinds,
+  notes: string[],
+): Promise<string[]> {
+  const found = await findAll(files, patterns, kinds);
+  const isFound = new Set(found);
+  const left =
+    kinds === "json"
+      ? (await findAll(files, patterns, "data")).filter((file) => !isFound.has(file))
+      : [];
+  if (left.length > 0)
+    notes.push(
+      `left out, as their folder has JSON; name them to have them read: ${someOf(left, 3)}`,
+    );
+  return found;
+}
+
 export async function readWhole(
   files: Pick<Files, "text">,
   file: string,
@@ -105,7 +126,7 @@ export function isAttachment(file: string): boolean {
 }
 
 /** Matches the extension of a JSON or YAML file, including variants such as `.jsonl`. */
-export const DATA_EXTENSION = /\.(?:json[cl5]?|ndjson|ya?ml)$/i;
+export const DATA_EXTENSION = /\.(?:json[cl5]?|ndjson|sse|ya?ml)$/i;
 
 export const CONFIG_FILE = "looks-like.config.json";
 
