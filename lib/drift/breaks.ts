@@ -3,7 +3,7 @@ import type { Issue } from "../core/issue.js";
 import type { Shape } from "../core/shape.js";
 import { newLearner } from "../infer/learner.js";
 import { formatPlace, type Place } from "../introspect/places.js";
-import { checkExamples } from "./check.js";
+import { checkExamples } from "./check-examples.js";
 import type { Finding } from "./finding.js";
 
 /** The changes for which `shape` refuses `value`, and the keys that were added beside one that was removed. */

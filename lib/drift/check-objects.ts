@@ -35,14 +35,14 @@ export interface CheckedPlace extends Sides {
   readonly isNested: boolean;
 }
 
-/** A finding with extra fields, which let `deduplicate` in check.ts spot its repeats in a recursive shape. */
+/** A finding with extra fields, which let `deduplicate` in check-examples.ts spot its repeats in a recursive shape. */
 export interface CheckFinding extends Finding {
   /** The old object shape that contains the finding. `fields` identifies it, and `depth` is its depth in the data. */
   readonly owner?: { readonly fields: unknown; readonly depth: number };
   readonly isNested?: boolean;
 }
 
-/** The `Checker` of check.ts, which this file calls back to check the value under each key. */
+/** The `Checker` of check-examples.ts, which this file calls back to check the value under each key. */
 interface Checker {
   readonly check: (old: Shape, at: CheckedPlace) => CheckFinding[];
   readonly blindSpots: BlindSpot[];

@@ -20,8 +20,8 @@ import { alternativesOf, describe, tagsOf } from "./alternatives.js";
 import { under, type Change, mattersToConsumer, costOf, type Difference } from "./change.js";
 import { coversWhole } from "./covers.js";
 import type { Finding } from "./finding.js";
-import { checkExamples } from "./check.js";
-import { compareKeys } from "./keys.js";
+import { checkExamples } from "./check-examples.js";
+import { compareKeys } from "./compare-keys.js";
 import {
   isKeyKnownTo,
   keysRefusedBy,

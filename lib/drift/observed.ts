@@ -4,7 +4,7 @@
 import { unionShape } from "../core/kinds/union.js";
 import { preview } from "../core/preview.js";
 import type { Shape } from "../core/shape.js";
-import { isDataKey } from "../infer/keys.js";
+import { isDataKey } from "../infer/key-names.js";
 import { type Count, examplesIn, Shown, sumOf, total } from "../infer/shown.js";
 import { facetsOf, shapesBelow } from "../introspect/inspect.js";
 import { keysOf } from "../introspect/keys.js";
@@ -25,7 +25,7 @@ import {
   type Sides,
   type VariantLabel,
 } from "./finding.js";
-import { checkExamples, choicesOf } from "./check.js";
+import { checkExamples, choicesOf } from "./check-examples.js";
 import {
   describeVariants,
   newVariantsOfPlainObject,

@@ -1,6 +1,6 @@
 // A change inside a variant is counted among that variant's examples, and names it.
 import { quote } from "../core/preview.js";
-import { tagStrength } from "../infer/keys.js";
+import { tagStrength } from "../infer/key-names.js";
 import { type Shown, sumOf, total } from "../infer/shown.js";
 import { isPrivateTag } from "../support/privacy.js";
 import { someOf } from "../support/words.js";

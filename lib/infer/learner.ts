@@ -6,7 +6,7 @@ import { guessSameThings } from "./guesses/sharing.js";
 import { doTagsOverlap, tagsIn } from "./guesses/tag.js";
 import { parseHints } from "./hints.js";
 import type { AnyLearnOptions } from "./options.js";
-import { learn, type Learning, type Root } from "./shaping/learn.js";
+import { learn, type Learning, type Root } from "./shaping/rounds.js";
 import { guessStrings } from "./shaping/scalars.js";
 import type { Steps } from "./shaping/subject.js";
 import type { NamedPaths } from "./shaping/things.js";

@@ -1,6 +1,6 @@
 import type { FormatName } from "../core/formats.js";
 import type { AnyFunction, Flat, Infer, MayLack } from "../core/types.js";
-import type { MAP_NAMES } from "./keys.js";
+import type { MAP_NAMES } from "./key-names.js";
 
 type NoHints = Record<never, never>;
 

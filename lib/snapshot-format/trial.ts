@@ -1,4 +1,4 @@
-// Walks a value against an outline, and records what it finds at each place. update.ts uses that to update the outline.
+// Walks a value against an outline, and records what it finds at each place. update-outline.ts uses that to update the outline.
 import { accepts } from "../core/guard.js";
 import { type Dictionary, isPlain } from "../core/objects.js";
 import { isPrivate, isPrivateTag } from "../support/privacy.js";

@@ -18,10 +18,10 @@ import { mayCreate, requestedMode, type RunnerMode } from "./environment.js";
 import { fileFor, readSnapshot, type Snapshot } from "./file.js";
 import { examplesAccept, shapeOfExamples } from "./format-1/examples.js";
 import { mayHaveCreated } from "./journal.js";
-import { learnValue } from "./learn.js";
+import { learnValue } from "./learn-value.js";
 import { noteUse } from "./run.js";
 import { asJsonValue } from "./sent.js";
-import { type SnapshotCall, updateSnapshot } from "./update.js";
+import { type SnapshotCall, updateSnapshot } from "./write-file.js";
 
 /** The options of a shape snapshot. */
 export interface ShapeOptions {

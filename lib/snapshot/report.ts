@@ -2,7 +2,7 @@
 // Test workers share their reports (see journal.ts), so any worker can update the file for the whole run.
 import type { Hints } from "../infer/options.js";
 import { joinOutlines } from "../snapshot-format/join.js";
-import { updateOutline, type MergedVisits } from "../snapshot-format/update.js";
+import { updateOutline, type MergedVisits } from "../snapshot-format/update-outline.js";
 import { fieldsOf, type Outline, word } from "../snapshot-format/outline.js";
 import { readOutline } from "../snapshot-format/read.js";
 import { outlineOf } from "../snapshot-format/shapes.js";
@@ -11,7 +11,7 @@ import { writeOutline } from "../snapshot-format/write.js";
 import type { Place } from "../introspect/places.js";
 import { groupBy } from "../support/lists.js";
 import { memoize } from "../support/memoize.js";
-import { learnAt } from "./learn.js";
+import { learnAt } from "./learn-value.js";
 
 /**
  * How a value matched one position (`address`) in the snapshot. `used` lists the union members that matched. `learnt`

@@ -5,7 +5,7 @@ import type { CodedNote } from "../../lib/infer/note.js";
 import type { Hints } from "../../lib/infer/options.js";
 import { configFor, projectOf } from "../../lib/command/project/config/config.js";
 import { discover } from "../../lib/command/project/config/discover.js";
-import { learnProject } from "../../lib/command/project/learn.js";
+import { learnProject } from "../../lib/command/project/learn-project.js";
 import { memoryFiles } from "../../lib/command/project/sources/memory-files.js";
 import { writeProject } from "../../lib/command/project/output/module.js";
 import { Reader } from "../../lib/command/project/sources/reader.js";

@@ -12,7 +12,7 @@ describe("the linter's rule on layers", () => {
     ["core/a.ts", 'import "./b.js";', undefined],
     ["storage/read/a.ts", 'import "../../core/shape.js";', undefined],
     ["state/index.ts", 'export type {} from "../types.js";', undefined],
-    ["command/cli/a.ts", 'import "node:fs"; import "../project/learn.js";', undefined],
+    ["command/cli/a.ts", 'import "node:fs"; import "../project/learn-project.js";', undefined],
     ["core/a.ts", 'import "../support/words.js";', "core may not import support"],
     ["core/a.ts", 'import type { A } from "../routes/route.js";', "core may not import routes"],
     [

@@ -9,7 +9,7 @@ import { rewriteOutline } from "../../lib/snapshot-format/rewrite.js";
 import { outlineOf, shapeOfOutline } from "../../lib/snapshot-format/shapes.js";
 import { writeOutline } from "../../lib/snapshot-format/write.js";
 import { lazyFinder } from "../../lib/introspect/inspect.js";
-import { learnValue, widenToAccept } from "../../lib/snapshot/learn.js";
+import { learnValue, widenToAccept } from "../../lib/snapshot/learn-value.js";
 import { applyReports, reportOn } from "../../lib/snapshot/report.js";
 import { counterexamples } from "../../lib/testing/index.js";
 import { json } from "../support/arbitraries.js";

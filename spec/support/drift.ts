@@ -1,6 +1,6 @@
 import { formatChange } from "../../lib/drift/change.js";
 import { driftOf } from "../../lib/command/project/diff/drift.js";
-import { learnProject } from "../../lib/command/project/learn.js";
+import { learnProject } from "../../lib/command/project/learn-project.js";
 import { memoryFiles } from "../../lib/command/project/sources/memory-files.js";
 import { Reader } from "../../lib/command/project/sources/reader.js";
 

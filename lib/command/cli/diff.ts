@@ -7,7 +7,7 @@ import { Failure } from "../input/failure.js";
 import type { Config } from "../project/config/config.js";
 import { type Drift, driftOf } from "../project/diff/drift.js";
 import { withoutIgnored } from "../project/diff/ignore.js";
-import { learnProject, type LearntProject } from "../project/learn.js";
+import { learnProject, type LearntProject } from "../project/learn-project.js";
 import { rootsOf, writeProject } from "../project/output/module.js";
 import { type Pairing, pairUp } from "../project/diff/pairs.js";
 import { routeOf } from "../project/project.js";

@@ -6,7 +6,7 @@ import { UNKNOWN } from "../../core/kinds/leaves.js";
 import type { Shape } from "../../core/shape.js";
 import { type Files, findNotingYaml } from "../project/sources/files.js";
 import type { Config } from "../project/config/config.js";
-import { learnProject } from "../project/learn.js";
+import { learnProject } from "../project/learn-project.js";
 import { writeProject } from "../project/output/module.js";
 import { Reader } from "../project/sources/reader.js";
 import { changedProperties, isEquivalentModule } from "../project/previous/same.js";

@@ -7,7 +7,7 @@ import { discover, type FoundType } from "../project/config/discover.js";
 import { CONFIG_FILE } from "../project/sources/files.js";
 import { routeOf } from "../project/project.js";
 import { Reader } from "../project/sources/reader.js";
-import { updateOf } from "../project/config/update.js";
+import { updateOf } from "../project/config/update-plan.js";
 import { updatedText } from "../project/config/update-text.js";
 import { printable, printableJson } from "../../support/printable.js";
 import { counted } from "../../support/words.js";

@@ -1,5 +1,5 @@
 import { parseArguments } from "./arguments.js";
-import { check } from "./check.js";
+import { check } from "./check-command.js";
 import { diffCommand } from "./diff.js";
 import { EXIT } from "./exit.js";
 import { generate } from "./generate.js";

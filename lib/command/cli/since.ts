@@ -7,7 +7,7 @@ import { Failure, failureAt } from "../input/failure.js";
 import { type Config, type ConfigType, parseConfig, projectOf } from "../project/config/config.js";
 import { DATA_EXTENSION, isAttachment, isExclusion, mapPath } from "../project/sources/files.js";
 import { historyOf, learnOldTypes, withRecordingsOnly } from "../project/diff/history.js";
-import type { LearntProject } from "../project/learn.js";
+import type { LearntProject } from "../project/learn-project.js";
 import type { Pairing } from "../project/diff/pairs.js";
 import type { Project, TypeSource } from "../project/project.js";
 import { Reader } from "../project/sources/reader.js";

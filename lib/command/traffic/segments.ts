@@ -1,6 +1,6 @@
 // What the spelling of a path's segment suggests.
 import { isPlain } from "../../core/objects.js";
-import { mayBeSecret } from "../../infer/keys.js";
+import { mayBeSecret } from "../../infer/key-names.js";
 import { ANY, HOLE } from "../../routes/route.js";
 import { isPrivate } from "../../support/privacy.js";
 import { pascalCase, singular } from "../../support/words.js";

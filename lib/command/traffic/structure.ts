@@ -1,5 +1,5 @@
 // Whether replies are of one kind, told from their keys and types.
-import { isDataKey, namesAMap } from "../../infer/keys.js";
+import { isDataKey, namesAMap } from "../../infer/key-names.js";
 import { areDisjoint } from "../../support/lists.js";
 
 /** The types and keys of some values, to a small depth. `null` fits any type, and so is left out. */

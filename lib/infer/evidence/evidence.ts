@@ -6,7 +6,7 @@ import type { Class, TypeName } from "../../core/shape.js";
 import { ANY_DEPTH, covers } from "../../introspect/patterns.js";
 import { ITEMS, KEYS, type Step, VALUES } from "../../introspect/places.js";
 import type { ParsedHint } from "../hints.js";
-import { isDataKey } from "../keys.js";
+import { isDataKey } from "../key-names.js";
 import { addCount, type Count, newCount } from "./counts.js";
 import {
   mergeStrings,

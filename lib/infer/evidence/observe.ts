@@ -10,7 +10,7 @@ import { leadsToSecret, typeOnly } from "../../core/secrets.js";
 import type { ParsedHint } from "../hints.js";
 import type { Class } from "../../core/shape.js";
 import { dataKindOf } from "../../support/copy.js";
-import { compareTagKeys, tagStrength } from "../keys.js";
+import { compareTagKeys, tagStrength } from "../key-names.js";
 import { countAtPlace, countInTally, countOne, newCount, UNCOUNTED } from "./counts.js";
 import { CROWDED, foldRecords } from "./crowding.js";
 import {

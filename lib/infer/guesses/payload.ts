@@ -7,7 +7,7 @@ import { type Group, mayBe } from "../evidence/evidence.js";
 import { fieldsIn, fieldsOf, itemsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 import { nullsIn } from "../evidence/seen.js";
 import { distinctIn, type Split } from "../evidence/split.js";
-import { TAG_KEYS } from "../keys.js";
+import { TAG_KEYS } from "../key-names.js";
 import { guessRecord } from "./record.js";
 
 const MAX_DEPTH = 4;

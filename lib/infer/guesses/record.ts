@@ -10,7 +10,7 @@ import {
   typesIn,
   valuesIn,
 } from "../evidence/pool.js";
-import { isDataKey, mayBeSecret, namesAMap } from "../keys.js";
+import { isDataKey, mayBeSecret, namesAMap } from "../key-names.js";
 
 /** Keys that this many objects all share are fields, whatever they look like. */
 const OBJECTS_THAT_FIX_KEYS = 5;

@@ -5,7 +5,7 @@ import { total } from "../evidence/counts.js";
 import type { Group } from "../evidence/evidence.js";
 import { fieldsIn, groupsIn, objectsIn, type Pool, typesIn } from "../evidence/pool.js";
 import { type Branch, ownersOfKeys, type Split, splitBy } from "../evidence/split.js";
-import { compareTagKeys, TAG_KEYS, tagStrength } from "../keys.js";
+import { compareTagKeys, TAG_KEYS, tagStrength } from "../key-names.js";
 import { keysDecidedBelow } from "./payload.js";
 
 export interface Candidate extends Split {

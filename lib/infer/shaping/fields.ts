@@ -5,7 +5,7 @@ import type { Group } from "../evidence/evidence.js";
 import { fieldsIn, type Pool } from "../evidence/pool.js";
 import { areOfAKind } from "../guesses/record.js";
 import { hintsBelow } from "../hints.js";
-import { isDataKey } from "../keys.js";
+import { isDataKey } from "../key-names.js";
 import { withPresence } from "./merge.js";
 import { hintOf, isPrivateKey, learnBelow, note, type Subject } from "./subject.js";
 import { joinAll, widen } from "./widen.js";

@@ -5,7 +5,7 @@ import { fieldsIn, typesIn } from "../../infer/evidence/pool.js";
 import { type Branch, ownersOfKeys, type Split, splitBy } from "../../infer/evidence/split.js";
 import { keysDecidedBelow } from "../../infer/guesses/payload.js";
 import { areApart, isMediaType } from "../../infer/guesses/tag.js";
-import { TAG_KEYS, tagStrength } from "../../infer/keys.js";
+import { TAG_KEYS, tagStrength } from "../../infer/key-names.js";
 import { total } from "../../infer/shown.js";
 import { compareText } from "../../support/words.js";
 

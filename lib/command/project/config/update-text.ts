@@ -1,7 +1,7 @@
 // Applies the changes of `init --update` to the configuration's text, keeping its comments and formatting.
 import { withoutParts, withParts, withValues } from "../../../support/json-edit.js";
 import { entryFor } from "./config.js";
-import type { Update } from "./update.js";
+import type { Update } from "./update-plan.js";
 
 type ToRelative = (path: string) => string;
 

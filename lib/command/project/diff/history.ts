@@ -4,7 +4,7 @@ import type { HintError } from "../../../infer/hints.js";
 import { isHarFile } from "../../traffic/har.js";
 import { routeKey, routingAmong } from "../../traffic/match.js";
 import type { Config, ConfigType } from "../config/config.js";
-import { learnProject, type LearntProject } from "../learn.js";
+import { learnProject, type LearntProject } from "../learn-project.js";
 import { isAnywhere, type Project, type TypeSource, typeNameIn } from "../project.js";
 import type { Reader } from "../sources/reader.js";
 

@@ -8,7 +8,7 @@ import { ANY_DEPTH, matches, parsePlace } from "../../../introspect/patterns.js"
 import type { Place } from "../../../introspect/places.js";
 import { memoize } from "../../../support/memoize.js";
 import { distinctChanges, type TypeChange } from "./drift.js";
-import type { LearntProject } from "../learn.js";
+import type { LearntProject } from "../learn-project.js";
 
 interface Remaining {
   readonly changes: readonly TypeChange[];

@@ -1,6 +1,6 @@
 // Whether the new side repeats the old side's calls, or files. If so, a difference cannot come from asking for other things.
 import { routeKey, routingAmong } from "../../traffic/match.js";
-import type { LearntType } from "../learn.js";
+import type { LearntType } from "../learn-project.js";
 import type { TypeSource } from "../project.js";
 import { baseName, DATA_EXTENSION } from "../sources/files.js";
 import type { Reader } from "../sources/reader.js";

@@ -10,7 +10,7 @@ import { formatPlace, type Place } from "../../../introspect/places.js";
 import { NOT_JSON } from "../../traffic/body.js";
 import { type Call, hasJson, isFailure, isSuccess } from "../../traffic/har.js";
 import { type Routing } from "../../traffic/match.js";
-import type { LearntType } from "../learn.js";
+import type { LearntType } from "../learn-project.js";
 import type { TypeSource } from "../project.js";
 import { isExampleOf, type Reader } from "../sources/reader.js";
 

@@ -19,7 +19,7 @@ import { closestTo } from "../../../support/spelling.js";
 import { routeKey } from "../../traffic/match.js";
 import type { Config } from "../config/config.js";
 import { withExchanges } from "./exchanges.js";
-import type { LearntType, LearntProject } from "../learn.js";
+import type { LearntType, LearntProject } from "../learn-project.js";
 import { withConfigPath, type Project } from "../project.js";
 import { removedExports, keptNames } from "../previous/kept-names.js";
 import { parseGenerated } from "../previous/same.js";

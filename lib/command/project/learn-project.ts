@@ -6,7 +6,7 @@ import { needsValues } from "../../infer/hints.js";
 import { type Learner, newLearner } from "../../infer/learner.js";
 import type { CodedNote } from "../../infer/note.js";
 import { withoutPrivateKeys } from "../../infer/private-keys.js";
-import type { Learning } from "../../infer/shaping/learn.js";
+import type { Learning } from "../../infer/shaping/rounds.js";
 import type { NamedPaths } from "../../infer/shaping/things.js";
 import type { Shown } from "../../infer/shown.js";
 import { Failure } from "../input/failure.js";

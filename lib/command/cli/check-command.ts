@@ -3,7 +3,7 @@ import { quote } from "../../core/preview.js";
 import { Failure, formatFileLine } from "../input/failure.js";
 import type { Item } from "../input/split.js";
 import { findAll, findNotingYaml } from "../project/sources/files.js";
-import { learnProject } from "../project/learn.js";
+import { learnProject } from "../project/learn-project.js";
 import { pairUp } from "../project/diff/pairs.js";
 import { type Project, routeOf, type TypeSource } from "../project/project.js";
 import { noteOnUnasked, Reader } from "../project/sources/reader.js";

@@ -22,7 +22,7 @@ import {
   writeJournal,
   type WriteMode,
 } from "./journal.js";
-import { widenToAccept } from "./learn.js";
+import { widenToAccept } from "./learn-value.js";
 import { requiresChange, joinTexts, applyReports, reportOn } from "./report.js";
 
 /** One snapshot assertion: the value, its snapshot file, and the options. */
