@@ -51,7 +51,7 @@ function generate(file) {
     `--max-old-space-size=${HEAP_MEGABYTES}`,
     "--import",
     reportPeak,
-    "dist/cjs/cli/bin.js",
+    "dist/cjs/command/cli/bin.js",
     "generate",
     file,
   ];

@@ -42,7 +42,4 @@ const schema = require("../dist/cjs/codegen").toJsonSchema(
 );
 writeFileSync("config.schema.json", `${JSON.stringify(schema, undefined, 2)}\n`);
 
-// Scripts may name the command by this path, so it stays wherever the source moves.
-mkdirSync("dist/cjs/cli");
-writeFileSync("dist/cjs/cli/bin.js", '#!/usr/bin/env node\nrequire("../command/cli/bin.js");\n');
-chmodSync("dist/cjs/cli/bin.js", 0o755);
+chmodSync("dist/cjs/command/cli/bin.js", 0o755);

@@ -43,7 +43,7 @@ describe("a shop's API, recorded by Playwright in Chromium", () => {
 
   function run(args) {
     const result = node(cwd, [
-      "../node_modules/looks-like/dist/cjs/cli/bin.js",
+      "../node_modules/looks-like/dist/cjs/command/cli/bin.js",
       ...args.split(" "),
     ]);
     outputs.push(result.stdout, result.stderr);

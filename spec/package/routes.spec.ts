@@ -47,7 +47,7 @@ function app(format) {
     "package.json": '{ "type": "module" }',
   });
   const run = (args) =>
-    node(cwd, ["../node_modules/looks-like/dist/cjs/cli/bin.js", ...args.split(" ")]);
+    node(cwd, ["../node_modules/looks-like/dist/cjs/command/cli/bin.js", ...args.split(" ")]);
   const read = (file) => readFileSync(`${cwd}/${file}`, "utf8");
   const said = [run(`init traffic --format ${format}`), run("generate --verbose")];
   expect(

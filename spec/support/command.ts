@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
-export const BIN = resolve("dist/cjs/cli/bin.js");
+export const BIN = resolve("dist/cjs/command/cli/bin.js");
 
 /** A child gets none of the machine's settings for Node, so that it runs alike everywhere. */
 const ENV = {
