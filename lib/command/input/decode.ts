@@ -1,8 +1,12 @@
 // From bytes to text: the one place that deals with encodings.
 import { failureAt } from "./failure.js";
 
+type Encodings = typeof import("@exodus/bytes/encoding-lite.js", {
+  with: { "resolution-mode": "import" },
+});
+
 /** It is an ES module, and the command is CommonJS. */
-const encodings = () => import("@exodus/bytes/encoding-lite.js");
+const encodings = (): Promise<Encodings> => import("@exodus/bytes/encoding-lite.js");
 
 /** The longest byte-order mark. */
 const MARK_BYTES = 3;
