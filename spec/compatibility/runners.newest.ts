@@ -118,6 +118,6 @@ describe("under bun test", () => {
       expect({ user: { id: 1 } }).toEqual({ user: expect.toLookLike({ id: expect.any(Number) }) });
     });`);
     expect(run(cwd)).to.match(/^0 /);
-    expect(run(cwd, { VALUE: '"a"' })).to.match(/^1 [^]*id: expected Any<Number>, got "a"/);
+    expect(run(cwd, { VALUE: '"a"' })).to.match(/^1 [^]*id: expected Any<Number>, got a string/);
   });
 });
