@@ -243,6 +243,22 @@ describe("upgrades run in order, each once", () => {
 describe("failures are heard", () => {
   const guard = arrayOf({ id: 1 });
 
+  for (const [kind, item] of [
+    ["invalid", { no: 1 }],
+    ["valid", { id: 1, no: 1 }],
+  ])
+    it(`on the console, once for an upgrade that throws on ${kind} data`, () => {
+      const broken = upgrade(arrayOf({ no: 1 }), () => {
+        throw new Error("a typo");
+      });
+      const { store, plant } = storeOver([item], guard, { upgrades: [broken] });
+      store.get();
+      plant([item, item]);
+      store.get();
+      expect(storeErrors()).to.have.length(1);
+      expect(storeErrors()[0]).to.include("a typo");
+    });
+
   it("on the console, once for each item that is left out", () => {
     const { store, plant } = storeOver([{ id: "x" }, { id: 1 }], guard);
     store.get();

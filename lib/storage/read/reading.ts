@@ -11,7 +11,7 @@ import { newWalk } from "./walk.js";
 
 export interface Reading extends ReadResult<unknown> {
   readonly repairs: readonly Repair[];
-  /** What the console has to hear of: left-out items and refused upgrades. Equal labels are one failure. */
+  /** What the console has to hear of: left-out items, and upgrades that threw or were refused. Equal labels are one failure. */
   readonly failures: readonly { readonly label: unknown; readonly issue: Issue }[];
 }
 
@@ -47,7 +47,8 @@ export function readData(contract: Contract, data: unknown, walk = newWalk()): R
   } catch (error) {
     // An upgrade threw, or the data is deeper than the stack.
     const issue = issueFrom("custom", "data that can be upgraded and checked", error);
-    return initialReading(contract, "invalid", [issue]);
+    const failures = [{ label: issue.message, issue }];
+    return { ...initialReading(contract, "invalid", [issue]), failures };
   }
 }
 

@@ -40,13 +40,14 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
       setAside: [],
       issues,
     });
+    const refused = (issue: Issue): UpgradeRun => ({ ...unused([issue]), isRefused: true });
     const originals: Originals = new Map();
     let result;
     try {
       result = migrate(treeCopyOf(given.value, originals));
     } catch (error) {
-      if (isValid(data)) return unused([issueFrom("custom", "data that can be upgraded", error)]);
-      throw error;
+      if (!isValid(data)) throw error;
+      return refused(issueFrom("custom", "data that can be upgraded", error));
     }
 
     const wouldRunAgain = passes(example, decode(example, result));
@@ -65,7 +66,7 @@ export function runnerOf(example: Shape, migrate: (old: unknown) => unknown): St
       reason,
       `an upgrade was not used: ${reason}`,
     );
-    return { ...unused([issue]), isRefused: true };
+    return refused(issue);
   }
 
   return (data, spot, walk) =>
