@@ -35,6 +35,12 @@ describe("factory", () => {
     }
   });
 
+  it("repeats none that another factory made", () => {
+    const [newUser, newAdmin] = [factory(user), factory({ ...user, id: 2, admin: true })];
+    const rows = Array.from({ length: 100 }, () => [newUser(), newAdmin(), factory(user)()]).flat();
+    expect(countsOf(rows)).to.deep.equal([300, 300, 300, 300]);
+  });
+
   it("makes what samples does, for the same seed", () => {
     const next = factory(user, { seed: 7 });
     expect([next(), next()])

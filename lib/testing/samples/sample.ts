@@ -1,6 +1,7 @@
 import { shapeOf } from "../../core/example.js";
 import type { Path } from "../../core/issue.js";
 import { isPlain } from "../../core/objects.js";
+import { once } from "../../core/once.js";
 import { atPath } from "../../core/paths.js";
 import type { Shape } from "../../core/shape.js";
 import type { AnyFunction, Infer } from "../../core/types.js";
@@ -24,7 +25,7 @@ export type Overrides<T> = T extends readonly unknown[]
 
 /** The options of `factory`. */
 export interface FactoryOptions {
-  /** The same seed gives the same values. 1 unless given. */
+  /** The same seed gives the same values. */
   readonly seed?: number | string | undefined;
 }
 
@@ -85,9 +86,12 @@ export function samples<E>(
   return all.map((fixed) => make(shape, sampler, fixed) as Infer<E>);
 }
 
+/** Factories with no seed share a sampler, as one of users and one of admins often fill the same table. */
+const sharedSampler = /* @__PURE__ */ once(() => samplerFor("factory"));
+
 /**
  * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
- * addresses, user names and slugs never repeat over its calls.
+ * addresses, user names and slugs never repeat over its calls, nor among the factories that have no seed.
  *
  * @example
  * const newUser = factory({ id: 1, email: "ada@example.com", role: "user" });
@@ -98,7 +102,9 @@ export function factory<E>(
   options: FactoryOptions = {},
 ): (overrides?: Overrides<Made<E>>) => Made<E> {
   requireOptions(options, ["seed"], "factory", "; give fields to the function that it returns");
-  const [shape, sampler] = [shapeOf(example), samplerFor("factory", options.seed)];
+  const shape = shapeOf(example);
+  const sampler =
+    options.seed === undefined ? sharedSampler() : samplerFor("factory", options.seed);
   return (overrides) => {
     sampler.reserve(overrides);
     return make(shape, sampler, copyOf(overrides)) as Made<E>;
