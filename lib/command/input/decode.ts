@@ -1,11 +1,11 @@
-// From bytes to text: the one place that deals with encodings.
+// From a file's bytes to its text.
 import { failureAt } from "./failure.js";
 
 type Encodings = typeof import("@exodus/bytes/encoding-lite.js", {
   with: { "resolution-mode": "import" },
 });
 
-/** It is an ES module, and the command is CommonJS. */
+/** Imported on demand, as the package is an ES module and the command is CommonJS. */
 const encodings = (): Promise<Encodings> => import("@exodus/bytes/encoding-lite.js");
 
 /** The longest byte-order mark. */
@@ -42,6 +42,7 @@ export async function* decode(
     return rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
   };
 
+  // The decoder is chosen once `start` has enough bytes to show a mark.
   for await (const chunk of bytes) {
     if (!decoder) start = start.length > 0 ? Uint8Array.from([...start, ...chunk]) : chunk;
     if (decoder || start.length >= MARK_BYTES) yield next(decoder ? chunk : start, true);
@@ -49,7 +50,7 @@ export async function* decode(
   yield next(decoder ? new Uint8Array() : start, false);
 }
 
-/** The text of a whole file that is no example, with its own line ends. */
+/** The text of a configuration or a generated module, with its own line ends. */
 export async function textOf(bytes: Uint8Array): Promise<string> {
   return (await encodings()).legacyHookDecode(bytes);
 }

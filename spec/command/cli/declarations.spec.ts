@@ -325,13 +325,13 @@ describe("the name of an inner type", () => {
 
 describe("generate --check", () => {
   it("takes an alias for the type that it stands for", () => {
-    const { cwd, run, generated } = project({ A: [{}], B: [{}] });
-    const module = generated();
-    const withB = (type) => {
-      writeFiles(cwd, { "api.ts": module.replace("B = Record<string, unknown>", `B = ${type}`) });
-      return run("generate --check").status;
-    };
-    expect([withB("A"), withB("string")]).to.deep.equal([0, 1]);
+    const { cwd, config, run, write, generated } = project({ A: [{ n: 1 }], B: [{ n: 2 }] });
+    expect(generated()).to.include("type B = A");
+    const { A, B } = config.types;
+    writeFiles(cwd, { [CONFIG]: JSON.stringify({ ...config, types: { B, A } }) });
+    expect(run("generate --check").status).to.equal(0);
+    write("B", [{ n: "2" }]);
+    expect(run("generate --check").status).to.equal(1);
   });
 
   it("says that an interface is now a union", () => {

@@ -46,7 +46,7 @@ export function keptNames(
   // as `Item` is renamed after its first key, for example to `ItemWithSku`.
   const names = new Names([...before.keys(), ...after.keys()]);
   for (const [name, { tokens }] of after) {
-    const key = [...tokens][0]?.replace(/^key /, "") ?? "";
+    const [key = ""] = tokens;
     if (reusedNames.has(name) && !renames.has(name))
       renames.set(name, names.take(`${name}With${pascalCase(key)}`, name));
   }
@@ -63,6 +63,7 @@ function matchesFrom(
   after: TypeSummaries,
 ): Match[] {
   const matches = new Map(roots.map((name) => [`${name} ${name}`, { old: name, name, score: 1 }]));
+  // The map is a queue too: this loop also visits the matches that it adds.
   for (const parent of matches.values()) {
     for (const [path, olds] of before.get(parent.old)?.references ?? []) {
       const names = after.get(parent.name)?.references.get(path) ?? [];
@@ -140,6 +141,7 @@ export function removedExports(
   after: Declarations | undefined,
 ): string[] {
   if (!before || !after) return [];
+  // `#` and `(statement 3)` count as exports, but are no names.
   return [...before].flatMap(([name, { isExported }]) =>
     isExported && /^[\p{L}_$]/u.test(name) && !after.get(name)?.isExported ? name : [],
   );

@@ -105,6 +105,7 @@ class TermReader {
     if (node.type === "TSInterfaceDeclaration" && isPlainType) return this.#term(node.body, {});
     if (node.type === "TSTypeAliasDeclaration" && isPlainType)
       return this.#term(node.typeAnnotation, {});
+    // Of `name: Type`, only the type stays.
     return this.#generic({ ...node, id: (node.id as Node | undefined)?.typeAnnotation }, {});
   }
 
@@ -220,7 +221,8 @@ class TermReader {
   #call(node: Node): Term {
     const callee = this.#term(node.callee, {});
     const libraryFunction = /^name looks-like (.*)/.exec(callee.label)?.[1] ?? "";
-    const keepsOrder = libraryFunction === "equalTo" || callee.parts?.[1]?.label === "key tuple";
+    const isZodTuple = callee.parts?.[1]?.label === "key tuple";
+    const keepsOrder = libraryFunction === "equalTo" || isZodTuple;
     const parts = (node.arguments as Node[]).map((argument, i) =>
       this.#term(argument, {
         keepsOrder,

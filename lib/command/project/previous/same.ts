@@ -21,19 +21,24 @@ export async function isEquivalentModule(
   if (old === fresh) return true;
   const [before, after] = [await parseGenerated(old), await parseGenerated(fresh)];
   if (!before || !after) return false;
-  const [was, now] = equivalenceClassesOf([before, after]).map((classes, side) => {
-    const exported = [...[before, after][side]].filter(([, { isExported }]) => isExported);
-    return new Map(exported.map(([name]) => [name, classes.get(name)]));
-  });
+  const [oldClasses, newClasses] = equivalenceClassesOf([before, after]);
+  const [was, now] = [classesOfExports(before, oldClasses), classesOfExports(after, newClasses)];
   const mayBeRenamed = (name: string): boolean =>
     !!(after.get(name) ?? before.get(name))?.isType && !chosen.includes(name);
-  const all = (side: Map<string, unknown>): string => [...side.values()].sort().join();
+  const withoutNames = (classes: Classes): string => [...classes.values()].sort().join();
   return (
-    all(was) === all(now) &&
+    withoutNames(was) === withoutNames(now) &&
     [...was.keys(), ...now.keys()].every((name) =>
       was.has(name) && now.has(name) ? was.get(name) === now.get(name) : mayBeRenamed(name),
     )
   );
+}
+
+/** A number for the name of each declaration. Equivalent declarations have the same. */
+type Classes = Map<string, number>;
+
+function classesOfExports(declarations: Declarations, classes: Classes): Classes {
+  return new Map([...classes].filter(([name]) => declarations.get(name)?.isExported));
 }
 
 /**
@@ -41,7 +46,7 @@ export async function isEquivalentModule(
  * All declarations start in one class. Each round splits the classes by structure, until nothing changes (partition
  * refinement). A reference is compared only by its target's class, so recursive types cause no endless loop.
  */
-function equivalenceClassesOf(modules: readonly Declarations[]): Map<string, number>[] {
+function equivalenceClassesOf(modules: readonly Declarations[]): Classes[] {
   let classes = modules.map(() => new Map<string, number>());
   for (let distinct = 0; ;) {
     const numberOf = numbering();
