@@ -28,12 +28,9 @@ export async function* decode(
     try {
       text = decoder.decode(chunk, { stream });
     } catch {
-      throw notUtf8(
-        file,
-        decoder.encoding === "utf-8"
-          ? "a legacy code page such as Windows-1252"
-          : "UTF-16 that is cut short",
-      );
+      if (decoder.encoding === "utf-8")
+        throw notUtf8(file, "a legacy code page such as Windows-1252");
+      throw failureAt({ file }, "its UTF-16 is damaged or cut short");
     }
     if (text.includes("\0")) throw notUtf8(file, "UTF-32, or UTF-16 with no byte-order mark");
     if (text === "") return text;

@@ -69,6 +69,11 @@ describe("files as people save them", () => {
       utf16(rows[0].replace(/[^ -~]/g, "")),
       /UTF-16 with no byte-order mark/,
     ],
+    [
+      "UTF-16 that ends in half a character",
+      Buffer.from([0xff, 0xfe, 0x31, 0, 0x32]),
+      /its UTF-16 is damaged/,
+    ],
     ["gzip", Buffer.from([0x1f, 0x8b, 8, 0]), /gzip/],
     ["an empty file", " \n// nothing\n", /it is empty/],
     [
