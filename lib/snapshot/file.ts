@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { TextDecoder } from "node:util";
 import type { Outline } from "../snapshot-format/outline.js";
 import { readOutline } from "../snapshot-format/read.js";
 import { parseText } from "../verify/parse-text.js";

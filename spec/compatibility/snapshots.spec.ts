@@ -35,6 +35,14 @@ describe("shape snapshots, from the packed package", () => {
       "-u",
     ],
     [
+      "Jest with jsdom, which hides some of Node's globals",
+      "t/a.test.js",
+      `const { matchers } = require("looks-like/snapshot"); ${inRunner}`,
+      [tool("jest/bin/jest.js"), "--no-watchman", `--env=${tool("jest-environment-jsdom")}`],
+      "t",
+      "-u",
+    ],
+    [
       "Vitest",
       "t/a.test.mjs",
       `import { describe, expect, it } from "vitest"; import { matchers } from "looks-like/snapshot"; ${inRunner}`,
