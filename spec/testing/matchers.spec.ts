@@ -22,6 +22,16 @@ describe("a matcher learns from its fixture", () => {
       expect(verdicts(fixture, [[{ tags: [7] }], [{ tags: ["b"] }]])).to.deep.equal([false, true]);
   });
 
+  it("the keys of its headers and labels, which are no record here", () => {
+    for (const key of ["headers", "labels"])
+      expect(
+        verdicts({ [key]: { location: "/orders/1" } }, [
+          { [key]: {} },
+          { [key]: { location: "/orders/2", more: "x" } },
+        ]),
+      ).to.deep.equal([false, true]);
+  });
+
   it("a format", () =>
     expect(
       verdicts({ at: "2031-01-05T09:30:00Z" }, [

@@ -7,7 +7,7 @@ import { formatPlace, VALUES } from "../../introspect/places.js";
 import { foldTargetsIn, placeOf } from "../evidence/crowding.js";
 import type { Evidence } from "../evidence/evidence.js";
 import { objectsIn, type Pool, valuesIn } from "../evidence/pool.js";
-import { guessRecord, isMapByName } from "../guesses/record.js";
+import { guessRecord } from "../guesses/record.js";
 import { type Classify, guessLevels } from "../guesses/recursion.js";
 import { hintsBelow } from "../hints.js";
 import {
@@ -149,7 +149,7 @@ function isMap(subject: Subject): boolean {
   // A hint on one of its keys takes it for an object.
   return (
     typeof key === "string" &&
-    isMapByName(key, objectsIn(subject.pool)) &&
+    subject.findings.steps.isMapByName(key, objectsIn(subject.pool)) &&
     !hintsBelow(subject.findings.hints, subject.place).some(
       ({ place }) => typeof place[subject.place.length] === "string",
     )

@@ -4,7 +4,7 @@ import type { Fingerprint } from "../../introspect/fingerprint.js";
 import { ANY_DEPTH, matches } from "../../introspect/patterns.js";
 import { formatPlace, type Place, type Step } from "../../introspect/places.js";
 import { isPrivate } from "../../support/privacy.js";
-import type { Evidence, Group, Settings } from "../evidence/evidence.js";
+import type { Evidence, Objects, Group, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintError, nameOfHint, type ParsedHint } from "../hints.js";
@@ -19,6 +19,8 @@ export interface Steps {
   readonly fields: (subject: Subject) => Shape;
   /** Whether the objects are variants, however much their keys look like those of a record. */
   readonly areVariants: (subject: Subject) => boolean;
+  /** Whether the name of their key shows objects to be records. */
+  readonly isMapByName: (key: string, objects: readonly Objects[]) => boolean;
   /** Whether objects that look like the levels of a recursion are none. */
   readonly areTwoThings: (a: Pool, b: Pool) => boolean;
   /** Which places hold one and the same kind of object, to be learnt from all. */

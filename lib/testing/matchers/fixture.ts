@@ -73,10 +73,14 @@ export function shapeOfFixture(
   }
 
   function learnShape(example: unknown, isStrict: boolean): Shape {
-    // What one guard says must not spread to another place that looks alike.
     const learner = newLearner(
       { strict: isStrict },
-      shapesByClass.size > 0 ? { sameThings: () => [] } : {},
+      {
+        // A test that pastes a header or a label expects it to be there.
+        isMapByName: () => false,
+        // What one guard says must not spread to another place that looks alike.
+        ...(shapesByClass.size > 0 && { sameThings: () => [] }),
+      },
     );
     learner.addType([])(example);
     return restored(learner.finish().shapes[0]);
