@@ -146,6 +146,16 @@ describe("a record is guessed", () => {
       [{ env: { host: "a" } }],
       [{ env: { host: "a", port: 1 } }],
     ],
+    [
+      "under a name that says what it is keyed by",
+      [{ votesByUser: { alice: 1, bob: -1 } }, { votesByUser: { carol: 1 } }],
+      [{ createdBy: { alice: 1, bob: -1 } }, { createdBy: { carol: 1 } }],
+    ],
+    [
+      "under such a name only if no key is always there",
+      [{ byUser: { alice: 1 } }, { byUser: { carol: 1 } }],
+      [{ byUser: { alice: 1 } }, { byUser: { alice: 1, carol: 1 } }],
+    ],
   ]);
 
   const days = withKeys("a b c", (i) => `2031-01-0${i + 1}`);

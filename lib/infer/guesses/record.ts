@@ -1,4 +1,5 @@
 import { areDisjoint } from "../../support/lists.js";
+import { wordsOf } from "../../support/words.js";
 import { total } from "../evidence/counts.js";
 import type { Objects } from "../evidence/evidence.js";
 import {
@@ -71,9 +72,16 @@ function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
   return common > 0 && common * keysPerCommon >= fields.length;
 }
 
-/** Whether a key is known to hold a map of texts, however many objects share its keys. */
+/**
+ * Whether a key is known to hold a map of texts, however many objects share its keys, or is named like `votesByUser`
+ * and holds values of one type, with no key in every object.
+ */
 export function isMapByName(key: string, objects: readonly Objects[]): boolean {
-  return namesAMap(key) && [...typesIn(valuesIn(objects))].join() === "string";
+  if (namesAMap(key)) return [...typesIn(valuesIn(objects))].join() === "string";
+  if (!/\bby \w/.test(wordsOf(key))) return false;
+  const count = total(objects);
+  const pools = [...fieldsIn(groupsIn(objects)).values()];
+  return typesIn(pools.flat()).size === 1 && pools.every((pool) => total(pool) < count);
 }
 
 const MIN_OF_A_KIND = 8;

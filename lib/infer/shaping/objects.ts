@@ -143,7 +143,7 @@ function whyRecord(subject: Subject): string | undefined {
   return reason && !subject.findings.steps.areVariants(subject) ? reason : undefined;
 }
 
-/** Whether these are texts under a key such as `headers`. */
+/** Whether these are under a key such as `headers` or `votesByUser`. */
 function isMap(subject: Subject): boolean {
   const key = subject.place.at(-1);
   // A hint on one of its keys takes it for an object.
