@@ -35,6 +35,14 @@ describe("factory", () => {
     }
   });
 
+  it("keeps the example's flags and numbers, which samples vary", () => {
+    const card = { id: 1, isDeleted: false, month: 12 };
+    const figuresOf = (rows) => [...new Set(rows.flatMap((row) => [row.isDeleted, row.month]))];
+    const next = factory(card);
+    expect(figuresOf(Array.from({ length: 50 }, () => next()))).to.deep.equal([false, 12]);
+    expect(figuresOf(samples(card, 50))).to.include(true);
+  });
+
   it("repeats none that another factory made", () => {
     const [newUser, newAdmin] = [factory(user), factory({ ...user, id: 2, admin: true })];
     const rows = Array.from({ length: 100 }, () => [newUser(), newAdmin(), factory(user)()]).flat();

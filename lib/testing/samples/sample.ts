@@ -91,7 +91,8 @@ const sharedSampler = /* @__PURE__ */ once(() => samplerFor("factory"));
 
 /**
  * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
- * addresses, user names and slugs never repeat over its calls, nor among the factories that have no seed.
+ * addresses, user names and slugs never repeat over its calls, nor among the factories that have no seed. Other
+ * numbers and booleans stay as the example has them.
  *
  * @example
  * const newUser = factory({ id: 1, email: "ada@example.com", role: "user" });
@@ -118,7 +119,7 @@ function samplerFor(caller: string, seed: unknown = 1): Sampler {
     "a number or a string as its seed",
     seed,
   );
-  return new Sampler(seed);
+  return new Sampler(seed, { keepsFigures: caller === "factory" });
 }
 
 function make(shape: Shape, sampler: Sampler, overrides: unknown): unknown {

@@ -65,9 +65,12 @@ export class Sampler {
   readonly #shown = memoize(distributionOf);
   readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
   readonly #takesNothing = memoize(takesNothing);
+  readonly #keepsFigures: boolean;
   #steps = 0;
 
-  constructor(seed: number | string) {
+  /** With `keepsFigures`, a written example's numbers and booleans stay as they are, except for ids. */
+  constructor(seed: number | string, { keepsFigures = false } = {}) {
+    this.#keepsFigures = keepsFigures;
     this.#random = new Random(seed);
     this.#ids = new Ids(seed, this.#random);
   }
@@ -118,8 +121,11 @@ export class Sampler {
   #invent(shape: Shape, task: Task): unknown {
     const random = this.#random;
     switch (shape.kind) {
-      case "type":
-        return makePrimitive(shape, task, random);
+      case "type": {
+        const isFigure = typeof shape.example === "number" || typeof shape.example === "boolean";
+        const isKept = this.#keepsFigures && isFigure && task.mode === "near";
+        return isKept ? shape.example : makePrimitive(shape, task, random);
+      }
       case "literal":
         return shape.values.length > 0 && task.mode !== "exact"
           ? random.pick(shape.values)
