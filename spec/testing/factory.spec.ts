@@ -49,11 +49,13 @@ describe("factory", () => {
     expect(countsOf(rows)).to.deep.equal([300, 300, 300, 300]);
   });
 
-  it("makes what samples does, for the same seed", () => {
-    const next = factory(user, { seed: 7 });
-    expect([next(), next()])
-      .to.deep.equal(samples(user, 2, { seed: 7 }))
-      .and.not.to.deep.equal(samples(user, 2));
+  it("makes the same values for the same seed, and repeats none of another seed", () => {
+    const rowsFor = (seed) => {
+      const next = factory(user, { seed });
+      return Array.from({ length: 50 }, () => next());
+    };
+    expect(rowsFor(7)).to.deep.equal(rowsFor(7));
+    expect(countsOf([1, 2, "orders"].flatMap(rowsFor))).to.deep.equal([150, 150, 150, 150]);
   });
 
   it("takes overrides, checks them, and shares none", () => {

@@ -12,7 +12,7 @@ import { copyOf } from "../../support/copy.js";
 import { requireOptions } from "../../support/options.js";
 import { requireShape } from "../../verify/check.js";
 import type { Made } from "./made.js";
-import { Sampler } from "./sampler.js";
+import { Sampler, type SamplerOptions } from "./sampler.js";
 
 /** Some keys of a `T`, at any depth, and of the items of its arrays. Anything else is given whole. */
 export type Overrides<T> = T extends readonly unknown[]
@@ -87,7 +87,7 @@ export function samples<E>(
 }
 
 /** Factories with no seed share a sampler, as one of users and one of admins often fill the same table. */
-const sharedSampler = /* @__PURE__ */ once(() => samplerFor("factory"));
+const sharedSampler = /* @__PURE__ */ once(() => new Sampler(1, { keepsFigures: true }));
 
 /**
  * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
@@ -105,21 +105,23 @@ export function factory<E>(
   requireOptions(options, ["seed"], "factory", "; give fields to the function that it returns");
   const shape = shapeOf(example);
   const sampler =
-    options.seed === undefined ? sharedSampler() : samplerFor("factory", options.seed);
+    options.seed === undefined
+      ? sharedSampler()
+      : samplerFor("factory", options.seed, { keepsFigures: true, numbersTexts: true });
   return (overrides) => {
     sampler.reserve(overrides);
     return make(shape, sampler, copyOf(overrides)) as Made<E>;
   };
 }
 
-function samplerFor(caller: string, seed: unknown = 1): Sampler {
+function samplerFor(caller: string, seed: unknown = 1, options?: SamplerOptions): Sampler {
   requireArgument(
     typeof seed === "number" || typeof seed === "string",
     caller,
     "a number or a string as its seed",
     seed,
   );
-  return new Sampler(seed, { keepsFigures: caller === "factory" });
+  return new Sampler(seed, options);
 }
 
 function make(shape: Shape, sampler: Sampler, overrides: unknown): unknown {

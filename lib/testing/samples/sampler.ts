@@ -57,6 +57,13 @@ function attemptsAt(task: Task): Task[] {
   return [task, ...modes.map((mode) => ({ ...task, mode, base: undefined }))];
 }
 
+export interface SamplerOptions {
+  /** A written example's numbers and booleans stay as they are, except for ids. */
+  readonly keepsFigures?: boolean;
+  /** Addresses and handles differ from those of other seeds, as ids do. */
+  readonly numbersTexts?: boolean;
+}
+
 /** Makes values for shapes. */
 export class Sampler {
   readonly #random: Random;
@@ -68,11 +75,13 @@ export class Sampler {
   readonly #keepsFigures: boolean;
   #steps = 0;
 
-  /** With `keepsFigures`, a written example's numbers and booleans stay as they are, except for ids. */
-  constructor(seed: number | string, { keepsFigures = false } = {}) {
+  constructor(
+    seed: number | string,
+    { keepsFigures = false, numbersTexts = false }: SamplerOptions = {},
+  ) {
     this.#keepsFigures = keepsFigures;
     this.#random = new Random(seed);
-    this.#ids = new Ids(seed, this.#random);
+    this.#ids = new Ids(seed, this.#random, numbersTexts);
   }
 
   /** Keeps the ids, addresses and handles in `overrides` from being made. */
