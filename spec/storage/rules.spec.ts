@@ -79,6 +79,35 @@ describe("a write keeps what the app could not read", () => {
   });
 });
 
+describe("data of a later version", () => {
+  const later = { version: 2, goal: 120 };
+  const initial = { version: 1, goal: 10 };
+
+  it("is not read in the old units, nor written to in them", () => {
+    const { store, json, saved } = storeOver(later, { version: exactly(1), goal: 1 }, { initial });
+    expect(store.read()).to.deep.include({ status: "invalid", value: initial });
+    store.set({ version: 1, goal: 5 });
+    expect([json(), saved()]).to.deep.equal([{ version: 1, goal: 5 }, [later]]);
+  });
+
+  it("stays as it is while the app changes only what is beside it", () => {
+    const guard = { timer: { version: exactly(1), goal: 1 }, lang: "" };
+    const options = { initial: { timer: initial, lang: "en" } };
+    expect(
+      afterUpdate({ timer: later, lang: "en" }, guard, (old) => ({ ...old, lang: "de" }), options),
+    ).to.deep.equal([{ timer: later, lang: "de" }, []]);
+  });
+
+  it("is not a setting that is out of its range", () =>
+    expect(
+      storeOver(
+        { ...later, version: 3 },
+        { version: oneOf([1, 2]), goal: 1 },
+        { initial },
+      ).store.get(),
+    ).to.deep.equal({ version: 1, goal: 120 }));
+});
+
 describe("a key called key", () => {
   it("is no id of the settings", () => {
     const options = { initial: { key: "C", theme: 1 } };

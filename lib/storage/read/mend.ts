@@ -28,6 +28,7 @@ function mendJson(data: object, layers: readonly Shape[], spot: Spot): Mended | 
   if (facets.length === 0) return undefined;
 
   const { fields, spotAt } = spotsIn(facets, layers, spot);
+  if (!isArray && hasLaterVersion(data, fields)) return undefined;
   const keys = isArray ? data.keys() : new Set([...Object.keys(data), ...fields.keys()]);
   const parts: Part[] = [];
   // A loop takes less of the stack than `map`, and so reads a deeper tree.
@@ -37,6 +38,17 @@ function mendJson(data: object, layers: readonly Shape[], spot: Spot): Mended | 
     asStored: () =>
       objectOf(parts.map(({ key, stored, mended }) => [key, mended?.value ?? stored])),
     isRelated: [...fields.keys()].some((key) => Object.hasOwn(data, key)),
+  });
+}
+
+/** Whether a key that must be one number holds a higher one. The other keys may then mean something else, so none is read. */
+function hasLaterVersion(data: object, fields: ReadonlyMap<PropertyKey, Shape[]>): boolean {
+  return [...fields].some(([key, [shape]]) => {
+    const [own, ...others] = shape.kind === "literal" ? shape.values : [];
+    const stored = read(data, key);
+    return (
+      others.length === 0 && typeof own === "number" && typeof stored === "number" && stored > own
+    );
   });
 }
 
