@@ -4,7 +4,7 @@ import type { Fingerprint } from "../../introspect/fingerprint.js";
 import { ANY_DEPTH, matches } from "../../introspect/patterns.js";
 import { formatPlace, type Place, type Step } from "../../introspect/places.js";
 import { isPrivate } from "../../support/privacy.js";
-import type { Evidence, Objects, Group, Settings } from "../evidence/evidence.js";
+import type { Evidence, Group, Objects, Settings } from "../evidence/evidence.js";
 import type { Pool } from "../evidence/pool.js";
 import type { Sighting } from "../guesses/sharing.js";
 import { hintError, nameOfHint, type ParsedHint } from "../hints.js";

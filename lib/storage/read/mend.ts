@@ -43,13 +43,12 @@ function mendJson(data: object, layers: readonly Shape[], spot: Spot): Mended | 
 
 /** Whether a key that must be one number holds a higher one. The other keys may then mean something else, so none is read. */
 function hasLaterVersion(data: object, fields: ReadonlyMap<PropertyKey, Shape[]>): boolean {
-  return [...fields].some(([key, [shape]]) => {
-    const [own, ...others] = shape.kind === "literal" ? shape.values : [];
-    const stored = read(data, key);
-    return (
-      others.length === 0 && typeof own === "number" && typeof stored === "number" && stored > own
-    );
-  });
+  for (const [key, [shape]] of fields) {
+    if (shape.kind !== "literal" || shape.values.length !== 1) continue;
+    const [own, stored] = [shape.values[0], read(data, key)];
+    if (typeof own === "number" && typeof stored === "number" && stored > own) return true;
+  }
+  return false;
 }
 
 function objectOf(pairs: Pair[]): object {
