@@ -149,7 +149,7 @@ describe("a record is guessed", () => {
     [
       "under a name that says what it is keyed by",
       [{ votesByUser: { alice: 1, bob: -1 } }, { votesByUser: { carol: 1 } }],
-      [{ createdBy: { alice: 1, bob: -1 } }, { createdBy: { carol: 1 } }],
+      [{ createdByUser: { alice: 1, bob: -1 } }, { createdByUser: { carol: 1 } }],
     ],
     [
       "under such a name only if no key is always there",

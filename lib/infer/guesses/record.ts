@@ -78,7 +78,8 @@ function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
  */
 export function isMapByName(key: string, objects: readonly Objects[]): boolean {
   if (namesAMap(key)) return [...typesIn(valuesIn(objects))].join() === "string";
-  if (!/\bby \w/.test(wordsOf(key))) return false;
+  // `createdByUser` names one user.
+  if (!/(?<!ed )\bby \w/.test(wordsOf(key))) return false;
   const count = total(objects);
   const pools = [...fieldsIn(groupsIn(objects)).values()];
   return typesIn(pools.flat()).size === 1 && pools.every((pool) => total(pool) < count);
