@@ -41,7 +41,7 @@ function mendJson(data: object, layers: readonly Shape[], spot: Spot): Mended | 
   });
 }
 
-/** Whether a key that must be one number holds a higher one. The other keys may then mean something else, so none is read. */
+/** Whether a key declared `exactly(n)` holds a number above `n`. The other keys may then mean something else, so none is read. */
 function hasLaterVersion(data: object, fields: ReadonlyMap<PropertyKey, Shape[]>): boolean {
   for (const [key, [shape]] of fields) {
     if (shape.kind !== "literal" || shape.values.length !== 1) continue;

@@ -24,7 +24,7 @@ const MAX_EXAMPLE_ID = 1e15;
 export class Ids {
   readonly #random: Random;
   readonly #start: number;
-  readonly #numbersTexts: boolean;
+  readonly #addsSeedSuffix: boolean;
   readonly #counts = new Map<Shape, number>();
   /** By place, as the variants of a union have shapes of their own for one key. */
   readonly #usedAt = memoize((_place: string) => new Set<unknown>());
@@ -37,12 +37,12 @@ export class Ids {
     typeShape(typeof leaf === "string" ? "string" : "number", leaf),
   );
 
-  /** With `numbersTexts`, every address and handle gets a number of its seed, and so differs from those of other seeds too. */
-  constructor(seed: number | string, random: Random, numbersTexts: boolean) {
+  /** With `addsSeedSuffix`, every address and handle gets a number of its seed, and so differs from those of other seeds too. */
+  constructor(seed: number | string, random: Random, addsSeedSuffix: boolean) {
     const isSmall = Number.isInteger(seed) && Number(seed) >= 0 && Number(seed) < 1e9;
     this.#start = IDS_PER_SEED * (isSmall ? Number(seed) : new Random(seed).integer(1, 1e6));
     this.#random = random;
-    this.#numbersTexts = numbersTexts;
+    this.#addsSeedSuffix = addsSeedSuffix;
   }
 
   /** The next id for a key such as `id` or `uuid`. Any other key gives `UNSEEN`. */
@@ -91,8 +91,8 @@ export class Ids {
     const numbered = (n: number): string =>
       isEmail ? value.replace("@", `${n}@`) : `${value}${value.includes("-") ? "-" : ""}${n}`;
     const used = this.#usedAt(placeOf(path));
-    let n = used.size + (this.#numbersTexts ? this.#start : 0);
-    let text = this.#numbersTexts ? numbered(n) : value;
+    let n = used.size + (this.#addsSeedSuffix ? this.#start : 0);
+    let text = this.#addsSeedSuffix ? numbered(n) : value;
     while (used.has(text)) text = numbered(n++);
     used.add(text);
     return text;

@@ -87,7 +87,7 @@ export function samples<E>(
 }
 
 /** Factories with no seed share a sampler, as one of users and one of admins often fill the same table. */
-const sharedSampler = /* @__PURE__ */ once(() => new Sampler(1, { keepsFigures: true }));
+const sharedSampler = /* @__PURE__ */ once(() => new Sampler(1, { keepsNumbersAndFlags: true }));
 
 /**
  * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
@@ -107,7 +107,7 @@ export function factory<E>(
   const sampler =
     options.seed === undefined
       ? sharedSampler()
-      : samplerFor("factory", options.seed, { keepsFigures: true, numbersTexts: true });
+      : samplerFor("factory", options.seed, { keepsNumbersAndFlags: true, addsSeedSuffix: true });
   return (overrides) => {
     sampler.reserve(overrides);
     return make(shape, sampler, copyOf(overrides)) as Made<E>;

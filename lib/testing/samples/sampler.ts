@@ -59,9 +59,9 @@ function attemptsAt(task: Task): Task[] {
 
 export interface SamplerOptions {
   /** A written example's numbers and booleans stay as they are, except for ids. */
-  readonly keepsFigures?: boolean;
+  readonly keepsNumbersAndFlags?: boolean;
   /** Addresses and handles differ from those of other seeds, as ids do. */
-  readonly numbersTexts?: boolean;
+  readonly addsSeedSuffix?: boolean;
 }
 
 /** Makes values for shapes. */
@@ -72,16 +72,16 @@ export class Sampler {
   readonly #shown = memoize(distributionOf);
   readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
   readonly #takesNothing = memoize(takesNothing);
-  readonly #keepsFigures: boolean;
+  readonly #keepsNumbersAndFlags: boolean;
   #steps = 0;
 
   constructor(
     seed: number | string,
-    { keepsFigures = false, numbersTexts = false }: SamplerOptions = {},
+    { keepsNumbersAndFlags = false, addsSeedSuffix = false }: SamplerOptions = {},
   ) {
-    this.#keepsFigures = keepsFigures;
+    this.#keepsNumbersAndFlags = keepsNumbersAndFlags;
     this.#random = new Random(seed);
-    this.#ids = new Ids(seed, this.#random, numbersTexts);
+    this.#ids = new Ids(seed, this.#random, addsSeedSuffix);
   }
 
   /** Keeps the ids, addresses and handles in `overrides` from being made. */
@@ -131,8 +131,9 @@ export class Sampler {
     const random = this.#random;
     switch (shape.kind) {
       case "type": {
-        const isFigure = typeof shape.example === "number" || typeof shape.example === "boolean";
-        const isKept = this.#keepsFigures && isFigure && task.mode === "near";
+        const isNumberOrFlag =
+          typeof shape.example === "number" || typeof shape.example === "boolean";
+        const isKept = this.#keepsNumbersAndFlags && isNumberOrFlag && task.mode === "near";
         return isKept ? shape.example : makePrimitive(shape, task, random);
       }
       case "literal":

@@ -141,7 +141,7 @@ export function removedExports(
   after: Declarations | undefined,
 ): string[] {
   if (!before || !after) return [];
-  // `#` and `(statement 3)` count as exports, but are no names.
+  // Skips the placeholders that count as exports: `#` for a schema's root, and `(statement 3)`.
   return [...before].flatMap(([name, { isExported }]) =>
     isExported && /^[\p{L}_$]/u.test(name) && !after.get(name)?.isExported ? name : [],
   );
