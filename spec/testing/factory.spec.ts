@@ -43,6 +43,12 @@ describe("factory", () => {
     expect(figuresOf(samples(card, 50))).to.include(true);
   });
 
+  it("keeps the example's dates, and so their order", () => {
+    const stay = { checkIn: "2031-02-10", checkOut: "2031-02-14", dueAt: "2031-02-01T09:00:00Z" };
+    const next = factory(stay);
+    expect([next(), next(), next()]).to.deep.equal([stay, stay, stay]);
+  });
+
   it("repeats none that another factory made", () => {
     const [newUser, newAdmin] = [factory(user), factory({ ...user, id: 2, admin: true })];
     const rows = Array.from({ length: 100 }, () => [newUser(), newAdmin(), factory(user)()]).flat();

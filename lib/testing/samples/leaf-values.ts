@@ -1,8 +1,9 @@
 // Values for the shapes that have no others inside them.
 import { isNative } from "../../core/brands.js";
+import { formatOf } from "../../core/formats.js";
 import type { Path } from "../../core/issue.js";
 import type { Dictionary } from "../../core/objects.js";
-import type { ShapeOf } from "../../core/shape.js";
+import type { Shape, ShapeOf } from "../../core/shape.js";
 import { copyOf } from "../../support/copy.js";
 import { Random } from "./random.js";
 import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
@@ -25,6 +26,14 @@ export interface Task {
 /** A task with no `lazy` above it and no overrides. */
 export function newTask(path: Path = [], mode: Mode = "near"): Task {
   return { path, mode, level: 0 };
+}
+
+/** Whether a leaf's example is a number, a boolean or a date. Such values often depend on each other. */
+export function hasQuantity(shape: Shape): shape is ShapeOf<"type" | "format"> {
+  if (shape.kind !== "type" && shape.kind !== "format") return false;
+  const { example } = shape;
+  if (typeof example === "string") return /^date|Date/.test(formatOf(example) ?? "");
+  return typeof example === "number" || typeof example === "boolean";
 }
 
 export function makePrimitive(

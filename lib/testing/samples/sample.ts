@@ -87,12 +87,12 @@ export function samples<E>(
 }
 
 /** Factories with no seed share a sampler, as one of users and one of admins often fill the same table. */
-const sharedSampler = /* @__PURE__ */ once(() => new Sampler(1, { keepsNumbersAndFlags: true }));
+const sharedSampler = /* @__PURE__ */ once(() => new Sampler(1, { variesOnlyTexts: true }));
 
 /**
  * Returns a function that makes a new valid value at each call, with the fields that it is given. Ids, email
  * addresses, user names and slugs never repeat over its calls, nor among the factories that have no seed. Other
- * numbers and booleans stay as the example has them.
+ * numbers, booleans and dates stay as the example has them.
  *
  * @example
  * const newUser = factory({ id: 1, email: "ada@example.com", role: "user" });
@@ -107,7 +107,7 @@ export function factory<E>(
   const sampler =
     options.seed === undefined
       ? sharedSampler()
-      : samplerFor("factory", options.seed, { keepsNumbersAndFlags: true, addsSeedSuffix: true });
+      : samplerFor("factory", options.seed, { variesOnlyTexts: true, addsSeedSuffix: true });
   return (overrides) => {
     sampler.reserve(overrides);
     return make(shape, sampler, copyOf(overrides)) as Made<E>;

@@ -22,6 +22,7 @@ import { memoize } from "../../support/memoize.js";
 import { Ids } from "./ids.js";
 import { textsForKey } from "./known-keys.js";
 import {
+  hasQuantity,
   instancesOf,
   makeBuiltin,
   makePrimitive,
@@ -58,8 +59,8 @@ function attemptsAt(task: Task): Task[] {
 }
 
 export interface SamplerOptions {
-  /** A written example's numbers and booleans stay as they are, except for ids. */
-  readonly keepsNumbersAndFlags?: boolean;
+  /** A written example's numbers, booleans and dates stay as they are, except for ids. */
+  readonly variesOnlyTexts?: boolean;
   /** Addresses and handles differ from those of other seeds, as ids do. */
   readonly addsSeedSuffix?: boolean;
 }
@@ -72,14 +73,14 @@ export class Sampler {
   readonly #shown = memoize(distributionOf);
   readonly #relate = memoize((shape: Shape) => relater(shape, this.#random));
   readonly #takesNothing = memoize(takesNothing);
-  readonly #keepsNumbersAndFlags: boolean;
+  readonly #variesOnlyTexts: boolean;
   #steps = 0;
 
   constructor(
     seed: number | string,
-    { keepsNumbersAndFlags = false, addsSeedSuffix = false }: SamplerOptions = {},
+    { variesOnlyTexts = false, addsSeedSuffix = false }: SamplerOptions = {},
   ) {
-    this.#keepsNumbersAndFlags = keepsNumbersAndFlags;
+    this.#variesOnlyTexts = variesOnlyTexts;
     this.#random = new Random(seed);
     this.#ids = new Ids(seed, this.#random, addsSeedSuffix);
   }
@@ -129,13 +130,10 @@ export class Sampler {
 
   #invent(shape: Shape, task: Task): unknown {
     const random = this.#random;
+    if (this.#variesOnlyTexts && task.mode === "near" && hasQuantity(shape)) return shape.example;
     switch (shape.kind) {
-      case "type": {
-        const isNumberOrFlag =
-          typeof shape.example === "number" || typeof shape.example === "boolean";
-        const isKept = this.#keepsNumbersAndFlags && isNumberOrFlag && task.mode === "near";
-        return isKept ? shape.example : makePrimitive(shape, task, random);
-      }
+      case "type":
+        return makePrimitive(shape, task, random);
       case "literal":
         return shape.values.length > 0 && task.mode !== "exact"
           ? random.pick(shape.values)
