@@ -2,7 +2,7 @@ import type { Place } from "../introspect/places.js";
 import { requireArgument } from "../support/arguments.js";
 import { type Evidence, newEvidence } from "./evidence/evidence.js";
 import { type Observer, observer } from "./evidence/observe.js";
-import { isMapByName } from "./guesses/record.js";
+import { areKeysNames, isMapByName } from "./guesses/record.js";
 import { guessSameThings } from "./guesses/sharing.js";
 import { doTagsOverlap, tagsIn } from "./guesses/tag.js";
 import { parseHints } from "./hints.js";
@@ -29,6 +29,7 @@ const STEPS: Steps = {
   fields: learnVariants,
   areVariants,
   isMapByName,
+  areKeysNames,
   areTwoThings: (a, b) => doTagsOverlap(tagsIn(a), tagsIn(b)) === false,
   sameThings: guessSameThings,
 };

@@ -92,6 +92,11 @@ describe("a record is guessed", () => {
       [...one(words(3)), ...one(words(3, 3))],
       [...one(words(3)), ...one(words(2, 3))],
     ],
+    [
+      "from three such keys that hold objects with the same keys, and not with others",
+      [{ alice: { role: "a" } }, { carol: { role: "b" } }, { erin: { role: "a" } }],
+      [{ click: { at: 1, x: 1 } }, { press: { at: 1, key: "a" } }, { blur: { at: 1 } }],
+    ],
     ["if half the keys came once, not fewer", inPairs(3, 3), inPairs(4, 3)],
     ["beside a common key from 20 keys, not 19", sharing(1, 19), sharing(1, 18)],
     ["beside common keys if 70% came once, not 65%", sharing(6, 14), sharing(7, 13)],
@@ -135,6 +140,19 @@ describe("a record is guessed", () => {
     ["past 1,000 keys", mixed(1001), mixed(1000)],
   ]);
 
+  noted(/^record \w+: .*may be names/, [
+    [
+      "under a name that says what it is keyed by",
+      [{ votesByUser: { alice: 1, bob: -1 } }, { votesByUser: { carol: 1 } }],
+      [{ createdByUser: { alice: 1, bob: -1 } }, { createdByUser: { carol: 1 } }],
+    ],
+    [
+      "under such a name only if no key is always there",
+      [{ byUser: { alice: 1 } }, { byUser: { carol: 1 } }],
+      [{ byUser: { alice: 1 } }, { byUser: { alice: 1, carol: 1 } }],
+    ],
+  ]);
+
   noted(/^record \w+: .*usually data/, [
     [
       "under a name that ends in a map's",
@@ -145,16 +163,6 @@ describe("a record is guessed", () => {
       "under such a name for texts only",
       [{ env: { host: "a" } }],
       [{ env: { host: "a", port: 1 } }],
-    ],
-    [
-      "under a name that says what it is keyed by",
-      [{ votesByUser: { alice: 1, bob: -1 } }, { votesByUser: { carol: 1 } }],
-      [{ createdByUser: { alice: 1, bob: -1 } }, { createdByUser: { carol: 1 } }],
-    ],
-    [
-      "under such a name only if no key is always there",
-      [{ byUser: { alice: 1 } }, { byUser: { carol: 1 } }],
-      [{ byUser: { alice: 1 } }, { byUser: { alice: 1, carol: 1 } }],
     ],
   ]);
 

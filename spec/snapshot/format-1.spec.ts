@@ -2,9 +2,9 @@
 import { expect } from "chai";
 import { outsideCi, snapshotOf } from "../support/snapshots.js";
 
-function takes(examples: unknown[], value: unknown) {
+function takes(examples: unknown[], value: unknown, options = {}) {
   try {
-    snapshotOf(JSON.stringify(examples)).check(value);
+    snapshotOf(JSON.stringify(examples)).check(value, options);
     return true;
   } catch (error) {
     expect(error.message).to.contain("does not have the shape");
@@ -101,6 +101,15 @@ describe("a snapshot of format 1 with several examples", () => {
     expect(takes([{ a: 1 }, { a: null }, { a: true }], { a: "x" })).to.equal(true);
     expect(takes([{ a: null }, { a: 1 }], { a: "x" })).to.equal(true);
     expect(takes([{ a: 1 }, { a: true }], { a: "x" })).to.equal(false);
+  });
+
+  it("takes any other key beside a few names, which format 2 would call a record", () => {
+    const teams = ["alice", "bo", "cy"].map((name) => ({
+      members: { [name]: { role: "a" } },
+      votesByUser: { [name]: 1 },
+    }));
+    const other = { members: { note: "x" }, votesByUser: { note: "x" } };
+    expect(takes([{ teams }], { teams: [other] }, { strict: false })).to.equal(true);
   });
 
   it("takes only a URL for a picture, which format 2 would call a link", () =>

@@ -72,17 +72,25 @@ function holdAlikeObjects(pools: readonly Pool[], keysPerCommon = 3): boolean {
   return common > 0 && common * keysPerCommon >= fields.length;
 }
 
-/**
- * Whether a key is known to hold a map of texts, however many objects share its keys, or is named like `votesByUser`
- * and holds values of one type, with no key in every object.
- */
+/** Whether a key is known to hold a map of texts, however many objects share its keys. */
 export function isMapByName(key: string, objects: readonly Objects[]): boolean {
-  if (namesAMap(key)) return [...typesIn(valuesIn(objects))].join() === "string";
-  // `createdByUser` names one user.
-  if (!/(?<!ed )\bby \w/.test(wordsOf(key))) return false;
+  return namesAMap(key) && [...typesIn(valuesIn(objects))].join() === "string";
+}
+
+/**
+ * Whether a few keys, none of them in every object, seem to be names: their values are of one type under a `key` such
+ * as `votesByUser`, or they are objects with the same keys, as in `{ alice: member }`, `{ bo: member }` and `{ cy: member }`.
+ */
+export function areKeysNames(key: string, objects: readonly Objects[]): boolean {
   const count = total(objects);
   const pools = [...fieldsIn(groupsIn(objects)).values()];
-  return typesIn(pools.flat()).size === 1 && pools.every((pool) => total(pool) < count);
+  if (pools.some((pool) => total(pool) === count) || typesIn(pools.flat()).size !== 1) return false;
+  // `createdByUser` holds one user.
+  if (/(?<!ed )\bby \w/.test(wordsOf(key))) return true;
+  const seenOnce = pools.filter((pool) => total(pool) === 1).length;
+  return (
+    count >= 3 && pools.length >= 3 && seenOnce * 2 >= pools.length && holdAlikeObjects(pools, 1)
+  );
 }
 
 const MIN_OF_A_KIND = 8;

@@ -139,11 +139,22 @@ function whyRecord(subject: Subject): string | undefined {
   if (hint?.kind === "record") return "";
   if (objects.some((node) => node.values)) return "it has too many different keys to list";
   if (!subject.findings.guess || hint) return undefined;
-  const reason = guessRecord(objects) ?? (isMap(subject) ? BY_NAME : undefined);
+  const reason = guessRecord(objects) ?? guessFromKey(subject);
   return reason && !subject.findings.steps.areVariants(subject) ? reason : undefined;
 }
 
-/** Whether these are under a key such as `headers` or `votesByUser`. */
+function guessFromKey(subject: Subject): string | undefined {
+  if (isMap(subject)) return BY_NAME;
+  const key = subject.place.at(-1);
+  return subject.findings.steps.areKeysNames(
+    typeof key === "string" ? key : "",
+    objectsIn(subject.pool),
+  )
+    ? "its keys rarely repeat, and may be names"
+    : undefined;
+}
+
+/** Whether these are texts under a key such as `headers`. */
 function isMap(subject: Subject): boolean {
   const key = subject.place.at(-1);
   // A hint on one of its keys takes it for an object.

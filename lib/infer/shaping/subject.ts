@@ -21,6 +21,8 @@ export interface Steps {
   readonly areVariants: (subject: Subject) => boolean;
   /** Whether the name of their key shows objects to be records. */
   readonly isMapByName: (key: string, objects: readonly Objects[]) => boolean;
+  /** Whether the few keys of the objects under `key` are names, and so those of records. */
+  readonly areKeysNames: (key: string, objects: readonly Objects[]) => boolean;
   /** Whether objects that look like the levels of a recursion are none. */
   readonly areTwoThings: (a: Pool, b: Pool) => boolean;
   /** Which places hold one and the same kind of object, to be learnt from all. */

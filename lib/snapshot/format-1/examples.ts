@@ -15,6 +15,7 @@ const FORMAT_1: Partial<Steps> = {
   strings: guessStrings,
   fields: learnFields,
   areVariants: () => false,
+  areKeysNames: () => false,
   areTwoThings: () => false,
   sameThings: sameThingsOfFormat1,
 };
