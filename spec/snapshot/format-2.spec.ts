@@ -18,6 +18,12 @@ const bounded = { ...open, "(in any variant)": { "x?": "number" } };
 const exclusive = { ...tagged, "(keys of other variants)": "refused" };
 
 describe("the notation of snapshots", () => {
+  it("reads a file with a byte order mark", () => {
+    const snapshot = snapshotOf('\uFEFF{ "format": "looks-like snapshot 2", "shape": "number" }');
+    snapshot.check(7);
+    expect(() => snapshot.check("7")).to.throw("expected number");
+  });
+
   const cases: [shape: unknown, good: unknown[], bad: unknown[]][] = [
     ["integer", [1], [1.5, "1"]],
     ["boolean", [true, false], [0]],

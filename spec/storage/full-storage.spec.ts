@@ -10,6 +10,15 @@ const todos = Array.from({ length: 60 }, (_, id) => ({ id, text: `to do ${id}` }
 const extra = { id: 99, text: "new" };
 
 describe("with no room for a backup", () => {
+  it("a write fails only while the text has a key twice, which parsing drops", () => {
+    const { store, plant } = storeOver('[{"img":"x"},{"id":1,"text":"lost","text":"b"}]', entries, {
+      room: 40,
+    });
+    expect(store.set([extra, extra])).to.include({ reason: "full" });
+    plant([odd]);
+    expect(store.set([extra, extra]).ok).to.equal(true);
+  });
+
   it("the write fails, and the old text stays", () => {
     const { store, json } = storeOver({ newer: "form of the list" }, entries, { room: 0 });
     expect(store.set([])).to.include({ reason: "full" });

@@ -52,6 +52,12 @@ describe("an object with none of the example's keys", () => {
   it("is an item if it is valid as it is", () =>
     expect(itemsOf([{}, 7], { n: optional(1) })).to.deep.equal([{}]));
 
+  it("takes the default of its item, as any invalid item does", () =>
+    expect(itemsOf([{ other: 1 }, 7], withDefault({ n: 1 }, { n: 0 }))).to.deep.equal([
+      { n: 0 },
+      { n: 0 },
+    ]));
+
   it("is repaired if it is a record", () =>
     expect(itemsOf([{ a: 1, b: "x" }], record("", 1))).to.deep.equal([{ a: 1 }]));
 

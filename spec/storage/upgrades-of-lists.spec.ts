@@ -226,6 +226,15 @@ describe("an upgrade", () => {
     ).to.deep.equal([{ sum: 3 }, [["x"]]]);
   });
 
+  it("has just that item saved, where there is no room for more", () => {
+    const upgrades = [upgrade(arrayOf(1), (all) => ({ count: all.length }))];
+    const options = { upgrades, initial: { count: 0 }, room: 20 };
+    expect(afterUpdate(["x", ...Array(50).fill(1)], { count: 1 }, same, options)).to.deep.equal([
+      { count: 50 },
+      [["x"]],
+    ]);
+  });
+
   it("has an unknown key saved that it drops in a list of lists", () => {
     const upgrades = [
       upgrade(arrayOf(arrayOf({ text: "" })), (rows) =>

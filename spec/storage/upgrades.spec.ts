@@ -160,6 +160,23 @@ describe("an upgrade of the whole value", () => {
   const mixed = [{ text: "a" }, { title: "b" }, { text: "c" }];
   const titles = ["a", "b", "c"].map((title) => ({ title }));
 
+  it("goes on with the next upgrade that loses nothing", () => {
+    const resetting = upgrade({ b: "" }, ({ b }) => ({ b, n: 0 }));
+    const upgrades = [renaming("a", "b"), resetting, renaming("b", "c")];
+    expect(
+      afterUpdate({ a: "x", n: 5 }, { c: "", n: 1 }, same, { upgrades, initial: { c: "", n: 0 } }),
+    ).to.deep.equal([{ c: "x", n: 5 }, []]);
+  });
+
+  it("is used on invalid data even if it misspells a key, and an issue names the key that is missing", () => {
+    const upgrades = [upgrade({ size: 1 }, ({ size }) => ({ fontsize: size }))];
+    const { value, issues } = repair({ size: 20 }, { fontSize: 14 }, { upgrades });
+    expect([value, issues.map(({ path }) => path)]).to.deep.equal([
+      { fontsize: 20, fontSize: 14 },
+      [["fontSize"]],
+    ]);
+  });
+
   it("is given only the old items of a record and of a Map", () => {
     const pairsOf = (items) => items.map((item, i) => [`k${i}`, item]);
     const each = (pairs) => [...pairs].map(([key, item]) => [key, toTitle(item)]);
