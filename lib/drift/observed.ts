@@ -52,6 +52,8 @@ export interface RouteFindings {
 interface ObservedChanges extends DriftFindings {
   /** Whether some place kept its type, but has fewer distinct values in the new examples than in the old. */
   isLessVaried: boolean;
+  /** Whether some objects were those of a tagged union. */
+  hasVariants: boolean;
 }
 
 /** The old and new examples at one place, and the parts of the old shape that apply there. */
@@ -66,12 +68,20 @@ interface ComparedPlace extends Sides {
  * Lists the observed changes, plus anything else that the old guard refuses, such as a string that is no longer a date.
  */
 export function compareExamples(old: Shape, before: Shown, now: Shown): RouteFindings {
-  const [together, apart] = [false, true].map((byVariant) => {
-    const found: ObservedChanges = { differences: [], blindSpots: [], isLessVaried: false };
+  const changes = (byVariant: boolean): ObservedChanges => {
+    const found: ObservedChanges = {
+      differences: [],
+      blindSpots: [],
+      isLessVaried: false,
+      hasVariants: false,
+    };
     compare({ place: [], before, now, all: now.wholes(), shapes: [old], byVariant }, found);
     return found;
-  });
-  const observed = preferVariants(together.differences, apart.differences);
+  };
+  const together = changes(false);
+  const observed = together.hasVariants
+    ? preferVariants(together.differences, changes(true).differences)
+    : together.differences;
   const checked = checkExamples(old, now, before);
   return {
     differences: mergeFindings(observed, checked.differences).map(
@@ -199,6 +209,7 @@ function objectsOf(at: ComparedPlace, findings: ObservedChanges): ComparedPlace[
       );
     return [{ ...at, now: split.rest }];
   }
+  findings.hasVariants = true;
   if (!at.byVariant) return [at];
   const [olds, news] = [tagsUnder(at.before, union.key), tagsUnder(at.now, union.key)];
   const common = union
