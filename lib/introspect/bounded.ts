@@ -7,7 +7,7 @@ import { objectWith } from "../core/kinds/strict-object.js";
 import { unionShape } from "../core/kinds/union.js";
 import type { Shape, Variant } from "../core/shape.js";
 import type { Fingerprint } from "./fingerprint.js";
-import { isNils, optionsOf, unwrap } from "./inspect.js";
+import { optionsOf, presentIn, unwrap } from "./inspect.js";
 import { jsonTypeOf } from "./json-type.js";
 
 /** Cheaper copies of the variants. Where `bounds` already checks what a key holds, a copy checks only that it is an object or a list. */
@@ -37,7 +37,7 @@ export function variantsWithin(
 
 /** By fingerprint: the bound's one option for objects and its one for lists, each with a check for that type alone. */
 function shallowChecksFor(bound: Shape, fingerprint: Fingerprint): Map<number, Shape> {
-  const options = optionsOf(bound).filter((option) => !isNils(option));
+  const options = presentIn(bound);
   const types = options.map((option) => jsonTypeOf(unwrap(option)) ?? "");
   const checks = new Map<number, Shape>();
   if (!types.every((type) => /^(?:string|number|boolean|array|object)$/.test(type))) return checks;

@@ -113,6 +113,16 @@ export function isNils(shape: Shape | undefined): boolean {
   return shape?.kind === "literal" && shape.values.every((value) => value == null);
 }
 
+/** The options of a shape, other than `null` and `undefined`. */
+export function presentIn(shape: Shape): Shape[] {
+  return optionsOf(shape).filter((option) => !isNils(option));
+}
+
+/** Which of `null` and `undefined` the options of a shape list. */
+export function nilsOf(shape: Shape): Set<unknown> {
+  return nilsAmong(optionsOf(shape));
+}
+
 /** Which of `null` and `undefined` these options list. */
 export function nilsAmong(options: readonly Shape[]): Set<unknown> {
   return new Set(

@@ -3,7 +3,7 @@
 import { objectShape } from "../../core/kinds/object.js";
 import type { Field, Key, Shape } from "../../core/shape.js";
 import { shapesIn } from "../../introspect/children.js";
-import { fieldOf } from "../../introspect/inspect.js";
+import { fieldOf, presentIn } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { addTo } from "../../support/lists.js";
 import { isUnsettled } from "../evidence/seen.js";
@@ -11,7 +11,6 @@ import {
   isOptional,
   mergedField,
   objectsOf,
-  presentIn,
   takesAnything,
   typeOf,
   withPresence,

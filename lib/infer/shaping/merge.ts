@@ -6,7 +6,7 @@ import { objectShape } from "../../core/kinds/object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Key, Shape } from "../../core/shape.js";
 import { shapesIn, typedShapesIn } from "../../introspect/children.js";
-import { isNils, nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { nilsAmong, nilsOf, optionsOf, presentIn } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { addTo, groupBy } from "../../support/lists.js";
 import { isUnsettled, nullsIn } from "../evidence/seen.js";
@@ -61,11 +61,6 @@ export function shapesByKey(objects: readonly Shape[]): Map<Key, Shape[]> {
   return byKey;
 }
 
-/** The options of a shape, other than `null` and `undefined`. */
-export function presentIn(shape: Shape): Shape[] {
-  return optionsOf(shape).filter((option) => !isNils(option));
-}
-
 /** The objects that a shape lists: itself, or its variants. */
 export function objectsOf(shape: Shape): Shape[] {
   if (shape.kind === "open") return [...objectsOf(shape.known), shape.other];
@@ -85,7 +80,7 @@ export function takesAnything(shape: Shape): boolean {
 }
 
 export function isOptional(shape: Shape): boolean {
-  return shape.kind === "unknown" || nilsAmong(optionsOf(shape)).has(undefined);
+  return shape.kind === "unknown" || nilsOf(shape).has(undefined);
 }
 
 export function withNils(shape: Shape, nils: ReadonlySet<unknown>): Shape {
@@ -100,7 +95,7 @@ export function withPresence(shape: Shape, mayBeAbsent: boolean): Shape {
   const { seen, isUnderPrivateKey, isDeclaredUnknown } = shape;
   if (takesAnything(shape))
     return { ...(mayBeAbsent ? UNKNOWN : PRESENT), seen, isUnderPrivateKey, isDeclaredUnknown };
-  const nils = nilsAmong(optionsOf(shape));
+  const nils = nilsOf(shape);
   if (mayBeAbsent) nils.add(undefined);
   else nils.delete(undefined);
   return { ...withNils(unionShape(presentIn(shape)), nils), isUnderPrivateKey };

@@ -5,11 +5,11 @@ import { objectWith } from "../../core/kinds/strict-object.js";
 import { unionShape } from "../../core/kinds/union.js";
 import type { Shape } from "../../core/shape.js";
 import { shapesIn } from "../../introspect/children.js";
-import { nilsAmong, optionsOf } from "../../introspect/inspect.js";
+import { nilsOf, presentIn } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { mapChildren } from "../../introspect/map-children.js";
 import { KEYS } from "../../introspect/places.js";
-import { presentIn, takesAnything, withNils, withPresence } from "./merge.js";
+import { takesAnything, withNils, withPresence } from "./merge.js";
 
 /**
  * A shape that accepts all that `own` does, and what `other` showed: `{ a: number }` widened by
@@ -43,10 +43,6 @@ export function joinAll(shapes: readonly Shape[]): Shape {
   return shapes
     .toSorted((a, b) => Number(takesAnything(a)) - Number(takesAnything(b)))
     .reduce((all, one) => widen(all, one));
-}
-
-function nilsOf(shape: Shape): Set<unknown> {
-  return nilsAmong(optionsOf(shape));
 }
 
 /** Options of one family are widened into each other. A listed number or a range stands beside any other number. */

@@ -2,6 +2,7 @@
 // that is still invalid is left out. The data is never changed.
 import { isPlain, read } from "../../core/objects.js";
 import type { Shape } from "../../core/shape.js";
+import type { KeyedPart } from "../data.js";
 import { spotsIn } from "./children.js";
 import { layersOf } from "./layers.js";
 import { probed } from "./probe.js";
@@ -51,11 +52,9 @@ function hasLaterVersion(data: object, fields: ReadonlyMap<PropertyKey, Shape[]>
   return false;
 }
 
-function objectOf(pairs: Pair[]): object {
+function objectOf(pairs: KeyedPart[]): object {
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined)) as object;
 }
-
-type Pair = [key: unknown, value: unknown];
 
 /** A key's value or an item, with what it reads as. */
 interface Part {
@@ -73,10 +72,10 @@ export function readPart(key: unknown, stored: unknown, spot: ChildSpot): Part {
 /** Makes a container of the parts and their stand-ins. Returns undefined if a key is left with no valid value. */
 export function assemble(
   parts: readonly Part[],
-  containerOf: (pairs: Pair[]) => object,
+  containerOf: (pairs: KeyedPart[]) => object,
   object?: ObjectAround,
 ): Mended | undefined {
-  const pairs: Pair[] = [];
+  const pairs: KeyedPart[] = [];
   const repairs: Repair[] = [];
   for (const { key, stored, spot, mended } of parts) {
     const standIn = mended ? undefined : standInFor(stored, spot, object);

@@ -6,7 +6,7 @@ import type { Dictionary } from "../../core/objects.js";
 import type { Shape, ShapeOf } from "../../core/shape.js";
 import { copyOf } from "../../support/copy.js";
 import { Random } from "./random.js";
-import { farFrom, nearDate, nearNumber, nearText } from "./variations.js";
+import { farFrom, isDateFormat, nearDate, nearNumber, nearText } from "./variations.js";
 
 /** How close to the example a value stays. For the example 20: `exact` is 20, `near` 24, and `far` -20 or 7000. */
 export type Mode = "near" | "exact" | "far";
@@ -32,7 +32,7 @@ export function newTask(path: Path = [], mode: Mode = "near"): Task {
 export function hasQuantity(shape: Shape): shape is ShapeOf<"type" | "format"> {
   if (shape.kind !== "type" && shape.kind !== "format") return false;
   const { example } = shape;
-  if (typeof example === "string") return /^date|Date/.test(formatOf(example) ?? "");
+  if (typeof example === "string") return isDateFormat(formatOf(example));
   return typeof example === "number" || typeof example === "boolean";
 }
 

@@ -4,7 +4,7 @@ import { isUnsettled, Shown, sumOf, type Tally, total } from "../../infer/shown.
 import { isNils, optionsOf } from "../../introspect/inspect.js";
 import { jsonTypeOf } from "../../introspect/json-type.js";
 import { Random } from "./random.js";
-import { DAY, nearFormat } from "./variations.js";
+import { DAY, isDateFormat, nearFormat } from "./variations.js";
 
 /** No value was drawn, so one is to be made up. */
 export const UNSEEN: unique symbol = /* @__PURE__ */ Symbol("unseen");
@@ -79,7 +79,7 @@ export function drawSeen(shape: Shape, seen: Distribution, random: Random): unkn
     return numberLike(value, pickWeighted(values, random) as number, random);
   if (shape.kind === "format" && shape.format === "email")
     return nearFormat("email", random, String(value));
-  const isDate = shape.kind === "format" && /^date|Date/.test(shape.format);
+  const isDate = shape.kind === "format" && isDateFormat(shape.format);
   return isDate ? dateLike(String(value), String(min), String(max), random) : value;
 }
 

@@ -115,6 +115,11 @@ function exampleFor(key: string): string {
   return /name|title/i.test(key) ? "Ada" : "text";
 }
 
+/** Whether a format is that of a date, with or without a time. */
+export function isDateFormat(format: FormatName | undefined): boolean {
+  return /^date|Date/.test(format ?? "");
+}
+
 export function nearText(given: string, key: string, random: Random): string {
   const usual = given ? undefined : textsForKey(key);
   if (usual) return random.pick(usual);
